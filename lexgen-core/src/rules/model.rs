@@ -1,0 +1,132 @@
+//! What a front end hands to the generator: rules as plain data, free of Rust syntax.
+
+/// A rule's place in [`RuleSet::rules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub u32);
+
+/// A mode's place in [`RuleSet::modes`]. The first is the start mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ModeId(pub u32);
+
+/// Whose conventions the rules follow.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// `#[derive(Lexer)]`.
+    #[default]
+    Lexgen,
+    /// `#[derive(Logos)]`, which gives no warnings.
+    Logos,
+}
+
+/// The contents of a string literal or a byte-string literal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pattern {
+    /// Unicode-aware.
+    Text(String),
+    /// Matches single bytes, and folds ASCII case only.
+    Bytes(Vec<u8>),
+}
+
+/// How a rule's own pattern is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    /// Exact text.
+    Token,
+    /// A regex.
+    Regex,
+}
+
+/// What a match does to the mode stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    /// Enters a mode, and remembers the present one.
+    Push(ModeId),
+    /// Returns to the mode last remembered.
+    Pop,
+    /// Replaces the present mode.
+    Switch(ModeId),
+}
+
+/// One `#[token]`, `#[regex]` or `skip`.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// The variant that the rule makes; `None` for a skip.
+    pub name: Option<String>,
+    /// How `pattern` is read.
+    pub kind: RuleKind,
+    /// What the rule matches.
+    pub pattern: Pattern,
+    /// `ignore(case)`.
+    pub ignore_case: bool,
+    /// `ignore(ascii_case)`.
+    pub ignore_ascii_case: bool,
+    /// Replaces the default score.
+    pub priority: Option<usize>,
+    /// Regexes that the whole match must also match.
+    pub and: Vec<Pattern>,
+    /// Regexes that the whole match must not match.
+    pub except: Vec<Pattern>,
+    /// A regex that must match right after the token.
+    pub followed_by: Option<Pattern>,
+    /// A regex that must not match right after the token.
+    pub not_followed_by: Option<Pattern>,
+    /// Where the rule applies; empty for the start mode alone.
+    pub modes: Vec<ModeId>,
+    /// What a match does to the mode stack.
+    pub mode_change: Option<ModeChange>,
+    /// Silences the warning that the rule can never win.
+    pub allow_shadowed: bool,
+}
+
+impl Rule {
+    /// A rule with no arguments.
+    pub fn new(name: Option<String>, kind: RuleKind, pattern: Pattern) -> Self {
+        Self {
+            name,
+            kind,
+            pattern,
+            ignore_case: false,
+            ignore_ascii_case: false,
+            priority: None,
+            and: Vec::new(),
+            except: Vec::new(),
+            followed_by: None,
+            not_followed_by: None,
+            modes: Vec::new(),
+            mode_change: None,
+            allow_shadowed: false,
+        }
+    }
+}
+
+/// A regex that others include as `(?&name)`.
+#[derive(Clone, Debug)]
+pub struct Subpattern {
+    /// The name after `?&`.
+    pub name: String,
+    /// May include earlier subpatterns.
+    pub pattern: Pattern,
+}
+
+/// Everything that decides how input splits into matches.
+#[derive(Clone, Debug, Default)]
+pub struct RuleSet {
+    /// In order of declaration, which never affects matching.
+    pub rules: Vec<Rule>,
+    /// In order of declaration.
+    pub subpatterns: Vec<Subpattern>,
+    /// The declared modes; empty for a lexer with just one.
+    pub modes: Vec<String>,
+    /// Whether the input is `[u8]` rather than `str`.
+    pub byte_input: bool,
+    /// Whose conventions apply.
+    pub dialect: Dialect,
+    /// Limits that the user set, by the names in `#[lexer(limits(..))]`.
+    pub max_nesting: Option<usize>,
+    /// See `max_nesting`.
+    pub max_nfa_states: Option<usize>,
+    /// See `max_nesting`.
+    pub max_dfa_states: Option<usize>,
+    /// See `max_nesting`.
+    pub max_work: Option<usize>,
+}

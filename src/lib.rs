@@ -1,0 +1,2 @@
+//! The run time of lexgen.
+#![no_std]
