@@ -1,2 +1,50 @@
-//! The run time of lexgen.
+//! A lexer generator whose lexers run in linear time and constant stack.
+//!
+//! # Features
+//!
+//! | feature | default | effect |
+//! |---|---|---|
+//! | `derive` | yes | `#[derive(Lexer)]` |
+//! | `std` | yes | `alloc`, and vector instructions chosen at run time |
+//! | `alloc` | with `std` | the lane engine, `LineIndex` and `Lexer::queue` |
+//! | `forbid_unsafe` | no | no `unsafe` in this crate: the same tokens, more slowly |
 #![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod callback;
+mod engine;
+mod error;
+mod lexable;
+mod lexer;
+mod modes;
+#[cfg(feature = "alloc")]
+mod position;
+mod source;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use error::{Error, ErrorKind};
+pub use lexable::Lexable;
+pub use lexer::{Lexer, SpannedIter};
+#[cfg(feature = "alloc")]
+pub use position::{LineIndex, Position, Unit};
+pub use source::Source;
+
+/// A range of byte offsets into the input.
+pub type Span = core::ops::Range<usize>;
+
+/// What generated code and lexgen's own crates call. Nothing here is stable.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::callback::{FieldResult, Outcome, SkipResult, UnitResult};
+    pub use crate::engine::{
+        Cursor, Direct, Keywords, LaneCache, Room, Scanner, Slots, Tables, code, run_in, run_until,
+    };
+    pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
+    pub use crate::lexer::locate;
+    pub use crate::modes::{Mode, ModeStack, ModeStore};
+}

@@ -1,0 +1,59 @@
+//! Where a scanner stands: all of it that direct code sees.
+
+use super::{code, count_steps};
+
+/// The last match's span, and what the next scan depends on.
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) mode: u32,
+    /// Where the text begins for anchors: after a skipped byte-order mark, and `None` once a
+    /// stream has dropped that place.
+    pub(super) origin: Option<u8>,
+    /// Whether more input may follow.
+    pub(super) partial: bool,
+}
+
+impl Cursor {
+    /// Where the next scan starts.
+    #[inline]
+    #[must_use]
+    pub fn position(&self) -> usize {
+        self.end
+    }
+
+    /// The mode of the next scan.
+    #[inline]
+    #[must_use]
+    pub fn mode(&self) -> u32 {
+        self.mode
+    }
+
+    /// Which of a mode's start states applies at `at`.
+    #[inline]
+    #[must_use]
+    pub fn behind(&self, input: &[u8], at: usize) -> usize {
+        match input.get(at.wrapping_sub(1)) {
+            _ if self.origin.map(usize::from) == Some(at) => 0,
+            None => 0,
+            Some(b'\n') => 1,
+            Some(b'\r') => 2,
+            Some(b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_') => 3,
+            Some(_) => 4,
+        }
+    }
+
+    /// Takes the result of direct code, which read `start..at` and found `code`.
+    #[inline]
+    pub fn finish(&mut self, input: &[u8], start: usize, at: usize, code: u32) -> u32 {
+        count_steps(at - self.end);
+        self.start = start;
+        if code == code::UNSURE || (at == input.len() && self.partial) {
+            self.end = start;
+            return code::UNSURE;
+        }
+        self.end = at;
+        code
+    }
+}

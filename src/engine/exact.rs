@@ -1,0 +1,103 @@
+//! The exact scanner: the textbook longest-match loop, and the judge of every hard case.
+//!
+//! The lanes and the direct code handle only a scan that stops in an accepting state. Backing up,
+//! errors, the guard and the end of partial input are handled here, once.
+
+use super::guard::Guard;
+use super::tables::{DEAD, State, Tables};
+use super::{code, count_steps};
+
+/// The longest match so far.
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    pub(super) code: u32,
+    pub(super) state: State,
+    pub(super) end: usize,
+}
+
+/// One scan. On partial input it can stop at the end and go on when there is more.
+#[derive(Clone, Copy)]
+pub(super) struct Scan {
+    state: State,
+    /// The end of the longest viable prefix.
+    pub(super) at: usize,
+    pub(super) best: Option<Match>,
+    /// The probe that is deciding whether `state` accepts, and how far it has read past `at`.
+    probe: Option<(State, usize)>,
+}
+
+/// The input ended before the token was certain.
+pub(super) struct NeedsMore;
+
+impl Scan {
+    #[inline]
+    pub(super) fn new(state: State, at: usize) -> Self {
+        Self { state, at, best: None, probe: None }
+    }
+
+    /// Accounts for `bytes` dropped from the front of the input.
+    #[cfg(feature = "alloc")]
+    pub(super) fn shift_back(&mut self, bytes: usize) {
+        self.at -= bytes;
+        if let Some(best) = &mut self.best {
+            best.end -= bytes;
+        }
+    }
+
+    /// Reads until no longer match is possible.
+    #[inline]
+    pub(super) fn run(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        partial: bool,
+        mut guard: Option<&mut Guard>,
+    ) -> Result<(), NeedsMore> {
+        if self.probe.is_some() {
+            self.run_probe(tables, input, partial)?;
+        }
+        while let Some(&byte) = input.get(self.at) {
+            count_steps(1);
+            let state = tables.step(self.state, byte);
+            if state == DEAD {
+                return Ok(());
+            }
+            // With no match in hand the scan goes on, for the length of the error.
+            if guard.as_mut().is_some_and(|guard| guard.dooms(tables, state, self.at, byte))
+                && self.best.is_some()
+            {
+                return Ok(());
+            }
+            self.state = state;
+            self.at += 1;
+            let code = tables.accept(state);
+            if code != code::NONE {
+                self.best = Some(Match { code, state, end: self.at });
+            } else if tables.probe(state) != DEAD {
+                self.probe = Some((tables.probe(state), 0));
+                self.run_probe(tables, input, partial)?;
+            }
+        }
+        if partial && tables.is_open(self.state) { Err(NeedsMore) } else { Ok(()) }
+    }
+
+    fn run_probe(&mut self, tables: &Tables, input: &[u8], partial: bool) -> Result<(), NeedsMore> {
+        let Some((mut probe, mut read)) = self.probe.take() else { return Ok(()) };
+        while tables.is_open(probe) {
+            count_steps(1);
+            match input.get(self.at + read) {
+                Some(&byte) => (probe, read) = (tables.step(probe, byte), read + 1),
+                None if partial => {
+                    self.probe = Some((probe, read));
+                    return Err(NeedsMore);
+                }
+                None => break,
+            }
+        }
+        let code = tables.accept(probe);
+        if code != code::NONE {
+            self.best = Some(Match { code, state: self.state, end: self.at });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,62 @@
+//! Keywords by perfect hash. As states they would be most of a lexer's direct code, and a branch
+//! to mispredict on each letter; so the code matches the identifier, and then looks it up here.
+
+/// The longest keyword that fits a slot, whose last byte is the length.
+const MAX_LEN: usize = 15;
+
+/// For each length: the bits that hold text, and the length in its place.
+static SHAPES: [(u128, u128); MAX_LEN + 2] = {
+    // Longer text gets a key that no slot holds.
+    let mut shapes = [(0, u128::MAX); MAX_LEN + 2];
+    let mut len = 0;
+    while len <= MAX_LEN {
+        shapes[len] = ((1 << (8 * len)) - 1, (len as u128) << (8 * MAX_LEN));
+        len += 1;
+    }
+    shapes
+};
+
+/// The keywords that one rule also matches. Both tables have a power of two of entries.
+pub struct Keywords<'t> {
+    /// What the two halves of a key are multiplied by.
+    pub seeds: [u64; 2],
+    /// For each bucket, a little-endian `u16` that moves its keys to free slots.
+    pub shifts: &'t [u8],
+    /// 20 bytes each: the text padded to 15 bytes, its length, and its little-endian code.
+    pub slots: &'t [u8],
+}
+
+impl Keywords<'_> {
+    /// The code of the keyword at `start..end`, or `otherwise`.
+    #[inline(always)]
+    #[must_use]
+    #[allow(clippy::cast_possible_truncation)]
+    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+        let text = match input.get(start..).and_then(<[u8]>::first_chunk) {
+            Some(window) => u128::from_le_bytes(*window),
+            None => last_bytes(input, start),
+        };
+        let (mask, length) = SHAPES[(end - start).min(MAX_LEN + 1)];
+        let key = text & mask | length;
+        let hash = (key as u64).wrapping_mul(self.seeds[0]) ^ ((key >> 64) as u64).wrapping_mul(self.seeds[1]);
+        let (shifts, slots) = (self.shifts.as_chunks().0, self.slots.as_chunks::<20>().0);
+        let shift = u16::from_le_bytes(shifts[top_bits(hash, shifts.len())]);
+        let [stored @ .., a, b, c, d] = slots[(top_bits(hash.wrapping_mul(self.seeds[0]), slots.len()) ^ usize::from(shift)) % slots.len()];
+        core::hint::select_unpredictable(u128::from_le_bytes(stored) == key, u32::from_le_bytes([a, b, c, d]), otherwise)
+    }
+}
+
+/// An index below `count`, a power of two, from the best-mixed bits of `hash`.
+#[inline(always)]
+fn top_bits(hash: u64, count: usize) -> usize {
+    (hash >> 32 >> (32 - count.trailing_zeros())) as usize
+}
+
+/// The fewer than 16 bytes from `start` on, in the low end of a number.
+#[inline]
+fn last_bytes(input: &[u8], start: usize) -> u128 {
+    match input.last_chunk() {
+        Some(window) => u128::from_le_bytes(*window) >> (8 * (start + 16 - input.len())),
+        None => input[start..].iter().rfold(0, |text, &byte| text << 8 | u128::from(byte)),
+    }
+}

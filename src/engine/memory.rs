@@ -1,0 +1,153 @@
+//! What the exact scanner remembers between tokens: doomed states, and a scan cut short.
+//!
+//! Ordinary input never needs any of it, so with `alloc` it is one null pointer until it does.
+
+#[cfg(feature = "alloc")]
+pub(super) use on_heap::Memory;
+#[cfg(not(feature = "alloc"))]
+pub(super) use in_place::Memory;
+
+#[cfg(feature = "alloc")]
+mod on_heap {
+    use alloc::{boxed::Box, vec, vec::Vec};
+
+    use crate::engine::exact::Scan;
+    use crate::engine::guard::{Guard, Tally};
+    use crate::engine::tables::{State, Tables};
+
+    #[derive(Clone, Default)]
+    pub(in crate::engine) struct Memory(Option<Box<Notes>>);
+
+    #[derive(Clone, Default)]
+    struct Notes {
+        /// One for each lexer that has read this input, so that morphing to and fro stays linear.
+        guards: Vec<OwnedGuard>,
+        suspended: Option<Scan>,
+    }
+
+    #[derive(Clone)]
+    struct OwnedGuard {
+        owner: usize,
+        tally: Tally,
+        slots: Vec<State>,
+    }
+
+    impl OwnedGuard {
+        fn borrow(&mut self) -> Guard<'_> {
+            Guard { tally: &mut self.tally, slots: &mut self.slots }
+        }
+    }
+
+    impl Memory {
+        #[inline]
+        pub(in crate::engine) fn is_empty(&self) -> bool {
+            self.0.is_none()
+        }
+
+        /// The guard, if it holds any state.
+        #[inline]
+        pub(in crate::engine) fn active_guard<'g>(&'g mut self, tables: &Tables, _: &'g mut [State]) -> Option<Guard<'g>> {
+            let owner = tables.caches.as_ptr().addr();
+            let mut guards = self.0.as_mut()?.guards.iter_mut();
+            guards.find(|guard| guard.owner == owner && guard.tally.doomed > 0).map(OwnedGuard::borrow)
+        }
+
+        pub(in crate::engine) fn guard<'g>(&'g mut self, tables: &Tables, _: &'g mut [State]) -> Guard<'g> {
+            let owner = tables.caches.as_ptr().addr();
+            let guards = &mut self.0.get_or_insert_default().guards;
+            let index = guards.iter().position(|guard| guard.owner == owner).unwrap_or_else(|| {
+                guards.push(OwnedGuard { owner, tally: Tally::default(), slots: vec![0; tables.guard_slots] });
+                guards.len() - 1
+            });
+            guards[index].borrow()
+        }
+
+        #[inline]
+        pub(in crate::engine) fn change_tables(&mut self) {}
+
+        pub(in crate::engine) fn suspend(&mut self, scan: Scan) {
+            self.0.get_or_insert_default().suspended = Some(scan);
+        }
+
+        #[inline]
+        pub(in crate::engine) fn is_suspended(&self) -> bool {
+            self.0.as_ref().is_some_and(|notes| notes.suspended.is_some())
+        }
+
+        #[inline]
+        pub(in crate::engine) fn take_suspended(&mut self) -> Option<Scan> {
+            self.0.as_mut()?.suspended.take()
+        }
+
+        /// Frees the notes if they say nothing, so that clones are cheap again.
+        #[inline]
+        pub(in crate::engine) fn tidy(&mut self) {
+            self.0.take_if(|notes| {
+                notes.suspended.is_none() && notes.guards.iter().all(|guard| guard.tally.doomed == 0)
+            });
+        }
+
+        /// Accounts for `bytes` dropped from the front of the input. A guard that stands before
+        /// them can no longer catch up, and is forgotten.
+        pub(in crate::engine) fn shift_back(&mut self, bytes: usize) {
+            let Some(notes) = &mut self.0 else { return };
+            notes.guards.retain(|guard| guard.tally.at >= bytes);
+            for guard in &mut notes.guards {
+                guard.tally.at -= bytes;
+            }
+            if let Some(scan) = &mut notes.suspended {
+                scan.shift_back(bytes);
+            }
+        }
+    }
+}
+
+/// The states live in the lexer's `Room`. A scan cut short is not kept, since only a stream,
+/// which needs `alloc`, can give it more input.
+#[cfg(not(feature = "alloc"))]
+#[allow(clippy::unused_self)]
+mod in_place {
+    use crate::engine::exact::Scan;
+    use crate::engine::guard::{Guard, Tally};
+    use crate::engine::tables::{State, Tables};
+
+    #[derive(Clone, Default)]
+    pub(in crate::engine) struct Memory(Tally);
+
+    impl Memory {
+        #[inline]
+        pub(in crate::engine) fn is_empty(&self) -> bool {
+            self.0.doomed == 0
+        }
+
+        #[inline]
+        pub(in crate::engine) fn active_guard<'g>(&'g mut self, tables: &Tables, room: &'g mut [State]) -> Option<Guard<'g>> {
+            (!self.is_empty()).then(|| self.guard(tables, room))
+        }
+
+        #[inline]
+        pub(in crate::engine) fn guard<'g>(&'g mut self, _: &Tables, room: &'g mut [State]) -> Guard<'g> {
+            Guard { tally: &mut self.0, slots: room }
+        }
+
+        #[inline]
+        pub(in crate::engine) fn change_tables(&mut self) {
+            *self = Self::default();
+        }
+
+        pub(in crate::engine) fn suspend(&mut self, _: Scan) {}
+
+        #[inline]
+        pub(in crate::engine) fn is_suspended(&self) -> bool {
+            false
+        }
+
+        #[inline]
+        pub(in crate::engine) fn take_suspended(&mut self) -> Option<Scan> {
+            None
+        }
+
+        #[inline]
+        pub(in crate::engine) fn tidy(&mut self) {}
+    }
+}

@@ -1,0 +1,303 @@
+//! Splits input into matches. It knows rules only by their codes, and nothing of tokens.
+//!
+//! Three engines give the same matches. Direct code, which is generated, suits short or often
+//! disturbed input. The lanes read long input ahead into a buffer. Both are optimistic, and leave
+//! every hard case to the exact scanner. [`Scanner`] chooses among them, token by token.
+
+pub mod code;
+mod cursor;
+mod exact;
+mod guard;
+mod keywords;
+#[cfg_attr(
+    not(all(feature = "alloc", target_has_atomic = "ptr", any(feature = "std", not(feature = "forbid_unsafe")))),
+    path = "no_lanes.rs"
+)]
+mod lanes;
+mod memory;
+mod runs;
+mod tables;
+
+pub use cursor::Cursor;
+pub use guard::{Room, Slots};
+pub use keywords::Keywords;
+pub use lanes::LaneCache;
+pub use runs::{run_in, run_until};
+pub use tables::Tables;
+
+use crate::Span;
+use crate::source::{BYTE_ORDER_MARK, is_continuation};
+use exact::{NeedsMore, Scan};
+use guard::TOLERATED_OVERRUN;
+use lanes::ReadAhead;
+use memory::Memory;
+
+/// Generated code that scans one token from the cursor, and returns its code.
+pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
+
+/// How far a new scanner reads before it thinks of lanes. One that is made for a few tokens, as a
+/// clone often is, never pays for them.
+const WARM_UP: usize = 512;
+
+/// What the lanes say of the next token.
+enum Advice {
+    /// They have it: the cursor is set, and this is its code.
+    Found(u32),
+    /// Only the exact scanner will do.
+    Exact,
+    /// Scan without them, and ask again from this position on.
+    AskAgainAt(usize),
+}
+
+/// A position in some input, with what is known about the text ahead of it.
+pub struct Scanner {
+    cursor: Cursor,
+    /// Before this position, tokens are scanned without asking the lanes or the guard.
+    unaided_until: usize,
+    ahead: ReadAhead,
+    memory: Memory,
+}
+
+impl Clone for Scanner {
+    /// The clone keeps the guard, and leaves the buffer behind.
+    #[inline]
+    fn clone(&self) -> Self {
+        if self.memory.is_empty() {
+            Self::at(self.cursor)
+        } else {
+            Self { unaided_until: 0, memory: self.memory.clone(), ..Self::at(self.cursor) }
+        }
+    }
+}
+
+impl Scanner {
+    /// A scanner at the start of input that is whole, or `partial`.
+    #[inline]
+    #[must_use]
+    pub fn new(partial: bool) -> Self {
+        Self::at(Cursor { start: 0, end: 0, mode: 0, origin: Some(0), partial })
+    }
+
+    #[inline]
+    fn at(cursor: Cursor) -> Self {
+        Self {
+            cursor,
+            unaided_until: cursor.end.wrapping_add(WARM_UP),
+            ahead: ReadAhead::new(),
+            memory: Memory::default(),
+        }
+    }
+
+    /// Finds the next match, sets the span to it, and returns its code, never `NONE` or `UNSURE`.
+    ///
+    /// Each call must get the same input, and the same tables until `change_tables`.
+    #[inline(always)]
+    pub fn scan(&mut self, input: &[u8], tables: &Tables, direct: Option<Direct>, room: &mut [u32]) -> u32 {
+        if let Some(code) = self.ahead.pop(&mut self.cursor) {
+            return code;
+        }
+        if let Some(direct) = direct
+            && self.cursor.end < self.unaided_until
+        {
+            return match direct(&mut self.cursor, input) {
+                code::UNSURE => self.scan_exactly(input, tables, room),
+                code => code,
+            };
+        }
+        self.choose_engine(input, tables, direct.is_some(), room)
+    }
+
+    #[inline(never)]
+    fn choose_engine(&mut self, input: &[u8], tables: &Tables, has_direct: bool, room: &mut [u32]) -> u32 {
+        let aided = self.cursor.end >= self.unaided_until && self.cursor.end < input.len();
+        if aided && (self.memory.is_empty() || !self.needs_care(tables, room)) {
+            match self.ahead.refill(&mut self.cursor, input, tables, has_direct) {
+                Advice::Found(code) => return code,
+                Advice::Exact => {}
+                Advice::AskAgainAt(position) => {
+                    self.unaided_until = position;
+                    if has_direct {
+                        return code::SKIP;
+                    }
+                }
+            }
+        }
+        self.scan_exactly(input, tables, room)
+    }
+
+    /// Whether the next scan has doomed states to heed, or a scan to resume.
+    #[inline]
+    fn needs_care(&mut self, tables: &Tables, room: &mut [u32]) -> bool {
+        if self.memory.active_guard(tables, room).is_some() || self.memory.is_suspended() {
+            return true;
+        }
+        self.memory.tidy();
+        false
+    }
+
+    #[inline(never)]
+    fn scan_exactly(&mut self, input: &[u8], tables: &Tables, room: &mut [u32]) -> u32 {
+        let Cursor { end: start, partial, .. } = self.cursor;
+        self.cursor.start = start;
+        if start >= input.len() {
+            return if partial { code::MORE } else { code::END };
+        }
+        let resumed = self.memory.take_suspended();
+        let mut scan = resumed.unwrap_or_else(|| {
+            Scan::new(tables.starts_of(self.cursor.mode)[self.cursor.behind(input, start)], start)
+        });
+        let outcome = match self.memory.active_guard(tables, room) {
+            None => scan.run(tables, input, partial, None),
+            Some(mut guard) => {
+                if resumed.is_none() {
+                    guard.catch_up(tables, input, start);
+                    guard.begin_scan();
+                }
+                scan.run(tables, input, partial, Some(&mut guard))
+            }
+        };
+        if let Err(NeedsMore) = outcome {
+            self.memory.suspend(scan);
+            self.unaided_until = 0;
+            return code::MORE;
+        }
+        let Some(best) = scan.best else {
+            return self.report_error(input, tables, scan.at);
+        };
+        if scan.at - best.end > TOLERATED_OVERRUN && tables.is_perilous(best.state) {
+            self.memory.guard(tables, room).add(tables, input, best.state, best.end);
+            self.unaided_until = 0;
+        }
+        self.cursor.end = best.end;
+        best.code
+    }
+
+    /// No rule matches, and the input up to `viable_end` could still have become a token.
+    fn report_error(&mut self, input: &[u8], tables: &Tables, viable_end: usize) -> u32 {
+        if tables.skip_bom && self.cursor.start == 0 && self.cursor.origin == Some(0) {
+            if input.starts_with(BYTE_ORDER_MARK) {
+                self.cursor.end = BYTE_ORDER_MARK.len();
+                self.cursor.origin = u8::try_from(BYTE_ORDER_MARK.len()).ok();
+                return code::SKIP;
+            }
+            if self.cursor.partial && BYTE_ORDER_MARK.starts_with(input) {
+                return code::MORE;
+            }
+        }
+        let mut end = viable_end.max(self.cursor.start + 1);
+        while tables.text && input.get(end).is_some_and(|&byte| is_continuation(byte)) {
+            end += 1;
+        }
+        self.cursor.end = end;
+        code::ERROR
+    }
+
+    /// The last match.
+    #[inline]
+    #[must_use]
+    pub fn span(&self) -> Span {
+        self.cursor.start..self.cursor.end
+    }
+
+    /// The mode of the next scan.
+    #[inline]
+    #[must_use]
+    pub fn mode(&self) -> u32 {
+        self.cursor.mode
+    }
+
+    /// Scans on in `mode`.
+    #[inline]
+    pub fn set_mode(&mut self, mode: u32) {
+        if mode != self.cursor.mode {
+            self.cursor.mode = mode;
+            self.forget_read_ahead();
+        }
+    }
+
+    /// Moves the end of the last match to `end`, and scans on from there.
+    #[inline]
+    pub fn extend_to(&mut self, end: usize) {
+        if end != self.cursor.end {
+            self.cursor.end = end;
+            self.forget_read_ahead();
+        }
+    }
+
+    /// Scans on from `offset`, which may be anywhere in the input.
+    pub fn seek(&mut self, offset: usize) {
+        *self = Self::at(Cursor { start: offset, end: offset, ..self.cursor });
+    }
+
+    /// Gets ready for another lexer's tables, in its start mode.
+    #[inline]
+    pub fn change_tables(&mut self) {
+        self.cursor.mode = 0;
+        self.forget_read_ahead();
+        self.memory.change_tables();
+        if !self.memory.is_empty() {
+            self.unaided_until = 0;
+        }
+    }
+
+    /// Drops the matches found past the cursor, since the next scan is not the one they assumed.
+    #[inline]
+    pub(crate) fn forget_read_ahead(&mut self) {
+        self.ahead.clear();
+        self.memory.take_suspended();
+    }
+
+    #[inline]
+    pub(crate) fn cursor(&self) -> Cursor {
+        self.cursor
+    }
+
+    /// Swaps in another cursor to be looked at. Before the next scan, the caller swaps the true
+    /// one back or calls `forget_read_ahead`.
+    #[inline]
+    pub(crate) fn show(&mut self, cursor: Cursor) -> Cursor {
+        core::mem::replace(&mut self.cursor, cursor)
+    }
+
+    /// Makes the span empty, at its end.
+    #[inline]
+    pub(crate) fn empty_span(&mut self) {
+        self.cursor.start = self.cursor.end;
+    }
+
+    /// Says whether more input may follow. Partial input may grow between scans.
+    #[inline]
+    pub fn set_partial(&mut self, partial: bool) {
+        self.cursor.partial = partial;
+    }
+
+    /// Accounts for the first `bytes` of the input being dropped, all of them before the span. The
+    /// byte before the span's end must stay, for anchors to see.
+    #[cfg(feature = "alloc")]
+    pub fn shift_back(&mut self, input: &[u8], tables: &Tables, bytes: usize) {
+        if bytes == 0 {
+            return;
+        }
+        if let Some(mut guard) = self.memory.active_guard(tables, &mut []) {
+            guard.catch_up(tables, input, bytes);
+        }
+        self.memory.shift_back(bytes);
+        self.ahead.shift_back(bytes);
+        self.cursor.start -= bytes;
+        self.cursor.end -= bytes;
+        self.cursor.origin = self.cursor.origin.and_then(|origin| origin.checked_sub(bytes.try_into().ok()?));
+        self.unaided_until = self.unaided_until.saturating_sub(bytes);
+    }
+}
+
+#[cfg(test)]
+std::thread_local! {
+    /// Automaton steps taken by all engines, for the tests of linearity.
+    pub(crate) static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+}
+
+#[inline(always)]
+fn count_steps(_steps: usize) {
+    #[cfg(test)]
+    STEPS.set(STEPS.get() + _steps);
+}

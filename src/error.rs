@@ -1,0 +1,127 @@
+//! The default error type.
+
+use core::fmt;
+
+use crate::Span;
+
+/// Input that gave no token: where it is, and why.
+///
+/// This is the error type of a lexer that names none. A custom type is made from it by `From`
+/// where it implements that, and by `Default` otherwise.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Error {
+    kind: ErrorKind,
+    span: Span,
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No rule matches. The span is the longest text that could still have become a token, and at
+    /// least one character.
+    NoMatch,
+    /// A rule matched, and its callback turned the match down.
+    #[default]
+    Rejected,
+    /// A mode was popped with none pushed.
+    UnbalancedPop,
+    /// A mode was pushed past the lexer's `mode_depth` limit.
+    TooDeep,
+    /// The input ended inside a pushed mode. The span is the token that pushed it.
+    UnclosedMode,
+}
+
+impl Error {
+    /// An error of this kind at `span`.
+    #[inline]
+    #[must_use]
+    pub const fn new(kind: ErrorKind, span: Span) -> Self {
+        Self { kind, span }
+    }
+
+    /// Why there is no token.
+    #[inline]
+    #[must_use]
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The text at fault, in bytes.
+    #[inline]
+    #[must_use]
+    pub const fn span(&self) -> Span {
+        self.span.start..self.span.end
+    }
+}
+
+/// Lets a callback return `Result<T, ()>`. The lexer fills in the span.
+impl From<()> for Error {
+    #[inline]
+    fn from((): ()) -> Self {
+        Self::default()
+    }
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NoMatch => "no token matches the input",
+            Self::Rejected => "invalid token",
+            Self::UnbalancedPop => "nothing is open to be closed",
+            Self::TooDeep => "nesting is too deep",
+            Self::UnclosedMode => "the input ends inside the mode opened",
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at bytes {}..{}", self.kind, self.span.start, self.span.end)
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// Chooses between `From` and `Default` by method resolution, which tries the receiver as it is
+/// before it borrows it: generated code calls `(&Convert::<E>::NEW).convert(error)`.
+pub(crate) mod convert {
+    use core::marker::PhantomData;
+
+    use super::Error;
+
+    /// Names the type to convert to.
+    pub struct Convert<E>(PhantomData<E>);
+
+    impl<E> Convert<E> {
+        /// The only value.
+        pub const NEW: Self = Self(PhantomData);
+    }
+
+    /// The first choice.
+    pub trait ViaFrom<E> {
+        /// Makes the custom error.
+        fn convert(&self, error: Error) -> E;
+    }
+
+    impl<E: From<Error>> ViaFrom<E> for Convert<E> {
+        #[inline]
+        fn convert(&self, error: Error) -> E {
+            error.into()
+        }
+    }
+
+    /// The second choice.
+    pub trait ViaDefault<E> {
+        /// Makes the custom error.
+        #[inline]
+        fn convert(&self, _: Error) -> E
+        where
+            E: Default,
+        {
+            E::default()
+        }
+    }
+
+    impl<E> ViaDefault<E> for &Convert<E> {}
+}

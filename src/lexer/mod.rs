@@ -1,0 +1,243 @@
+//! The iterator that users hold: the scanner's matches, turned into tokens.
+
+mod modes;
+mod morph;
+mod pending;
+mod spanned;
+
+use core::fmt;
+
+pub use spanned::SpannedIter;
+
+use crate::__private::{ModeStore, Outcome, Room, Scanner, code};
+use crate::source::sealed::Sealed;
+use crate::{Error, ErrorKind, Lexable, Span};
+use pending::Pending;
+
+type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
+
+/// An iterator over the tokens of one input. Lexing goes on after an error item.
+///
+/// A clone is cheap, and gives the same tokens from the same place.
+pub struct Lexer<'s, T: Lexable<'s>> {
+    /// State for callbacks to keep, of the type in `#[lexer(extras = ..)]`.
+    pub extras: T::Extras,
+    source: &'s T::Source,
+    scanner: Scanner,
+    room: T::__Room,
+    modes: T::__Modes,
+    pending: Pending<'s, T>,
+    last_error: Option<Error>,
+    /// Whether the `#[lexer(end)]` variant has been given.
+    ended: bool,
+}
+
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::assemble(source, Scanner::new(false), extras)
+    }
+
+    /// A lexer for a prefix of the input. It gives `None`, with an empty span, at the first token
+    /// that more input could change; [`remainder`](Self::remainder) is then the text to lex again.
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// [`new_partial`](Self::new_partial), with these extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::assemble(source, Scanner::new(true), extras)
+    }
+
+    #[inline]
+    fn assemble(source: &'s T::Source, scanner: Scanner, extras: T::Extras) -> Self {
+        Self {
+            extras,
+            source,
+            scanner,
+            room: Room::EMPTY,
+            modes: ModeStore::EMPTY,
+            pending: Pending::new(),
+            last_error: None,
+            ended: false,
+        }
+    }
+
+    /// Moves the lexer so that it reads on from `offset`. Spans stay offsets into the whole
+    /// input, and anchors see the text before `offset`.
+    ///
+    /// # Panics
+    /// If `offset` is past the end of the input or inside a character.
+    #[must_use]
+    #[track_caller]
+    pub fn starting_at(mut self, offset: usize) -> Self {
+        assert!(
+            self.source.can_cut_at(offset),
+            "cannot start at byte {offset}: it is past the end of the input or inside a character"
+        );
+        self.forget_peeked();
+        self.scanner.seek(offset);
+        self.ended = false;
+        self
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// Where the last item is: `0..0` before the first, and empty at the input's end after the last.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.scanner.span()
+    }
+
+    /// The text of the last item.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.cut(self.scanner.span())
+    }
+
+    /// The input after the last item.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.source.cut(self.scanner.span().end..self.source.as_ref().len())
+    }
+
+    /// Extends the present token by `bytes`. Lexing goes on after them.
+    ///
+    /// # Panics
+    /// If that is past the end of the input or inside a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, bytes: usize) {
+        match self.scanner.span().end.checked_add(bytes) {
+            Some(end) if self.source.can_cut_at(end) => {
+                self.forget_peeked();
+                self.scanner.extend_to(end);
+            }
+            _ => bad_bump(bytes),
+        }
+    }
+
+    /// The cause and place of the latest error item, whatever the lexer's error type is. An
+    /// `error(..)` callback finds here the error that it is asked to make.
+    #[inline]
+    pub fn last_error(&self) -> Option<&Error> {
+        self.last_error.as_ref()
+    }
+
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter::new(self)
+    }
+
+    /// Notes an error, for `last_error`.
+    #[inline]
+    fn note_error(&mut self, kind: ErrorKind, span: Span) -> Error {
+        self.last_error.insert(Error::new(kind, span)).clone()
+    }
+}
+
+#[cold]
+#[track_caller]
+fn bad_bump(bytes: usize) -> ! {
+    panic!("cannot bump by {bytes} bytes: that is past the end of the input or inside a character")
+}
+
+/// Gives the present span to an error that a callback made without one.
+#[inline]
+pub fn locate<'s, T: Lexable<'s>>(error: Error, lexer: &mut Lexer<'s, T>) -> Error {
+    let span = if error == Error::default() { lexer.span() } else { error.span() };
+    lexer.note_error(error.kind(), span)
+}
+
+impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (kind, span) = loop {
+            if self.pending.is_waiting()
+                && let Some(item) = self.take_pending()
+            {
+                return item;
+            }
+            let input = self.source.as_ref();
+            let code = self.scanner.scan(input, T::__tables(), T::__DIRECT, self.room.slots());
+            if let Some(token) = T::__plain(code) {
+                return Some(Ok(token));
+            }
+            match code {
+                code::SKIP => {}
+                code::MORE => return None,
+                code::END => match self.close_modes() {
+                    Some(opener) => break (ErrorKind::UnclosedMode, opener),
+                    None => return T::__end().filter(|_| !core::mem::replace(&mut self.ended, true)).map(Ok),
+                },
+                code::ERROR => break (ErrorKind::NoMatch, self.span()),
+                _ => match T::__act(code, self) {
+                    Outcome::Emit(token) => return Some(Ok(token)),
+                    Outcome::Skip => {}
+                    Outcome::Fail(kind) => break (kind, self.span()),
+                    Outcome::Error(error) => {
+                        self.note_error(ErrorKind::Rejected, self.span());
+                        return Some(T::__callback_error(error, self));
+                    }
+                },
+            }
+        };
+        let error = self.note_error(kind, span);
+        Some(T::__fail(error, self))
+    }
+}
+
+impl<'s, T> Clone for Lexer<'s, T>
+where
+    T: Lexable<'s, Extras: Clone, Error: Clone> + Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            extras: self.extras.clone(),
+            source: self.source,
+            scanner: self.scanner.clone(),
+            room: self.room.clone(),
+            modes: self.modes.clone(),
+            pending: self.pending.clone(),
+            last_error: self.last_error.clone(),
+            ended: self.ended,
+        }
+    }
+}
+
+impl<'s, T> fmt::Debug for Lexer<'s, T>
+where
+    T: Lexable<'s, Extras: fmt::Debug, Source: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("slice", &self.slice())
+            .field("mode", &self.mode())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

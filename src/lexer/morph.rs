@@ -1,0 +1,49 @@
+//! Handing the input over to another token enum.
+
+use super::Lexer;
+use crate::Lexable;
+
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// A lexer for the tokens `M`, at the same place and with the same span.
+    ///
+    /// It begins in `M`'s start mode. Pushed modes and queued tokens belong to `T`, and end here;
+    /// the text of a peeked token is read again as `M`.
+    #[inline]
+    pub fn morph<M>(self) -> Lexer<'s, M>
+    where
+        M: Lexable<'s, Source = T::Source>,
+        T::Extras: Into<M::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`morph`](Self::morph), with new extras.
+    #[inline]
+    pub fn morph_with_extras<M>(self, extras: M::Extras) -> Lexer<'s, M>
+    where
+        M: Lexable<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`morph`](Self::morph), with default extras.
+    #[inline]
+    pub fn morph_default_extras<M>(self) -> Lexer<'s, M>
+    where
+        M: Lexable<'s, Source = T::Source, Extras: Default>,
+    {
+        self.morph_map_extras(|_| M::Extras::default())
+    }
+
+    /// [`morph`](Self::morph), with extras made from the present ones.
+    #[inline]
+    pub fn morph_map_extras<M, F>(mut self, convert: F) -> Lexer<'s, M>
+    where
+        M: Lexable<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> M::Extras,
+    {
+        self.forget_peeked();
+        self.scanner.change_tables();
+        Lexer::assemble(self.source, self.scanner, convert(self.extras))
+    }
+}

@@ -1,0 +1,63 @@
+//! The iterator that pairs items with spans.
+
+use core::ops::{Deref, DerefMut};
+
+use super::Lexer;
+use crate::{Lexable, Span};
+
+/// A [`Lexer`] whose items come with their spans. It dereferences to the lexer.
+pub struct SpannedIter<'s, T: Lexable<'s>> {
+    lexer: Lexer<'s, T>,
+}
+
+impl<'s, T: Lexable<'s>> SpannedIter<'s, T> {
+    #[inline]
+    pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
+        Self { lexer }
+    }
+}
+
+impl<'s, T: Lexable<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.lexer.next()?;
+        Some((item, self.lexer.span()))
+    }
+}
+
+impl<'s, T: Lexable<'s>> Deref for SpannedIter<'s, T> {
+    type Target = Lexer<'s, T>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.lexer
+    }
+}
+
+impl<'s, T: Lexable<'s>> DerefMut for SpannedIter<'s, T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.lexer
+    }
+}
+
+impl<'s, T: Lexable<'s>> Clone for SpannedIter<'s, T>
+where
+    Lexer<'s, T>: Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::new(self.lexer.clone())
+    }
+}
+
+impl<'s, T: Lexable<'s>> core::fmt::Debug for SpannedIter<'s, T>
+where
+    Lexer<'s, T>: core::fmt::Debug,
+{
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_tuple("SpannedIter").field(&self.lexer).finish()
+    }
+}

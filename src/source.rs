@@ -1,0 +1,53 @@
+//! The kinds of input.
+
+use crate::Span;
+
+/// Input that a lexer reads: `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
+pub trait Source: sealed::Sealed + AsRef<[u8]> {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub(crate) mod sealed {
+    use super::Span;
+
+    pub trait Sealed {
+        /// Checked, so that no span, wherever it came from, can make an invalid `&str`.
+        fn cut(&self, span: Span) -> &Self;
+        /// Whether a span may begin or end at `offset`.
+        fn can_cut_at(&self, offset: usize) -> bool;
+    }
+
+    impl Sealed for str {
+        #[inline]
+        fn cut(&self, span: Span) -> &Self {
+            &self[span]
+        }
+
+        #[inline]
+        fn can_cut_at(&self, offset: usize) -> bool {
+            self.is_char_boundary(offset)
+        }
+    }
+
+    impl Sealed for [u8] {
+        #[inline]
+        fn cut(&self, span: Span) -> &Self {
+            &self[span]
+        }
+
+        #[inline]
+        fn can_cut_at(&self, offset: usize) -> bool {
+            offset <= self.len()
+        }
+    }
+}
+
+/// U+FEFF in UTF-8.
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// Whether `byte` is in the middle of a UTF-8 character.
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
