@@ -46,5 +46,8 @@ pub trait Lexable<'s>: Sized {
     fn __fail(error: Error, lexer: &mut Lexer<'s, Self>) -> Result<Self, Self::Error>;
     /// The item for an error that a callback made.
     #[doc(hidden)]
-    fn __callback_error(error: Self::Error, lexer: &mut Lexer<'s, Self>) -> Result<Self, Self::Error>;
+    fn __callback_error(
+        error: Self::Error,
+        lexer: &mut Lexer<'s, Self>,
+    ) -> Result<Self, Self::Error>;
 }

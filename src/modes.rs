@@ -79,7 +79,11 @@ pub struct ModeStack<const LIMIT: usize> {
 impl<const LIMIT: usize> ModeStore for ModeStack<LIMIT> {
     const EMPTY: Self = Self {
         depth: 0,
-        inline: [Frame { outer: 0, start: 0, end: 0 }; _],
+        inline: [Frame {
+            outer: 0,
+            start: 0,
+            end: 0,
+        }; _],
         #[cfg(feature = "alloc")]
         deeper: alloc::vec::Vec::new(),
     };
@@ -89,7 +93,11 @@ impl<const LIMIT: usize> ModeStore for ModeStack<LIMIT> {
         if self.depth == LIMIT {
             return Err(ErrorKind::TooDeep);
         }
-        let frame = Frame { outer, start: opener.start, end: opener.end };
+        let frame = Frame {
+            outer,
+            start: opener.start,
+            end: opener.end,
+        };
         if let Some(slot) = self.inline.get_mut(self.depth) {
             *slot = frame;
         } else {

@@ -79,8 +79,16 @@ impl<'s> LineIndex<'s> {
     }
 
     fn of_bytes(text: &'s [u8]) -> Self {
-        let first = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        let mut index = Self { text, line_starts: alloc::vec![first], waypoints: Vec::new() };
+        let first = if text.starts_with(BYTE_ORDER_MARK) {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
+        };
+        let mut index = Self {
+            text,
+            line_starts: alloc::vec![first],
+            waypoints: Vec::new(),
+        };
         let (mut counted, mut counts) = (first, Counts::default());
         for (at, &byte) in text.iter().enumerate().skip(first) {
             if byte == b'\n' || (byte == b'\r' && text.get(at + 1) != Some(&b'\n')) {
@@ -101,7 +109,10 @@ impl<'s> LineIndex<'s> {
     #[must_use]
     #[track_caller]
     pub fn position(&self, offset: usize, unit: Unit) -> Position {
-        assert!(offset <= self.text.len(), "byte {offset} is past the end of the input");
+        assert!(
+            offset <= self.text.len(),
+            "byte {offset} is past the end of the input"
+        );
         let offset = offset.max(self.line_starts[0]);
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let start = self.line_starts[line - 1];
@@ -110,7 +121,10 @@ impl<'s> LineIndex<'s> {
             Unit::Chars => self.counts(start, offset).chars,
             Unit::Utf16 => self.counts(start, offset).utf16,
         };
-        Position { line, column: before + 1 }
+        Position {
+            line,
+            column: before + 1,
+        }
     }
 
     /// The positions of both ends of `span`.
@@ -126,7 +140,9 @@ impl<'s> LineIndex<'s> {
     fn counts(&self, line_start: usize, offset: usize) -> Counts {
         let offset = self.char_start(offset);
         let passed = self.waypoints.partition_point(|&(at, _)| at <= offset);
-        let waypoint = self.waypoints[..passed].last().filter(|(at, _)| *at >= line_start);
+        let waypoint = self.waypoints[..passed]
+            .last()
+            .filter(|(at, _)| *at >= line_start);
         let (from, counts) = waypoint.copied().unwrap_or((line_start, Counts::default()));
         counts.plus(&self.text[from..offset])
     }
@@ -137,7 +153,11 @@ impl<'s> LineIndex<'s> {
             .rfind(|&at| !self.text.get(at).is_some_and(|&byte| is_continuation(byte)))
             .unwrap_or(offset);
         let window = &self.text[lead..self.text.len().min(lead + 4)];
-        match window.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
+        match window
+            .utf8_chunks()
+            .next()
+            .and_then(|chunk| chunk.valid().chars().next())
+        {
             Some(character) if offset < lead + character.len_utf8() => lead,
             _ => offset,
         }

@@ -32,7 +32,12 @@ pub(super) struct NeedsMore;
 impl Scan {
     #[inline]
     pub(super) fn new(state: State, at: usize) -> Self {
-        Self { state, at, best: None, probe: None }
+        Self {
+            state,
+            at,
+            best: None,
+            probe: None,
+        }
     }
 
     /// Accounts for `bytes` dropped from the front of the input.
@@ -63,7 +68,9 @@ impl Scan {
                 return Ok(());
             }
             // With no match in hand the scan goes on, for the length of the error.
-            if guard.as_mut().is_some_and(|guard| guard.dooms(tables, state, self.at, byte))
+            if guard
+                .as_mut()
+                .is_some_and(|guard| guard.dooms(tables, state, self.at, byte))
                 && self.best.is_some()
             {
                 return Ok(());
@@ -72,17 +79,27 @@ impl Scan {
             self.at += 1;
             let code = tables.accept(state);
             if code != code::NONE {
-                self.best = Some(Match { code, state, end: self.at });
+                self.best = Some(Match {
+                    code,
+                    state,
+                    end: self.at,
+                });
             } else if tables.probe(state) != DEAD {
                 self.probe = Some((tables.probe(state), 0));
                 self.run_probe(tables, input, partial)?;
             }
         }
-        if partial && tables.is_open(self.state) { Err(NeedsMore) } else { Ok(()) }
+        if partial && tables.is_open(self.state) {
+            Err(NeedsMore)
+        } else {
+            Ok(())
+        }
     }
 
     fn run_probe(&mut self, tables: &Tables, input: &[u8], partial: bool) -> Result<(), NeedsMore> {
-        let Some((mut probe, mut read)) = self.probe.take() else { return Ok(()) };
+        let Some((mut probe, mut read)) = self.probe.take() else {
+            return Ok(());
+        };
         while tables.is_open(probe) {
             count_steps(1);
             match input.get(self.at + read) {
@@ -96,7 +113,11 @@ impl Scan {
         }
         let code = tables.accept(probe);
         if code != code::NONE {
-            self.best = Some(Match { code, state: self.state, end: self.at });
+            self.best = Some(Match {
+                code,
+                state: self.state,
+                end: self.at,
+            });
         }
         Ok(())
     }

@@ -38,11 +38,18 @@ impl Keywords<'_> {
         };
         let (mask, length) = SHAPES[(end - start).min(MAX_LEN + 1)];
         let key = text & mask | length;
-        let hash = (key as u64).wrapping_mul(self.seeds[0]) ^ ((key >> 64) as u64).wrapping_mul(self.seeds[1]);
+        let hash = (key as u64).wrapping_mul(self.seeds[0])
+            ^ ((key >> 64) as u64).wrapping_mul(self.seeds[1]);
         let (shifts, slots) = (self.shifts.as_chunks().0, self.slots.as_chunks::<20>().0);
         let shift = u16::from_le_bytes(shifts[top_bits(hash, shifts.len())]);
-        let [stored @ .., a, b, c, d] = slots[(top_bits(hash.wrapping_mul(self.seeds[0]), slots.len()) ^ usize::from(shift)) % slots.len()];
-        core::hint::select_unpredictable(u128::from_le_bytes(stored) == key, u32::from_le_bytes([a, b, c, d]), otherwise)
+        let [stored @ .., a, b, c, d] =
+            slots[(top_bits(hash.wrapping_mul(self.seeds[0]), slots.len()) ^ usize::from(shift))
+                % slots.len()];
+        core::hint::select_unpredictable(
+            u128::from_le_bytes(stored) == key,
+            u32::from_le_bytes([a, b, c, d]),
+            otherwise,
+        )
     }
 }
 
@@ -57,6 +64,8 @@ fn top_bits(hash: u64, count: usize) -> usize {
 fn last_bytes(input: &[u8], start: usize) -> u128 {
     match input.last_chunk() {
         Some(window) => u128::from_le_bytes(*window) >> (8 * (start + 16 - input.len())),
-        None => input[start..].iter().rfold(0, |text, &byte| text << 8 | u128::from(byte)),
+        None => input[start..]
+            .iter()
+            .rfold(0, |text, &byte| text << 8 | u128::from(byte)),
     }
 }

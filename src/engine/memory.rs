@@ -2,10 +2,10 @@
 //!
 //! Ordinary input never needs any of it, so with `alloc` it is one null pointer until it does.
 
-#[cfg(feature = "alloc")]
-pub(super) use on_heap::Memory;
 #[cfg(not(feature = "alloc"))]
 pub(super) use in_place::Memory;
+#[cfg(feature = "alloc")]
+pub(super) use on_heap::Memory;
 
 #[cfg(feature = "alloc")]
 mod on_heap {
@@ -34,7 +34,10 @@ mod on_heap {
 
     impl OwnedGuard {
         fn borrow(&mut self) -> Guard<'_> {
-            Guard { tally: &mut self.tally, slots: &mut self.slots }
+            Guard {
+                tally: &mut self.tally,
+                slots: &mut self.slots,
+            }
         }
     }
 
@@ -46,19 +49,36 @@ mod on_heap {
 
         /// The guard, if it holds any state.
         #[inline]
-        pub(in crate::engine) fn active_guard<'g>(&'g mut self, tables: &Tables, _: &'g mut [State]) -> Option<Guard<'g>> {
+        pub(in crate::engine) fn active_guard<'g>(
+            &'g mut self,
+            tables: &Tables,
+            _: &'g mut [State],
+        ) -> Option<Guard<'g>> {
             let owner = tables.caches.as_ptr().addr();
             let mut guards = self.0.as_mut()?.guards.iter_mut();
-            guards.find(|guard| guard.owner == owner && guard.tally.doomed > 0).map(OwnedGuard::borrow)
+            guards
+                .find(|guard| guard.owner == owner && guard.tally.doomed > 0)
+                .map(OwnedGuard::borrow)
         }
 
-        pub(in crate::engine) fn guard<'g>(&'g mut self, tables: &Tables, _: &'g mut [State]) -> Guard<'g> {
+        pub(in crate::engine) fn guard<'g>(
+            &'g mut self,
+            tables: &Tables,
+            _: &'g mut [State],
+        ) -> Guard<'g> {
             let owner = tables.caches.as_ptr().addr();
             let guards = &mut self.0.get_or_insert_default().guards;
-            let index = guards.iter().position(|guard| guard.owner == owner).unwrap_or_else(|| {
-                guards.push(OwnedGuard { owner, tally: Tally::default(), slots: vec![0; tables.guard_slots] });
-                guards.len() - 1
-            });
+            let index = guards
+                .iter()
+                .position(|guard| guard.owner == owner)
+                .unwrap_or_else(|| {
+                    guards.push(OwnedGuard {
+                        owner,
+                        tally: Tally::default(),
+                        slots: vec![0; tables.guard_slots],
+                    });
+                    guards.len() - 1
+                });
             guards[index].borrow()
         }
 
@@ -71,7 +91,9 @@ mod on_heap {
 
         #[inline]
         pub(in crate::engine) fn is_suspended(&self) -> bool {
-            self.0.as_ref().is_some_and(|notes| notes.suspended.is_some())
+            self.0
+                .as_ref()
+                .is_some_and(|notes| notes.suspended.is_some())
         }
 
         #[inline]
@@ -83,7 +105,8 @@ mod on_heap {
         #[inline]
         pub(in crate::engine) fn tidy(&mut self) {
             self.0.take_if(|notes| {
-                notes.suspended.is_none() && notes.guards.iter().all(|guard| guard.tally.doomed == 0)
+                notes.suspended.is_none()
+                    && notes.guards.iter().all(|guard| guard.tally.doomed == 0)
             });
         }
 
@@ -121,13 +144,24 @@ mod in_place {
         }
 
         #[inline]
-        pub(in crate::engine) fn active_guard<'g>(&'g mut self, tables: &Tables, room: &'g mut [State]) -> Option<Guard<'g>> {
+        pub(in crate::engine) fn active_guard<'g>(
+            &'g mut self,
+            tables: &Tables,
+            room: &'g mut [State],
+        ) -> Option<Guard<'g>> {
             (!self.is_empty()).then(|| self.guard(tables, room))
         }
 
         #[inline]
-        pub(in crate::engine) fn guard<'g>(&'g mut self, _: &Tables, room: &'g mut [State]) -> Guard<'g> {
-            Guard { tally: &mut self.0, slots: room }
+        pub(in crate::engine) fn guard<'g>(
+            &'g mut self,
+            _: &Tables,
+            room: &'g mut [State],
+        ) -> Guard<'g> {
+            Guard {
+                tally: &mut self.0,
+                slots: room,
+            }
         }
 
         #[inline]

@@ -10,7 +10,11 @@ mod exact;
 mod guard;
 mod keywords;
 #[cfg_attr(
-    not(all(feature = "alloc", target_has_atomic = "ptr", any(feature = "std", not(feature = "forbid_unsafe")))),
+    not(all(
+        feature = "alloc",
+        target_has_atomic = "ptr",
+        any(feature = "std", not(feature = "forbid_unsafe"))
+    )),
     path = "no_lanes.rs"
 )]
 mod lanes;
@@ -40,6 +44,7 @@ pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
 const WARM_UP: usize = 512;
 
 /// What the lanes say of the next token.
+#[allow(dead_code, reason = "some builds have no lanes")]
 enum Advice {
     /// They have it: the cursor is set, and this is its code.
     Found(u32),
@@ -65,7 +70,11 @@ impl Clone for Scanner {
         if self.memory.is_empty() {
             Self::at(self.cursor)
         } else {
-            Self { unaided_until: 0, memory: self.memory.clone(), ..Self::at(self.cursor) }
+            Self {
+                unaided_until: 0,
+                memory: self.memory.clone(),
+                ..Self::at(self.cursor)
+            }
         }
     }
 }
@@ -75,7 +84,13 @@ impl Scanner {
     #[inline]
     #[must_use]
     pub fn new(partial: bool) -> Self {
-        Self::at(Cursor { start: 0, end: 0, mode: 0, origin: Some(0), partial })
+        Self::at(Cursor {
+            start: 0,
+            end: 0,
+            mode: 0,
+            origin: Some(0),
+            partial,
+        })
     }
 
     #[inline]
@@ -92,7 +107,13 @@ impl Scanner {
     ///
     /// Each call must get the same input, and the same tables until `change_tables`.
     #[inline(always)]
-    pub fn scan(&mut self, input: &[u8], tables: &Tables, direct: Option<Direct>, room: &mut [u32]) -> u32 {
+    pub fn scan(
+        &mut self,
+        input: &[u8],
+        tables: &Tables,
+        direct: Option<Direct>,
+        room: &mut [u32],
+    ) -> u32 {
         if let Some(code) = self.ahead.pop(&mut self.cursor) {
             return code;
         }
@@ -108,10 +129,19 @@ impl Scanner {
     }
 
     #[inline(never)]
-    fn choose_engine(&mut self, input: &[u8], tables: &Tables, has_direct: bool, room: &mut [u32]) -> u32 {
+    fn choose_engine(
+        &mut self,
+        input: &[u8],
+        tables: &Tables,
+        has_direct: bool,
+        room: &mut [u32],
+    ) -> u32 {
         let aided = self.cursor.end >= self.unaided_until && self.cursor.end < input.len();
         if aided && (self.memory.is_empty() || !self.needs_care(tables, room)) {
-            match self.ahead.refill(&mut self.cursor, input, tables, has_direct) {
+            match self
+                .ahead
+                .refill(&mut self.cursor, input, tables, has_direct)
+            {
                 Advice::Found(code) => return code,
                 Advice::Exact => {}
                 Advice::AskAgainAt(position) => {
@@ -137,14 +167,21 @@ impl Scanner {
 
     #[inline(never)]
     fn scan_exactly(&mut self, input: &[u8], tables: &Tables, room: &mut [u32]) -> u32 {
-        let Cursor { end: start, partial, .. } = self.cursor;
+        let Cursor {
+            end: start,
+            partial,
+            ..
+        } = self.cursor;
         self.cursor.start = start;
         if start >= input.len() {
             return if partial { code::MORE } else { code::END };
         }
         let resumed = self.memory.take_suspended();
         let mut scan = resumed.unwrap_or_else(|| {
-            Scan::new(tables.starts_of(self.cursor.mode)[self.cursor.behind(input, start)], start)
+            Scan::new(
+                tables.starts_of(self.cursor.mode)[self.cursor.behind(input, start)],
+                start,
+            )
         });
         let outcome = match self.memory.active_guard(tables, room) {
             None => scan.run(tables, input, partial, None),
@@ -165,7 +202,9 @@ impl Scanner {
             return self.report_error(input, tables, scan.at);
         };
         if scan.at - best.end > TOLERATED_OVERRUN && tables.is_perilous(best.state) {
-            self.memory.guard(tables, room).add(tables, input, best.state, best.end);
+            self.memory
+                .guard(tables, room)
+                .add(tables, input, best.state, best.end);
             self.unaided_until = 0;
         }
         self.cursor.end = best.end;
@@ -226,7 +265,11 @@ impl Scanner {
 
     /// Scans on from `offset`, which may be anywhere in the input.
     pub fn seek(&mut self, offset: usize) {
-        *self = Self::at(Cursor { start: offset, end: offset, ..self.cursor });
+        *self = Self::at(Cursor {
+            start: offset,
+            end: offset,
+            ..self.cursor
+        });
     }
 
     /// Gets ready for another lexer's tables, in its start mode.
@@ -285,7 +328,10 @@ impl Scanner {
         self.ahead.shift_back(bytes);
         self.cursor.start -= bytes;
         self.cursor.end -= bytes;
-        self.cursor.origin = self.cursor.origin.and_then(|origin| origin.checked_sub(bytes.try_into().ok()?));
+        self.cursor.origin = self
+            .cursor
+            .origin
+            .and_then(|origin| origin.checked_sub(bytes.try_into().ok()?));
         self.unaided_until = self.unaided_until.saturating_sub(bytes);
     }
 }

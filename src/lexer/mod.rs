@@ -117,7 +117,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The input after the last item.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.cut(self.scanner.span().end..self.source.as_ref().len())
+        self.source
+            .cut(self.scanner.span().end..self.source.as_ref().len())
     }
 
     /// Extends the present token by `bytes`. Lexing goes on after them.
@@ -165,7 +166,11 @@ fn bad_bump(bytes: usize) -> ! {
 /// Gives the present span to an error that a callback made without one.
 #[inline]
 pub fn locate<'s, T: Lexable<'s>>(error: Error, lexer: &mut Lexer<'s, T>) -> Error {
-    let span = if error == Error::default() { lexer.span() } else { error.span() };
+    let span = if error == Error::default() {
+        lexer.span()
+    } else {
+        error.span()
+    };
     lexer.note_error(error.kind(), span)
 }
 
@@ -181,7 +186,9 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                 return item;
             }
             let input = self.source.as_ref();
-            let code = self.scanner.scan(input, T::__tables(), T::__DIRECT, self.room.slots());
+            let code = self
+                .scanner
+                .scan(input, T::__tables(), T::__DIRECT, self.room.slots());
             if let Some(token) = T::__plain(code) {
                 return Some(Ok(token));
             }
@@ -190,7 +197,11 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                 code::MORE => return None,
                 code::END => match self.close_modes() {
                     Some(opener) => break (ErrorKind::UnclosedMode, opener),
-                    None => return T::__end().filter(|_| !core::mem::replace(&mut self.ended, true)).map(Ok),
+                    None => {
+                        return T::__end()
+                            .filter(|_| !core::mem::replace(&mut self.ended, true))
+                            .map(Ok);
+                    }
                 },
                 code::ERROR => break (ErrorKind::NoMatch, self.span()),
                 _ => match T::__act(code, self) {

@@ -127,7 +127,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// the present item's end. A callback can so turn one match into several tokens.
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
-        self.pending.queue.get_or_insert_default().push_back(Ok(token));
+        self.pending
+            .queue
+            .get_or_insert_default()
+            .push_back(Ok(token));
         self.pending.waiting = true;
     }
 

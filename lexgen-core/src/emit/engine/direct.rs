@@ -1,0 +1,285 @@
+//! Writes the direct code: one function, with no calls between states and so a constant stack.
+//!
+//! It is optimistic. It keeps no record of the last accept, and where it stops in a state that
+//! does not accept, it answers `UNSURE` and the run time's exact scanner reads that token again.
+
+use super::byte_string;
+use super::graph::{ByteSet, Graph, Node, NodeId, Stop, Target};
+use super::layout::{self, Part};
+use crate::plan::code;
+
+/// A run is searched in vector registers if this many comparisons find its end.
+const MAX_VECTOR_RANGES: usize = 4;
+/// A choice among more ranges than this goes through a table.
+const MAX_COMPARED_RANGES: usize = 8;
+
+/// `fn scan`, and the tables that it reads.
+pub(super) fn function(graph: &Graph) -> String {
+    let mut writer = Writer {
+        graph,
+        body: String::new(),
+        items: String::new(),
+        jumps: vec![String::new(); graph.nodes.len()],
+        loop_sets: Vec::new(),
+    };
+    writer.parts(&layout::arrange(graph), None);
+    writer.loop_tables();
+    let (Writer { body, items, .. }, end) = (writer, code::END);
+    format!(
+        "{items}
+        #[inline(never)]
+        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        fn scan(cursor: &mut rt::Cursor, input: &[::core::primitive::u8]) -> ::core::primitive::u32 {{
+            let mut at = cursor.position();
+            let mut start = at;
+            let mut entry = 0;
+            let code = if at >= input.len() {{ {end} }} else {{ 'scan: loop {{ start = at; {body} }} }};
+            cursor.finish(input, start, at, code)
+        }}"
+    )
+}
+
+struct Writer<'g> {
+    graph: &'g Graph,
+    body: String,
+    items: String,
+    /// By join node: the statement that goes there from the code being written.
+    jumps: Vec<String>,
+    /// The sets that byte-wise loops test, eight to a table.
+    loop_sets: Vec<&'g ByteSet>,
+}
+
+impl<'g> Writer<'g> {
+    /// Writes the function's parts, or those of the loop with the given entries.
+    fn parts(&mut self, parts: &[Part], loop_entries: Option<&[NodeId]>) {
+        for part in parts.iter().rev() {
+            let label = format!("'state_{}", part.entries()[0].0);
+            self.body += &format!("{label}: {{");
+            self.set_jumps(part.entries(), &format!("break {label};"));
+        }
+        match loop_entries {
+            None => self.choose_start(),
+            Some(entries) => {
+                let arms: Vec<_> = entries
+                    .iter()
+                    .map(|entry| (entry.0, self.jumps[entry.0].clone()))
+                    .collect();
+                self.body += &choice("entry", &arms);
+                self.set_jumps(entries, &format!("continue 'cycle_{};", entries[0].0));
+            }
+        }
+        for part in parts {
+            self.body += "}";
+            match part {
+                Part::Node(node) => self.node(*node),
+                Part::Loop { entries, body } => {
+                    self.body += &format!("'cycle_{}: loop {{", entries[0].0);
+                    self.parts(body, Some(entries));
+                    self.body += "}";
+                }
+            }
+        }
+    }
+
+    fn set_jumps(&mut self, entries: &[NodeId], jump: &str) {
+        for entry in entries {
+            self.jumps[entry.0] = if entries.len() > 1 {
+                format!("entry = {}; {jump}", entry.0)
+            } else {
+                jump.to_owned()
+            };
+        }
+    }
+
+    fn choose_start(&mut self) {
+        let jump = |start: &Option<NodeId>| {
+            start.map_or(give(code::UNSURE), |node| self.jumps[node.0].clone())
+        };
+        let in_mode = |starts: &[_; 5]| {
+            choice(
+                "cursor.behind(input, at)",
+                &starts.iter().map(jump).enumerate().collect::<Vec<_>>(),
+            )
+        };
+        let modes: Vec<_> = self.graph.starts.iter().map(in_mode).enumerate().collect();
+        self.body += &choice("cursor.mode()", &modes);
+    }
+
+    fn node(&mut self, id: NodeId) {
+        let node = &self.graph.nodes[id.0];
+        self.run(node);
+        if !node.moves.is_empty() {
+            self.body += "if at < input.len() {";
+            let ranges: usize = node.moves.iter().map(|(bytes, _)| bytes.0.len()).sum();
+            if ranges > MAX_COMPARED_RANGES && node.moves.len() < 255 {
+                self.fork_by_table(id, node);
+            } else {
+                self.body += "match input[at] {";
+                for (bytes, target) in &node.moves {
+                    self.arm(&pattern(bytes), *target);
+                }
+            }
+            self.body += "_ => {} } }";
+        }
+        self.stop(id, node);
+    }
+
+    /// Tokens that end at this byte share one arm, so that there are fewer jumps to mispredict.
+    fn fork_by_table(&mut self, id: NodeId, node: &Node) {
+        let small_leaf = |target| match target {
+            Target::Leaf(code) => u8::try_from(code).ok(),
+            _ => None,
+        };
+        let share_leaves = node
+            .moves
+            .iter()
+            .filter_map(|(_, target)| small_leaf(*target))
+            .count()
+            > 1;
+        let (mut arms, mut leaves) = ([0; 256], [0; 256]);
+        let (id, leaf_arm, mut last_arm) = (id.0, 1, u8::from(share_leaves));
+        self.body += &format!("match FORK_{id}[input[at] as ::core::primitive::usize] {{");
+        for (bytes, target) in &node.moves {
+            if let Some(code) = small_leaf(*target).filter(|_| share_leaves) {
+                bytes.bytes().for_each(|byte| {
+                    (arms[byte as usize], leaves[byte as usize]) = (leaf_arm, code)
+                });
+            } else {
+                last_arm += 1;
+                bytes
+                    .bytes()
+                    .for_each(|byte| arms[byte as usize] = last_arm);
+                self.arm(&last_arm.to_string(), *target);
+            }
+        }
+        self.table(&format!("FORK_{id}"), &arms);
+        if share_leaves {
+            self.table(&format!("LEAVES_{id}"), &leaves);
+            self.body += &format!(
+                "{leaf_arm} => {{ let code = LEAVES_{id}[input[at] as ::core::primitive::usize]; at += 1; break 'scan code as ::core::primitive::u32; }}"
+            );
+        }
+    }
+
+    fn arm(&mut self, pattern: &str, target: Target) {
+        self.body += &format!("{pattern} => {{ at += 1; ");
+        match target {
+            Target::Node(node) if self.graph.nodes[node.0].is_join => {
+                self.body += &self.jumps[node.0]
+            }
+            Target::Node(node) => self.node(node),
+            Target::Leaf(code) => self.body += &give(code),
+            Target::Cold => self.body += &give(code::UNSURE),
+        }
+        self.body += "}";
+    }
+
+    fn run(&mut self, node: &'g Node) {
+        let run = &node.run;
+        if run.0.is_empty() {
+            return;
+        }
+        let stops = run.complement();
+        if stops.0.is_empty() {
+            self.body += "at = input.len();";
+        } else if stops.0.len() <= MAX_VECTOR_RANGES && stops.bytes().count() < 192 {
+            self.body += &format!("at = rt::run_until(input, at, {:?});", stops.0);
+        } else {
+            let test = self.membership(run);
+            self.body += &format!("while at < input.len() && {test} {{ at += 1; }}");
+        }
+    }
+
+    /// An expression for whether `input[at]` is in `set`.
+    fn membership(&mut self, set: &'g ByteSet) -> String {
+        if let [[low, high]] = set.0[..] {
+            return format!("input[at].wrapping_sub({}) <= {}", literal(low), high - low);
+        }
+        let index = self
+            .loop_sets
+            .iter()
+            .position(|&known| known == set)
+            .unwrap_or_else(|| {
+                self.loop_sets.push(set);
+                self.loop_sets.len() - 1
+            });
+        format!(
+            "LOOPS_{}[input[at] as ::core::primitive::usize] & {} != 0",
+            index / 8,
+            1 << (index % 8)
+        )
+    }
+
+    fn loop_tables(&mut self) {
+        for (index, sets) in std::mem::take(&mut self.loop_sets).chunks(8).enumerate() {
+            let mut bits = [0; 256];
+            for (bit, set) in sets.iter().enumerate() {
+                set.bytes().for_each(|byte| bits[byte as usize] |= 1 << bit);
+            }
+            self.table(&format!("LOOPS_{index}"), &bits);
+        }
+    }
+
+    fn table(&mut self, name: &str, bytes: &[u8; 256]) {
+        self.items += &format!(
+            "const {name}: &[::core::primitive::u8; 256] = {};",
+            byte_string(bytes)
+        );
+    }
+
+    fn stop(&mut self, id: NodeId, node: &Node) {
+        self.body += &match &node.stop {
+            // A skip at the end is returned, since it may go on in partial input.
+            Stop::Code(code::SKIP) => format!(
+                "if at < input.len() {{ continue 'scan; }} {}",
+                give(code::SKIP)
+            ),
+            Stop::Code(code) => give(*code),
+            Stop::Probe(row) => give(format!("TABLES.look_ahead({row}, input, at)")),
+            Stop::Keyword(table, otherwise) => {
+                let (id, [low, high]) = (id.0, table.seeds);
+                let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
+                self.items += &format!(
+                    "#[allow(clippy::unreadable_literal)] const KEYWORDS_{id}: rt::Keywords<'static> = \
+                     rt::Keywords {{ seeds: [{low}, {high}], shifts: {shifts}, slots: {slots} }};"
+                );
+                give(format!("KEYWORDS_{id}.find(input, start, at, {otherwise})"))
+            }
+        };
+    }
+}
+
+fn give(code: impl std::fmt::Display) -> String {
+    format!("break 'scan {code};")
+}
+
+/// A `match` on `value`, whose last arm is the default; or just that arm, if all are the same.
+fn choice(value: &str, arms: &[(usize, String)]) -> String {
+    let Some(((_, default), others)) = arms.split_last() else {
+        return give(code::UNSURE);
+    };
+    let differing = others.iter().filter(|(_, arm)| arm != default);
+    let others: String = differing
+        .map(|(key, arm)| format!("{key} => {{ {arm} }}"))
+        .collect();
+    if others.is_empty() {
+        default.clone()
+    } else {
+        format!("match {value} {{ {others} _ => {{ {default} }} }}")
+    }
+}
+
+fn pattern(bytes: &ByteSet) -> String {
+    let range = |&[low, high]: &[u8; 2]| {
+        if low == high {
+            literal(low)
+        } else {
+            format!("{}..={}", literal(low), literal(high))
+        }
+    };
+    bytes.0.iter().map(range).collect::<Vec<_>>().join(" | ")
+}
+
+fn literal(byte: u8) -> String {
+    format!("b'{}'", byte.escape_ascii())
+}

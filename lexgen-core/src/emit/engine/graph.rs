@@ -1,0 +1,215 @@
+//! Chooses the states that become direct code. A move to any other state gives the token to the
+//! exact scanner, which keeps Unicode classes and huge automata quick to compile.
+
+use super::keywords;
+use super::layout::MAX_JOINS;
+use super::perfect_hash::PerfectHash;
+use crate::plan::code;
+use crate::plan::rows::{DEAD, Row, Rows};
+
+/// More states than this take too long to compile.
+const MAX_NODES: usize = 1200;
+/// States that only non-ASCII input reaches get code if there are no more of them than this.
+const MAX_NON_ASCII: usize = 64;
+/// How deep one state's code may nest within another's. Compilers recurse on nesting.
+const MAX_NESTING: usize = 12;
+
+/// An index into [`Graph::nodes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct NodeId(pub usize);
+
+/// Inclusive ranges, in order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct ByteSet(pub Vec<[u8; 2]>);
+
+impl ByteSet {
+    /// `byte` must be above every member.
+    fn push(&mut self, byte: u8) {
+        match self.0.last_mut() {
+            Some([_, high]) if *high + 1 == byte => *high = byte,
+            _ => self.0.push([byte, byte]),
+        }
+    }
+
+    pub fn bytes(&self) -> impl Iterator<Item = u8> {
+        self.0.iter().flat_map(|&[low, high]| low..=high)
+    }
+
+    pub fn complement(&self) -> Self {
+        let mut complement = Self::default();
+        let outside = |byte: &u8| {
+            !self
+                .0
+                .iter()
+                .any(|[low, high]| (low..=high).contains(&byte))
+        };
+        (0..=255)
+            .filter(outside)
+            .for_each(|byte| complement.push(byte));
+        complement
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Target {
+    Node(NodeId),
+    /// A state with no moves, which accepts this code.
+    Leaf(u32),
+    /// A state with no code.
+    Cold,
+}
+
+/// What a node gives when it has no move.
+pub(super) enum Stop {
+    Code(u32),
+    /// The verdict of this probe.
+    Probe(Row),
+    /// The keyword that the text is, or else this code.
+    Keyword(PerfectHash, u32),
+}
+
+pub(super) struct Node {
+    /// The bytes that lead back here.
+    pub run: ByteSet,
+    pub moves: Vec<(ByteSet, Target)>,
+    pub stop: Stop,
+    /// Whether the code stands alone. Any other node is written inside its one source.
+    pub is_join: bool,
+}
+
+pub(super) struct Graph {
+    pub nodes: Vec<Node>,
+    /// By mode, then by what precedes the token.
+    pub starts: Vec<[Option<NodeId>; 5]>,
+}
+
+impl Graph {
+    pub fn new(rows: &Rows, text: bool) -> Self {
+        let folded = keywords::fold(rows);
+        let (mut states, ascii) = rows.breadth_first(rows.starts.as_flattened());
+        if states.len() - ascii > MAX_NON_ASCII {
+            states.truncate(ascii);
+        }
+        states.retain(|&state| {
+            folded.stand_in[state as usize] == state && leaf_code(rows, state).is_none()
+        });
+        states.truncate(MAX_NODES);
+        loop {
+            let graph = Self::of_states(rows, text, &folded, &states);
+            if graph.nodes.iter().filter(|node| node.is_join).count() <= MAX_JOINS {
+                return graph;
+            }
+            states.truncate(states.len() * 2 / 3);
+        }
+    }
+
+    /// `states` is in breadth-first order.
+    fn of_states(rows: &Rows, text: bool, folded: &keywords::Folded, states: &[Row]) -> Self {
+        let mut node_of = vec![None; rows.len()];
+        for (index, &state) in states.iter().enumerate() {
+            node_of[state as usize] = Some(NodeId(index));
+        }
+        let node = |&state: &Row| {
+            let mut by_row: Vec<(Row, ByteSet)> = Vec::new();
+            for byte in 0..=255 {
+                let target =
+                    folded.stand_in[rows.step(state, valid_neighbour(byte, text)) as usize];
+                if target != DEAD {
+                    let known = by_row.iter().position(|(row, _)| *row == target);
+                    let index = known.unwrap_or(by_row.len());
+                    by_row.extend(known.is_none().then(|| (target, ByteSet::default())));
+                    by_row[index].1.push(byte);
+                }
+            }
+            let mut node = Node {
+                run: ByteSet::default(),
+                moves: Vec::new(),
+                stop: stop(rows, folded, state),
+                is_join: false,
+            };
+            let mut cold = Vec::new();
+            for (row, bytes) in by_row {
+                match (node_of[row as usize], leaf_code(rows, row)) {
+                    _ if row == state => node.run = bytes,
+                    (Some(target), _) => node.moves.push((bytes, Target::Node(target))),
+                    (None, Some(code)) => node.moves.push((bytes, Target::Leaf(code))),
+                    (None, None) => cold.extend(bytes.bytes()),
+                }
+            }
+            // A state that is unsure when it stops needs no move to say so.
+            if !cold.is_empty() && !matches!(node.stop, Stop::Code(code::UNSURE)) {
+                cold.sort_unstable();
+                let mut bytes = ByteSet::default();
+                cold.into_iter().for_each(|byte| bytes.push(byte));
+                node.moves.push((bytes, Target::Cold));
+            }
+            node
+        };
+        let nodes = states.iter().map(node).collect();
+        let starts = rows
+            .starts
+            .iter()
+            .map(|starts| starts.map(|row| node_of[row as usize]))
+            .collect();
+        let mut graph = Self { nodes, starts };
+        graph.mark_joins();
+        graph
+    }
+
+    fn mark_joins(&mut self) {
+        let mut sources = vec![Vec::new(); self.nodes.len()];
+        for index in 0..self.nodes.len() {
+            for target in self.targets(NodeId(index)) {
+                sources[target.0].push(index);
+            }
+        }
+        let mut nesting = vec![0; self.nodes.len()];
+        for (index, node) in self.nodes.iter_mut().enumerate() {
+            let is_start = self.starts.as_flattened().contains(&Some(NodeId(index)));
+            match sources[index][..] {
+                [source] if !is_start && source < index && nesting[source] < MAX_NESTING => {
+                    nesting[index] = nesting[source] + 1
+                }
+                _ => node.is_join = true,
+            }
+        }
+    }
+
+    /// The other nodes that `node` moves to.
+    pub fn targets(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        self.nodes[node.0]
+            .moves
+            .iter()
+            .filter_map(|(_, target)| match target {
+                Target::Node(target) => Some(*target),
+                _ => None,
+            })
+    }
+}
+
+/// Text never holds C0, C1 or F5 to FF. Treating them as their neighbours makes for fewer ranges.
+fn valid_neighbour(byte: u8, text: bool) -> u8 {
+    match byte {
+        0xC0 | 0xC1 if text => 0xC2,
+        0xF5.. if text => 0xF4,
+        _ => byte,
+    }
+}
+
+/// The code of a state that ends a token at once. A skip is no leaf: its code scans on.
+fn leaf_code(rows: &Rows, row: Row) -> Option<u32> {
+    let code = rows.info[row as usize].code;
+    (code >= code::FIRST_RULE && rows.moves(row).iter().all(|&target| target == DEAD))
+        .then_some(code)
+}
+
+fn stop(rows: &Rows, folded: &keywords::Folded, state: Row) -> Stop {
+    let info = rows.info[state as usize];
+    match folded.keywords.get(&state).map(PerfectHash::new) {
+        Some(Some(keywords)) => Stop::Keyword(keywords, info.code),
+        Some(None) => Stop::Code(code::UNSURE),
+        None if info.probe != DEAD => Stop::Probe(info.probe),
+        None if info.code == code::NONE => Stop::Code(code::UNSURE),
+        None => Stop::Code(info.code),
+    }
+}

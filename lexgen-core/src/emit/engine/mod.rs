@@ -1,0 +1,65 @@
+//! The part of a lexer that finds matches: its tables, and its direct code.
+//!
+//! This is written as text and parsed once, which an unoptimised macro does far faster than it
+//! builds tokens one by one. No text of the user's goes into it.
+
+mod direct;
+mod graph;
+mod keywords;
+mod layout;
+mod perfect_hash;
+
+use std::sync::LazyLock;
+
+use crate::plan::Plan;
+
+/// Rust items for a block in which `rt` names the run time's `__private` module:
+///
+/// - `static TABLES: rt::Tables<'static>`
+/// - `const DIRECT: Option<rt::Direct>`
+/// - `const GUARD_SLOTS: usize`, for `rt::Slots`
+///
+/// and their helpers: `CACHES`, `scan`, `LOOPS_n`, `FORK_n`, `LEAVES_n` and `KEYWORDS_n`.
+pub fn items(plan: &Plan, text: bool, skip_bom: bool) -> String {
+    let tables = plan.tables();
+    let (class_count, wide, starts, guard_slots) = (
+        tables.class_count,
+        tables.wide,
+        &tables.starts,
+        tables.guard_slots,
+    );
+    let (classes, cells) = (byte_string(&tables.classes), byte_string(&tables.cells));
+    let (modes, use_lanes) = (plan.rows.starts.len(), plan.uses_lanes());
+    let mut items = format!(
+        "const GUARD_SLOTS: ::core::primitive::usize = {guard_slots};
+        static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
+        static TABLES: rt::Tables<'static> = rt::Tables {{
+            classes: {classes}, class_count: {class_count}, cells: {cells}, wide: {wide}, starts: &{starts:?},
+            guard_slots: GUARD_SLOTS, text: {text}, skip_bom: {skip_bom}, use_lanes: {use_lanes}, caches: &CACHES,
+        }};
+        const DIRECT: ::core::option::Option<rt::Direct> = ::core::option::Option::"
+    );
+    if plan.uses_direct_code() {
+        items += "Some(scan);";
+        items += &direct::function(&graph::Graph::new(&plan.rows, text));
+    } else {
+        items += "None;";
+    }
+    items
+}
+
+/// A byte-string literal, in lines that an editor can show.
+fn byte_string(bytes: &[u8]) -> String {
+    let mut literal = String::with_capacity(bytes.len() * 5);
+    literal += "b\"";
+    static ESCAPES: LazyLock<Vec<String>> =
+        LazyLock::new(|| (0..=255).map(|byte| format!("\\x{byte:02x}")).collect());
+    let escapes = ESCAPES.as_slice();
+    for line in bytes.chunks(24) {
+        literal += "\\\n";
+        for &byte in line {
+            literal += &escapes[byte as usize];
+        }
+    }
+    literal + "\""
+}

@@ -1,0 +1,63 @@
+//! Uses the fact that `str` input is valid UTF-8.
+//!
+//! `[^"]` needs seven states to check the shape of each character, and valid input cannot fail
+//! that check. So where every non-ASCII character leads from a state to one target, each lead byte
+//! moves straight there, and the target loops on continuation bytes, which it could not otherwise
+//! see. Strings and comments become single states that loop on nearly every byte.
+
+use std::ops::RangeInclusive;
+
+use super::rows::{DEAD, Row, Rows};
+
+/// Each kind of lead byte, the second bytes that may follow it, and how many bytes follow those.
+const SHAPES: [(RangeInclusive<u8>, RangeInclusive<u8>, usize); 8] = [
+    (0xC2..=0xDF, 0x80..=0xBF, 0),
+    (0xE0..=0xE0, 0xA0..=0xBF, 1),
+    (0xE1..=0xEC, 0x80..=0xBF, 1),
+    (0xED..=0xED, 0x80..=0x9F, 1),
+    (0xEE..=0xEF, 0x80..=0xBF, 1),
+    (0xF0..=0xF0, 0x90..=0xBF, 2),
+    (0xF1..=0xF3, 0x80..=0xBF, 2),
+    (0xF4..=0xF4, 0x80..=0x8F, 2),
+];
+
+pub(super) fn fold_characters(rows: &mut Rows) {
+    let continuations = rows.classes_of(0x80..=0xBF);
+    let leads = rows.classes_of(0xC2..=0xF4);
+    let shapes =
+        SHAPES.map(|(lead, second, rest)| (rows.classes_of(lead), rows.classes_of(second), rest));
+    let (states, _) = rows.breadth_first(rows.starts.as_flattened());
+    let folds: Vec<(Row, Row)> = states
+        .into_iter()
+        .filter_map(|state| {
+            let mut targets = shapes.iter().map(|(lead, second, rest)| {
+                let mut row = only_target(rows, only_target(rows, state, lead)?, second)?;
+                for _ in 0..*rest {
+                    row = only_target(rows, row, &continuations)?;
+                }
+                Some(row)
+            });
+            let target = targets.next()??;
+            // A probe would be run in the middle of the character.
+            let foldable = rows.info[target as usize].probe == DEAD
+                && targets.all(|other| other == Some(target));
+            foldable.then_some((state, target))
+        })
+        .collect();
+    for (state, target) in folds {
+        for &class in &leads {
+            rows.moves[state as usize * rows.class_count + class] = target;
+        }
+        for &class in &continuations {
+            rows.moves[target as usize * rows.class_count + class] = target;
+        }
+        rows.info[target as usize].absorbs_continuations = true;
+    }
+}
+
+/// The live row that all of `classes` move to, if there is just one.
+fn only_target(rows: &Rows, row: Row, classes: &[usize]) -> Option<Row> {
+    let moves = rows.moves(row);
+    let target = moves[classes[0]];
+    (target != DEAD && classes.iter().all(|&class| moves[class] == target)).then_some(target)
+}
