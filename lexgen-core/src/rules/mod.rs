@@ -1,9 +1,22 @@
 //! Token rules, their checks, and the automaton that a set of them compiles to.
 
+mod assemble;
+mod compile;
+mod contest;
+mod context;
 mod diagnostic;
+mod joint;
+mod language;
+mod linearity;
 mod machine;
 mod model;
+mod modes;
+mod outcome;
+mod pattern;
+mod report;
+mod subpattern;
 
+pub use compile::{Compiled, compile};
 pub use diagnostic::{Diagnostic, Part, Severity, Site};
 pub use machine::{Accept, Behind, Machine, Probe, ProbeId, ProbeStep, StateId};
 pub use model::{

@@ -1,0 +1,34 @@
+//! The constructions that the lexer generator and the public library share.
+//!
+//! A pattern is [`parse`]d, compiled by [`Thompson`] into an [`Nfa`], made a [`Dfa`] by
+//! [`determinize`], and reduced by [`minimize`].
+//!
+//! # Written for unoptimised builds
+//!
+//! Macros and build scripts run unoptimised, where each iterator step or `Vec` index is a chain of
+//! calls. So the inner loops here are `while` loops over slices, automata are flat arrays, and
+//! moves are byte ranges: a table with a cell for each class would be mostly repeats.
+//! Nothing recurses, and whatever can grow faster than its input draws on a [`Budget`].
+
+mod bytes;
+mod dfa;
+mod intern;
+mod look;
+mod minimize;
+mod nfa;
+pub(crate) mod parse;
+mod subset;
+mod thompson;
+mod utf8;
+mod words;
+
+pub(crate) use super::error::ErrorKind;
+pub(crate) use super::limits::Budget;
+pub(crate) use bytes::{ByteClasses, Edge};
+pub(crate) use dfa::{Dfa, DfaId, Label, Reversed};
+pub(crate) use look::{Look, Side};
+pub(crate) use minimize::minimize;
+pub(crate) use nfa::{Nfa, NfaId, Tag};
+pub(crate) use subset::{Accepted, Determinizer, Preference, Subsets, determinize};
+pub(crate) use thompson::{INCLUDE, Thompson, included};
+pub(crate) use words::{ShortestWords, most_readable, quote};

@@ -1,0 +1,118 @@
+//! Minimises the joint automaton, now that the winners are known, and lays it out as a [`Machine`].
+
+use super::contest::Winners;
+use super::context::{decide_early, is_verdict};
+use super::joint::{Ending, Joint};
+use super::{Accept, Machine, Probe, ProbeId, ProbeStep, RuleId, RuleSet, StateId};
+use crate::automata::Error;
+use crate::automata::engine::{Budget, ByteClasses, Dfa, DfaId, Label, minimize};
+
+pub(super) fn machine(
+    set: &RuleSet,
+    joint: Joint,
+    winners: &Winners,
+    budget: &mut Budget,
+) -> Result<Machine, Error> {
+    let verdicts = joint.after_rest.iter().zip(&winners.rests);
+    let verdicts = verdicts.map(|(possible, &winner)| possible.as_ref().map(|_| label_of(winner)));
+    let probes = Probes::new(decide_early(joint.rests, &verdicts.collect::<Vec<_>>()));
+
+    // Labels stand for: nothing, then each rule, then each probe.
+    let first_probe = 1 + set.rules.len() as u32;
+    let mut labels = Vec::new();
+    for (ending, &winner) in joint.endings.iter().zip(&winners.tokens) {
+        labels.push(match ending {
+            Ending::Always(_) => label_of(winner),
+            Ending::Depends(start) => match probes.step_to(probes.dfa.starts[*start]) {
+                ProbeStep::Verdict(winner) => label_of(winner),
+                ProbeStep::Next(probe) => Label(first_probe + probe.0),
+            },
+        });
+    }
+    let accept = |&label: &Label| match label.0.checked_sub(first_probe) {
+        Some(probe) => Accept::Probe(ProbeId(probe)),
+        None => winner_of(label).map_or(Accept::No, Accept::Rule),
+    };
+    let mut tokens = joint.tokens;
+    tokens.relabel(&labels);
+    let tokens = minimize(&tokens);
+
+    let classes = ByteClasses::of(&[&tokens, &probes.dfa]);
+    budget.spend((tokens.len() + probes.dfa.len()).saturating_mul(classes.len()))?;
+    let state_id = |state: Option<DfaId>| state.map(|state| StateId(state.0));
+    let starts = tokens.starts.as_chunks().0.iter();
+    Ok(Machine {
+        classes: classes.class_of,
+        class_count: classes.len(),
+        moves: moves(&tokens, &classes),
+        accepts: tokens.labels.iter().map(accept).collect(),
+        starts: starts.map(|starts| starts.map(state_id)).collect(),
+        probes: probes.lay_out(&classes),
+    })
+}
+
+fn label_of(winner: Option<RuleId>) -> Label {
+    winner.map_or(Label::REJECT, |rule| Label(rule.0 + 1))
+}
+
+fn winner_of(label: Label) -> Option<RuleId> {
+    label.0.checked_sub(1).map(RuleId)
+}
+
+fn moves(tokens: &Dfa, classes: &ByteClasses) -> Vec<Option<StateId>> {
+    let mut moves = vec![None; tokens.len() * classes.len()];
+    for (state, row) in tokens.states().zip(moves.chunks_mut(classes.len())) {
+        for edge in tokens.edges(state) {
+            let mut cells = classes.begun_in(edge);
+            while cells.start < cells.end {
+                row[cells.start] = Some(StateId(edge.to.0));
+                cells.start += 1;
+            }
+        }
+    }
+    moves
+}
+
+struct Probes {
+    dfa: Dfa,
+    /// By state: what a move to it means.
+    steps: Vec<ProbeStep>,
+}
+
+impl Probes {
+    fn new(dfa: Dfa) -> Self {
+        let (mut steps, mut count) = (Vec::new(), 0);
+        for state in dfa.states() {
+            if is_verdict(&dfa, state) {
+                steps.push(ProbeStep::Verdict(winner_of(dfa.label(state))));
+            } else {
+                steps.push(ProbeStep::Next(ProbeId(count)));
+                count += 1;
+            }
+        }
+        Self { dfa, steps }
+    }
+
+    fn step_to(&self, state: Option<DfaId>) -> ProbeStep {
+        state.map_or(ProbeStep::Verdict(None), |state| {
+            self.steps[state.0 as usize]
+        })
+    }
+
+    fn lay_out(&self, classes: &ByteClasses) -> Vec<Probe> {
+        let mut probes = Vec::new();
+        for state in self
+            .dfa
+            .states()
+            .filter(|&state| !is_verdict(&self.dfa, state))
+        {
+            let mut steps = vec![self.step_to(None); classes.len()];
+            for edge in self.dfa.edges(state) {
+                steps[classes.begun_in(edge)].fill(self.step_to(Some(edge.to)));
+            }
+            let at_end = winner_of(self.dfa.label(state));
+            probes.push(Probe { steps, at_end });
+        }
+        probes
+    }
+}

@@ -1,0 +1,55 @@
+//! The passes from a rule set to its machine, in order.
+
+use super::joint::Joint;
+use super::report::Report;
+use super::{Diagnostic, Machine, RuleSet, assemble, contest, language, modes, subpattern};
+use crate::automata::Limits;
+use crate::automata::engine::{Budget, Thompson};
+
+/// What [`compile`] made of a rule set.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    /// `None` exactly when one of the diagnostics is an error.
+    pub machine: Option<Machine>,
+    /// Those about subpatterns first, then modes, then rules, each in order of declaration.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Checks `set` and builds its minimal automaton.
+///
+/// A pass drops the rules that it finds fault with, and the later passes check the rest.
+pub fn compile(set: &RuleSet) -> Compiled {
+    let mut report = Report::new(set);
+    let machine = run_passes(set, &mut report);
+    let diagnostics = report.finish();
+    Compiled {
+        machine,
+        diagnostics,
+    }
+}
+
+fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<Machine> {
+    let budget = &mut Budget::new(limits(set));
+    modes::check(set, report);
+    let (includes, parsed) = subpattern::parse_rules(set, &budget.limits, report);
+    let thompson = &mut Thompson::with_includes(&includes);
+    let mut rules = language::check_rules(set, parsed, thompson, budget, report)?;
+    let joint = Joint::build(set, &mut rules, thompson, budget, report)?;
+    let winners = contest::decide(set, &rules, &joint, budget, report)?;
+    if report.has_errors() {
+        return None;
+    }
+    assemble::machine(set, joint, &winners, budget)
+        .map_err(|error| report.lexer_too_large(&error))
+        .ok()
+}
+
+fn limits(set: &RuleSet) -> Limits {
+    let default = Limits::default();
+    Limits {
+        nesting: set.max_nesting.unwrap_or(default.nesting),
+        nfa_states: set.max_nfa_states.unwrap_or(default.nfa_states),
+        dfa_states: set.max_dfa_states.unwrap_or(default.dfa_states),
+        work: set.max_work.unwrap_or(default.work),
+    }
+}

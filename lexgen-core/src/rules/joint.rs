@@ -1,0 +1,308 @@
+//! All sound rules in one automaton that says which of them match, but not yet which wins.
+
+use std::collections::BTreeSet;
+
+use super::language::{Body, Builder, SoundRule, add_any_input, add_choice_by_behind};
+use super::report::Report;
+use super::{RuleSet, modes};
+use crate::automata::engine::{
+    Accepted, Budget, Determinizer, Dfa, DfaId, Label, Look, Nfa, NfaId, Preference, Side, Subsets,
+    Tag, Thompson, determinize,
+};
+use crate::automata::{Error, Limit};
+
+/// Indexes in the list of sound rules, ascending.
+pub(super) type Matching = Vec<usize>;
+
+pub(super) struct Joint {
+    /// Reads a token. The starts are by mode, then by the [`Side`] behind.
+    pub tokens: Dfa,
+    /// By label of `tokens`.
+    pub endings: Vec<Ending>,
+    /// Reads all the input after a token.
+    pub rests: Dfa,
+    /// By label of `rests`: what matches if the input ends there; `None` if it cannot.
+    pub after_rest: Vec<Option<Matching>>,
+}
+
+/// Which rules match a token.
+pub(super) enum Ending {
+    Always(Matching),
+    /// That depends on what follows; this is an index in the starts of [`Joint::rests`].
+    Depends(usize),
+}
+
+/// A rule whose pattern has matched.
+struct Candidate {
+    rule: usize,
+    /// Where its context starts, if it has one.
+    context: Option<DfaId>,
+}
+
+/// A limit that was reached, and the rule that did most to reach it.
+struct Overflow {
+    error: Error,
+    rule: Option<usize>,
+    /// Whether that rule did more than all the others.
+    alone: bool,
+}
+
+impl Overflow {
+    /// `shares` is by rule.
+    fn new(error: Error, shares: &[usize], total: usize) -> Self {
+        let rule = (0..shares.len()).rev().max_by_key(|&rule| shares[rule]);
+        let alone = rule.is_some_and(|rule| 2 * shares[rule] > total);
+        Self { error, rule, alone }
+    }
+}
+
+impl Joint {
+    /// Drops from `rules` each one that is too large, so that the others can still be checked.
+    pub fn build(
+        set: &RuleSet,
+        rules: &mut Vec<SoundRule>,
+        thompson: &mut Thompson,
+        budget: &mut Budget,
+        report: &mut Report,
+    ) -> Option<Self> {
+        loop {
+            let Overflow { error, rule, alone } = match Self::of(set, rules, thompson, budget) {
+                Ok(joint) => return Some(joint),
+                Err(overflow) => overflow,
+            };
+            match rule {
+                Some(rule) if alone => report.rule_too_large(rules.remove(rule).id, &error),
+                Some(rule) => report.rules_too_large(rules[rule].id, &error),
+                None => report.lexer_too_large(&error),
+            }
+            if !alone || error.limit() == Some(Limit::Work) {
+                return None;
+            }
+        }
+    }
+
+    fn of(
+        set: &RuleSet,
+        rules: &[SoundRule],
+        thompson: &mut Thompson,
+        budget: &mut Budget,
+    ) -> Result<Self, Overflow> {
+        let mut union = Union::default();
+        let starts = (union.add_rules(set, rules, thompson, budget))
+            .map_err(|error| Overflow::new(error, &union.sizes(), union.nfa.len()))?;
+        let mut determinizer = Determinizer::new(&union.nfa, Preference::All);
+        let Subsets { dfa, accepted } = (determinizer.run(&starts, budget))
+            .map_err(|error| union.blame(error, &determinizer))?;
+        let mut joint = Self {
+            tokens: dfa,
+            endings: Vec::new(),
+            rests: Dfa::new(),
+            after_rest: Vec::new(),
+        };
+        if let Err(error) = joint.add_endings(set, rules, &union.candidates, &accepted, budget) {
+            let size = |rule: &SoundRule| rule.context.as_ref().map_or(0, |context| context.len());
+            let sizes: Vec<_> = rules.iter().map(size).collect();
+            return Err(Overflow::new(error, &sizes, sizes.iter().sum()));
+        }
+        Ok(joint)
+    }
+
+    fn add_endings(
+        &mut self,
+        set: &RuleSet,
+        rules: &[SoundRule],
+        candidates: &[Candidate],
+        accepted: &[Accepted],
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        let candidate = |tag: &Tag| &candidates[tag.0 as usize];
+        let mut dependent = Vec::new();
+        for accepted in accepted {
+            let tags = accepted.at_end();
+            if accepted.is_uniform() && tags.iter().all(|tag| candidate(tag).context.is_none()) {
+                let matching = tags.iter().map(|tag| candidate(tag).rule);
+                self.endings.push(Ending::Always(matching.collect()));
+            } else {
+                self.endings.push(Ending::Depends(dependent.len()));
+                dependent.push(accepted);
+            }
+        }
+        if dependent.is_empty() {
+            return Ok(());
+        }
+
+        // A rule's tag is its index, so this one sorts last.
+        let possible = Tag(rules.len() as u32);
+        let mut nfa = Nfa::default();
+        let any_input = add_any_input(&mut nfa, !set.byte_input, possible, budget)?;
+        let looks = Side::ALL.map(|side| Look::new(&|_, ahead| ahead == side));
+        let mut bases = vec![None; rules.len()];
+        let mut starts = Vec::new();
+        for accepted in dependent {
+            let mut choices = vec![any_input];
+            for ahead in Side::ALL {
+                let mut entries = Vec::new();
+                for &Candidate { rule, context } in accepted.before(ahead).iter().map(candidate) {
+                    let base = match bases[rule] {
+                        Some(base) => base,
+                        None => *bases[rule].insert(add_context(&mut nfa, rules, rule, budget)?),
+                    };
+                    entries.push(NfaId(base.0 + context.map_or(0, |start| start.0)));
+                }
+                let choice = nfa.add_union(&entries, budget)?;
+                choices.push(choice);
+                if accepted.is_uniform() {
+                    break;
+                }
+                nfa.set_guard(choice, looks[ahead as usize]);
+            }
+            starts.push((nfa.add_union(&choices, budget)?, Side::Other));
+        }
+        let Subsets { dfa, accepted } = determinize(&nfa, &starts, Preference::All, budget)?;
+        self.rests = dfa;
+        for accepted in &accepted {
+            let tags = accepted.at_end().strip_suffix(&[possible]);
+            let matching = tags.map(|tags| tags.iter().map(|tag| tag.0 as usize).collect());
+            self.after_rest.push(matching);
+        }
+        Ok(())
+    }
+}
+
+/// Adds states that accept what may follow a rule, and returns the first.
+fn add_context(
+    nfa: &mut Nfa,
+    rules: &[SoundRule],
+    rule: usize,
+    budget: &mut Budget,
+) -> Result<NfaId, Error> {
+    let tag = Tag(rule as u32);
+    let Some(context) = &rules[rule].context else {
+        return add_any_input(nfa, false, tag, budget);
+    };
+    let accept = nfa.add_accept(tag, budget)?;
+    nfa.embed(
+        context,
+        &|label| (label != Label::REJECT).then_some(accept),
+        budget,
+    )
+}
+
+/// The NFA of all rules.
+#[derive(Default)]
+struct Union {
+    nfa: Nfa,
+    /// By rule: its first state. A rule's states are consecutive.
+    firsts: Vec<usize>,
+    /// By tag.
+    candidates: Vec<Candidate>,
+}
+
+impl Union {
+    /// Returns the starts for [`Joint::tokens`].
+    fn add_rules(
+        &mut self,
+        set: &RuleSet,
+        rules: &[SoundRule],
+        thompson: &mut Thompson,
+        budget: &mut Budget,
+    ) -> Result<Vec<(NfaId, Side)>, Error> {
+        let roots = self.nfa.add_states(modes::count(set), budget)?;
+        let mut by_mode = vec![Vec::new(); modes::count(set)];
+        for (index, sound) in rules.iter().enumerate() {
+            self.firsts.push(self.nfa.len());
+            let rule = &set.rules[sound.id.0 as usize];
+            let end = self.add_end(index, sound.context.as_deref(), budget)?;
+            let start = match &sound.body {
+                Body::Automaton(language) => language.embed(&mut self.nfa, end, budget)?,
+                Body::Tree(hir) => {
+                    let mut builder = Builder {
+                        set,
+                        rule,
+                        thompson,
+                        budget,
+                    };
+                    builder.add_pattern(&mut self.nfa, hir, end)?
+                }
+            };
+            for mode in modes::of(rule) {
+                by_mode[mode.0 as usize].push(start);
+            }
+        }
+        let mut starts = Vec::new();
+        for (root, rules) in (roots.0..).map(NfaId).zip(&by_mode) {
+            self.nfa.set_epsilons(root, rules);
+            starts.extend(Side::ALL.map(|behind| (root, behind)));
+        }
+        Ok(starts)
+    }
+
+    /// Adds the state to which a rule's pattern leads.
+    fn add_end(
+        &mut self,
+        rule: usize,
+        context: Option<&Dfa>,
+        budget: &mut Budget,
+    ) -> Result<NfaId, Error> {
+        let mut accept = |context| {
+            self.candidates.push(Candidate { rule, context });
+            self.nfa
+                .add_accept(Tag(self.candidates.len() as u32 - 1), budget)
+        };
+        let Some(context) = context else {
+            return accept(None);
+        };
+        // An anchor at the start of a context looks back at the token's last byte.
+        let mut ends = [None; 5];
+        for (side, &start) in context.starts.iter().enumerate() {
+            ends[side] = match context.starts[..side]
+                .iter()
+                .position(|&same| same == start)
+            {
+                Some(earlier) => ends[earlier],
+                None if start.is_some() => Some(accept(start)?),
+                None => None,
+            };
+        }
+        add_choice_by_behind(&mut self.nfa, ends, budget)
+    }
+
+    /// By rule: its number of states.
+    fn sizes(&self) -> Vec<usize> {
+        let ends = self.firsts.iter().skip(1).copied().chain([self.nfa.len()]);
+        self.firsts
+            .iter()
+            .zip(ends)
+            .map(|(first, end)| end - first)
+            .collect()
+    }
+
+    /// Blames the rule whose own states vary most among the newest DFA states.
+    fn blame(&self, error: Error, determinizer: &Determinizer) -> Overflow {
+        /// In NFA states, over all kernels.
+        const SAMPLE: usize = 50_000;
+        let mut variants = BTreeSet::new();
+        let (mut kernels, mut members) = (0, 0);
+        for kernel in determinizer.kernels() {
+            let owner = |id: &NfaId| self.firsts.partition_point(|&first| first <= id.0 as usize);
+            let kernel: Vec<_> = kernel.collect();
+            for own in kernel.chunk_by(|a, b| owner(a) == owner(b)) {
+                variants.extend(
+                    owner(&own[0])
+                        .checked_sub(1)
+                        .map(|rule| (rule, own.to_vec())),
+                );
+            }
+            kernels += 1;
+            members += kernel.len();
+            if members > SAMPLE {
+                break;
+            }
+        }
+        let mut shares = vec![0; self.firsts.len()];
+        for (rule, _) in variants {
+            shares[rule] += 1;
+        }
+        Overflow::new(error, &shares, kernels)
+    }
+}

@@ -1,0 +1,43 @@
+//! Which rules apply in which modes, and which modes can be entered.
+
+use super::report::Report;
+use super::{ModeChange, ModeId, Rule, RuleSet};
+
+/// A lexer that declares no modes still has its start mode.
+pub(super) fn count(set: &RuleSet) -> usize {
+    set.modes.len().max(1)
+}
+
+pub(super) fn of(rule: &Rule) -> &[ModeId] {
+    match &rule.modes[..] {
+        [] => &[ModeId(0)],
+        modes => modes,
+    }
+}
+
+/// Finds only warnings, since callbacks and parsers can set any mode and lex by hand in it.
+pub(super) fn check(set: &RuleSet, report: &mut Report) {
+    let mut has_rules = vec![false; count(set)];
+    let mut exits = vec![Vec::new(); count(set)];
+    for rule in &set.rules {
+        for mode in of(rule) {
+            has_rules[mode.0 as usize] = true;
+            if let Some(ModeChange::Push(to) | ModeChange::Switch(to)) = rule.mode_change {
+                exits[mode.0 as usize].push(to);
+            }
+        }
+    }
+    let mut entered = vec![false; count(set)];
+    let mut pending = vec![ModeId(0)];
+    while let Some(mode) = pending.pop() {
+        entered[mode.0 as usize] = true;
+        pending.append(&mut exits[mode.0 as usize]);
+    }
+    for mode in 0..set.modes.len() {
+        if !entered[mode] {
+            report.unreachable_mode(ModeId(mode as u32));
+        } else if !has_rules[mode] {
+            report.mode_without_rules(ModeId(mode as u32));
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! The sets of rules that can match together in a mode, each with an input that shows it.
+
+use super::joint::{Ending, Joint};
+use crate::automata::Error;
+use crate::automata::engine::{Budget, DfaId, Label, ShortestWords, Side};
+
+/// A label of one of the [`Joint`]'s automata.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    Token(Label),
+    Rest(Label),
+}
+
+pub(super) struct Outcome<'j> {
+    /// Indexes in the list of sound rules: ascending, and at least one.
+    pub rules: &'j [usize],
+    pub place: Place,
+    /// Where the best token with this outcome ends.
+    token: DfaId,
+}
+
+/// A token with the surroundings that matter.
+pub(super) struct Example {
+    /// [`Side::Nothing`] if the start of the input will do.
+    pub behind: Side,
+    pub token: Vec<u8>,
+    /// All that follows the token; empty if the end of the input will do.
+    pub rest: Vec<u8>,
+}
+
+pub(super) struct Outcomes<'j> {
+    joint: &'j Joint,
+    words: ShortestWords,
+    /// The one with the shortest, most readable token comes first.
+    pub all: Vec<Outcome<'j>>,
+}
+
+impl<'j> Outcomes<'j> {
+    pub fn in_mode(joint: &'j Joint, mode: usize, budget: &mut Budget) -> Result<Self, Error> {
+        let Joint { tokens, rests, .. } = joint;
+        budget.spend((tokens.len() + rests.len()) / 4)?;
+        let sides = Side::ALL.len();
+        let words = ShortestWords::new(tokens, &tokens.starts[mode * sides..][..sides]);
+        let mut best = vec![None; joint.endings.len()];
+        for &state in words.reached() {
+            budget.spend(1 + tokens.edges(state).len())?;
+            let best = &mut best[tokens.label(state).0 as usize];
+            if best.is_none_or(|best| words.cost(state) < words.cost(best)) {
+                *best = Some(state);
+            }
+        }
+        let mut ends: Vec<_> = best
+            .into_iter()
+            .flatten()
+            .map(|s| (words.cost(s), s))
+            .collect();
+        ends.sort_unstable();
+
+        let mut all = Vec::new();
+        let mut add = |rules: &'j [usize], place, token| {
+            all.extend((!rules.is_empty()).then_some(Outcome {
+                rules,
+                place,
+                token,
+            }));
+        };
+        let mut seen_states = vec![false; rests.len()];
+        let mut seen_labels = vec![false; joint.after_rest.len()];
+        for (_, token) in ends {
+            let label = tokens.label(token);
+            let mut pending = match &joint.endings[label.0 as usize] {
+                Ending::Always(rules) => {
+                    add(rules, Place::Token(label), token);
+                    continue;
+                }
+                Ending::Depends(start) => Vec::from_iter(rests.starts[*start]),
+            };
+            while let Some(state) = pending.pop() {
+                if std::mem::replace(&mut seen_states[state.0 as usize], true) {
+                    continue;
+                }
+                budget.spend(1 + rests.edges(state).len())?;
+                pending.extend(rests.edges(state).iter().map(|edge| edge.to));
+                let label = rests.label(state);
+                if let Some(rules) = &joint.after_rest[label.0 as usize]
+                    && !std::mem::replace(&mut seen_labels[label.0 as usize], true)
+                {
+                    add(rules, Place::Rest(label), token);
+                }
+            }
+        }
+        Ok(Self { joint, words, all })
+    }
+
+    pub fn example(&self, outcome: &Outcome, budget: &mut Budget) -> Result<Example, Error> {
+        let Joint {
+            tokens,
+            rests,
+            endings,
+            ..
+        } = self.joint;
+        let ending = &endings[tokens.label(outcome.token).0 as usize];
+        let mut rest = None;
+        if let (Place::Rest(label), &Ending::Depends(start)) = (outcome.place, ending) {
+            budget.spend(rests.len() / 4)?;
+            let words = ShortestWords::new(rests, &[rests.starts[start]]);
+            let mut ends = words
+                .reached()
+                .iter()
+                .copied()
+                .filter(|&s| rests.label(s) == label);
+            rest = words.nearest(&mut ends).and_then(|state| words.word(state));
+        }
+        let token = self.words.word(outcome.token).unwrap_or_default();
+        budget.spend(token.len())?;
+        Ok(Example {
+            behind: Side::ALL[self.words.start(outcome.token).unwrap_or(0)],
+            token,
+            rest: rest.unwrap_or_default(),
+        })
+    }
+}

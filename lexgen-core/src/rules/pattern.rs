@@ -1,0 +1,163 @@
+//! One pattern as a tree, with what can be told from the tree alone.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+
+use super::Pattern;
+use crate::automata::engine::included;
+
+pub(super) struct Tree {
+    pub hir: Hir,
+    pub summary: Summary,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Summary {
+    /// The default priority.
+    pub score: usize,
+    pub has_lazy_repeat: bool,
+    /// These two may be set needlessly; the automaton then decides.
+    pub may_be_empty: bool,
+    pub may_be_invalid_utf8: bool,
+}
+
+impl Summary {
+    const EMPTY: Self = Self {
+        score: 0,
+        has_lazy_repeat: false,
+        may_be_empty: true,
+        may_be_invalid_utf8: false,
+    };
+
+    fn atom(length: usize, valid_utf8: bool) -> Self {
+        Self {
+            score: 2 * length,
+            has_lazy_repeat: false,
+            may_be_empty: length == 0,
+            may_be_invalid_utf8: !valid_utf8,
+        }
+    }
+
+    fn then(self, next: Self) -> Self {
+        Self {
+            score: self.score.saturating_add(next.score),
+            has_lazy_repeat: self.has_lazy_repeat || next.has_lazy_repeat,
+            may_be_empty: self.may_be_empty && next.may_be_empty,
+            may_be_invalid_utf8: self.may_be_invalid_utf8 || next.may_be_invalid_utf8,
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        Self {
+            score: self.score.min(other.score),
+            may_be_empty: self.may_be_empty || other.may_be_empty,
+            ..self.then(other)
+        }
+    }
+
+    /// `None` if `include` gives that for one of the includes in `hir`.
+    pub fn of(hir: &Hir, include: &dyn Fn(usize) -> Option<Self>) -> Option<Self> {
+        // Read backwards, this has each node after its children.
+        let mut nodes = Vec::new();
+        let mut pending = vec![hir];
+        while let Some(node) = pending.pop() {
+            nodes.push(node);
+            if !matches!(node.kind(), HirKind::Capture(capture) if included(capture).is_some()) {
+                pending.extend(node.kind().subs());
+            }
+        }
+        let mut done: Vec<Self> = Vec::new();
+        for node in nodes.into_iter().rev() {
+            let summary = match node.kind() {
+                HirKind::Empty | HirKind::Look(_) => Self::EMPTY,
+                HirKind::Literal(literal) => match str::from_utf8(&literal.0) {
+                    Ok(text) => Self::atom(text.chars().count(), true),
+                    Err(_) => Self::atom(literal.0.len(), false),
+                },
+                HirKind::Class(class) => Self::atom(1, class.is_utf8()),
+                HirKind::Capture(capture) => match included(capture) {
+                    Some(index) => include(index)?,
+                    None => continue,
+                },
+                HirKind::Repetition(repeat) => {
+                    let mut sub = done.pop()?;
+                    sub.score = sub.score.saturating_mul(repeat.min as usize);
+                    sub.has_lazy_repeat |= !repeat.greedy && repeat.max != Some(repeat.min);
+                    sub.may_be_empty |= repeat.min == 0;
+                    sub
+                }
+                HirKind::Concat(subs) => {
+                    done.drain(done.len() - subs.len()..).reduce(Self::then)?
+                }
+                HirKind::Alternation(subs) => {
+                    done.drain(done.len() - subs.len()..).reduce(Self::or)?
+                }
+            };
+            done.push(summary);
+        }
+        done.pop()
+    }
+}
+
+/// The tree of a `#[token]`. The case of a byte string is left for the NFA to fold.
+pub(super) fn exact(pattern: &Pattern, ignore_case: bool) -> Tree {
+    let bytes = match pattern {
+        Pattern::Text(text) => text.as_bytes(),
+        Pattern::Bytes(bytes) => bytes,
+    };
+    let hir = match pattern {
+        Pattern::Text(text) if ignore_case => Hir::concat(text.chars().map(any_case).collect()),
+        _ => Hir::literal(bytes),
+    };
+    let summary = Summary::atom(bytes.len(), str::from_utf8(bytes).is_ok());
+    Tree { hir, summary }
+}
+
+fn any_case(c: char) -> Hir {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+    class.case_fold_simple();
+    Hir::class(Class::Unicode(class))
+}
+
+/// A pattern as the regex parser reads it: a byte string's bytes above 127 become escapes.
+pub(super) struct Source<'p> {
+    pub text: Cow<'p, str>,
+    /// For a byte string: where each of its bytes starts in `text`.
+    offsets: Option<Vec<usize>>,
+}
+
+impl<'p> Source<'p> {
+    pub fn new(pattern: &'p Pattern) -> Self {
+        let bytes = match pattern {
+            Pattern::Text(text) => {
+                let (text, offsets) = (text.into(), None);
+                return Self { text, offsets };
+            }
+            Pattern::Bytes(bytes) => bytes,
+        };
+        let (mut text, mut offsets) = (String::new(), Vec::new());
+        let mut after_backslash = false;
+        for &byte in bytes {
+            offsets.push(text.len());
+            match byte {
+                0..=127 => text.push(char::from(byte)),
+                _ if after_backslash => text += &format!("x{byte:02X}"),
+                _ => text += &format!("\\x{byte:02X}"),
+            }
+            after_backslash = byte == b'\\' && !after_backslash;
+        }
+        let (text, offsets) = (text.into(), Some(offsets));
+        Self { text, offsets }
+    }
+
+    /// The bytes of the pattern that became `span` of the text.
+    pub fn original(&self, span: Range<usize>) -> Range<usize> {
+        let Some(offsets) = &self.offsets else {
+            return span;
+        };
+        let index = |offset| offsets.partition_point(|&start| start < offset);
+        index(span.start)..index(span.end)
+    }
+}

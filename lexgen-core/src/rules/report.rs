@@ -1,0 +1,378 @@
+//! The wording of every finding about a rule set.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::outcome::Example;
+use super::pattern::Source;
+use super::{Diagnostic, Dialect, ModeId, Part, Rule, RuleId, RuleSet, Severity, Site};
+use crate::automata::engine::{ErrorKind, Side, quote};
+use crate::automata::{Error, Limit};
+
+pub(super) struct Report<'s> {
+    set: &'s RuleSet,
+    diagnostics: Vec<Diagnostic>,
+    errors: usize,
+    /// Whether a construction has been given up, with the work that it had done.
+    work_wasted: bool,
+}
+
+impl<'s> Report<'s> {
+    pub fn new(set: &'s RuleSet) -> Self {
+        Self {
+            set,
+            diagnostics: Vec::new(),
+            errors: 0,
+            work_wasted: false,
+        }
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        self.diagnostics
+            .sort_by_key(|diagnostic| match diagnostic.site {
+                Site::Subpattern(index) => (0, index),
+                Site::Mode(mode) => (1, mode.0 as usize),
+                Site::Rule(rule, _) => (2, rule.0 as usize),
+                Site::Lexer => (3, 0),
+            });
+        // A subpattern is parsed once for each set of flags, and may fail alike each time.
+        self.diagnostics.dedup();
+        self.diagnostics
+    }
+
+    pub fn bad_pattern(&mut self, site: Site, source: &Source, error: &Error) {
+        match error.span() {
+            Some(span) => self.error(site, Some(source.original(span)), error.to_string()),
+            None => {
+                let owner = match site {
+                    Site::Rule(rule, _) => self.name(rule),
+                    Site::Subpattern(at) => {
+                        format!("subpattern `{}`", self.set.subpatterns[at].name)
+                    }
+                    Site::Mode(_) | Site::Lexer => "the lexer".to_owned(),
+                };
+                self.exceeded(site, &format!("{owner} needs"), "", error);
+            }
+        }
+    }
+
+    /// `declared` is the subpattern with that name, if there is one.
+    pub fn bad_reference(
+        &mut self,
+        site: Site,
+        source: &Source,
+        span: Range<usize>,
+        name: &str,
+        declared: Option<usize>,
+    ) {
+        let (problem, help) = match declared {
+            None => (
+                format!("unknown subpattern `{name}`"),
+                format!("declare it with `#[{}(subpattern {name} = \"...\")]`", self.attribute()),
+            ),
+            Some(index) if site == Site::Subpattern(index) => (
+                format!("subpattern `{name}` includes itself"),
+                "no regex can match nesting; use a repeat, a mode with `push` and `pop`, or a callback"
+                    .to_owned(),
+            ),
+            Some(_) => (
+                format!("subpattern `{name}` is declared after this one"),
+                "a subpattern sees only earlier ones, so move it up".to_owned(),
+            ),
+        };
+        self.bad_pattern(
+            site,
+            source,
+            &Error::syntax(problem, &source.text, span, Some(help)),
+        );
+    }
+
+    pub fn duplicate_subpattern(&mut self, index: usize) {
+        let name = &self.set.subpatterns[index].name;
+        let message = format!("subpattern `{name}` is declared twice");
+        self.error(Site::Subpattern(index), None, message);
+    }
+
+    pub fn matches_empty(&mut self, rule: RuleId) {
+        let message = format!(
+            "{} matches the empty string, so the lexer could not move on\n\
+             help: make it take at least one character, as with `+` in place of `*`",
+            self.name(rule)
+        );
+        self.rule_error(rule, message);
+    }
+
+    pub fn matches_invalid_utf8(&mut self, rule: RuleId, word: &[u8]) {
+        let message = format!(
+            "{} matches {}, which is not valid UTF-8, but the input is `str`\n\
+             help: match whole characters, or lex `[u8]` with `#[{}(utf8 = false)]`",
+            self.name(rule),
+            quoted(word),
+            self.attribute()
+        );
+        self.rule_error(rule, message);
+    }
+
+    pub fn matches_nothing(&mut self, id: RuleId) {
+        let rule = self.rule(id);
+        let help = if !rule.and.is_empty() || !rule.except.is_empty() {
+            "`and` and `except` are compared with the whole match, and leave nothing of the pattern"
+        } else if rule.followed_by.is_some() || rule.not_followed_by.is_some() {
+            "look for a context that can never hold, or that contradicts an anchor"
+        } else {
+            "look for an empty class, or for an anchor that cannot hold where it stands"
+        };
+        let message = format!("{} matches no input at all\nhelp: {help}", self.name(id));
+        // logos accepts such a rule.
+        if self.set.dialect != Dialect::Logos {
+            self.rule_error(id, message);
+        }
+    }
+
+    /// `ending` can both end the rule and keep its context going.
+    pub fn quadratic_context(&mut self, id: RuleId, ending: &[u8]) {
+        let rule = self.rule(id);
+        let part = match (&rule.followed_by, &rule.not_followed_by) {
+            (None, _) => Part::NotFollowedBy,
+            (Some(_), _) => Part::FollowedBy,
+        };
+        let ending = quoted(ending);
+        let message = format!(
+            "the look-ahead of {} could make lexing take quadratic time: it can read on without \
+             bound over {ending}, and the rule can end at each {ending}, so the same text would be \
+             read again and again\n\
+             help: bound the repeat, as in `{{0,20}}`, keep the rule's last characters out of it, \
+             or look at `remainder()` in a callback",
+            self.name(id)
+        );
+        self.error(Site::Rule(id, part), None, message);
+    }
+
+    pub fn tie(
+        &mut self,
+        [earlier, later]: [RuleId; 2],
+        priority: usize,
+        mode: ModeId,
+        on: &Example,
+    ) {
+        let mode = match self.set.modes.get(mode.0 as usize) {
+            Some(name) => format!(" in mode `{name}`"),
+            None => String::new(),
+        };
+        let except = match self.set.dialect {
+            Dialect::Lexgen => ", or take the text that they share out of one with `except`",
+            Dialect::Logos => "",
+        };
+        let message = format!(
+            "{} and {} both match {}{mode}, and both have priority {priority}\n\
+             help: give the one that should win `priority = {}`{except}",
+            self.name(earlier),
+            self.name(later),
+            show(on),
+            priority.saturating_add(1)
+        );
+        self.rule_error(later, message);
+    }
+
+    /// `by` may hold repeats. Its first rule takes the example.
+    pub fn shadowed(&mut self, rule: RuleId, by: &[RuleId], on: &Example) {
+        let message = format!(
+            "{} can never win: whatever it matches goes to {}; for example, {} goes to {}\n\
+             help: raise its `priority`, remove it, or keep it with `allow(shadowed)`",
+            self.name(rule),
+            self.any_of(by),
+            show(on),
+            self.short_name(by[0])
+        );
+        self.never_wins(rule, message);
+    }
+
+    pub fn unreachable_mode(&mut self, mode: ModeId) {
+        let name = &self.set.modes[mode.0 as usize];
+        let message = format!(
+            "mode `{name}` is unreachable: no rule leads to it from the start mode\n\
+             help: unless your own code enters it, give a rule `push = {name}` or `switch = {name}`"
+        );
+        self.warning(Site::Mode(mode), message);
+    }
+
+    pub fn mode_without_rules(&mut self, mode: ModeId) {
+        let name = &self.set.modes[mode.0 as usize];
+        let message = format!(
+            "mode `{name}` has no rules, so all input is an error there\n\
+             help: give a rule `mode = {name}`"
+        );
+        self.warning(Site::Mode(mode), message);
+    }
+
+    pub fn rule_too_large(&mut self, rule: RuleId, error: &Error) {
+        let subject = format!("{} needs", self.name(rule));
+        self.construction_failed(Site::Rule(rule, Part::Pattern), &subject, "", error);
+    }
+
+    pub fn rules_too_large(&mut self, largest: RuleId, error: &Error) {
+        let detail = format!("; {} adds the most", self.name(largest));
+        let site = Site::Rule(largest, Part::Pattern);
+        self.construction_failed(site, "the rules together need", &detail, error);
+    }
+
+    pub fn lexer_too_large(&mut self, error: &Error) {
+        self.construction_failed(Site::Lexer, "the rules together need", "", error);
+    }
+
+    fn construction_failed(&mut self, site: Site, subject: &str, detail: &str, error: &Error) {
+        // The work may have gone to the rule already reported, and then this one is not to blame.
+        if !(self.work_wasted && error.limit() == Some(Limit::Work)) {
+            self.exceeded(site, subject, detail, error);
+        }
+        self.work_wasted = true;
+    }
+
+    fn exceeded(&mut self, site: Site, subject: &str, detail: &str, error: &Error) {
+        let message = match *error.kind() {
+            ErrorKind::Exceeded { limit, value } => format!(
+                "{subject} more than {value} {}, which is the limit `{limit}`{detail}\n\
+                 help: {}, or raise the limit, as in `#[{}(limits({limit} = {}))]`",
+                limit.unit(),
+                match limit {
+                    Limit::Nesting => "drop needless groups",
+                    _ => "shorten counted repeats and check the length in a callback",
+                },
+                self.attribute(),
+                value.max(1).saturating_mul(4)
+            ),
+            _ => error.to_string(),
+        };
+        self.error(site, None, message);
+    }
+
+    fn never_wins(&mut self, rule: RuleId, message: String) {
+        if !self.rule(rule).allow_shadowed {
+            self.warning(Site::Rule(rule, Part::Pattern), message);
+        }
+    }
+
+    fn rule_error(&mut self, rule: RuleId, message: String) {
+        self.error(Site::Rule(rule, Part::Pattern), None, message);
+    }
+
+    fn error(&mut self, site: Site, within: Option<Range<usize>>, message: String) {
+        self.errors += 1;
+        let severity = Severity::Error;
+        self.diagnostics.push(Diagnostic {
+            severity,
+            site,
+            within,
+            message,
+        });
+    }
+
+    fn warning(&mut self, site: Site, message: String) {
+        if self.set.dialect != Dialect::Logos {
+            let (severity, within) = (Severity::Warning, None);
+            self.diagnostics.push(Diagnostic {
+                severity,
+                site,
+                within,
+                message,
+            });
+        }
+    }
+
+    fn rule(&self, id: RuleId) -> &'s Rule {
+        &self.set.rules[id.0 as usize]
+    }
+
+    fn attribute(&self) -> &'static str {
+        match self.set.dialect {
+            Dialect::Lexgen => "lexer",
+            Dialect::Logos => "logos",
+        }
+    }
+
+    /// With the pattern, since a variant can have several rules and a skip has no name.
+    fn name(&self, id: RuleId) -> String {
+        const SHOWN: usize = 40;
+        let rule = self.rule(id);
+        let mut pattern = String::new();
+        for (at, c) in Source::new(&rule.pattern).text.chars().enumerate() {
+            match c {
+                _ if at == SHOWN => {
+                    pattern += "...";
+                    break;
+                }
+                _ if c.is_control() => pattern.extend(c.escape_debug()),
+                _ => pattern.push(c),
+            }
+        }
+        match &rule.name {
+            Some(name) => format!("`{name}` (`{pattern}`)"),
+            None => format!("the skip `{pattern}`"),
+        }
+    }
+
+    fn short_name(&self, id: RuleId) -> String {
+        match &self.rule(id).name {
+            Some(name) => format!("`{name}`"),
+            None => self.name(id),
+        }
+    }
+
+    fn any_of(&self, rules: &[RuleId]) -> String {
+        const SHOWN: usize = 6;
+        let mut seen = BTreeSet::new();
+        let distinct: Vec<_> = rules.iter().filter(|&&rule| seen.insert(rule)).collect();
+        let mut names: Vec<_> = distinct
+            .iter()
+            .take(SHOWN)
+            .map(|&&rule| self.name(rule))
+            .collect();
+        if distinct.len() > SHOWN {
+            names.push(format!("{} more", distinct.len() - SHOWN));
+        }
+        match names.split_last() {
+            Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
+            _ => names.concat(),
+        }
+    }
+}
+
+fn show(example: &Example) -> String {
+    let behind = match example.behind {
+        Side::Nothing => "",
+        Side::LineFeed => r#" after "\n""#,
+        Side::CarriageReturn => r#" after "\r""#,
+        Side::Word => r#" after "a""#,
+        Side::Other => r#" after " ""#,
+    };
+    match &example.rest[..] {
+        [] => format!("{}{behind}", quoted(&example.token)),
+        rest => format!(
+            "{}{behind} when {} follows",
+            quoted(&example.token),
+            quoted(rest)
+        ),
+    }
+}
+
+/// Leaves out the end of a word too long to read.
+fn quoted(word: &[u8]) -> String {
+    const SHOWN: usize = 200;
+    let starts_character = |&at: &usize| !(0x80..0xC0).contains(&word[at]) || at > SHOWN + 3;
+    match (SHOWN..word.len()).find(starts_character) {
+        Some(cut) => format!(
+            "{} and {} bytes more",
+            quote(&word[..cut]),
+            word.len() - cut
+        ),
+        None => quote(word),
+    }
+}
