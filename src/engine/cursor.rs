@@ -37,10 +37,7 @@ impl Cursor {
         match input.get(at.wrapping_sub(1)) {
             _ if self.origin.map(usize::from) == Some(at) => 0,
             None => 0,
-            Some(b'\n') => 1,
-            Some(b'\r') => 2,
-            Some(b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_') => 3,
-            Some(_) => 4,
+            Some(&byte) => behind_of(byte),
         }
     }
 
@@ -55,5 +52,16 @@ impl Cursor {
         }
         self.end = at;
         code
+    }
+}
+
+/// Which of a mode's start states applies after `byte`.
+#[inline]
+pub(super) fn behind_of(byte: u8) -> usize {
+    match byte {
+        b'\n' => 1,
+        b'\r' => 2,
+        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => 3,
+        _ => 4,
     }
 }

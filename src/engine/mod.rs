@@ -325,7 +325,7 @@ impl Scanner {
             guard.catch_up(tables, input, bytes);
         }
         self.memory.shift_back(bytes);
-        self.ahead.shift_back(bytes);
+        self.ahead.forget_block();
         self.cursor.start -= bytes;
         self.cursor.end -= bytes;
         self.cursor.origin = self

@@ -40,5 +40,5 @@ impl ReadAhead {
     pub(super) fn clear(&mut self) {}
 
     #[cfg(feature = "alloc")]
-    pub(super) fn shift_back(&mut self, _: usize) {}
+    pub(super) fn forget_block(&mut self) {}
 }

@@ -1,44 +1,188 @@
-//! Stands in for the lane engine where it cannot be built: it needs a heap, and atomics or `std`
-//! to share its table.
-#![allow(clippy::unused_self)]
+//! The lane engine: reads long input ahead, with no branch that depends on it.
+//!
+//! Direct code is bound by mispredicted branches, and a plain table loop by the latency of one load
+//! for each byte. Here a block is cut into lanes that are stepped in one loop, so that the loads
+//! overlap. The walk leaves a *mark* for each byte, saying which token ends before it; marks are
+//! then turned into a buffer of matches, a piece at a time.
+//!
+//! Marks stay good after `bump`, `morph` or a change of mode: wherever a mark shows that the walk
+//! began a token, it read on as a scan from there would. So the lanes resume at the next such place,
+//! and never walk a byte twice.
 
-use super::{Advice, Cursor, Tables};
+mod block;
+mod cache;
+mod extract;
+mod fuse;
+mod pace;
+mod walk;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
+mod x86;
 
-/// Holds nothing. It has a size, so that its address is its own.
+use alloc::{boxed::Box, vec::Vec};
+
+pub use cache::LaneCache;
+
+use super::{Advice, Cursor, Tables, code};
+use crate::source::BYTE_ORDER_MARK;
+use block::Block;
+use extract::{Boundary, Entry};
+use pace::Pace;
+
+/// Marks are codes, cut to a byte.
+#[allow(clippy::cast_possible_truncation)]
+mod mark {
+    use super::code;
+
+    pub(super) const NONE: u8 = code::NONE as u8;
+    pub(super) const SKIP: u8 = code::SKIP as u8;
+    pub(super) const UNSURE: u8 = code::UNSURE as u8;
+}
+
+/// Matches found ahead of the cursor.
+pub(super) struct ReadAhead {
+    entries: Vec<Entry>,
+    next: usize,
+    /// What the entries' offsets count from.
+    base: usize,
+    lanes: Option<Box<Lanes>>,
+}
+
 #[derive(Default)]
-pub struct LaneCache {
-    _byte: u8,
+struct Lanes {
+    block: Block,
+    pace: Pace,
+    /// Where the cursor will be when the entries run out, unless something disturbs it.
+    expected: usize,
+    boundaries: Vec<Boundary>,
 }
-
-impl LaneCache {
-    /// An empty cache.
-    #[must_use]
-    pub const fn new() -> Self {
-        Self { _byte: 0 }
-    }
-}
-
-pub(super) struct ReadAhead;
 
 impl ReadAhead {
     #[inline]
     pub(super) fn new() -> Self {
-        Self
+        Self {
+            entries: Vec::new(),
+            next: 0,
+            base: 0,
+            lanes: None,
+        }
+    }
+
+    /// Moves the cursor to the next match in the buffer.
+    #[inline(always)]
+    pub(super) fn pop(&mut self, cursor: &mut Cursor) -> Option<u32> {
+        let [before, after] = self.entries.get(self.next)?;
+        self.next += 1;
+        cursor.start = self.base + usize::from(before.offset);
+        cursor.end = self.base + usize::from(after.offset);
+        Some(after.code.into())
     }
 
     #[inline]
-    pub(super) fn pop(&mut self, _: &mut Cursor) -> Option<u32> {
-        None
+    pub(super) fn clear(&mut self) {
+        self.entries.clear();
     }
 
-    #[inline]
-    pub(super) fn refill(&mut self, _: &mut Cursor, _: &[u8], _: &Tables, _: bool) -> Advice {
-        Advice::AskAgainAt(usize::MAX)
+    /// Forgets the block, whose offsets no longer hold.
+    pub(super) fn forget_block(&mut self) {
+        self.clear();
+        if let Some(lanes) = &mut self.lanes {
+            lanes.block.forget();
+        }
     }
 
+    /// Finds the match at the cursor, which is before the end, and buffers some after it.
     #[inline]
-    pub(super) fn clear(&mut self) {}
+    pub(super) fn refill(
+        &mut self,
+        cursor: &mut Cursor,
+        input: &[u8],
+        tables: &Tables,
+        has_direct: bool,
+    ) -> Advice {
+        let start = cursor.end;
+        if !tables.use_lanes {
+            // Not for ever, since the scanner may be handed to a lexer that does use them.
+            return Advice::AskAgainAt(start.saturating_add(pace::LONGEST_PAUSE));
+        }
+        if start <= BYTE_ORDER_MARK.len() {
+            // The lanes know nothing of the start of the text.
+            return Advice::AskAgainAt(BYTE_ORDER_MARK.len() + 1);
+        }
+        if self.lanes.is_none() && input.len() - start < block::SMALLEST {
+            return Advice::AskAgainAt(input.len());
+        }
+        let lanes = self.lanes.get_or_insert_default();
+        let (end, found) = match lanes.find_end(start, input, tables, cursor.mode, has_direct) {
+            Err(position) => return Advice::AskAgainAt(position),
+            Ok((_, mark::UNSURE)) => return Advice::Exact,
+            Ok(found) => found,
+        };
+        let marks = lanes.block.marks_from(end);
+        let piece = &marks[..marks.len().min(lanes.pace.next_piece())];
+        let last = extract::extract(piece, &mut lanes.boundaries, &mut self.entries);
+        lanes.pace.count_tokens(self.entries.len() + 1);
+        (self.next, self.base) = (0, end);
+        cursor.start = start;
+        cursor.end = if self.entries.is_empty() && found == mark::SKIP {
+            end + last
+        } else {
+            end
+        };
+        lanes.expected = self
+            .entries
+            .last()
+            .map_or(cursor.end, |[_, last]| end + usize::from(last.offset));
+        Advice::Found(found.into())
+    }
+}
 
-    #[cfg(feature = "alloc")]
-    pub(super) fn shift_back(&mut self, _: usize) {}
+impl Lanes {
+    /// The end and the mark of the token at `start`, or else where to ask again.
+    fn find_end(
+        &mut self,
+        start: usize,
+        input: &[u8],
+        tables: &Tables,
+        mode: u32,
+        has_direct: bool,
+    ) -> Result<(usize, u8), usize> {
+        let cache = &tables.caches[mode as usize];
+        let owner = core::ptr::from_ref(cache).addr();
+        let mut fresh = start >= self.block.end();
+        if !fresh {
+            if start != self.expected && self.pace.count_miss(self.block.len()) {
+                return Err(self.block.end());
+            }
+            if !self.block.begins_token_at(start, owner) {
+                return Err(self.block.start().max(start + 1));
+            }
+        }
+        let mut searched = start + 1;
+        loop {
+            if !fresh && let Some(found) = self.block.next_mark(searched) {
+                return Ok(found);
+            }
+            let from = if fresh { start } else { self.block.end() };
+            if let Some(pause) = self.pace.judge_block(has_direct) {
+                return Err(from.saturating_add(pause));
+            }
+            let table = cache.get_or_init(|| fuse::fuse(tables, mode));
+            let limit = self.pace.block_limit();
+            let window = &input[from..input.len().min(from.saturating_add(limit))];
+            let state = if fresh {
+                fuse::ENTRY
+            } else {
+                self.block.last_state()
+            };
+            let Some(repaired) = self.block.walk(table, owner, window, from, state) else {
+                return Err(input.len());
+            };
+            self.pace.begin_block(self.block.len(), repaired);
+            (fresh, searched) = (false, from);
+        }
+    }
 }

@@ -1,0 +1,187 @@
+//! Marks a block of input: guesses each lane's first state, walks the lanes, and repairs the guesses.
+
+use alloc::vec::Vec;
+
+use super::fuse::{ENTRY, FusedTable};
+use super::mark;
+use super::walk::{LANES, Row};
+use crate::engine::{count_steps, run_in};
+
+/// Lane lengths. Each is a constant, so that all lanes are addressed from one register, and none
+/// is a power of two, which would put the lanes in the same cache sets.
+const SHORT: usize = 136;
+const MEDIUM: usize = 520;
+const LONG: usize = 2080;
+pub(super) const SMALLEST: usize = LANES * SHORT;
+pub(super) const LARGEST: usize = LANES * LONG;
+
+/// How many bytes before a seam are tried from each likely state.
+const TRIAL: usize = 64;
+/// How many blocks get such trials after a lane has been guessed wrong from end to end.
+const WARY_BLOCKS: u32 = 32;
+
+#[derive(Default)]
+pub(super) struct Block {
+    start: usize,
+    len: usize,
+    /// For each byte, the code of the token that ends before it. Longer than `len` after a short block.
+    marks: Vec<u8>,
+    /// The address of the cache whose table made the marks.
+    owner: usize,
+    last_state: Row,
+    wary_for: u32,
+}
+
+impl Block {
+    pub(super) fn start(&self) -> usize {
+        self.start
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(super) fn end(&self) -> usize {
+        self.start + self.len
+    }
+
+    pub(super) fn last_state(&self) -> Row {
+        self.last_state
+    }
+
+    pub(super) fn forget(&mut self) {
+        (self.start, self.len) = (0, 0);
+    }
+
+    pub(super) fn marks_from(&self, position: usize) -> &[u8] {
+        &self.marks[position - self.start..self.len]
+    }
+
+    /// Whether the marks after `position` are those of a scan from there with `owner`'s table.
+    pub(super) fn begins_token_at(&self, position: usize, owner: usize) -> bool {
+        owner == self.owner
+            && position >= self.start
+            && !matches!(self.marks_from(position)[0], mark::NONE | mark::UNSURE)
+    }
+
+    /// The first mark at `position` or after it.
+    pub(super) fn next_mark(&self, position: usize) -> Option<(usize, u8)> {
+        let marks = &self.marks[..self.len];
+        let index = run_in(marks, position - self.start, [[mark::NONE; 2]]);
+        Some((self.start + index, *marks.get(index)?))
+    }
+
+    /// Marks as much of `window` as makes a block, from `state`. `window` is at `start` in the input.
+    /// Returns how many bytes were stepped again, or `None` if `window` is too short.
+    pub(super) fn walk(
+        &mut self,
+        table: &FusedTable,
+        owner: usize,
+        window: &[u8],
+        start: usize,
+        state: Row,
+    ) -> Option<usize> {
+        let repaired = match window.len() / LANES {
+            LONG.. => self.walk_lanes::<LONG>(table, window, state),
+            MEDIUM.. => self.walk_lanes::<MEDIUM>(table, window, state),
+            SHORT.. => self.walk_lanes::<SHORT>(table, window, state),
+            _ => return None,
+        };
+        count_steps(self.len + repaired);
+        (self.start, self.owner) = (start, owner);
+        Some(repaired)
+    }
+
+    fn walk_lanes<const LEN: usize>(
+        &mut self,
+        table: &FusedTable,
+        window: &[u8],
+        mut state: Row,
+    ) -> usize {
+        self.len = LANES * LEN;
+        if self.marks.len() < self.len {
+            self.marks.resize(self.len, mark::NONE);
+        }
+        let (window, marks) = (&window[..self.len], &mut self.marks[..self.len]);
+        let mut guesses = if self.wary_for > 0 {
+            guess_by_trial::<LEN>(table, window, marks)
+        } else {
+            [ENTRY; LANES]
+        };
+        self.wary_for = self.wary_for.saturating_sub(1);
+        guesses[0] = state;
+        let ends = table.moves.walk::<LEN>(window, marks, 0, guesses);
+
+        let mut repaired = 0;
+        for (lane, (bytes, marks)) in window
+            .chunks_exact(LEN)
+            .zip(marks.chunks_exact_mut(LEN))
+            .enumerate()
+        {
+            let mended = if state == guesses[lane] {
+                Ok(0)
+            } else {
+                repair(table, bytes, marks, state)
+            };
+            repaired += mended.unwrap_or(LEN);
+            state = mended.err().unwrap_or(ends[lane]);
+            if mended.is_err() && !table.quoted.is_empty() {
+                self.wary_for = WARY_BLOCKS;
+            }
+        }
+        self.last_state = state;
+        repaired
+    }
+}
+
+/// Steps a lane again from its true `state`, until this walk and the guessed one end a token at
+/// the same place: from there on they are one. Gives how far that was, or else the last state.
+fn repair(
+    table: &FusedTable,
+    bytes: &[u8],
+    marks: &mut [u8],
+    mut state: Row,
+) -> Result<usize, Row> {
+    let mut at = 0;
+    while at < bytes.len() {
+        let (next, mark) = table.moves.step(state, bytes[at]);
+        if core::mem::replace(&mut marks[at], mark) != mark::NONE && mark != mark::NONE {
+            return Ok(at);
+        }
+        at += 1;
+        if next == state {
+            // In a comment or a string. With the state fixed, no load waits for another.
+            let run = table.moves.run(state, &bytes[at..]);
+            marks[at..at + run].fill(mark::NONE);
+            at += run;
+        }
+        state = next;
+    }
+    Err(state)
+}
+
+/// A lane that takes the inside of a string for the outside swaps the roles of all later quotes,
+/// and never recovers. So try the end of the lane before from both, and trust the fewer errors.
+fn guess_by_trial<const LEN: usize>(
+    table: &FusedTable,
+    window: &[u8],
+    marks: &mut [u8],
+) -> [Row; LANES] {
+    let mut best = [(u8::MAX, ENTRY); LANES];
+    for &candidate in [ENTRY].iter().chain(&table.quoted) {
+        count_steps(LANES * TRIAL);
+        let ends = table
+            .moves
+            .walk::<LEN>(window, marks, LEN - TRIAL, [candidate; LANES]);
+        for ((lane, end), best) in marks.chunks_exact(LEN).zip(ends).zip(&mut best[1..]) {
+            let errors = lane[LEN - TRIAL..]
+                .iter()
+                .map(|&mark| u8::from(mark == mark::UNSURE))
+                .sum();
+            if errors < best.0 {
+                *best = (errors, end);
+            }
+        }
+    }
+    best.map(|(_, state)| state)
+}
