@@ -32,6 +32,33 @@ pub fn skip<'s, T: Lexable<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
+/// Calls `callback`. Its bound gives a closure the type of its parameter.
+#[inline]
+pub fn call<'a, 's, T: Lexable<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lexer)
+}
+
+/// The match, as the field of a variant whose rule has no callback.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{T}` needs a callback",
+    label = "without one, this field gets the match, which is a `{Self}`",
+    note = "add a callback after the pattern, such as `|lex| lex.slice().parse().ok()`"
+)]
+pub trait SliceField<T> {
+    /// The match, unchanged.
+    fn into_field(self) -> T;
+}
+
+impl<T> SliceField<T> for T {
+    #[inline]
+    fn into_field(self) -> T {
+        self
+    }
+}
+
 /// What became of a match.
 pub enum Outcome<T, E> {
     /// A token, or its field.

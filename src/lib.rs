@@ -30,6 +30,8 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};
 pub use lexable::Lexable;
 pub use lexer::{Lexer, SpannedIter};
+#[cfg(feature = "derive")]
+pub use lexgen_macros::Lexer;
 #[cfg(feature = "alloc")]
 pub use position::{LineIndex, Position, Unit};
 pub use source::Source;
@@ -40,7 +42,7 @@ pub type Span = core::ops::Range<usize>;
 /// What generated code and lexgen's own crates call. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::callback::{FieldResult, Outcome, SkipResult, UnitResult};
+    pub use crate::callback::{FieldResult, Outcome, SkipResult, SliceField, UnitResult, call};
     pub use crate::engine::{
         Cursor, Direct, Keywords, LaneCache, Room, Scanner, Slots, Tables, code, run_in, run_until,
     };

@@ -3,15 +3,31 @@
 
 pub mod automata;
 #[cfg(feature = "codegen")]
+mod driver;
+#[cfg(feature = "codegen")]
 mod emit;
 mod plan;
 mod rules;
+#[cfg(feature = "source")]
+mod source;
+#[cfg(feature = "codegen")]
+mod syntax;
 
 /// What lexgen's own crates call. They pin this crate's exact version; nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "codegen")]
-    pub use crate::emit::engine::items;
+    pub use crate::driver::{Generated, derive, generate};
     pub use crate::plan::{Backend, Plan, Role, TableData};
     pub use crate::rules::*;
+    #[cfg(feature = "codegen")]
+    pub use crate::syntax::{
+        Action, DEFAULT_MODE_DEPTH, Definition, Finding, Findings, Signature, Variant, nearest,
+    };
+
+    /// Lexers in Rust source text.
+    #[cfg(feature = "source")]
+    pub mod source {
+        pub use crate::source::*;
+    }
 }

@@ -1,1 +1,22 @@
-//! The derive macro of lexgen.
+//! The derive macro of lexgen. Depend on the package `lexgen-rs`, which re-exports it.
+#![forbid(unsafe_code)]
+
+use lexgen_core::__private::{Dialect, derive};
+use proc_macro::TokenStream;
+
+/// Makes an enum a lexer: `Token::lexer(source)` is then an iterator over the tokens of `source`.
+///
+/// | attribute | on | meaning |
+/// |---|---|---|
+/// | `#[token("text", ..)]` | a variant | made from exactly this text |
+/// | `#[regex("regex", ..)]` | a variant | made from what the regex matches |
+/// | `#[lexer(..)]` | a variant | `end`, `error`, `name = ".."` |
+/// | `#[lexer(..)]` | the enum | `skip`, `subpattern`, `extras`, `error`, `utf8`, `modes`, `backend`, `limits`, `type`, `lifetime`, `crate` |
+///
+/// After its pattern a rule may have a callback, `priority`, `ignore`, `mode`, `push`, `pop`,
+/// `switch`, `followed_by`, `not_followed_by`, `and`, `except` and `allow`. The repository's
+/// `docs/attributes.md` describes each.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    derive(input.into(), Dialect::Lexgen).into()
+}

@@ -19,8 +19,9 @@ use crate::plan::Plan;
 /// - `const DIRECT: Option<rt::Direct>`
 /// - `const GUARD_SLOTS: usize`, for `rt::Slots`
 ///
-/// and their helpers: `CACHES`, `scan`, `LOOPS_n`, `FORK_n`, `LEAVES_n` and `KEYWORDS_n`.
-pub fn items(plan: &Plan, text: bool, skip_bom: bool) -> String {
+/// and their helpers: `CACHES`, `scan`, `LOOPS_n`, `FORK_n`, `LEAVES_n` and `KEYWORDS_n`. Beside them
+/// is the value of `GUARD_SLOTS`, for use outside the block.
+pub fn items(plan: &Plan, text: bool, skip_bom: bool) -> (String, usize) {
     let tables = plan.tables();
     let (class_count, wide, starts, guard_slots) = (
         tables.class_count,
@@ -45,7 +46,7 @@ pub fn items(plan: &Plan, text: bool, skip_bom: bool) -> String {
     } else {
         items += "None;";
     }
-    items
+    (items, guard_slots)
 }
 
 /// A byte-string literal, in lines that an editor can show.

@@ -1,0 +1,214 @@
+//! What happens after a scan: tokens, callbacks, mode changes and error items.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::Emitter;
+use crate::plan::{Plan, Role};
+use crate::rules::{ModeChange, ModeId, RuleId};
+use crate::syntax::Variant;
+
+/// A variable of the generated code, which the user's callbacks must not see.
+pub(super) fn local(name: &str) -> Ident {
+    Ident::new(&format!("lexgen_{name}"), Span::mixed_site())
+}
+
+/// A span that makes rustc point at `tokens`, but still tells lints that the code is generated.
+fn blaming(tokens: &impl ToTokens) -> Span {
+    let first = tokens.to_token_stream().into_iter().next();
+    first.map_or_else(Span::call_site, |it| {
+        Span::call_site().located_at(it.span())
+    })
+}
+
+impl Emitter<'_> {
+    /// The rules that have `role`, with their codes.
+    fn rules_with(&self, role: Role, plan: &Plan) -> Vec<(usize, Literal)> {
+        let rules = self.definition.roles().into_iter().zip(0..);
+        let with_code = |id| (id as usize, Literal::u32_unsuffixed(plan.code(RuleId(id))));
+        let rules = rules.filter(|(its, _)| *its == role);
+        rules.map(|(_, id)| with_code(id)).collect()
+    }
+
+    fn variant_of(&self, rule: usize) -> Option<&Variant> {
+        Some(&self.definition.variants[self.definition.actions[rule].variant?])
+    }
+
+    pub(super) fn plain_body(&self, plan: &Plan) -> TokenStream {
+        let rules = self.rules_with(Role::Plain, plan).into_iter();
+        let (codes, mut variants): (Vec<_>, Vec<_>) = rules
+            .filter_map(|(rule, code)| Some((code, &self.variant_of(rule)?.ident)))
+            .unzip();
+        // With the last rule as the default arm, the match compiles to a look-up.
+        let Some(last) = variants.pop() else {
+            return quote!(::core::option::Option::None);
+        };
+        let (code, first) = (local("code"), Literal::u32_unsuffixed(plan.first_plain()));
+        let codes = &codes[..variants.len()];
+        quote! {
+            if #code < #first {
+                return ::core::option::Option::None;
+            }
+            ::core::option::Option::Some(match #code {
+                #(#codes => Self::#variants,)*
+                _ => Self::#last,
+            })
+        }
+    }
+
+    pub(super) fn act_body(&self, plan: &Plan) -> TokenStream {
+        let (rt, code) = (&self.rt, local("code"));
+        let arms = self
+            .rules_with(Role::Active, plan)
+            .into_iter()
+            .map(|(rule, code)| {
+                let outcome = self.outcome(rule);
+                match self.definition.rules.rules[rule].mode_change {
+                    Some(change) => {
+                        let change = self.mode_change(change);
+                        quote!(#code => { #change #outcome })
+                    }
+                    None => quote!(#code => #outcome,),
+                }
+            });
+        quote! {
+            match #code {
+                #(#arms)*
+                _ => #rt::Outcome::Skip,
+            }
+        }
+    }
+
+    /// A statement. If the change fails, the rule's callback does not run.
+    fn mode_change(&self, change: ModeChange) -> TokenStream {
+        let (rt, lexer, error) = (&self.rt, local("lexer"), local("error"));
+        let mode = |id: ModeId| {
+            let (modes, mode) = (self.mode_type(), &self.definition.modes[id.0 as usize]);
+            quote!(#modes::#mode)
+        };
+        let attempt = match change {
+            ModeChange::Switch(id) => {
+                let mode = mode(id);
+                return quote!(#lexer.switch_mode(#mode););
+            }
+            ModeChange::Push(id) => {
+                let mode = mode(id);
+                quote!(#lexer.push_mode(#mode))
+            }
+            ModeChange::Pop => quote!(#lexer.pop_mode()),
+        };
+        quote! {
+            if let ::core::result::Result::Err(#error) = #attempt {
+                return #rt::Outcome::Fail(#error.kind());
+            }
+        }
+    }
+
+    /// An expression for the `Outcome` of a match of `rule`.
+    fn outcome(&self, rule: usize) -> TokenStream {
+        let (rt, lexable) = (&self.rt, &self.lexable);
+        let variant = self.variant_of(rule);
+        let Some(callback) = &self.definition.actions[rule].callback else {
+            return match variant.map(|variant| self.with_slice(variant)) {
+                Some(token) => quote!(#rt::Outcome::Emit(#token)),
+                None => quote!(#rt::Outcome::Skip),
+            };
+        };
+        let (result, span) = (self.call(callback), blaming(callback));
+        let rt = self.rt_at(span);
+        match variant.map(|variant| (&variant.ident, &variant.field)) {
+            None => quote_spanned!(span=> #rt::SkipResult::outcome(#result)),
+            Some((variant, None)) => {
+                quote_spanned!(span=> #rt::UnitResult::outcome(#result, Self::#variant))
+            }
+            Some((variant, Some(field))) => {
+                let field = self.definition.signature.adapt(field);
+                quote_spanned! {span=>
+                    #rt::FieldResult::<#field, <Self as #lexable>::Error>::outcome(#result)
+                        .map(Self::#variant)
+                }
+            }
+        }
+    }
+
+    /// `variant`, holding the match if it has a field.
+    fn with_slice(&self, variant: &Variant) -> TokenStream {
+        let Variant { ident, field, .. } = variant;
+        let Some(field) = field else {
+            return quote!(Self::#ident);
+        };
+        let span = blaming(field);
+        let (rt, lexer) = (self.rt_at(span), local_at("lexer", span));
+        let field = self.definition.signature.adapt(field);
+        quote_spanned!(span=> Self::#ident(#rt::SliceField::<#field>::into_field(#lexer.slice())))
+    }
+
+    fn call(&self, callback: &TokenStream) -> TokenStream {
+        let span = blaming(callback);
+        let (rt, lexer) = (self.rt_at(span), local_at("lexer", span));
+        // A function that is called directly may take `&Lexer`. A closure has to learn its
+        // parameter's type from `call` before its body is checked.
+        if syn::parse2::<syn::ExprPath>(callback.clone()).is_ok() {
+            quote_spanned!(span=> #callback(#lexer))
+        } else {
+            quote_spanned!(span=> #rt::call(#lexer, #callback))
+        }
+    }
+
+    /// The path of the run time's `__private`, placed so that an expression that begins with it
+    /// is reported at `span`.
+    fn rt_at(&self, span: Span) -> TokenStream {
+        let moved = self.rt.clone().into_iter().map(|mut tree| {
+            tree.set_span(tree.span().located_at(span));
+            tree
+        });
+        moved.collect()
+    }
+
+    fn catch_all(&self) -> Option<TokenStream> {
+        let token = self.with_slice(&self.definition.variants[self.definition.error_variant?]);
+        Some(quote!(::core::result::Result::Ok(#token)))
+    }
+
+    pub(super) fn fail_body(&self) -> TokenStream {
+        let error = local("error");
+        if let Some(token) = self.catch_all() {
+            return token;
+        }
+        let made = match (&self.definition.error_callback, self.error_type()) {
+            (Some(callback), _) => {
+                let result = self.call(callback);
+                quote_spanned!(blaming(callback)=> ::core::convert::Into::into(#result))
+            }
+            (None, Some(ty)) => {
+                let span = blaming(&ty);
+                let rt = self.rt_at(span);
+                quote_spanned! {span=> {
+                    use #rt::{ViaDefault as _, ViaFrom as _};
+                    (&#rt::Convert::<#ty>::NEW).convert(#error)
+                }}
+            }
+            (None, None) => quote!(#error),
+        };
+        quote!(::core::result::Result::Err(#made))
+    }
+
+    pub(super) fn callback_error_body(&self) -> TokenStream {
+        let (rt, lexer, error) = (&self.rt, local("lexer"), local("error"));
+        match (self.error_type(), self.catch_all()) {
+            // A catch-all variant has no room for an error of the user's own type.
+            (Some(_), _) => quote!(::core::result::Result::Err(#error)),
+            (None, None) => quote!(::core::result::Result::Err(#rt::locate(#error, #lexer))),
+            (None, Some(token)) => quote! {
+                let _ = #rt::locate(#error, #lexer);
+                #token
+            },
+        }
+    }
+}
+
+fn local_at(name: &str, span: Span) -> Ident {
+    let mut variable = local(name);
+    variable.set_span(variable.span().located_at(span));
+    variable
+}

@@ -1,0 +1,118 @@
+//! The impl of `Lexable`.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Emitter;
+use super::actions::local;
+use crate::plan::Plan;
+
+impl Emitter<'_> {
+    pub(super) fn lexable_impl(&self, plan: Option<&Plan>, guard_slots: usize) -> TokenStream {
+        let Self {
+            definition,
+            rt,
+            lexable,
+            lexer_type,
+        } = self;
+        let runtime = &definition.runtime;
+        let header = self.impl_header(Some(lexable));
+        let source = self.source_type();
+        let extras = definition.extras.clone().unwrap_or_else(|| quote!(()));
+        let error_type = self.error_type().unwrap_or_else(|| quote!(#runtime::Error));
+        let depth = Literal::usize_unsuffixed(definition.mode_depth);
+        let (mode, mode_store) = match self.mode_type() {
+            Some(mode) => (quote!(#mode), quote!(#rt::ModeStack<#depth>)),
+            None => (quote!(()), quote!(())),
+        };
+        let guard_slots = Literal::usize_unsuffixed(guard_slots);
+
+        let body = |real: &dyn Fn(&Plan) -> TokenStream| {
+            plan.map_or_else(|| quote!(::core::unreachable!()), real)
+        };
+        let name = body(&|_| self.name_body());
+        let tables = body(&|_| quote!(LexgenEngine::tables()));
+        let plain = body(&|plan| self.plain_body(plan));
+        let act = body(&|plan| self.act_body(plan));
+        let fail = body(&|_| self.fail_body());
+        let callback_error = body(&|_| self.callback_error_body());
+        let end = plan.and_then(|_| self.end_function());
+        let direct = match plan {
+            Some(_) => quote!(LexgenEngine::DIRECT),
+            None => quote!(::core::option::Option::None),
+        };
+
+        let (code, lexer, error) = (local("code"), local("lexer"), local("error"));
+        // `Self::Error` would be ambiguous beside a variant called `Error`.
+        let own_error = quote!(<Self as #lexable>::Error);
+        quote! {
+            #[automatically_derived]
+            #header {
+                type Source = #source;
+                type Extras = #extras;
+                type Error = #error_type;
+                type Mode = #mode;
+                type __Modes = #mode_store;
+                type __Room = #rt::Slots<#guard_slots>;
+                const __DIRECT: ::core::option::Option<#rt::Direct> = #direct;
+
+                fn name(&self) -> &'static ::core::primitive::str {
+                    #name
+                }
+                #end
+                #[inline]
+                fn __tables() -> &'static #rt::Tables<'static> {
+                    #tables
+                }
+                #[inline]
+                fn __plain(#code: ::core::primitive::u32) -> ::core::option::Option<Self> {
+                    #plain
+                }
+                #[inline]
+                fn __act(
+                    #code: ::core::primitive::u32,
+                    #lexer: &mut #lexer_type,
+                ) -> #rt::Outcome<Self, #own_error> {
+                    #act
+                }
+                #[inline]
+                fn __fail(
+                    #error: #runtime::Error,
+                    #lexer: &mut #lexer_type,
+                ) -> ::core::result::Result<Self, #own_error> {
+                    #fail
+                }
+                #[inline]
+                fn __callback_error(
+                    #error: #own_error,
+                    #lexer: &mut #lexer_type,
+                ) -> ::core::result::Result<Self, #own_error> {
+                    #callback_error
+                }
+            }
+        }
+    }
+
+    fn name_body(&self) -> TokenStream {
+        let variants = self.definition.variants.iter();
+        let (idents, names) = (
+            variants.clone().map(|it| &it.ident),
+            variants.map(|it| &it.name),
+        );
+        quote! {
+            match *self {
+                #(Self::#idents { .. } => #names,)*
+            }
+        }
+    }
+
+    fn end_function(&self) -> Option<TokenStream> {
+        let variant = &self.definition.variants[self.definition.end_variant?].ident;
+        Some(quote! {
+            #[inline]
+            fn __end() -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(Self::#variant)
+            }
+        })
+    }
+}

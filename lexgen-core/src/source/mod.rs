@@ -1,0 +1,11 @@
+//! Lexers in Rust source text, for the tools that run without rustc: build scripts and the command.
+
+mod cfg;
+mod file;
+mod find;
+mod report;
+
+pub use cfg::Configuration;
+pub use file::{SourceFile, decode_utf8};
+pub use find::FoundEnum;
+pub use report::{Place, Position, Report};

@@ -1,0 +1,166 @@
+//! Reads an annotated enum into a [`Definition`].
+//!
+//! No mistake stops the parser. It records a [`Finding`], keeps what it understood and goes on, so
+//! that one build reports everything, and there is always enough for a stub impl.
+
+mod arguments;
+mod definition;
+mod finding;
+mod generics;
+mod options;
+mod rule;
+mod suggest;
+mod variant;
+
+pub use definition::{Action, DEFAULT_MODE_DEPTH, Definition, Variant};
+pub use finding::{Finding, Findings};
+pub use generics::Signature;
+#[cfg(feature = "source")]
+pub(crate) use generics::refill;
+pub use suggest::nearest;
+
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput, Ident};
+
+use crate::rules::{Dialect, RuleSet, Subpattern};
+use arguments::PatternLiteral;
+use definition::RuleLiterals;
+use options::Options;
+use rule::RuleSyntax;
+use variant::VariantSyntax;
+
+/// The attribute that holds a dialect's options.
+pub(crate) fn attribute_name(dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Lexgen => "lexer",
+        Dialect::Logos => "logos",
+    }
+}
+
+/// Reads `input`, and adds its mistakes to `findings`.
+pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> Definition {
+    let options = Options::parse(&input.attrs, dialect, findings);
+    let signature = Signature::new(input, &options, dialect, findings);
+    let variants = parse_variants(input, dialect, findings);
+    let modes = options.modes.unwrap_or_default();
+    let (error, error_callback) = options.error.unzip();
+    let (subpatterns, subpattern_literals) = (options.subpatterns.into_iter())
+        .map(|(name, PatternLiteral { value, token })| {
+            let pattern = value;
+            (Subpattern { name, pattern }, token)
+        })
+        .unzip();
+    let adapt_type = |ty: syn::Type| signature.borrowing(signature.adapt(ty), false);
+    let mut definition = Definition {
+        name: input.ident.clone(),
+        visibility: input.vis.clone(),
+        runtime: options.runtime.unwrap_or_else(|| match dialect {
+            Dialect::Lexgen => syn::parse_quote!(::lexgen),
+            Dialect::Logos => syn::parse_quote!(::logos),
+        }),
+        extras: options.extras.map(adapt_type),
+        error: error.map(adapt_type),
+        error_callback: error_callback.flatten().map(|it| signature.adapt(it)),
+        backend: options.backend.unwrap_or_default(),
+        mode_depth: options.limits.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
+        variants: variants.iter().map(|it| it.variant.clone()).collect(),
+        end_variant: only_marked(&variants, |it| it.end.as_ref(), findings),
+        error_variant: only_marked(&variants, |it| it.error.as_ref(), findings),
+        rules: RuleSet {
+            rules: Vec::new(),
+            subpatterns,
+            modes: modes.iter().map(|mode| mode.unraw().to_string()).collect(),
+            byte_input: options.utf8 == Some(false),
+            dialect,
+            max_nesting: options.limits.nesting,
+            max_nfa_states: options.limits.nfa_states,
+            max_dfa_states: options.limits.dfa_states,
+            max_work: options.limits.work,
+        },
+        actions: Vec::new(),
+        rule_literals: Vec::new(),
+        subpattern_literals,
+        modes,
+        signature,
+    };
+    if let (Some(callback), Some(_)) = (&definition.error_callback, definition.error_variant) {
+        let message = "this would never run: the `#[lexer(error)]` variant takes its errors";
+        findings.error(callback, message);
+    }
+    for skip in &options.skips {
+        add_rule(&mut definition, skip, None, findings);
+    }
+    for (index, it) in variants.iter().enumerate() {
+        for rule in &it.rules {
+            let variant = Some((index, &it.variant.ident));
+            add_rule(&mut definition, rule, variant, findings);
+        }
+    }
+    definition
+}
+
+fn parse_variants(
+    input: &DeriveInput,
+    dialect: Dialect,
+    findings: &mut Findings,
+) -> Vec<VariantSyntax> {
+    let Data::Enum(data) = &input.data else {
+        let message = "a lexer is derived on an enum, with a variant for each kind of token";
+        findings.error(&input.ident, message);
+        return Vec::new();
+    };
+    let own = attribute_name(dialect);
+    let mut variants = Vec::new();
+    for variant in &data.variants {
+        variants.push(VariantSyntax::parse(variant, dialect, findings));
+        // logos ignores these.
+        let on_fields = variant.fields.iter().flat_map(|field| &field.attrs);
+        for path in on_fields.map(syn::Attribute::path) {
+            if dialect == Dialect::Lexgen
+                && ["token", "regex", own].iter().any(|it| path.is_ident(it))
+            {
+                findings.error(path, "this attribute goes on the variant, not on its field");
+            }
+        }
+    }
+    variants
+}
+
+/// The index of the one variant that has `mark`.
+fn only_marked(
+    variants: &[VariantSyntax],
+    mark: impl Fn(&VariantSyntax) -> Option<&Ident>,
+    findings: &mut Findings,
+) -> Option<usize> {
+    let first = variants.iter().position(|it| mark(it).is_some())?;
+    for again in variants[first + 1..].iter().filter_map(mark) {
+        let holder = &variants[first].variant.ident;
+        let message = format!("`{holder}` is already the `{again}` variant; there is only one");
+        findings.error(again, message);
+    }
+    Some(first)
+}
+
+fn add_rule(
+    definition: &mut Definition,
+    syntax: &RuleSyntax,
+    variant: Option<(usize, &Ident)>,
+    findings: &mut Findings,
+) {
+    let set = &mut definition.rules;
+    let spare_priority = usize::MAX - set.rules.len();
+    let (rule, mut action) =
+        syntax.resolve(variant, &set.modes, set.dialect, spare_priority, findings);
+    set.rules.push(rule);
+    action.callback = action.callback.map(|it| definition.signature.adapt(it));
+    definition.actions.push(action);
+    let token = |literal: &PatternLiteral| literal.token.clone();
+    let given = &syntax.arguments;
+    definition.rule_literals.push(RuleLiterals {
+        pattern: token(&syntax.pattern),
+        and: given.and.iter().map(token).collect(),
+        except: given.except.iter().map(token).collect(),
+        followed_by: given.followed_by.as_ref().map(token),
+        not_followed_by: given.not_followed_by.as_ref().map(token),
+    });
+}

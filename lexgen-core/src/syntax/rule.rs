@@ -1,0 +1,269 @@
+//! The arguments of `#[token(..)]`, `#[regex(..)]` and `skip(..)`.
+
+use proc_macro2::{Delimiter, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Ident, LitBool, Result, Token};
+
+use super::arguments::{self, PatternLiteral};
+use super::suggest::{nearest, unknown};
+use super::{Action, Findings};
+use crate::rules::{Dialect, ModeChange, ModeId, Rule, RuleKind};
+
+const ARGUMENTS: &[&str] = &[
+    "priority",
+    "callback",
+    "ignore",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+    "followed_by",
+    "not_followed_by",
+    "and",
+    "except",
+    "allow",
+    "allow_greedy",
+];
+
+/// A rule as it was written. Its modes are still names: they may be declared after it.
+pub(super) struct RuleSyntax {
+    pub kind: RuleKind,
+    pub pattern: PatternLiteral,
+    pub arguments: RuleArguments,
+    /// Whether an argument was lost to a mistake.
+    damaged: bool,
+}
+
+#[derive(Default)]
+pub(super) struct RuleArguments {
+    callback: Option<TokenStream>,
+    priority: Option<usize>,
+    ignore_case: bool,
+    ignore_ascii_case: bool,
+    allow_shadowed: bool,
+    modes: Vec<Ident>,
+    /// `push`, `pop` or `switch`, and the mode that it names.
+    changes: Vec<(Ident, Option<Ident>)>,
+    pub followed_by: Option<PatternLiteral>,
+    pub not_followed_by: Option<PatternLiteral>,
+    pub and: Vec<PatternLiteral>,
+    pub except: Vec<PatternLiteral>,
+}
+
+impl RuleSyntax {
+    /// A rule with no arguments.
+    pub fn plain(kind: RuleKind, pattern: PatternLiteral) -> Self {
+        Self {
+            kind,
+            pattern,
+            arguments: RuleArguments::default(),
+            damaged: false,
+        }
+    }
+
+    /// Parses all of `input`: a literal and its arguments.
+    pub fn parse(input: ParseStream, kind: RuleKind, findings: &mut Findings) -> Option<Self> {
+        if input.is_empty() {
+            findings.push(input.error("expected a string or byte-string literal"));
+        }
+        let earlier = findings.0.len();
+        let mut pattern = None;
+        let mut parsed = RuleArguments::default();
+        let mut position = 0;
+        arguments::each(input, findings, |input, findings| {
+            position += 1;
+            if position == 1 {
+                pattern = Some(input.parse()?);
+            } else if position == 2 && !at_named_argument(input) {
+                parsed.callback = Some(arguments::expression(input)?);
+            } else if input.peek(Token![|]) || input.peek(Token![move]) {
+                let closure = arguments::expression(input)?;
+                let message = "a callback goes right after the pattern, or after `callback =`";
+                findings.error(closure, message);
+            } else {
+                arguments::named(input, "argument", ARGUMENTS, findings, |key, findings| {
+                    parsed.parse_named(input, key, findings)
+                })?;
+            }
+            Ok(())
+        });
+        Some(Self {
+            kind,
+            pattern: pattern?,
+            arguments: parsed,
+            damaged: findings.0.len() > earlier,
+        })
+    }
+
+    /// Resolves mode names against `modes`. `variant` is the index and name of what the rule makes.
+    ///
+    /// `spare_priority` must be above every real priority, and differ for each rule. A rule with
+    /// a bad argument takes it: its patterns are then still checked, and it can tie with nothing.
+    pub fn resolve(
+        &self,
+        variant: Option<(usize, &Ident)>,
+        modes: &[String],
+        dialect: Dialect,
+        spare_priority: usize,
+        findings: &mut Findings,
+    ) -> (Rule, Action) {
+        let given = &self.arguments;
+        let earlier = findings.0.len();
+        let value = |literal: &PatternLiteral| literal.value.clone();
+        let name = variant.map(|(_, name)| name.unraw().to_string());
+        let mut rule = Rule::new(name, self.kind, value(&self.pattern));
+        rule.priority = given.priority;
+        rule.ignore_case = given.ignore_case;
+        rule.ignore_ascii_case = given.ignore_ascii_case;
+        rule.allow_shadowed = given.allow_shadowed;
+        rule.and = given.and.iter().map(value).collect();
+        rule.except = given.except.iter().map(value).collect();
+        rule.followed_by = given.followed_by.as_ref().map(value);
+        rule.not_followed_by = given.not_followed_by.as_ref().map(value);
+
+        for name in &given.modes {
+            match find_mode(name, modes, findings) {
+                Some(mode) if rule.modes.contains(&mode) => {
+                    findings.error(name, format!("mode `{name}` is given twice; keep one"));
+                }
+                mode => rule.modes.extend(mode),
+            }
+        }
+        let mut callback = given.callback.clone();
+        for (index, (key, target)) in given.changes.iter().enumerate() {
+            if index > 0 {
+                findings.error(key, "a rule takes only one of `push`, `pop` and `switch`");
+            } else if let Some(target) = target {
+                let change = if key == "push" {
+                    ModeChange::Push
+                } else {
+                    ModeChange::Switch
+                };
+                rule.mode_change = find_mode(target, modes, findings).map(change);
+            } else if !modes.is_empty() {
+                rule.mode_change = Some(ModeChange::Pop);
+            } else if dialect == Dialect::Logos && callback.is_none() {
+                // To logos, `pop` is the name of a function like any other.
+                callback = Some(quote::quote!(#key));
+            } else {
+                let message = "`pop` needs `modes(..)` on the enum; \
+                    for a function of this name, write `callback = pop`";
+                findings.error(key, message);
+            }
+        }
+        if self.damaged || findings.0.len() > earlier {
+            rule.priority = Some(spare_priority);
+        }
+        let action = Action {
+            variant: variant.map(|(index, _)| index),
+            callback,
+        };
+        (rule, action)
+    }
+}
+
+/// Tells a named argument from a callback, in the one place where either may stand.
+fn at_named_argument(input: ParseStream) -> bool {
+    let Some((name, rest)) = input.cursor().ident() else {
+        return false;
+    };
+    let name = name.to_string();
+    let Some((inside, ..)) = rest.group(Delimiter::Parenthesis) else {
+        let stands_alone = rest.eof() || input.peek2(Token![,]);
+        return arguments::at_assignment(input)
+            || name == "pop" && stands_alone
+            || input.peek2(syn::Lit) && ARGUMENTS.contains(&name.as_str());
+    };
+    // `make(1)` is a call that returns a callback, but `ignor(case)` is a slip.
+    let holds_flag = inside.ident().is_some_and(|(flag, _)| {
+        (flag == "case" || flag == "ascii_case" || flag == "shadowed")
+            && nearest(&name, ["ignore", "allow"]).is_some()
+    });
+    holds_flag || name == "modes" || ARGUMENTS.contains(&name.as_str())
+}
+
+impl RuleArguments {
+    fn parse_named(&mut self, input: ParseStream, key: &Ident, all: &mut Findings) -> Result<()> {
+        let regex = || arguments::value::<PatternLiteral>(input, key, "\"regex\"");
+        match key.to_string().as_str() {
+            "priority" => all.set_once(&mut self.priority, key, arguments::number(input, key, 0)?),
+            "callback" => {
+                arguments::equals(input, key, "function")?;
+                all.set_once(&mut self.callback, key, arguments::expression(input)?);
+            }
+            "ignore" => flags(input, key, &["case", "ascii_case"], all, |flag| {
+                self.ignore_case |= flag == "case";
+                self.ignore_ascii_case |= flag == "ascii_case";
+            })?,
+            "allow" => flags(input, key, &["shadowed"], all, |_| {
+                self.allow_shadowed = true
+            })?,
+            "mode" if input.peek(syn::token::Paren) => {
+                arguments::list(input, key, "Mode, ..", all, |input, _| {
+                    self.modes.push(mode_name(input)?);
+                    Ok(())
+                })?;
+            }
+            "mode" => {
+                arguments::equals(input, key, "Mode")?;
+                self.modes.push(mode_name(input)?);
+            }
+            "push" | "switch" => {
+                arguments::equals(input, key, "Mode")?;
+                self.changes.push((key.clone(), Some(mode_name(input)?)));
+            }
+            "pop" if !arguments::at_separator(input) => {
+                let message = "`pop` takes no value: it returns to the mode before the last `push`";
+                return Err(syn::Error::new(key.span(), message));
+            }
+            "pop" => self.changes.push((key.clone(), None)),
+            "followed_by" => all.set_once(&mut self.followed_by, key, regex()?),
+            "not_followed_by" => all.set_once(&mut self.not_followed_by, key, regex()?),
+            "and" => self.and.push(regex()?),
+            "except" => self.except.push(regex()?),
+            // `allow_greedy`: `.*` needs no opt-in.
+            _ => _ = arguments::value::<LitBool>(input, key, "true")?,
+        }
+        Ok(())
+    }
+}
+
+/// Parses `(flag, ..)` after `key`.
+fn flags(
+    input: ParseStream,
+    key: &Ident,
+    known: &[&str],
+    findings: &mut Findings,
+    mut set: impl FnMut(&Ident),
+) -> Result<()> {
+    arguments::list(input, key, known[0], findings, |input, findings| {
+        arguments::named(input, "flag", known, findings, |flag, _| {
+            set(flag);
+            Ok(())
+        })
+    })
+}
+
+/// Parses the name of a mode.
+pub(super) fn mode_name(input: ParseStream) -> Result<Ident> {
+    if !input.peek(Ident) || input.peek2(Token![::]) {
+        return Err(input.error("expected the bare name of a mode, such as `Text`"));
+    }
+    input.parse()
+}
+
+fn find_mode(name: &Ident, modes: &[String], findings: &mut Findings) -> Option<ModeId> {
+    let word = name.unraw().to_string();
+    if let Some((_, id)) = modes.iter().zip(0..).find(|(mode, _)| **mode == word) {
+        return Some(ModeId(id));
+    }
+    let known: Vec<&str> = modes.iter().map(String::as_str).collect();
+    let message = if known.is_empty() {
+        format!("unknown mode `{word}`; declare it on the enum with `modes(Start, {word})`")
+    } else {
+        unknown("mode", &word, &known)
+    };
+    findings.error(name, message);
+    None
+}

@@ -1,0 +1,172 @@
+//! A variant's shape and attributes.
+
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Fields, Ident, LitStr, Result};
+
+use super::rule::RuleSyntax;
+use super::{Findings, Variant, arguments};
+use crate::rules::{Dialect, Pattern, RuleKind};
+
+/// A variant as it was written.
+pub(super) struct VariantSyntax {
+    pub variant: Variant,
+    pub rules: Vec<RuleSyntax>,
+    /// The `end` in `#[lexer(end)]`.
+    pub end: Option<Ident>,
+    /// The `error` in `#[lexer(error)]`.
+    pub error: Option<Ident>,
+}
+
+#[derive(Default)]
+struct Marks {
+    end: Option<Ident>,
+    error: Option<Ident>,
+    name: Option<String>,
+}
+
+impl VariantSyntax {
+    pub fn parse(variant: &syn::Variant, dialect: Dialect, findings: &mut Findings) -> Self {
+        let mut rules = Vec::new();
+        let mut marks = Marks::default();
+        for attribute in &variant.attrs {
+            let Some(name) = attribute.path().get_ident() else {
+                continue;
+            };
+            let (kind, example) = match (name.to_string().as_str(), dialect) {
+                ("token", _) => (RuleKind::Token, "#[token(\"text\")]"),
+                ("regex", _) => (RuleKind::Regex, "#[regex(\"[a-z]+\")]"),
+                ("lexer", Dialect::Lexgen) => {
+                    arguments::contents(attribute, "#[lexer(end)]", findings, |input, findings| {
+                        arguments::each(input, findings, |input, all| marks.parse_one(input, all));
+                    });
+                    continue;
+                }
+                ("error", Dialect::Logos) => {
+                    findings.error(name, "remove `#[error]`: the lexer yields errors as `Err`");
+                    continue;
+                }
+                _ => continue,
+            };
+            arguments::contents(attribute, example, findings, |input, findings| {
+                rules.extend(RuleSyntax::parse(input, kind, findings));
+            });
+        }
+        check_shape(variant, !rules.is_empty(), &marks, findings);
+        let default_name = || default_name(&variant.ident, &rules);
+        Self {
+            variant: Variant {
+                ident: variant.ident.clone(),
+                field: variant.fields.iter().next().map(|field| field.ty.clone()),
+                name: marks.name.unwrap_or_else(default_name),
+            },
+            rules,
+            end: marks.end,
+            error: marks.error,
+        }
+    }
+}
+
+impl Marks {
+    fn parse_one(&mut self, input: ParseStream, findings: &mut Findings) -> Result<()> {
+        let known = ["name", "end", "error"];
+        arguments::named(input, "variant argument", &known, findings, |key, all| {
+            if key == "name" {
+                let name: LitStr = arguments::value(input, key, "\"text\"")?;
+                all.set_once(&mut self.name, key, name.value());
+            } else if !arguments::at_separator(input) {
+                let message = format!("on a variant, `{key}` takes no value");
+                return Err(syn::Error::new(key.span(), message));
+            } else if key == "end" {
+                all.set_once(&mut self.end, key, key.clone());
+            } else {
+                all.set_once(&mut self.error, key, key.clone());
+            }
+            Ok(())
+        })
+    }
+}
+
+/// Only what the lexer itself must construct is restricted: a callback can return any variant.
+fn check_shape(variant: &syn::Variant, has_rules: bool, marks: &Marks, findings: &mut Findings) {
+    let is_unit = matches!(variant.fields, Fields::Unit);
+    let is_newtype = matches!(&variant.fields, Fields::Unnamed(it) if it.unnamed.len() == 1);
+    if marks.end.is_some() && !is_unit {
+        findings.error(&variant.fields, "the `end` variant cannot have fields");
+    } else if (has_rules || marks.error.is_some()) && !is_unit && !is_newtype {
+        let name = &variant.ident;
+        let message = format!(
+            "the lexer can only make `{name}` or `{name}(Value)`; \
+             put several values in a tuple or a struct"
+        );
+        findings.error(&variant.fields, message);
+    }
+    if let (Some(_), Some(error)) = (&marks.end, &marks.error) {
+        findings.error(error, "one variant cannot be both `end` and `error`");
+    }
+}
+
+fn default_name(variant: &Ident, rules: &[RuleSyntax]) -> String {
+    match rules {
+        [only] if only.kind == RuleKind::Token => match &only.pattern.value {
+            Pattern::Text(text) => format!("`{}`", visible(text.as_bytes())),
+            Pattern::Bytes(bytes) => format!("`{}`", visible(bytes)),
+        },
+        _ => words(&variant.unraw().to_string()),
+    }
+}
+
+/// Escapes what would garble a one-line message, and leaves quotes and backslashes alone.
+fn visible(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            if c.is_control() {
+                text.extend(c.escape_debug());
+            } else {
+                text.push(c);
+            }
+        }
+        text.extend(chunk.invalid().escape_ascii().map(char::from));
+    }
+    text
+}
+
+/// `HTTPHeaderName` and `HTTP_HEADER_NAME` both become `http header name`.
+fn words(identifier: &str) -> String {
+    let mut words = Vec::new();
+    for part in identifier.split('_').filter(|part| !part.is_empty()) {
+        let letters: Vec<char> = part.chars().collect();
+        let mut word = String::new();
+        for (index, letter) in letters.iter().enumerate() {
+            let before_lower = letters.get(index + 1).is_some_and(|c| c.is_lowercase());
+            let starts_word = letter.is_uppercase()
+                && index > 0
+                && (before_lower || letters[index - 1].is_lowercase());
+            if starts_word {
+                words.push(std::mem::take(&mut word));
+            }
+            word.extend(letter.to_lowercase());
+        }
+        words.push(word);
+    }
+    words.join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn identifiers_become_words() {
+        for (identifier, words) in [
+            ("Ident", "ident"),
+            ("StringLiteral", "string literal"),
+            ("HTTPHeaderName", "http header name"),
+            ("END_OF_LINE", "end of line"),
+            ("Utf8Text", "utf8 text"),
+            ("EOF", "eof"),
+            ("GroßÄrger", "groß ärger"),
+        ] {
+            assert_eq!(super::words(identifier), words);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Lifetimes, type parameters and const parameters.
+
+use std::str::FromStr;
+
+use lexgen::Lexer;
+
+use crate::tokens;
+
+#[test]
+fn parameters_and_where_clauses_stay_generic() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", extras = Vec<N>)]
+    enum Token<'text, N: FromStr = u8, const WIDTH: usize = 2>
+    where
+        N: Copy,
+    {
+        #[regex("[0-9]+", |lex| N::from_str(lex.slice()).ok().inspect(|&n| lex.extras.push(n)))]
+        Number(N),
+        #[regex("[a-z]+", |lex| lex.slice().get(..WIDTH))]
+        Prefix(&'text str),
+    }
+    let mut lexer = Token::<f32, 3>::lexer("300 words");
+    assert_eq!(lexer.next(), Some(Ok(Token::Number(300.0))));
+    assert_eq!(lexer.next(), Some(Ok(Token::Prefix("wor"))));
+    assert_eq!(lexer.extras.len(), 1);
+    assert!(<Token>::lexer("300").next().unwrap().is_err());
+}
+
+#[test]
+fn type_fixes_a_parameter() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(type S = &str, type N = u64, type F = fn(&str) -> &str, skip " ")]
+    enum Token<S: AsRef<str>, N, F>
+    where
+        N: FromStr,
+    {
+        #[regex("[a-z]+")]
+        Word(S),
+        #[regex("[0-9]+", |lex| N::from_str(lex.slice()).ok())]
+        Number(N),
+        #[token("~", |_| str::trim as F)]
+        Function(F),
+    }
+    let text = String::from("ab 12 ~");
+    let all = tokens(Token::lexer(&text));
+    assert!(matches!(
+        all[..],
+        [Token::Word("ab"), Token::Number(12), Token::Function(trim)] if trim(" x ") == "x"
+    ));
+}
+
+#[test]
+fn the_input_lifetime_can_always_be_called_s() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = Vec<&'s str>)]
+    enum Named<'a> {
+        #[regex(".", |lex| { lex.extras.push(lex.slice()); lex.slice() })]
+        Any(&'a str),
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = Option<&'s str>)]
+    enum Unnamed {
+        #[regex(".", |lex| lex.extras = Some(lex.slice()))]
+        Any,
+        #[token("ab", |_| "constant")]
+        Static(&'static str),
+    }
+    let mut named = Named::lexer("x");
+    assert_eq!(
+        (named.next(), named.extras),
+        (Some(Ok(Named::Any("x"))), vec!["x"])
+    );
+    let mut unnamed = Unnamed::lexer("yab");
+    assert_eq!(unnamed.nth(1), Some(Ok(Unnamed::Static("constant"))));
+    assert_eq!(unnamed.extras, Some("y"));
+}
+
+#[test]
+fn lifetime_picks_among_several() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(lifetime = 'input, extras = &'s str)]
+    enum Token<'s, 'input: 's> {
+        #[token("$", |lex| lex.extras)]
+        Outside(&'s str),
+        #[token("x")]
+        Inside(&'input str),
+    }
+    let all = tokens(Token::lexer_with_extras("$x", "given"));
+    assert_eq!(all, [Token::Outside("given"), Token::Inside("x")]);
+}
+
+#[test]
+fn with_no_lifetime_tokens_outlive_the_input() {
+    struct Table<'s>(&'s str);
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(lifetime = none, extras = Table<'s>)]
+    enum Token<'s> {
+        #[token("$", |lex| lex.extras.0)]
+        Entry(&'s str),
+    }
+    let all = tokens(Token::lexer_with_extras(&String::from("$"), Table("kept")));
+    assert_eq!(all, [Token::Entry("kept")]);
+}
