@@ -1,0 +1,154 @@
+//! Runs the generator on each enum of a file, and gathers what it reports.
+
+use std::path::Path;
+
+use lexgen_core::__private::Severity;
+use lexgen_core::__private::source::{FoundEnum, Report, SourceFile};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::edit::{self, Blame, Edit, Origin};
+use crate::{Error, cargo, fragment, print};
+
+/// Generated code, from [`Builder::generate`](crate::Builder::generate).
+#[derive(Clone, Debug)]
+pub struct Output {
+    code: String,
+    pub(crate) warnings: Vec<Report>,
+}
+
+impl Output {
+    /// Formatted Rust, for `include!`.
+    pub fn code(&self) -> &str {
+        &self.code
+    }
+
+    /// Each warning, with its file, line, column and source line.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().map(Report::to_string)
+    }
+}
+
+/// What a builder started from.
+#[derive(Clone, Debug)]
+pub(crate) enum Base {
+    File(SourceFile),
+    /// The name of a new enum.
+    Name(String, Origin),
+}
+
+struct Job<'a> {
+    base: &'a Base,
+    file: &'a SourceFile,
+    edits: &'a [Edit],
+    blame: Blame<'a>,
+    /// The path of each enum so far.
+    enums: Vec<String>,
+    reports: Vec<Report>,
+}
+
+pub(crate) fn run(base: &Base, edits: &[Edit]) -> Result<Output, Error> {
+    let mut reports = Vec::new();
+    let file = match base {
+        Base::File(file) => file,
+        Base::Name(name, origin) => &empty_enum(
+            &fragment::identifier("enum", name).unwrap_or_else(|message| {
+                reports.push(origin.report(Severity::Error, message));
+                "Token".to_owned()
+            }),
+        ),
+    };
+    let mut job = Job {
+        base,
+        file,
+        edits,
+        blame: Blame::default(),
+        enums: Vec::new(),
+        reports,
+    };
+    match job.code() {
+        Ok(code) => {
+            let warnings = job.reports;
+            return Ok(Output { code, warnings });
+        }
+        Err(last) => job.reports.extend(last),
+    }
+    let reports = job.reports;
+    Err(Error { reports })
+}
+
+fn empty_enum(name: &str) -> SourceFile {
+    let derives = "#[derive(Lexer, Debug, Clone, Copy, PartialEq, Eq, Hash)]";
+    let text = format!("{derives} #[allow(missing_docs)] pub enum {name} {{}}");
+    SourceFile::new(Path::new(""), &text)
+}
+
+impl Job<'_> {
+    /// On failure, gives the error that is not yet among `self.reports`, if there is one.
+    fn code(&mut self) -> Result<String, Option<Report>> {
+        let file = self.file;
+        let tokens = file.replace_enums(&cargo::configuration, &mut |it| self.expand(it))?;
+        let refuse = |message: String| Err(Some(Report::error(file.path(), message)));
+        match &self.enums[..] {
+            [] => return refuse("no enum in the file has `#[derive(Lexer)]`".to_owned()),
+            [first, second, ..] if !self.edits.is_empty() => {
+                return refuse(format!(
+                    "the builder can add to a file's enum only if there is just one, \
+                     but here are `{first}` and `{second}`"
+                ));
+            }
+            _ => {}
+        }
+        if self.reports.iter().any(|it| it.severity == Severity::Error) {
+            return Err(None);
+        }
+        let syntax = syn::parse2(tokens).map_err(|error| {
+            (self.outside_file(Severity::Error, &error)).or_else(|| Some(file.syntax_error(&error)))
+        })?;
+        Ok(print::file(syntax, file.path(), &self.enums[0]))
+    }
+
+    fn expand(&mut self, mut found: FoundEnum) -> TokenStream {
+        if self.enums.is_empty() {
+            self.blame = edit::apply(self.edits, &mut found.input, &mut self.reports);
+        }
+        if let Base::Name(..) = self.base {
+            edit::declare_lifetimes(&mut found.input);
+        }
+        self.enums.push(found.path());
+        let generated = found.generate();
+        let mut in_file = Vec::new();
+        for finding in generated.findings.0 {
+            match self.outside_file(finding.severity, &finding.report) {
+                Some(report) => self.reports.push(report),
+                None => in_file.push(finding),
+            }
+        }
+        self.reports.extend(self.file.reports(&in_file));
+        let plain = found.plain();
+        let conditions: Vec<_> = (plain.attrs.iter())
+            .filter(|attribute| attribute.path().is_ident("cfg"))
+            .collect();
+        // Lints pass over a macro's output, but not over a file's.
+        let allow = quote! {
+            #[allow(
+                clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction,
+                deprecated, single_use_lifetimes, unreachable_pub, unused,
+                unused_lifetimes, unused_qualifications
+            )]
+        };
+        let items = generated.items.iter();
+        let items = items.map(|item| quote!(#(#conditions)* #allow #item));
+        quote!(#plain #(#items)*)
+    }
+
+    /// A report at the builder call that `error` is about, unless it is about the user's file.
+    fn outside_file(&self, severity: Severity, error: &syn::Error) -> Option<Report> {
+        self.blame
+            .report(severity, error)
+            .or_else(|| match self.base {
+                Base::Name(_, origin) => Some(origin.report(severity, error.to_string())),
+                Base::File(_) => None,
+            })
+    }
+}
