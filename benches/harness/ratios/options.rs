@@ -1,0 +1,87 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, ArgAction, Command, value_parser};
+use lexgen_bench_workloads::inputs::{FILES, HOSTILE};
+use lexgen_bench_workloads::{Engine, Scenario};
+
+pub struct Options {
+    pub scenarios: Filter,
+    pub inputs: Filter,
+    pub engines: Filter,
+    pub rounds: u32,
+    pub chart: PathBuf,
+}
+
+/// The names that were asked for, if any were.
+pub struct Filter(Option<Vec<String>>);
+
+impl Filter {
+    pub fn allows(&self, name: &str) -> bool {
+        self.0
+            .as_ref()
+            .is_none_or(|names| names.iter().any(|it| it == name))
+    }
+}
+
+fn filter(name: &'static str, short: char, values: impl Iterator<Item = &'static str>) -> Arg {
+    (Arg::new(name).long(name).short(short))
+        .help("Only these, separated by commas")
+        .action(ArgAction::Append)
+        .value_delimiter(',')
+        .value_parser(PossibleValuesParser::new(values))
+}
+
+impl Options {
+    /// Exits on a mistake or `--help`.
+    pub fn parse() -> Self {
+        let inputs = FILES
+            .iter()
+            .map(|file| file.name)
+            .chain(HOSTILE.map(|(name, _)| name));
+        let mut matches = Command::new("ratios")
+            .bin_name("cargo bench --bench ratios --")
+            .about("Measures lexgen beside logos, re2c and flex")
+            .arg(filter(
+                "scenario",
+                's',
+                Scenario::ALL.iter().map(|it| it.name()),
+            ))
+            .arg(filter("input", 'i', inputs))
+            .arg(filter(
+                "engine",
+                'e',
+                Engine::ALL.iter().map(|it| it.name()),
+            ))
+            .arg(
+                (Arg::new("rounds").long("rounds").short('r'))
+                    .help("How many runs each figure is the best of")
+                    .value_parser(value_parser!(u32).range(1..))
+                    .default_value("11"),
+            )
+            .arg(
+                (Arg::new("chart").long("chart"))
+                    .help("Where to write the SVG chart, from the root of the repository")
+                    .value_parser(value_parser!(PathBuf))
+                    .default_value("target/ratios.svg"),
+            )
+            // `cargo bench` passes this.
+            .arg(
+                Arg::new("bench")
+                    .long("bench")
+                    .action(ArgAction::SetTrue)
+                    .hide(true),
+            )
+            .get_matches();
+        let mut filter = |name| Filter(matches.remove_many(name).map(Iterator::collect));
+        Self {
+            scenarios: filter("scenario"),
+            inputs: filter("input"),
+            engines: filter("engine"),
+            rounds: matches.remove_one("rounds").expect("it has a default"),
+            chart: matches.remove_one("chart").expect("it has a default"),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Writes the lexgen enums.
+//!
+//! `LEXGEN_BENCH_ONLY=c_auto_plain,json_table` builds only the modules whose names contain one of
+//! those words, which shortens the wait while an engine is tuned.
+
+use std::{env, fs, io, path::Path};
+
+use lexgen_bench_workloads::Engine;
+use lexgen_bench_workloads::generate::{Modules, module_name, rust};
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-env-changed=LEXGEN_BENCH_ONLY");
+    let only = env::var("LEXGEN_BENCH_ONLY").unwrap_or_default();
+    let mut modules = Modules::default();
+    for engine in [Engine::Auto, Engine::Table, Engine::Match] {
+        for (language, scenarios) in rust::lexers(engine) {
+            let name = module_name(language, engine, scenarios);
+            if only.split(',').any(|word| name.contains(word)) {
+                let body = rust::module(language, engine, scenarios, |source| source);
+                modules.add(language, engine, scenarios, &body);
+            }
+        }
+    }
+    let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
+    fs::write(Path::new(&out).join("lexers.rs"), modules.finish())
+}

@@ -1,0 +1,3 @@
+//! The benchmark's lexgen lexers and their timed loops, written by the build script.
+
+include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
