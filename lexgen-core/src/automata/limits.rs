@@ -29,7 +29,7 @@ impl Default for Limits {
             nesting: 250,
             nfa_states: 1_000_000,
             dfa_states: 250_000,
-            work: 50_000_000,
+            work: 100_000_000,
         }
     }
 }

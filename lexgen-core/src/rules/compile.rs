@@ -2,7 +2,7 @@
 
 use super::joint::Joint;
 use super::report::Report;
-use super::{Diagnostic, Machine, RuleSet, assemble, contest, language, modes, subpattern};
+use super::{Diagnostic, Machine, RuleSet, assemble, contest, language, modes, outrun, subpattern};
 use crate::automata::Limits;
 use crate::automata::engine::{Budget, Thompson};
 
@@ -39,6 +39,7 @@ fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<Machine> 
     if report.has_errors() {
         return None;
     }
+    outrun::check(set, &joint, &winners, budget, report);
     assemble::machine(set, joint, &winners, budget)
         .map_err(|error| report.lexer_too_large(&error))
         .ok()

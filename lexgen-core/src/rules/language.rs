@@ -105,7 +105,7 @@ impl Builder<'_, '_> {
                 report.matches_invalid_utf8(id, &word);
             }
             if let Some(context) = cyclic_context
-                && let Some(ending) = linearity::overlap(&language.0, context, text, self.budget)?
+                && let Some(ending) = linearity::overlap(&language.0, context, self.budget)?
             {
                 report.quadratic_context(id, &ending);
             }

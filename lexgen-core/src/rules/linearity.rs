@@ -3,46 +3,46 @@
 //! The run time reads the context afresh, in a *run*, at each position where the rule could end. That
 //! is linear if only boundedly many runs can be under way at one position. If there is no such
 //! bound, then any number of runs are at some position in the same state, and one that can still
-//! reach a cycle. The oldest of them has passed the starts of all the others, and it reads only
-//! boundedly many characters outside of cycles. So for some other run:
+//! reach a cycle. The oldest of them has passed the starts of all the others, and it has changed
+//! from one strongly connected component to another only boundedly often. So for some other run:
 //!
-//! 1. it began after a character that can end the rule, and that the oldest read on a cycle; and
-//! 2. the two later met in a state that can reach a cycle.
+//! 1. the oldest stayed in one component while it read that run's token: all of it with the byte
+//!    before, or so much of its end that the two automata repeated a pair of states; and
+//! 2. the two runs later met in a state that can reach a cycle.
 //!
-//! A context is accepted if that cannot happen. `[a-z]+` followed by `\s*\(` fails 1, and `fn`
-//! followed by `\s+\w+\(` fails 2.
+//! A context is accepted if that cannot happen. `[a-z]+` followed by `\s*\(` fails 1, as does `</`
+//! followed by `[^<]*>`; `fn` followed by `\s+\w+\(` fails 2.
 
 use std::collections::BTreeSet;
 
 use super::context::is_verdict;
 use crate::automata::Error;
-use crate::automata::engine::{Budget, Dfa, DfaId, Edge, Label, Reversed, most_readable};
+use crate::automata::engine::{Budget, Dfa, DfaId, Edge, Label, Reversed, Side, most_readable};
 
 /// The cost of looking up a pair of states.
-const PAIR_COST: usize = 16;
+const PAIR_COST: usize = 64;
 
 /// Whether `context` can read any number of bytes before its verdict.
 pub(super) fn is_unbounded(context: &Dfa) -> bool {
     !Cycles::new(context).states.is_empty()
 }
 
-/// A character that can end `token`, after which a new run of `context` can fall in with an older
-/// one that is on a cycle. With `text` unset, a character is a byte.
+/// The end of a match of `token`, after which a new run of `context` can fall in with an older one
+/// that has read that text on a cycle. The starts of both are by the [`Side`] behind.
 pub(super) fn overlap(
     token: &Dfa,
     context: &Dfa,
-    text: bool,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u8>>, Error> {
     let cycles = Cycles::new(context);
     let mut search = Search {
+        token,
         context,
         unbounded: cycles.reversed.reaches(cycles.states.clone()),
         cycles: &cycles,
         token_reversed: token.reversed(),
         seen_backward: BTreeSet::new(),
         seen_forward: BTreeSet::new(),
-        text,
         budget,
     };
     let ends: Vec<_> = token
@@ -50,65 +50,91 @@ pub(super) fn overlap(
         .filter(|&s| token.label(s) != Label::REJECT)
         .collect();
     for &older in &cycles.states {
-        if search.can_meet_new_run(older)?
-            && let Some(character) = search.shared_last_character(&ends, older)?
-        {
-            return Ok(Some(character));
+        if !search.can_meet_new_run(older)? {
+            continue;
+        }
+        for &end in &ends {
+            if let Some(text) = search.shared_ending((end, older))? {
+                return Ok(Some(text));
+            }
         }
     }
     Ok(None)
 }
 
+/// A state of the token and a state of the context.
+type Pair = (DfaId, DfaId);
+
 struct Search<'a> {
+    token: &'a Dfa,
     context: &'a Dfa,
     cycles: &'a Cycles,
     /// By state of the context: whether it can reach a cycle.
     unbounded: Box<[bool]>,
     token_reversed: Reversed,
     /// Pairs of states from which a search is known to find nothing.
-    seen_backward: BTreeSet<(DfaId, DfaId)>,
+    seen_backward: BTreeSet<Pair>,
     seen_forward: BTreeSet<(DfaId, DfaId)>,
-    text: bool,
     budget: &'a mut Budget,
 }
 
 impl Search<'_> {
-    /// Condition 1: a character that leads the token to one of `ends`, and round a cycle to `state`.
-    fn shared_last_character(
-        &mut self,
-        ends: &[DfaId],
-        state: DfaId,
-    ) -> Result<Option<Vec<u8>>, Error> {
-        let mut pending: Vec<_> = ends.iter().map(|&end| (end, state, Vec::new())).collect();
-        let mut found: Option<(usize, Vec<u8>)> = None;
-        while let Some((in_token, in_context, suffix)) = pending.pop() {
-            if !self.seen_backward.insert((in_token, in_context)) {
+    /// Condition 1, by a depth-first search backwards from the token's end.
+    fn shared_ending(&mut self, end: Pair) -> Result<Option<Vec<u8>>, Error> {
+        self.budget.spend(PAIR_COST)?;
+        if !self.seen_backward.insert(end) {
+            return Ok(None);
+        }
+        let mut path = vec![(end, self.steps_back(end)?)];
+        let mut on_path = BTreeSet::from([end]);
+        let mut reversed_text = Vec::new();
+        while let Some((pair, steps)) = path.last_mut() {
+            let Some((byte, earlier)) = steps.pop() else {
+                on_path.remove(pair);
+                path.pop();
+                reversed_text.pop();
                 continue;
+            };
+            self.budget.spend(PAIR_COST)?;
+            if on_path.contains(&earlier) || self.token_can_begin(earlier) {
+                reversed_text.push(byte);
+                reversed_text.reverse();
+                return Ok(Some(from_first_character(reversed_text)));
             }
-            let token_edges = self.token_reversed.edges(in_token);
-            let context_edges = self.cycles.reversed.edges(in_context);
-            self.budget
-                .spend(PAIR_COST + token_edges.len() * context_edges.len())?;
-            for b in context_edges {
-                if !self.cycles.together(b.to, in_context) {
-                    continue;
-                }
-                for a in token_edges {
-                    let Some((first, last)) = shared(a, b) else {
-                        continue;
-                    };
-                    let (byte, obscurity) = most_readable(first, last);
-                    let bytes = [&[byte], &suffix[..]].concat();
-                    let begins_character = !self.text || !(0x80..0xC0).contains(&byte);
-                    if !begins_character {
-                        pending.push((a.to, b.to, bytes));
-                    } else if found.as_ref().is_none_or(|(best, _)| obscurity < *best) {
-                        found = Some((obscurity, bytes));
-                    }
+            if self.seen_backward.insert(earlier) {
+                reversed_text.push(byte);
+                on_path.insert(earlier);
+                path.push((earlier, self.steps_back(earlier)?));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The moves into `pair` that keep the context in its component, the most readable last.
+    fn steps_back(&mut self, (in_token, in_context): Pair) -> Result<Vec<(u8, Pair)>, Error> {
+        let token_edges = self.token_reversed.edges(in_token);
+        let mut steps = Vec::new();
+        for b in self.cycles.edges_within(in_context) {
+            self.budget.spend(1 + 2 * token_edges.len())?;
+            for a in token_edges {
+                if let Some((first, last)) = shared(a, b) {
+                    self.budget.spend(PAIR_COST)?;
+                    steps.push((most_readable(first, last), (a.to, b.to)));
                 }
             }
         }
-        Ok(found.map(|(_, character)| character))
+        steps.sort_by_key(|&((_, obscurity), _)| std::cmp::Reverse(obscurity));
+        Ok(steps
+            .into_iter()
+            .map(|((byte, _), pair)| (byte, pair))
+            .collect())
+    }
+
+    /// Whether the token starts here after some byte that the context reads on a cycle.
+    fn token_can_begin(&self, (in_token, in_context): Pair) -> bool {
+        let starts_after = |byte| self.token.starts[Side::of(byte) as usize] == Some(in_token);
+        self.token.starts.contains(&Some(in_token))
+            && (self.cycles.edges_within(in_context)).any(|e| (e.first..=e.last).any(starts_after))
     }
 
     /// Condition 2: whether one input can take `older` and a start to the same unbounded state.
@@ -145,6 +171,12 @@ impl Search<'_> {
         }
         Ok(false)
     }
+}
+
+/// A cycle can be entered in the middle of a character, which would make a poor example.
+fn from_first_character(text: Vec<u8>) -> Vec<u8> {
+    let start = text.iter().position(|byte| !(0x80..0xC0).contains(byte));
+    text[start.unwrap_or(0)..].to_vec()
 }
 
 fn shared(a: &Edge<DfaId>, b: &Edge<DfaId>) -> Option<(u8, u8)> {
@@ -185,6 +217,12 @@ impl Cycles {
         };
         cycles.states = dfa.states().filter(on_cycle).collect();
         cycles
+    }
+
+    /// The moves into `state` from its own component, turned round.
+    fn edges_within(&self, state: DfaId) -> impl Iterator<Item = &Edge<DfaId>> {
+        let edges = self.reversed.edges(state).iter();
+        edges.filter(move |edge| self.together(edge.to, state))
     }
 
     fn together(&self, a: DfaId, b: DfaId) -> bool {

@@ -12,6 +12,7 @@ mod machine;
 mod model;
 mod modes;
 mod outcome;
+mod outrun;
 mod pattern;
 mod report;
 mod subpattern;

@@ -147,7 +147,7 @@ impl<'s> Report<'s> {
         let ending = quoted(ending);
         let message = format!(
             "the look-ahead of {} could make lexing take quadratic time: it can read on without \
-             bound over {ending}, and the rule can end at each {ending}, so the same text would be \
+             bound over {ending}, and the rule can end after each {ending}, so the same text would be \
              read again and again\n\
              help: bound the repeat, as in `{{0,20}}`, keep the rule's last characters out of it, \
              or look at `remainder()` in a callback",
@@ -191,6 +191,18 @@ impl<'s> Report<'s> {
             self.any_of(by),
             show(on),
             self.short_name(by[0])
+        );
+        self.never_wins(rule, message);
+    }
+
+    pub fn outrun(&mut self, rule: RuleId, by: &[RuleId], on: &Example) {
+        let message = format!(
+            "{} can never win: wherever it matches, as on {}, {} goes on to a longer match\n\
+             help: the context does not count towards a match's length; change the context, remove \
+             the rule, or keep it with `allow(shadowed)`",
+            self.name(rule),
+            show(on),
+            self.any_of(by)
         );
         self.never_wins(rule, message);
     }

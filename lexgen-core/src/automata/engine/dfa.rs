@@ -78,6 +78,12 @@ impl Dfa {
         &self.edges.as_slice()[rows[at] as usize..rows[at + 1] as usize]
     }
 
+    pub fn step(&self, state: DfaId, byte: u8) -> Option<DfaId> {
+        let edges = self.edges(state);
+        let edge = edges.get(edges.partition_point(|edge| edge.last < byte))?;
+        (edge.first <= byte).then_some(edge.to)
+    }
+
     /// Replaces each label `n` by `labels[n]`.
     pub fn relabel(&mut self, labels: &[Label]) {
         for label in &mut self.labels {

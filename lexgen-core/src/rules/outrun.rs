@@ -1,0 +1,142 @@
+//! Finds the rules that lose on length: whatever satisfies their context also makes a longer token.
+//!
+//! `if` followed by `[a-z]` beats `[a-z]+` at its own length, yet never gives a token. To see that,
+//! read the input after the rule with both automata at once. The rule can win if some input ends
+//! with its context satisfied, and passes no state that is sure to accept.
+
+use std::collections::BTreeSet;
+
+use super::contest::Winners;
+use super::joint::{Ending, Joint};
+use super::outcome::{Outcomes, Place};
+use super::report::Report;
+use super::{RuleId, RuleSet, modes};
+use crate::automata::Error;
+use crate::automata::engine::{Budget, DfaId, Reversed};
+
+/// This only warns, so it has a budget of its own and gives up quietly when that runs out.
+pub(super) fn check(
+    set: &RuleSet,
+    joint: &Joint,
+    winners: &Winners,
+    budget: &Budget,
+    report: &mut Report,
+) {
+    if joint.rests.len() > 0 {
+        let _ = try_check(set, joint, winners, &mut Budget::new(budget.limits), report);
+    }
+}
+
+fn try_check(
+    set: &RuleSet,
+    joint: &Joint,
+    winners: &Winners,
+    budget: &mut Budget,
+    report: &mut Report,
+) -> Result<(), Error> {
+    let search = Search::new(joint, winners);
+    for (rule, goals) in (0..).map(RuleId).zip(search.suspects(set.rules.len())) {
+        if goals.is_empty() {
+            continue;
+        }
+        let Some(longer) = search.longer_rules(rule, goals, budget)? else {
+            continue;
+        };
+        for mode in modes::of(&set.rules[rule.0 as usize]) {
+            let outcomes = Outcomes::in_mode(joint, mode.0 as usize, budget)?;
+            let won = outcomes.all.iter().find(|outcome| {
+                matches!(outcome.place, Place::Rest(at) if winners.rests[at.0 as usize] == Some(rule))
+            });
+            if let Some(outcome) = won {
+                report.outrun(rule, &longer, &outcomes.example(outcome, budget)?);
+                break;
+            }
+        }
+    }
+    Ok(())
+}
+
+struct Search<'a> {
+    joint: &'a Joint,
+    winners: &'a Winners,
+    rests_reversed: Reversed,
+    /// Each state of the tokens whose ending depends on the rest, with the state that reads that.
+    starts: Vec<(DfaId, DfaId)>,
+}
+
+impl<'a> Search<'a> {
+    fn new(joint: &'a Joint, winners: &'a Winners) -> Self {
+        let start = |token| match joint.endings[joint.tokens.label(token).0 as usize] {
+            Ending::Depends(start) => Some((token, joint.rests.starts[start]?)),
+            Ending::Always(_) => None,
+        };
+        Self {
+            joint,
+            winners,
+            rests_reversed: joint.rests.reversed(),
+            starts: joint.tokens.states().filter_map(start).collect(),
+        }
+    }
+
+    fn winner_at_end(&self, rest: DfaId) -> Option<RuleId> {
+        self.winners.rests[self.joint.rests.label(rest).0 as usize]
+    }
+
+    /// By rule: the states of the rests where it wins; none if it can win at the end of the input.
+    fn suspects(&self, rules: usize) -> Vec<Vec<DfaId>> {
+        let mut goals = vec![Vec::new(); rules];
+        for rest in self.joint.rests.states() {
+            if let Some(rule) = self.winner_at_end(rest) {
+                goals[rule.0 as usize].push(rest);
+            }
+        }
+        let at_end = self
+            .starts
+            .iter()
+            .filter_map(|&(_, rest)| self.winner_at_end(rest));
+        for rule in self.winners.tokens.iter().flatten().copied().chain(at_end) {
+            goals[rule.0 as usize].clear();
+        }
+        goals
+    }
+
+    /// The rules that take the input from `rule`, or `None` if it may keep some.
+    fn longer_rules(
+        &self,
+        rule: RuleId,
+        goals: Vec<DfaId>,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<RuleId>>, Error> {
+        let Joint { tokens, rests, .. } = self.joint;
+        budget.spend(self.starts.len() + rests.len() / 64)?;
+        let hopeful = self.rests_reversed.reaches(goals);
+        let mut pending = self.starts.clone();
+        let (mut seen, mut longer) = (BTreeSet::new(), BTreeSet::new());
+        while let Some((token, rest)) = pending.pop() {
+            if !hopeful[rest.0 as usize] || !seen.insert((token, rest)) {
+                continue;
+            }
+            if self.winner_at_end(rest) == Some(rule) {
+                return Ok(None);
+            }
+            for edge in rests
+                .edges(rest)
+                .iter()
+                .filter(|edge| hopeful[edge.to.0 as usize])
+            {
+                budget.spend(8 * (1 + usize::from(edge.last - edge.first)))?;
+                for byte in edge.first..=edge.last {
+                    let Some(next) = tokens.step(token, byte) else {
+                        return Ok(None);
+                    };
+                    if let Some(winner) = self.winners.tokens[tokens.label(next).0 as usize] {
+                        longer.insert(winner);
+                    } else if pending.last() != Some(&(next, edge.to)) {
+                        pending.push((next, edge.to));
+                    }
+                }
+            }
+        }
+        Ok(Some(longer.into_iter().collect()))
+    }
+}
