@@ -49,8 +49,18 @@ pub(super) fn overlap(
         .states()
         .filter(|&s| token.label(s) != Label::REJECT)
         .collect();
+    let mut is_last_byte = [false; 256];
+    for edge in ends
+        .iter()
+        .flat_map(|&end| search.token_reversed.edges(end))
+    {
+        is_last_byte[edge.first.into()..=edge.last.into()].fill(true);
+    }
+    let can_end_token =
+        |e: &Edge<DfaId>| is_last_byte[e.first.into()..=e.last.into()].contains(&true);
     for &older in &cycles.states {
-        if !search.can_meet_new_run(older)? {
+        // The last byte alone rules out condition 1 for most contexts, and costs no search.
+        if !cycles.edges_within(older).any(can_end_token) || !search.can_meet_new_run(older)? {
             continue;
         }
         for &end in &ends {

@@ -220,3 +220,100 @@ impl Partition {
         minimal
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+
+    /// The first byte of each range that the random automata tell apart.
+    const SYMBOLS: [u8; 4] = [0, 100, 128, 255];
+
+    /// Its last state is dead, so that the oracle can work on a complete automaton.
+    fn random_dfa(rng: &mut Rng) -> Dfa {
+        let (states, labels, spread) = (rng.u32(1..20), rng.u32(2..5), rng.u32(1..5));
+        let mut dfa = Dfa::new();
+        for _ in 0..states {
+            let mut to = DfaId(rng.u32(..=states));
+            for (first, last) in SYMBOLS.into_iter().zip([99, 127, 254, 255]) {
+                if rng.u32(..spread) == 0 {
+                    to = DfaId(rng.u32(..=states));
+                }
+                if to.0 < states {
+                    dfa.push_edge(first, last, to);
+                }
+            }
+            dfa.finish_state(Label(rng.u32(..labels) * u32::from(rng.bool())));
+        }
+        dfa.finish_state(Label::REJECT);
+        dfa.starts = vec![Some(DfaId(0)), Some(DfaId(rng.u32(..states)))];
+        dfa
+    }
+
+    /// For each pair of states, whether some input gives them different labels.
+    fn fill_table(dfa: &Dfa) -> Vec<Vec<bool>> {
+        let next = |state, byte| {
+            dfa.step(state, byte)
+                .map_or(dfa.len() - 1, |to| to.0 as usize)
+        };
+        let differ_from = |a| dfa.states().map(|b| dfa.label(a) != dfa.label(b)).collect();
+        let mut differ: Vec<Vec<bool>> = dfa.states().map(differ_from).collect();
+        loop {
+            let before = differ.clone();
+            for a in dfa.states() {
+                for b in dfa.states() {
+                    let later = |&byte: &u8| before[next(a, byte)][next(b, byte)];
+                    differ[a.0 as usize][b.0 as usize] |= SYMBOLS.iter().any(later);
+                }
+            }
+            if differ == before {
+                return differ;
+            }
+        }
+    }
+
+    #[test]
+    fn agrees_with_table_filling() {
+        for seed in 0..1000 {
+            let dfa = random_dfa(&mut Rng::with_seed(seed));
+            let minimal = minimize(&dfa);
+
+            // Walk both together, which compares the labels and finds the reachable states.
+            let mut pairs: Vec<_> = dfa
+                .starts
+                .iter()
+                .copied()
+                .zip(minimal.starts.clone())
+                .collect();
+            let mut next = 0;
+            while let Some(&(old, new)) = pairs.get(next) {
+                next += 1;
+                let label =
+                    |dfa: &Dfa, state: Option<_>| state.map_or(Label::REJECT, |s| dfa.label(s));
+                assert_eq!(label(&dfa, old), label(&minimal, new), "seed {seed}");
+                for byte in SYMBOLS {
+                    let pair = (
+                        old.and_then(|s| dfa.step(s, byte)),
+                        new.and_then(|s| minimal.step(s, byte)),
+                    );
+                    if !pairs.contains(&pair) {
+                        pairs.push(pair);
+                    }
+                }
+            }
+
+            let differ = fill_table(&dfa);
+            let mut distinct = vec![dfa.len() - 1];
+            for state in pairs.iter().filter_map(|(old, _)| *old) {
+                if distinct
+                    .iter()
+                    .all(|&other| differ[state.0 as usize][other])
+                {
+                    distinct.push(state.0 as usize);
+                }
+            }
+            assert_eq!(minimal.len(), distinct.len() - 1, "seed {seed}");
+        }
+    }
+}
