@@ -45,7 +45,7 @@ fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<Machine> 
         .ok()
 }
 
-fn limits(set: &RuleSet) -> Limits {
+pub(crate) fn limits(set: &RuleSet) -> Limits {
     let default = Limits::default();
     Limits {
         nesting: set.max_nesting.unwrap_or(default.nesting),

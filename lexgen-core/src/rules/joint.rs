@@ -33,8 +33,8 @@ pub(super) enum Ending {
 }
 
 /// A rule whose pattern has matched.
-struct Candidate {
-    rule: usize,
+pub(super) struct Candidate {
+    pub rule: usize,
     /// Where its context starts, if it has one.
     context: Option<DfaId>,
 }
@@ -190,17 +190,17 @@ fn add_context(
 
 /// The NFA of all rules.
 #[derive(Default)]
-struct Union {
-    nfa: Nfa,
+pub(super) struct Union {
+    pub nfa: Nfa,
     /// By rule: its first state. A rule's states are consecutive.
     firsts: Vec<usize>,
     /// By tag.
-    candidates: Vec<Candidate>,
+    pub candidates: Vec<Candidate>,
 }
 
 impl Union {
     /// Returns the starts for [`Joint::tokens`].
-    fn add_rules(
+    pub fn add_rules(
         &mut self,
         set: &RuleSet,
         rules: &[SoundRule],

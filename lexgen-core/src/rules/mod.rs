@@ -15,6 +15,8 @@ mod outcome;
 mod outrun;
 mod pattern;
 mod report;
+#[cfg(feature = "library")]
+mod stages;
 mod subpattern;
 
 pub use compile::{Compiled, compile};
@@ -22,4 +24,9 @@ pub use diagnostic::{Diagnostic, Part, Severity, Site};
 pub use machine::{Accept, Behind, Machine, Probe, ProbeId, ProbeStep, StateId};
 pub use model::{
     Dialect, ModeChange, ModeId, Pattern, Rule, RuleId, RuleKind, RuleSet, Subpattern,
+};
+#[cfg(feature = "library")]
+pub(crate) use {
+    compile::limits,
+    stages::{Early, early_stages},
 };

@@ -117,6 +117,8 @@ pub struct RuleSet {
     pub subpatterns: Vec<Subpattern>,
     /// The declared modes; empty for a lexer with just one.
     pub modes: Vec<String>,
+    /// Silences the warning that no rule leads to a mode, for modes that code enters.
+    pub allow_unreachable_modes: bool,
     /// Whether the input is `[u8]` rather than `str`.
     pub byte_input: bool,
     /// Whose conventions apply.

@@ -208,6 +208,9 @@ impl<'s> Report<'s> {
     }
 
     pub fn unreachable_mode(&mut self, mode: ModeId) {
+        if self.set.allow_unreachable_modes {
+            return;
+        }
         let name = &self.set.modes[mode.0 as usize];
         let message = format!(
             "mode `{name}` is unreachable: no rule leads to it from the start mode\n\

@@ -67,6 +67,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         end_variant: only_marked(&variants, |it| it.end.as_ref(), findings),
         error_variant: only_marked(&variants, |it| it.error.as_ref(), findings),
         rules: RuleSet {
+            allow_unreachable_modes: false,
             rules: Vec::new(),
             subpatterns,
             modes: modes.iter().map(|mode| mode.unraw().to_string()).collect(),

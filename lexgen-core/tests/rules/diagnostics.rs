@@ -224,6 +224,13 @@ fn modes_that_cannot_be_entered_or_have_no_rules() {
 }
 
 #[test]
+fn modes_that_only_code_enters_can_be_allowed() {
+    let mut set = with_modes(&["A", "B"], set([token("T", "t").modes(&[0, 1])]));
+    set.allow_unreachable_modes = true;
+    assert_eq!(sites(&set), []);
+}
+
+#[test]
 fn a_syntax_error_shows_its_place() {
     let found = only_diagnostic(&set([regex("R", "é+[z-a]")]));
     assert_eq!(found.within, Some(4..7));

@@ -1,0 +1,42 @@
+//! The automata that come before the minimal one, for tools that draw or count them.
+
+use super::joint::Union;
+use super::report::Report;
+use super::{RuleId, RuleSet, language, limits, subpattern};
+use crate::automata::engine::{
+    Budget, Nfa, NfaId, Preference, Side, Subsets, Thompson, determinize,
+};
+
+pub(crate) struct Early {
+    /// Of all rules, without their contexts.
+    pub nfa: Nfa,
+    /// By mode.
+    pub roots: Vec<NfaId>,
+    /// By tag of `nfa`.
+    pub rule_of_tag: Vec<RuleId>,
+    /// The starts are by mode, then by the [`Side`] behind.
+    pub subsets: Subsets,
+}
+
+/// `None` if a rule has a fault of its own or a limit is reached. Ties do not matter yet.
+pub(crate) fn early_stages(set: &RuleSet) -> Option<Early> {
+    let (report, budget) = (&mut Report::new(set), &mut Budget::new(limits(set)));
+    let (includes, parsed) = subpattern::parse_rules(set, &budget.limits, report);
+    let thompson = &mut Thompson::with_includes(&includes);
+    let rules = language::check_rules(set, parsed, thompson, budget, report)?;
+    if report.has_errors() {
+        return None;
+    }
+    let mut union = Union::default();
+    let starts = union.add_rules(set, &rules, thompson, budget).ok()?;
+    Some(Early {
+        subsets: determinize(&union.nfa, &starts, Preference::All, budget).ok()?,
+        roots: starts
+            .iter()
+            .step_by(Side::ALL.len())
+            .map(|&(root, _)| root)
+            .collect(),
+        rule_of_tag: union.candidates.iter().map(|c| rules[c.rule].id).collect(),
+        nfa: union.nfa,
+    })
+}
