@@ -1,0 +1,211 @@
+//! Collects rules, and hands them to the generator.
+
+use std::collections::HashMap;
+use std::fmt::Debug;
+
+use lexgen_core::__private::{self as generator, ModeChange, ModeId, RuleSet, Subpattern};
+
+use crate::program::{Program, Skips};
+use crate::rule::NamedChange;
+use crate::{BuildError, Diagnostic, Lexer, Limits, Pattern, Rule, Source};
+
+/// The same as for a derived lexer.
+const DEFAULT_MODE_DEPTH: usize = 256;
+
+/// The rules of a lexer whose tokens have kinds of type `K`.
+///
+/// `K` is whatever suits the caller: an enum, an index, a name. Diagnostics call a rule by its
+/// kind's `Debug` text. No method fails but the last, which reports every mistake.
+#[derive(Clone, Debug)]
+#[must_use = "a builder does nothing until `build` or `build_bytes` is called"]
+pub struct Builder<K> {
+    rules: Vec<Rule<K>>,
+    subpatterns: Vec<Subpattern>,
+    modes: Vec<String>,
+    limits: Limits,
+    mode_depth: usize,
+}
+
+impl<K> Default for Builder<K> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K> Extend<Rule<K>> for Builder<K> {
+    fn extend<I: IntoIterator<Item = Rule<K>>>(&mut self, rules: I) {
+        self.rules.extend(rules);
+    }
+}
+
+impl<K> FromIterator<Rule<K>> for Builder<K> {
+    fn from_iter<I: IntoIterator<Item = Rule<K>>>(rules: I) -> Self {
+        Self {
+            rules: rules.into_iter().collect(),
+            ..Self::new()
+        }
+    }
+}
+
+impl<K> Builder<K> {
+    /// A builder with no rules.
+    pub fn new() -> Self {
+        Self {
+            rules: Vec::new(),
+            subpatterns: Vec::new(),
+            modes: Vec::new(),
+            limits: Limits::default(),
+            mode_depth: DEFAULT_MODE_DEPTH,
+        }
+    }
+
+    /// Gives `kind` for exactly `text`. A kind may have several rules.
+    pub fn token(self, kind: K, text: impl Into<Pattern>) -> Self {
+        self.rule(Rule::token(kind, text))
+    }
+
+    /// Gives `kind` for what `regex` matches.
+    pub fn regex(self, kind: K, regex: impl Into<Pattern>) -> Self {
+        self.rule(Rule::regex(kind, regex))
+    }
+
+    /// Drops what `regex` matches.
+    pub fn skip(self, regex: impl Into<Pattern>) -> Self {
+        self.rule(Rule::skip(regex))
+    }
+
+    /// Adds a rule that has arguments. The order of rules never affects the tokens.
+    pub fn rule(mut self, rule: Rule<K>) -> Self {
+        self.rules.push(rule);
+        self
+    }
+
+    /// Defines `(?&name)`, for all rules and for later subpatterns.
+    pub fn subpattern(mut self, name: impl Into<String>, regex: impl Into<Pattern>) -> Self {
+        let (name, pattern) = (name.into(), regex.into().0);
+        self.subpatterns.push(Subpattern { name, pattern });
+        self
+    }
+
+    /// Declares modes. The first of all is the start mode.
+    pub fn modes(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.modes.extend(names.into_iter().map(Into::into));
+        self
+    }
+
+    /// Bounds the time and memory that building may take.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Bounds how many modes may be pushed at once. The default is 256.
+    pub fn mode_depth(mut self, depth: usize) -> Self {
+        self.mode_depth = depth;
+        self
+    }
+}
+
+impl<K: Debug> Builder<K> {
+    /// Builds a lexer for `str`.
+    ///
+    /// # Errors
+    /// With every mistake in the rules, or the limit that they exceed.
+    pub fn build(self) -> Result<Lexer<K>, BuildError> {
+        self.build_for(false)
+    }
+
+    /// Builds a lexer for `[u8]`, as `utf8 = false` does.
+    ///
+    /// # Errors
+    /// With every mistake in the rules, or the limit that they exceed.
+    pub fn build_bytes(self) -> Result<Lexer<K, [u8]>, BuildError> {
+        self.build_for(true)
+    }
+
+    fn build_for<S: Source + ?Sized>(self, byte_input: bool) -> Result<Lexer<K, S>, BuildError> {
+        let mut resolver = Resolver::new(&self.modes);
+        let rules = self.rules.into_iter().enumerate();
+        let (kinds, rules) = rules.map(|(at, rule)| resolver.rule(at, rule)).unzip();
+        let mut diagnostics = resolver.mistakes;
+        let set = RuleSet {
+            rules,
+            subpatterns: self.subpatterns,
+            modes: self.modes,
+            byte_input,
+            max_nesting: Some(self.limits.nesting),
+            max_nfa_states: Some(self.limits.nfa_states),
+            max_dfa_states: Some(self.limits.dfa_states),
+            max_work: Some(self.limits.work),
+            ..RuleSet::default()
+        };
+        let compiled = generator::compile(&set);
+        // After a mistake in the modes, a warning may be only its echo.
+        let is_whole = diagnostics.is_empty();
+        let found = compiled
+            .diagnostics
+            .into_iter()
+            .map(Diagnostic::from_generator);
+        diagnostics.extend(found.filter(|it| is_whole || it.is_error()));
+        diagnostics.sort_by_key(Diagnostic::rule);
+        match compiled.machine.filter(|_| is_whole) {
+            Some(machine) => {
+                let program = Program::new(&set, &machine, self.mode_depth, Skips::Dropped);
+                Ok(Lexer::new(program, kinds, diagnostics))
+            }
+            None => Err(BuildError { diagnostics }),
+        }
+    }
+}
+
+/// Turns the names of modes into ids.
+struct Resolver<'m> {
+    ids: HashMap<&'m str, ModeId>,
+    mistakes: Vec<Diagnostic>,
+}
+
+impl<'m> Resolver<'m> {
+    fn new(modes: &'m [String]) -> Self {
+        let (mut ids, mut mistakes) = (HashMap::new(), Vec::new());
+        for (name, id) in modes.iter().zip((0..).map(ModeId)) {
+            if *ids.entry(name.as_str()).or_insert(id) != id {
+                let message = format!("mode `{}` is declared twice", name.escape_debug());
+                mistakes.push(Diagnostic::error(None, message));
+            }
+        }
+        Self { ids, mistakes }
+    }
+
+    fn rule<K: Debug>(&mut self, index: usize, rule: Rule<K>) -> (Option<K>, generator::Rule) {
+        let mut find = |name: &String| {
+            let id = self.ids.get(name.as_str()).copied();
+            if id.is_none() {
+                let name = name.escape_debug();
+                let message = format!("unknown mode `{name}`; declare it with `Builder::modes`");
+                self.mistakes.push(Diagnostic::error(Some(index), message));
+            }
+            id
+        };
+        let mut resolved = rule.matching;
+        resolved.name = rule.kind.as_ref().map(name_of);
+        resolved.modes = rule.modes.iter().filter_map(&mut find).collect();
+        if resolved.modes.len() < rule.modes.len() {
+            // It may now be in the wrong mode, where it must not seem to tie.
+            resolved.priority = Some(usize::MAX - index);
+        }
+        resolved.mode_change = match &rule.mode_change {
+            Some(NamedChange::Push(mode)) => find(mode).map(ModeChange::Push),
+            Some(NamedChange::Switch(mode)) => find(mode).map(ModeChange::Switch),
+            Some(NamedChange::Pop) => Some(ModeChange::Pop),
+            None => None,
+        };
+        (rule.kind, resolved)
+    }
+}
+
+/// The `Debug` text, without the quotes of a string.
+fn name_of(kind: &impl Debug) -> String {
+    let text = format!("{kind:?}");
+    let unquoted = text.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+    unquoted.unwrap_or(&text).to_owned()
+}

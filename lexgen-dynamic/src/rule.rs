@@ -1,0 +1,174 @@
+//! A rule with its arguments.
+
+use lexgen_core::__private::{self as generator, RuleKind};
+
+/// The text of a token or a regex. A string is Unicode-aware. Bytes match single bytes, as a
+/// byte-string literal does in an attribute.
+#[derive(Clone, Debug)]
+pub struct Pattern(pub(crate) generator::Pattern);
+
+impl From<String> for Pattern {
+    fn from(text: String) -> Self {
+        Self(generator::Pattern::Text(text))
+    }
+}
+
+impl From<&String> for Pattern {
+    fn from(text: &String) -> Self {
+        text.clone().into()
+    }
+}
+
+impl From<&str> for Pattern {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<Vec<u8>> for Pattern {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self(generator::Pattern::Bytes(bytes))
+    }
+}
+
+impl From<&[u8]> for Pattern {
+    fn from(bytes: &[u8]) -> Self {
+        bytes.to_vec().into()
+    }
+}
+
+impl<const N: usize> From<&[u8; N]> for Pattern {
+    fn from(bytes: &[u8; N]) -> Self {
+        bytes.to_vec().into()
+    }
+}
+
+/// A mode change whose mode is not yet looked up.
+#[derive(Clone, Debug)]
+pub(crate) enum NamedChange {
+    Push(String),
+    Pop,
+    Switch(String),
+}
+
+/// A rule with arguments, for [`Builder::rule`](crate::Builder::rule).
+///
+/// Each method does what the attribute argument of the same name does. `mode`, `and` and `except`
+/// add up; any other replaces an earlier call, and a rule has one of `push`, `pop` and `switch`.
+///
+/// ```
+/// use lexgen_dynamic::{Builder, Rule};
+///
+/// let name = Rule::regex("name", "[a-z]+").ignore_case().except("nil");
+/// let lexer = Builder::new().rule(name).build()?;
+/// assert_eq!(lexer.tokens("Nile").next(), Some((Ok(&"name"), 0..4)));
+/// # Ok::<(), lexgen_dynamic::BuildError>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a rule does nothing until it is given to `Builder::rule`"]
+pub struct Rule<K> {
+    /// `None` for a skip.
+    pub(crate) kind: Option<K>,
+    /// Still without its name and modes.
+    pub(crate) matching: generator::Rule,
+    pub(crate) modes: Vec<String>,
+    pub(crate) mode_change: Option<NamedChange>,
+}
+
+impl<K> Rule<K> {
+    /// Gives `kind` for exactly `text`.
+    pub fn token(kind: K, text: impl Into<Pattern>) -> Self {
+        Self::new(Some(kind), RuleKind::Token, text.into())
+    }
+
+    /// Gives `kind` for what `regex` matches.
+    pub fn regex(kind: K, regex: impl Into<Pattern>) -> Self {
+        Self::new(Some(kind), RuleKind::Regex, regex.into())
+    }
+
+    /// Drops what `regex` matches.
+    pub fn skip(regex: impl Into<Pattern>) -> Self {
+        Self::new(None, RuleKind::Regex, regex.into())
+    }
+
+    fn new(kind: Option<K>, read_as: RuleKind, pattern: Pattern) -> Self {
+        Self {
+            kind,
+            matching: generator::Rule::new(None, read_as, pattern.0),
+            modes: Vec::new(),
+            mode_change: None,
+        }
+    }
+
+    /// Replaces the default score. Of equally long matches, the higher priority wins.
+    pub fn priority(mut self, priority: usize) -> Self {
+        self.matching.priority = Some(priority);
+        self
+    }
+
+    /// Ignores case, by Unicode's simple folding.
+    pub fn ignore_case(mut self) -> Self {
+        self.matching.ignore_case = true;
+        self
+    }
+
+    /// Ignores the case of ASCII letters alone.
+    pub fn ignore_ascii_case(mut self) -> Self {
+        self.matching.ignore_ascii_case = true;
+        self
+    }
+
+    /// Matches only text that `regex` matches as a whole too.
+    pub fn and(mut self, regex: impl Into<Pattern>) -> Self {
+        self.matching.and.push(regex.into().0);
+        self
+    }
+
+    /// Does not match text that `regex` matches as a whole.
+    pub fn except(mut self, regex: impl Into<Pattern>) -> Self {
+        self.matching.except.push(regex.into().0);
+        self
+    }
+
+    /// Matches only where `regex` matches next. That text is not consumed.
+    pub fn followed_by(mut self, regex: impl Into<Pattern>) -> Self {
+        self.matching.followed_by = Some(regex.into().0);
+        self
+    }
+
+    /// Matches only where `regex` does not match next.
+    pub fn not_followed_by(mut self, regex: impl Into<Pattern>) -> Self {
+        self.matching.not_followed_by = Some(regex.into().0);
+        self
+    }
+
+    /// Applies in `mode`. A rule that names none applies in the start mode.
+    pub fn mode(mut self, mode: impl Into<String>) -> Self {
+        self.modes.push(mode.into());
+        self
+    }
+
+    /// After a match, remembers the present mode and enters `mode`.
+    pub fn push(mut self, mode: impl Into<String>) -> Self {
+        self.mode_change = Some(NamedChange::Push(mode.into()));
+        self
+    }
+
+    /// After a match, returns to the mode last remembered.
+    pub fn pop(mut self) -> Self {
+        self.mode_change = Some(NamedChange::Pop);
+        self
+    }
+
+    /// After a match, replaces the present mode with `mode`.
+    pub fn switch(mut self, mode: impl Into<String>) -> Self {
+        self.mode_change = Some(NamedChange::Switch(mode.into()));
+        self
+    }
+
+    /// Silences the warning that the rule can never win.
+    pub fn allow_shadowed(mut self) -> Self {
+        self.matching.allow_shadowed = true;
+        self
+    }
+}

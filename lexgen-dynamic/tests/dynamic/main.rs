@@ -1,0 +1,11 @@
+//! Lexers built at run time, against generated code and against an oracle.
+
+mod building;
+mod generated;
+mod oracle;
+
+/// `count` pieces, drawn at random.
+fn text_of(pieces: &[&str], count: usize, random: &mut fastrand::Rng) -> String {
+    let piece = |_| pieces[random.usize(..pieces.len())];
+    (0..count).map(piece).collect()
+}
