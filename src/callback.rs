@@ -96,6 +96,7 @@ pub trait FieldResult<T, E> {
     fn outcome(self) -> Outcome<T, E>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> FieldResult<T, E> for T {
     #[inline]
     fn outcome(self) -> Outcome<T, E> {
@@ -103,6 +104,7 @@ impl<T, E> FieldResult<T, E> for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> FieldResult<T, E> for Option<T> {
     #[inline]
     fn outcome(self) -> Outcome<T, E> {
@@ -113,6 +115,7 @@ impl<T, E> FieldResult<T, E> for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E, X: Into<E>> FieldResult<T, E> for Result<T, X> {
     #[inline]
     fn outcome(self) -> Outcome<T, E> {
@@ -123,6 +126,7 @@ impl<T, E, X: Into<E>> FieldResult<T, E> for Result<T, X> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> FieldResult<T, E> for Filter<T> {
     #[inline]
     fn outcome(self) -> Outcome<T, E> {
@@ -133,6 +137,7 @@ impl<T, E> FieldResult<T, E> for Filter<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E, X: Into<E>> FieldResult<T, E> for FilterResult<T, X> {
     #[inline]
     fn outcome(self) -> Outcome<T, E> {
@@ -164,6 +169,7 @@ macro_rules! unit_results {
         unit_results!(@both [$($error)?] $of_unit $(, $of_token)?);
     )*};
     (@both [$($error:ident)?] $of_unit:ty) => {
+        #[diagnostic::do_not_recommend]
         impl<L, E $(, $error: Into<E>)?> UnitResult<L, E, false> for $of_unit {
             #[inline]
             fn outcome(self, variant: L) -> Outcome<L, E> {
@@ -173,6 +179,7 @@ macro_rules! unit_results {
     };
     (@both [$($error:ident)?] $of_unit:ty, $of_token:ty) => {
         unit_results!(@both [$($error)?] $of_unit);
+        #[diagnostic::do_not_recommend]
         impl<L, E $(, $error: Into<E>)?> UnitResult<L, E, true> for $of_token {
             #[inline]
             fn outcome(self, _: L) -> Outcome<L, E> {
@@ -190,6 +197,7 @@ unit_results! {
     <X> FilterResult<(), X>, FilterResult<L, X>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<L, E> UnitResult<L, E, false> for bool {
     #[inline]
     fn outcome(self, variant: L) -> Outcome<L, E> {
@@ -197,6 +205,7 @@ impl<L, E> UnitResult<L, E, false> for bool {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<L, E> UnitResult<L, E, false> for Skip {
     #[inline]
     fn outcome(self, _: L) -> Outcome<L, E> {
@@ -204,6 +213,7 @@ impl<L, E> UnitResult<L, E, false> for Skip {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<L, E, X: Into<E>> UnitResult<L, E, false> for Result<Skip, X> {
     #[inline]
     fn outcome(self, _: L) -> Outcome<L, E> {
@@ -225,6 +235,7 @@ pub trait SkipResult<L, E> {
 
 macro_rules! skip_results {
     ($($nothing:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<L, E> SkipResult<L, E> for $nothing {
             #[inline]
             fn outcome(self) -> Outcome<L, E> {
@@ -232,6 +243,7 @@ macro_rules! skip_results {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<L, E, X: Into<E>> SkipResult<L, E> for Result<$nothing, X> {
             #[inline]
             fn outcome(self) -> Outcome<L, E> {

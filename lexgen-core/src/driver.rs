@@ -52,8 +52,11 @@ pub(crate) fn generate_after(
 fn add_diagnostics(findings: &mut Findings, compiled: &mut Compiled, definition: &Definition) {
     // That a rule never wins or a mode is never entered may be the echo of a bad attribute.
     let is_whole = !findings.has_errors();
-    let diagnostics = compiled.diagnostics.drain(..).filter(|it| {
-        is_whole || it.severity == Severity::Error && !matches!(it.site, Site::Mode(_))
+    let diagnostics = compiled.diagnostics.drain(..);
+    let diagnostics = diagnostics.filter(|it| match (it.severity, it.site) {
+        (Severity::Warning, Site::Mode(_)) => is_whole && !definition.allow_unused_modes,
+        (Severity::Warning, _) | (_, Site::Mode(_)) => is_whole,
+        (Severity::Error, _) => true,
     });
     (findings.0).extend(diagnostics.map(|it| definition.locate(it)));
 }
@@ -64,6 +67,7 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         Ok(input) => generate(&input, dialect),
         Err(error) => return error.into_compile_error(),
     };
-    let findings = generated.findings.0.iter().map(emit::finding);
+    let findings = generated.findings.0.iter();
+    let findings = findings.map(|finding| emit::finding(&generated.definition, finding));
     findings.chain(generated.items).collect()
 }

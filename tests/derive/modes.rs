@@ -64,3 +64,20 @@ fn the_default_depth_is_256() {
     assert_eq!(Nest::lexer(&text).take_while(Result::is_ok).count(), 256);
     assert_eq!(Nest::lexer("").mode(), NestMode::Only);
 }
+
+#[test]
+fn a_mode_that_only_code_enters_can_be_allowed() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code, raw), allow(unused_modes))]
+    #[allow(non_camel_case_types)]
+    enum Switched {
+        #[token("a", |lex| lex.switch_mode(SwitchedMode::raw))]
+        First,
+        #[token("a", mode = raw)]
+        Later,
+    }
+    assert_eq!(
+        tokens(Switched::lexer("aa")),
+        [Switched::First, Switched::Later]
+    );
+}

@@ -116,16 +116,16 @@ impl Emitter<'_> {
         };
         let (result, span) = (self.call(callback), blaming(callback));
         let rt = self.rt_at(span);
+        let error = quote!(<Self as #lexable>::Error);
         match variant.map(|variant| (&variant.ident, &variant.field)) {
-            None => quote_spanned!(span=> #rt::SkipResult::outcome(#result)),
+            None => quote_spanned!(span=> #rt::SkipResult::<Self, #error>::outcome(#result)),
             Some((variant, None)) => {
-                quote_spanned!(span=> #rt::UnitResult::outcome(#result, Self::#variant))
+                quote_spanned!(span=> #rt::UnitResult::<Self, #error, _>::outcome(#result, Self::#variant))
             }
             Some((variant, Some(field))) => {
                 let field = self.definition.signature.adapt(field);
                 quote_spanned! {span=>
-                    #rt::FieldResult::<#field, <Self as #lexable>::Error>::outcome(#result)
-                        .map(Self::#variant)
+                    #rt::FieldResult::<#field, #error>::outcome(#result).map(Self::#variant)
                 }
             }
         }

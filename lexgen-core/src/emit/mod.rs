@@ -35,18 +35,22 @@ pub fn items(definition: &Definition, plan: Option<&Plan>) -> Vec<TokenStream> {
             #engine
         };
     };
-    emitter.mode_enum().into_iter().chain([impls]).collect()
+    let allowed_lints = &definition.allowed_lints;
+    let items = emitter.mode_enum().into_iter().chain([impls]);
+    items.map(|item| quote!(#allowed_lints #item)).collect()
 }
 
 /// Code that makes rustc report `finding`.
-pub fn finding(finding: &Finding) -> TokenStream {
+pub fn finding(definition: &Definition, finding: &Finding) -> TokenStream {
     if finding.severity == Severity::Error {
         return finding.report.to_compile_error();
     }
     // Stable Rust has no warnings for macros, but it does warn where a deprecated item is used.
     let note = finding.report.to_string();
     let warning = Ident::new("LEXER_WARNING", finding.report.span());
+    let allowed_lints = &definition.allowed_lints;
     quote! {
+        #allowed_lints
         const _: () = {
             #[deprecated(note = #note)]
             const #warning: () = ();

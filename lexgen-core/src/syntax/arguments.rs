@@ -167,6 +167,22 @@ pub(super) fn list(
     Err(Error::new(key.span(), format!("expected `{key}({shape})`")))
 }
 
+/// Parses `(flag, ..)` after `key`.
+pub(super) fn flags(
+    input: ParseStream,
+    key: &Ident,
+    known: &[&str],
+    findings: &mut Findings,
+    mut set: impl FnMut(&Ident),
+) -> Result<()> {
+    list(input, key, known[0], findings, |input, findings| {
+        named(input, "flag", known, findings, |flag, _| {
+            set(flag);
+            Ok(())
+        })
+    })
+}
+
 /// Whether `name =` is next, rather than an expression.
 pub(super) fn at_assignment(input: ParseStream) -> bool {
     input.peek(Ident::peek_any) && input.peek2(Token![=]) && !input.peek2(Token![==])

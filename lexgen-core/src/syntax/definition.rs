@@ -47,6 +47,8 @@ pub struct Definition {
     pub name: Ident,
     /// The enum's visibility.
     pub visibility: Visibility,
+    /// The enum's `#[allow(..)]` attributes, which cover the code made from it too.
+    pub allowed_lints: TokenStream,
     /// The generics of the impl. The types and callbacks here are already adapted to them.
     pub signature: Signature,
     /// The path of the run-time crate.
@@ -61,6 +63,8 @@ pub struct Definition {
     pub backend: Backend,
     /// `modes(..)`, by [`ModeId`](crate::rules::ModeId).
     pub modes: Vec<Ident>,
+    /// `allow(unused_modes)`.
+    pub allow_unused_modes: bool,
     /// `limits(mode_depth = ..)`.
     pub mode_depth: usize,
     /// In order of declaration.

@@ -51,9 +51,12 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         })
         .unzip();
     let adapt_type = |ty: syn::Type| signature.borrowing(signature.adapt(ty), false);
+    let allowed_lints = input.attrs.iter().filter(|it| it.path().is_ident("allow"));
     let mut definition = Definition {
         name: input.ident.clone(),
         visibility: input.vis.clone(),
+        allowed_lints: quote::quote!(#(#allowed_lints)*),
+        allow_unused_modes: options.allow_unused_modes,
         runtime: options.runtime.unwrap_or_else(|| match dialect {
             Dialect::Lexgen => syn::parse_quote!(::lexgen),
             Dialect::Logos => syn::parse_quote!(::logos),

@@ -22,6 +22,7 @@ const OPTIONS: &[&str] = &[
     "modes",
     "backend",
     "limits",
+    "allow",
     "type",
     "lifetime",
     "crate",
@@ -57,6 +58,7 @@ pub(super) struct Options {
     pub modes: Option<Vec<Ident>>,
     pub backend: Option<Backend>,
     pub limits: Limits,
+    pub allow_unused_modes: bool,
     pub types: Vec<(Ident, Type)>,
     pub lifetime: Option<SourceLifetime>,
     pub runtime: Option<Path>,
@@ -113,6 +115,9 @@ impl Options {
             "backend" => all.set_once(&mut self.backend, key, parse_backend(input, key)?),
             "limits" => arguments::list(input, key, "dfa_states = NUMBER", all, |input, all| {
                 self.limits.parse_one(input, all)
+            })?,
+            "allow" => arguments::flags(input, key, &["unused_modes"], all, |_| {
+                self.allow_unused_modes = true;
             })?,
             "type" => {
                 let shape = |_| Error::new(key.span(), "expected `type Parameter = Type`");

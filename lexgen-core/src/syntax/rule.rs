@@ -192,11 +192,11 @@ impl RuleArguments {
                 arguments::equals(input, key, "function")?;
                 all.set_once(&mut self.callback, key, arguments::expression(input)?);
             }
-            "ignore" => flags(input, key, &["case", "ascii_case"], all, |flag| {
+            "ignore" => arguments::flags(input, key, &["case", "ascii_case"], all, |flag| {
                 self.ignore_case |= flag == "case";
                 self.ignore_ascii_case |= flag == "ascii_case";
             })?,
-            "allow" => flags(input, key, &["shadowed"], all, |_| {
+            "allow" => arguments::flags(input, key, &["shadowed"], all, |_| {
                 self.allow_shadowed = true
             })?,
             "mode" if input.peek(syn::token::Paren) => {
@@ -227,22 +227,6 @@ impl RuleArguments {
         }
         Ok(())
     }
-}
-
-/// Parses `(flag, ..)` after `key`.
-fn flags(
-    input: ParseStream,
-    key: &Ident,
-    known: &[&str],
-    findings: &mut Findings,
-    mut set: impl FnMut(&Ident),
-) -> Result<()> {
-    arguments::list(input, key, known[0], findings, |input, findings| {
-        arguments::named(input, "flag", known, findings, |flag, _| {
-            set(flag);
-            Ok(())
-        })
-    })
 }
 
 /// Parses the name of a mode.
