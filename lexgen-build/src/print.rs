@@ -35,7 +35,8 @@ pub(crate) fn file(mut syntax: File, source: &Path, first_enum: &str) -> String 
         }
         after_import = is_import;
         if !outer.is_empty() {
-            item = syn::parse2(quote!(#(#outer)* #item)).unwrap_or(item);
+            let excuse = is_import.then(|| quote!(#[allow(clippy::useless_attribute)]));
+            item = syn::parse2(quote!(#excuse #(#outer)* #item)).unwrap_or(item);
         }
         let mut one_item: File = parse_quote!();
         one_item.items.push(item);
