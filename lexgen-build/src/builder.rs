@@ -127,6 +127,12 @@ impl Builder {
         self.add_option(names.map(|names| format!("modes({names})")))
     }
 
+    /// `allow(unreachable_modes)`: no warning for a mode that no rule leads to.
+    #[track_caller]
+    pub fn allow_unreachable_modes(self) -> Self {
+        self.option("allow(unreachable_modes)")
+    }
+
     /// The type of `Lexer::extras`.
     #[track_caller]
     pub fn extras(self, ty: impl AsRef<str>) -> Self {

@@ -5,7 +5,7 @@ use syn::DeriveInput;
 
 use crate::emit;
 use crate::plan::Plan;
-use crate::rules::{self, Compiled, Dialect, Severity, Site};
+use crate::rules::{self, Compiled, Dialect, Severity};
 use crate::syntax::{self, Definition, Findings};
 
 /// What each pass made of an enum.
@@ -53,11 +53,7 @@ fn add_diagnostics(findings: &mut Findings, compiled: &mut Compiled, definition:
     // That a rule never wins or a mode is never entered may be the echo of a bad attribute.
     let is_whole = !findings.has_errors();
     let diagnostics = compiled.diagnostics.drain(..);
-    let diagnostics = diagnostics.filter(|it| match (it.severity, it.site) {
-        (Severity::Warning, Site::Mode(_)) => is_whole && !definition.allow_unused_modes,
-        (Severity::Warning, _) | (_, Site::Mode(_)) => is_whole,
-        (Severity::Error, _) => true,
-    });
+    let diagnostics = diagnostics.filter(|it| is_whole || it.severity == Severity::Error);
     (findings.0).extend(diagnostics.map(|it| definition.locate(it)));
 }
 

@@ -68,7 +68,7 @@ fn the_default_depth_is_256() {
 #[test]
 fn a_mode_that_only_code_enters_can_be_allowed() {
     #[derive(Lexer, Debug, PartialEq)]
-    #[lexer(modes(Code, raw), allow(unused_modes))]
+    #[lexer(modes(Code, raw), allow(unreachable_modes))]
     #[allow(non_camel_case_types)]
     enum Switched {
         #[token("a", |lex| lex.switch_mode(SwitchedMode::raw))]

@@ -63,8 +63,6 @@ pub struct Definition {
     pub backend: Backend,
     /// `modes(..)`, by [`ModeId`](crate::rules::ModeId).
     pub modes: Vec<Ident>,
-    /// `allow(unused_modes)`.
-    pub allow_unused_modes: bool,
     /// `limits(mode_depth = ..)`.
     pub mode_depth: usize,
     /// In order of declaration.

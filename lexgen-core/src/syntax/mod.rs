@@ -56,7 +56,6 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         name: input.ident.clone(),
         visibility: input.vis.clone(),
         allowed_lints: quote::quote!(#(#allowed_lints)*),
-        allow_unused_modes: options.allow_unused_modes,
         runtime: options.runtime.unwrap_or_else(|| match dialect {
             Dialect::Lexgen => syn::parse_quote!(::lexgen),
             Dialect::Logos => syn::parse_quote!(::logos),
@@ -70,7 +69,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         end_variant: only_marked(&variants, |it| it.end.as_ref(), findings),
         error_variant: only_marked(&variants, |it| it.error.as_ref(), findings),
         rules: RuleSet {
-            allow_unreachable_modes: false,
+            allow_unreachable_modes: options.allow_unreachable_modes,
             rules: Vec::new(),
             subpatterns,
             modes: modes.iter().map(|mode| mode.unraw().to_string()).collect(),

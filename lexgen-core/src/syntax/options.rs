@@ -58,7 +58,7 @@ pub(super) struct Options {
     pub modes: Option<Vec<Ident>>,
     pub backend: Option<Backend>,
     pub limits: Limits,
-    pub allow_unused_modes: bool,
+    pub allow_unreachable_modes: bool,
     pub types: Vec<(Ident, Type)>,
     pub lifetime: Option<SourceLifetime>,
     pub runtime: Option<Path>,
@@ -116,8 +116,8 @@ impl Options {
             "limits" => arguments::list(input, key, "dfa_states = NUMBER", all, |input, all| {
                 self.limits.parse_one(input, all)
             })?,
-            "allow" => arguments::flags(input, key, &["unused_modes"], all, |_| {
-                self.allow_unused_modes = true;
+            "allow" => arguments::flags(input, key, &["unreachable_modes"], all, |_| {
+                self.allow_unreachable_modes = true;
             })?,
             "type" => {
                 let shape = |_| Error::new(key.span(), "expected `type Parameter = Type`");
