@@ -1,8 +1,8 @@
 //! Times the engines on one scenario and input, and checks that they agree.
 
 use std::hint::black_box;
-use std::time::Instant;
 
+use cpu_time::ThreadTime;
 use lexgen_bench_workloads::inputs::Input;
 use lexgen_bench_workloads::{Contender, Engine, Language, Scenario};
 
@@ -56,7 +56,8 @@ impl Race {
     /// Runs each contender once.
     pub fn run_round(&mut self, input: &mut Input) -> Result<(), String> {
         for contender in &self.contenders {
-            let start = Instant::now();
+            // CPU time, so that waiting for a busy core does not count against an engine.
+            let start = ThreadTime::now();
             let checksum = (contender.run)(black_box(input));
             let speed = input.text.len() as f64 / 1e6 / start.elapsed().as_secs_f64();
 

@@ -3,6 +3,7 @@
 use lexgen_bench_workloads::inputs::FILES;
 use lexgen_bench_workloads::{Engine, Language, Scenario};
 
+use crate::markdown::{self, table};
 use crate::measure::Row;
 
 pub fn markdown(rows: &[Row]) -> String {
@@ -113,38 +114,7 @@ fn number(value: Option<f64>, decimals: usize) -> String {
 }
 
 fn verdict(value: Option<f64>, floor: f64) -> String {
-    let word = value.map(|value| if value >= floor { "yes" } else { "**no**" });
-    word.unwrap_or_default().to_owned()
-}
-
-/// Pads the columns, so that the table reads well in a terminal too. The first two are labels.
-fn table(head: &[&str], mut lines: Vec<Vec<String>>) -> String {
-    const LABELS: usize = 2;
-    lines.insert(0, head.iter().map(|&title| title.to_owned()).collect());
-    let widths: Vec<usize> = (0..head.len())
-        .map(|column| {
-            lines
-                .iter()
-                .map(|line| line[column].chars().count())
-                .fold(3, usize::max)
-        })
-        .collect();
-    let rule = widths
-        .iter()
-        .enumerate()
-        .map(|(column, width)| "-".repeat(width - 1) + if column < LABELS { "-" } else { ":" });
-    lines.insert(1, rule.collect());
-
-    let mut text = String::new();
-    for line in lines {
-        for (column, (cell, &width)) in line.iter().zip(&widths).enumerate() {
-            text += &if column < LABELS {
-                format!("| {cell:<width$} ")
-            } else {
-                format!("| {cell:>width$} ")
-            };
-        }
-        text += "|\n";
-    }
-    text
+    value
+        .map(|value| markdown::verdict(value >= floor))
+        .unwrap_or_default()
 }
