@@ -1,0 +1,78 @@
+//! The rules that find C23's numbers and say what each is.
+//!
+//! A compiler first takes the longest *preprocessing number*, and then asks whether it is a
+//! constant. Here the last `Invalid` rule matches every preprocessing number, and all other number
+//! rules match only some of them. So the longest match finds the extent, and priority the kind.
+
+use lexgen::Lexer;
+
+#[rustfmt::skip]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
+#[lexer(subpattern name_part = r"[\p{XID_Continue}$]|(?&universal)")]
+#[lexer(subpattern tail = r"([0-9A-Za-z_$.]|'[0-9A-Za-z_]|[eEpP][+-])*")]
+#[lexer(subpattern dec = r"[0-9]('?[0-9])*")]
+#[lexer(subpattern hex = r"[0-9a-fA-F]('?[0-9a-fA-F])*")]
+#[lexer(subpattern size = r"l|L|ll|LL|wb|WB")]
+#[lexer(subpattern int_suffix = r"[uU](?&size)?|(?&size)[uU]?")]
+#[lexer(subpattern fraction = r"(?&dec)?\.(?&dec)|(?&dec)\.")]
+#[lexer(subpattern mantissa = r"(?&dec)|(?&fraction)")]
+#[lexer(subpattern float = r"(?&fraction)|(?&mantissa)[eE][+-]?(?&dec)")]
+#[lexer(subpattern hex_fraction = r"0[xX]((?&hex)?\.(?&hex)|(?&hex)\.)")]
+#[lexer(subpattern hex_mantissa = r"0[xX](?&hex)|(?&hex_fraction)")]
+#[lexer(subpattern hex_float = r"(?&hex_mantissa)[pP][+-]?(?&dec)")]
+#[lexer(subpattern exponent_start = r"((?&mantissa)[eE]|(?&hex_mantissa)[pP])[+-]?")]
+// The suffixes with a width are those of Annex H.
+#[lexer(subpattern binary_suffix = r"[fFlL]|[fF](16|32x?|64x?|128)")]
+#[lexer(subpattern decimal_suffix = r"d[fdl]|D[FDL]|[dD](32|64x?|128)")]
+// Whatever may hold digits that are not numbers, and then any other character.
+#[lexer(skip r"([\p{XID_Start}_$]|(?&universal))(?&name_part)*")]
+#[lexer(skip r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/")]
+#[lexer(skip r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'"#)]
+#[lexer(skip r"(#|%:)[ \t]*(include|include_next|import|embed)[ \t]*<[^>\n]*>")]
+#[lexer(skip r"__has_(include|include_next|embed)[ \t]*\([ \t]*<[^>\n]*>")]
+#[lexer(skip(r"[ \t\n]+|\.\.\.|.", priority = 0))]
+pub enum Token {
+    #[regex(r"[1-9]('?[0-9])*(?&int_suffix)?", priority = 20)]
+    Decimal,
+    #[regex(r"0('?[0-7])*(?&int_suffix)?", priority = 20)]
+    Octal,
+    #[regex(r"0[xX](?&hex)(?&int_suffix)?", priority = 20)]
+    Hex,
+    #[regex(r"0[bB][01]('?[01])*(?&int_suffix)?", priority = 20)]
+    Binary,
+    #[regex(r"(?&float)((?&binary_suffix)|(?&decimal_suffix))?", priority = 20)]
+    Float,
+    #[regex(r"(?&hex_float)(?&binary_suffix)?", priority = 20)]
+    HexFloat,
+
+    #[regex(r"(\.[0-9]|[0-9](?&tail)\.)(?&tail)\.(?&tail)",
+        |_| "more than one point", priority = 11)]
+    #[regex(r"((0[xXbB]|(0[xX](?&hex)?|(?&dec))\.|(?&exponent_start))'[0-9A-Za-z_]|((?&mantissa)|(?&float)|(?&hex_float))'[A-Za-z_]|(?&hex_mantissa)'[G-Zg-z_])(?&tail)",
+        |_| "a digit separator must stand between digits", priority = 10)]
+    #[regex(r"0('?[0-9])+(?&int_suffix)?",
+        |_| "8 and 9 are not octal digits", priority = 9)]
+    #[regex(r"0[bB](?&dec)(?&int_suffix)?",
+        |_| "only 0 and 1 are binary digits", priority = 8)]
+    #[regex(r"0[xX]\.?([G-Zg-z_](?&tail))?|0[bB]([A-Za-z_.](?&tail))?|0[xX]\.?[pP][+-](?&tail)",
+        |_| "no digits after the prefix", priority = 7)]
+    #[regex(r"(?&exponent_start)([A-Za-z_.](?&tail))?",
+        |_| "the exponent has no digits", priority = 6)]
+    #[regex(r"(?&hex_fraction)([G-OQ-Zg-oq-z_](?&tail))?",
+        |_| "a hexadecimal float needs a p exponent", priority = 5)]
+    #[regex(r"0[xX](?&hex)?[eE][+-](?&tail)",
+        |_| "a sign after e is part of the number; put a space before it", priority = 4)]
+    #[regex(r"((?&float)|(?&hex_float)|(?&exponent_start)[0-9])(?&tail)",
+        |_| "invalid suffix on a floating constant", priority = 3)]
+    #[regex(r"[0-9](?&tail)",
+        |_| "invalid suffix on an integer constant", priority = 2)]
+    #[regex(r"\.?[0-9]((?&name_part)|\.|'[0-9A-Za-z_]|[eEpP][+-])*",
+        |_| "invalid suffix", priority = 1)]
+    Invalid(&'static str),
+
+    /// Wins only where the closed form, which is longer, does not match.
+    #[regex(r"/\*([^*]|\*+[^*/])*\**", |_| "comment")]
+    #[regex(r#""([^"\\\n]|\\.)*"#, |_| "string")]
+    #[regex(r"'([^'\\\n]|\\.)*", |_| "character constant")]
+    Unclosed(&'static str),
+}

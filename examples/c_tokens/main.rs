@@ -1,0 +1,68 @@
+//! Prints the tokens of a C file as `line:column<TAB>kind<TAB>text`, and a summary on standard error.
+//!
+//! ```text
+//! cargo run --release --example c_tokens -- some.c
+//! ```
+//!
+//! `-` reads standard input, and no argument a built-in sample. Text that is no token is a row of
+//! kind `error`. It does not fail the run, since C allows such text after `#if 0` and `#error`.
+
+#[path = "../c_source/mod.rs"]
+mod c_source;
+#[cfg(test)]
+mod tests;
+mod token;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use c_source::Source;
+use token::Token;
+
+const SAMPLE: &str = include_str!("sample.c");
+
+fn main() -> ExitCode {
+    c_source::main(SAMPLE, report)
+}
+
+fn report(source: &Source, out: &mut dyn Write, messages: &mut dyn Write) -> io::Result<()> {
+    let locate = source.locator();
+    let (mut tokens, mut errors) = (0, 0);
+    for (token, span) in Token::lexer(&source.text).spanned() {
+        let place = locate(span.start);
+        let text = &source.text[span];
+        let (text, problem) = match token {
+            Ok(Token::UnclosedComment) => ("/*", "this comment is never closed"),
+            Err(_) if text.starts_with('"') => (text, "this string is never closed"),
+            Err(_) if text.starts_with('\'') => {
+                (text, "this character constant is empty or never closed")
+            }
+            Err(_) => (text, "this is not a C token"),
+            Ok(token) => {
+                tokens += 1;
+                writeln!(out, "{place}\t{token:?}\t{}", one_column(text))?;
+                continue;
+            }
+        };
+        errors += 1;
+        writeln!(out, "{place}\terror\t{}", one_column(text))?;
+        writeln!(messages, "{place}: {problem}")?;
+    }
+    out.flush()?;
+    writeln!(messages, "tokens: {tokens}, errors: {errors}")
+}
+
+/// Escapes tabs and other control characters, which would break the row or upset a terminal.
+fn one_column(text: &str) -> std::borrow::Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    let escape = |c: char| {
+        if c.is_control() {
+            c.escape_default().to_string()
+        } else {
+            c.to_string()
+        }
+    };
+    text.chars().map(escape).collect()
+}

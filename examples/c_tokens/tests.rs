@@ -1,0 +1,107 @@
+use std::io::{self, ErrorKind, Write};
+
+use crate::c_source::{Source, output, run};
+use crate::{SAMPLE, report};
+
+fn kinds(file: &str) -> String {
+    let (rows, _) = output(report, file);
+    let kinds: Vec<_> = rows
+        .lines()
+        .map(|row| row.split('\t').nth(1).unwrap())
+        .collect();
+    kinds.join(" ")
+}
+
+#[test]
+fn the_sample_is_clean() {
+    assert_eq!(output(report, SAMPLE).1, "tokens: 49, errors: 0\n");
+}
+
+#[test]
+fn the_longest_token_wins() {
+    assert_eq!(
+        kinds("a+++b>>=c..d...%:%:"),
+        "Ident PlusPlus Plus Ident GtGtEq Ident Dot Dot Ident DotDotDot HashHash"
+    );
+    assert_eq!(
+        kinds("int integer _Bool bool größe \\u00e9$"),
+        "KwInt Ident KwBool KwBool Ident Ident"
+    );
+    assert_eq!(
+        kinds("1'000ull 0x1.8p3 .5f 09 1.2.3"),
+        "Integer Float Float OtherNumber OtherNumber"
+    );
+    assert_eq!(kinds(r#"u8"/*\"" L'\'' /***/ u8"#), "Str Character Ident");
+}
+
+#[test]
+fn encodings_and_line_ends_change_nothing() {
+    let file = "/* é */ x\n\"é\" // y \\\n z\n;";
+    let latin1: Vec<u8> = file.chars().map(|c| u8::try_from(c).unwrap()).collect();
+    let marked = format!("\u{FEFF}{file}");
+    let forms = [
+        file.into(),
+        latin1,
+        marked.clone().into(),
+        file.replace('\n', "\r\n").into(),
+        file.replace('\n', "\r").into(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    ];
+    for form in forms {
+        assert_eq!(
+            output(report, form).0,
+            "1:9\tIdent\tx\n2:1\tStr\t\"é\"\n4:1\tSemi\t;\n"
+        );
+    }
+}
+
+#[test]
+fn a_backslash_joins_lines_even_inside_a_token() {
+    let (rows, _) = output(report, "in\\\nt \\ \n\\\nx \"a\\\n\tb\"");
+    assert_eq!(
+        rows,
+        "1:1\tKwInt\tint\n4:1\tIdent\tx\n4:3\tStr\t\"a\\tb\"\n"
+    );
+}
+
+#[test]
+fn errors_are_rows_and_lexing_goes_on() {
+    let (rows, messages) = output(report, "@ \"a\nb /* c\nd");
+    assert_eq!(
+        rows,
+        "1:1\terror\t@\n1:3\terror\t\"a\n2:1\tIdent\tb\n2:3\terror\t/*\n"
+    );
+    assert_eq!(
+        messages,
+        "1:1: this is not a C token\n1:3: this string is never closed\n\
+         2:3: this comment is never closed\ntokens: 1, errors: 3\n"
+    );
+}
+
+#[test]
+fn unreadable_input_is_named() {
+    let error = run(&["no-such-file.c".into()], SAMPLE, report, &mut io::sink()).unwrap_err();
+    assert!(error.starts_with("no-such-file.c: "), "{error}");
+    for (bytes, cause) in [(&b"i\0n\0t\0"[..], "NUL"), (b"\xFF\xFEi\0n", "UTF-16")] {
+        assert!(Source::decode(bytes).is_err_and(|error| error.to_string().contains(cause)));
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error_but_a_full_disk_is() {
+    struct Failing(ErrorKind);
+    impl Write for Failing {
+        fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+            Err(self.0.into())
+        }
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+    assert_eq!(
+        run(&[], SAMPLE, report, &mut Failing(ErrorKind::BrokenPipe)),
+        Ok(())
+    );
+    assert!(run(&[], SAMPLE, report, &mut Failing(ErrorKind::StorageFull)).is_err());
+}

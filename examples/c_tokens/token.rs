@@ -1,0 +1,138 @@
+//! The tokens of C23.
+
+use lexgen::Lexer;
+
+#[rustfmt::skip]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip r"[ \t\n\x0B\x0C]+")]
+#[lexer(skip r"//[^\n]*")]
+#[lexer(skip r"/\*([^*]|\*+[^*/])*\*+/")]
+#[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
+#[lexer(subpattern dec = r"[0-9]('?[0-9])*")]
+#[lexer(subpattern hex = r"[0-9a-fA-F]('?[0-9a-fA-F])*")]
+#[lexer(subpattern size = r"l|L|ll|LL|wb|WB")]
+#[lexer(subpattern exponent = r"[+-]?(?&dec)")]
+pub enum Token {
+    #[regex(r"([\p{XID_Start}_$]|(?&universal))([\p{XID_Continue}$]|(?&universal))*")]
+    Ident,
+    #[regex(r"([1-9]('?[0-9])*|0('?[0-7])*|0[xX](?&hex)|0[bB][01]('?[01])*)([uU](?&size)?|(?&size)[uU]?)?")]
+    Integer,
+    #[regex(r"(((?&dec)?\.(?&dec)|(?&dec)\.)([eE](?&exponent))?|(?&dec)[eE](?&exponent))([fFlL]|d[fdl]|D[FDL])?")]
+    #[regex(r"0[xX]((?&hex)?\.(?&hex)|(?&hex)\.?)[pP](?&exponent)[fFlL]?")]
+    Float,
+    /// A number to the preprocessor, but no standard constant, such as `09` or `1.2.3`.
+    #[regex(r"\.?[0-9]('?[0-9A-Za-z_]|[eEpP][+-]|\.)*", priority = 0)]
+    OtherNumber,
+    #[regex(r#"(u8|[uUL])?"([^"\\\n]|\\.)*""#)]
+    Str,
+    #[regex(r"(u8|[uUL])?'([^'\\\n]|\\.)+'")]
+    Character,
+    /// Wins only if no `*/` follows, as a closed comment is a longer match.
+    #[regex(r"/\*([^*]|\*+[^*/])*\**")]
+    UnclosedComment,
+
+    #[token("alignas")] #[token("_Alignas")] KwAlignas,
+    #[token("alignof")] #[token("_Alignof")] KwAlignof,
+    #[token("_Atomic")] KwAtomic,
+    #[token("auto")] KwAuto,
+    #[token("_BitInt")] KwBitInt,
+    #[token("bool")] #[token("_Bool")] KwBool,
+    #[token("break")] KwBreak,
+    #[token("case")] KwCase,
+    #[token("char")] KwChar,
+    #[token("_Complex")] KwComplex,
+    #[token("const")] KwConst,
+    #[token("constexpr")] KwConstexpr,
+    #[token("continue")] KwContinue,
+    #[token("_Decimal128")] KwDecimal128,
+    #[token("_Decimal32")] KwDecimal32,
+    #[token("_Decimal64")] KwDecimal64,
+    #[token("default")] KwDefault,
+    #[token("do")] KwDo,
+    #[token("double")] KwDouble,
+    #[token("else")] KwElse,
+    #[token("enum")] KwEnum,
+    #[token("extern")] KwExtern,
+    #[token("false")] KwFalse,
+    #[token("float")] KwFloat,
+    #[token("for")] KwFor,
+    #[token("_Generic")] KwGeneric,
+    #[token("goto")] KwGoto,
+    #[token("if")] KwIf,
+    #[token("_Imaginary")] KwImaginary,
+    #[token("inline")] KwInline,
+    #[token("int")] KwInt,
+    #[token("long")] KwLong,
+    #[token("_Noreturn")] KwNoreturn,
+    #[token("nullptr")] KwNullptr,
+    #[token("register")] KwRegister,
+    #[token("restrict")] KwRestrict,
+    #[token("return")] KwReturn,
+    #[token("short")] KwShort,
+    #[token("signed")] KwSigned,
+    #[token("sizeof")] KwSizeof,
+    #[token("static")] KwStatic,
+    #[token("static_assert")] #[token("_Static_assert")] KwStaticAssert,
+    #[token("struct")] KwStruct,
+    #[token("switch")] KwSwitch,
+    #[token("thread_local")] #[token("_Thread_local")] KwThreadLocal,
+    #[token("true")] KwTrue,
+    #[token("typedef")] KwTypedef,
+    #[token("typeof")] KwTypeof,
+    #[token("typeof_unqual")] KwTypeofUnqual,
+    #[token("union")] KwUnion,
+    #[token("unsigned")] KwUnsigned,
+    #[token("void")] KwVoid,
+    #[token("volatile")] KwVolatile,
+    #[token("while")] KwWhile,
+
+    #[token("[")] #[token("<:")] LBracket,
+    #[token("]")] #[token(":>")] RBracket,
+    #[token("(")] LParen,
+    #[token(")")] RParen,
+    #[token("{")] #[token("<%")] LBrace,
+    #[token("}")] #[token("%>")] RBrace,
+    #[token(".")] Dot,
+    #[token("->")] MinusGt,
+    #[token("++")] PlusPlus,
+    #[token("--")] MinusMinus,
+    #[token("&")] Amp,
+    #[token("*")] Star,
+    #[token("+")] Plus,
+    #[token("-")] Minus,
+    #[token("~")] Tilde,
+    #[token("!")] Bang,
+    #[token("/")] Slash,
+    #[token("%")] Percent,
+    #[token("<<")] LtLt,
+    #[token(">>")] GtGt,
+    #[token("<")] Lt,
+    #[token(">")] Gt,
+    #[token("<=")] LtEq,
+    #[token(">=")] GtEq,
+    #[token("==")] EqEq,
+    #[token("!=")] BangEq,
+    #[token("^")] Caret,
+    #[token("|")] Pipe,
+    #[token("&&")] AmpAmp,
+    #[token("||")] PipePipe,
+    #[token("?")] Question,
+    #[token(":")] Colon,
+    #[token(";")] Semi,
+    #[token("...")] DotDotDot,
+    #[token("=")] Eq,
+    #[token("*=")] StarEq,
+    #[token("/=")] SlashEq,
+    #[token("%=")] PercentEq,
+    #[token("+=")] PlusEq,
+    #[token("-=")] MinusEq,
+    #[token("<<=")] LtLtEq,
+    #[token(">>=")] GtGtEq,
+    #[token("&=")] AmpEq,
+    #[token("^=")] CaretEq,
+    #[token("|=")] PipeEq,
+    #[token(",")] Comma,
+    #[token("#")] #[token("%:")] Hash,
+    #[token("##")] #[token("%:%:")] HashHash,
+    #[token("::")] ColonColon,
+}
