@@ -50,3 +50,7 @@ pub mod __private {
     pub use crate::lexer::locate;
     pub use crate::modes::{Mode, ModeStack, ModeStore};
 }
+
+#[cfg(all(doctest, feature = "derive"))]
+#[doc = include_str!("../docs/attributes.md")]
+struct AttributeReference;

@@ -39,3 +39,7 @@ pub use fragment::Pattern;
 pub use generate::Output;
 pub use rule::Rule;
 pub use variant::Variant;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/build-rs.md")]
+struct Manual;
