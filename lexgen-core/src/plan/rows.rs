@@ -102,6 +102,7 @@ impl Rows {
         &self.moves[row as usize * self.class_count..][..self.class_count]
     }
 
+    #[cfg(feature = "codegen")]
     pub fn step(&self, row: Row, byte: u8) -> Row {
         self.moves[row as usize * self.class_count + self.classes[byte as usize] as usize]
     }
