@@ -67,13 +67,16 @@ impl<'l, K> Iterator for Tokens<'l, '_, K> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = match self.run.step(self.input) {
-            Step::Match(rule) => {
-                let kind = self.kinds[rule.0 as usize].as_ref();
-                Ok(kind.expect("the program drops skips"))
+        let item = loop {
+            match self.run.step(self.input) {
+                Step::Match(rule) => {
+                    if let Some(kind) = &self.kinds[rule.0 as usize] {
+                        break Ok(kind);
+                    }
+                }
+                Step::Error(error) => break Err(error),
+                Step::More | Step::End => break Err(self.run.close_modes()?),
             }
-            Step::Error(error) => Err(error),
-            Step::More | Step::End => return None,
         };
         Some((item, self.run.scanner.span()))
     }

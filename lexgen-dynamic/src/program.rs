@@ -9,7 +9,7 @@ use lexgen_core::__private::{
 /// What becomes of a skip's matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Skips {
-    /// They are passed over.
+    /// They are passed over, unless they change the mode.
     Dropped,
     /// They are reported like any other match.
     Reported,
@@ -17,8 +17,7 @@ pub enum Skips {
 
 #[derive(Clone, Copy)]
 struct Action {
-    /// `None` if the match is passed over.
-    reported: Option<RuleId>,
+    rule: RuleId,
     mode_change: Option<ModeChange>,
 }
 
@@ -36,10 +35,9 @@ pub struct Program {
 impl Program {
     /// `machine` must have been compiled from `set`.
     pub fn new(set: &RuleSet, machine: &Machine, mode_depth: usize, skips: Skips) -> Self {
-        let is_reported = |rule: &Rule| rule.name.is_some() || skips == Skips::Reported;
         let role = |rule: &Rule| match rule.mode_change {
             Some(_) => Role::Active,
-            None if is_reported(rule) => Role::Plain,
+            None if rule.name.is_some() || skips == Skips::Reported => Role::Plain,
             None => Role::Dropped,
         };
         let roles: Vec<Role> = set.rules.iter().map(role).collect();
@@ -50,7 +48,7 @@ impl Program {
         for (rule, id) in set.rules.iter().zip((0..).map(RuleId)) {
             if role(rule) != Role::Dropped {
                 actions[plan.code(id) as usize] = Some(Action {
-                    reported: is_reported(rule).then_some(id),
+                    rule: id,
                     mode_change: rule.mode_change,
                 });
             }
@@ -121,7 +119,7 @@ impl Run<'_> {
             let Some(action) = self.program.actions[code as usize] else {
                 match code {
                     code::MORE => return Step::More,
-                    code::END => return self.end(),
+                    code::END => return Step::End,
                     code::ERROR => return self.error(ErrorKind::NoMatch),
                     _ => continue,
                 }
@@ -131,9 +129,7 @@ impl Run<'_> {
             {
                 return self.error(kind);
             }
-            if let Some(rule) = action.reported {
-                return Step::Match(rule);
-            }
+            return Step::Match(action.rule);
         }
     }
 
@@ -141,6 +137,12 @@ impl Run<'_> {
     #[inline]
     pub fn mode_depth(&self) -> usize {
         self.modes.depth()
+    }
+
+    /// Pops every mode at the end of the input. One error stands for all, at the innermost.
+    pub fn close_modes(&mut self) -> Option<Error> {
+        let (_, opener) = std::mem::replace(&mut self.modes, ModeStore::EMPTY).pop()?;
+        Some(Error::new(ErrorKind::UnclosedMode, opener))
     }
 
     fn error(&self, kind: ErrorKind) -> Step {
@@ -161,13 +163,5 @@ impl Run<'_> {
         };
         self.scanner.set_mode(mode);
         Ok(())
-    }
-
-    /// One error stands for all the modes that are still open, and points at the innermost.
-    fn end(&mut self) -> Step {
-        match std::mem::replace(&mut self.modes, ModeStore::EMPTY).pop() {
-            Some((_, opener)) => Step::Error(Error::new(ErrorKind::UnclosedMode, opener)),
-            None => Step::End,
-        }
     }
 }
