@@ -6,6 +6,8 @@ pub mod automata;
 mod driver;
 #[cfg(feature = "codegen")]
 mod emit;
+#[cfg(feature = "library")]
+mod inspect;
 mod plan;
 mod rules;
 #[cfg(feature = "source")]
@@ -24,6 +26,12 @@ pub mod __private {
     pub use crate::syntax::{
         Action, DEFAULT_MODE_DEPTH, Definition, Finding, Findings, Signature, Variant, nearest,
     };
+
+    /// A lexer's automata, to draw, count or explain.
+    #[cfg(feature = "library")]
+    pub mod inspect {
+        pub use crate::inspect::*;
+    }
 
     /// Lexers in Rust source text.
     #[cfg(feature = "source")]

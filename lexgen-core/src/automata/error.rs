@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Limit;
 
-/// A mistake in a pattern, or a construction that outgrew its [`Limits`](super::Limits).
+/// A mistake in a pattern, a grammar or an argument, or a construction that outgrew its [`Limits`](super::Limits).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<ErrorKind>);
 
@@ -21,6 +21,9 @@ pub(crate) enum ErrorKind {
         span: Range<usize>,
         help: Option<String>,
     },
+    /// An argument that makes no sense, and has no text to point into.
+    #[cfg(feature = "library")]
+    Invalid(String),
 }
 
 impl Error {
@@ -43,6 +46,21 @@ impl Error {
         }))
     }
 
+    #[cfg(feature = "library")]
+    pub(crate) fn invalid(problem: impl Into<String>) -> Self {
+        Self(Box::new(ErrorKind::Invalid(problem.into())))
+    }
+
+    /// The same mistake, in a text that has the one at fault at `offset`.
+    #[cfg(feature = "library")]
+    pub(crate) fn within(mut self, whole: &str, offset: usize) -> Self {
+        if let ErrorKind::Syntax { text, span, .. } = &mut *self.0 {
+            *text = whole.to_owned();
+            *span = span.start + offset..span.end + offset;
+        }
+        self
+    }
+
     pub(crate) fn kind(&self) -> &ErrorKind {
         &self.0
     }
@@ -51,15 +69,15 @@ impl Error {
     pub fn limit(&self) -> Option<Limit> {
         match self.kind() {
             ErrorKind::Exceeded { limit, .. } => Some(*limit),
-            ErrorKind::Syntax { .. } => None,
+            _ => None,
         }
     }
 
     /// The bytes of the text that are at fault, if the cause is a mistake in it.
     pub fn span(&self) -> Option<Range<usize>> {
         match self.kind() {
-            ErrorKind::Exceeded { .. } => None,
             ErrorKind::Syntax { span, .. } => Some(span.clone()),
+            _ => None,
         }
     }
 }
@@ -84,6 +102,8 @@ impl fmt::Display for Error {
                 underline(f, text, span)?;
                 help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
             }
+            #[cfg(feature = "library")]
+            ErrorKind::Invalid(problem) => f.write_str(problem),
         }
     }
 }

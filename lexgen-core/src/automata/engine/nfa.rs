@@ -103,6 +103,16 @@ impl Nfa {
         self.states[state.0 as usize].accept = Some(tag);
     }
 
+    #[cfg(feature = "library")]
+    pub fn guard(&self, state: NfaId) -> Option<Look> {
+        self.states[state.0 as usize].guard
+    }
+
+    #[cfg(feature = "library")]
+    pub fn accept(&self, state: NfaId) -> Option<Tag> {
+        self.states[state.0 as usize].accept
+    }
+
     pub fn edges(&self, state: NfaId) -> &[Edge<NfaId>] {
         let (start, end) = self.states[state.0 as usize].edges;
         &self.edges[start as usize..end as usize]
