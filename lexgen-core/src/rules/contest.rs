@@ -3,7 +3,7 @@
 //! A rule's language is a subset of another's exactly when every outcome that has the first also has
 //! the second. Outcomes take in anchors and contexts, so this comparison does too.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::joint::Joint;
 use super::language::SoundRule;
@@ -12,6 +12,9 @@ use super::report::Report;
 use super::{ModeId, RuleId, RuleSet, modes};
 use crate::automata::Error;
 use crate::automata::engine::Budget;
+
+/// Keeps the number of errors in proportion to the number of rules.
+const TIES_PER_RULE: usize = 8;
 
 /// By label of each of the [`Joint`]'s automata.
 pub(super) struct Winners {
@@ -35,7 +38,7 @@ pub(super) fn decide(
             rests: vec![None; joint.after_rest.len()],
         },
         standings: rules.iter().map(|_| Standing::Unmatched).collect(),
-        ties: BTreeSet::new(),
+        ties: vec![Vec::new(); rules.len()],
         budget,
         report,
     };
@@ -70,8 +73,8 @@ struct Contest<'a, 's> {
     joint: &'a Joint,
     winners: Winners,
     standings: Vec<Standing>,
-    /// The pairs already reported.
-    ties: BTreeSet<(usize, usize)>,
+    /// By rule: the earlier rules with which a tie has been reported.
+    ties: Vec<Vec<usize>>,
     budget: &'a mut Budget,
     report: &'a mut Report<'s>,
 }
@@ -96,7 +99,9 @@ impl Contest<'_, '_> {
             for rival in rivals {
                 self.standings[rival] = Standing::Contends;
                 let (earlier, later) = (leader.min(rival), leader.max(rival));
-                if self.ties.insert((earlier, later)) {
+                let reported = &mut self.ties[later];
+                if reported.len() < TIES_PER_RULE && !reported.contains(&earlier) {
+                    reported.push(earlier);
                     let example = outcomes.example(outcome, self.budget)?;
                     let pair = [self.rules[earlier].id, self.rules[later].id];
                     let priority = self.rules[leader].priority;

@@ -303,6 +303,6 @@ impl Union {
         for (rule, _) in variants {
             shares[rule] += 1;
         }
-        Overflow::new(error, &shares, kernels)
+        Overflow::new(error, &shares, kernels.min(shares.iter().sum()))
     }
 }

@@ -38,12 +38,12 @@ pub(super) struct Outcomes<'j> {
 impl<'j> Outcomes<'j> {
     pub fn in_mode(joint: &'j Joint, mode: usize, budget: &mut Budget) -> Result<Self, Error> {
         let Joint { tokens, rests, .. } = joint;
-        budget.spend((tokens.len() + rests.len()) / 4)?;
+        budget.spend((tokens.len() + rests.len()) / 2)?;
         let sides = Side::ALL.len();
         let words = ShortestWords::new(tokens, &tokens.starts[mode * sides..][..sides]);
         let mut best = vec![None; joint.endings.len()];
         for &state in words.reached() {
-            budget.spend(1 + tokens.edges(state).len())?;
+            budget.spend(8 + 2 * tokens.edges(state).len())?;
             let best = &mut best[tokens.label(state).0 as usize];
             if best.is_none_or(|best| words.cost(state) < words.cost(best)) {
                 *best = Some(state);
@@ -102,8 +102,8 @@ impl<'j> Outcomes<'j> {
         let ending = &endings[tokens.label(outcome.token).0 as usize];
         let mut rest = None;
         if let (Place::Rest(label), &Ending::Depends(start)) = (outcome.place, ending) {
-            budget.spend(rests.len() / 4)?;
             let words = ShortestWords::new(rests, &[rests.starts[start]]);
+            budget.spend(rests.len() / 2 + 32 * words.reached().len())?;
             let mut ends = words
                 .reached()
                 .iter()

@@ -35,6 +35,7 @@ fn try_check(
     report: &mut Report,
 ) -> Result<(), Error> {
     let search = Search::new(joint, winners);
+    let mut by_mode: Vec<_> = (0..modes::count(set)).map(|_| None).collect();
     for (rule, goals) in (0..).map(RuleId).zip(search.suspects(set.rules.len())) {
         if goals.is_empty() {
             continue;
@@ -43,7 +44,11 @@ fn try_check(
             continue;
         };
         for mode in modes::of(&set.rules[rule.0 as usize]) {
-            let outcomes = Outcomes::in_mode(joint, mode.0 as usize, budget)?;
+            let outcomes = match &mut by_mode[mode.0 as usize] {
+                Some(known) => known,
+                unknown => unknown.insert(Outcomes::in_mode(joint, mode.0 as usize, budget)?),
+            };
+            budget.spend(outcomes.all.len())?;
             let won = outcomes.all.iter().find(|outcome| {
                 matches!(outcome.place, Place::Rest(at) if winners.rests[at.0 as usize] == Some(rule))
             });

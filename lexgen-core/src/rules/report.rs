@@ -214,7 +214,8 @@ impl<'s> Report<'s> {
         let name = &self.set.modes[mode.0 as usize];
         let message = format!(
             "mode `{name}` is unreachable: no rule leads to it from the start mode\n\
-             help: unless your own code enters it, give a rule `push = {name}` or `switch = {name}`"
+             help: give a rule `push = {name}` or `switch = {name}`; if your own code enters the \
+             mode, say so with `#[lexer(allow(unreachable_modes))]`"
         );
         self.warning(Site::Mode(mode), message);
     }

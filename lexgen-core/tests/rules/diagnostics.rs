@@ -86,6 +86,13 @@ fn a_third_rule_can_hide_a_tie_or_part_of_one() {
 }
 
 #[test]
+fn one_rule_reports_only_its_first_few_ties() {
+    let narrow = ('a'..='t').map(|c| regex("Narrow", &format!("[{c}{}]", c.to_ascii_uppercase())));
+    let set = set(narrow.chain([regex("Wide", "[a-z]")]));
+    assert_eq!(sites(&set), [at(20); 8]);
+}
+
+#[test]
 fn a_tie_names_its_mode() {
     let open = token("Open", "'").with(|rule| rule.mode_change = Some(ModeChange::Push(ModeId(1))));
     let rules = [

@@ -123,6 +123,13 @@ fn a_rule_that_is_too_large_does_not_hide_other_errors() {
 }
 
 #[test]
+fn a_lone_rule_with_few_but_huge_states_is_named() {
+    let mut set = set([regex("R", r"(?-u:\b|[a-]?){9000}b")]);
+    set.max_work = Some(3_000_000);
+    assert!(only_diagnostic(&set).message.starts_with("`R`"));
+}
+
+#[test]
 fn many_small_rules_are_refused_once() {
     for set in [
         RuleSet {
