@@ -1,7 +1,7 @@
 //! The constructions that the lexer generator and the public library share.
 //!
 //! A pattern is [`parse`]d, compiled by [`Thompson`] into an [`Nfa`], made a [`Dfa`] by
-//! [`determinize`], and reduced by [`minimize`].
+//! [`determinize`], and reduced by [`minimize()`].
 //!
 //! # Written for unoptimised builds
 //!
