@@ -139,7 +139,7 @@ impl<K: Debug> Builder<K> {
             max_work: Some(self.limits.work),
             ..RuleSet::default()
         };
-        let compiled = generator::compile(&set);
+        let compiled = generator::compile_built(&set);
         // After a mistake in the modes, a warning may be only its echo.
         let is_whole = diagnostics.is_empty();
         let found = compiled

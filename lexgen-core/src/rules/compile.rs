@@ -13,22 +13,32 @@ pub struct Compiled {
     pub machine: Option<Machine>,
     /// Those about subpatterns first, then modes, then rules, each in order of declaration.
     pub diagnostics: Vec<Diagnostic>,
+    /// Each rule's priority, explicit or by its default score. Empty without a machine.
+    pub priorities: Vec<usize>,
 }
 
 /// Checks `set` and builds its minimal automaton.
 ///
 /// A pass drops the rules that it finds fault with, and the later passes check the rest.
 pub fn compile(set: &RuleSet) -> Compiled {
-    let mut report = Report::new(set);
-    let machine = run_passes(set, &mut report);
-    let diagnostics = report.finish();
+    compile_with(set, Report::new(set))
+}
+
+/// [`compile`], for rules given to the run-time builder: help names its methods, not attributes.
+pub fn compile_built(set: &RuleSet) -> Compiled {
+    compile_with(set, Report::new(set).for_builder())
+}
+
+fn compile_with<'s>(set: &'s RuleSet, mut report: Report<'s>) -> Compiled {
+    let (machine, priorities) = run_passes(set, &mut report).unzip();
     Compiled {
         machine,
-        diagnostics,
+        diagnostics: report.finish(),
+        priorities: priorities.unwrap_or_default(),
     }
 }
 
-fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<Machine> {
+fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<(Machine, Vec<usize>)> {
     let budget = &mut Budget::new(limits(set));
     modes::check(set, report);
     let (includes, parsed) = subpattern::parse_rules(set, &budget.limits, report);
@@ -40,9 +50,14 @@ fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<Machine> 
         return None;
     }
     outrun::check(set, &joint, &winners, budget, report);
-    assemble::machine(set, joint, &winners, budget)
+    let machine = assemble::machine(set, joint, &winners, budget)
         .map_err(|error| report.lexer_too_large(&error))
-        .ok()
+        .ok()?;
+    let mut priorities = vec![0; set.rules.len()];
+    for rule in &rules {
+        priorities[rule.id.0 as usize] = rule.priority;
+    }
+    Some((machine, priorities))
 }
 
 pub(crate) fn limits(set: &RuleSet) -> Limits {

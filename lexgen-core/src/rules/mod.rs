@@ -19,7 +19,7 @@ mod report;
 mod stages;
 mod subpattern;
 
-pub use compile::{Compiled, compile};
+pub use compile::{Compiled, compile, compile_built};
 pub use diagnostic::{Diagnostic, Part, Severity, Site};
 pub use machine::{Accept, Behind, Machine, Probe, ProbeId, ProbeStep, StateId};
 pub use model::{

@@ -15,6 +15,8 @@ pub(super) struct Report<'s> {
     errors: usize,
     /// Whether a construction has been given up, with the work that it had done.
     work_wasted: bool,
+    /// Whether the rules came from the run-time builder, and not from attributes.
+    for_builder: bool,
 }
 
 impl<'s> Report<'s> {
@@ -24,7 +26,13 @@ impl<'s> Report<'s> {
             diagnostics: Vec::new(),
             errors: 0,
             work_wasted: false,
+            for_builder: false,
         }
+    }
+
+    pub fn for_builder(mut self) -> Self {
+        self.for_builder = true;
+        self
     }
 
     pub fn error_count(&self) -> usize {
@@ -76,7 +84,10 @@ impl<'s> Report<'s> {
         let (problem, help) = match declared {
             None => (
                 format!("unknown subpattern `{name}`"),
-                format!("declare it with `#[{}(subpattern {name} = \"...\")]`", self.attribute()),
+                format!(
+                    "declare it with {}",
+                    self.option(&format!("subpattern {name} = \"...\""), "subpattern")
+                ),
             ),
             Some(index) if site == Site::Subpattern(index) => (
                 format!("subpattern `{name}` includes itself"),
@@ -113,10 +124,10 @@ impl<'s> Report<'s> {
     pub fn matches_invalid_utf8(&mut self, rule: RuleId, word: &[u8]) {
         let message = format!(
             "{} matches {}, which is not valid UTF-8, but the input is `str`\n\
-             help: match whole characters, or lex `[u8]` with `#[{}(utf8 = false)]`",
+             help: match whole characters, or lex `[u8]` with {}",
             self.name(rule),
             quoted(word),
-            self.attribute()
+            self.option("utf8 = false", "build_bytes")
         );
         self.rule_error(rule, message);
     }
@@ -212,10 +223,14 @@ impl<'s> Report<'s> {
             return;
         }
         let name = &self.set.modes[mode.0 as usize];
+        let allowance = if self.for_builder {
+            ""
+        } else {
+            "; if your own code enters the mode, say so with `#[lexer(allow(unreachable_modes))]`"
+        };
         let message = format!(
             "mode `{name}` is unreachable: no rule leads to it from the start mode\n\
-             help: give a rule `push = {name}` or `switch = {name}`; if your own code enters the \
-             mode, say so with `#[lexer(allow(unreachable_modes))]`"
+             help: give a rule `push = {name}` or `switch = {name}`{allowance}"
         );
         self.warning(Site::Mode(mode), message);
     }
@@ -256,14 +271,17 @@ impl<'s> Report<'s> {
         let message = match *error.kind() {
             ErrorKind::Exceeded { limit, value } => format!(
                 "{subject} more than {value} {}, which is the limit `{limit}`{detail}\n\
-                 help: {}, or raise the limit, as in `#[{}(limits({limit} = {}))]`",
+                 help: {}, or raise the limit, as in {}",
                 limit.unit(),
                 match limit {
                     Limit::Nesting => "drop needless groups",
+                    _ if self.for_builder => "shorten counted repeats",
                     _ => "shorten counted repeats and check the length in a callback",
                 },
-                self.attribute(),
-                value.max(1).saturating_mul(4)
+                self.option(
+                    &format!("limits({limit} = {})", value.max(1).saturating_mul(4)),
+                    "limits"
+                )
             ),
             _ => error.to_string(),
         };
@@ -307,10 +325,12 @@ impl<'s> Report<'s> {
         &self.set.rules[id.0 as usize]
     }
 
-    fn attribute(&self) -> &'static str {
+    /// How the user gives an option of the whole lexer: as this `argument`, or by this `method`.
+    fn option(&self, argument: &str, method: &str) -> String {
         match self.set.dialect {
-            Dialect::Lexgen => "lexer",
-            Dialect::Logos => "logos",
+            _ if self.for_builder => format!("`Builder::{method}`"),
+            Dialect::Lexgen => format!("`#[lexer({argument})]`"),
+            Dialect::Logos => format!("`#[logos({argument})]`"),
         }
     }
 

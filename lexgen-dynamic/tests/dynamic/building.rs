@@ -123,3 +123,24 @@ fn a_clone_goes_on_from_the_same_place() {
     assert_eq!(copied.len(), 1000);
     assert_eq!(copied, Vec::from_iter(tokens));
 }
+
+#[test]
+fn help_names_the_builders_methods_and_no_attribute() {
+    let error = Builder::new()
+        .modes(["main", "lost"])
+        .regex("missing", "(?&digit)")
+        .token("byte", b"\xFF")
+        .regex("deep", "(".repeat(300) + "a" + &")".repeat(300))
+        .build()
+        .unwrap_err()
+        .to_string();
+    for help in [
+        "Builder::subpattern",
+        "Builder::build_bytes",
+        "Builder::limits",
+        "unreachable",
+    ] {
+        assert!(error.contains(help), "{error}");
+    }
+    assert!(!error.contains("#["), "{error}");
+}
