@@ -20,3 +20,17 @@ use proc_macro::TokenStream;
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive(input.into(), Dialect::Lexgen).into()
 }
+
+/// Implements lexgen-logos's trait `Logos`, from the attributes that logos reads.
+///
+/// | attribute | on | meaning |
+/// |---|---|---|
+/// | `#[token("text", ..)]` | a variant | made from exactly this text |
+/// | `#[regex("regex", ..)]` | a variant | made from what the regex matches |
+/// | `#[logos(..)]` | the enum | `skip`, `subpattern`, `extras`, `error`, `utf8`, `source`, `type`, `lifetime`, `crate` |
+///
+/// The repository's `docs/logos.md` lists what is added, and every known difference.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    derive(input.into(), Dialect::Logos).into()
+}

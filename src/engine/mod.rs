@@ -6,6 +6,7 @@
 
 pub mod code;
 mod cursor;
+mod dead_end;
 mod exact;
 mod guard;
 mod keywords;
@@ -304,8 +305,15 @@ impl Scanner {
 
     /// Makes the span empty, at its end.
     #[inline]
-    pub(crate) fn empty_span(&mut self) {
+    pub fn empty_span(&mut self) {
         self.cursor.start = self.cursor.end;
+    }
+
+    /// Whether more input may follow.
+    #[inline]
+    #[must_use]
+    pub fn is_partial(&self) -> bool {
+        self.cursor.partial
     }
 
     /// Says whether more input may follow. Partial input may grow between scans.

@@ -14,7 +14,7 @@ pub(super) fn local(name: &str) -> Ident {
 }
 
 /// A span that makes rustc point at `tokens`, but still tells lints that the code is generated.
-fn blaming(tokens: &impl ToTokens) -> Span {
+pub(super) fn blaming(tokens: &impl ToTokens) -> Span {
     let first = tokens.to_token_stream().into_iter().next();
     first.map_or_else(Span::call_site, |it| {
         Span::call_site().located_at(it.span())
@@ -23,14 +23,14 @@ fn blaming(tokens: &impl ToTokens) -> Span {
 
 impl Emitter<'_> {
     /// The rules that have `role`, with their codes.
-    fn rules_with(&self, role: Role, plan: &Plan) -> Vec<(usize, Literal)> {
+    pub(super) fn rules_with(&self, role: Role, plan: &Plan) -> Vec<(usize, Literal)> {
         let rules = self.definition.roles().into_iter().zip(0..);
         let with_code = |id| (id as usize, Literal::u32_unsuffixed(plan.code(RuleId(id))));
         let rules = rules.filter(|(its, _)| *its == role);
         rules.map(|(_, id)| with_code(id)).collect()
     }
 
-    fn variant_of(&self, rule: usize) -> Option<&Variant> {
+    pub(super) fn variant_of(&self, rule: usize) -> Option<&Variant> {
         Some(&self.definition.variants[self.definition.actions[rule].variant?])
     }
 
@@ -132,7 +132,7 @@ impl Emitter<'_> {
     }
 
     /// `variant`, holding the match if it has a field.
-    fn with_slice(&self, variant: &Variant) -> TokenStream {
+    pub(super) fn with_slice(&self, variant: &Variant) -> TokenStream {
         let Variant { ident, field, .. } = variant;
         let Some(field) = field else {
             return quote!(Self::#ident);
@@ -143,7 +143,7 @@ impl Emitter<'_> {
         quote_spanned!(span=> Self::#ident(#rt::SliceField::<#field>::into_field(#lexer.slice())))
     }
 
-    fn call(&self, callback: &TokenStream) -> TokenStream {
+    pub(super) fn call(&self, callback: &TokenStream) -> TokenStream {
         let span = blaming(callback);
         let (rt, lexer) = (self.rt_at(span), local_at("lexer", span));
         // A function that is called directly may take `&Lexer`. A closure has to learn its
@@ -157,7 +157,7 @@ impl Emitter<'_> {
 
     /// The path of the run time's `__private`, placed so that an expression that begins with it
     /// is reported at `span`.
-    fn rt_at(&self, span: Span) -> TokenStream {
+    pub(super) fn rt_at(&self, span: Span) -> TokenStream {
         let moved = self.rt.clone().into_iter().map(|mut tree| {
             tree.set_span(tree.span().located_at(span));
             tree

@@ -4,12 +4,12 @@
 //! protect them. So every path here is absolute, the engine's items sit in a block of their own,
 //! and the few names that user code can see begin with `lexgen`.
 //!
-//! Both dialects share the `Lexable` impl. What differs is in [`Emitter::error_type`],
-//! [`Emitter::engine`] and [`Emitter::entry_points`].
+//! The dialects share the engine and the calls of callbacks. The impls for logos are in [`logos`].
 
 mod actions;
 pub mod engine;
 mod lexable;
+mod logos;
 mod modes;
 
 use proc_macro2::{Ident, TokenStream};
@@ -24,6 +24,10 @@ use crate::syntax::{Definition, Finding};
 pub fn items(definition: &Definition, plan: Option<&Plan>) -> Vec<TokenStream> {
     let emitter = Emitter::new(definition);
     let engine = plan.map(|plan| emitter.engine(plan));
+    if emitter.dialect() == Dialect::Logos {
+        let (impls, engine) = (emitter.logos_impls(plan), engine.map(|it| it.items));
+        return vec![quote!(const _: () = { #impls #engine };)];
+    }
     let lexable = emitter.lexable_impl(plan, engine.as_ref().map_or(0, |it| it.guard_slots));
     let engine = engine.map(|it| it.items);
     let (mode_impl, entry_points) = (emitter.mode_impl(), emitter.entry_points());
@@ -81,7 +85,10 @@ impl<'a> Emitter<'a> {
         Self {
             definition,
             rt: quote!(#runtime::__private),
-            lexable: quote!(#runtime::Lexable<#source>),
+            lexable: match definition.rules.dialect {
+                Dialect::Lexgen => quote!(#runtime::Lexable<#source>),
+                Dialect::Logos => quote!(#runtime::Logos<#source>),
+            },
             lexer_type: quote!(#runtime::Lexer<#source, Self>),
         }
     }
@@ -139,10 +146,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// How a user gets a lexer. These are inherent functions, so that one import is enough.
-    fn entry_points(&self) -> Option<TokenStream> {
-        if self.dialect() == Dialect::Logos {
-            return None;
-        }
+    fn entry_points(&self) -> TokenStream {
         let Self {
             definition,
             lexable,
@@ -152,7 +156,7 @@ impl<'a> Emitter<'a> {
         let runtime = &definition.runtime;
         let (lifetime, source) = (&definition.signature.source, self.source_type());
         let header = self.impl_header(None);
-        Some(quote! {
+        quote! {
             #header {
                 /// An iterator over the tokens of `source`.
                 #[inline]
@@ -174,6 +178,6 @@ impl<'a> Emitter<'a> {
                     #runtime::Lexer::with_extras(source, extras)
                 }
             }
-        })
+        }
     }
 }

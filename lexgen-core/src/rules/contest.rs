@@ -131,8 +131,9 @@ impl Contest<'_, '_> {
         languages: &mut Languages,
     ) -> Result<(usize, Vec<usize>), Error> {
         // A strict subset has fewer outcomes than each of its supersets.
+        let priority = |rule: usize| (self.rules[rule].priority, self.rules[rule].old_priority);
         let order = |rule: usize| {
-            let priority = std::cmp::Reverse(self.rules[rule].priority);
+            let priority = std::cmp::Reverse(priority(rule));
             (priority, languages.outcomes_of[rule].len())
         };
         let mut leader = outcome.rules[0];
@@ -144,7 +145,7 @@ impl Contest<'_, '_> {
         let mut rivals = Vec::new();
         for &rule in outcome.rules {
             if rule != leader
-                && self.rules[rule].priority == self.rules[leader].priority
+                && priority(rule) == priority(leader)
                 && !languages.is_strict_subset(leader, rule, self.budget)?
             {
                 rivals.push(rule);

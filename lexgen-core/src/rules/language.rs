@@ -9,10 +9,10 @@ use std::rc::Rc;
 use regex_syntax::hir::{Dot, Hir};
 
 use super::context::Contexts;
-use super::pattern::Tree;
+use super::pattern::{Tree, exact};
 use super::report::Report;
 use super::subpattern::ParsedRule;
-use super::{Pattern, Rule, RuleId, RuleKind, RuleSet, linearity};
+use super::{Dialect, Pattern, Rule, RuleId, RuleKind, RuleSet, linearity};
 use crate::automata::engine::{
     Budget, Dfa, Label, Look, Nfa, NfaId, Preference, ShortestWords, Side, Subsets, Tag, Thompson,
     determinize, minimize,
@@ -23,6 +23,8 @@ use crate::automata::{Error, Limit};
 pub(super) struct SoundRule {
     pub id: RuleId,
     pub priority: usize,
+    /// Decides between equal priorities, so that a lexer written for logos 0.13 has no new ties.
+    pub old_priority: Option<usize>,
     pub body: Body,
     /// The texts that may follow a match, up to the end of the input. The starts are by the
     /// [`Side`] of the match's last byte.
@@ -79,11 +81,19 @@ pub(super) struct Builder<'a, 'h> {
 impl Builder<'_, '_> {
     fn check(
         &mut self,
-        parsed: ParsedRule,
+        mut parsed: ParsedRule,
         contexts: &mut Contexts,
         report: &mut Report,
     ) -> Result<Option<SoundRule>, Error> {
         let (id, summary) = (parsed.id, parsed.pattern.summary);
+        let is_logos = self.set.dialect == Dialect::Logos;
+        let only_empty = parsed.pattern.hir.properties().maximum_len() == Some(0);
+        if is_logos && summary.may_be_empty && !summary.has_lazy_repeat && !only_empty {
+            // Before 0.16, logos took `x*` for `x+`.
+            parsed
+                .except
+                .push(exact(&Pattern::Text(String::new()), false));
+        }
         let text = !self.set.byte_input;
         let context = contexts.of(&parsed, self)?;
         let cyclic_context = context
@@ -119,6 +129,7 @@ impl Builder<'_, '_> {
         Ok(Some(SoundRule {
             id,
             priority: self.rule.priority.unwrap_or(summary.score),
+            old_priority: is_logos.then(|| self.rule.priority.unwrap_or(summary.old_score)),
             body,
             context,
         }))

@@ -8,6 +8,8 @@ mod diagnostic;
 mod joint;
 mod language;
 mod linearity;
+#[cfg(feature = "codegen")]
+pub(crate) mod logos;
 mod machine;
 mod model;
 mod modes;

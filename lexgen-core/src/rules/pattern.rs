@@ -17,6 +17,8 @@ pub(super) struct Tree {
 pub(super) struct Summary {
     /// The default priority.
     pub score: usize,
+    /// The default priority in logos 0.13, where a class counted 1.
+    pub old_score: usize,
     pub has_lazy_repeat: bool,
     /// These two may be set needlessly; the automaton then decides.
     pub may_be_empty: bool,
@@ -26,6 +28,7 @@ pub(super) struct Summary {
 impl Summary {
     const EMPTY: Self = Self {
         score: 0,
+        old_score: 0,
         has_lazy_repeat: false,
         may_be_empty: true,
         may_be_invalid_utf8: false,
@@ -34,6 +37,7 @@ impl Summary {
     fn atom(length: usize, valid_utf8: bool) -> Self {
         Self {
             score: 2 * length,
+            old_score: 2 * length,
             has_lazy_repeat: false,
             may_be_empty: length == 0,
             may_be_invalid_utf8: !valid_utf8,
@@ -43,6 +47,7 @@ impl Summary {
     fn then(self, next: Self) -> Self {
         Self {
             score: self.score.saturating_add(next.score),
+            old_score: self.old_score.saturating_add(next.old_score),
             has_lazy_repeat: self.has_lazy_repeat || next.has_lazy_repeat,
             may_be_empty: self.may_be_empty && next.may_be_empty,
             may_be_invalid_utf8: self.may_be_invalid_utf8 || next.may_be_invalid_utf8,
@@ -52,6 +57,7 @@ impl Summary {
     fn or(self, other: Self) -> Self {
         Self {
             score: self.score.min(other.score),
+            old_score: self.old_score.min(other.old_score),
             may_be_empty: self.may_be_empty || other.may_be_empty,
             ..self.then(other)
         }
@@ -76,7 +82,10 @@ impl Summary {
                     Ok(text) => Self::atom(text.chars().count(), true),
                     Err(_) => Self::atom(literal.0.len(), false),
                 },
-                HirKind::Class(class) => Self::atom(1, class.is_utf8()),
+                HirKind::Class(class) => Self {
+                    old_score: 1,
+                    ..Self::atom(1, class.is_utf8())
+                },
                 HirKind::Capture(capture) => match included(capture) {
                     Some(index) => include(index)?,
                     None => continue,
@@ -84,6 +93,7 @@ impl Summary {
                 HirKind::Repetition(repeat) => {
                     let mut sub = done.pop()?;
                     sub.score = sub.score.saturating_mul(repeat.min as usize);
+                    sub.old_score = sub.old_score.saturating_mul(repeat.min as usize);
                     sub.has_lazy_repeat |= !repeat.greedy && repeat.max != Some(repeat.min);
                     sub.may_be_empty |= repeat.min == 0;
                     sub

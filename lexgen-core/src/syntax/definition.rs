@@ -53,6 +53,8 @@ pub struct Definition {
     pub signature: Signature,
     /// The path of the run-time crate.
     pub runtime: Path,
+    /// logos's `source = ..`, unless it is `str` or `[u8]`.
+    pub custom_source: Option<TokenStream>,
     /// `extras = ..`.
     pub extras: Option<TokenStream>,
     /// `error = ..`.

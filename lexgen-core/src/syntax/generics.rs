@@ -47,8 +47,11 @@ impl Signature {
             predicates: Vec::new(),
             fixed: Vec::new(),
         };
-        let every_lifetime = dialect == Dialect::Logos && options.lifetime.is_none();
-        for (parameter, ty) in &options.types {
+        // Until it has read `lifetime = ..`, logos turns every lifetime in a `type` into `'s`.
+        let s_is_source = options.lifetime.is_none() || signature.source.ident == "s";
+        for (index, (parameter, ty)) in options.types.iter().enumerate() {
+            let every_lifetime =
+                dialect == Dialect::Logos && s_is_source && index < options.early_types;
             if signature.check_fixable(input, parameter, findings) {
                 let ty = signature.borrowing(ty.to_token_stream(), every_lifetime);
                 signature.fixed.push((parameter.clone(), ty));

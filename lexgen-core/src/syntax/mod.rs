@@ -7,6 +7,7 @@ mod arguments;
 mod definition;
 mod finding;
 mod generics;
+mod logos;
 mod options;
 mod rule;
 mod suggest;
@@ -60,6 +61,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             Dialect::Lexgen => syn::parse_quote!(::lexgen),
             Dialect::Logos => syn::parse_quote!(::logos),
         }),
+        custom_source: options.custom_source.map(adapt_type),
         extras: options.extras.map(adapt_type),
         error: error.map(adapt_type),
         error_callback: error_callback.flatten().map(|it| signature.adapt(it)),
@@ -98,6 +100,9 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             let variant = Some((index, &it.variant.ident));
             add_rule(&mut definition, rule, variant, findings);
         }
+    }
+    if dialect == Dialect::Logos {
+        logos::adjust(&mut definition, options.utf8.is_some());
     }
     definition
 }

@@ -55,11 +55,14 @@ pub(super) struct Options {
     pub extras: Option<Type>,
     pub error: Option<(Type, Option<TokenStream>)>,
     pub utf8: Option<bool>,
+    pub custom_source: Option<Type>,
     pub modes: Option<Vec<Ident>>,
     pub backend: Option<Backend>,
     pub limits: Limits,
     pub allow_unreachable_modes: bool,
     pub types: Vec<(Ident, Type)>,
+    /// How many of `types` come before `lifetime`.
+    pub early_types: usize,
     pub lifetime: Option<SourceLifetime>,
     pub runtime: Option<Path>,
 }
@@ -124,6 +127,7 @@ impl Options {
                 let parameter: Ident = input.parse().map_err(shape)?;
                 input.parse::<Token![=]>().map_err(shape)?;
                 self.types.push((parameter, input.parse()?));
+                self.early_types += usize::from(self.lifetime.is_none());
             }
             "lifetime" => all.set_once(&mut self.lifetime, key, parse_lifetime(input, key)?),
             "crate" => {
@@ -244,11 +248,11 @@ impl Options {
         let key = input.parse()?;
         let source: Type = arguments::value(input, &key, "[u8]")?;
         let spelling = source.to_token_stream().to_string().replace(' ', "");
-        findings.set_once(&mut self.utf8, &key, spelling != "[u8]");
+        findings.set_once(&mut self.utf8, &key, spelling == "str");
         if dialect == Dialect::Lexgen {
             findings.error(key, "the input is `str`, or `[u8]` with `utf8 = false`");
         } else if spelling != "[u8]" && spelling != "str" {
-            findings.error(source, "the source must be `str` or `[u8]`");
+            self.custom_source = Some(source);
         }
         Ok(())
     }

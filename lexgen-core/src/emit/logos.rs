@@ -1,0 +1,162 @@
+//! The impls of `#[derive(Logos)]`, for lexgen-logos's run time.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::Emitter;
+use super::actions::{blaming, local};
+use crate::plan::{Plan, Role};
+use crate::rules::ModeChange;
+
+impl Emitter<'_> {
+    /// `Logos`, and the hidden trait that its methods run on. Without a `plan`, a stub of the first.
+    pub(super) fn logos_impls(&self, plan: Option<&Plan>) -> TokenStream {
+        let Self {
+            definition,
+            rt,
+            lexable: logos,
+            lexer_type,
+        } = self;
+        let header = self.impl_header(Some(logos));
+        let source = (definition.custom_source.clone()).unwrap_or_else(|| self.source_type());
+        let extras = definition.extras.clone().unwrap_or_else(|| quote!(()));
+        let error = self.error_type();
+        let lexer = local("lexer");
+        let signature = quote! {
+            (#lexer: &mut #lexer_type)
+                -> ::core::option::Option<::core::result::Result<Self, <Self as #logos>::Error>>
+        };
+        let methods = match plan {
+            None => quote!(fn lex #signature { ::core::unreachable!() }),
+            Some(_) => quote! {
+                #[inline]
+                fn lex #signature {
+                    #rt::rewind(#lexer);
+                    #rt::next(#lexer)
+                }
+                #[inline]
+                fn __next #signature {
+                    #rt::next(#lexer)
+                }
+            },
+        };
+        let derived = plan.map(|plan| self.derived_impl(plan));
+        quote! {
+            #[automatically_derived]
+            #header {
+                type Source = #source;
+                type Extras = #extras;
+                type Error = #error;
+                #methods
+            }
+            #derived
+        }
+    }
+
+    fn derived_impl(&self, plan: &Plan) -> TokenStream {
+        let Self {
+            definition,
+            rt,
+            lexable: logos,
+            lexer_type,
+        } = self;
+        let (runtime, source) = (&definition.runtime, &definition.signature.source);
+        let header = self.impl_header(Some(&quote!(#rt::Derived<#source>)));
+        let (code, lexer) = (local("code"), local("lexer"));
+        let looks_ahead = !plan.rows.probes.is_empty();
+        let plain = self.plain_body(plan);
+        let active = self.rules_with(Role::Active, plan).into_iter();
+        let arms = active.map(|(rule, code)| {
+            let change = definition.rules.rules[rule].mode_change;
+            let change = change.map(|change| self.logos_mode_change(change));
+            let result = self.callback_result(rule);
+            quote!(#code => { #change #result })
+        });
+        let error = match &definition.error_callback {
+            None => quote!(::core::default::Default::default()),
+            Some(callback) => {
+                let made = self.call(callback);
+                quote_spanned!(blaming(callback)=> ::core::convert::Into::into(#made))
+            }
+        };
+        quote! {
+            // Callbacks may use the methods of these traits without importing them.
+            use #runtime::{Logos as _, internal::LexerInternal as _};
+
+            #[automatically_derived]
+            #header {
+                const __DIRECT: ::core::option::Option<#rt::Direct> = LexgenEngine::DIRECT;
+                const __LOOKS_AHEAD: ::core::primitive::bool = #looks_ahead;
+                #[inline]
+                fn __tables() -> &'static #rt::Tables<'static> {
+                    LexgenEngine::tables()
+                }
+                #[inline]
+                fn __plain(#code: ::core::primitive::u32) -> ::core::option::Option<Self> {
+                    #plain
+                }
+                #[inline]
+                fn __act(
+                    #code: ::core::primitive::u32,
+                    #lexer: &mut #lexer_type,
+                ) -> #rt::CallbackResult<#source, Self> {
+                    match #code {
+                        #(#arms)*
+                        _ => #rt::CallbackResult::Skip,
+                    }
+                }
+                #[inline]
+                fn __error(#lexer: &mut #lexer_type) -> <Self as #logos>::Error {
+                    #error
+                }
+            }
+        }
+    }
+
+    /// A statement. If the change fails, the rule's callback does not run.
+    fn logos_mode_change(&self, change: ModeChange) -> TokenStream {
+        let (rt, lexer) = (&self.rt, local("lexer"));
+        let attempt = match change {
+            ModeChange::Switch(mode) => {
+                let mode = mode.0;
+                return quote!(#rt::switch_mode(#lexer, #mode););
+            }
+            ModeChange::Push(mode) => {
+                let (mode, limit) = (
+                    mode.0,
+                    Literal::usize_unsuffixed(self.definition.mode_depth),
+                );
+                quote!(#rt::ModeStacking::push(#lexer, #mode, #limit))
+            }
+            ModeChange::Pop => quote!(#rt::ModeStacking::pop(#lexer)),
+        };
+        quote! {
+            if !#attempt {
+                return #rt::CallbackResult::DefaultError;
+            }
+        }
+    }
+
+    /// An expression for the `CallbackResult` of a match of `rule`.
+    fn callback_result(&self, rule: usize) -> TokenStream {
+        let (rt, variant) = (&self.rt, self.variant_of(rule));
+        let Some(callback) = &self.definition.actions[rule].callback else {
+            return match variant.map(|variant| self.with_slice(variant)) {
+                Some(token) => quote!(#rt::CallbackResult::Emit(#token)),
+                None => quote!(#rt::CallbackResult::Skip),
+            };
+        };
+        let (returned, span) = (self.call(callback), blaming(callback));
+        let (rt, signature) = (self.rt_at(span), &self.definition.signature);
+        let (field, variant) = match variant.map(|variant| (&variant.ident, &variant.field)) {
+            Some((variant, Some(field))) => (signature.adapt(field), quote!(Self::#variant)),
+            Some((variant, None)) => (quote!(()), quote!(|()| Self::#variant)),
+            None => {
+                return quote_spanned! {span=>
+                    ::core::convert::From::from(#rt::SkipRetVal::<Self>::construct(#returned))
+                };
+            }
+        };
+        quote_spanned!(span=> #rt::CallbackRetVal::<#field, Self>::construct(#returned, #variant))
+    }
+}

@@ -1,0 +1,217 @@
+//! The iterator that users hold.
+//!
+//! It has logos's methods and no others, since an inherent method would shadow one of the same name
+//! in a user's extension trait. For the same auto traits and drop check as logos's, only `source`
+//! and `extras` mention the token type or the lifetime.
+
+use core::fmt;
+
+use lexgen::__private::{Room, Scanner, Slots};
+
+use crate::modes::PushedModes;
+use crate::{Logos, Source, Span, SpannedIter};
+
+/// The linear-time guard's space when there is no heap: two copies of 32 states. It cannot depend
+/// on the rules, since a hand-written `Logos` impl names no size. A full guard drops states, which
+/// costs time but changes no token.
+type GuardRoom = Slots<64>;
+
+/// An iterator over the tokens of one input. Lexing goes on after an error item.
+pub struct Lexer<'source, Token: Logos<'source>> {
+    /// State for callbacks to keep, of the type in `#[logos(extras = ..)]`.
+    pub extras: Token::Extras,
+    pub(crate) source: &'source Token::Source,
+    pub(crate) scanner: Scanner,
+    pub(crate) room: GuardRoom,
+    pub(crate) modes: PushedModes,
+}
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(source, Token::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        assemble(source, Scanner::new(false), extras)
+    }
+
+    /// A lexer for a prefix of the input. It gives `None`, with an empty span, at the first token
+    /// that more input could change; [`remainder`](Self::remainder) is then the text to lex again.
+    #[inline]
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Token::Extras::default())
+    }
+
+    /// [`new_partial`](Self::new_partial), with these extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        assemble(source, Scanner::new(true), extras)
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'source Token::Source {
+        self.source
+    }
+
+    /// Where the last item is: `0..0` before the first, and empty at the input's end after the last.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.scanner.span()
+    }
+
+    #[doc(hidden)]
+    #[deprecated(note = "use `span`")]
+    #[inline]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
+    /// The text of the last item.
+    #[inline]
+    pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
+        cut(self.source, self.span())
+    }
+
+    /// The input after the last item.
+    #[inline]
+    pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
+        cut(self.source, self.span().end..self.source.len())
+    }
+
+    /// Extends the present token by `n` bytes. Lexing goes on after them.
+    ///
+    /// # Panics
+    /// If that is past the end of the input or inside a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        match self.span().end.checked_add(n) {
+            Some(end) if self.source.is_boundary(end) => self.scanner.extend_to(end),
+            _ => bad_bump(n),
+        }
+    }
+
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter(self)
+    }
+
+    /// A lexer for the tokens `Other`, at the same place and with the same span.
+    #[inline]
+    pub fn morph<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        Token::Extras: Into<Other::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`morph`](Self::morph), with new extras.
+    #[inline]
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`morph`](Self::morph), with default extras.
+    #[inline]
+    pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source, Extras: Default>,
+    {
+        self.morph_map_extras(|_| Other::Extras::default())
+    }
+
+    /// [`morph`](Self::morph), with extras made from the present ones.
+    #[inline]
+    pub fn morph_map_extras<Other, F>(mut self, convert: F) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Other::Extras,
+    {
+        self.scanner.change_tables();
+        assemble(self.source, self.scanner, convert(self.extras))
+    }
+}
+
+#[inline]
+fn assemble<'s, T: Logos<'s>>(
+    source: &'s T::Source,
+    scanner: Scanner,
+    extras: T::Extras,
+) -> Lexer<'s, T> {
+    Lexer {
+        extras,
+        source,
+        scanner,
+        room: Room::EMPTY,
+        modes: PushedModes::default(),
+    }
+}
+
+/// Checked, so that no span, wherever it came from, can make an invalid `&str`.
+#[inline]
+pub(crate) fn cut<S: Source + ?Sized>(source: &S, span: Span) -> S::Slice<'_> {
+    let slice = source.slice(span);
+    slice.expect("a lexer's span lies on boundaries of its source")
+}
+
+/// The first words are logos's, which a test may name in `should_panic`.
+#[cold]
+#[track_caller]
+fn bad_bump(bytes: usize) -> ! {
+    panic!(
+        "Invalid Lexer bump: {bytes} bytes on is past the end of the input or inside a character"
+    )
+}
+
+impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Token::__next(self)
+    }
+}
+
+impl<'source, Token> Clone for Lexer<'source, Token>
+where
+    Token: Logos<'source, Extras: Clone> + Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            extras: self.extras.clone(),
+            source: self.source,
+            scanner: self.scanner.clone(),
+            room: self.room.clone(),
+            modes: self.modes.clone(),
+        }
+    }
+}
+
+impl<'source, Token> fmt::Debug for Lexer<'source, Token>
+where
+    Token: Logos<'source, Extras: fmt::Debug, Source: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
