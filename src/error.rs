@@ -30,6 +30,8 @@ pub enum ErrorKind {
     TooDeep,
     /// The input ended inside a pushed mode. The span is the token that pushed it.
     UnclosedMode,
+    /// A stream of text holds bytes that are not UTF-8.
+    InvalidUtf8,
 }
 
 impl Error {
@@ -71,6 +73,7 @@ impl fmt::Display for ErrorKind {
             Self::UnbalancedPop => "nothing is open to be closed",
             Self::TooDeep => "nesting is too deep",
             Self::UnclosedMode => "the input ends inside the mode opened",
+            Self::InvalidUtf8 => "invalid UTF-8",
         })
     }
 }

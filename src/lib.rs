@@ -5,8 +5,8 @@
 //! | feature | default | effect |
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]` |
-//! | `std` | yes | `alloc`, and vector instructions chosen at run time |
-//! | `alloc` | with `std` | the lane engine, `LineIndex` and `Lexer::queue` |
+//! | `std` | yes | `alloc`, lexing from a reader, and vector instructions chosen at run time |
+//! | `alloc` | with `std` | the lane engine, lexing from chunks, `LineIndex` and `Lexer::queue` |
 //! | `forbid_unsafe` | no | no `unsafe` in this crate: the same tokens, more slowly |
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -25,6 +25,8 @@ mod modes;
 #[cfg(feature = "alloc")]
 mod position;
 mod source;
+#[cfg(feature = "alloc")]
+pub mod stream;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};
@@ -47,8 +49,10 @@ pub mod __private {
         Cursor, Direct, Keywords, LaneCache, Room, Scanner, Slots, Tables, code, run_in, run_until,
     };
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
-    pub use crate::lexer::locate;
+    pub use crate::lexer::{Rebind, Unbound, locate};
     pub use crate::modes::{Mode, ModeStack, ModeStore};
+    #[cfg(feature = "alloc")]
+    pub use crate::stream::untyped::*;
 }
 
 #[cfg(all(doctest, feature = "derive"))]

@@ -10,8 +10,14 @@ impl Source for [u8] {}
 
 pub(crate) mod sealed {
     use super::Span;
+    #[cfg(feature = "alloc")]
+    use crate::stream::buffer::{Decoded, Store};
 
-    pub trait Sealed {
+    pub trait Sealed: 'static {
+        /// What a stream keeps this input in.
+        #[cfg(feature = "alloc")]
+        type Store: Store<Self>;
+        const EMPTY: &Self;
         /// Checked, so that no span, wherever it came from, can make an invalid `&str`.
         fn cut(&self, span: Span) -> &Self;
         /// Whether a span may begin or end at `offset`.
@@ -19,6 +25,10 @@ pub(crate) mod sealed {
     }
 
     impl Sealed for str {
+        #[cfg(feature = "alloc")]
+        type Store = Decoded;
+        const EMPTY: &Self = "";
+
         #[inline]
         fn cut(&self, span: Span) -> &Self {
             &self[span]
@@ -31,6 +41,10 @@ pub(crate) mod sealed {
     }
 
     impl Sealed for [u8] {
+        #[cfg(feature = "alloc")]
+        type Store = alloc::vec::Vec<u8>;
+        const EMPTY: &Self = &[];
+
         #[inline]
         fn cut(&self, span: Span) -> &Self {
             &self[span]

@@ -19,6 +19,8 @@ mod keywords;
     path = "no_lanes.rs"
 )]
 mod lanes;
+#[cfg(feature = "alloc")]
+mod long_skip;
 mod memory;
 mod runs;
 mod tables;

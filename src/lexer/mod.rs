@@ -3,18 +3,28 @@
 mod modes;
 mod morph;
 mod pending;
+mod rebind;
 mod spanned;
+mod view;
+#[cfg(feature = "alloc")]
+mod windowed;
 
 use core::fmt;
 
+pub use rebind::{Rebind, Unbound};
 pub use spanned::SpannedIter;
+#[cfg(feature = "alloc")]
+pub(crate) use view::Sight;
 
 use crate::__private::{ModeStore, Outcome, Room, Scanner, code};
 use crate::source::sealed::Sealed;
 use crate::{Error, ErrorKind, Lexable, Span};
 use pending::Pending;
+#[cfg(not(feature = "alloc"))]
+use view::Sight;
+use view::View;
 
-type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
+pub(crate) type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
 
 /// An iterator over the tokens of one input. Lexing goes on after an error item.
 ///
@@ -30,6 +40,8 @@ pub struct Lexer<'s, T: Lexable<'s>> {
     last_error: Option<Error>,
     /// Whether the `#[lexer(end)]` variant has been given.
     ended: bool,
+    view: View<'s>,
+    sight: Sight,
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
@@ -75,6 +87,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             pending: Pending::new(),
             last_error: None,
             ended: false,
+            view: View::IN_MEMORY,
+            sight: Sight::ToEnd,
         }
     }
 
@@ -82,30 +96,44 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// input, and anchors see the text before `offset`.
     ///
     /// # Panics
-    /// If `offset` is past the end of the input or inside a character.
+    /// If `offset` is past the end of the input or inside a character; in a stream, also if it is
+    /// before the present token.
     #[must_use]
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
+        let index = if self.view.is_stream() {
+            self.index_in_stream(offset)
+        } else {
+            offset
+        };
         assert!(
-            self.source.can_cut_at(offset),
+            self.source.can_cut_at(index),
             "cannot start at byte {offset}: it is past the end of the input or inside a character"
         );
         self.forget_peeked();
-        self.scanner.seek(offset);
+        self.scanner.seek(index);
         self.ended = false;
         self
     }
 
     /// The whole input.
+    ///
+    /// # Panics
+    /// In a callback that a stream runs, since a stream never has the whole input.
     #[inline]
+    #[track_caller]
     pub fn source(&self) -> &'s T::Source {
+        assert!(
+            !self.view.is_stream(),
+            "a stream has no `source`: use `slice` or `remainder` in its callbacks"
+        );
         self.source
     }
 
     /// Where the last item is: `0..0` before the first, and empty at the input's end after the last.
     #[inline]
     pub fn span(&self) -> Span {
-        self.scanner.span()
+        self.view.absolute(self.scanner.span())
     }
 
     /// The text of the last item.
@@ -114,9 +142,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.source.cut(self.scanner.span())
     }
 
-    /// The input after the last item.
+    /// The input after the last item. In a stream, it is as long as the stream's look-ahead.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
+        if self.sight == Sight::Blind {
+            self.view.overreach();
+        }
         self.source
             .cut(self.scanner.span().end..self.source.as_ref().len())
     }
@@ -128,13 +159,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        match self.scanner.span().end.checked_add(bytes) {
-            Some(end) if self.source.can_cut_at(end) => {
-                self.forget_peeked();
-                self.scanner.extend_to(end);
-            }
-            _ => bad_bump(bytes),
+        // No input is as long as `usize::MAX`.
+        let mut end = self.scanner.span().end.saturating_add(bytes);
+        if self.sight.is_limited() && bytes > 0 {
+            end = self.within_sight(end);
         }
+        if !self.source.can_cut_at(end) {
+            bad_bump(bytes);
+        }
+        self.forget_peeked();
+        self.scanner.extend_to(end);
     }
 
     /// The cause and place of the latest error item, whatever the lexer's error type is. An
@@ -181,7 +215,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         let (kind, span) = loop {
             if self.pending.is_waiting()
-                && let Some(item) = self.take_pending()
+                && let Some(item) = self.before_scan()
             {
                 return item;
             }
@@ -194,7 +228,11 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
             }
             match code {
                 code::SKIP => {}
-                code::MORE => return None,
+                code::MORE => {
+                    self.view.overreach();
+                    return None;
+                }
+                code::END if self.sight == Sight::ToInvalid => return None,
                 code::END => match self.close_modes() {
                     Some(opener) => break (ErrorKind::UnclosedMode, opener),
                     None => {
@@ -235,6 +273,8 @@ where
             pending: self.pending.clone(),
             last_error: self.last_error.clone(),
             ended: self.ended,
+            view: self.view,
+            sight: self.sight,
         }
     }
 }

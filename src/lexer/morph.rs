@@ -44,6 +44,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     {
         self.forget_peeked();
         self.scanner.change_tables();
-        Lexer::assemble(self.source, self.scanner, convert(self.extras))
+        let mut morphed = Lexer::assemble(self.source, self.scanner, convert(self.extras));
+        morphed.set_view(self.view);
+        morphed.sight = self.sight;
+        morphed
     }
 }

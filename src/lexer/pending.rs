@@ -8,9 +8,14 @@ use super::{Item, Lexer};
 use crate::__private::Cursor;
 use crate::Lexable;
 
+/// There may be an item here.
+const ITEMS: u8 = 1;
+/// The lexer is in a stream, so only a callback calls its `next`.
+const STREAM: u8 = 2;
+
 pub(super) struct Pending<'s, T: Lexable<'s>> {
-    /// False only if there is nothing here, so that `next` has a single flag to test.
-    waiting: bool,
+    /// Why `next` must look here before it scans, in one byte so that it has one test to make.
+    reasons: u8,
     peeked: Option<Peeked<'s, T>>,
     /// Given out after `peeked`.
     #[cfg(feature = "alloc")]
@@ -31,7 +36,7 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
     #[inline]
     pub(super) fn new() -> Self {
         Self {
-            waiting: false,
+            reasons: 0,
             peeked: None,
             #[cfg(feature = "alloc")]
             queue: None,
@@ -40,7 +45,17 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
 
     #[inline]
     pub(super) fn is_waiting(&self) -> bool {
-        self.waiting
+        self.reasons != 0
+    }
+
+    #[inline]
+    pub(super) fn has_items(&self) -> bool {
+        self.reasons & ITEMS != 0
+    }
+
+    #[inline]
+    pub(super) fn set_in_stream(&mut self, in_stream: bool) {
+        self.reasons = (self.reasons & ITEMS) | (u8::from(in_stream) * STREAM);
     }
 }
 
@@ -56,6 +71,33 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
 
     fn dequeue(&mut self) -> Option<Item<'s, T>> {
         self.queue.as_mut()?.pop_front()
+    }
+
+    /// The same items with another lifetime, unless `rebind` turns one down.
+    pub(super) fn rebind<'w, U: Lexable<'w, __Modes = T::__Modes>>(
+        self,
+        rebind: fn(Item<'s, T>) -> Option<Item<'w, U>>,
+    ) -> Option<Pending<'w, U>> {
+        let mut rebound = Pending::new();
+        rebound.reasons = self.reasons;
+        if let Some(peeked) = self.peeked {
+            rebound.peeked = Some(Peeked {
+                item: match peeked.item {
+                    Some(item) => Some(rebind(item)?),
+                    None => None,
+                },
+                cursor: peeked.cursor,
+                modes: peeked.modes,
+                ended: peeked.ended,
+                queued: peeked.queued,
+            });
+        }
+        if let Some(queue) = self.queue {
+            // By way of a `Vec`, which is collected in place.
+            let items = alloc::vec::Vec::from(queue).into_iter().map(rebind);
+            rebound.queue = Some(items.collect::<Option<alloc::vec::Vec<_>>>()?.into());
+        }
+        Some(rebound)
     }
 }
 
@@ -78,11 +120,11 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
 impl<'s, T: Lexable<'s, Error: Clone> + Clone> Clone for Pending<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        if !self.waiting {
+        if !self.is_waiting() {
             return Self::new();
         }
         Self {
-            waiting: true,
+            reasons: self.reasons,
             peeked: self.peeked.as_ref().map(|peeked| Peeked {
                 item: peeked.item.clone(),
                 modes: peeked.modes.clone(),
@@ -115,7 +157,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 ended: mem::replace(&mut self.ended, ended),
                 queued: self.pending.queued(),
             });
-            self.pending.waiting = true;
+            self.pending.reasons |= ITEMS;
         }
         match &self.pending.peeked {
             Some(peeked) => peeked.item.as_ref(),
@@ -131,12 +173,22 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             .queue
             .get_or_insert_default()
             .push_back(Ok(token));
-        self.pending.waiting = true;
+        self.pending.reasons |= ITEMS;
     }
 
-    /// What `next` should return, if that is already known.
+    /// What `next` should return, if that is already known. If not, `next` may scan.
     #[inline]
-    pub(super) fn take_pending(&mut self) -> Option<Option<Item<'s, T>>> {
+    pub(super) fn before_scan(&mut self) -> Option<Option<Item<'s, T>>> {
+        let item = self.take_pending();
+        if item.is_none() {
+            self.view.confine(self.sight, &mut self.scanner);
+        }
+        item
+    }
+
+    /// The peeked item, or else the first that is queued.
+    #[inline]
+    pub(crate) fn take_pending(&mut self) -> Option<Option<Item<'s, T>>> {
         let item = if let Some(peeked) = self.pending.peeked.take() {
             self.scanner.show(peeked.cursor);
             (self.modes, self.ended) = (peeked.modes, peeked.ended);
@@ -148,14 +200,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 Some(item)
             })
         };
-        self.pending.waiting = self.pending.queued() > 0;
+        if self.pending.queued() == 0 {
+            self.pending.reasons &= !ITEMS;
+        }
         item
     }
 
     /// Drops the peeked item, so that its text is read again.
     #[inline]
     pub(super) fn forget_peeked(&mut self) {
-        if self.pending.waiting
+        if self.pending.has_items()
             && let Some(peeked) = self.pending.peeked.take()
         {
             for _ in 0..peeked.queued {

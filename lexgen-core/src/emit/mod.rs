@@ -11,6 +11,7 @@ pub mod engine;
 mod lexable;
 mod logos;
 mod modes;
+mod rebind;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -31,11 +32,13 @@ pub fn items(definition: &Definition, plan: Option<&Plan>) -> Vec<TokenStream> {
     let lexable = emitter.lexable_impl(plan, engine.as_ref().map_or(0, |it| it.guard_slots));
     let engine = engine.map(|it| it.items);
     let (mode_impl, entry_points) = (emitter.mode_impl(), emitter.entry_points());
+    let stream_impls = emitter.stream_impls();
     let impls = quote! {
         const _: () = {
             #lexable
             #entry_points
             #mode_impl
+            #stream_impls
             #engine
         };
     };

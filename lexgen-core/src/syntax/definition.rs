@@ -17,6 +17,8 @@ pub struct Variant {
     pub ident: Ident,
     /// The type of its field. A variant that the lexer makes has at most one.
     pub field: Option<Type>,
+    /// Whether it has neither fields nor brackets.
+    pub is_unit: bool,
     /// What messages to the user call it.
     pub name: String,
 }

@@ -58,6 +58,7 @@ impl VariantSyntax {
             variant: Variant {
                 ident: variant.ident.clone(),
                 field: variant.fields.iter().next().map(|field| field.ty.clone()),
+                is_unit: matches!(variant.fields, Fields::Unit),
                 name: marks.name.unwrap_or_else(default_name),
             },
             rules,

@@ -1,0 +1,160 @@
+//! The impls that let each window of a stream lend tokens for its own lifetime.
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Lifetime, TypeParamBound, WherePredicate};
+
+use super::Emitter;
+use super::actions::local;
+use crate::rules::Dialect;
+use crate::syntax::Signature;
+
+impl Emitter<'_> {
+    /// `None` for an enum that cannot stream.
+    pub(super) fn stream_impls(&self) -> Option<TokenStream> {
+        if self.dialect() == Dialect::Logos {
+            return None;
+        }
+        let (rt, lexable, runtime) = (&self.rt, &self.lexable, &self.definition.runtime);
+        let signature = &self.definition.signature;
+        let (source, self_type) = (&signature.source, &signature.self_type);
+        let (parameters, predicates) = (&signature.parameters, &signature.predicates);
+        let undeclared = (!signature.declares_source).then(|| quote!(#source,));
+        let [window, forever] = ["'lexgen_window", "'static"].map(|name| Rebinder {
+            signature,
+            to: Lifetime::new(name, Span::call_site()),
+        });
+        let (window_bounds, forever_bounds) = (window.bounds()?, forever.bounds()?);
+        let (rebound, unbound) = (window.self_type(), forever.self_type());
+        let in_self_type = window.apply(self_type).and(undeclared.as_ref());
+        let (item, body) = (local("item"), self.rebind_body(&window));
+        let window = &window.to;
+        Some(quote! {
+            #[automatically_derived]
+            impl<#in_self_type #(#parameters),*> #rt::Unbound for #self_type
+            where
+                #(#predicates,)* #forever_bounds
+            {
+                type Static = #unbound;
+            }
+
+            #[automatically_derived]
+            impl<#window, #undeclared #(#parameters),*> #rt::Rebind<#source, #window> for #self_type
+            where
+                #(#predicates,)* #window_bounds
+            {
+                type Rebound = #rebound;
+
+                #[inline]
+                #[allow(clippy::all, clippy::pedantic)]
+                fn rebind(
+                    #item: ::core::result::Result<Self, <Self as #lexable>::Error>,
+                ) -> ::core::option::Option<
+                    ::core::result::Result<#rebound, <#rebound as #runtime::Lexable<#window>>::Error>,
+                > {
+                    #body
+                }
+            }
+        })
+    }
+
+    /// Passes on whatever surely does not borrow: of an enum that may, the unit variants.
+    fn rebind_body(&self, rebinder: &Rebinder) -> TokenStream {
+        let (item, token, error) = (local("item"), local("token"), local("error"));
+        let (option, result) = (
+            quote!(::core::option::Option),
+            quote!(::core::result::Result),
+        );
+        let (name, variants) = (&self.definition.name, &self.definition.variants);
+        let units = variants.iter().filter(|variant| variant.is_unit);
+        let units: Vec<_> = units.map(|variant| &variant.ident).collect();
+        let on_token = match rebinder.apply(&self.definition.signature.self_type) {
+            None => quote!(#result::Ok(#token) => #option::Some(#result::Ok(#token))),
+            Some(_) if units.is_empty() => quote!(#result::Ok(_) => #option::None),
+            Some(_) => quote! {
+                #result::Ok(#token) => #option::Some(#result::Ok(match #token {
+                    #(Self::#units => #name::#units,)*
+                    _ => return #option::None,
+                }))
+            },
+        };
+        let on_error = match self.error_type().and_then(|ty| rebinder.apply(&ty)) {
+            None => quote!(#result::Err(#error) => #option::Some(#result::Err(#error))),
+            Some(_) => quote!(#result::Err(_) => #option::None),
+        };
+        quote!(match #item { #on_token, #on_error })
+    }
+}
+
+/// Puts another lifetime in the place of the input's.
+struct Rebinder<'a> {
+    signature: &'a Signature,
+    to: Lifetime,
+}
+
+impl Rebinder<'_> {
+    fn self_type(&self) -> TokenStream {
+        let self_type = &self.signature.self_type;
+        self.apply(self_type).unwrap_or_else(|| self_type.clone())
+    }
+
+    /// The predicates under which the rebound enum is a type.
+    fn bounds(&self) -> Option<TokenStream> {
+        let declarations = self
+            .signature
+            .parameters
+            .iter()
+            .chain(&self.signature.predicates);
+        declarations.map(|it| self.bounds_in(it)).collect()
+    }
+
+    /// `None` if `tokens` do not depend on the lifetime.
+    fn apply(&self, tokens: &TokenStream) -> Option<TokenStream> {
+        let (mut output, mut changed, mut in_lifetime) = (TokenStream::new(), false, false);
+        for tree in tokens.clone() {
+            let rebound = match &tree {
+                TokenTree::Ident(name) if in_lifetime && *name == self.signature.source.ident => {
+                    Some(self.to.ident.to_token_stream())
+                }
+                TokenTree::Ident(name) if name == "Self" => self.apply(&self.signature.self_type),
+                TokenTree::Group(group) => self
+                    .apply(&group.stream())
+                    .map(|inside| Group::new(group.delimiter(), inside).into_token_stream()),
+                _ => None,
+            };
+            in_lifetime = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
+            changed |= rebound.is_some();
+            match rebound {
+                Some(rebound) => output.extend(rebound),
+                None => output.extend([tree]),
+            }
+        }
+        changed.then_some(output)
+    }
+
+    /// What a parameter or a predicate asks of the new lifetime, with a comma. `None` if that
+    /// includes a trait: rustc finds two bounds ambiguous that differ only in a lifetime.
+    fn bounds_in(&self, declaration: &TokenStream) -> Option<TokenStream> {
+        if self.apply(declaration).is_none() {
+            return Some(TokenStream::new());
+        }
+        let outlives = match syn::parse2(declaration.clone()) {
+            Ok(WherePredicate::Type(it)) => {
+                let (ty, mut lifetimes) = (it.bounded_ty, Vec::new());
+                for bound in it.bounds {
+                    if let TypeParamBound::Lifetime(lifetime) = bound {
+                        lifetimes.push(lifetime);
+                    } else if self.apply(&quote!(#ty: #bound)).is_some() {
+                        return None;
+                    }
+                }
+                let binder = it.lifetimes;
+                quote!(#binder #ty: #(#lifetimes)+*,)
+            }
+            Ok(lifetimes) => quote!(#lifetimes,),
+            // The input's lifetime, with no bounds.
+            Err(_) => TokenStream::new(),
+        };
+        Some(self.apply(&outlives).unwrap_or_default())
+    }
+}

@@ -1,0 +1,20 @@
+//! The impls that generated code provides for streams.
+
+use super::Item;
+use crate::Lexable;
+
+/// Names a token enum with `'w` in place of the input's lifetime `'s`, since each window of a
+/// stream lends its text for a lifetime of its own.
+pub trait Rebind<'s, 'w>: Lexable<'s> {
+    /// The enum, for input that lives for `'w`.
+    type Rebound: Lexable<'w>;
+
+    /// The same item, unless it may borrow from the input.
+    fn rebind(item: Item<'s, Self>) -> Option<Item<'w, Self::Rebound>>;
+}
+
+/// Names a token enum with `'static` in place of the input's lifetime.
+pub trait Unbound {
+    /// The enum, for input that lives for ever.
+    type Static: Lexable<'static>;
+}

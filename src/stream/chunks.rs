@@ -1,0 +1,132 @@
+//! The lexer that chunks are pushed into.
+
+use core::fmt;
+use core::sync::atomic::Ordering;
+
+use super::batch::leaked;
+use super::input::Input;
+use super::{Batch, Lend, Status, StreamError, Streamable};
+use crate::source::sealed::Sealed;
+use crate::{Lexable, Lexer};
+
+/// Lexes input that the caller pushes, in chunks that may be cut anywhere.
+///
+/// Do what [`status`](Self::status) asks for until it says [`End`](Status::End). The
+/// [module's page](super) has an example.
+pub struct ChunkLexer<T: Streamable> {
+    pub(super) input: Input<T::Source>,
+    /// All the state, and no text. A batch takes it, and puts it back.
+    pub(super) lexer: Option<Lexer<'static, T::__Kept>>,
+}
+
+impl<T: Streamable> ChunkLexer<T> {
+    /// A lexer with no input yet.
+    #[must_use]
+    pub fn new() -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(T::Extras::default())
+    }
+
+    /// A lexer with no input yet, and these extras.
+    pub fn with_extras(extras: T::Extras) -> Self {
+        Self {
+            input: Input::default(),
+            lexer: Some(Lexer::partial_with_extras(Sealed::EMPTY, extras)),
+        }
+    }
+
+    /// Sets how many bytes a token may have, with those that are read to find its end. Past that,
+    /// the stream stops with [`StreamError::TooLong`]. The default is [`DEFAULT_LIMIT`](super::DEFAULT_LIMIT).
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.input.set_limit(bytes);
+    }
+
+    /// Lets callbacks read and `bump` over up to `bytes` after their match. None runs until those
+    /// have arrived, or the input has ended. They are added to the limit.
+    ///
+    /// Until this is called, a callback that looks past its match stops the stream with
+    /// [`StreamError::LookAhead`].
+    pub fn set_look_ahead(&mut self, bytes: usize) {
+        self.input.set_look_ahead(bytes);
+    }
+
+    /// Appends a copy of `chunk` to the input.
+    ///
+    /// # Panics
+    /// After [`finish`](Self::finish).
+    #[track_caller]
+    pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
+        self.make_room();
+        self.input.push(chunk.as_ref());
+    }
+
+    pub(super) fn make_room(&mut self) {
+        let lexer = self.lexer.as_mut().unwrap_or_else(|| leaked());
+        // A peeked item has a place in the buffer.
+        if !lexer.has_pending() {
+            self.input
+                .make_room(lexer.scanner_mut(), T::__Kept::__tables());
+        }
+    }
+
+    /// Says that the input has ended, which decides its last items.
+    pub fn finish(&mut self) {
+        self.input.finish();
+    }
+
+    /// Whether to take a batch, to push more, or to stop.
+    ///
+    /// # Errors
+    /// If the stream cannot go on.
+    pub fn status(&self) -> Result<Status, StreamError> {
+        let status = self.input.status()?;
+        // A token can hold a clone of its lexer, and use it after the last callback.
+        if self.input.overreached.load(Ordering::Relaxed) {
+            let offset = self.input.offset_of(self.lexer().scanner().span().start);
+            return Err(StreamError::LookAhead { offset });
+        }
+        Ok(status)
+    }
+
+    /// The items that the input so far decides. There are none unless the status is
+    /// [`Ready`](Status::Ready); when they run out, the status says why.
+    #[inline]
+    pub fn batch<'w>(&'w mut self) -> Batch<'w, T>
+    where
+        T: Lend<'w>,
+    {
+        Batch::new(&mut self.input, &mut self.lexer)
+    }
+
+    /// The state that callbacks keep.
+    #[must_use]
+    pub fn extras(&self) -> &T::Extras {
+        &self.lexer().extras
+    }
+
+    /// The state that callbacks keep.
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        &mut self.lexer.as_mut().unwrap_or_else(|| leaked()).extras
+    }
+
+    #[inline]
+    pub(super) fn lexer(&self) -> &Lexer<'static, T::__Kept> {
+        self.lexer.as_ref().unwrap_or_else(|| leaked())
+    }
+}
+
+impl<T: Streamable<Extras: Default>> Default for ChunkLexer<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Streamable> fmt::Debug for ChunkLexer<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ChunkLexer")
+            .field("status", &self.input.status())
+            .finish_non_exhaustive()
+    }
+}

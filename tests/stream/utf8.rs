@@ -1,0 +1,94 @@
+//! Bytes that are not UTF-8.
+
+use lexgen::stream::ChunkLexer;
+use lexgen::{Error, ErrorKind, Lexer};
+
+use crate::{Shown, drive, every_cut, however_cut, in_memory};
+
+#[derive(Lexer, Debug, PartialEq)]
+enum Token<'s> {
+    #[regex("(?s).+")]
+    Text(&'s str),
+}
+
+/// What the standard library finds valid and invalid.
+fn expected(input: &[u8]) -> Vec<Shown> {
+    let (mut items, mut at) = (Vec::new(), 0);
+    for chunk in input.utf8_chunks() {
+        let (valid, end) = (chunk.valid(), at + chunk.valid().len());
+        let invalid = end..end + chunk.invalid().len();
+        let error = Error::new(ErrorKind::InvalidUtf8, invalid.clone());
+        items.extend([
+            (Ok(Token::Text(valid)), at..end),
+            (Err(error), invalid.clone()),
+        ]);
+        at = invalid.end;
+    }
+    let items = items.into_iter().filter(|(_, span)| !span.is_empty());
+    let show = |(item, span): (_, std::ops::Range<usize>)| {
+        (format!("{item:?}"), span.start as u64..span.end as u64)
+    };
+    items.map(show).collect()
+}
+
+#[test]
+fn each_invalid_sequence_is_an_item_under_every_cut() {
+    const BYTES: [u8; 8] = [b'a', 0x80, 0xA0, 0xC3, 0xE0, 0xED, 0xF1, 0xFF];
+    for number in 0..BYTES.len().pow(4) {
+        let input = [0, 3, 6, 9].map(|shift| BYTES[number >> shift & 7]);
+        let expected = (expected(&input), None);
+        for chunks in every_cut(&input) {
+            let found = drive(&mut ChunkLexer::<Token>::new(), &chunks, usize::MAX);
+            assert_eq!(found, expected, "{chunks:x?}");
+        }
+    }
+}
+
+#[test]
+fn offsets_stay_true_in_long_input() {
+    let input = b"caf\xE9 \xF0\x9F\xA6\x80\xF0\x9F\xA6\xFF\xFE".repeat(600);
+    for look_ahead in [0, 1, 30] {
+        let found = however_cut::<Token>(&input, |lexer| lexer.set_look_ahead(look_ahead));
+        assert_eq!(found, (expected(&input), None));
+    }
+}
+
+#[test]
+fn what_a_failed_scan_learned_does_not_outlast_invalid_bytes() {
+    #[derive(Lexer, Debug)]
+    enum Comments {
+        #[regex(r"/\*(?s:.*?)\*/")]
+        Comment,
+        #[regex("[/* ]")]
+        Other,
+    }
+    let input = [&b"/*"[..], &[b' '; 50], b"\xFF/* */"].concat();
+    let (items, _) = however_cut::<Comments>(input, |_| {});
+    assert_eq!(items.last(), Some(&("Ok(Comment)".to_owned(), 53..58)));
+}
+
+#[test]
+fn a_catch_all_variant_gets_placeholders() {
+    #[derive(Lexer, Debug)]
+    enum Lenient<'s> {
+        #[lexer(error)]
+        Unknown(#[allow(dead_code)] &'s str),
+    }
+    let (items, _) = however_cut::<Lenient>(b"\xE2\x82", |_| {});
+    assert_eq!(items, [(r#"Ok(Unknown("\u{1a}\u{1a}"))"#.to_owned(), 0..2)]);
+}
+
+#[test]
+fn a_byte_lexer_takes_any_bytes() {
+    #[derive(Lexer, Debug)]
+    #[lexer(utf8 = false)]
+    enum Bytes<'s> {
+        #[regex(b"[\x80-\xFF]+")]
+        High(#[allow(dead_code)] &'s [u8]),
+    }
+    let input = b"\xEF\xBB\xFF?\xC3".repeat(100);
+    assert_eq!(
+        however_cut::<Bytes>(&input, |_| {}),
+        (in_memory(Bytes::lexer(&input)), None)
+    );
+}
