@@ -2,6 +2,7 @@
 //!
 //! Each gets a user crate under `target/build-time`, with a program for each rule set.
 
+mod command;
 mod markdown;
 
 use std::path::PathBuf;
@@ -9,7 +10,6 @@ use std::process::{Command, ExitCode};
 use std::time::Instant;
 use std::{env, fs, io};
 
-use clap::{Arg, ArgAction, value_parser};
 use lexgen_bench_workloads::generate::rust::plain_enum;
 use lexgen_bench_workloads::inputs::repository;
 use lexgen_bench_workloads::{Engine, Language};
@@ -18,24 +18,10 @@ use lexgen_bench_workloads::{Engine, Language};
 const BASELINE: &str = "baseline";
 
 fn main() -> ExitCode {
-    let matches = clap::Command::new("build-time")
-        .bin_name("cargo bench --bench build-time --")
+    let matches = command::new("build-time", "3")
         .about("Measures build times and code sizes beside logos")
-        .arg(
-            (Arg::new("rounds").long("rounds").short('r'))
-                .help("How many builds each time is the best of")
-                .value_parser(value_parser!(u32).range(1..))
-                .default_value("3"),
-        )
-        // `cargo bench` passes this.
-        .arg(
-            Arg::new("bench")
-                .long("bench")
-                .action(ArgAction::SetTrue)
-                .hide(true),
-        )
         .get_matches();
-    match report(*matches.get_one("rounds").expect("it has a default")) {
+    match report(command::rounds(&matches)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");

@@ -1,6 +1,8 @@
 //! `cargo bench --bench ratios`: lexgen's speed beside its peers', as Markdown tables and a chart.
 
 mod chart;
+#[path = "../command.rs"]
+mod command;
 #[path = "../markdown.rs"]
 mod markdown;
 mod measure;

@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
-use clap::{Arg, ArgAction, Command, value_parser};
+use clap::{Arg, ArgAction, value_parser};
 use lexgen_bench_workloads::inputs::{FILES, HOSTILE};
 use lexgen_bench_workloads::{Engine, Scenario};
+
+use crate::command;
 
 pub struct Options {
     pub scenarios: Filter,
@@ -41,8 +43,7 @@ impl Options {
             .iter()
             .map(|file| file.name)
             .chain(HOSTILE.map(|(name, _)| name));
-        let mut matches = Command::new("ratios")
-            .bin_name("cargo bench --bench ratios --")
+        let mut matches = command::new("ratios", "11")
             .about("Measures lexgen beside logos, re2c and flex")
             .arg(filter(
                 "scenario",
@@ -56,23 +57,10 @@ impl Options {
                 Engine::ALL.iter().map(|it| it.name()),
             ))
             .arg(
-                (Arg::new("rounds").long("rounds").short('r'))
-                    .help("How many runs each figure is the best of")
-                    .value_parser(value_parser!(u32).range(1..))
-                    .default_value("11"),
-            )
-            .arg(
                 (Arg::new("chart").long("chart"))
                     .help("Where to write the SVG chart, from the root of the repository")
                     .value_parser(value_parser!(PathBuf))
                     .default_value("target/ratios.svg"),
-            )
-            // `cargo bench` passes this.
-            .arg(
-                Arg::new("bench")
-                    .long("bench")
-                    .action(ArgAction::SetTrue)
-                    .hide(true),
             )
             .get_matches();
         let mut filter = |name| Filter(matches.remove_many(name).map(Iterator::collect));
@@ -80,7 +68,7 @@ impl Options {
             scenarios: filter("scenario"),
             inputs: filter("input"),
             engines: filter("engine"),
-            rounds: matches.remove_one("rounds").expect("it has a default"),
+            rounds: command::rounds(&matches),
             chart: matches.remove_one("chart").expect("it has a default"),
         }
     }
