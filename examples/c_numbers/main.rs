@@ -51,6 +51,7 @@ fn report(source: &Source, out: &mut dyn Write, messages: &mut dyn Write) -> io:
                 continue;
             }
         };
+        source.warn_of_guess(place, text, messages)?;
         *counts.entry(kind).or_default() += 1;
         let value = value.unwrap_or_else(|Overflow(c_type)| {
             overflows += 1;

@@ -1,5 +1,6 @@
 //! What the C examples share: the command line, and the steps of translation that precede lexing.
 
+use std::cell::Cell;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::process::ExitCode;
@@ -69,15 +70,21 @@ pub struct Source {
     unjoined: String,
     /// For each join, its offset in `text` and the same place in `unjoined`.
     joins: Vec<(usize, usize)>,
+    /// Whether Latin-1 was a guess of which the user has not been warned.
+    guessed: Cell<bool>,
 }
 
 impl Source {
     /// Reads UTF-8, or UTF-16 with a byte-order mark. Bytes that are not UTF-8 are read as Latin-1.
     pub fn decode(bytes: &[u8]) -> io::Result<Self> {
+        let mut guessed = false;
         let text = match bytes {
             [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
             [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-            _ => Some(utf8_or_latin1(bytes)),
+            _ => {
+                guessed = str::from_utf8(bytes).is_err();
+                Some(utf8_or_latin1(bytes))
+            }
         };
         let text = text.ok_or_else(|| io::Error::other("it is marked as UTF-16, but is not"))?;
         if text.contains('\0') {
@@ -85,7 +92,10 @@ impl Source {
                 "it holds NUL bytes; if it is text, save it as UTF-8",
             ));
         }
-        Ok(Self::new(&text))
+        Ok(Self {
+            guessed: guessed.into(),
+            ..Self::new(&text)
+        })
     }
 
     pub fn new(text: &str) -> Self {
@@ -113,7 +123,26 @@ impl Source {
             text,
             unjoined,
             joins,
+            guessed: false.into(),
         }
+    }
+
+    /// Warns, once, if the encoding was a guess and shows in a row's `text`. Comments never show.
+    pub fn warn_of_guess(
+        &self,
+        place: Position,
+        text: &str,
+        messages: &mut dyn Write,
+    ) -> io::Result<()> {
+        if self.guessed.get() && !text.is_ascii() {
+            self.guessed.set(false);
+            let advice = "if that is wrong, convert it with iconv";
+            writeln!(
+                messages,
+                "{place}: the file is not UTF-8, and is read as Latin-1; {advice}"
+            )?;
+        }
+        Ok(())
     }
 
     /// A function from an offset in `text` to its place in the file.

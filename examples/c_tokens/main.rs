@@ -13,6 +13,7 @@ mod c_source;
 mod tests;
 mod token;
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -31,6 +32,7 @@ fn report(source: &Source, out: &mut dyn Write, messages: &mut dyn Write) -> io:
     for (token, span) in Token::lexer(&source.text).spanned() {
         let place = locate(span.start);
         let text = &source.text[span];
+        source.warn_of_guess(place, text, messages)?;
         let (text, problem) = match token {
             Ok(Token::UnclosedComment) => ("/*", "this comment is never closed"),
             Err(_) if text.starts_with('"') => (text, "this string is never closed"),
@@ -53,7 +55,7 @@ fn report(source: &Source, out: &mut dyn Write, messages: &mut dyn Write) -> io:
 }
 
 /// Escapes tabs and other control characters, which would break the row or upset a terminal.
-fn one_column(text: &str) -> std::borrow::Cow<'_, str> {
+fn one_column(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();
     }

@@ -57,6 +57,17 @@ fn encodings_and_line_ends_change_nothing() {
 }
 
 #[test]
+fn a_guessed_encoding_draws_one_warning_if_it_shows() {
+    assert_eq!(output(report, b"/* \xE9 */ x").1, "tokens: 1, errors: 0\n");
+    let (_, messages) = output(report, b"x \xE9 \xE8");
+    assert!(
+        messages.starts_with("1:3: the file is not UTF-8"),
+        "{messages}"
+    );
+    assert_eq!(messages.lines().count(), 2);
+}
+
+#[test]
 fn a_backslash_joins_lines_even_inside_a_token() {
     let (rows, _) = output(report, "in\\\nt \\ \n\\\nx \"a\\\n\tb\"");
     assert_eq!(
