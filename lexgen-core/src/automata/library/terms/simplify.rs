@@ -5,8 +5,10 @@ use crate::automata::Error;
 
 /// How many times over common factors are drawn out of what is left; this bounds the recursion.
 const FACTORING_DEPTH: usize = 16;
-/// `else|while` reads better than `(els|whil)e`: a shorter ending than this is left alone.
+/// A shorter ending than this saves less than its brackets cost.
 const SHORTEST_SHARED_ENDING: usize = 3;
+/// Keeps sums of counts within the 32 bits that a pattern allows.
+const LARGEST_ADDEND: u32 = 1 << 28;
 
 impl Terms<'_> {
     fn factors(&self, term: Term) -> Vec<Term> {
@@ -61,10 +63,21 @@ impl Terms<'_> {
             (next_body, Count::ONCE, next_count, next_factors.len(), 1)
         } else if right.starts_with(&last_factors) {
             (last_body, last_count, Count::ONCE, 1, last_factors.len())
+        } else if let Some(cut) = self.rotation(left, &last_factors, right)? {
+            let (y, x) = last_factors.split_at(cut);
+            let body = self.sequence(&[x, y].concat())?;
+            (body, last_count, Count::ONCE, 1 + x.len(), y.len())
         } else {
             return Ok(None);
         };
-        // No count exceeds the states of the automaton, which the budget keeps within 31 bits.
+        if one
+            .max
+            .unwrap_or(one.min)
+            .max(other.max.unwrap_or(other.min))
+            > LARGEST_ADDEND
+        {
+            return Ok(None);
+        }
         let max = one.max.zip(other.max).map(|(one, other)| one + other);
         let mut count = Count::new(one.min + other.min, max);
         left.truncate(left.len() - from_left);
@@ -73,6 +86,20 @@ impl Terms<'_> {
             count = Count::new(count.min + 1, count.max.map(|max| max + 1));
         }
         self.repeat(body, count).map(Some)
+    }
+
+    /// `x(yx)*y` is `(xy)+`. If `left` ends with `x` and a repeat of `body`, which is `yx`, and
+    /// `right` starts with `y`, this is the length of `y`.
+    fn rotation(
+        &mut self,
+        left: &[Term],
+        body: &[Term],
+        right: &[Term],
+    ) -> Result<Option<usize>, Error> {
+        let shared = body.iter().zip(right).take_while(|(a, b)| a == b).count();
+        let fits = shared > 0 && left[..left.len() - 1].ends_with(&body[shared..]);
+        self.budget.spend(body.len())?;
+        Ok(fits.then_some(shared))
     }
 
     /// The union, with common beginnings and endings drawn out.
@@ -94,12 +121,52 @@ impl Terms<'_> {
             }
             options.push(new);
         }
-        let choice = self.choice(&options)?;
+        if !optional {
+            return self.choice(&options);
+        }
+        for at in 0..options.len() {
+            if let Some(fewer) = self.absorb(&options, options[at])? {
+                options = fewer;
+                break;
+            }
+        }
+        self.optional(&options)
+    }
+
+    fn optional(&mut self, options: &[Term]) -> Result<Term, Error> {
+        let choice = self.choice(options)?;
         match self.counted(choice) {
-            _ if !optional => Ok(choice),
             (body, Count { min: 1, max }) => self.repeat(body, Count::new(0, max)),
             _ => self.repeat(choice, Count::OPTIONAL),
         }
+    }
+
+    /// Where the empty word is an option too, `x|x?y` is `x?y?`, and `x|yx?` is `y?x?`. Returns the
+    /// `options` that are left if `host`, one of them, can take in others like that.
+    fn absorb(&mut self, options: &[Term], host: Term) -> Result<Option<Vec<Term>>, Error> {
+        let factors = self.factors(host);
+        self.budget.spend(factors.len())?;
+        let [first, .., last] = factors[..] else {
+            return Ok(None);
+        };
+        for (at, edge) in [(0, first), (factors.len() - 1, last)] {
+            let (body, Count { min: 0, max }) = self.counted(edge) else {
+                continue;
+            };
+            let present = self.repeat(body, Count::new(1, max))?;
+            let guests = self.options(present);
+            self.budget.spend(guests.len() * options.len())?;
+            if guests.iter().all(|guest| options.contains(guest)) {
+                let rest = self.sequence(&[&factors[..at], &factors[at + 1..]].concat())?;
+                let rest = self.optional(&[rest])?;
+                let merged = self.join(&if at == 0 { [edge, rest] } else { [rest, edge] })?;
+                let others = options
+                    .iter()
+                    .filter(|o| **o != host && !guests.contains(o));
+                return Ok(Some(others.copied().chain([merged]).collect()));
+            }
+        }
+        Ok(None)
     }
 
     /// The alternatives of `term`, perhaps without the empty word.
