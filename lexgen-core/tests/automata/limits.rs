@@ -162,6 +162,14 @@ fn long_patterns_need_no_deep_stack() -> Outcome {
 }
 
 #[test]
+fn derivatives_try_only_the_symbols_that_can_come_next() -> Outcome {
+    let distinct: String = ('一'..).take(1000).collect();
+    let regex = limited(&distinct, |limits| limits.work = 1_000_000)?;
+    assert_eq!(regex.brzozowski()?.state_count(), 1001);
+    Ok(())
+}
+
+#[test]
 fn deep_patterns_need_no_deep_stack() -> Outcome {
     on_a_small_stack(|| {
         let pattern = format!("{}c{}", "(a(b".repeat(500), ")?)?".repeat(500));

@@ -233,73 +233,71 @@ pub(super) fn first_words(
     budget: &mut Budget,
 ) -> Result<Vec<Vec<Symbol>>, Error> {
     let [_, backward] = links(dfa);
-    // Entry `n` has, in order, the states from which exactly `n` symbols can lead to acceptance.
-    let mut layers = vec![Vec::from_iter(dfa.accepting())];
-    let mut words = Vec::new();
-    while let Some(layer) = layers
-        .last()
-        .filter(|l| !l.is_empty() && words.len() < count)
-    {
-        if layer.binary_search(&dfa.start).is_ok() {
-            let mut word = Vec::new();
-            let mut path = Vec::new();
-            descend(dfa, &layers, &mut path, &mut word, dfa.start, 0, budget)?;
-            loop {
-                budget.spend(32 + 2 * word.len())?;
-                words.push(word.clone());
-                if words.len() == count || !advance(dfa, &layers, &mut path, &mut word, budget)? {
-                    break;
-                }
-            }
+    let mut odometer = Odometer {
+        dfa,
+        layers: Vec::new(),
+        steps: Vec::new(),
+    };
+    let (mut words, mut layer) = (Vec::new(), Vec::from_iter(dfa.accepting()));
+    while !layer.is_empty() && words.len() < count {
+        let mut found =
+            layer.binary_search(&dfa.start).is_ok() && odometer.complete(dfa.start, 0, budget)?;
+        while found && words.len() < count {
+            budget.spend(32 + 2 * odometer.steps.len())?;
+            words.push(odometer.steps.iter().map(|&(_, symbol)| symbol).collect());
+            found = odometer.advance(budget)?;
         }
         let sources = layer.iter().flat_map(|&state| &backward[state]);
         let mut next: Vec<_> = sources.map(|link| link.to).collect();
         budget.spend(16 * (1 + next.len()))?;
         next.sort_unstable();
         next.dedup();
-        layers.push(next);
+        odometer.layers.push(std::mem::replace(&mut layer, next));
     }
     Ok(words)
 }
 
-/// Replaces `word` by the next of its length, if there is one. `path` has the state before each
-/// of its symbols.
-fn advance(
-    dfa: &Graph,
-    layers: &[Vec<usize>],
-    path: &mut Vec<usize>,
-    word: &mut Vec<Symbol>,
-    budget: &mut Budget,
-) -> Result<bool, Error> {
-    while let Some((state, symbol)) = path.pop().zip(word.pop()) {
-        if descend(dfa, layers, path, word, state, symbol + 1, budget)? {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+/// Runs through the words with a symbol for each of its layers, and never enters a dead end.
+struct Odometer<'g> {
+    dfa: &'g Graph,
+    /// Entry `n` has, in order, the states from which exactly `n` symbols can lead to acceptance.
+    layers: Vec<Vec<usize>>,
+    /// The word so far: each symbol, with the state before it.
+    steps: Vec<(usize, Symbol)>,
 }
 
-/// Completes `word`, which leads to `state`, in the least way that goes on with `least` or above.
-fn descend(
-    dfa: &Graph,
-    layers: &[Vec<usize>],
-    path: &mut Vec<usize>,
-    word: &mut Vec<Symbol>,
-    mut state: usize,
-    mut least: Symbol,
-    budget: &mut Budget,
-) -> Result<bool, Error> {
-    for layer in layers[..layers.len() - 1 - word.len()].iter().rev() {
-        budget.spend(dfa.states[state].cost())?;
-        let moves = dfa.states[state].moves.iter();
-        let viable = moves.filter(|step| layer.binary_search(&step.to).is_ok());
-        let options = viable.filter_map(|step| Some((step.on.first_from(least)?, step.to)));
-        let Some((symbol, to)) = options.min() else {
-            return Ok(false);
-        };
-        path.push(state);
-        word.push(symbol);
-        (state, least) = (to, 0);
+impl Odometer<'_> {
+    /// Moves on to the next word, or else leaves no steps.
+    fn advance(&mut self, budget: &mut Budget) -> Result<bool, Error> {
+        while let Some((state, symbol)) = self.steps.pop() {
+            if self.complete(state, symbol + 1, budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
-    Ok(true)
+
+    /// Goes on from `state` in the least way that begins with `least` or above, if there is one.
+    fn complete(
+        &mut self,
+        mut state: usize,
+        mut least: Symbol,
+        budget: &mut Budget,
+    ) -> Result<bool, Error> {
+        for layer in self.layers[..self.layers.len() - self.steps.len()]
+            .iter()
+            .rev()
+        {
+            budget.spend(self.dfa.states[state].cost())?;
+            let moves = self.dfa.states[state].moves.iter();
+            let viable = moves.filter(|step| layer.binary_search(&step.to).is_ok());
+            let options = viable.filter_map(|step| Some((step.on.first_from(least)?, step.to)));
+            let Some((symbol, to)) = options.min() else {
+                return Ok(false);
+            };
+            self.steps.push((state, symbol));
+            (state, least) = (to, 0);
+        }
+        Ok(true)
+    }
 }

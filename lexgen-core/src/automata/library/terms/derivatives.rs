@@ -24,14 +24,23 @@ pub(crate) fn brzozowski(terms: &mut Terms, root: Term, graph: Graph) -> Result<
         Node::Symbols(set) => Some(set),
         _ => None,
     });
-    let classes = Classes::of(sets, terms.budget)?.members;
-    let mut known = vec![Known::new(); classes.len()];
+    let classes = Classes::of(sets, terms.budget)?;
+    let mut known = vec![Known::new(); classes.members.len()];
     let limit = (Limit::DfaStates, terms.budget.limits.dfa_states);
     explore(terms, root, graph, limit, |terms, term| {
+        // By a class that cannot come first the derivative is empty, and such are most.
+        let firsts = terms.first_sets(term)?;
+        let numbers = firsts.iter().map(|set| classes.numbers(set));
+        terms.budget.spend(numbers.clone().map(Set::cost).sum())?;
         let mut moves = Vec::new();
-        for (class, known) in classes.iter().zip(&mut known) {
-            if let Some(symbol) = class.first() {
-                moves.push((class.clone(), terms.derive(term, symbol, known)?));
+        for &(first, last) in Set::union_of(numbers).ranges() {
+            for class in first as usize..=last as usize {
+                let members = &classes.members[class];
+                let symbol = members.first().expect("a class has a member");
+                moves.push((
+                    members.clone(),
+                    terms.derive(term, symbol, &mut known[class])?,
+                ));
             }
         }
         Ok(moves)
@@ -124,6 +133,28 @@ impl Terms<'_> {
             }
         }
         Ok(known[&root])
+    }
+
+    /// Each set that can read the first symbol of `root`.
+    fn first_sets(&mut self, root: Term) -> Result<Vec<Set>, Error> {
+        let (mut sets, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![root]);
+        while let Some(term) = pending.pop() {
+            self.budget.spend(8)?;
+            match &self.entry(term).node {
+                _ if !seen.insert(term) => {}
+                Node::Symbols(set) => sets.push(set.clone()),
+                Node::Choice(parts) => pending.extend_from_slice(parts),
+                Node::Sequence(parts) => {
+                    let skipped = parts
+                        .iter()
+                        .take_while(|&&part| self.nullable(part))
+                        .count();
+                    pending.extend(parts.iter().take(skipped + 1));
+                }
+                Node::Repeat(body, _) => pending.push(*body),
+            }
+        }
+        Ok(sets)
     }
 
     /// Each set that can read the first symbol of `root`, with what must follow it.
