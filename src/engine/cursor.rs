@@ -45,13 +45,20 @@ impl Cursor {
     #[inline]
     pub fn finish(&mut self, input: &[u8], start: usize, at: usize, code: u32) -> u32 {
         count_steps(at - self.end);
-        self.start = start;
         if code == code::UNSURE || (at == input.len() && self.partial) {
-            self.end = start;
-            return code::UNSURE;
+            return self.give_up(start);
         }
+        self.start = start;
         self.end = at;
         code
+    }
+
+    /// Out of line, so that the position does not wait for the test that leads here.
+    #[cold]
+    #[inline(never)]
+    fn give_up(&mut self, start: usize) -> u32 {
+        self.end = start;
+        code::UNSURE
     }
 }
 

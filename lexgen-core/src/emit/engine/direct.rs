@@ -184,6 +184,15 @@ impl<'g> Writer<'g> {
             self.body += "at = input.len();";
         } else if stops.0.len() <= MAX_VECTOR_RANGES && stops.bytes().count() < 192 {
             self.body += &format!("at = rt::run_until(input, at, {:?});", stops.0);
+        } else if run.0.len() <= MAX_VECTOR_RANGES && matches!(node.stop, Stop::Code(code::SKIP)) {
+            // Most gaps are one byte long, which a branch predicts sooner than a search finds.
+            let test = self.membership(run);
+            self.body += &format!(
+                "if at < input.len() && {test} {{ at = rt::run_in(input, at + 1, {:?}); }}",
+                run.0
+            );
+        } else if run.0.len() <= MAX_VECTOR_RANGES {
+            self.body += &format!("at = rt::run_in(input, at, {:?});", run.0);
         } else {
             let test = self.membership(run);
             self.body += &format!("while at < input.len() && {test} {{ at += 1; }}");
