@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::Span;
 use crate::source::{BYTE_ORDER_MARK, is_continuation};
-use crate::{Source, Span};
 
 /// What a column counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,7 +74,7 @@ pub struct LineIndex<'s> {
 
 impl<'s> LineIndex<'s> {
     /// Reads `source` once.
-    pub fn new<S: Source + ?Sized>(source: &'s S) -> Self {
+    pub fn new<S: AsRef<[u8]> + ?Sized>(source: &'s S) -> Self {
         Self::of_bytes(source.as_ref())
     }
 

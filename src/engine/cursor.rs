@@ -4,15 +4,17 @@ use super::{code, count_steps};
 
 /// The last match's span, and what the next scan depends on.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Cursor {
     pub(super) start: usize,
-    pub(super) end: usize,
     pub(super) mode: u32,
     /// Where the text begins for anchors: after a skipped byte-order mark, and `None` once a
     /// stream has dropped that place.
     pub(super) origin: Option<u8>,
     /// Whether more input may follow.
     pub(super) partial: bool,
+    /// Apart from `start`: a single wide load of both, just after each was stored, would stall.
+    pub(super) end: usize,
 }
 
 impl Cursor {

@@ -50,13 +50,13 @@ impl Scan {
     }
 
     /// Reads until no longer match is possible.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(
         &mut self,
         tables: &Tables,
         input: &[u8],
         partial: bool,
-        mut guard: Option<&mut Guard>,
+        mut guard: Option<Guard>,
     ) -> Result<(), NeedsMore> {
         if self.probe.is_some() {
             self.run_probe(tables, input, partial)?;
@@ -65,14 +65,6 @@ impl Scan {
             count_steps(1);
             let state = tables.step(self.state, byte);
             if state == DEAD {
-                return Ok(());
-            }
-            // With no match in hand the scan goes on, for the length of the error.
-            if guard
-                .as_mut()
-                .is_some_and(|guard| guard.dooms(tables, state, self.at, byte))
-                && self.best.is_some()
-            {
                 return Ok(());
             }
             self.state = state;
@@ -84,7 +76,15 @@ impl Scan {
                     state,
                     end: self.at,
                 });
-            } else if tables.probe(state) != DEAD {
+                continue;
+            }
+            // With no match in hand the scan goes on, for the length of the error.
+            if let (Some(guard), Some(best)) = (&mut guard, self.best)
+                && guard.dooms(tables, input, state, best.end, self.at)
+            {
+                return Ok(());
+            }
+            if tables.probe(state) != DEAD {
                 self.probe = Some((tables.probe(state), 0));
                 self.run_probe(tables, input, partial)?;
             }

@@ -7,11 +7,13 @@
 //! (TOPLAS 1998) gets the same bound from a table of failed pairs, which grows with the input.
 
 use super::count_steps;
-use super::tables::{State, Tables};
+use super::tables::{DEAD, State, Tables};
 
 /// An overrun up to this long is forgotten: paying it for each token is still linear, and it keeps
 /// the guard away from ordinary input.
 pub(super) const TOLERATED_OVERRUN: usize = 16;
+/// How far the doomed states may fall behind the cursor before they are stepped up to it.
+pub(super) const LONGEST_LAG: usize = 64;
 
 /// Space for the guard's states. With `alloc` they live on the heap, and this is empty.
 pub trait Room: Clone {
@@ -42,8 +44,19 @@ impl<const N: usize> Room for Slots<N> {
 pub(super) struct Tally {
     pub(super) at: usize,
     pub(super) doomed: usize,
-    /// The size of the copy that the scan in progress steps beside its own state.
-    shadowing: usize,
+    /// The position that the copy has been stepped to, and its size there.
+    copy: Option<(usize, usize)>,
+}
+
+impl Tally {
+    /// Accounts for `bytes` dropped from the front of the input, which the set has passed.
+    #[cfg(feature = "alloc")]
+    pub(super) fn shift_back(&mut self, bytes: usize) {
+        self.at -= bytes;
+        self.copy = self
+            .copy
+            .and_then(|(at, len)| Some((at.checked_sub(bytes)?, len)));
+    }
 }
 
 /// The doomed states, in the first half of `slots`, and the copy in the second.
@@ -56,33 +69,44 @@ impl Guard<'_> {
     /// Steps the set up to `to`.
     #[inline]
     pub(super) fn catch_up(&mut self, tables: &Tables, input: &[u8], to: usize) {
-        while self.tally.at < to && self.tally.doomed > 0 {
+        if self.tally.at < to {
             let doomed = &mut self.slots[..self.tally.doomed];
-            self.tally.doomed = step_all(tables, doomed, input[self.tally.at]);
-            self.tally.at += 1;
+            self.tally.doomed = step_all(tables, doomed, &input[self.tally.at..to]);
+            self.tally.at = to;
         }
     }
 
-    /// Takes the copy for a scan that starts at the set's position or before it.
+    /// Whether `state` is doomed at `at`, for a scan whose last match ends at `matched`.
+    ///
+    /// The next scan may start at `matched`, so the set stays there and a copy goes on.
     #[inline]
-    pub(super) fn begin_scan(&mut self) {
-        let (doomed, copy) = self.slots.split_at_mut(self.slots.len() / 2);
-        for (copy, &state) in copy.iter_mut().zip(&doomed[..self.tally.doomed]) {
-            *copy = state;
-        }
-        self.tally.shadowing = self.tally.doomed;
-    }
-
-    /// Steps the copy over the `byte` at `at`, and says whether `state` is doomed after it.
-    #[inline]
-    pub(super) fn dooms(&mut self, tables: &Tables, state: State, at: usize, byte: u8) -> bool {
-        if self.tally.shadowing == 0 || at < self.tally.at {
+    pub(super) fn dooms(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        state: State,
+        matched: usize,
+        at: usize,
+    ) -> bool {
+        self.catch_up(tables, input, matched);
+        if at <= self.tally.at {
             return false;
         }
-        let half = self.slots.len() / 2;
-        let copy = &mut self.slots[half..][..self.tally.shadowing];
-        self.tally.shadowing = step_all(tables, copy, byte);
-        copy[..self.tally.shadowing].contains(&state)
+        let (doomed, copy) = self.slots.split_at_mut(self.slots.len() / 2);
+        let (from, len) = match self.tally.copy {
+            Some((from, len)) if (self.tally.at..=at).contains(&from) => (from, len),
+            _ => {
+                // Usually one state, for which a call to `memcpy` would be most of the cost.
+                match (&mut *copy, &doomed[..self.tally.doomed]) {
+                    ([slot, ..], [only]) => *slot = *only,
+                    (copy, doomed) => copy[..doomed.len()].copy_from_slice(doomed),
+                }
+                (self.tally.at, self.tally.doomed)
+            }
+        };
+        let len = step_all(tables, &mut copy[..len], &input[from..at]);
+        self.tally.copy = Some((at, len));
+        copy[..len].iter().any(|other| other == &state)
     }
 
     /// Records that nothing accepts after `state` at `at`.
@@ -92,9 +116,12 @@ impl Guard<'_> {
             self.tally.at = at;
         }
         // The set is ahead only where a peeked token was dropped.
-        for &byte in &input[at..self.tally.at] {
-            state = tables.step(state, byte);
-        }
+        let Some(passed) = input.get(at..self.tally.at) else {
+            return;
+        };
+        state = passed
+            .iter()
+            .fold(state, |state, &byte| tables.step(state, byte));
         // States merge as they step. Dropping the twins here alone keeps each step cheap.
         let capacity = self.slots.len() / 2;
         self.slots[..self.tally.doomed].sort_unstable();
@@ -110,19 +137,26 @@ impl Guard<'_> {
             self.slots[kept] = state;
             kept += 1;
         }
-        self.tally.doomed = kept;
+        (self.tally.doomed, self.tally.copy) = (kept, None);
     }
 }
 
-/// Steps each state, keeps those that can still overrun far, and returns how many those are.
+/// Steps each state over `bytes`, keeps those that can still overrun far, and returns how many
+/// those are.
 #[inline]
-fn step_all(tables: &Tables, states: &mut [State], byte: u8) -> usize {
-    count_steps(states.len());
+fn step_all(tables: &Tables, states: &mut [State], bytes: &[u8]) -> usize {
     let mut kept = 0;
     for index in 0..states.len() {
-        let next = tables.step(states[index], byte);
-        states[kept] = next;
-        kept += usize::from(tables.is_perilous(next));
+        let mut state = states[index];
+        for &byte in bytes {
+            count_steps(1);
+            state = tables.step(state, byte);
+            if state == DEAD {
+                break;
+            }
+        }
+        states[kept] = state;
+        kept += usize::from(tables.is_perilous(state));
     }
     kept
 }

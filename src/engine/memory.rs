@@ -116,7 +116,7 @@ mod on_heap {
             let Some(notes) = &mut self.0 else { return };
             notes.guards.retain(|guard| guard.tally.at >= bytes);
             for guard in &mut notes.guards {
-                guard.tally.at -= bytes;
+                guard.tally.shift_back(bytes);
             }
             if let Some(scan) = &mut notes.suspended {
                 scan.shift_back(bytes);

@@ -35,7 +35,7 @@ pub use tables::Tables;
 use crate::Span;
 use crate::source::{BYTE_ORDER_MARK, is_continuation};
 use exact::{NeedsMore, Scan};
-use guard::TOLERATED_OVERRUN;
+use guard::{LONGEST_LAG, TOLERATED_OVERRUN};
 use lanes::ReadAhead;
 use memory::Memory;
 
@@ -70,15 +70,14 @@ impl Clone for Scanner {
     /// The clone keeps the guard, and leaves the buffer behind.
     #[inline]
     fn clone(&self) -> Self {
-        if self.memory.is_empty() {
-            Self::at(self.cursor)
-        } else {
-            Self {
-                unaided_until: 0,
-                memory: self.memory.clone(),
-                ..Self::at(self.cursor)
-            }
+        let mut clone = Self {
+            ahead: self.ahead.lend(),
+            ..Self::at(self.cursor)
+        };
+        if !self.memory.is_empty() {
+            (clone.unaided_until, clone.memory) = (0, self.memory.clone());
         }
+        clone
     }
 }
 
@@ -99,7 +98,11 @@ impl Scanner {
     #[inline]
     fn at(cursor: Cursor) -> Self {
         Self {
-            cursor,
+            // By field, so that it is not copied in wide loads.
+            cursor: Cursor {
+                mode: cursor.mode,
+                ..cursor
+            },
             unaided_until: cursor.end.wrapping_add(WARM_UP),
             ahead: ReadAhead::new(),
             memory: Memory::default(),
@@ -123,10 +126,10 @@ impl Scanner {
         if let Some(direct) = direct
             && self.cursor.end < self.unaided_until
         {
-            return match direct(&mut self.cursor, input) {
-                code::UNSURE => self.scan_exactly(input, tables, room),
-                code => code,
-            };
+            let code = direct(&mut self.cursor, input);
+            if code != code::UNSURE {
+                return code;
+            }
         }
         self.choose_engine(input, tables, direct.is_some(), room)
     }
@@ -139,8 +142,18 @@ impl Scanner {
         has_direct: bool,
         room: &mut [u32],
     ) -> u32 {
-        let aided = self.cursor.end >= self.unaided_until && self.cursor.end < input.len();
-        if aided && (self.memory.is_empty() || !self.needs_care(tables, room)) {
+        let start = self.cursor.end;
+        if start >= input.len() {
+            self.cursor.start = start;
+            return if self.cursor.partial {
+                code::MORE
+            } else {
+                code::END
+            };
+        }
+        if start >= self.unaided_until
+            && (self.memory.is_empty() || !self.needs_care(input, tables, room))
+        {
             match self
                 .ahead
                 .refill(&mut self.cursor, input, tables, has_direct)
@@ -160,42 +173,34 @@ impl Scanner {
 
     /// Whether the next scan has doomed states to heed, or a scan to resume.
     #[inline]
-    fn needs_care(&mut self, tables: &Tables, room: &mut [u32]) -> bool {
-        if self.memory.active_guard(tables, room).is_some() || self.memory.is_suspended() {
+    fn needs_care(&mut self, input: &[u8], tables: &Tables, room: &mut [u32]) -> bool {
+        if let Some(mut guard) = self.memory.active_guard(tables, room) {
+            // Scans step the guard only when they overrun, and it must die out without them too.
+            if self.cursor.end > guard.tally.at + LONGEST_LAG {
+                guard.catch_up(tables, input, self.cursor.end);
+            }
             return true;
         }
         self.memory.tidy();
-        false
+        !self.memory.is_empty() && self.memory.is_suspended()
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn scan_exactly(&mut self, input: &[u8], tables: &Tables, room: &mut [u32]) -> u32 {
-        let Cursor {
-            end: start,
-            partial,
-            ..
-        } = self.cursor;
+        let (start, partial) = (self.cursor.end, self.cursor.partial);
         self.cursor.start = start;
-        if start >= input.len() {
-            return if partial { code::MORE } else { code::END };
-        }
-        let resumed = self.memory.take_suspended();
-        let mut scan = resumed.unwrap_or_else(|| {
+        let mut scan = self.memory.take_suspended().unwrap_or_else(|| {
             Scan::new(
                 tables.starts_of(self.cursor.mode)[self.cursor.behind(input, start)],
                 start,
             )
         });
-        let outcome = match self.memory.active_guard(tables, room) {
-            None => scan.run(tables, input, partial, None),
-            Some(mut guard) => {
-                if resumed.is_none() {
-                    guard.catch_up(tables, input, start);
-                    guard.begin_scan();
-                }
-                scan.run(tables, input, partial, Some(&mut guard))
-            }
-        };
+        let outcome = scan.run(
+            tables,
+            input,
+            partial,
+            self.memory.active_guard(tables, room),
+        );
         if let Err(NeedsMore) = outcome {
             self.memory.suspend(scan);
             self.unaided_until = 0;
@@ -271,6 +276,12 @@ impl Scanner {
         *self = Self::at(Cursor {
             start: offset,
             end: offset,
+            // A byte-order mark is skipped anew.
+            origin: if offset == 0 {
+                Some(0)
+            } else {
+                self.cursor.origin
+            },
             ..self.cursor
         });
     }

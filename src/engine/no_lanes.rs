@@ -27,6 +27,11 @@ impl ReadAhead {
     }
 
     #[inline]
+    pub(super) fn lend(&self) -> Self {
+        Self
+    }
+
+    #[inline]
     pub(super) fn pop(&mut self, _: &mut Cursor) -> Option<u32> {
         None
     }

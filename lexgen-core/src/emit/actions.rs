@@ -44,9 +44,12 @@ impl Emitter<'_> {
             return quote!(::core::option::Option::None);
         };
         let (code, first) = (local("code"), Literal::u32_unsuffixed(plan.first_plain()));
-        let codes = &codes[..variants.len()];
+        let (codes, last_index) = (
+            &codes[..variants.len()],
+            Literal::usize_unsuffixed(variants.len()),
+        );
         quote! {
-            if #code < #first {
+            if #code.wrapping_sub(#first) > #last_index {
                 return ::core::option::Option::None;
             }
             ::core::option::Option::Some(match #code {

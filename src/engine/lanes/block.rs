@@ -81,10 +81,11 @@ impl Block {
         start: usize,
         state: Row,
     ) -> Option<usize> {
-        let repaired = match window.len() / LANES {
-            LONG.. => self.walk_lanes::<LONG>(table, window, state),
-            MEDIUM.. => self.walk_lanes::<MEDIUM>(table, window, state),
-            SHORT.. => self.walk_lanes::<SHORT>(table, window, state),
+        let repaired = match (self.walk_wide(table, window, state), window.len() / LANES) {
+            (Some(repaired), _) => repaired,
+            (_, LONG..) => self.walk_lanes::<LONG>(table, window, state),
+            (_, MEDIUM..) => self.walk_lanes::<MEDIUM>(table, window, state),
+            (_, SHORT..) => self.walk_lanes::<SHORT>(table, window, state),
             _ => return None,
         };
         count_steps(self.len + repaired);
@@ -92,39 +93,69 @@ impl Block {
         Some(repaired)
     }
 
+    fn resize(&mut self, len: usize) -> &mut [u8] {
+        self.len = len;
+        if self.marks.len() < len {
+            self.marks.resize(len, mark::NONE);
+        }
+        &mut self.marks[..len]
+    }
+
+    /// In vector registers, if the table and the window allow it.
+    #[allow(unused_variables, clippy::unused_self, reason = "only x86-64 can")]
+    fn walk_wide(&mut self, table: &FusedTable, window: &[u8], state: Row) -> Option<usize> {
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        if let (Some(wide), Some(window)) = (&table.wide, window.first_chunk()) {
+            let [guesses, ends] =
+                wide.walk(window, self.resize(window.len()).first_chunk_mut()?, state);
+            return Some(self.mend_seams(table, window, &guesses, &ends));
+        }
+        None
+    }
+
     fn walk_lanes<const LEN: usize>(
         &mut self,
         table: &FusedTable,
         window: &[u8],
-        mut state: Row,
+        state: Row,
     ) -> usize {
-        self.len = LANES * LEN;
-        if self.marks.len() < self.len {
-            self.marks.resize(self.len, mark::NONE);
-        }
-        let (window, marks) = (&window[..self.len], &mut self.marks[..self.len]);
-        let mut guesses = if self.wary_for > 0 {
+        let wary = self.wary_for > 0;
+        self.wary_for -= u32::from(wary);
+        let (window, marks) = (&window[..LANES * LEN], self.resize(LANES * LEN));
+        let mut guesses = if wary {
             guess_by_trial::<LEN>(table, window, marks)
         } else {
             [ENTRY; LANES]
         };
-        self.wary_for = self.wary_for.saturating_sub(1);
         guesses[0] = state;
         let ends = table.moves.walk::<LEN>(window, marks, 0, guesses);
+        self.mend_seams(table, window, &guesses, &ends)
+    }
 
-        let mut repaired = 0;
-        for (lane, (bytes, marks)) in window
-            .chunks_exact(LEN)
-            .zip(marks.chunks_exact_mut(LEN))
-            .enumerate()
-        {
-            let mended = if state == guesses[lane] {
-                Ok(0)
-            } else {
-                repair(table, bytes, marks, state)
-            };
-            repaired += mended.unwrap_or(LEN);
-            state = mended.err().unwrap_or(ends[lane]);
+    /// Repairs each lane whose guess was wrong, and returns how many bytes that took. The first
+    /// lane's state is no guess.
+    fn mend_seams(
+        &mut self,
+        table: &FusedTable,
+        window: &[u8],
+        guesses: &[Row],
+        ends: &[Row],
+    ) -> usize {
+        let len = window.len() / guesses.len();
+        let (mut state, mut repaired) = (guesses[0], 0);
+        for (lane, (&guess, &end)) in guesses.iter().zip(ends).enumerate() {
+            let lane = lane * len..(lane + 1) * len;
+            if state == guess {
+                state = end;
+                continue;
+            }
+            let mended = repair(table, &window[lane.clone()], &mut self.marks[lane], state);
+            repaired += mended.unwrap_or(len);
+            state = mended.err().unwrap_or(end);
             if mended.is_err() && !table.quoted.is_empty() {
                 self.wary_for = WARY_BLOCKS;
             }

@@ -26,6 +26,12 @@ pub(super) struct FusedTable {
     pub(super) moves: Moves,
     /// States inside a string that the same byte opens and closes.
     pub(super) quoted: Vec<Row>,
+    #[cfg(all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "forbid_unsafe")
+    ))]
+    pub(super) wide: Option<super::wide::WideTable>,
 }
 
 #[cold]
@@ -47,9 +53,16 @@ pub(super) fn fuse(tables: &Tables, mode: u32) -> FusedTable {
     }
     loop {
         if let Some(moves) = columns(tables, starts, &states) {
+            let quoted = quoted_states(&moves);
             return FusedTable {
-                quoted: quoted_states(&moves),
+                #[cfg(all(
+                    target_arch = "x86_64",
+                    target_feature = "sse2",
+                    not(feature = "forbid_unsafe")
+                ))]
+                wide: super::wide::WideTable::new(&moves, &quoted),
                 moves,
+                quoted,
             };
         }
         most = most.min(states.order.len()) * 3 / 4;

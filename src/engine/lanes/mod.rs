@@ -20,6 +20,12 @@ mod walk;
     target_feature = "sse2",
     not(feature = "forbid_unsafe")
 ))]
+mod wide;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
 mod x86;
 
 use alloc::{boxed::Box, vec::Vec};
@@ -48,6 +54,9 @@ pub(super) struct ReadAhead {
     next: usize,
     /// What the entries' offsets count from.
     base: usize,
+    /// In a clone, which has no buffer: the original's next match, since a clone is most often made
+    /// to peek. Its code is `NONE` if there is none.
+    lent: Entry,
     lanes: Option<Box<Lanes>>,
 }
 
@@ -67,23 +76,47 @@ impl ReadAhead {
             entries: Vec::new(),
             next: 0,
             base: 0,
+            lent: Entry::default(),
             lanes: None,
         }
     }
 
-    /// Moves the cursor to the next match in the buffer.
+    /// What a clone starts with.
+    #[inline]
+    pub(super) fn lend(&self) -> Self {
+        let lent = self.entries.get(self.next).copied().unwrap_or(self.lent);
+        Self {
+            base: self.base,
+            lent,
+            ..Self::new()
+        }
+    }
+
+    /// Moves the cursor to the next match, if that is known.
     #[inline(always)]
     pub(super) fn pop(&mut self, cursor: &mut Cursor) -> Option<u32> {
-        let [before, after] = self.entries.get(self.next)?;
-        self.next += 1;
-        cursor.start = self.base + usize::from(before.offset);
-        cursor.end = self.base + usize::from(after.offset);
-        Some(after.code.into())
+        let base = self.base;
+        let mut take = |[before, after]: &Entry| {
+            cursor.start = base + usize::from(before.offset);
+            cursor.end = base + usize::from(after.offset);
+            after.code.into()
+        };
+        if let Some(entry) = self.entries.get(self.next) {
+            self.next += 1;
+            return Some(take(entry));
+        }
+        if self.lent[1].code == mark::NONE.into() {
+            return None;
+        }
+        let code = take(&self.lent);
+        self.lent = Entry::default();
+        Some(code)
     }
 
     #[inline]
     pub(super) fn clear(&mut self) {
         self.entries.clear();
+        self.lent = Entry::default();
     }
 
     /// Forgets the block, whose offsets no longer hold.

@@ -34,6 +34,7 @@ impl Moves {
     /// # Panics
     /// If the invariant does not hold.
     pub(super) fn new(moves: Vec<Move>, column_of: [u32; 256], rows: Row) -> Self {
+        assert!(rows <= Row::MAX >> 8);
         assert!(moves.iter().all(|entry| entry.split().0 < rows));
         assert!(
             column_of
@@ -45,6 +46,23 @@ impl Moves {
             column_of,
             rows,
         }
+    }
+
+    #[allow(dead_code, reason = "only x86-64 has a use for it")]
+    pub(super) fn rows(&self) -> Row {
+        self.rows
+    }
+
+    /// Each byte's class, and a byte of each class.
+    #[allow(dead_code, reason = "only x86-64 has a use for it")]
+    #[allow(clippy::cast_possible_truncation)]
+    pub(super) fn classes(&self) -> ([u8; 256], Vec<u8>) {
+        let classes = self.column_of.map(|column| (column / self.rows) as u8);
+        let mut examples = alloc::vec![0; self.moves.len() / self.rows as usize];
+        for (&class, byte) in classes.iter().zip(0..=255) {
+            examples[usize::from(class)] = byte;
+        }
+        (classes, examples)
     }
 
     #[inline(always)]
@@ -79,21 +97,20 @@ impl Moves {
             .column_of
             .map(|column| self.moves.as_ptr().wrapping_add(column as usize));
         let (input, marks) = (input.as_ptr(), marks.as_mut_ptr());
-        let mut states = states.map(|state| state as usize);
+        // Carrying the move, and not the state, saves the compiler a copy for each byte.
+        let mut moves = states.map(|state| Move::new(state, 0));
         for offset in from..LEN {
-            for (lane, state) in states.iter_mut().enumerate() {
+            for (lane, last) in moves.iter_mut().enumerate() {
                 let at = lane * LEN + offset;
-                // SAFETY: `at` is below `LANES * LEN`, the length of both slices. `state` was checked
-                // above or is a move's target, so by the invariant it indexes within its column.
+                // SAFETY: `at` is below `LANES * LEN`, the length of both slices. The state was
+                // checked above or is a move's target, so by the invariant it is within its column.
                 unsafe {
-                    let (next, mark) = (*columns[usize::from(*input.add(at))].add(*state)).split();
-                    *marks.add(at) = mark;
-                    *state = next as usize;
+                    *last = *columns[usize::from(*input.add(at))].add(last.split().0 as usize);
+                    *marks.add(at) = last.split().1;
                 }
             }
         }
-        #[allow(clippy::cast_possible_truncation)]
-        states.map(|state| state as Row)
+        moves.map(|last| last.split().0)
     }
 
     /// Steps each lane of `LEN` bytes from its offset `from` to its end, and writes the marks.

@@ -29,7 +29,7 @@ pub(super) fn extract(marks: &[u8], boundaries: &mut Vec<Boundary>, entries: &mu
 }
 
 #[inline]
-fn has_avx512() -> bool {
+pub(super) fn has_avx512() -> bool {
     #[cfg(feature = "std")]
     {
         use std::arch::is_x86_feature_detected as has;
@@ -150,8 +150,7 @@ static OFFSETS: [u8; 64] = {
 fn avx512(marks: &[u8], boundaries: &mut Vec<Boundary>, entries: &mut Vec<Entry>) {
     make_room(marks, boundaries, entries);
     let list = boundaries.as_mut_ptr();
-    // SAFETY: the load reads exactly `OFFSETS`.
-    let offsets = unsafe { _mm512_loadu_si512(OFFSETS.as_ptr().cast()) };
+    let offsets = super::wide::load(&OFFSETS);
     // Takes byte n of the offsets and byte n of the codes, for the nth of sixteen boundaries.
     let sixteen = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
     let interleave = _mm512_or_si512(
