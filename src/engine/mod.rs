@@ -19,6 +19,8 @@ mod keywords;
     path = "no_lanes.rs"
 )]
 mod lanes;
+#[cfg(test)]
+mod linearity;
 #[cfg(feature = "alloc")]
 mod long_skip;
 mod memory;

@@ -255,6 +255,10 @@ impl Maker {
             Rule::regex(format!("({body})+{}", maker.word("!;", 1)))
         });
         self.add_some(1, &["aa", "ab", "bab"], Rule::regex);
+        // A match that can go on to overrun, and an overrun from a letter that is no token.
+        self.add_some(1, &["(d+!)+", "(d+;?!)+d?"], Rule::regex);
+        self.add(Rule::regex("[e-g]+!"));
+        self.add(Rule::regex("[de]"));
         self.add_letters();
     }
 

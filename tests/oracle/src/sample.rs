@@ -154,8 +154,14 @@ impl Writer<'_> {
             }
             HirKind::Repetition(repeat) => {
                 let spare = repeat.max.map(|max| (max - repeat.min) as usize);
-                let extra = self.rng.usize(..=spare.unwrap_or(4 * stretch));
-                let inner = if spare.is_some() { stretch } else { 1 };
+                // Of loops within loops just one is stretched, which keeps the text's size linear.
+                let passes_on = spare.is_some() || (has_loop(&repeat.sub) && self.rng.bool());
+                let (own, inner) = if passes_on {
+                    (1, stretch)
+                } else {
+                    (stretch, 1)
+                };
+                let extra = self.rng.usize(..=spare.unwrap_or(4 * own));
                 for _ in 0..repeat.min as usize + extra {
                     self.write(&repeat.sub, inner, text);
                 }
@@ -168,6 +174,10 @@ impl Writer<'_> {
             }
         }
     }
+}
+
+fn has_loop(hir: &Hir) -> bool {
+    hir.properties().maximum_len().is_none()
 }
 
 pub(crate) fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {

@@ -178,7 +178,8 @@ impl Recorder<'_, '_> {
             1 if self.rewinds_left > 0 => {
                 self.rewinds_left -= 1;
                 let offset = pick(rng, &[end + distance, end.saturating_sub(distance)]);
-                self.call(Call::StartAt(set.round_up(input, offset)))
+                // Starting over at a byte-order mark has a test of its own.
+                self.call(Call::StartAt(set.round_up(input, offset.max(1))))
             }
             1..4 => self.call(Call::Peek),
             4..7 => self.call(Call::PeekByClone),

@@ -1,6 +1,10 @@
 //! Generated lexers against the oracle, on random rules, input and calls.
 //!
 //! `LEXGEN_ROUNDS=20` tries twenty times the input. `LEXGEN_SEED=2` builds other rule sets.
+#![allow(
+    clippy::duplicated_attributes,
+    reason = "each skip has its own arguments"
+)]
 
 mod subject;
 
@@ -35,7 +39,7 @@ macro_rules! test_pair {
     )*};
 }
 
-include!(concat!(env!("OUT_DIR"), "/random.rs"));
+lexgen_test_enums::include_enums!("random.rs");
 
 const BACKENDS: [&str; 3] = ["auto", "table", "match"];
 const NEVER: usize = usize::MAX;

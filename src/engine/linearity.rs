@@ -1,0 +1,200 @@
+//! Time is linear: these tests count automaton steps, on input that makes a naive lexer quadratic.
+
+use std::string::String;
+
+use super::STEPS;
+use crate::{Lexable, Lexer};
+
+/// Well above the cost of any input here, and well below the thousands that rescanning takes.
+const MAX_STEPS_PER_BYTE: usize = 40;
+
+/// Checks that `lex` takes a bounded number of steps for each byte of `unit` repeated, and no more
+/// on long input than on short. It returns how many items it found, which should be `items` a unit.
+#[track_caller]
+fn assert_linear(unit: &str, items: usize, lex: impl Fn(&str) -> usize) {
+    let [short, long] = [3_000, 12_000].map(|bytes| {
+        let units = bytes / unit.len();
+        let text: String = unit.repeat(units);
+        STEPS.set(0);
+        let found = lex(&text);
+        assert!(
+            found.abs_diff(items * units) <= 2,
+            "{found} items in {units} units"
+        );
+        let steps = STEPS.get();
+        assert!(
+            (text.len()..MAX_STEPS_PER_BYTE * text.len()).contains(&steps),
+            "{steps} steps for {bytes} bytes of {unit:?}"
+        );
+        steps
+    });
+    assert!(long < 6 * short, "{short} steps, and then {long}");
+}
+
+trait Token: for<'s> Lexable<'s, Source = str, Extras = (), Error = crate::Error> + Clone {}
+
+impl<T> Token for T where
+    T: for<'s> Lexable<'s, Source = str, Extras = (), Error = crate::Error> + Clone
+{
+}
+
+/// Counts the items, and calls `between` before each.
+fn count<T: Token>(text: &str, between: impl Fn(Lexer<'_, T>) -> Lexer<'_, T>) -> usize {
+    let mut lexer = Lexer::new(text);
+    for items in 0.. {
+        lexer = between(lexer);
+        if lexer.next().is_none() {
+            return items;
+        }
+    }
+    unreachable!("input is finite")
+}
+
+/// Checks each way in which a parser may take tokens.
+#[track_caller]
+fn assert_linear_however_used<T: Token>(unit: &str, items: usize) {
+    assert_linear(unit, items, |text| Lexer::<T>::new(text).count());
+    assert_linear(unit, items, |text| count::<T>(text, |lexer| lexer.clone()));
+    assert_linear(unit, items, |text| {
+        count::<T>(text, |mut lexer| {
+            lexer.peek();
+            lexer
+        })
+    });
+    assert_linear(unit, items, |text| {
+        count::<T>(text, |lexer| {
+            lexer.clone().next();
+            lexer
+        })
+    });
+}
+
+macro_rules! linearity_tests {
+    ($module:ident, $backend:literal) => {
+        mod $module {
+            use super::*;
+
+            #[derive(lexgen_macros::Lexer, Clone)]
+            #[lexer(backend = $backend, skip r"\s+", skip r"/\*([^*]|\*+[^*/])*\*+/", skip "//.*")]
+            enum C {
+                #[regex("[/*]=?")]
+                Operator,
+                #[regex("[A-Za-z_][A-Za-z0-9_]*")]
+                Identifier,
+                #[regex(r#""([^"\\\n]|\\.)*""#)]
+                Text,
+            }
+
+            #[derive(lexgen_macros::Lexer, Clone)]
+            #[lexer(backend = $backend)]
+            enum Run {
+                #[token("a")]
+                Letter,
+                #[regex("a+b")]
+                Closed,
+            }
+
+            #[derive(lexgen_macros::Lexer, Clone)]
+            #[lexer(backend = $backend)]
+            enum Phases {
+                #[regex("[ab]")]
+                Letter,
+                #[regex("(ab)+c")]
+                Even,
+                #[regex("(ba)+d")]
+                Odd,
+            }
+
+            #[derive(lexgen_macros::Lexer, Clone)]
+            #[lexer(backend = $backend, skip " ")]
+            enum Context {
+                #[regex("[ab]")]
+                Letter,
+                #[regex("a+", followed_by = "!", priority = 3)]
+                Shout,
+                #[regex("b+", followed_by = r" *\(", priority = 3)]
+                Call,
+                #[regex("(?s)<.*?>$")]
+                Last,
+                #[token("<")]
+                Less,
+            }
+
+            #[derive(lexgen_macros::Lexer, Clone)]
+            #[lexer(backend = $backend, modes(Outer, Inner))]
+            enum Modal {
+                #[token("a", push = Inner)]
+                #[token("a", mode = Inner, pop)]
+                Letter,
+                #[regex("a+b")]
+                #[regex("a+c", mode = Inner)]
+                Closed,
+            }
+
+            #[test]
+            fn unclosed_comments() {
+                assert_linear_however_used::<C>("/* ", 2);
+            }
+
+            #[test]
+            fn one_loop() {
+                assert_linear_however_used::<Run>("a", 1);
+            }
+
+            #[test]
+            fn two_loops_out_of_phase() {
+                assert_linear_however_used::<Phases>("ab", 2);
+            }
+
+            #[test]
+            fn errors_after_long_prefixes() {
+                let unit = ["\"", &"a".repeat(500), "\n"].concat();
+                assert_linear_however_used::<C>(&unit, 1);
+            }
+
+            #[test]
+            fn look_ahead_and_anchors_that_never_hold() {
+                assert_linear_however_used::<Context>("a", 1);
+                assert_linear_however_used::<Context>("b", 1);
+                assert_linear_however_used::<Context>("<", 1);
+                let unit = ["b", &" ".repeat(500)].concat();
+                assert_linear_however_used::<Context>(&unit, 1);
+            }
+
+            #[test]
+            fn a_change_of_mode_at_each_token() {
+                assert_linear_however_used::<Modal>("aa", 2);
+            }
+
+            #[test]
+            fn a_bump_over_each_peeked_token() {
+                fn peek_and_bump<T: Token>(mut lexer: Lexer<'_, T>) -> Lexer<'_, T> {
+                    if lexer.peek().is_some() {
+                        lexer.bump(1);
+                    }
+                    lexer
+                }
+                assert_linear("aa", 1, |text| count::<Run>(text, peek_and_bump));
+                assert_linear("ab", 1, |text| count::<Phases>(text, peek_and_bump));
+                assert_linear("a+", 1, |text| count::<C>(text, peek_and_bump));
+            }
+
+            /// Without a heap there is room for the present lexer's doomed states alone.
+            #[cfg(feature = "alloc")]
+            #[test]
+            fn morphing_to_and_fro() {
+                assert_linear("aa", 1, |text| {
+                    count::<Run>(text, |lexer| {
+                        let mut other = lexer.morph::<Context>();
+                        other.next();
+                        other.morph()
+                    })
+                });
+            }
+        }
+    };
+}
+
+linearity_tests!(auto, "auto");
+linearity_tests!(table, "table");
+linearity_tests!(direct, "match");

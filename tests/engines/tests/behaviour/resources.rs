@@ -1,0 +1,80 @@
+//! Neither the stack nor the heap grows with the input.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use lexgen::{Lexable, Lexer};
+
+thread_local! {
+    /// The bytes that this thread holds, and the most that it has held.
+    static HEAP: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+}
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn count(bytes: isize) {
+    let (held, peak) = HEAP.get();
+    HEAP.set((held + bytes, peak.max(held + bytes)));
+}
+
+#[allow(unsafe_code)]
+// SAFETY: every call goes on to `System` unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        count(layout.size() as isize);
+        // SAFETY: the caller's promises are those that `System` needs.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        count(-(layout.size() as isize));
+        // SAFETY: as above.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// Checks the peak of a type's first lexer, which also builds the table that later ones share.
+fn check_heap<T: for<'s> Lexable<'s, Source = str, Extras = ()>>() {
+    let code = "static int größe = f(x1, 0x1F) + 2.5e3; // done\n/* a */ let s = \"é\\n\";\n";
+    let dense = "a+b;".repeat(20_000);
+    let text = [code.repeat(10_000), dense, "/* ".repeat(20_000)].concat();
+    HEAP.set((0, 0));
+    let tokens = Lexer::<T>::new(&text).flatten().count();
+    let (_, peak) = HEAP.get();
+    assert!(tokens > 250_000);
+    let limit = if cfg!(feature = "alloc") { 256_000 } else { 0 };
+    println!("the lexer took {peak} bytes");
+    assert!(peak <= limit);
+}
+
+lexgen_test_enums::include_enums!("languages.rs");
+
+mod stack {
+    on_each_backend! {
+        #[lexer(skip " ", skip("#", |_| ()), modes(Only), limits(mode_depth = 4))]
+        #[lexer(skip(r"\(", push = Only), skip(r"\)", pop))]
+        enum Token {
+            #[regex(r#""([^"\\]|\\.)*""#)]
+            Text,
+            #[regex("(ab|c(de)*)+")]
+            Loops,
+            #[token("-", lexgen::skip)]
+            #[regex("-+>")]
+            Arrow,
+        }
+
+        #[test]
+        fn long_tokens_and_long_runs_of_skips_fit_a_small_stack() {
+            let many = |unit: &str| unit.repeat(30_000);
+            let string = format!("\"{}\"", many("é\\\""));
+            let skips = [many(" "), many("#"), many("()"), many("-")].concat();
+            let text = [string, skips, many("abcdede")].concat();
+            let thread = std::thread::Builder::new().stack_size(64 << 10);
+            let tokens = thread.spawn(move || Token::lexer(&text).collect::<Vec<_>>());
+            assert_eq!(tokens.unwrap().join().unwrap(), [Ok(Token::Text), Ok(Token::Loops)]);
+        }
+    }
+}

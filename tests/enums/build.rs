@@ -1,0 +1,71 @@
+//! Writes the token enums that are random, or too long to write out.
+
+use std::{env, fs, path::Path};
+
+use lexgen_bench_workloads::generate::rust::plain_enum;
+use lexgen_bench_workloads::{Engine, Language};
+
+const BACKENDS: [&str; 3] = ["auto", "table", "match"];
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed=LEXGEN_SEED");
+    let seed = env::var("LEXGEN_SEED").map_or(1, |it| it.parse().expect("LEXGEN_SEED is a number"));
+    let out = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
+    let include = format!(
+        "#[macro_export] macro_rules! include_enums {{
+            ($file:literal) => {{ include!(concat!({out:?}, \"/\", $file)); }};
+        }}"
+    );
+    for (file, source) in [
+        ("macro.rs", include),
+        ("random.rs", random(seed)),
+        ("keywords.rs", keywords()),
+        ("languages.rs", languages()),
+    ] {
+        fs::write(Path::new(&out).join(file), source).expect("OUT_DIR is writable");
+    }
+}
+
+fn random(seed: u64) -> String {
+    let mut source = format!("const SEED: u64 = {seed};\n");
+    for (name, [first, second]) in lexgen_oracle::random::rule_sets(seed) {
+        source += &format!("mod {name} {{\nuse super::*;\n");
+        for (index, backend) in BACKENDS.iter().enumerate() {
+            source += &first.to_enum(&format!("First{index}"), backend);
+            source += &second.to_enum(&format!("Second{index}"), backend);
+        }
+        source += &format!("test_pair!({name});\n}}\n");
+    }
+    source
+}
+
+/// Three keywords are the fewest that are hashed, and 300 need codes wider than a byte.
+fn keywords() -> String {
+    let module = |count: usize| {
+        let keywords = (0..count).map(|number| format!("#[token(\"k{number}\")] K{number},\n"));
+        let keywords: String = keywords.collect();
+        format!(
+            "mod with_{count}_keywords {{ use super::*; on_each_backend! {{
+                #[lexer(skip \" \")] enum Token {{ #[regex(\"[a-z0-9]+\")] Word, {keywords} }}
+                #[test] fn each_is_found() {{ check_keywords::<Token>({count}); }}
+            }} }}\n"
+        )
+    };
+    [0, 1, 2, 3, 17, 300].map(module).concat()
+}
+
+fn languages() -> String {
+    let mut source = String::new();
+    for language in [Language::C, Language::Rust] {
+        for engine in [Engine::Auto, Engine::Table, Engine::Match] {
+            source += &format!(
+                "mod {}_{} {{ {} #[test] fn heap_use_is_bounded() {{ super::check_heap::<Token>(); }} }}\n",
+                language.name(),
+                engine.name(),
+                plain_enum(language, engine),
+            );
+        }
+    }
+    source
+}
