@@ -15,6 +15,9 @@
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
+// Lets unit tests use the derive, whose code names `::lexgen`.
+#[cfg(test)]
+extern crate self as lexgen;
 
 mod callback;
 mod engine;
@@ -31,7 +34,7 @@ pub mod stream;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};
 pub use lexable::Lexable;
-pub use lexer::{Lexer, SpannedIter};
+pub use lexer::{Lexer, SpannedError, SpannedIter, Triples};
 #[cfg(feature = "derive")]
 pub use lexgen_macros::Lexer;
 #[cfg(feature = "alloc")]
@@ -58,3 +61,11 @@ pub mod __private {
 #[cfg(all(doctest, feature = "derive"))]
 #[doc = include_str!("../docs/attributes.md")]
 struct AttributeReference;
+
+#[cfg(all(doctest, feature = "derive", feature = "alloc"))]
+#[doc = include_str!("../docs/cookbook.md")]
+struct Cookbook;
+
+#[cfg(all(doctest, feature = "derive", feature = "alloc"))]
+#[doc = include_str!("../docs/parsers.md")]
+struct Parsers;

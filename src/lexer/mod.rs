@@ -5,6 +5,7 @@ mod morph;
 mod pending;
 mod rebind;
 mod spanned;
+mod triples;
 mod view;
 #[cfg(feature = "alloc")]
 mod windowed;
@@ -13,6 +14,7 @@ use core::fmt;
 
 pub use rebind::{Rebind, Unbound};
 pub use spanned::SpannedIter;
+pub use triples::{SpannedError, Triples};
 #[cfg(feature = "alloc")]
 pub(crate) use view::Sight;
 

@@ -1,0 +1,84 @@
+//! What the Python and Rust examples share: the command line, and the choice of files to test on.
+
+use std::fmt::{Debug, Display};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+use std::{env, fs};
+
+use lexgen::{LineIndex, Span, Unit};
+
+/// The file named on the command line, standard input for `-`, or else `sample`.
+pub fn read(sample: &str) -> Result<String, String> {
+    const USAGE: &str = concat!("usage: ", env!("CARGO_CRATE_NAME"), " [FILE | -]");
+    let arguments: Vec<_> = env::args_os().skip(1).collect();
+    match &arguments[..] {
+        [] => Ok(sample.to_owned()),
+        [path] if path == "-" => io::read_to_string(io::stdin()).map_err(|it| it.to_string()),
+        [path] if !path.as_encoded_bytes().starts_with(b"-") => {
+            fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))
+        }
+        _ => Err(USAGE.to_owned()),
+    }
+}
+
+/// Writes a row for each item, and fails if any is an error.
+pub fn print<T: Debug, E: Display>(
+    source: &str,
+    items: impl Iterator<Item = (Result<T, E>, Span)>,
+) -> Result<(), String> {
+    let lines = LineIndex::new(source);
+    let mut out = BufWriter::new(io::stdout().lock());
+    let mut errors = 0;
+    let write_all = || {
+        for (item, span) in items {
+            let place = lines.position(span.start, Unit::Chars);
+            match item {
+                Ok(token) => writeln!(out, "{place}\t{token:?}\t{:?}", &source[span])?,
+                Err(error) => {
+                    errors += 1;
+                    writeln!(out, "{place}\terror\t{error}")?;
+                }
+            }
+        }
+        out.flush()
+    };
+    match write_all() {
+        // A closed pipe only means that a reader such as `head` has seen enough.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.to_string()),
+        _ if errors > 0 => Err(format!("errors: {errors}")),
+        _ => Ok(()),
+    }
+}
+
+pub fn exit(result: Result<(), String>) -> ExitCode {
+    result.map_or_else(
+        |message| {
+            eprintln!("{message}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+/// Tests compare one file in `usual`, or every file if `LEXGEN_ALL_FILES` is set.
+#[cfg(test)]
+pub fn one_file_in(usual: usize) -> usize {
+    env::var_os("LEXGEN_ALL_FILES").map_or(usual, |_| 1)
+}
+
+/// Panics at the first difference between two lists of tokens, and shows where it is.
+#[cfg(test)]
+pub fn assert_same_tokens(
+    path: &str,
+    source: &str,
+    ours: &[(&str, Span)],
+    theirs: &[(&str, Span)],
+) {
+    let mut indexes = 0..ours.len().max(theirs.len());
+    if let Some(index) = indexes.find(|&index| ours.get(index) != theirs.get(index)) {
+        let (ours, theirs) = (ours.get(index), theirs.get(index));
+        let offset = ours.or(theirs).map_or(0, |(_, span)| span.start);
+        let place = LineIndex::new(source).position(offset, Unit::Chars);
+        panic!("{path}:{place}: found {ours:?} in place of {theirs:?}");
+    }
+}

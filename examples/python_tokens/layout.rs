@@ -1,0 +1,94 @@
+//! Turns line breaks and indentation into `Newline`, `Indent` and `Dedent`.
+
+use std::fmt;
+
+use lexgen::{FilterResult, Lexer, Span};
+
+use crate::token::Token;
+
+const TAB_STOP: usize = 8;
+
+/// The columns of the open blocks, from the outermost.
+#[derive(Default)]
+pub struct Indents(Vec<usize>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum LexError {
+    Token(lexgen::Error),
+    Dedent,
+}
+
+impl From<lexgen::Error> for LexError {
+    fn from(error: lexgen::Error) -> Self {
+        Self::Token(error)
+    }
+}
+
+impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Token(error) => error.fmt(f),
+            Self::Dedent => f.write_str("the next line is not aligned with any open block"),
+        }
+    }
+}
+
+pub fn first_line(lexer: &mut Lexer<'_, Token>) -> Result<(), LexError> {
+    align(lexer, indentation(lexer))
+}
+
+pub fn next_line(lexer: &mut Lexer<'_, Token>) -> FilterResult<(), LexError> {
+    if lexer.mode_depth() > 0 {
+        return FilterResult::Skip;
+    }
+    align(lexer, indentation(lexer)).map_or_else(FilterResult::Error, FilterResult::Emit)
+}
+
+/// The column at which the match ends, or 0 if no code follows.
+fn indentation(lexer: &Lexer<'_, Token>) -> usize {
+    // Only a comment with no line break after it is left out of the match.
+    if lexer.remainder().is_empty() || lexer.remainder().starts_with('#') {
+        return 0;
+    }
+    lexer.slice().bytes().fold(0, |column, byte| match byte {
+        b' ' => column + 1,
+        b'\t' => (column + 1).next_multiple_of(TAB_STOP),
+        b'\n' | b'\r' | b'\x0C' => 0,
+        _ => column,
+    })
+}
+
+/// Queues the tokens that open or close blocks, so that the innermost is at `column`.
+fn align(lexer: &mut Lexer<'_, Token>, column: usize) -> Result<(), LexError> {
+    let innermost = |lexer: &Lexer<'_, Token>| lexer.extras.0.last().copied().unwrap_or(0);
+    if column > innermost(lexer) {
+        lexer.extras.0.push(column);
+        lexer.queue(Token::Indent);
+    }
+    while column < innermost(lexer) {
+        lexer.extras.0.pop();
+        lexer.queue(Token::Dedent);
+    }
+    if column == innermost(lexer) {
+        Ok(())
+    } else {
+        Err(LexError::Dedent)
+    }
+}
+
+/// The tokens of `source`. A last line with no line break gets its `Newline` and `Dedent`s too.
+pub fn tokens(source: &str) -> impl Iterator<Item = (Result<Token, LexError>, Span)> {
+    let mut lexer = Token::lexer(source).spanned();
+    let mut in_line = false;
+    std::iter::from_fn(move || {
+        let (item, span) = lexer.next().or_else(|| {
+            if in_line {
+                lexer.queue(Token::Newline);
+            }
+            align(&mut lexer, 0).expect("the outermost block is at column 0");
+            lexer.next()
+        })?;
+        in_line = !matches!(item, Ok(Token::Newline | Token::Dedent));
+        Some((item, span))
+    })
+}

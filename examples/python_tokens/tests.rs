@@ -1,0 +1,126 @@
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+use lexgen::{ErrorKind, Lexable, Span};
+
+use crate::layout::{LexError, tokens};
+use crate::listing::{assert_same_tokens, one_file_in};
+use crate::token::Token;
+
+fn kinds(source: &str) -> String {
+    let kind = |(item, _)| match item {
+        Ok(token) => format!("{token:?}"),
+        Err(LexError::Token(error)) => format!("{:?}!", error.kind()),
+        Err(LexError::Dedent) => "Dedent!".to_owned(),
+    };
+    tokens(source).map(kind).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn blocks_open_and_close() {
+    let nested = "If Name Colon Newline Indent Name Newline Indent Name Newline Dedent Dedent";
+    for ending in ["", "\n", "\n  ", " # c", "\n     # c", "\r\n\r\n"] {
+        let source = format!("# c\n\nif a:\n  b\n\n # c\n\tc{ending}");
+        assert_eq!(kinds(&source), nested, "{ending:?}");
+    }
+    assert_eq!(kinds("\u{FEFF} a"), "Indent Name Newline Dedent");
+    assert_eq!(kinds("(\n  a) \\\n  b"), "LParen Name RParen Name Newline");
+    assert_eq!(kinds(""), "");
+}
+
+#[test]
+fn f_strings_come_in_parts() {
+    assert_eq!(
+        kinds(r#"f'{{{a[1:]!r:#>{f"{b}"}}\N{BULLET}'"#),
+        "FStringStart FStringText FieldStart Name LBracket Integer Colon RBracket Conversion \
+         SpecStart FStringText FieldStart FStringStart FieldStart Name FieldEnd FStringEnd \
+         FieldEnd FieldEnd FStringText FStringEnd Newline"
+    );
+    assert_eq!(
+        kinds(r"rf'\N{a!=b}'"),
+        "FStringStart FStringText FieldStart Name NotEq Name FieldEnd FStringEnd Newline"
+    );
+}
+
+#[test]
+fn mistakes_are_errors() {
+    assert_eq!(
+        kinds("a\n  b\n c"),
+        "Name Newline Indent Name Dedent! Dedent Name Newline"
+    );
+    assert_eq!(kinds("'''a' b"), "NoMatch! Newline");
+    assert_eq!(kinds(")"), "UnbalancedPop! Newline");
+    let unclosed = lexgen::Error::new(ErrorKind::UnclosedMode, 1..2);
+    let first_error = tokens("f(a,\n").find_map(|(item, _)| item.err());
+    assert_eq!(first_error, Some(unclosed.into()));
+}
+
+/// Our tokens as `tokenize` names them, with each outermost f-string as one.
+fn as_tokenize_has_them(source: &str) -> Vec<(&str, Span)> {
+    let (mut found, mut open_strings) = (Vec::new(), Vec::new());
+    for (item, mut span) in tokens(source) {
+        let kind = match item {
+            Err(_) => "error",
+            Ok(Token::FStringStart) => {
+                open_strings.push(span.start);
+                continue;
+            }
+            Ok(Token::FStringEnd) => {
+                span.start = open_strings.pop().unwrap();
+                "STRING"
+            }
+            Ok(Token::Str) => "STRING",
+            Ok(Token::Name) => "NAME",
+            Ok(Token::Integer | Token::Float | Token::Imaginary) => "NUMBER",
+            Ok(Token::Newline) => "NEWLINE",
+            Ok(Token::Indent) => "INDENT",
+            Ok(Token::Dedent) => "DEDENT",
+            Ok(token) => token.name(),
+        };
+        if open_strings.is_empty() || item.is_err() {
+            found.push(comparable(kind, span));
+        }
+    }
+    found
+}
+
+/// The two lexers share out the blank space around a line break differently.
+fn comparable(kind: &str, span: Span) -> (&str, Span) {
+    match kind {
+        "NEWLINE" => (kind, span.start..span.start),
+        "INDENT" | "DEDENT" => (kind, 0..0),
+        _ => (kind, span),
+    }
+}
+
+#[test]
+fn the_standard_library_has_the_tokens_that_cpython_finds() {
+    let version = Command::new("python3.11").arg("--version").output();
+    if !version.is_ok_and(|output| output.status.success()) {
+        let in_ci = std::env::var("CI").is_ok_and(|value| value == "true");
+        assert!(!in_ci, "python3.11 is not installed");
+        return eprintln!("skipped: python3.11 is not installed");
+    }
+    let mut python = Command::new("python3.11")
+        .args(["-I", "-c", include_str!("reference.py")])
+        .arg(one_file_in(100).to_string())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut files, mut count, mut left_out) = (0, 0, Vec::new());
+    for line in BufReader::new(python.stdout.take().unwrap()).lines() {
+        type Record = (String, String, Option<Vec<(String, usize, usize)>>);
+        let (path, source, expected): Record = serde_json::from_str(&line.unwrap()).unwrap();
+        let Some(expected) = expected else {
+            left_out.push(path);
+            continue;
+        };
+        let expected = expected.iter();
+        let expected: Vec<_> = expected.map(|it| comparable(&it.0, it.1..it.2)).collect();
+        assert_same_tokens(&path, &source, &as_tokenize_has_them(&source), &expected);
+        (files, count) = (files + 1, count + expected.len());
+    }
+    assert!(python.wait().unwrap().success());
+    println!("{count} tokens agree in {files} files; left out: {left_out:#?}");
+    assert!(files > 5 * left_out.len() && count > 1000);
+}

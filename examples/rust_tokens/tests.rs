@@ -1,0 +1,149 @@
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use lexgen::Span;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use crate::listing::{assert_same_tokens, one_file_in};
+use crate::token::Token;
+
+fn kinds(source: &str) -> String {
+    let kind = |item: Result<Token, lexgen::Error>| match item {
+        Ok(token) => format!("{token:?}"),
+        Err(error) => format!("{:?}@{:?}", error.kind(), error.span()),
+    };
+    Token::lexer(source).map(kind).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_point_belongs_to_a_number_only_where_it_can() {
+    assert_eq!(
+        kinds("1..2 1...2"),
+        "Integer DotDot Integer Integer DotDotDot Integer"
+    );
+    assert_eq!(kinds("1.é 1.e3"), "Integer Dot Ident Integer Dot Ident");
+    assert_eq!(
+        kinds("1. 1e3 1.0e-3f32 0x1e3 1."),
+        "Float Float Float Integer Float"
+    );
+}
+
+#[test]
+fn quotes_open_lifetimes_characters_and_strings() {
+    assert_eq!(
+        kinds(r"'a 'a' '\'' 'r#fn b'\x7f'"),
+        "Lifetime Char Char Lifetime Char"
+    );
+    assert_eq!(
+        kinds(r###"r##"a"#"## r#b r"\" c"\"""###),
+        "RawStr Ident RawStr Str"
+    );
+    assert_eq!(kinds("r#\"a\" b"), "Rejected@0..7");
+}
+
+#[test]
+fn comments_nest() {
+    assert_eq!(kinds("/* /* */ a */ b /**/ /***/ //// c"), "Ident");
+    assert_eq!(
+        kinds("/** /* */ */ ///\n//!"),
+        "BlockDocStart BlockDocEnd LineDoc LineDoc"
+    );
+    assert_eq!(kinds("a /* /* */"), "Ident UnclosedMode@2..4");
+}
+
+#[test]
+fn a_shebang_is_not_an_attribute() {
+    assert_eq!(kinds("#!/bin/sh\n#!a"), "Pound Not Ident");
+    assert_eq!(kinds("#![a]"), "Pound Not LBracket Ident RBracket");
+}
+
+/// Our tokens as proc-macro2 has them, which splits operators and lifetimes.
+fn as_proc_macro2_has_them(source: &str) -> Vec<(&str, Span)> {
+    let mut found: Vec<(&str, Span)> = Vec::new();
+    for (item, span) in Token::lexer(source).spanned() {
+        match item {
+            Err(_) => found.push(("error", span)),
+            Ok(Token::LineDoc | Token::BlockDocStart) => found.push(("doc", span)),
+            Ok(Token::BlockDocEnd) => found.last_mut().unwrap().1.end = span.end,
+            Ok(Token::Integer | Token::Float | Token::Char | Token::Str | Token::RawStr) => {
+                found.push(("literal", span));
+            }
+            Ok(Token::Lifetime) => {
+                found.push(("punct", span.start..span.start + 1));
+                found.push(("ident", span.start + 1..span.end));
+            }
+            Ok(_) if source[span.clone()].bytes().all(is_punctuation) => {
+                found.extend(span.map(|at| ("punct", at..at + 1)));
+            }
+            Ok(_) => found.push(("ident", span)),
+        }
+    }
+    found
+}
+
+fn is_punctuation(byte: u8) -> bool {
+    byte.is_ascii_punctuation() && byte != b'_'
+}
+
+fn flatten(stream: TokenStream, found: &mut Vec<(&str, Span)>) {
+    for tree in stream {
+        let span = tree.span().byte_range();
+        // A doc comment comes as an attribute whose every part has the comment's span.
+        if found.last() == Some(&("doc", span.clone())) {
+            continue;
+        }
+        match tree {
+            TokenTree::Punct(_) if span.len() > 1 => found.push(("doc", span)),
+            TokenTree::Punct(_) => found.push(("punct", span)),
+            TokenTree::Ident(_) => found.push(("ident", span)),
+            TokenTree::Literal(_) => found.push(("literal", span)),
+            TokenTree::Group(group) => {
+                assert_ne!(group.delimiter(), Delimiter::None);
+                found.push(("punct", group.span_open().byte_range()));
+                flatten(group.stream(), found);
+                found.push(("punct", group.span_close().byte_range()));
+            }
+        }
+    }
+}
+
+/// The folder of each version of syn that this workspace depends on.
+fn syn_folders() -> Vec<PathBuf> {
+    let output = Command::new(env!("CARGO"))
+        .args(["metadata", "--format-version=1"])
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", output.stderr.escape_ascii());
+    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    let packages = metadata["packages"].as_array().unwrap().iter();
+    packages
+        .filter(|package| package["name"] == "syn")
+        .map(|package| Path::new(package["manifest_path"].as_str().unwrap()).with_file_name(""))
+        .collect()
+}
+
+#[test]
+fn syn_has_the_tokens_that_proc_macro2_finds() {
+    let (mut pending, mut paths) = (syn_folders(), Vec::new());
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(fs::read_dir(path).unwrap().map(|it| it.unwrap().path()));
+        } else if path.extension().is_some_and(|it| it == "rs") {
+            paths.push(path);
+        }
+    }
+    paths.sort();
+    let (mut files, mut count) = (0, 0);
+    for path in paths.iter().step_by(one_file_in(12)) {
+        let source = fs::read_to_string(path).unwrap();
+        let mut expected = Vec::new();
+        flatten(source.parse().unwrap(), &mut expected);
+        let found = as_proc_macro2_has_them(&source);
+        assert_same_tokens(&path.to_string_lossy(), &source, &found, &expected);
+        (files, count) = (files + 1, count + expected.len());
+    }
+    println!("{count} tokens agree in {files} files");
+    assert!(count > 1000);
+}

@@ -1,0 +1,150 @@
+//! The tokens of Rust 2021. As in rustc, escapes, digits and suffixes are checked at a later stage.
+
+use lexgen::Lexer;
+
+/// Block comments nest, so each `/*` pushes a mode. `Doc` is the outermost level of a doc comment.
+#[rustfmt::skip]
+#[allow(clippy::duplicated_attributes, reason = "each skip has its own arguments")]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(modes(Code, Comment, Doc))]
+#[lexer(subpattern ident = r"[\p{XID_Start}_]\p{XID_Continue}*")]
+#[lexer(subpattern digits = "[0-9][0-9_]*")]
+#[lexer(subpattern exponent = "[eE][+-]?_*(?&digits)")]
+#[lexer(skip r"\p{Pattern_White_Space}+", skip "//.*")]
+#[lexer(skip(r"\A#!.*", except = r"#![ \t\r]*(\[.*)?"))]
+#[lexer(skip(r"/\*", mode(Code, Comment, Doc), push = Comment))]
+#[lexer(skip(r"\*/", mode = Comment, pop))]
+#[lexer(skip("[^*/]+|[*/]", mode(Comment, Doc)))]
+pub enum Token {
+    #[regex(r"///([^/\n].*)?|//!.*")]
+    LineDoc,
+    /// The comment's text lies between this and the next token, a `BlockDocEnd`.
+    #[token("/**", not_followed_by = "[*/]", push = Doc)]
+    #[token("/*!", push = Doc)]
+    BlockDocStart,
+    #[token("*/", mode = Doc, pop)]
+    BlockDocEnd,
+
+    #[regex("(r#)?(?&ident)")]
+    Ident,
+    /// `'a'` is a longer match, and so a `Char`.
+    #[regex("'(r#)?(?&ident)")]
+    Lifetime,
+    /// With its radix and its suffix.
+    #[regex(r"[0-9]\p{XID_Continue}*")]
+    Integer,
+    /// A bare point is not part of the number in `1..2`, `1.max(2)` and `1._x`.
+    #[regex(r"(?&digits)\.", not_followed_by = r"[._\p{XID_Start}]")]
+    #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))(?&ident)?")]
+    Float,
+    #[regex(r"b?'([^'\\\n]|\\.[^'\n]*)'(?&ident)?")]
+    Char,
+    #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&ident)?"#)]
+    Str,
+    /// A suffix, which only a macro can accept, comes as an `Ident` after it.
+    #[regex(r#"[bc]?r#*""#, rest_of_raw_string)]
+    RawStr,
+
+    #[token("as")] As,
+    #[token("async")] Async,
+    #[token("await")] Await,
+    #[token("break")] Break,
+    #[token("const")] Const,
+    #[token("continue")] Continue,
+    #[token("crate")] Crate,
+    #[token("dyn")] Dyn,
+    #[token("else")] Else,
+    #[token("enum")] Enum,
+    #[token("extern")] Extern,
+    #[token("false")] False,
+    #[token("fn")] Fn,
+    #[token("for")] For,
+    #[token("if")] If,
+    #[token("impl")] Impl,
+    #[token("in")] In,
+    #[token("let")] Let,
+    #[token("loop")] Loop,
+    #[token("match")] Match,
+    #[token("mod")] Mod,
+    #[token("move")] Move,
+    #[token("mut")] Mut,
+    #[token("pub")] Pub,
+    #[token("ref")] Ref,
+    #[token("return")] Return,
+    #[token("self")] SelfValue,
+    #[token("static")] Static,
+    #[token("struct")] Struct,
+    #[token("super")] Super,
+    #[token("trait")] Trait,
+    #[token("true")] True,
+    #[token("type")] Type,
+    #[token("unsafe")] Unsafe,
+    #[token("use")] Use,
+    #[token("where")] Where,
+    #[token("while")] While,
+    #[token("Self")] SelfType,
+    #[token("_")] Underscore,
+
+    #[token("(")] LParen,
+    #[token(")")] RParen,
+    #[token("[")] LBracket,
+    #[token("]")] RBracket,
+    #[token("{")] LBrace,
+    #[token("}")] RBrace,
+    #[token("+")] Plus,
+    #[token("-")] Minus,
+    #[token("*")] Star,
+    #[token("/")] Slash,
+    #[token("%")] Percent,
+    #[token("^")] Caret,
+    #[token("!")] Not,
+    #[token("&")] And,
+    #[token("|")] Or,
+    #[token("&&")] AndAnd,
+    #[token("||")] OrOr,
+    #[token("<<")] Shl,
+    #[token(">>")] Shr,
+    #[token("+=")] PlusEq,
+    #[token("-=")] MinusEq,
+    #[token("*=")] StarEq,
+    #[token("/=")] SlashEq,
+    #[token("%=")] PercentEq,
+    #[token("^=")] CaretEq,
+    #[token("&=")] AndEq,
+    #[token("|=")] OrEq,
+    #[token("<<=")] ShlEq,
+    #[token(">>=")] ShrEq,
+    #[token("=")] Eq,
+    #[token("==")] EqEq,
+    #[token("!=")] NotEq,
+    #[token("<")] Lt,
+    #[token(">")] Gt,
+    #[token("<=")] LtEq,
+    #[token(">=")] GtEq,
+    #[token("@")] At,
+    #[token(".")] Dot,
+    #[token("..")] DotDot,
+    #[token("...")] DotDotDot,
+    #[token("..=")] DotDotEq,
+    #[token(",")] Comma,
+    #[token(";")] Semi,
+    #[token(":")] Colon,
+    #[token("::")] PathSep,
+    #[token("->")] RArrow,
+    #[token("<-")] LArrow,
+    #[token("=>")] FatArrow,
+    #[token("#")] Pound,
+    #[token("$")] Dollar,
+    #[token("?")] Question,
+    #[token("~")] Tilde,
+}
+
+/// A raw string ends with as many `#` as it began with, which no regex can count. One that never
+/// ends is an error that covers the rest of the input.
+fn rest_of_raw_string(lexer: &mut Lexer<'_, Token>) -> bool {
+    let closer = format!("\"{}", "#".repeat(lexer.slice().matches('#').count()));
+    let rest = lexer.remainder();
+    let end = rest.find(&closer).map(|at| at + closer.len());
+    lexer.bump(end.unwrap_or(rest.len()));
+    end.is_some()
+}
