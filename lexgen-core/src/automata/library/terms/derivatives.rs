@@ -34,13 +34,10 @@ pub(crate) fn brzozowski(terms: &mut Terms, root: Term, graph: Graph) -> Result<
         terms.budget.spend(numbers.clone().map(Set::cost).sum())?;
         let mut moves = Vec::new();
         for &(first, last) in Set::union_of(numbers).ranges() {
-            for class in first as usize..=last as usize {
-                let members = &classes.members[class];
+            let run = first as usize..=last as usize;
+            for (members, known) in classes.members[run.clone()].iter().zip(&mut known[run]) {
                 let symbol = members.first().expect("a class has a member");
-                moves.push((
-                    members.clone(),
-                    terms.derive(term, symbol, &mut known[class])?,
-                ));
+                moves.push((members.clone(), terms.derive(term, symbol, known)?));
             }
         }
         Ok(moves)
