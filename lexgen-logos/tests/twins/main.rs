@@ -6,13 +6,16 @@
 /// `fn observe(log: &mut Log)` sees the same under both.
 macro_rules! twins {
     ($name:ident { $($items:tt)* }) => {
+        twins!($name against real_logos { $($items)* });
+    };
+    ($name:ident against $logos:ident { $($items:tt)* }) => {
         mod $name {
             mod ours {
                 use lexgen_logos as logos;
                 twins!(@body $($items)*);
             }
             mod theirs {
-                use real_logos as logos;
+                use $logos as logos;
                 twins!(@body $($items)*);
             }
             #[test]
@@ -49,4 +52,6 @@ mod api;
 mod callbacks;
 mod generics;
 mod matching;
+mod older;
+mod refusals;
 mod support;
