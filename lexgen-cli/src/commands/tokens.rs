@@ -1,0 +1,229 @@
+//! `lexgen tokens`.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::ops::ControlFlow;
+use std::sync::atomic::Ordering;
+
+use lexgen::{ErrorKind, Position};
+use lexgen_dynamic::__private::Skips;
+use unicode_width::UnicodeWidthStr;
+
+use crate::arguments::Tokens;
+use crate::console::{self, Palette, Style};
+use crate::input::Source;
+use crate::items::{self, Item, Kind, Options, Sink};
+use crate::outcome::{Outcome, Verdict};
+use crate::progress::{self, Gauge};
+use crate::rules::{Lexer, Selection};
+use crate::text::{self, Json, Quoted};
+
+pub fn run(arguments: &Tokens) -> Outcome {
+    let lexer = Selection::read(&arguments.rules.path, &arguments.rules.choice)?.only()?;
+    let source = Source::open(&arguments.input)?;
+    let options = Options {
+        skips: if arguments.skips {
+            Skips::Reported
+        } else {
+            Skips::Dropped
+        },
+        mode: lexer.mode_named(arguments.mode.as_deref())?,
+        limit: (arguments.limit as usize).saturating_mul(1 << 20),
+    };
+    lexer.note_callbacks();
+
+    let gauge = Gauge {
+        total: source.size,
+        ..Gauge::default()
+    };
+    let mut output = Output {
+        lexer: &lexer,
+        gauge: &gauge,
+        rows: (!arguments.count).then(|| Rows::new(&lexer, arguments.json)),
+        totals: Totals {
+            by_rule: vec![0; lexer.set().rules.len()],
+            ..Totals::default()
+        },
+    };
+    // Rows that scroll past, or lines being typed, would be garbled by a line of progress.
+    let is_busy = source.is_typed || !arguments.count && io::stdout().is_terminal();
+    let lex = || items::lex(&lexer, source, &options, &mut output);
+    let lexed = if is_busy {
+        lex()
+    } else {
+        progress::gauged("lexing", &gauge, lex)
+    };
+    let Output { rows, totals, .. } = output;
+    rows.map_or(Ok(()), Rows::finish)?;
+    lexed?;
+    if arguments.count {
+        console::print(totals.render(&lexer, arguments.json))?;
+    }
+    totals.note_errors();
+    Ok(Verdict::finding_if(totals.errors > 0))
+}
+
+struct Output<'a> {
+    lexer: &'a Lexer,
+    gauge: &'a Gauge,
+    /// `None` if only the totals are wanted.
+    rows: Option<Rows>,
+    totals: Totals,
+}
+
+impl Sink for Output<'_> {
+    #[inline]
+    fn item(&mut self, mut item: Item) -> ControlFlow<()> {
+        self.totals.add(&mut item);
+        match &mut self.rows {
+            Some(rows) => rows.attempt(|rows| rows.write(item.kind.name(self.lexer), &mut item)),
+            None => ControlFlow::Continue(()),
+        }
+    }
+
+    fn pause(&mut self, offset: u64) -> ControlFlow<()> {
+        self.gauge.done.store(offset, Ordering::Relaxed);
+        match &mut self.rows {
+            Some(rows) => rows.attempt(|rows| rows.out.flush()),
+            None => ControlFlow::Continue(()),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Totals {
+    by_rule: Vec<u64>,
+    errors: u64,
+    first_error: Option<(Position, u64)>,
+    /// Whether one of the errors is a carriage return that no rule matches.
+    has_stray_return: bool,
+}
+
+impl Totals {
+    #[inline]
+    fn add(&mut self, item: &mut Item) {
+        match item.kind {
+            Kind::Match(rule) => self.by_rule[rule.0 as usize] += 1,
+            Kind::Error(fault) => {
+                self.errors += 1;
+                self.has_stray_return |= fault.kind == ErrorKind::NoMatch && item.text() == b"\r";
+                (self.first_error).get_or_insert_with(|| (item.position(), item.span().start));
+            }
+            Kind::End => {}
+        }
+    }
+
+    /// The commonest kind comes first.
+    fn render(&self, lexer: &Lexer, json: bool) -> String {
+        let mut by_kind = BTreeMap::new();
+        let matches = (lexer.rule_ids().map(|id| lexer.kind(id))).zip(self.by_rule.iter().copied());
+        let end = lexer.end_kind().map(|kind| (kind, 1));
+        for (kind, count) in matches
+            .chain([(lexer.error_kind(), self.errors)])
+            .chain(end)
+        {
+            *by_kind.entry(kind).or_insert(0) += count;
+        }
+        let mut rows: Vec<_> = by_kind
+            .into_iter()
+            .filter(|&(_, count)| count > 0)
+            .collect();
+        rows.sort_by_key(|&(_, count)| Reverse(count));
+        if json {
+            let row = |&(kind, count)| format!("{{\"kind\":{},\"count\":{count}}}\n", Json(kind));
+            return rows.iter().map(row).collect();
+        }
+        let total: u64 = rows.iter().map(|(_, count)| count).sum();
+        rows.push(("total", total));
+        let width = total.to_string().len();
+        let row = |&(kind, count): &(&str, u64)| [kind.to_owned(), format!("{count:>width$}")];
+        text::table("", &Vec::from_iter(rows.iter().map(row)))
+    }
+
+    fn note_errors(&self) {
+        if let Some((position, offset)) = self.first_error {
+            let errors = text::counted(self.errors, "error");
+            let which = if self.errors > 1 { " the first" } else { "" };
+            console::note(&format!(
+                "{errors} in the input,{which} at {position} (byte {offset})"
+            ));
+        }
+        if self.has_stray_return {
+            console::note(r"no rule matches `\r`; for CRLF line ends, allow it wherever `\n` is");
+        }
+    }
+}
+
+/// Writes a line for each item.
+struct Rows {
+    out: BufWriter<StdoutLock<'static>>,
+    json: bool,
+    kind_width: usize,
+    palette: Palette,
+    failure: Option<io::Error>,
+}
+
+impl Rows {
+    fn new(lexer: &Lexer, json: bool) -> Self {
+        let kinds = lexer.rule_ids().map(|id| lexer.kind(id));
+        let kinds = kinds.chain([lexer.error_kind()]).chain(lexer.end_kind());
+        Self {
+            out: BufWriter::with_capacity(64 << 10, io::stdout().lock()),
+            json,
+            kind_width: kinds.map(str::width).max().unwrap_or(0),
+            palette: Palette::for_results(),
+            failure: None,
+        }
+    }
+
+    fn attempt(&mut self, write: impl FnOnce(&mut Self) -> io::Result<()>) -> ControlFlow<()> {
+        self.failure = write(self).err();
+        match self.failure {
+            Some(_) => ControlFlow::Break(()),
+            None => ControlFlow::Continue(()),
+        }
+    }
+
+    fn finish(mut self) -> Outcome<()> {
+        console::written(self.failure.map_or_else(|| self.out.flush(), Err))
+    }
+
+    fn write(&mut self, kind: &str, item: &mut Item) -> io::Result<()> {
+        if self.json {
+            return self.write_json(kind, item);
+        }
+        let (position, text) = (item.position().to_string(), Quoted(item.text()));
+        let (style, cause) = match item.kind {
+            Kind::Error(fault) => (Style::BAD, format!("  {fault}")),
+            Kind::Match(_) | Kind::End => (Style::NAME, String::new()),
+        };
+        let position = self
+            .palette
+            .paint(Style::FAINT, format_args!("{position:<7}"));
+        let kind = self
+            .palette
+            .paint(style, text::padded(kind, self.kind_width));
+        writeln!(self.out, "{position}  {kind}  {text}{cause}")
+    }
+
+    fn write_json(&mut self, kind: &str, item: &Item) -> io::Result<()> {
+        let (span, text) = (item.span(), String::from_utf8_lossy(item.text()));
+        write!(
+            self.out,
+            r#"{{"kind":{},"start":{},"end":{},"text":{}"#,
+            Json(kind),
+            span.start,
+            span.end,
+            Json(&text)
+        )?;
+        if text.as_bytes() != item.text() {
+            let hex: String = item.text().iter().map(|it| format!("{it:02x}")).collect();
+            write!(self.out, r#","hex":"{hex}""#)?;
+        }
+        if let Kind::Error(fault) = item.kind {
+            write!(self.out, r#","error":{}"#, Json(&fault.to_string()))?;
+        }
+        self.out.write_all(b"}\n")
+    }
+}

@@ -1,0 +1,86 @@
+//! Opens the text to be lexed, and says what to do about text that is not UTF-8.
+//!
+//! Other encodings are refused and not converted. The generated lexer could not read them either,
+//! and offsets into a converted text would not be true of the file.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::path::Path;
+
+use lexgen::Position;
+
+use crate::outcome::{Failure, Outcome};
+
+pub struct Source<'r> {
+    /// What messages call it.
+    pub name: String,
+    pub reader: Box<dyn BufRead + 'r>,
+    /// In bytes, where that is known beforehand.
+    pub size: Option<u64>,
+    /// Whether a person is typing it.
+    pub is_typed: bool,
+}
+
+impl<'r> Source<'r> {
+    /// The file at `path`, or standard input for `-`.
+    pub fn open(path: &Path) -> Outcome<Self> {
+        if path == Path::new("-") {
+            return Ok(Self {
+                is_typed: io::stdin().is_terminal(),
+                ..Self::new("standard input", io::stdin().lock())
+            });
+        }
+        let name = path.to_string_lossy();
+        let file = File::open(path).map_err(|cause| cannot_read(&name, &cause))?;
+        let metadata = file.metadata().ok().filter(|it| it.is_file());
+        Ok(Self {
+            size: metadata.map(|it| it.len()),
+            ..Self::new(&name, file)
+        })
+    }
+
+    pub fn new(name: &str, reader: impl Read + 'r) -> Self {
+        Self {
+            name: name.to_owned(),
+            reader: Box::new(BufReader::new(reader)),
+            size: None,
+            is_typed: false,
+        }
+    }
+
+    /// Goes by the first bytes, and consumes none.
+    pub fn refuse_wide_text(&mut self) -> Outcome<()> {
+        let head = self.reader.fill_buf();
+        let encoding = match head.map_err(|cause| cannot_read(&self.name, &cause))? {
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "UTF-32",
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => "UTF-16",
+            [1..=0x7f, 0, 1..=0x7f, 0, ..] => "UTF-16LE",
+            [0, 1..=0x7f, 0, 1..=0x7f, ..] => "UTF-16BE",
+            _ => return Ok(()),
+        };
+        Err(Failure::Refused(format!(
+            "{} is {encoding}, and this lexer reads UTF-8\n{}",
+            self.name,
+            conversion(encoding)
+        )))
+    }
+}
+
+pub fn cannot_read(name: &str, cause: &io::Error) -> Failure {
+    Failure::Refused(format!("cannot read {name}: {cause}"))
+}
+
+pub fn not_utf8(name: &str, position: Position, offset: u64) -> Failure {
+    Failure::Refused(format!(
+        "{name} is not UTF-8 at {position} (byte {offset}); it may be Latin-1 or another code page\n\
+         {}\n\
+         to lex bytes as they are, give the enum `utf8 = false`",
+        conversion("LATIN1")
+    ))
+}
+
+fn conversion(encoding: &str) -> String {
+    format!(
+        "save it as UTF-8, or convert it: iconv -f {encoding} -t UTF-8 FILE | lexgen tokens RULES.rs -"
+    )
+}

@@ -1,0 +1,76 @@
+//! `lexgen check`.
+
+use crate::{CALCULATOR, File, TEMPLATE, lexgen};
+
+#[track_caller]
+fn assert_facts(rules: &str, facts: &[&str]) {
+    let out = lexgen(&["check", rules]).result(0);
+    let words = Vec::from_iter(out.split_whitespace()).join(" ");
+    for fact in facts {
+        assert!(words.contains(fact), "no {fact:?} in:\n{out}");
+    }
+}
+
+#[test]
+fn errors_come_with_their_source_lines() {
+    let variants = "#[regex(\"[a-m]+\")] Low,\n#[regex(\"[k-z]+\")] High,\n#[regex(\"x(y\")] Open";
+    let ran = lexgen(&["check", File::lexer("", variants).path()]);
+    let snippet = "5 | #[regex(\"x(y\")] Open\n  |           ^\n";
+    ran.assert_says(1, &["both match \"k\"", ":4:9", "unclosed group", snippet]);
+    assert_eq!(ran.out, "T: 3 rules, 2 errors, 0 warnings\n");
+}
+
+#[test]
+fn a_warning_fails_only_when_that_is_asked_for() {
+    let rules = File::lexer(
+        "",
+        r#"#[regex("[a-z]+", priority = 9)] Name, #[token("if")] If"#,
+    );
+    lexgen(&["check", rules.path()]).assert_says(0, &["warning", "can never win"]);
+    lexgen(&["check", "--deny-warnings", rules.path()]).assert_says(1, &["can never win"]);
+}
+
+#[test]
+fn sizes_and_the_back_end() {
+    // The subset construction keeps apart the states after `a` and after `c`, which act alike.
+    let rules = File::lexer("", r#"#[regex("ab|cb")] Pair"#);
+    let facts = [
+        "4 in the DFA, 3 once minimised",
+        "3 classes",
+        "back end direct code",
+    ];
+    assert_facts(rules.path(), &facts);
+    assert_facts(rules.path(), &["backs up never", "no need for a guard"]);
+    let rules = File::lexer(r#"backend = "match""#, r#"#[token("a")] A"#);
+    assert_facts(rules.path(), &["direct code alone, as the lexer asks"]);
+}
+
+#[test]
+fn backing_up_is_shown_with_an_input() {
+    let pumped = r#"to Operator, without bound, by repeating "a": reads "/*aaaa", takes "/""#;
+    let bounded = r#"to Int, by up to 1 character: reads "0.", takes "0""#;
+    assert_facts(CALCULATOR, &[pumped, bounded, "a guard keeps"]);
+
+    let variants = r#"#[token("é")] One, #[regex("é(a|€€€)!")] Longer"#;
+    let longest = r#"to One, by up to 3 characters: reads "é€€€", takes "é""#;
+    assert_facts(File::lexer("", variants).path(), &[longest]);
+
+    let variants = r#"#[token("a")] A, #[token("b")] B, #[regex("[ab]!!")] Longer"#;
+    let alike = r#"to A and 1 more kind, by up to 1 character: reads "a!", takes "a" starts"#;
+    assert_facts(File::lexer("", variants).path(), &[alike]);
+
+    let variants = r#"#[regex("(?-u:\\b)x|y")] X, #[regex("(?-u:\\B)y(ab)*c")] Longer"#;
+    let anchored = r#"by repeating "ab": reads "yabababab" after "a", takes "y""#;
+    assert_facts(File::lexer("", variants).path(), &[anchored]);
+}
+
+#[test]
+fn the_characters_that_start_no_token() {
+    let rules = File::lexer("", r#"#[regex("[^@é]+")] Most"#);
+    assert_facts(rules.path(), &[r#"starts no token [@é], such as "@""#]);
+    let rules = File::lexer("utf8 = false", r#"#[regex(b"[^\xFF]")] Most"#);
+    assert_facts(rules.path(), &[r#"such as "\xFF""#]);
+    let modes = ["starts no token in mode Text none", "looks ahead yes"];
+    assert_facts(TEMPLATE, &modes);
+    assert_facts(File::lexer("", "").path(), &["0 rules", r#"such as "a""#]);
+}

@@ -1,0 +1,90 @@
+//! `lexgen explain`.
+
+use crate::{CALCULATOR, File, TEMPLATE, lexgen};
+
+/// The output, with each run of spaces made one.
+#[track_caller]
+fn explained(rules: &str, text: &str, status: i32) -> String {
+    let out = lexgen(&["explain", rules, "--", text]).result(status);
+    let line = |line: &str| Vec::from_iter(line.split_whitespace()).join(" ") + "\n";
+    out.lines().map(line).collect()
+}
+
+#[test]
+fn priority_decides() {
+    let expected = r#""if" at 0..2: If, by priority: 4 against 2 for Name
+If "if" priority 4 matches "if": wins
+Name [a-zé]+ priority 2 matches "if": has a lower priority
+"#;
+    assert_eq!(explained(CALCULATOR, "if", 0), expected);
+}
+
+#[test]
+fn length_decides() {
+    let expected = r#""iffy" at 0..4: Name, by length: If matches less
+Name [a-zé]+ priority 2 matches "iffy": wins
+If "if" priority 4 matches "if": is shorter
+"#;
+    assert_eq!(explained(CALCULATOR, "iffy", 0), expected);
+}
+
+#[test]
+fn the_subset_decides_in_either_order_of_declaration() {
+    let reversed = File::lexer("", r#"#[regex("[a-z]+")] Name, #[token("e")] Euler"#);
+    for rules in [CALCULATOR, reversed.path()] {
+        let out = explained(rules, "e", 0);
+        assert!(
+            out.starts_with("\"e\" at 0..1: Euler, by subset: Name "),
+            "{out}"
+        );
+        assert!(out.ends_with("matches \"e\": is the wider rule\n"), "{out}");
+    }
+}
+
+#[test]
+fn rules_that_fail_say_how_far_they_got() {
+    let out = explained(CALCULATOR, "1.x\"é", 1);
+    for part in [
+        r#""1" at 0..1: Int, the only match"#,
+        r#"reads "1." and is stuck: no match"#,
+        r#""\"é" at 3..6: error, as no token matches the input"#,
+        r#"reads "\"é" and the text ends: no match"#,
+    ] {
+        assert!(out.contains(part), "no {part} in:\n{out}");
+    }
+    // The rule for names reads the first byte of this character, which is that of `é`.
+    assert!(!explained(CALCULATOR, "aè", 1).contains(r"\x"));
+}
+
+#[test]
+fn modes_anchors_and_look_ahead() {
+    let out = explained(TEMPLATE, "\u{feff}#a b c'd'}", 1);
+    for part in [
+        r##"matches "#a": wins"##,
+        r#"would match "b" but for what follows: no match"#,
+        r#""c" at 8..9 in mode Code: Tag, by priority: 9 against 2 for Name"#,
+        "Open, the only match; pushes Text",
+        r#""d" at 10..11 in mode Text: Letters"#,
+        "error, as nothing is open to be closed",
+    ] {
+        assert!(out.contains(part), "no {part} in:\n{out}");
+    }
+}
+
+#[test]
+fn a_rule_wins_what_its_rivals_leave() {
+    let regex = lexgen(&["explain", CALCULATOR, "--rule", "Name"]).result(0);
+    let by_hand = "[a-df-zé]|[a-hj-zé][a-zé]|i[a-eg-zé]|[a-zé]{3,}";
+    lexgen(&["compare", regex.trim_end(), by_hand]).result(0);
+
+    let in_mode = |mode| lexgen(&["explain", TEMPLATE, "--rule", "Open", "--mode", mode]);
+    assert_eq!(in_mode("Text").result(0), "\\{\n");
+    in_mode("Comment").assert_refused(&["`Open` has no rule in mode Comment"]);
+    lexgen(&["explain", CALCULATOR, "--rule", "name"]).assert_refused(&["did you mean `Name`?"]);
+
+    let rules = File::lexer(
+        "",
+        r#"#[regex("[a-z]+", priority = 9)] Name, #[token("if")] If"#,
+    );
+    lexgen(&["explain", rules.path(), "--rule", "If"]).assert_says(1, &["wins nothing"]);
+}
