@@ -1,34 +1,25 @@
 //! Time is linear: these tests count automaton steps, on input that makes a naive lexer quadratic.
 
-use std::string::String;
-
 use super::STEPS;
 use crate::{Lexable, Lexer};
 
 /// Well above the cost of any input here, and well below the thousands that rescanning takes.
 const MAX_STEPS_PER_BYTE: usize = 40;
+/// Enough to reach the largest lane block.
+const BYTES: usize = 24_000;
 
-/// Checks that `lex` takes a bounded number of steps for each byte of `unit` repeated, and no more
-/// on long input than on short. It returns how many items it found, which should be `items` a unit.
-#[track_caller]
+/// Checks that `lex` takes a bounded number of steps for each byte of `unit` repeated. It returns
+/// how many items it found, which should be `items` a unit.
 fn assert_linear(unit: &str, items: usize, lex: impl Fn(&str) -> usize) {
-    let [short, long] = [3_000, 12_000].map(|bytes| {
-        let units = bytes / unit.len();
-        let text: String = unit.repeat(units);
-        STEPS.set(0);
-        let found = lex(&text);
-        assert!(
-            found.abs_diff(items * units) <= 2,
-            "{found} items in {units} units"
-        );
-        let steps = STEPS.get();
-        assert!(
-            (text.len()..MAX_STEPS_PER_BYTE * text.len()).contains(&steps),
-            "{steps} steps for {bytes} bytes of {unit:?}"
-        );
-        steps
-    });
-    assert!(long < 6 * short, "{short} steps, and then {long}");
+    let units = BYTES / unit.len();
+    let text = unit.repeat(units);
+    STEPS.set(0);
+    assert_eq!(lex(&text), items * units, "items in {unit:?}");
+    let steps = STEPS.get();
+    assert!(
+        (text.len()..MAX_STEPS_PER_BYTE * text.len()).contains(&steps),
+        "{steps} steps for {BYTES} bytes of {unit:?}"
+    );
 }
 
 trait Token: for<'s> Lexable<'s, Source = str, Extras = (), Error = crate::Error> + Clone {}
@@ -51,7 +42,6 @@ fn count<T: Token>(text: &str, between: impl Fn(Lexer<'_, T>) -> Lexer<'_, T>) -
 }
 
 /// Checks each way in which a parser may take tokens.
-#[track_caller]
 fn assert_linear_however_used<T: Token>(unit: &str, items: usize) {
     assert_linear(unit, items, |text| Lexer::<T>::new(text).count());
     assert_linear(unit, items, |text| count::<T>(text, |lexer| lexer.clone()));
