@@ -6,6 +6,8 @@
     reason = "each skip has its own arguments"
 )]
 
+#[cfg(feature = "alloc")]
+mod stream;
 mod subject;
 
 use lexgen::Lexer;
@@ -21,6 +23,13 @@ macro_rules! test_pair {
         #[test]
         fn first() {
             check(stringify!($name), 0, [start::<First0>, start::<First1>, start::<First2>]);
+        }
+
+        #[cfg(feature = "alloc")]
+        #[test]
+        fn streamed() {
+            use stream::{check_samples, stream};
+            check_samples(SEED, stringify!($name), [stream::<First0>, stream::<First1>, stream::<First2>]);
         }
 
         #[test]

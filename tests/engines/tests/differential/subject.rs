@@ -94,7 +94,7 @@ impl<'s, T: Token<'s>> Subject<'s> for Driven<'s, T> {
     }
 }
 
-fn error_item(error: &Error) -> Item {
+pub fn error_item(error: &Error) -> Item {
     let fault = match error.kind() {
         ErrorKind::NoMatch => Fault::NoMatch,
         ErrorKind::Rejected => Fault::Rejected,
