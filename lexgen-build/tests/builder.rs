@@ -73,6 +73,7 @@ fn a_byte_order_mark_and_crlf_change_nothing() {
         code(&format!("\u{feff}{}", RULES.replace('\n', "\r\n"))),
         plain
     );
+    assert_eq!(code(&RULES.replace('\n', "\r")), plain);
     let kept = "/// Tokens.\n#[derive(Debug)]\nenum Token {\n    /// Two lines.\n    Lines,\n}\n";
     assert_holds(&plain, &[kept]);
 }

@@ -31,9 +31,11 @@ impl SourceFile {
     /// Takes `text` as the contents of a file called `path`.
     pub fn new(path: &Path, text: &str) -> Self {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        // With lines that end in CR alone, the first comment would swallow the rest of the file.
+        let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
         Self {
             path: path.to_owned(),
-            text: text.replace("\r\n", "\n"),
+            text: text.replace(line_end, "\n"),
         }
     }
 

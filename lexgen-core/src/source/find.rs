@@ -173,3 +173,27 @@ fn is_helper(meta: &Meta, dialect: Dialect) -> bool {
     let names = ["token", "regex", attribute_name(dialect)];
     names.iter().any(|name| meta.path().is_ident(name))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::rules::Dialect::{Lexgen, Logos};
+    use crate::source::SourceFile;
+
+    #[test]
+    fn enums_are_found_everywhere_but_in_macros() {
+        let text = "#!/usr/bin/env cargo
+            #[derive(Debug)] enum Plain {}
+            mod a { pub mod b { #[derive(Debug, ::logos::Logos)] pub(crate) enum Nested {} } }
+            fn f() { #[cfg_attr(on, derive(Lexer))] enum Local {} }
+            #[cfg_attr(off, derive(Lexer))] enum Off {}
+            macro_rules! m { ($name:ident) => { #[derive(Lexer)] enum $name {} } }
+            quote! { #[derive(Lexer)] enum #name {} }";
+        let file = SourceFile::new("rules.rs".as_ref(), text);
+        let enums = file.enums(&|name, _| Some(name == "on")).unwrap();
+        let found: Vec<_> = enums.iter().map(|it| (it.path(), it.dialect)).collect();
+        assert_eq!(
+            found,
+            [("a::b::Nested".into(), Logos), ("Local".into(), Lexgen)]
+        );
+    }
+}
