@@ -64,6 +64,7 @@ mod no_prelude {
 }
 
 #[allow(dead_code, unused_macros, nonstandard_style)]
+#[allow(clippy::upper_case_acronyms)]
 mod crowded {
     macro_rules! declare {
         ($($name:ident)*) => {$(struct $name;)*};
