@@ -21,6 +21,7 @@ const FAMILIES: &[(&str, usize, Family)] = &[
     ("lazy", 1, Maker::lazy),
     ("look_ahead", 2, Maker::look_ahead),
     ("set_operations", 1, Maker::set_operations),
+    ("data", 2, Maker::data),
 ];
 
 /// Named pairs of rule sets. The two of a pair take the same type of input, so one can morph into
@@ -79,6 +80,10 @@ impl Maker {
         let set = RuleSet::default();
         let mut maker = Self { rng, set };
         family(&mut maker);
+        // One of just a few rules would disturb the lanes too often for their blocks to grow.
+        if maker.set.rules.len() <= 7 {
+            return maker.set;
+        }
         for callback in [Callback::TakeNext, Callback::RejectOdd] {
             let index = maker.rng.usize(..maker.set.rules.len());
             let rule = &mut maker.set.rules[index];
@@ -193,6 +198,15 @@ impl Maker {
         self.add_some(1, COMMENTS, Rule::regex);
         self.add_keywords(4, "bulet");
         self.add_basics();
+    }
+
+    /// Like JSON: small enough for the vector lanes, and seldom backing up, so that they keep going.
+    fn data(&mut self) {
+        self.add_some(1, &[r#""([^"\\]|\\.)*""#, "'[^']*'"], Rule::regex);
+        self.add_some(1, &["[0-9]+", "-?[0-9]+"], Rule::regex);
+        self.add_some(1, &["[a-z]+", "true|null"], Rule::regex);
+        self.add_some(3, &[",", ":", r"[\[\]]", "[{}]", "=="], Rule::regex);
+        self.add_some(1, &[r"[ \n]+", " "], Rule::skip);
     }
 
     fn unicode(&mut self) {

@@ -173,13 +173,15 @@ impl Recorder<'_, '_> {
         let distance = pick(rng, &[2, 2, 8, 8, 40, 300]);
         let distance = rng.usize(..distance);
         // A clone or a new start drops the lanes for hundreds of bytes, so those are rarer.
+        if rng.u8(..12) == 0 {
+            self.call(Call::Clone);
+        }
         match rng.u8(..32) {
             0 => self.call(Call::Clone),
             1 if self.rewinds_left > 0 => {
                 self.rewinds_left -= 1;
                 let offset = pick(rng, &[end + distance, end.saturating_sub(distance)]);
-                // Starting over at a byte-order mark has a test of its own.
-                self.call(Call::StartAt(set.round_up(input, offset.max(1))))
+                self.call(Call::StartAt(set.round_up(input, offset)))
             }
             1..4 => self.call(Call::Peek),
             4..7 => self.call(Call::PeekByClone),

@@ -44,7 +44,6 @@ on_each_backend! {
     }
 
     #[test]
-    #[ignore = "a known fault"]
     fn starting_over_skips_the_mark_again() {
         let mut lexer = Token::lexer("\u{FEFF}#");
         lexer.next();

@@ -62,13 +62,17 @@ const TRIALS: &[(usize, usize, usize, usize)] = &[
     (4, 2_500, 60, 30),
     (2, 8_000, 60, NEVER),
     (2, 8_000, 200, 60),
-    (1, 30_000, 1000, NEVER),
-    (1, 50_000, 300, 300),
+    (1, 45_000, 1000, NEVER),
+    (1, 45_000, NEVER, 300),
 ];
 
 /// Where lanes and blocks meet while nothing makes the lanes rest, if the first begins at `first`.
-fn seams(first: usize) -> Vec<usize> {
-    let lanes = [136, 520, 2080, 2080].into_iter().flat_map(|len| [len; 8]);
+/// With vector lanes, a large block has 64 lanes of 256 bytes, and this gives every eighth seam.
+fn seams(first: usize, vector_lanes: bool) -> Vec<usize> {
+    let large = if vector_lanes { 2048 } else { 2080 };
+    let lanes = [136, 520, large, large]
+        .into_iter()
+        .flat_map(|len| [len; 8]);
     let ends = lanes.scan(first, |end, len| {
         *end += len;
         Some(*end)
@@ -94,11 +98,13 @@ fn check(pair: &str, side: usize, lexers: [Start; 3]) {
     };
 
     let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1, |it| it.parse().unwrap());
+    // Few other rule sets reach the vector lanes.
+    let rounds = rounds * if pair.starts_with("data") { 4 } else { 1 };
     for &(count, longest, hazard_gap, call_gap) in TRIALS {
         for trial in 0..count * rounds {
-            let some_seams = |rng: &mut Rng| {
-                let mut seams = seams(512 + rng.usize(..6));
-                seams.retain(|_| rng.u8(..3) == 0);
+            let some_seams = |rng: &mut Rng, gap| {
+                let mut seams = seams(512 + rng.usize(..6), rng.bool());
+                seams.retain(|_| gap != NEVER && rng.u8(..3) == 0);
                 seams
             };
             let len = match longest {
@@ -107,22 +113,18 @@ fn check(pair: &str, side: usize, lexers: [Start; 3]) {
             };
             let hazards = Hazards {
                 one_in: hazard_gap,
-                at: &some_seams(rng),
+                at: &some_seams(rng, hazard_gap),
             };
             let input = sampler.input(rng, len, hazards);
             let schedule = Schedule {
                 one_in: call_gap,
-                at: &if call_gap == NEVER {
-                    Vec::new()
-                } else {
-                    some_seams(rng)
-                },
+                at: &some_seams(rng, call_gap),
             };
             let script = Script::record([oracle, partner], &input, schedule, rng);
             on_each_backend("whole input", &|lexer| script.replay(lexer(&input, false)));
 
             if longest < 10_000 {
-                let block_ends = seams(510 + rng.usize(..10)).into_iter().step_by(8);
+                let block_ends = seams(510 + rng.usize(..10), false).into_iter().step_by(8);
                 let block_end = block_ends.take_while(|&end| end < len).last();
                 let cut = block_end.unwrap_or_else(|| rng.usize(..=len));
                 let cut = oracle.set().round_up(&input, cut);
