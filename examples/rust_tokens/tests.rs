@@ -53,6 +53,14 @@ fn comments_nest() {
 }
 
 #[test]
+fn a_doc_comment_ends_before_its_line_break() {
+    let spans = Token::lexer("/// a\r\n//!\n")
+        .spanned()
+        .map(|(_, span)| span);
+    assert_eq!(spans.collect::<Vec<_>>(), [0..5, 7..10]);
+}
+
+#[test]
 fn a_shebang_is_not_an_attribute() {
     assert_eq!(kinds("#!/bin/sh\n#!a"), "Pound Not Ident");
     assert_eq!(kinds("#![a]"), "Pound Not LBracket Ident RBracket");

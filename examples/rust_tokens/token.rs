@@ -10,13 +10,15 @@ use lexgen::Lexer;
 #[lexer(subpattern ident = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexer(subpattern digits = "[0-9][0-9_]*")]
 #[lexer(subpattern exponent = "[eE][+-]?_*(?&digits)")]
-#[lexer(skip r"\p{Pattern_White_Space}+", skip "//.*")]
+// The rest of a line, without the CR of a CRLF.
+#[lexer(subpattern line = r"(\r*[^\r\n])*")]
+#[lexer(skip r"\p{Pattern_White_Space}+", skip "//(?&line)")]
 #[lexer(skip(r"\A#!.*", except = r"#![ \t\r]*(\[.*)?"))]
 #[lexer(skip(r"/\*", mode(Code, Comment, Doc), push = Comment))]
 #[lexer(skip(r"\*/", mode = Comment, pop))]
 #[lexer(skip("[^*/]+|[*/]", mode(Comment, Doc)))]
 pub enum Token {
-    #[regex(r"///([^/\n].*)?|//!.*")]
+    #[regex("//[/!](?&line)", except = "////.*")]
     LineDoc,
     /// The comment's text lies between this and the next token, a `BlockDocEnd`.
     #[token("/**", not_followed_by = "[*/]", push = Doc)]
