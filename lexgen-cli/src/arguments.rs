@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use lexgen_core::automata::Alphabet;
 
+use crate::text;
+
 /// Try, see and understand a lexer without compiling it
 #[derive(Parser)]
 #[command(name = "lexgen", bin_name = "lexgen", version)]
@@ -15,6 +17,17 @@ use lexgen_core::automata::Alphabet;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Arguments {
+    /// Exits after help or a wrong call.
+    pub fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            // clap repeats a wrong argument as it is, control characters and all.
+            let escaped = std::env::args_os().map(|it| text::printable(&it.to_string_lossy()));
+            Self::try_parse_from(escaped).err().unwrap_or(error).exit()
+        })
+    }
 }
 
 #[derive(Subcommand)]

@@ -14,13 +14,11 @@ mod text;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use arguments::{Arguments, Command};
 use commands::{check, compare, completions, expand, explain, graph, tokens};
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let outcome = match Arguments::read().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Tokens(arguments) => tokens::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),

@@ -60,6 +60,7 @@ fn other_encodings_are_refused_with_the_way_out() {
 
 #[test]
 fn wrong_calls_and_unreadable_files() {
+    lexgen(&["clear\x1b[2J"]).assert_refused(&[r"clear\u{1b}[2J"]);
     lexgen(&[]).assert_refused(&["Usage"]);
     lexgen(&["tokens", CALCULATOR]).assert_refused(&["<INPUT>"]);
     lexgen(&["explain", CALCULATOR]).assert_refused(&["--rule"]);
