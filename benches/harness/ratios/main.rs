@@ -92,15 +92,20 @@ fn measure(options: &Options) -> Result<Vec<Row>, String> {
         if entries.is_empty() {
             continue;
         }
-        let input = file.load()?;
+        let mut input = file.load()?;
         entries.retain(|(scenario, _)| *scenario != Scenario::Lines || input.lines.len() > 1);
         for (scenario, contenders) in entries {
             let row = Row::new(scenario, file.name, file.language);
+            // A stream has no peer to agree with.
+            let in_memory = lexgen_bench_lexers::CONTENDERS.iter().find(|it| {
+                (scenario, it.scenario, it.language)
+                    == (Scenario::Stream, Scenario::Plain, file.language)
+            });
             races.push(Race {
                 row,
                 input: inputs.len(),
                 contenders,
-                checksum: None,
+                checksum: in_memory.map(|it| ("the plain loop", (it.run)(&mut input))),
             });
         }
         inputs.push(input);

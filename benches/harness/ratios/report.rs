@@ -38,6 +38,16 @@ fn row_bar(row: &Row, rows: &[Row]) -> [String; 2] {
         (Scenario::Plain, Language::Json) => 1.3,
         (Scenario::Plain, _) => 2.0,
         (Scenario::Dispatch, _) => return Default::default(),
+        (Scenario::Stream, _) => {
+            let is_plain = |it: &&Row| it.scenario == Scenario::Plain && it.input == row.input;
+            let in_memory = rows
+                .iter()
+                .find(is_plain)
+                .and_then(|it| it.speed(Engine::Auto));
+            let ratio = (row.speed(Engine::Auto).zip(in_memory)).map(|(ours, plain)| ours / plain);
+            let measured = ratio.map(|it| format!(" (is {it:.2})")).unwrap_or_default();
+            return [format!("0.8 × plain{measured}"), verdict(ratio, 0.8)];
+        }
         (Scenario::Hostile, _) => {
             // Either is enough: 50 MB/s, or a tenth of the speed on real C.
             let on_c = rows

@@ -192,6 +192,9 @@ macro_rules! timed_loop {
             }
         });
     };
+    (stream) => {
+        $crate::stream_loop!();
+    };
     // In the other scenarios it is the rules that differ, not the loop.
     ($name:ident) => {
         $crate::timed_loop!(@define $name(input, sum) {

@@ -5,6 +5,7 @@
 pub mod consume;
 pub mod generate;
 pub mod inputs;
+mod stream;
 
 use inputs::Input;
 
@@ -72,6 +73,8 @@ named! {
         Peek = "peek",
         /// Lexes the inside of each string in another mode.
         Modes = "modes",
+        /// The plain loop, on input that comes through a reader.
+        Stream = "stream",
         /// The plain loop, on input that makes a scanner that backs up take quadratic time.
         Hostile = "hostile",
     }

@@ -6,11 +6,15 @@ use crate::{Engine, Language, Scenario};
 /// The lexers that an engine is measured with: each one's language, and the scenarios that share it.
 pub fn lexers(engine: Engine) -> Vec<(Language, &'static [Scenario])> {
     use Language::{C, Json, Numbers};
-    use Scenario::{Bump, Dispatch, Fields, Lines, Modes, Peek, Plain};
+    use Scenario::{Bump, Dispatch, Fields, Lines, Modes, Peek, Plain, Stream};
 
+    let on_plain_rules: &'static [Scenario] = match engine {
+        Engine::Auto => &[Plain, Dispatch, Lines, Peek, Stream],
+        _ => &[Plain, Dispatch, Lines, Peek],
+    };
     let groups: &[(&[Language], &'static [Scenario])] = match engine {
         Engine::Auto | Engine::Logos | Engine::LogosStateMachine => &[
-            (Language::ALL, &[Plain, Dispatch, Lines, Peek]),
+            (Language::ALL, on_plain_rules),
             // Not Rust, whose Unicode classes make each logos lexer slow to compile.
             (&[C, Json, Numbers], &[Fields]),
             (&[C], &[Bump]),
