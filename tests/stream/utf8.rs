@@ -1,6 +1,6 @@
 //! Bytes that are not UTF-8.
 
-use lexgen::stream::ChunkLexer;
+use lexgen::stream::{ChunkLexer, ReadLexer};
 use lexgen::{Error, ErrorKind, Lexer};
 
 use crate::{Shown, drive, every_cut, however_cut, in_memory};
@@ -50,6 +50,31 @@ fn offsets_stay_true_in_long_input() {
     for look_ahead in [0, 1, 30] {
         let found = however_cut::<Token>(&input, |lexer| lexer.set_look_ahead(look_ahead));
         assert_eq!(found, (expected(&input), None));
+    }
+}
+
+#[test]
+fn a_full_read_may_end_inside_a_character_or_hold_invalid_bytes() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Pieces {
+        #[regex("(?s).")]
+        Character,
+    }
+    for shift in 0..4 {
+        for invalid_at in [4095, 10_000, 20_479, 40_000] {
+            let mut input = ("a".repeat(shift) + &"🦀".repeat(10_001)).into_bytes();
+            input[invalid_at] = 0xFF;
+            let items = ReadLexer::<Pieces, _>::new(&input[..]).map(Result::unwrap);
+            let found = items.map(|(item, span)| (item.is_ok(), span.end - span.start));
+            let expected = input.utf8_chunks().flat_map(|chunk| {
+                let valid = chunk.valid().chars().map(|it| (true, it.len_utf8() as u64));
+                valid.chain([(false, chunk.invalid().len() as u64)])
+            });
+            assert!(
+                found.eq(expected.filter(|it| it.1 > 0)),
+                "{shift}, {invalid_at}"
+            );
+        }
     }
 }
 
