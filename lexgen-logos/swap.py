@@ -29,6 +29,12 @@ CRATES = {
     "wasm-wave@0.264.0": ("", 47),
     "lelwel@0.10.4": ("--test frontend", 33),
     "cynic-parser@0.11.2": ("--features pretty,report --lib --test sdl --test executables", 91),
+    "cynic-parser@0.2.0": ("--features print,report --lib --test sdl --test executables", 67),
+    "mitex-lexer@0.2.4": ("--tests", 8),
+    "xee-xpath-lexer@0.1.4": ("--lib --tests", 75),
+    "bluejay-parser@0.5.0": ("--tests", 33),
+    "wdl-grammar@0.27.1": ("--lib", 20),
+    "yara-x-parser@1.25.0": ("--lib", 50),
 }
 
 
