@@ -70,7 +70,7 @@ pub struct Scanner {
 
 impl Clone for Scanner {
     /// The clone keeps the guard, and leaves the buffer behind.
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
         let mut clone = Self {
             ahead: self.ahead.lend(),
@@ -136,6 +136,7 @@ impl Scanner {
         self.choose_engine(input, tables, direct.is_some(), room)
     }
 
+    #[cold]
     #[inline(never)]
     fn choose_engine(
         &mut self,

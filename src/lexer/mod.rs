@@ -2,6 +2,7 @@
 
 mod modes;
 mod morph;
+mod next;
 mod pending;
 mod rebind;
 mod spanned;
@@ -18,7 +19,7 @@ pub use triples::{SpannedError, Triples};
 #[cfg(feature = "alloc")]
 pub(crate) use view::Sight;
 
-use crate::__private::{ModeStore, Outcome, Room, Scanner, code};
+use crate::__private::{ModeStore, Room, Scanner};
 use crate::source::sealed::Sealed;
 use crate::{Error, ErrorKind, Lexable, Span};
 use pending::Pending;
@@ -210,61 +211,11 @@ pub fn locate<'s, T: Lexable<'s>>(error: Error, lexer: &mut Lexer<'s, T>) -> Err
     lexer.note_error(error.kind(), span)
 }
 
-impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
-    type Item = Result<T, T::Error>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let (kind, span) = loop {
-            if self.pending.is_waiting()
-                && let Some(item) = self.before_scan()
-            {
-                return item;
-            }
-            let input = self.source.as_ref();
-            let code = self
-                .scanner
-                .scan(input, T::__tables(), T::__DIRECT, self.room.slots());
-            if let Some(token) = T::__plain(code) {
-                return Some(Ok(token));
-            }
-            match code {
-                code::SKIP => {}
-                code::MORE => {
-                    self.view.overreach();
-                    return None;
-                }
-                code::END if self.sight == Sight::ToInvalid => return None,
-                code::END => match self.close_modes() {
-                    Some(opener) => break (ErrorKind::UnclosedMode, opener),
-                    None => {
-                        return T::__end()
-                            .filter(|_| !core::mem::replace(&mut self.ended, true))
-                            .map(Ok);
-                    }
-                },
-                code::ERROR => break (ErrorKind::NoMatch, self.span()),
-                _ => match T::__act(code, self) {
-                    Outcome::Emit(token) => return Some(Ok(token)),
-                    Outcome::Skip => {}
-                    Outcome::Fail(kind) => break (kind, self.span()),
-                    Outcome::Error(error) => {
-                        self.note_error(ErrorKind::Rejected, self.span());
-                        return Some(T::__callback_error(error, self));
-                    }
-                },
-            }
-        };
-        let error = self.note_error(kind, span);
-        Some(T::__fail(error, self))
-    }
-}
-
 impl<'s, T> Clone for Lexer<'s, T>
 where
     T: Lexable<'s, Extras: Clone, Error: Clone> + Clone,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),

@@ -118,11 +118,19 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
 }
 
 impl<'s, T: Lexable<'s, Error: Clone> + Clone> Clone for Pending<'s, T> {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
-        if !self.is_waiting() {
-            return Self::new();
+        if self.is_waiting() {
+            self.clone_items()
+        } else {
+            Self::new()
         }
+    }
+}
+
+impl<'s, T: Lexable<'s, Error: Clone> + Clone> Pending<'s, T> {
+    #[cold]
+    fn clone_items(&self) -> Self {
         Self {
             reasons: self.reasons,
             peeked: self.peeked.as_ref().map(|peeked| Peeked {

@@ -20,7 +20,7 @@ impl<'s, T: Lexable<'s>> SpannedIter<'s, T> {
 impl<'s, T: Lexable<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
         Some((item, self.lexer.span()))

@@ -74,8 +74,11 @@ impl View<'_> {
     pub(super) fn confine(self, sight: Sight, scanner: &mut Scanner) {
         match sight {
             Sight::ToEnd | Sight::ToInvalid => {}
-            // A clone has read nothing ahead.
-            Sight::Bounded => *scanner = scanner.clone(),
+            Sight::Bounded => {
+                // A clone has no marks, and no buffer but the one match that it is lent.
+                scanner.forget_read_ahead();
+                *scanner = scanner.clone();
+            }
             Sight::Blind => self.overreach(),
         }
     }

@@ -6,7 +6,7 @@ use core::sync::atomic::Ordering;
 
 use super::pending::Pending;
 use super::{Item, Lexer, Sight, View};
-use crate::__private::{Outcome, Room, Scanner, Turn, Window, code};
+use crate::__private::{Room, Scanner, Turn, Window, code};
 use crate::source::sealed::Sealed;
 use crate::stream::StreamError;
 use crate::{ErrorKind, Lexable, Span};
@@ -108,15 +108,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             code::ERROR => ErrorKind::NoMatch,
             _ => {
                 let start = self.before_callback(window)?;
-                let item = match T::__act(code, self) {
-                    Outcome::Emit(token) => Some(Ok(token)),
-                    Outcome::Skip => None,
-                    Outcome::Fail(kind) => Some(self.fail(kind, self.span())),
-                    Outcome::Error(error) => {
-                        self.note_error(ErrorKind::Rejected, self.span());
-                        Some(T::__callback_error(error, self))
-                    }
-                };
+                let item = self.act(code);
                 self.after_callback(window, start)?;
                 return item.map_or(ControlFlow::Continue(()), |it| ControlFlow::Break(Some(it)));
             }
@@ -141,12 +133,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 ControlFlow::Break(end.map(Ok))
             }
         }
-    }
-
-    #[inline]
-    fn fail(&mut self, kind: ErrorKind, span: Span) -> Item<'s, T> {
-        let error = self.note_error(kind, span);
-        T::__fail(error, self)
     }
 
     /// Makes an error item, which may run an `error(..)` callback.

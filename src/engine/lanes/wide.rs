@@ -130,8 +130,9 @@ impl WideTable {
         let mut guesses = [first; LANES];
         guesses[1..].copy_from_slice(&bytes_of(self.guess_ends(input))[..LANES - 1]);
         let mut states = load(&guesses);
+        let mut tile = [_mm512_setzero_si512(); TILE];
         for offset in (0..LEN).step_by(TILE) {
-            let mut tile = load_tile(input, offset);
+            load_tile(&mut tile, input, offset);
             for (step, bytes) in tile.iter_mut().enumerate() {
                 // The processor does not follow 64 short streams, so ask for the next block.
                 _mm_prefetch::<_MM_HINT_T1>(
@@ -142,7 +143,7 @@ impl WideTable {
                 );
                 (states, *bytes) = self.step(states, look_up(&self.classes, *bytes));
             }
-            store_tile(marks, offset, tile);
+            store_tile(&tile, marks, offset);
         }
         [guesses, bytes_of(states)]
     }
@@ -153,9 +154,11 @@ impl WideTable {
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
     fn guess_ends(&self, input: &[u8; LANES * LEN]) -> __m512i {
         let start = |state: u8| (_mm512_set1_epi8(state as i8), _mm512_setzero_si512());
+        let mut tile = [_mm512_setzero_si512(); TILE];
         let mut trials = [start(self.states[ENTRY as usize]), start(self.quoted)];
         for offset in (LEN - TRIAL..LEN).step_by(TILE) {
-            for bytes in load_tile(input, offset) {
+            load_tile(&mut tile, input, offset);
+            for &bytes in &tile {
                 let classes = look_up(&self.classes, bytes);
                 for (states, errors) in &mut trials {
                     let (next, marks) = self.step(*states, classes);
@@ -217,7 +220,7 @@ fn look_up(table: &[u8; 256], indices: __m512i) -> __m512i {
 /// The bytes of all lanes at `offset` and the 15 places after it, a vector for each place.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
-fn load_tile(block: &[u8; LANES * LEN], offset: usize) -> [__m512i; TILE] {
+fn load_tile(into: &mut [__m512i; TILE], block: &[u8; LANES * LEN], offset: usize) {
     assert!(offset <= LEN - TILE);
     let mut tile = [_mm512_setzero_si512(); TILE];
     for (lane, vector) in tile.iter_mut().enumerate() {
@@ -233,15 +236,15 @@ fn load_tile(block: &[u8; LANES * LEN], offset: usize) -> [__m512i; TILE] {
         let lower = _mm512_inserti32x4::<1>(_mm512_zextsi128_si512(part(0)), part(1));
         *vector = _mm512_inserti32x4::<3>(_mm512_inserti32x4::<2>(lower, part(2)), part(3));
     }
-    transpose(tile)
+    *into = transpose(tile);
 }
 
 /// The inverse of `load_tile`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
-fn store_tile(block: &mut [u8; LANES * LEN], offset: usize, tile: [__m512i; TILE]) {
+fn store_tile(tile: &[__m512i; TILE], block: &mut [u8; LANES * LEN], offset: usize) {
     assert!(offset <= LEN - TILE);
-    for (lane, vector) in transpose(tile).into_iter().enumerate() {
+    for (lane, &vector) in transpose(*tile).iter().enumerate() {
         // SAFETY: the lane is below `LANES`, and the assertion keeps the 16 bytes within it.
         let mut put = |quarter, part| unsafe {
             _mm_storeu_si128(
