@@ -18,6 +18,16 @@ pub struct Cursor {
 }
 
 impl Cursor {
+    /// Copies field by field, for the reason given at `end`. The `min` changes nothing, but keeps
+    /// the compiler from turning this back into one wide copy.
+    #[inline(always)]
+    pub(super) fn copy(&self) -> Self {
+        Self {
+            start: self.start.min(self.end),
+            ..*self
+        }
+    }
+
     /// Where the next scan starts.
     #[inline]
     #[must_use]

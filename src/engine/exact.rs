@@ -58,8 +58,8 @@ impl Scan {
         partial: bool,
         mut guard: Option<Guard>,
     ) -> Result<(), NeedsMore> {
-        if self.probe.is_some() {
-            self.run_probe(tables, input, partial)?;
+        if let Some((probe, read)) = self.probe.take() {
+            self.run_probe(tables, input, partial, probe, read)?;
         }
         while let Some(&byte) = input.get(self.at) {
             count_steps(1);
@@ -85,8 +85,7 @@ impl Scan {
                 return Ok(());
             }
             if tables.probe(state) != DEAD {
-                self.probe = Some((tables.probe(state), 0));
-                self.run_probe(tables, input, partial)?;
+                self.run_probe(tables, input, partial, tables.probe(state), 0)?;
             }
         }
         if partial && tables.is_open(self.state) {
@@ -96,20 +95,21 @@ impl Scan {
         }
     }
 
-    fn run_probe(&mut self, tables: &Tables, input: &[u8], partial: bool) -> Result<(), NeedsMore> {
-        let Some((mut probe, mut read)) = self.probe.take() else {
-            return Ok(());
-        };
-        while tables.is_open(probe) {
-            count_steps(1);
-            match input.get(self.at + read) {
-                Some(&byte) => (probe, read) = (tables.step(probe, byte), read + 1),
-                None if partial => {
-                    self.probe = Some((probe, read));
-                    return Err(NeedsMore);
-                }
-                None => break,
-            }
+    /// Always inlined, so that the scan stays in registers.
+    #[inline(always)]
+    fn run_probe(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        partial: bool,
+        probe: State,
+        read: usize,
+    ) -> Result<(), NeedsMore> {
+        let (probe, more) =
+            tables.run_probe(probe, input.get(self.at + read..).unwrap_or_default());
+        if partial && tables.is_open(probe) {
+            self.probe = Some((probe, read + more));
+            return Err(NeedsMore);
         }
         let code = tables.accept(probe);
         if code != code::NONE {

@@ -9,14 +9,15 @@ pub(super) use on_heap::Memory;
 
 #[cfg(feature = "alloc")]
 mod on_heap {
-    use alloc::{boxed::Box, vec, vec::Vec};
+    use alloc::{vec, vec::Vec};
 
     use crate::engine::exact::Scan;
     use crate::engine::guard::{Guard, Tally};
+    use crate::engine::rare::Rare;
     use crate::engine::tables::{State, Tables};
 
     #[derive(Clone, Default)]
-    pub(in crate::engine) struct Memory(Option<Box<Notes>>);
+    pub(in crate::engine) struct Memory(Rare<Notes>);
 
     #[derive(Clone, Default)]
     struct Notes {
@@ -44,7 +45,7 @@ mod on_heap {
     impl Memory {
         #[inline]
         pub(in crate::engine) fn is_empty(&self) -> bool {
-            self.0.is_none()
+            self.0.0.is_none()
         }
 
         /// The guard, if it holds any state.
@@ -55,7 +56,7 @@ mod on_heap {
             _: &'g mut [State],
         ) -> Option<Guard<'g>> {
             let owner = tables.caches.as_ptr().addr();
-            let mut guards = self.0.as_mut()?.guards.iter_mut();
+            let mut guards = self.0.0.as_mut()?.guards.iter_mut();
             guards
                 .find(|guard| guard.owner == owner && guard.tally.doomed > 0)
                 .map(OwnedGuard::borrow)
@@ -67,7 +68,7 @@ mod on_heap {
             _: &'g mut [State],
         ) -> Guard<'g> {
             let owner = tables.caches.as_ptr().addr();
-            let guards = &mut self.0.get_or_insert_default().guards;
+            let guards = &mut self.0.0.get_or_insert_default().guards;
             let index = guards
                 .iter()
                 .position(|guard| guard.owner == owner)
@@ -86,25 +87,26 @@ mod on_heap {
         pub(in crate::engine) fn change_tables(&mut self) {}
 
         pub(in crate::engine) fn suspend(&mut self, scan: Scan) {
-            self.0.get_or_insert_default().suspended = Some(scan);
+            self.0.0.get_or_insert_default().suspended = Some(scan);
         }
 
         #[inline]
         pub(in crate::engine) fn is_suspended(&self) -> bool {
             self.0
+                .0
                 .as_ref()
                 .is_some_and(|notes| notes.suspended.is_some())
         }
 
         #[inline]
         pub(in crate::engine) fn take_suspended(&mut self) -> Option<Scan> {
-            self.0.as_mut()?.suspended.take()
+            self.0.0.as_mut()?.suspended.take()
         }
 
         /// Frees the notes if they say nothing, so that clones are cheap again.
         #[inline]
         pub(in crate::engine) fn tidy(&mut self) {
-            self.0.take_if(|notes| {
+            self.0.0.take_if(|notes| {
                 notes.suspended.is_none()
                     && notes.guards.iter().all(|guard| guard.tally.doomed == 0)
             });
@@ -113,7 +115,7 @@ mod on_heap {
         /// Accounts for `bytes` dropped from the front of the input. A guard that stands before
         /// them can no longer catch up, and is forgotten.
         pub(in crate::engine) fn shift_back(&mut self, bytes: usize) {
-            let Some(notes) = &mut self.0 else { return };
+            let Some(notes) = &mut self.0.0 else { return };
             notes.guards.retain(|guard| guard.tally.at >= bytes);
             for guard in &mut notes.guards {
                 guard.tally.shift_back(bytes);

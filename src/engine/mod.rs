@@ -24,6 +24,8 @@ mod linearity;
 #[cfg(feature = "alloc")]
 mod long_skip;
 mod memory;
+#[cfg(feature = "alloc")]
+mod rare;
 mod runs;
 mod tables;
 
@@ -72,14 +74,19 @@ impl Clone for Scanner {
     /// The clone keeps the guard, and leaves the buffer behind.
     #[inline(always)]
     fn clone(&self) -> Self {
-        let mut clone = Self {
-            ahead: self.ahead.lend(),
-            ..Self::at(self.cursor)
-        };
-        if !self.memory.is_empty() {
-            (clone.unaided_until, clone.memory) = (0, self.memory.clone());
+        let memory = self.memory.clone();
+        let (ahead, cursor) = (self.ahead.lend(memory.is_empty()), &self.cursor);
+        let aided = ahead.has_lent() || !memory.is_empty();
+        Self {
+            cursor: cursor.copy(),
+            unaided_until: if aided {
+                0
+            } else {
+                cursor.end.wrapping_add(WARM_UP)
+            },
+            ahead,
+            memory,
         }
-        clone
     }
 }
 
@@ -100,11 +107,7 @@ impl Scanner {
     #[inline]
     fn at(cursor: Cursor) -> Self {
         Self {
-            // By field, so that it is not copied in wide loads.
-            cursor: Cursor {
-                mode: cursor.mode,
-                ..cursor
-            },
+            cursor,
             unaided_until: cursor.end.wrapping_add(WARM_UP),
             ahead: ReadAhead::new(),
             memory: Memory::default(),
@@ -122,9 +125,27 @@ impl Scanner {
         direct: Option<Direct>,
         room: &mut [u32],
     ) -> u32 {
-        if let Some(code) = self.ahead.pop(&mut self.cursor) {
-            return code;
+        match self.buffered() {
+            Some(code) => code,
+            None => self.scan_unbuffered(input, tables, direct, room),
         }
+    }
+
+    /// The first half of `scan`: the next match, if the lanes have found it.
+    #[inline(always)]
+    pub fn buffered(&mut self) -> Option<u32> {
+        self.ahead.pop(&mut self.cursor)
+    }
+
+    /// The second half of `scan`.
+    #[inline(always)]
+    pub fn scan_unbuffered(
+        &mut self,
+        input: &[u8],
+        tables: &Tables,
+        direct: Option<Direct>,
+        room: &mut [u32],
+    ) -> u32 {
         if let Some(direct) = direct
             && self.cursor.end < self.unaided_until
         {
@@ -132,8 +153,17 @@ impl Scanner {
             if code != code::UNSURE {
                 return code;
             }
+        } else if let Some(code) = self.ahead.take_lent(&mut self.cursor) {
+            self.warm_up();
+            return code;
         }
         self.choose_engine(input, tables, direct.is_some(), room)
+    }
+
+    /// Starts a clone's warm-up, once it is done with the match that it was lent.
+    #[inline]
+    fn warm_up(&mut self) {
+        self.unaided_until = self.cursor.end.wrapping_add(WARM_UP);
     }
 
     #[cold]
@@ -260,8 +290,8 @@ impl Scanner {
     #[inline]
     pub fn set_mode(&mut self, mode: u32) {
         if mode != self.cursor.mode {
+            self.disturb();
             self.cursor.mode = mode;
-            self.forget_read_ahead();
         }
     }
 
@@ -269,8 +299,8 @@ impl Scanner {
     #[inline]
     pub fn extend_to(&mut self, end: usize) {
         if end != self.cursor.end {
+            self.disturb();
             self.cursor.end = end;
-            self.forget_read_ahead();
         }
     }
 
@@ -292,17 +322,28 @@ impl Scanner {
     /// Gets ready for another lexer's tables, in its start mode.
     #[inline]
     pub fn change_tables(&mut self) {
+        self.disturb();
         self.cursor.mode = 0;
-        self.forget_read_ahead();
         self.memory.change_tables();
         if !self.memory.is_empty() {
             self.unaided_until = 0;
         }
     }
 
+    /// `forget_read_ahead`, before a change to the cursor. An unaided scanner has read nothing ahead.
+    #[inline]
+    fn disturb(&mut self) {
+        if self.cursor.end >= self.unaided_until {
+            self.forget_read_ahead();
+        }
+    }
+
     /// Drops the matches found past the cursor, since the next scan is not the one they assumed.
     #[inline]
     pub(crate) fn forget_read_ahead(&mut self) {
+        if self.ahead.has_lent() {
+            self.warm_up();
+        }
         self.ahead.clear();
         self.memory.take_suspended();
     }

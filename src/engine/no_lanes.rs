@@ -27,8 +27,18 @@ impl ReadAhead {
     }
 
     #[inline]
-    pub(super) fn lend(&self) -> Self {
+    pub(super) fn lend(&self, _: bool) -> Self {
         Self
+    }
+
+    #[inline]
+    pub(super) fn has_lent(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    pub(super) fn take_lent(&mut self, _: &mut Cursor) -> Option<u32> {
+        None
     }
 
     #[inline]

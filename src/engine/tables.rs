@@ -1,6 +1,6 @@
 //! The automaton as data. Every read is checked, so made-up tables can panic but do no worse.
 
-use super::LaneCache;
+use super::{LaneCache, code};
 
 /// A row of the table. Row 0 is the dead state.
 pub(super) type State = u32;
@@ -90,20 +90,26 @@ impl Tables<'_> {
         &self.starts[mode as usize * STARTS_PER_MODE..][..STARTS_PER_MODE]
     }
 
-    /// What the probe `state` accepts at `at`, for direct code: `UNSURE` unless a rule wins before
-    /// the input ends.
-    #[must_use]
-    pub fn look_ahead(&self, mut state: u32, input: &[u8], at: usize) -> u32 {
-        for &byte in input.get(at..).unwrap_or_default() {
-            super::count_steps(1);
-            state = self.step(state, byte);
-            if !self.is_open(state) {
-                return match self.accept(state) {
-                    super::code::NONE => super::code::UNSURE,
-                    code => code,
-                };
-            }
+    /// Steps `probe` until it decides or `bytes` end. Gives its last state, and how much it read.
+    #[inline]
+    pub(super) fn run_probe(&self, mut probe: State, bytes: &[u8]) -> (State, usize) {
+        let mut read = 0;
+        while read < bytes.len() && self.is_open(probe) {
+            probe = self.step(probe, bytes[read]);
+            read += 1;
         }
-        super::code::UNSURE
+        super::count_steps(read);
+        (probe, read)
+    }
+
+    /// What `probe` accepts at `at`, for direct code: `UNSURE` unless a rule wins before the input
+    /// ends.
+    #[must_use]
+    pub fn look_ahead(&self, probe: u32, input: &[u8], at: usize) -> u32 {
+        let (last, _) = self.run_probe(probe, input.get(at..).unwrap_or_default());
+        match self.accept(last) {
+            code if code != code::NONE && !self.is_open(last) => code,
+            _ => code::UNSURE,
+        }
     }
 }

@@ -162,9 +162,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
+        if bytes == 0 {
+            return;
+        }
         // No input is as long as `usize::MAX`.
         let mut end = self.scanner.span().end.saturating_add(bytes);
-        if self.sight.is_limited() && bytes > 0 {
+        if self.sight.is_limited() {
             end = self.within_sight(end);
         }
         if !self.source.can_cut_at(end) {
@@ -217,13 +220,14 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
+        // The scanner comes after all that can panic, so that it is built in place.
         Self {
             extras: self.extras.clone(),
             source: self.source,
-            scanner: self.scanner.clone(),
             room: self.room.clone(),
             modes: self.modes.clone(),
             pending: self.pending.clone(),
+            scanner: self.scanner.clone(),
             last_error: self.last_error.clone(),
             ended: self.ended,
             view: self.view,

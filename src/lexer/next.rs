@@ -16,10 +16,22 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
             if self.pending.is_waiting() {
                 return self.next_with_pending();
             }
-            let code = self.scan();
-            if let Some(token) = T::__plain(code) {
-                return Some(Ok(token));
-            }
+            // A test in each arm lets the buffer's path run straight through.
+            let code = if let Some(code) = self.scanner.buffered() {
+                if let Some(token) = T::__plain(code) {
+                    return Some(Ok(token));
+                }
+                code
+            } else {
+                let (input, room) = (self.source.as_ref(), self.room.slots());
+                let code = self
+                    .scanner
+                    .scan_unbuffered(input, T::__tables(), T::__DIRECT, room);
+                if let Some(token) = T::__plain(code) {
+                    return Some(Ok(token));
+                }
+                code
+            };
             if code >= code::FIRST_RULE {
                 match T::__act(code, self) {
                     Outcome::Emit(token) => return Some(Ok(token)),
@@ -37,12 +49,6 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(&mut self) -> u32 {
-        let (input, room) = (self.source.as_ref(), self.room.slots());
-        self.scanner.scan(input, T::__tables(), T::__DIRECT, room)
-    }
-
     #[cold]
     #[inline(never)]
     fn next_with_pending(&mut self) -> Option<Item<'s, T>> {
@@ -50,7 +56,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             if let Some(item) = self.before_scan() {
                 return item;
             }
-            let code = self.scan();
+            let (input, room) = (self.source.as_ref(), self.room.slots());
+            let code = self.scanner.scan(input, T::__tables(), T::__DIRECT, room);
             match T::__plain(code) {
                 Some(token) => return Some(Ok(token)),
                 None if code == code::SKIP => {}

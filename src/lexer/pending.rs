@@ -1,12 +1,12 @@
 //! Items that are made but not yet given out: one that was peeked, and those that were queued.
 
 #[cfg(feature = "alloc")]
-use alloc::collections::VecDeque;
+use alloc::{boxed::Box, collections::VecDeque};
 use core::mem;
 
 use super::{Item, Lexer};
 use crate::__private::Cursor;
-use crate::Lexable;
+use crate::{Error, Lexable};
 
 /// There may be an item here.
 const ITEMS: u8 = 1;
@@ -16,20 +16,46 @@ const STREAM: u8 = 2;
 pub(super) struct Pending<'s, T: Lexable<'s>> {
     /// Why `next` must look here before it scans, in one byte so that it has one test to make.
     reasons: u8,
+    /// Made on first use, so that other lexers stay small to make, clone and drop.
+    items: Option<Holder<Items<'s, T>>>,
+}
+
+#[cfg(feature = "alloc")]
+type Holder<T> = Box<T>;
+#[cfg(not(feature = "alloc"))]
+type Holder<T> = T;
+
+struct Items<'s, T: Lexable<'s>> {
     peeked: Option<Peeked<'s, T>>,
     /// Given out after `peeked`.
     #[cfg(feature = "alloc")]
-    queue: Option<VecDeque<Item<'s, T>>>,
+    queue: VecDeque<Item<'s, T>>,
 }
 
-/// The next item, and the lexer as it will be once that is taken.
 struct Peeked<'s, T: Lexable<'s>> {
     item: Option<Item<'s, T>>,
-    cursor: Cursor,
-    modes: T::__Modes,
-    ended: bool,
+    after: State<T::__Modes>,
     /// How many tokens the item's callbacks queued.
     queued: usize,
+}
+
+/// What reading an item changes in a lexer, but for its extras.
+#[derive(Clone)]
+struct State<Modes> {
+    cursor: Cursor,
+    modes: Modes,
+    last_error: Option<Error>,
+    ended: bool,
+}
+
+impl<'s, T: Lexable<'s>> Default for Items<'s, T> {
+    fn default() -> Self {
+        Self {
+            peeked: None,
+            #[cfg(feature = "alloc")]
+            queue: VecDeque::new(),
+        }
+    }
 }
 
 impl<'s, T: Lexable<'s>> Pending<'s, T> {
@@ -37,9 +63,7 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
     pub(super) fn new() -> Self {
         Self {
             reasons: 0,
-            peeked: None,
-            #[cfg(feature = "alloc")]
-            queue: None,
+            items: None,
         }
     }
 
@@ -57,20 +81,37 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
     pub(super) fn set_in_stream(&mut self, in_stream: bool) {
         self.reasons = (self.reasons & ITEMS) | (u8::from(in_stream) * STREAM);
     }
+
+    /// For adding an item.
+    #[inline]
+    fn fill(&mut self) -> &mut Items<'s, T> {
+        self.reasons |= ITEMS;
+        self.items.get_or_insert_default()
+    }
+
+    #[inline]
+    fn peeked(&self) -> Option<&Peeked<'s, T>> {
+        self.items.as_ref()?.peeked.as_ref()
+    }
+
+    #[inline]
+    fn take_peeked(&mut self) -> Option<Peeked<'s, T>> {
+        self.items.as_mut()?.peeked.take()
+    }
 }
 
 #[cfg(feature = "alloc")]
 impl<'s, T: Lexable<'s>> Pending<'s, T> {
     fn queued(&self) -> usize {
-        self.queue.as_ref().map_or(0, VecDeque::len)
+        self.items.as_ref().map_or(0, |items| items.queue.len())
     }
 
     fn first_queued(&self) -> Option<&Item<'s, T>> {
-        self.queue.as_ref()?.front()
+        self.items.as_ref()?.queue.front()
     }
 
     fn dequeue(&mut self) -> Option<Item<'s, T>> {
-        self.queue.as_mut()?.pop_front()
+        self.items.as_mut()?.queue.pop_front()
     }
 
     /// The same items with another lifetime, unless `rebind` turns one down.
@@ -78,26 +119,32 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
         self,
         rebind: fn(Item<'s, T>) -> Option<Item<'w, U>>,
     ) -> Option<Pending<'w, U>> {
-        let mut rebound = Pending::new();
-        rebound.reasons = self.reasons;
-        if let Some(peeked) = self.peeked {
-            rebound.peeked = Some(Peeked {
-                item: match peeked.item {
+        let Items { peeked, queue } = *self.items.unwrap_or_default();
+        let peeked = match peeked {
+            Some(Peeked {
+                item,
+                after,
+                queued,
+            }) => {
+                let item = match item {
                     Some(item) => Some(rebind(item)?),
                     None => None,
-                },
-                cursor: peeked.cursor,
-                modes: peeked.modes,
-                ended: peeked.ended,
-                queued: peeked.queued,
-            });
-        }
-        if let Some(queue) = self.queue {
-            // By way of a `Vec`, which is collected in place.
-            let items = alloc::vec::Vec::from(queue).into_iter().map(rebind);
-            rebound.queue = Some(items.collect::<Option<alloc::vec::Vec<_>>>()?.into());
-        }
-        Some(rebound)
+                };
+                Some(Peeked {
+                    item,
+                    after,
+                    queued,
+                })
+            }
+            None => None,
+        };
+        // By way of a `Vec`, which is collected in place.
+        let queue = alloc::vec::Vec::from(queue).into_iter().map(rebind);
+        let queue = queue.collect::<Option<alloc::vec::Vec<_>>>()?.into();
+        Some(Pending {
+            reasons: self.reasons,
+            items: Some(Box::new(Items { peeked, queue })),
+        })
     }
 }
 
@@ -120,27 +167,32 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
 impl<'s, T: Lexable<'s, Error: Clone> + Clone> Clone for Pending<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        if self.is_waiting() {
+        let items = if self.has_items() {
             self.clone_items()
         } else {
-            Self::new()
+            None
+        };
+        Self {
+            reasons: self.reasons,
+            items,
         }
     }
 }
 
 impl<'s, T: Lexable<'s, Error: Clone> + Clone> Pending<'s, T> {
     #[cold]
-    fn clone_items(&self) -> Self {
-        Self {
-            reasons: self.reasons,
-            peeked: self.peeked.as_ref().map(|peeked| Peeked {
+    #[inline(never)]
+    fn clone_items(&self) -> Option<Holder<Items<'s, T>>> {
+        let items = self.items.as_ref()?;
+        Some(Holder::from(Items {
+            peeked: items.peeked.as_ref().map(|peeked| Peeked {
                 item: peeked.item.clone(),
-                modes: peeked.modes.clone(),
-                ..*peeked
+                after: peeked.after.clone(),
+                queued: peeked.queued,
             }),
             #[cfg(feature = "alloc")]
-            queue: self.queue.clone(),
-        }
+            queue: items.queue.clone(),
+        }))
     }
 }
 
@@ -153,23 +205,36 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ahead should do so on a clone.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.pending.peeked.is_none() && self.pending.queued() == 0 {
-            let (cursor, modes, ended) = (self.scanner.cursor(), self.modes.clone(), self.ended);
+        if self.pending.peeked().is_none() && self.pending.queued() == 0 {
+            let before = State {
+                cursor: self.scanner.cursor(),
+                modes: self.modes.clone(),
+                last_error: self.last_error.clone(),
+                ended: self.ended,
+            };
             let item = self.next();
             // There is room for one item: a callback's own peek gives way.
             self.forget_peeked();
-            self.pending.peeked = Some(Peeked {
+            let (after, queued) = (self.swap_state(before), self.pending.queued());
+            self.pending.fill().peeked = Some(Peeked {
                 item,
-                cursor: self.scanner.show(cursor),
-                modes: mem::replace(&mut self.modes, modes),
-                ended: mem::replace(&mut self.ended, ended),
-                queued: self.pending.queued(),
+                after,
+                queued,
             });
-            self.pending.reasons |= ITEMS;
         }
-        match &self.pending.peeked {
+        match self.pending.peeked() {
             Some(peeked) => peeked.item.as_ref(),
             None => self.pending.first_queued(),
+        }
+    }
+
+    #[inline]
+    fn swap_state(&mut self, state: State<T::__Modes>) -> State<T::__Modes> {
+        State {
+            cursor: self.scanner.show(state.cursor),
+            modes: mem::replace(&mut self.modes, state.modes),
+            last_error: mem::replace(&mut self.last_error, state.last_error),
+            ended: mem::replace(&mut self.ended, state.ended),
         }
     }
 
@@ -177,11 +242,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// the present item's end. A callback can so turn one match into several tokens.
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
-        self.pending
-            .queue
-            .get_or_insert_default()
-            .push_back(Ok(token));
-        self.pending.reasons |= ITEMS;
+        self.pending.fill().queue.push_back(Ok(token));
     }
 
     /// What `next` should return, if that is already known. If not, `next` may scan.
@@ -197,9 +258,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The peeked item, or else the first that is queued.
     #[inline]
     pub(crate) fn take_pending(&mut self) -> Option<Option<Item<'s, T>>> {
-        let item = if let Some(peeked) = self.pending.peeked.take() {
-            self.scanner.show(peeked.cursor);
-            (self.modes, self.ended) = (peeked.modes, peeked.ended);
+        let item = if let Some(peeked) = self.pending.take_peeked() {
+            self.swap_state(peeked.after);
             Some(peeked.item)
         } else {
             let queued = self.pending.dequeue();
@@ -217,9 +277,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Drops the peeked item, so that its text is read again.
     #[inline]
     pub(super) fn forget_peeked(&mut self) {
-        if self.pending.has_items()
-            && let Some(peeked) = self.pending.peeked.take()
-        {
+        if self.pending.has_items() {
+            self.drop_peeked();
+        }
+    }
+
+    #[cold]
+    fn drop_peeked(&mut self) {
+        if let Some(peeked) = self.pending.take_peeked() {
             for _ in 0..peeked.queued {
                 self.pending.dequeue();
             }

@@ -17,6 +17,8 @@ pub(super) const LARGEST: usize = LANES * LONG;
 
 /// How many bytes before a seam are tried from each likely state.
 const TRIAL: usize = 64;
+/// How far back from a seam the start of its line is looked for.
+const LONGEST_LINE: usize = 100;
 /// How many blocks get such trials after a lane has been guessed wrong from end to end.
 const WARY_BLOCKS: u32 = 32;
 
@@ -129,7 +131,7 @@ impl Block {
         let mut guesses = if wary {
             guess_by_trial::<LEN>(table, window, marks)
         } else {
-            [ENTRY; LANES]
+            guess_by_line::<LEN>(table, window)
         };
         guesses[0] = state;
         let ends = table.moves.walk::<LEN>(window, marks, 0, guesses);
@@ -189,6 +191,22 @@ fn repair(
         state = next;
     }
     Err(state)
+}
+
+/// Few tokens span lines, so a walk from the start of each seam's line is most often right. One from
+/// the seam itself would take the quotes in a comment for code.
+fn guess_by_line<const LEN: usize>(table: &FusedTable, window: &[u8]) -> [Row; LANES] {
+    let mut guesses = [ENTRY; LANES];
+    for (guess, lane_before) in guesses[1..].iter_mut().zip(window.chunks_exact(LEN)) {
+        let near = &lane_before[LEN - LONGEST_LINE.min(LEN / 8)..];
+        if let Some(line_feed) = near.iter().rposition(|&byte| byte == b'\n') {
+            count_steps(near.len() - line_feed);
+            *guess = near[line_feed..]
+                .iter()
+                .fold(ENTRY, |state, &byte| table.moves.step(state, byte).0);
+        }
+    }
+    guesses
 }
 
 /// A lane that takes the inside of a string for the outside swaps the roles of all later quotes,

@@ -28,10 +28,11 @@ mod wide;
 ))]
 mod x86;
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
 pub use cache::LaneCache;
 
+use super::rare::Rare;
 use super::{Advice, Cursor, Tables, code};
 use crate::source::BYTE_ORDER_MARK;
 use block::Block;
@@ -57,7 +58,7 @@ pub(super) struct ReadAhead {
     /// In a clone, which has no buffer: the original's next match, since a clone is most often made
     /// to peek. Its code is `NONE` if there is none.
     lent: Entry,
-    lanes: Option<Box<Lanes>>,
+    lanes: Rare<Lanes>,
 }
 
 #[derive(Default)]
@@ -77,14 +78,15 @@ impl ReadAhead {
             next: 0,
             base: 0,
             lent: Entry::default(),
-            lanes: None,
+            lanes: Rare::default(),
         }
     }
 
-    /// What a clone starts with.
-    #[inline]
-    pub(super) fn lend(&self) -> Self {
-        let lent = self.entries.get(self.next).copied().unwrap_or(self.lent);
+    /// What a clone starts with: the next match, if there is one and it is `wanted`.
+    #[inline(always)]
+    pub(super) fn lend(&self, wanted: bool) -> Self {
+        let next = self.entries.get(self.next).unwrap_or(&self.lent);
+        let lent = if wanted { *next } else { Entry::default() };
         Self {
             base: self.base,
             lent,
@@ -92,25 +94,24 @@ impl ReadAhead {
         }
     }
 
-    /// Moves the cursor to the next match, if that is known.
+    #[inline(always)]
+    pub(super) fn has_lent(&self) -> bool {
+        self.lent[1].code != mark::NONE.into()
+    }
+
+    /// Moves the cursor to the match that was lent.
+    #[inline(always)]
+    pub(super) fn take_lent(&mut self, cursor: &mut Cursor) -> Option<u32> {
+        self.has_lent()
+            .then(|| move_to(&core::mem::take(&mut self.lent), self.base, cursor))
+    }
+
+    /// Moves the cursor to the next match in the buffer.
     #[inline(always)]
     pub(super) fn pop(&mut self, cursor: &mut Cursor) -> Option<u32> {
-        let base = self.base;
-        let mut take = |[before, after]: &Entry| {
-            cursor.start = base + usize::from(before.offset);
-            cursor.end = base + usize::from(after.offset);
-            after.code.into()
-        };
-        if let Some(entry) = self.entries.get(self.next) {
-            self.next += 1;
-            return Some(take(entry));
-        }
-        if self.lent[1].code == mark::NONE.into() {
-            return None;
-        }
-        let code = take(&self.lent);
-        self.lent = Entry::default();
-        Some(code)
+        let entry = self.entries.get(self.next)?;
+        self.next += 1;
+        Some(move_to(entry, self.base, cursor))
     }
 
     #[inline]
@@ -122,7 +123,7 @@ impl ReadAhead {
     /// Forgets the block, whose offsets no longer hold.
     pub(super) fn forget_block(&mut self) {
         self.clear();
-        if let Some(lanes) = &mut self.lanes {
+        if let Some(lanes) = &mut self.lanes.0 {
             lanes.block.forget();
         }
     }
@@ -145,10 +146,10 @@ impl ReadAhead {
             // The lanes know nothing of the start of the text.
             return Advice::AskAgainAt(BYTE_ORDER_MARK.len() + 1);
         }
-        if self.lanes.is_none() && input.len() - start < block::SMALLEST {
+        if self.lanes.0.is_none() && input.len() - start < block::SMALLEST {
             return Advice::AskAgainAt(input.len());
         }
-        let lanes = self.lanes.get_or_insert_default();
+        let lanes = self.lanes.0.get_or_insert_default();
         let (end, found) = match lanes.find_end(start, input, tables, cursor.mode, has_direct) {
             Err(position) => return Advice::AskAgainAt(position),
             Ok((_, mark::UNSURE)) => return Advice::Exact,
@@ -171,6 +172,14 @@ impl ReadAhead {
             .map_or(cursor.end, |[_, last]| end + usize::from(last.offset));
         Advice::Found(found.into())
     }
+}
+
+/// Gives the match's code.
+#[inline(always)]
+fn move_to([before, after]: &Entry, base: usize, cursor: &mut Cursor) -> u32 {
+    cursor.start = base + usize::from(before.offset);
+    cursor.end = base + usize::from(after.offset);
+    after.code.into()
 }
 
 impl Lanes {

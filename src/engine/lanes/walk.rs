@@ -100,6 +100,8 @@ impl Moves {
         // Carrying the move, and not the state, saves the compiler a copy for each byte.
         let mut moves = states.map(|state| Move::new(state, 0));
         for offset in from..LEN {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            super::x86::prefetch(input.wrapping_add(LANES * (LEN + offset)));
             for (lane, last) in moves.iter_mut().enumerate() {
                 let at = lane * LEN + offset;
                 // SAFETY: `at` is below `LANES * LEN`, the length of both slices. The state was

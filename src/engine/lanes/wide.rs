@@ -15,7 +15,7 @@ use core::arch::x86_64::*;
 use super::fuse::ENTRY;
 use super::mark;
 use super::walk::{Moves, Row};
-use super::x86::has_avx512;
+use super::x86::{has_avx512, prefetch};
 
 pub(super) const LANES: usize = 64;
 pub(super) const LEN: usize = 256;
@@ -134,13 +134,7 @@ impl WideTable {
         for offset in (0..LEN).step_by(TILE) {
             load_tile(&mut tile, input, offset);
             for (step, bytes) in tile.iter_mut().enumerate() {
-                // The processor does not follow 64 short streams, so ask for the next block.
-                _mm_prefetch::<_MM_HINT_T1>(
-                    input
-                        .as_ptr()
-                        .wrapping_add(LANES * (LEN + offset + step))
-                        .cast(),
-                );
+                prefetch(input.as_ptr().wrapping_add(LANES * (LEN + offset + step)));
                 (states, *bytes) = self.step(states, look_up(&self.classes, *bytes));
             }
             store_tile(&tile, marks, offset);

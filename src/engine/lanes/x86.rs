@@ -47,6 +47,13 @@ pub(super) fn has_avx512() -> bool {
     ))
 }
 
+/// Asks for the next block while this one is walked: the processor does not follow short lanes.
+#[inline(always)]
+pub(super) fn prefetch(address: *const u8) {
+    // SAFETY: the target has SSE, and a prefetch never faults, whatever the address.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
+}
+
 #[inline]
 fn make_room(marks: &[u8], boundaries: &mut Vec<Boundary>, entries: &mut Vec<Entry>) {
     boundaries.clear();

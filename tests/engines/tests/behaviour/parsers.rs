@@ -63,7 +63,6 @@ mod peek {
         }
 
         #[test]
-        #[ignore = "a known fault"]
         fn a_bump_by_nothing_runs_no_callback_twice() {
             let mut lexer = Token::lexer("a b");
             lexer.peek();
@@ -73,7 +72,6 @@ mod peek {
         }
 
         #[test]
-        #[ignore = "a known fault"]
         fn last_error_is_that_of_the_last_error_given() {
             let mut lexer = Token::lexer("?a!");
             assert_eq!(lexer.last_error(), None);
