@@ -53,22 +53,33 @@ impl Cursor {
         }
     }
 
-    /// Takes the result of direct code, which read `start..at` and found `code`.
+    /// Takes the match that direct code found at `start..at`, or the end of the input.
     #[inline]
     pub fn finish(&mut self, input: &[u8], start: usize, at: usize, code: u32) -> u32 {
         count_steps(at - self.end);
-        if code == code::UNSURE || (at == input.len() && self.partial) {
-            return self.give_up(start);
+        (self.start, self.end) = (start, at);
+        if at == input.len() {
+            self.finish_at_end(code)
+        } else {
+            code
         }
-        self.start = start;
-        self.end = at;
+    }
+
+    /// Out of line, so that no other match waits for this test.
+    #[cold]
+    #[inline(never)]
+    fn finish_at_end(&mut self, code: u32) -> u32 {
+        if self.partial {
+            self.end = self.start;
+            return code::UNSURE;
+        }
         code
     }
 
-    /// Out of line, so that the position does not wait for the test that leads here.
-    #[cold]
-    #[inline(never)]
-    fn give_up(&mut self, start: usize) -> u32 {
+    /// Leaves the token at `start`, which direct code read up to `at`, to the exact scanner.
+    #[inline]
+    pub fn give_up(&mut self, start: usize, at: usize) -> u32 {
+        count_steps(at - self.end);
         self.end = start;
         code::UNSURE
     }

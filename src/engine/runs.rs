@@ -31,18 +31,15 @@ fn run<const N: usize, const INSIDE: bool>(
     if let Some(last) = input.last_chunk() {
         let stops = |window| sse2::members(window, ranges) ^ if INSIDE { 0xFFFF } else { 0 };
         let last_start = input.len() - 16;
-        loop {
-            // The last window overlaps what was read. On short input a branch would not predict it.
-            let from = at.min(last_start);
-            let found = stops(input[from..].first_chunk().unwrap_or(last)) >> (at - from);
+        while at < last_start {
+            let found = stops(input[at..].first_chunk().unwrap_or(last));
             if found != 0 {
                 return at + found.trailing_zeros() as usize;
             }
-            if from == last_start {
-                return input.len();
-            }
             at += 16;
         }
+        // The last window overlaps what was read, and the end of the input stops any run.
+        return at + ((stops(last) | 1 << 16) >> (at - last_start)).trailing_zeros() as usize;
     }
     while let Some(byte) = input.get(at)
         && ranges

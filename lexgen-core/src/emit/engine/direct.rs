@@ -33,7 +33,7 @@ pub(super) fn function(graph: &Graph) -> String {
             let mut at = cursor.position();
             let mut start = at;
             let mut entry = 0;
-            let code = if at >= input.len() {{ {end} }} else {{ 'scan: loop {{ start = at; {body} }} }};
+            let code = 'scan: {{ if at >= input.len() {{ break 'scan {end}; }} {body} }};
             cursor.finish(input, start, at, code)
         }}"
     )
@@ -92,22 +92,40 @@ impl<'g> Writer<'g> {
     }
 
     fn choose_start(&mut self) {
-        let jump = |start: &Option<NodeId>| {
-            start.map_or(give(code::UNSURE), |node| self.jumps[node.0].clone())
-        };
-        let in_mode = |starts: &[_; 5]| {
-            choice(
-                "cursor.behind(input, at)",
-                &starts.iter().map(jump).enumerate().collect::<Vec<_>>(),
-            )
-        };
-        let modes: Vec<_> = self.graph.starts.iter().map(in_mode).enumerate().collect();
+        let mut modes = Vec::new();
+        for (starts, gap) in self.graph.starts.iter().zip(&self.graph.gaps) {
+            let jump = |start: &Option<NodeId>| {
+                start.map_or(give(code::UNSURE), |node| self.jumps[node.0].clone())
+            };
+            let jumps: Vec<_> = starts.iter().map(jump).enumerate().collect();
+            let gap = gap.map(|gap| self.pass_gap(gap)).unwrap_or_default();
+            modes.push((
+                modes.len(),
+                gap + &choice("cursor.behind(input, at)", &jumps),
+            ));
+        }
         self.body += &choice("cursor.mode()", &modes);
+    }
+
+    /// Passes white space on the way to the token. Other skips return to the caller: with a loop
+    /// around the whole function, the compiler would set up every state's constants on each call.
+    fn pass_gap(&mut self, gap: NodeId) -> String {
+        let node = &self.graph.nodes[gap.0];
+        let (begins, run, skip) = (self.membership(&node.run), self.run(node), give(code::SKIP));
+        let onward: Vec<_> = node.moves.iter().map(|(bytes, _)| pattern(bytes)).collect();
+        let onward = match onward.join(" | ") {
+            bytes if bytes.is_empty() => bytes,
+            bytes => format!("if let {bytes} = input[at] {{ {} }}", self.jumps[gap.0]),
+        };
+        format!(
+            "if {begins} {{ at += 1; {run} if at >= input.len() {{ {skip} }} {onward} start = at; }}"
+        )
     }
 
     fn node(&mut self, id: NodeId) {
         let node = &self.graph.nodes[id.0];
-        self.run(node);
+        let run = self.run(node);
+        self.body += &run;
         if !node.moves.is_empty() {
             self.body += "if at < input.len() {";
             let ranges: usize = node.moves.iter().map(|(bytes, _)| bytes.0.len()).sum();
@@ -174,28 +192,31 @@ impl<'g> Writer<'g> {
         self.body += "}";
     }
 
-    fn run(&mut self, node: &'g Node) {
+    /// A statement that passes the bytes on which `node` loops.
+    fn run(&mut self, node: &'g Node) -> String {
         let run = &node.run;
         if run.0.is_empty() {
-            return;
+            return String::new();
         }
         let stops = run.complement();
         if stops.0.is_empty() {
-            self.body += "at = input.len();";
-        } else if stops.0.len() <= MAX_VECTOR_RANGES && stops.bytes().count() < 192 {
-            self.body += &format!("at = rt::run_until(input, at, {:?});", stops.0);
-        } else if run.0.len() <= MAX_VECTOR_RANGES && matches!(node.stop, Stop::Code(code::SKIP)) {
+            "at = input.len();".to_owned()
+        } else if stops.0.len() <= MAX_VECTOR_RANGES.min(run.0.len()) {
+            format!("at = rt::run_until(input, at, {:?});", stops.0)
+        } else if run.0.len() > MAX_VECTOR_RANGES {
+            format!(
+                "while at < input.len() && {} {{ at += 1; }}",
+                self.membership(run)
+            )
+        } else if matches!(node.stop, Stop::Code(code::SKIP)) {
             // Most gaps are one byte long, which a branch predicts sooner than a search finds.
             let test = self.membership(run);
-            self.body += &format!(
+            format!(
                 "if at < input.len() && {test} {{ at = rt::run_in(input, at + 1, {:?}); }}",
                 run.0
-            );
-        } else if run.0.len() <= MAX_VECTOR_RANGES {
-            self.body += &format!("at = rt::run_in(input, at, {:?});", run.0);
+            )
         } else {
-            let test = self.membership(run);
-            self.body += &format!("while at < input.len() && {test} {{ at += 1; }}");
+            format!("at = rt::run_in(input, at, {:?});", run.0)
         }
     }
 
@@ -238,13 +259,12 @@ impl<'g> Writer<'g> {
 
     fn stop(&mut self, id: NodeId, node: &Node) {
         self.body += &match &node.stop {
-            // A skip at the end is returned, since it may go on in partial input.
-            Stop::Code(code::SKIP) => format!(
-                "if at < input.len() {{ continue 'scan; }} {}",
-                give(code::SKIP)
-            ),
             Stop::Code(code) => give(*code),
-            Stop::Probe(row) => give(format!("TABLES.look_ahead({row}, input, at)")),
+            Stop::Probe(row) => format!(
+                "match TABLES.look_ahead({row}, input, at) {{ {} => {{ {} }} code => break 'scan code }}",
+                code::UNSURE,
+                give(code::UNSURE)
+            ),
             Stop::Keyword(table, otherwise) => {
                 let (id, [low, high]) = (id.0, table.seeds);
                 let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
@@ -252,14 +272,17 @@ impl<'g> Writer<'g> {
                     "#[allow(clippy::unreadable_literal)] const KEYWORDS_{id}: rt::Keywords<'static> = \
                      rt::Keywords {{ seeds: [{low}, {high}], shifts: {shifts}, slots: {slots} }};"
                 );
-                give(format!("KEYWORDS_{id}.find(input, start, at, {otherwise})"))
+                format!("break 'scan KEYWORDS_{id}.find(input, start, at, {otherwise});")
             }
         };
     }
 }
 
-fn give(code: impl std::fmt::Display) -> String {
-    format!("break 'scan {code};")
+fn give(code: u32) -> String {
+    match code {
+        code::UNSURE => "return cursor.give_up(start, at);".to_owned(),
+        code => format!("break 'scan {code};"),
+    }
 }
 
 /// A `match` on `value`, whose last arm is the default; or just that arm, if all are the same.

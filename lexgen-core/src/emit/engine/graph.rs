@@ -81,6 +81,8 @@ pub(super) struct Graph {
     pub nodes: Vec<Node>,
     /// By mode, then by what precedes the token.
     pub starts: Vec<[Option<NodeId>; 5]>,
+    /// By mode: the skip that is just a run, as white space is, if there is one.
+    pub gaps: Vec<Option<NodeId>>,
 }
 
 impl Graph {
@@ -151,9 +153,42 @@ impl Graph {
             .iter()
             .map(|starts| starts.map(|row| node_of[row as usize]))
             .collect();
-        let mut graph = Self { nodes, starts };
+        let mut graph = Self {
+            nodes,
+            starts,
+            gaps: Vec::new(),
+        };
+        graph.gaps = graph
+            .starts
+            .iter()
+            .map(|starts| graph.gap(starts))
+            .collect();
         graph.mark_joins();
         graph
+    }
+
+    fn gap(&self, starts: &[Option<NodeId>; 5]) -> Option<NodeId> {
+        let start = starts[0].filter(|_| starts.iter().all(|start| *start == starts[0]))?;
+        self.nodes[start.0]
+            .moves
+            .iter()
+            .find_map(|(bytes, target)| {
+                let Target::Node(gap) = *target else {
+                    return None;
+                };
+                let node = &self.nodes[gap.0];
+                (matches!(node.stop, Stop::Code(code::SKIP)) && node.run == *bytes).then_some(gap)
+            })
+    }
+
+    /// The nodes that the function may begin with.
+    pub fn entries(&self) -> impl Iterator<Item = NodeId> {
+        self.starts
+            .as_flattened()
+            .iter()
+            .chain(&self.gaps)
+            .flatten()
+            .copied()
     }
 
     fn mark_joins(&mut self) {
@@ -163,9 +198,10 @@ impl Graph {
                 sources[target.0].push(index);
             }
         }
+        let entries: Vec<NodeId> = self.entries().collect();
         let mut nesting = vec![0; self.nodes.len()];
         for (index, node) in self.nodes.iter_mut().enumerate() {
-            let is_start = self.starts.as_flattened().contains(&Some(NodeId(index)));
+            let is_start = entries.contains(&NodeId(index));
             match sources[index][..] {
                 [source] if !is_start && source < index && nesting[source] < MAX_NESTING => {
                     nesting[index] = nesting[source] + 1
@@ -196,11 +232,10 @@ fn valid_neighbour(byte: u8, text: bool) -> u8 {
     }
 }
 
-/// The code of a state that ends a token at once. A skip is no leaf: its code scans on.
+/// The code of a state that ends a token at once.
 fn leaf_code(rows: &Rows, row: Row) -> Option<u32> {
     let code = rows.info[row as usize].code;
-    (code >= code::FIRST_RULE && rows.moves(row).iter().all(|&target| target == DEAD))
-        .then_some(code)
+    (code != code::NONE && rows.moves(row).iter().all(|&target| target == DEAD)).then_some(code)
 }
 
 fn stop(rows: &Rows, folded: &keywords::Folded, state: Row) -> Stop {

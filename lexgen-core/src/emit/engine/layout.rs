@@ -51,12 +51,7 @@ pub(super) fn arrange(graph: &Graph) -> Vec<Part> {
         targets
     };
     let targets = nodes.iter().map(targets_of).collect();
-    let starts = graph
-        .starts
-        .as_flattened()
-        .iter()
-        .flatten()
-        .fold(0, |set, &start| set | bit(start));
+    let starts = graph.entries().fold(0, |set, start| set | bit(start));
     let all = (1 << nodes.len()) - 1;
     Joins {
         nodes,
