@@ -88,10 +88,18 @@ impl Cursor {
 /// Which of a mode's start states applies after `byte`.
 #[inline]
 pub(super) fn behind_of(byte: u8) -> usize {
-    match byte {
-        b'\n' => 1,
-        b'\r' => 2,
-        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => 3,
-        _ => 4,
-    }
+    static BEHIND: [u8; 256] = {
+        let (mut behind, mut byte) = ([4; 256], 0_u8);
+        while byte.is_ascii() {
+            behind[byte as usize] = match byte {
+                b'\n' => 1,
+                b'\r' => 2,
+                b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => 3,
+                _ => 4,
+            };
+            byte += 1;
+        }
+        behind
+    };
+    BEHIND[usize::from(byte)].into()
 }

@@ -9,7 +9,7 @@ impl Scanner {
     #[cold]
     pub fn scan_dead_end(&mut self, input: &[u8], tables: &Tables, room: &mut [u32]) -> u32 {
         let start = self.cursor.end;
-        let first = tables.starts_of(self.cursor.mode)[self.cursor.behind(input, start)];
+        let first = tables.start(&self.cursor, input, start);
         let rest = input.get(start..).unwrap_or_default().iter();
         let state = rest.fold(first, |state, &byte| tables.step(state, byte));
         let probe = tables.probe(state);
@@ -17,7 +17,11 @@ impl Scanner {
             let next = tables.step(probe, byte);
             !tables.is_open(next) && tables.accept(next) == code::NONE
         };
-        if probe == DEAD || tables.is_open(state) || !(0..=u8::MAX).all(fails_on) {
+        if start >= input.len()
+            || probe == DEAD
+            || tables.is_open(state)
+            || !(0..=u8::MAX).all(fails_on)
+        {
             return code::MORE;
         }
         self.cursor.partial = false;

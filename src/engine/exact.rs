@@ -3,7 +3,6 @@
 //! The lanes and the direct code handle only a scan that stops in an accepting state. Backing up,
 //! errors, the guard and the end of partial input are handled here, once.
 
-use super::guard::Guard;
 use super::tables::{DEAD, State, Tables};
 use super::{code, count_steps};
 
@@ -49,14 +48,15 @@ impl Scan {
         }
     }
 
-    /// Reads until no longer match is possible.
+    /// Reads until no longer match is possible. `is_doomed` gets a state, the end of the match in
+    /// hand and the state's position.
     #[inline(always)]
     pub(super) fn run(
         &mut self,
         tables: &Tables,
         input: &[u8],
         partial: bool,
-        mut guard: Option<Guard>,
+        mut is_doomed: impl FnMut(State, usize, usize) -> bool,
     ) -> Result<(), NeedsMore> {
         if let Some((probe, read)) = self.probe.take() {
             self.run_probe(tables, input, partial, probe, read)?;
@@ -79,8 +79,8 @@ impl Scan {
                 continue;
             }
             // With no match in hand the scan goes on, for the length of the error.
-            if let (Some(guard), Some(best)) = (&mut guard, self.best)
-                && guard.dooms(tables, input, state, best.end, self.at)
+            if let Some(best) = self.best
+                && is_doomed(state, best.end, self.at)
             {
                 return Ok(());
             }

@@ -67,7 +67,7 @@ pub(super) struct Guard<'g> {
 
 impl Guard<'_> {
     /// Steps the set up to `to`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn catch_up(&mut self, tables: &Tables, input: &[u8], to: usize) {
         if self.tally.at < to {
             let doomed = &mut self.slots[..self.tally.doomed];
@@ -79,7 +79,7 @@ impl Guard<'_> {
     /// Whether `state` is doomed at `at`, for a scan whose last match ends at `matched`.
     ///
     /// The next scan may start at `matched`, so the set stays there and a copy goes on.
-    #[inline]
+    #[inline(always)]
     pub(super) fn dooms(
         &mut self,
         tables: &Tables,
@@ -107,6 +107,36 @@ impl Guard<'_> {
         let len = step_all(tables, &mut copy[..len], &input[from..at]);
         self.tally.copy = Some((at, len));
         copy[..len].iter().any(|other| other == &state)
+    }
+
+    /// If just one state is doomed: what it is at `from`, and after each later byte of `input`.
+    #[inline(always)]
+    pub(super) fn trail<'t>(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        from: usize,
+        trail: &'t mut [State],
+    ) -> Option<&'t [State]> {
+        self.catch_up(tables, input, from);
+        if self.tally.doomed != 1 || self.tally.at != from {
+            return None;
+        }
+        count_steps(input.len() - from);
+        let mut state = self.slots[0];
+        trail[0] = state;
+        for (after, &byte) in trail[1..].iter_mut().zip(&input[from..]) {
+            state = tables.step(state, byte);
+            *after = state;
+        }
+        Some(trail)
+    }
+
+    /// Moves the one doomed state along its trail, to `state` at `at`.
+    #[inline]
+    pub(super) fn skip_to(&mut self, tables: &Tables, state: State, at: usize) {
+        self.slots[0] = state;
+        (self.tally.at, self.tally.doomed) = (at, tables.is_perilous(state).into());
     }
 
     /// Records that nothing accepts after `state` at `at`.
@@ -143,7 +173,7 @@ impl Guard<'_> {
 
 /// Steps each state over `bytes`, keeps those that can still overrun far, and returns how many
 /// those are.
-#[inline]
+#[inline(always)]
 fn step_all(tables: &Tables, states: &mut [State], bytes: &[u8]) -> usize {
     let mut kept = 0;
     for index in 0..states.len() {

@@ -7,10 +7,14 @@ pub(super) use in_place::Memory;
 #[cfg(feature = "alloc")]
 pub(super) use on_heap::Memory;
 
+/// The most that is scanned ahead under the guard.
+pub(super) const LONGEST_STRETCH: usize = 256;
+
 #[cfg(feature = "alloc")]
 mod on_heap {
     use alloc::{vec, vec::Vec};
 
+    use super::LONGEST_STRETCH;
     use crate::engine::exact::Scan;
     use crate::engine::guard::{Guard, Tally};
     use crate::engine::rare::Rare;
@@ -24,6 +28,9 @@ mod on_heap {
         /// One for each lexer that has read this input, so that morphing to and fro stays linear.
         guards: Vec<OwnedGuard>,
         suspended: Option<Scan>,
+        /// Whether all that is noted belongs to lexers other than the present one.
+        foreign: bool,
+        stretch: usize,
     }
 
     #[derive(Clone)]
@@ -48,6 +55,19 @@ mod on_heap {
             self.0.0.is_none()
         }
 
+        /// Whether the next scan may have doomed states to heed, or a scan to resume.
+        #[inline]
+        pub(in crate::engine) fn needs_care(&self) -> bool {
+            self.0.0.as_ref().is_some_and(|notes| !notes.foreign)
+        }
+
+        /// For adding a note.
+        fn notes(&mut self) -> &mut Notes {
+            let notes = self.0.0.get_or_insert_default();
+            notes.foreign = false;
+            notes
+        }
+
         /// The guard, if it holds any state.
         #[inline]
         pub(in crate::engine) fn active_guard<'g>(
@@ -68,7 +88,7 @@ mod on_heap {
             _: &'g mut [State],
         ) -> Guard<'g> {
             let owner = tables.caches.as_ptr().addr();
-            let guards = &mut self.0.0.get_or_insert_default().guards;
+            let guards = &mut self.notes().guards;
             let index = guards
                 .iter()
                 .position(|guard| guard.owner == owner)
@@ -84,18 +104,30 @@ mod on_heap {
         }
 
         #[inline]
-        pub(in crate::engine) fn change_tables(&mut self) {}
-
-        pub(in crate::engine) fn suspend(&mut self, scan: Scan) {
-            self.0.0.get_or_insert_default().suspended = Some(scan);
+        pub(in crate::engine) fn change_tables(&mut self) {
+            if let Some(notes) = &mut self.0.0 {
+                notes.foreign = false;
+            }
         }
 
+        pub(in crate::engine) fn suspend(&mut self, scan: Scan) {
+            self.notes().suspended = Some(scan);
+        }
+
+        /// How many bytes to scan ahead. That doubles until something disturbs the scanner.
         #[inline]
-        pub(in crate::engine) fn is_suspended(&self) -> bool {
-            self.0
-                .0
-                .as_ref()
-                .is_some_and(|notes| notes.suspended.is_some())
+        pub(in crate::engine) fn next_stretch(&mut self) -> usize {
+            let Some(notes) = &mut self.0.0 else { return 0 };
+            let longer = (2 * notes.stretch + 1).min(LONGEST_STRETCH);
+            core::mem::replace(&mut notes.stretch, longer)
+        }
+
+        /// The next scan is not the one that was expected.
+        #[inline]
+        pub(in crate::engine) fn disturb(&mut self) {
+            if let Some(notes) = &mut self.0.0 {
+                (notes.suspended, notes.stretch) = (None, 0);
+            }
         }
 
         #[inline]
@@ -103,13 +135,16 @@ mod on_heap {
             self.0.0.as_mut()?.suspended.take()
         }
 
-        /// Frees the notes if they say nothing, so that clones are cheap again.
+        /// For when the present lexer has no notes. Frees them if no other has, so that clones are
+        /// cheap again.
         #[inline]
         pub(in crate::engine) fn tidy(&mut self) {
-            self.0.0.take_if(|notes| {
-                notes.suspended.is_none()
-                    && notes.guards.iter().all(|guard| guard.tally.doomed == 0)
-            });
+            if let Some(notes) = &mut self.0.0 {
+                notes.foreign = true;
+                if notes.guards.iter().all(|guard| guard.tally.doomed == 0) {
+                    *self = Self::default();
+                }
+            }
         }
 
         /// Accounts for `bytes` dropped from the front of the input. A guard that stands before
@@ -174,8 +209,16 @@ mod in_place {
         pub(in crate::engine) fn suspend(&mut self, _: Scan) {}
 
         #[inline]
-        pub(in crate::engine) fn is_suspended(&self) -> bool {
-            false
+        pub(in crate::engine) fn next_stretch(&mut self) -> usize {
+            0
+        }
+
+        #[inline]
+        pub(in crate::engine) fn disturb(&mut self) {}
+
+        #[inline]
+        pub(in crate::engine) fn needs_care(&self) -> bool {
+            !self.is_empty()
         }
 
         #[inline]

@@ -8,6 +8,7 @@ pub mod code;
 mod cursor;
 mod dead_end;
 mod exact;
+mod fallback;
 mod guard;
 mod keywords;
 #[cfg_attr(
@@ -37,9 +38,7 @@ pub use runs::{run_in, run_until};
 pub use tables::Tables;
 
 use crate::Span;
-use crate::source::{BYTE_ORDER_MARK, is_continuation};
-use exact::{NeedsMore, Scan};
-use guard::{LONGEST_LAG, TOLERATED_OVERRUN};
+
 use lanes::ReadAhead;
 use memory::Memory;
 
@@ -75,7 +74,7 @@ impl Clone for Scanner {
     #[inline(always)]
     fn clone(&self) -> Self {
         let memory = self.memory.clone();
-        let (ahead, cursor) = (self.ahead.lend(memory.is_empty()), &self.cursor);
+        let (ahead, cursor) = (self.ahead.lend(), &self.cursor);
         let aided = ahead.has_lent() || !memory.is_empty();
         Self {
             cursor: cursor.copy(),
@@ -163,7 +162,9 @@ impl Scanner {
     /// Starts a clone's warm-up, once it is done with the match that it was lent.
     #[inline]
     fn warm_up(&mut self) {
-        self.unaided_until = self.cursor.end.wrapping_add(WARM_UP);
+        if self.memory.is_empty() {
+            self.unaided_until = self.cursor.end.wrapping_add(WARM_UP);
+        }
     }
 
     #[cold]
@@ -184,92 +185,34 @@ impl Scanner {
                 code::END
             };
         }
-        if start >= self.unaided_until
-            && (self.memory.is_empty() || !self.needs_care(input, tables, room))
-        {
-            match self
-                .ahead
-                .refill(&mut self.cursor, input, tables, has_direct)
-            {
-                Advice::Found(code) => return code,
-                Advice::Exact => {}
-                Advice::AskAgainAt(position) => {
-                    self.unaided_until = position;
-                    if has_direct {
-                        return code::SKIP;
-                    }
-                }
-            }
+        if start >= self.unaided_until && !self.memory.needs_care() {
+            return self.ask_lanes(input, tables, has_direct, room);
         }
         self.scan_exactly(input, tables, room)
     }
 
-    /// Whether the next scan has doomed states to heed, or a scan to resume.
-    #[inline]
-    fn needs_care(&mut self, input: &[u8], tables: &Tables, room: &mut [u32]) -> bool {
-        if let Some(mut guard) = self.memory.active_guard(tables, room) {
-            // Scans step the guard only when they overrun, and it must die out without them too.
-            if self.cursor.end > guard.tally.at + LONGEST_LAG {
-                guard.catch_up(tables, input, self.cursor.end);
-            }
-            return true;
-        }
-        self.memory.tidy();
-        !self.memory.is_empty() && self.memory.is_suspended()
-    }
-
-    #[inline(always)]
-    fn scan_exactly(&mut self, input: &[u8], tables: &Tables, room: &mut [u32]) -> u32 {
-        let (start, partial) = (self.cursor.end, self.cursor.partial);
-        self.cursor.start = start;
-        let mut scan = self.memory.take_suspended().unwrap_or_else(|| {
-            Scan::new(
-                tables.starts_of(self.cursor.mode)[self.cursor.behind(input, start)],
-                start,
-            )
-        });
-        let outcome = scan.run(
-            tables,
-            input,
-            partial,
-            self.memory.active_guard(tables, room),
-        );
-        if let Err(NeedsMore) = outcome {
-            self.memory.suspend(scan);
-            self.unaided_until = 0;
-            return code::MORE;
-        }
-        let Some(best) = scan.best else {
-            return self.report_error(input, tables, scan.at);
-        };
-        if scan.at - best.end > TOLERATED_OVERRUN && tables.is_perilous(best.state) {
-            self.memory
-                .guard(tables, room)
-                .add(tables, input, best.state, best.end);
-            self.unaided_until = 0;
-        }
-        self.cursor.end = best.end;
-        best.code
-    }
-
-    /// No rule matches, and the input up to `viable_end` could still have become a token.
-    fn report_error(&mut self, input: &[u8], tables: &Tables, viable_end: usize) -> u32 {
-        if tables.skip_bom && self.cursor.start == 0 && self.cursor.origin == Some(0) {
-            if input.starts_with(BYTE_ORDER_MARK) {
-                self.cursor.end = BYTE_ORDER_MARK.len();
-                self.cursor.origin = u8::try_from(BYTE_ORDER_MARK.len()).ok();
-                return code::SKIP;
-            }
-            if self.cursor.partial && BYTE_ORDER_MARK.starts_with(input) {
-                return code::MORE;
+    #[inline(never)]
+    fn ask_lanes(
+        &mut self,
+        input: &[u8],
+        tables: &Tables,
+        has_direct: bool,
+        room: &mut [u32],
+    ) -> u32 {
+        match self
+            .ahead
+            .refill(&mut self.cursor, input, tables, has_direct)
+        {
+            Advice::Found(code) => return code,
+            Advice::Exact => {}
+            Advice::AskAgainAt(position) => {
+                self.unaided_until = position;
+                if has_direct {
+                    return code::SKIP;
+                }
             }
         }
-        let mut end = viable_end.max(self.cursor.start + 1);
-        while tables.text && input.get(end).is_some_and(|&byte| is_continuation(byte)) {
-            end += 1;
-        }
-        self.cursor.end = end;
-        code::ERROR
+        self.scan_exactly(input, tables, room)
     }
 
     /// The last match.
@@ -345,7 +288,7 @@ impl Scanner {
             self.warm_up();
         }
         self.ahead.clear();
-        self.memory.take_suspended();
+        self.memory.disturb();
     }
 
     #[inline]

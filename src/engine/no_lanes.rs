@@ -27,7 +27,7 @@ impl ReadAhead {
     }
 
     #[inline]
-    pub(super) fn lend(&self, _: bool) -> Self {
+    pub(super) fn lend(&self) -> Self {
         Self
     }
 
@@ -49,6 +49,15 @@ impl ReadAhead {
     #[inline]
     pub(super) fn refill(&mut self, _: &mut Cursor, _: &[u8], _: &Tables, _: bool) -> Advice {
         Advice::AskAgainAt(usize::MAX)
+    }
+
+    #[inline]
+    pub(super) fn fill(
+        &mut self,
+        start: usize,
+        _: impl FnMut(usize) -> Option<(usize, u32)>,
+    ) -> usize {
+        start
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! The automaton as data. Every read is checked, so made-up tables can panic but do no worse.
 
-use super::{LaneCache, code};
+use super::{Cursor, LaneCache, code};
 
 /// A row of the table. Row 0 is the dead state.
 pub(super) type State = u32;
@@ -88,6 +88,12 @@ impl Tables<'_> {
     #[inline]
     pub(super) fn starts_of(&self, mode: u32) -> &[State] {
         &self.starts[mode as usize * STARTS_PER_MODE..][..STARTS_PER_MODE]
+    }
+
+    /// The state in which a scan at `at` starts, in the cursor's mode.
+    #[inline]
+    pub(super) fn start(&self, cursor: &Cursor, input: &[u8], at: usize) -> State {
+        self.starts[cursor.mode as usize * STARTS_PER_MODE + cursor.behind(input, at)]
     }
 
     /// Steps `probe` until it decides or `bytes` end. Gives its last state, and how much it read.

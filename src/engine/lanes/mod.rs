@@ -82,11 +82,10 @@ impl ReadAhead {
         }
     }
 
-    /// What a clone starts with: the next match, if there is one and it is `wanted`.
+    /// What a clone starts with: the next match, if there is one.
     #[inline(always)]
-    pub(super) fn lend(&self, wanted: bool) -> Self {
-        let next = self.entries.get(self.next).unwrap_or(&self.lent);
-        let lent = if wanted { *next } else { Entry::default() };
+    pub(super) fn lend(&self) -> Self {
+        let lent = *self.entries.get(self.next).unwrap_or(&self.lent);
         Self {
             base: self.base,
             lent,
@@ -118,6 +117,27 @@ impl ReadAhead {
     pub(super) fn clear(&mut self) {
         self.entries.clear();
         self.lent = Entry::default();
+    }
+
+    /// Buffers the matches from `start` on that `find` gives, each as its end and its code.
+    /// Returns where they end.
+    #[inline(always)]
+    pub(super) fn fill(
+        &mut self,
+        start: usize,
+        mut find: impl FnMut(usize) -> Option<(usize, u32)>,
+    ) -> usize {
+        self.entries.clear();
+        (self.next, self.base) = (0, start);
+        let mut before = Boundary::default();
+        while let Some((end, code)) = find(start + usize::from(before.offset))
+            && let (Ok(offset), Ok(code)) = ((end - start).try_into(), code.try_into())
+        {
+            let after = Boundary { offset, code };
+            self.entries.push([before, after]);
+            before = after;
+        }
+        start + usize::from(before.offset)
     }
 
     /// Forgets the block, whose offsets no longer hold.

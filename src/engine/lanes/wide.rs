@@ -137,7 +137,7 @@ impl WideTable {
                 prefetch(input.as_ptr().wrapping_add(LANES * (LEN + offset + step)));
                 (states, *bytes) = self.step(states, look_up(&self.classes, *bytes));
             }
-            store_tile(&tile, marks, offset);
+            store_tile(&mut tile, marks, offset);
         }
         [guesses, bytes_of(states)]
     }
@@ -230,15 +230,17 @@ fn load_tile(into: &mut [__m512i; TILE], block: &[u8; LANES * LEN], offset: usiz
         let lower = _mm512_inserti32x4::<1>(_mm512_zextsi128_si512(part(0)), part(1));
         *vector = _mm512_inserti32x4::<3>(_mm512_inserti32x4::<2>(lower, part(2)), part(3));
     }
-    *into = transpose(tile);
+    transpose(&mut tile);
+    *into = tile;
 }
 
 /// The inverse of `load_tile`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
-fn store_tile(tile: &[__m512i; TILE], block: &mut [u8; LANES * LEN], offset: usize) {
+fn store_tile(tile: &mut [__m512i; TILE], block: &mut [u8; LANES * LEN], offset: usize) {
     assert!(offset <= LEN - TILE);
-    for (lane, &vector) in transpose(*tile).iter().enumerate() {
+    transpose(tile);
+    for (lane, &vector) in tile.iter().enumerate() {
         // SAFETY: the lane is below `LANES`, and the assertion keeps the 16 bytes within it.
         let mut put = |quarter, part| unsafe {
             _mm_storeu_si128(
@@ -259,13 +261,19 @@ fn store_tile(tile: &[__m512i; TILE], block: &mut [u8; LANES * LEN], offset: usi
 /// Transposes the square of bytes in each quarter of the vectors, by four perfect shuffles.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
-fn transpose(mut tile: [__m512i; TILE]) -> [__m512i; TILE] {
-    for _ in 0..TILE.ilog2() {
-        let before = tile;
-        for index in 0..TILE / 2 {
-            tile[2 * index] = _mm512_unpacklo_epi8(before[index], before[index + TILE / 2]);
-            tile[2 * index + 1] = _mm512_unpackhi_epi8(before[index], before[index + TILE / 2]);
-        }
-    }
-    tile
+fn transpose(tile: &mut [__m512i; TILE]) {
+    // Spelled out, so that the vectors stay in registers.
+    let shuffle = |[a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p]: [__m512i; TILE]| {
+        let (low, high) = (
+            |x, y| _mm512_unpacklo_epi8(x, y),
+            |x, y| _mm512_unpackhi_epi8(x, y),
+        );
+        #[rustfmt::skip]
+        let shuffled = [
+            low(a, i), high(a, i), low(b, j), high(b, j), low(c, k), high(c, k), low(d, l), high(d, l),
+            low(e, m), high(e, m), low(f, n), high(f, n), low(g, o), high(g, o), low(h, p), high(h, p),
+        ];
+        shuffled
+    };
+    *tile = shuffle(shuffle(shuffle(shuffle(*tile))));
 }
