@@ -1,5 +1,27 @@
 //! A lexer generator whose lexers run in linear time and constant stack.
 //!
+//! ```
+//! # #[cfg(feature = "derive")] {
+//! use lexgen::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip " +")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[a-z]+")]
+//!     Ident(&'s str),
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Int(u64),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let x 1").collect();
+//! assert_eq!(tokens, Ok(vec![Token::Let, Token::Ident("x"), Token::Int(1)]));
+//! # }
+//! ```
+//!
+//! [`Lexer`](struct@Lexer) is the iterator. The manual is the package's `docs` folder.
+//!
 //! # Features
 //!
 //! | feature | default | effect |
@@ -69,3 +91,7 @@ struct Cookbook;
 #[cfg(all(doctest, feature = "derive", feature = "alloc"))]
 #[doc = include_str!("../docs/parsers.md")]
 struct Parsers;
+
+#[cfg(all(doctest, feature = "derive"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -23,7 +23,7 @@ mod on_heap {
     #[derive(Clone, Default)]
     pub(in crate::engine) struct Memory(Rare<Notes>);
 
-    #[derive(Clone, Default)]
+    #[derive(Default)]
     struct Notes {
         /// One for each lexer that has read this input, so that morphing to and fro stays linear.
         guards: Vec<OwnedGuard>,
@@ -31,6 +31,17 @@ mod on_heap {
         /// Whether all that is noted belongs to lexers other than the present one.
         foreign: bool,
         stretch: usize,
+    }
+
+    impl Clone for Notes {
+        /// A clone may be made for one token, so it starts with no stretch.
+        fn clone(&self) -> Self {
+            Self {
+                guards: self.guards.clone(),
+                stretch: 0,
+                ..*self
+            }
+        }
     }
 
     #[derive(Clone)]

@@ -134,6 +134,9 @@ impl ReadAhead {
             && let (Ok(offset), Ok(code)) = ((end - start).try_into(), code.try_into())
         {
             let after = Boundary { offset, code };
+            // Only a last skip is kept, to move the cursor past it.
+            self.entries
+                .pop_if(|[_, last]| last.code == mark::SKIP.into());
             self.entries.push([before, after]);
             before = after;
         }
