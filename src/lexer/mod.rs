@@ -18,6 +18,8 @@ pub use spanned::SpannedIter;
 pub use triples::{SpannedError, Triples};
 #[cfg(feature = "alloc")]
 pub(crate) use view::Sight;
+#[cfg(feature = "std")]
+pub(crate) use windowed::out_of_line;
 
 use crate::__private::{ModeStore, Room, Scanner};
 use crate::source::sealed::Sealed;

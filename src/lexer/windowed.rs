@@ -14,6 +14,20 @@ use crate::{ErrorKind, Lexable, Span};
 /// `Break` with what `next` should return, or `Continue` to scan again.
 type Step<'s, T> = ControlFlow<Option<Item<'s, T>>>;
 
+/// Runs a rare path, and copies its result back. If it could write the result in place, the common
+/// paths would have to pass theirs through the same memory, which halves their speed.
+#[inline(always)]
+pub(crate) fn out_of_line<R>(rare: impl FnOnce() -> R) -> R {
+    #[cold]
+    #[inline(never)]
+    fn run<R>(rare: impl FnOnce() -> R, result: &mut Option<R>) {
+        *result = Some(rare());
+    }
+    let mut result = None;
+    run(rare, &mut result);
+    result.unwrap_or_else(|| unreachable!())
+}
+
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn scanner(&self) -> &Scanner {
@@ -74,25 +88,35 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         window.offset_of(span.start)..window.offset_of(span.end)
     }
 
-    /// What `Iterator::next` is in memory. `None` stands for any reason for the window to close.
-    #[inline]
+    /// What `Iterator::next` is in memory, and shaped like it. `None` stands for any reason for the
+    /// window to close.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_in(&mut self, window: &mut Window<'s, T::Source>) -> Option<Item<'s, T>> {
         loop {
-            if !window.is_open() {
-                return None;
-            }
             if self.pending.has_items()
-                && let Some(Some(item)) = self.take_pending()
+                && let Some(item) =
+                    out_of_line(|| window.is_open().then(|| self.take_pending())??)
             {
                 return Some(item);
             }
-            let input = window.text().as_ref();
-            let code = self
-                .scanner
-                .scan(input, T::__tables(), T::__DIRECT, &mut []);
-            if let Some(token) = T::__plain(code) {
-                return Some(Ok(token));
-            }
+            // Nothing is buffered in a closed window.
+            let code = if let Some(code) = self.scanner.buffered() {
+                if let Some(token) = T::__plain(code) {
+                    return Some(Ok(token));
+                }
+                code
+            } else if window.is_open() {
+                let input = window.text().as_ref();
+                let code = self
+                    .scanner
+                    .scan_unbuffered(input, T::__tables(), T::__DIRECT, &mut []);
+                if let Some(token) = T::__plain(code) {
+                    return Some(Ok(token));
+                }
+                code
+            } else {
+                return None;
+            };
             if let ControlFlow::Break(item) = self.settle(code, window) {
                 return item;
             }
@@ -100,24 +124,24 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// Does what a scan's `code` calls for, other than to make a plain token.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn settle(&mut self, code: u32, window: &mut Window<'s, T::Source>) -> Step<'s, T> {
-        let kind = match code {
-            code::SKIP => return ControlFlow::Continue(()),
-            code::MORE | code::END => return self.turn(code, window),
-            code::ERROR => ErrorKind::NoMatch,
-            _ => {
+        match code {
+            code::FIRST_RULE.. => {
                 let start = self.before_callback(window)?;
                 let item = self.act(code);
                 self.after_callback(window, start)?;
-                return item.map_or(ControlFlow::Continue(()), |it| ControlFlow::Break(Some(it)));
+                item.map_or(ControlFlow::Continue(()), |it| ControlFlow::Break(Some(it)))
             }
-        };
-        self.fail_in(window, kind, self.span())
+            code::SKIP => ControlFlow::Continue(()),
+            _ => out_of_line(|| self.without_match_in(code, window)),
+        }
     }
 
-    #[inline(never)]
-    fn turn(&mut self, code: u32, window: &mut Window<'s, T::Source>) -> Step<'s, T> {
+    fn without_match_in(&mut self, code: u32, window: &mut Window<'s, T::Source>) -> Step<'s, T> {
+        if code == code::ERROR {
+            return self.fail_in(window, ErrorKind::NoMatch, self.span());
+        }
         match window.turn(&mut self.scanner, T::__tables(), code) {
             Turn::Again => ControlFlow::Continue(()),
             Turn::Closed => ControlFlow::Break(None),
@@ -136,7 +160,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// Makes an error item, which may run an `error(..)` callback.
-    #[inline(never)]
     fn fail_in(
         &mut self,
         window: &mut Window<'s, T::Source>,

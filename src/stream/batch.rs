@@ -49,10 +49,9 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
     #[inline]
     pub(super) fn next_after(&mut self, code: u32) -> Option<<Self as Iterator>::Item> {
         let lexer = self.lexer.as_mut()?;
-        match lexer.settle(code, &mut self.window).break_value() {
-            Some(item) => Some((item?, lexer.span_in(&self.window))),
-            None => self.next(),
-        }
+        let item = lexer.settle(code, &mut self.window).break_value();
+        let item = item.unwrap_or_else(|| lexer.next_in(&mut self.window))?;
+        Some((item, lexer.span_in(&self.window)))
     }
 
     #[inline]
@@ -127,7 +126,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
 impl<'w, T: Lend<'w>> Iterator for Batch<'w, T> {
     type Item = (Result<T::Token, T::Error>, Range<u64>);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let lexer = self.lexer.as_mut()?;
         let item = lexer.next_in(&mut self.window)?;
@@ -148,8 +147,9 @@ impl<'w, T: Lend<'w>> Drop for Batch<'w, T> {
             lexer.abort(&mut self.window, 0);
         }
         let offset = lexer.span_in(&self.window).end;
-        let (lexer, complete) = lexer.rebind(T::__keep);
+        let (mut lexer, complete) = lexer.rebind(T::__keep);
         if !complete {
+            lexer.scanner_mut().forget_read_ahead();
             self.window.fail(StreamError::TokenDropped { offset });
         }
         *self.home = Some(lexer);

@@ -8,13 +8,15 @@ use std::io::{self, Read};
 use super::input::Input;
 use super::{Batch, ChunkLexer, Lend, Status, Streamable};
 use crate::__private::code;
+use crate::lexer::out_of_line;
 use crate::source::sealed::Sealed;
 use crate::{Lexable, Source};
 
 /// Reads grow from the first size to the second while they come back full. A short input then
 /// costs little, and on a long one the ends of windows, where lanes do not fit, hardly count.
 const SMALLEST_READ: usize = 4 << 10;
-const LARGEST_READ: usize = 64 << 10;
+/// A little over a whole number of the lanes' largest blocks.
+const LARGEST_READ: usize = 132 << 10;
 
 /// Moves bytes from a reader to an [`Input`].
 pub struct Pump<R> {
@@ -161,7 +163,7 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
     }
 
     /// Scans in place, which spares a plain token the making of a batch.
-    #[inline]
+    #[inline(always)]
     fn scan(&mut self) -> Option<u32> {
         let ChunkLexer { input, lexer } = &mut self.chunks;
         let lexer = lexer.as_mut().filter(|lexer| !lexer.has_pending())?;
@@ -183,7 +185,7 @@ where
 {
     type Item = io::Result<(Result<T, E>, Range<u64>)>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         while let Some(code) = self.scan() {
             if let Some(item) = T::__Kept::__plain(code).map(Ok).and_then(T::__lend) {
@@ -192,13 +194,13 @@ where
             match code {
                 code::SKIP => {}
                 code::MORE | code::END => break,
-                _ => match self.one_item(code) {
+                _ => match out_of_line(|| self.one_item(code)) {
                     Some(item) => return Some(Ok(item)),
                     None => break,
                 },
             }
         }
-        self.next_slowly()
+        out_of_line(|| self.next_slowly())
     }
 }
 
@@ -207,7 +209,6 @@ where
     T: for<'w> Lend<'w, Token = T, Error = E>,
     R: Read,
 {
-    #[inline(never)]
     fn next_slowly(&mut self) -> Option<<Self as Iterator>::Item> {
         // A batch would have to rebind the whole queue for each of its tokens.
         if self.chunks.input.shown().is_some()

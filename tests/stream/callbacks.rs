@@ -184,6 +184,27 @@ fn a_queued_token_that_borrows_is_given_or_reported() {
 }
 
 #[test]
+fn nothing_that_was_read_ahead_is_given_after_an_error() {
+    let commas = ",".repeat(3000);
+    for (stopper, items_given) in [("+", 3001), ("?", 3000), ("!", 3000)] {
+        let mut lexer = ChunkLexer::<Token>::new();
+        lexer.push(format!("{commas}{stopper}{commas}"));
+        assert_eq!(lexer.batch().take(3001).count(), items_given);
+        assert!(lexer.status().is_err());
+        assert_eq!(lexer.batch().next(), None);
+    }
+}
+
+#[test]
+fn a_clone_cannot_see_what_was_read_ahead_of_its_look_ahead() {
+    let commas = ",".repeat(3000);
+    for start in ["(", "&"] {
+        let input = format!("{commas}{start}    ,{commas}");
+        assert_eq!(stop(&input, Some(2)), Some((3000, 3000)));
+    }
+}
+
+#[test]
 fn lexing_goes_on_after_a_callback_panics() {
     let mut lexer = ChunkLexer::<Token>::new();
     lexer.set_look_ahead(1);
