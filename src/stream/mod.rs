@@ -1,4 +1,9 @@
-#![doc = include_str!("../../docs/streaming.md")]
+//! Lexing input that arrives in pieces.
+//!
+#![cfg_attr(
+    all(feature = "derive", feature = "std"),
+    doc = include_str!("../../docs/streaming.md")
+)]
 
 mod batch;
 pub(crate) mod buffer;

@@ -1,5 +1,5 @@
 //! Lexing from readers and from pushed chunks.
-#![cfg(feature = "std")]
+#![cfg(all(feature = "derive", feature = "std"))]
 #![forbid(unsafe_code)]
 
 mod callbacks;

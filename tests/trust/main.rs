@@ -2,7 +2,7 @@
 //!
 //! Input lies against unreadable pages, so that a stray read ends the process. Strays within the
 //! heap need valgrind; docs/guarantees.md has the command.
-#![cfg(unix)]
+#![cfg(all(unix, feature = "derive"))]
 
 mod edges;
 mod fence;
