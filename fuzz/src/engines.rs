@@ -1,4 +1,8 @@
 //! Generated lexers agree with the oracle on every back end, under any calls and any chunking.
+#![allow(
+    clippy::duplicated_attributes,
+    reason = "two skips may have an argument in common"
+)]
 
 #[path = "../../tests/engines/tests/differential/stream.rs"]
 mod stream;
