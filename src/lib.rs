@@ -74,7 +74,7 @@ pub mod __private {
         Cursor, Direct, Keywords, LaneCache, Room, Scanner, Slots, Tables, code, run_in, run_until,
     };
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
-    pub use crate::lexer::{Rebind, Unbound, locate};
+    pub use crate::lexer::{Rebind, Unbound, locate, pop, push, switch};
     pub use crate::modes::{Mode, ModeStack, ModeStore};
     #[cfg(feature = "alloc")]
     pub use crate::stream::untyped::*;

@@ -39,6 +39,10 @@ pub(crate) fn generate_after(
     let machine = compiled.machine.as_ref().filter(|_| !findings.has_errors());
     let (roles, text) = (definition.roles(), !definition.rules.byte_input);
     let plan = machine.map(|machine| Plan::new(machine, &roles, text, definition.backend));
+    let plan = plan.map(|plan| match dialect {
+        Dialect::Lexgen => plan.follow_modes(&definition.rules),
+        Dialect::Logos => plan,
+    });
     let items = emit::items(&definition, plan.as_ref());
     Generated {
         definition,

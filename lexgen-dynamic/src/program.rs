@@ -77,6 +77,7 @@ impl Program {
                 text: self.text,
                 skip_bom: self.skip_bom,
                 use_lanes: true,
+                turns: &[],
                 caches: &self.caches,
             },
             scanner: Scanner::new(partial),

@@ -238,6 +238,16 @@ impl Scanner {
         }
     }
 
+    /// Scans on in `mode`, after a match whose rule the tables expect to lead to `expected`.
+    #[inline]
+    pub(crate) fn turn(&mut self, mode: u32, expected: u32) {
+        // Only the lanes expect it. What is buffered under the guard is all in one mode.
+        if mode != expected || !self.memory.is_empty() {
+            self.disturb();
+        }
+        self.cursor.mode = mode;
+    }
+
     /// Moves the end of the last match to `end`, and scans on from there.
     #[inline]
     pub fn extend_to(&mut self, end: usize) {

@@ -37,6 +37,8 @@ pub struct Tables<'t> {
     pub skip_bom: bool,
     /// Whether long input goes to the lane engine.
     pub use_lanes: bool,
+    /// For each rule that changes the mode with `Scanner::turn`: its code, and the mode expected.
+    pub turns: &'t [[u32; 2]],
     /// One for each mode. Their address also tells one lexer from another.
     pub caches: &'t [LaneCache],
 }

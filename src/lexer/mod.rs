@@ -13,6 +13,7 @@ mod windowed;
 
 use core::fmt;
 
+pub use modes::{pop, push, switch};
 pub use rebind::{Rebind, Unbound};
 pub use spanned::SpannedIter;
 pub use triples::{SpannedError, Triples};

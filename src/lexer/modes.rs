@@ -64,3 +64,40 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Some(opener)
     }
 }
+
+// What a rule's `push`, `pop` and `switch` call. Unlike the methods, these keep what the lanes have
+// read ahead, if the change is the one that they expected. Nothing is peeked when a rule acts.
+
+/// A rule's `switch`.
+#[inline]
+pub fn switch<'s, T: Lexable<'s>>(lexer: &mut Lexer<'s, T>, mode: u32) {
+    lexer.scanner.turn(mode, mode);
+}
+
+/// A rule's `push`.
+///
+/// # Errors
+/// At the depth limit.
+#[inline]
+pub fn push<'s, T: Lexable<'s>>(lexer: &mut Lexer<'s, T>, mode: u32) -> Result<(), ErrorKind> {
+    let pushed = lexer.modes.push(lexer.scanner.mode(), lexer.span());
+    match pushed {
+        Ok(()) => lexer.scanner.turn(mode, mode),
+        Err(_) => lexer.scanner.forget_read_ahead(),
+    }
+    pushed
+}
+
+/// A rule's `pop`.
+///
+/// # Errors
+/// If no mode is pushed.
+#[inline]
+pub fn pop<'s, T: Lexable<'s>>(lexer: &mut Lexer<'s, T>, expected: u32) -> Result<(), ErrorKind> {
+    let Some((outer, _)) = lexer.modes.pop() else {
+        lexer.scanner.forget_read_ahead();
+        return Err(ErrorKind::UnbalancedPop);
+    };
+    lexer.scanner.turn(outer, expected);
+    Ok(())
+}

@@ -50,6 +50,11 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
         text: rng.bool(),
         skip_bom: rng.bool(),
         use_lanes: true,
+        turns: Vec::leak(
+            (0..rng.usize(..3))
+                .map(|_| [rng.u32(..12), mostly_below(1, faults, rng) as u32])
+                .collect(),
+        ),
         caches: Box::leak(Box::new([LaneCache::new()])),
     }))
 }

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::Emitter;
 use crate::plan::{Plan, Role};
-use crate::rules::{ModeChange, ModeId, RuleId};
+use crate::rules::{ModeChange, Rule, RuleId};
 use crate::syntax::Variant;
 
 /// A variable of the generated code, which the user's callbacks must not see.
@@ -66,11 +66,8 @@ impl Emitter<'_> {
             .into_iter()
             .map(|(rule, code)| {
                 let outcome = self.outcome(rule);
-                match self.definition.rules.rules[rule].mode_change {
-                    Some(change) => {
-                        let change = self.mode_change(change);
-                        quote!(#code => { #change #outcome })
-                    }
+                match self.mode_change(&self.definition.rules.rules[rule]) {
+                    Some(change) => quote!(#code => { #change #outcome }),
                     None => quote!(#code => #outcome,),
                 }
             });
@@ -83,28 +80,19 @@ impl Emitter<'_> {
     }
 
     /// A statement. If the change fails, the rule's callback does not run.
-    fn mode_change(&self, change: ModeChange) -> TokenStream {
-        let (rt, lexer, error) = (&self.rt, local("lexer"), local("error"));
-        let mode = |id: ModeId| {
-            let (modes, mode) = (self.mode_type(), &self.definition.modes[id.0 as usize]);
-            quote!(#modes::#mode)
+    fn mode_change(&self, rule: &Rule) -> Option<TokenStream> {
+        let (rt, lexer, kind) = (&self.rt, local("lexer"), local("kind"));
+        let mode = Literal::u32_unsuffixed(self.definition.rules.expected_mode(rule)?.0);
+        let attempt = match rule.mode_change? {
+            ModeChange::Switch(_) => return Some(quote!(#rt::switch(#lexer, #mode);)),
+            ModeChange::Push(_) => quote!(#rt::push(#lexer, #mode)),
+            ModeChange::Pop => quote!(#rt::pop(#lexer, #mode)),
         };
-        let attempt = match change {
-            ModeChange::Switch(id) => {
-                let mode = mode(id);
-                return quote!(#lexer.switch_mode(#mode););
+        Some(quote! {
+            if let ::core::result::Result::Err(#kind) = #attempt {
+                return #rt::Outcome::Fail(#kind);
             }
-            ModeChange::Push(id) => {
-                let mode = mode(id);
-                quote!(#lexer.push_mode(#mode))
-            }
-            ModeChange::Pop => quote!(#lexer.pop_mode()),
-        };
-        quote! {
-            if let ::core::result::Result::Err(#error) = #attempt {
-                return #rt::Outcome::Fail(#error.kind());
-            }
-        }
+        })
     }
 
     /// An expression for the `Outcome` of a match of `rule`.

@@ -8,7 +8,7 @@ mod utf8;
 
 pub use tables::TableData;
 
-use crate::rules::{Machine, RuleId};
+use crate::rules::{Machine, RuleId, RuleSet};
 use rows::Rows;
 
 /// The run time's codes for what a scan finds; `lexgen::__private::code` describes them.
@@ -51,6 +51,8 @@ pub struct Plan {
     codes: Vec<u32>,
     first_plain: u32,
     backend: Backend,
+    /// The codes of the rules whose change of mode the lanes follow, and the modes they expect.
+    pub(crate) turns: Vec<[u32; 2]>,
 }
 
 /// The lane table's size in entries, as the run time caps it.
@@ -84,7 +86,16 @@ impl Plan {
             codes,
             first_plain,
             backend,
+            turns: Vec::new(),
         }
+    }
+
+    /// Has the lanes follow the rules' changes of mode. The lexer must then tell the scanner of any
+    /// change that is not as [`RuleSet::expected_mode`] says.
+    pub fn follow_modes(mut self, set: &RuleSet) -> Self {
+        let turn = |(rule, &code)| Some([code, set.expected_mode(rule)?.0]);
+        self.turns = set.rules.iter().zip(&self.codes).filter_map(turn).collect();
+        self
     }
 
     /// What a scan returns when `rule` matches. Plain rules have the highest codes.

@@ -132,3 +132,19 @@ pub struct RuleSet {
     /// See `max_nesting`.
     pub max_work: Option<usize>,
 }
+
+impl RuleSet {
+    /// The mode that `rule` most likely leads to, if it changes the mode. For a `pop` that is the
+    /// first mode from which the rule's own is pushed.
+    pub fn expected_mode(&self, rule: &Rule) -> Option<ModeId> {
+        let first_mode = |rule: &Rule| rule.modes.iter().min().copied().unwrap_or(ModeId(0));
+        Some(match rule.mode_change? {
+            ModeChange::Push(mode) | ModeChange::Switch(mode) => mode,
+            ModeChange::Pop => {
+                let push = Some(ModeChange::Push(first_mode(rule)));
+                let pushers = self.rules.iter().filter(|other| other.mode_change == push);
+                pushers.map(first_mode).min().unwrap_or(ModeId(0))
+            }
+        })
+    }
+}

@@ -28,8 +28,7 @@ pub(super) struct Block {
     len: usize,
     /// For each byte, the code of the token that ends before it. Longer than `len` after a short block.
     marks: Vec<u8>,
-    /// The address of the cache whose table made the marks.
-    owner: usize,
+
     last_state: Row,
     wary_for: u32,
 }
@@ -59,11 +58,10 @@ impl Block {
         &self.marks[position - self.start..self.len]
     }
 
-    /// Whether the marks after `position` are those of a scan from there with `owner`'s table.
-    pub(super) fn begins_token_at(&self, position: usize, owner: usize) -> bool {
-        owner == self.owner
-            && position >= self.start
-            && !matches!(self.marks_from(position)[0], mark::NONE | mark::UNSURE)
+    /// The mark at `position`, if the walk began a token there as a scan would.
+    pub(super) fn sure_mark(&self, position: usize) -> Option<u8> {
+        let mark = self.marks[position.checked_sub(self.start)?];
+        (!matches!(mark, mark::NONE | mark::UNSURE)).then_some(mark)
     }
 
     /// The first mark at `position` or after it.
@@ -78,7 +76,6 @@ impl Block {
     pub(super) fn walk(
         &mut self,
         table: &FusedTable,
-        owner: usize,
         window: &[u8],
         start: usize,
         state: Row,
@@ -91,7 +88,7 @@ impl Block {
             _ => return None,
         };
         count_steps(self.len + repaired);
-        (self.start, self.owner) = (start, owner);
+        self.start = start;
         Some(repaired)
     }
 
@@ -168,7 +165,7 @@ impl Block {
 }
 
 /// Steps a lane again from its true `state`, until this walk and the guessed one end a token at
-/// the same place: from there on they are one. Gives how far that was, or else the last state.
+/// the same place and go on in the same mode: from there on they are one. Gives how far that was, or else the last state.
 fn repair(
     table: &FusedTable,
     bytes: &[u8],
@@ -178,7 +175,7 @@ fn repair(
     let mut at = 0;
     while at < bytes.len() {
         let (next, mark) = table.moves.step(state, bytes[at]);
-        if core::mem::replace(&mut marks[at], mark) != mark::NONE && mark != mark::NONE {
+        if table.converge(mark, core::mem::replace(&mut marks[at], mark)) {
             return Ok(at);
         }
         at += 1;

@@ -14,6 +14,7 @@ mod cache;
 mod extract;
 mod fuse;
 mod pace;
+mod select;
 mod walk;
 #[cfg(all(
     target_arch = "x86_64",
@@ -37,6 +38,7 @@ use super::{Advice, Cursor, Tables, code};
 use crate::source::BYTE_ORDER_MARK;
 use block::Block;
 use extract::{Boundary, Entry};
+use fuse::After;
 use pace::Pace;
 
 /// Marks are codes, cut to a byte.
@@ -48,6 +50,9 @@ mod mark {
     pub(super) const SKIP: u8 = code::SKIP as u8;
     pub(super) const UNSURE: u8 = code::UNSURE as u8;
 }
+
+/// In place of an index: the entries are void.
+const DISTURBED: usize = usize::MAX;
 
 /// Matches found ahead of the cursor.
 pub(super) struct ReadAhead {
@@ -64,9 +69,11 @@ pub(super) struct ReadAhead {
 #[derive(Default)]
 struct Lanes {
     block: Block,
+    /// Whose table marked the block: the address of a lexer's caches, and the mode it is built for.
+    owner: (usize, u32),
     pace: Pace,
     /// Where the cursor will be when the entries run out, unless something disturbs it.
-    expected: usize,
+    expected: Option<usize>,
     boundaries: Vec<Boundary>,
 }
 
@@ -115,7 +122,7 @@ impl ReadAhead {
 
     #[inline]
     pub(super) fn clear(&mut self) {
-        self.entries.clear();
+        self.next = DISTURBED;
         self.lent = Entry::default();
     }
 
@@ -173,6 +180,9 @@ impl ReadAhead {
             return Advice::AskAgainAt(input.len());
         }
         let lanes = self.lanes.0.get_or_insert_default();
+        if self.next == DISTURBED {
+            lanes.expected = None;
+        }
         let (end, found) = match lanes.find_end(start, input, tables, cursor.mode, has_direct) {
             Err(position) => return Advice::AskAgainAt(position),
             Ok((_, mark::UNSURE)) => return Advice::Exact,
@@ -189,10 +199,8 @@ impl ReadAhead {
         } else {
             end
         };
-        lanes.expected = self
-            .entries
-            .last()
-            .map_or(cursor.end, |[_, last]| end + usize::from(last.offset));
+        let last = self.entries.last();
+        lanes.expected = Some(last.map_or(cursor.end, |[_, last]| end + usize::from(last.offset)));
         Advice::Found(found.into())
     }
 }
@@ -215,15 +223,22 @@ impl Lanes {
         mode: u32,
         has_direct: bool,
     ) -> Result<(usize, u8), usize> {
-        let cache = &tables.caches[mode as usize];
-        let owner = core::ptr::from_ref(cache).addr();
+        let lexer = tables.caches.as_ptr().addr();
+        let table_of =
+            |mode: u32| tables.caches[mode as usize].get_or_init(|| fuse::fuse(tables, mode));
+        let undisturbed = self.expected.take() == Some(start);
         let mut fresh = start >= self.block.end();
         if !fresh {
-            if start != self.expected && self.pace.count_miss(self.block.len()) {
+            if !undisturbed && self.pace.count_miss(self.block.len()) {
                 return Err(self.block.end());
             }
-            if !self.block.begins_token_at(start, owner) {
-                return Err(self.block.start().max(start + 1));
+            let mark = self
+                .block
+                .sure_mark(start)
+                .filter(|_| self.owner.0 == lexer);
+            match mark.map(|mark| table_of(self.owner.1).after(mark)) {
+                Some(after) if undisturbed || after == After::Mode(mode) => {}
+                _ => return Err(self.block.start().max(start + 1)),
             }
         }
         let mut searched = start + 1;
@@ -235,17 +250,18 @@ impl Lanes {
             if let Some(pause) = self.pace.judge_block(has_direct) {
                 return Err(from.saturating_add(pause));
             }
-            let table = cache.get_or_init(|| fuse::fuse(tables, mode));
-            let limit = self.pace.block_limit();
-            let window = &input[from..input.len().min(from.saturating_add(limit))];
-            let state = if fresh {
-                fuse::ENTRY
-            } else {
-                self.block.last_state()
+            let (home, state) = match table_of(0).entry(mode) {
+                _ if !fresh => (self.owner.1, self.block.last_state()),
+                Some(entry) => (0, entry),
+                None => (mode, fuse::ENTRY),
             };
-            let Some(repaired) = self.block.walk(table, owner, window, from, state) else {
+            let window = &input[from..input
+                .len()
+                .min(from.saturating_add(self.pace.block_limit()))];
+            let Some(repaired) = self.block.walk(table_of(home), window, from, state) else {
                 return Err(input.len());
             };
+            self.owner = (lexer, home);
             self.pace.begin_block(self.block.len(), repaired);
             (fresh, searched) = (false, from);
         }

@@ -1,6 +1,6 @@
 //! The lanes' inner loop, and the table type whose invariant lets it read without checks.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 pub(super) const LANES: usize = 8;
 
@@ -26,14 +26,14 @@ impl Move {
 /// target is below `rows`.
 pub(super) struct Moves {
     moves: Vec<Move>,
-    column_of: [u32; 256],
+    column_of: Box<[u32; 256]>,
     rows: Row,
 }
 
 impl Moves {
     /// # Panics
     /// If the invariant does not hold.
-    pub(super) fn new(moves: Vec<Move>, column_of: [u32; 256], rows: Row) -> Self {
+    pub(super) fn new(moves: Vec<Move>, column_of: Box<[u32; 256]>, rows: Row) -> Self {
         assert!(rows <= Row::MAX >> 8);
         assert!(moves.iter().all(|entry| entry.split().0 < rows));
         assert!(

@@ -9,11 +9,12 @@
     clippy::cast_possible_wrap
 )]
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::arch::x86_64::*;
 
 use super::fuse::ENTRY;
 use super::mark;
+use super::select::Part;
 use super::walk::{Moves, Row};
 use super::x86::{has_avx512, prefetch};
 
@@ -32,8 +33,10 @@ pub(super) struct WideTable {
     /// By slot: the class whose move is there, or `FREE`; and its target.
     owners: [u8; 256],
     targets: [u8; 256],
-    /// By class: the first state of a new token.
-    restarts: [u8; 64],
+    /// By mode, then by class: the first state of a new token.
+    restarts: [[u8; 64]; 2],
+    /// By state: 64 if it restarts in the second mode, else 0.
+    sides: [u8; 256],
     /// By state: the mark where it has no move, and its row in the lanes' table.
     marks: [u8; 256],
     rows: [u8; 256],
@@ -45,43 +48,52 @@ pub(super) struct WideTable {
 
 impl WideTable {
     /// `None` if the automaton is too large, if it looks around, or if the processor cannot use it.
-    pub(super) fn new(moves: &Moves, quoted: &[Row]) -> Option<Self> {
+    pub(super) fn new(moves: &Moves, modes: usize, quoted: &[Row]) -> Option<Box<Self>> {
         let (classes, examples) = moves.classes();
-        if !has_avx512() || examples.len() > 64 || moves.rows() > 256 {
+        if !has_avx512() || examples.len() > 64 || moves.rows() > 256 || modes > 2 {
             return None;
         }
-        // Each row, its mark, and its own moves by class.
+        let entries = [ENTRY, Part(modes - 1).entry()];
+        // Each row, the mark and the mode of its restart, and its own moves by class.
         let mut rows = Vec::new();
         for row in 0..moves.rows() {
-            let (mut own, mut end_mark) = (Vec::new(), None);
-            for (class, &byte) in (0_u8..).zip(&examples) {
-                let (target, mark) = moves.step(row, byte);
-                if mark == mark::NONE && row != ENTRY {
-                    own.push((class, target));
-                } else if target != moves.step(ENTRY, byte).0
-                    || *end_mark.get_or_insert(mark) != mark
-                {
-                    return None;
-                }
-            }
-            rows.push((row as usize, end_mark.unwrap_or(mark::UNSURE), own));
+            let steps = (0_u8..)
+                .zip(&examples)
+                .map(|(class, &byte)| (class, byte, moves.step(row, byte)));
+            let (own, stops): (Vec<_>, Vec<_>) =
+                steps.partition(|&(_, _, (_, mark))| mark == mark::NONE && !entries.contains(&row));
+            let end_mark = stops
+                .first()
+                .map_or(mark::UNSURE, |&(_, _, (_, mark))| mark);
+            let restarts_at = |&entry: &Row| {
+                stops
+                    .iter()
+                    .all(|&(_, byte, step)| step == (moves.step(entry, byte).0, end_mark))
+            };
+            let side = entries.iter().position(restarts_at)?;
+            let own: Vec<_> = own
+                .into_iter()
+                .map(|(class, _, (target, _))| (class, target))
+                .collect();
+            rows.push((row as usize, (end_mark, side), own));
         }
-        rows.sort_by_key(|(_, _, own)| core::cmp::Reverse(own.len()));
+        rows.sort_unstable_by_key(|(_, _, own)| core::cmp::Reverse(own.len()));
 
         let states = alloc::vec![0; rows.len()];
-        let mut table = Self {
+        let mut table = Box::new(Self {
             classes,
             owners: [FREE; 256],
             targets: [0; 256],
-            restarts: [0; 64],
+            restarts: [[0; 64]; 2],
+            sides: [0; 256],
             marks: [0; 256],
             rows: [0; 256],
             states,
             quoted: 0,
-        };
+        });
         let slot = |state: u8, class: u8| usize::from(state.wrapping_add(class));
         let mut named = [false; 256];
-        for (row, end_mark, own) in &rows {
+        for (row, (end_mark, side), own) in &rows {
             let fits = |&state: &u8| {
                 !named[usize::from(state)]
                     && own
@@ -94,14 +106,17 @@ impl WideTable {
             table.states[*row] = state;
             let state = usize::from(state);
             (named[state], table.marks[state], table.rows[state]) = (true, *end_mark, *row as u8);
+            table.sides[state] = 64 * *side as u8;
         }
         for (row, _, own) in &rows {
             for &(class, target) in own {
                 table.targets[slot(table.states[*row], class)] = table.states[target as usize];
             }
         }
-        for (restart, &byte) in table.restarts.iter_mut().zip(&examples) {
-            *restart = table.states[moves.step(ENTRY, byte).0 as usize];
+        for (restarts, entry) in table.restarts.iter_mut().zip(entries) {
+            for (restart, &byte) in restarts.iter_mut().zip(&examples) {
+                *restart = table.states[moves.step(entry, byte).0 as usize];
+            }
         }
         table.quoted = table.states[quoted.first().copied().unwrap_or(ENTRY) as usize];
         Some(table)
@@ -179,7 +194,9 @@ impl WideTable {
     fn step(&self, states: __m512i, classes: __m512i) -> (__m512i, __m512i) {
         let slots = _mm512_add_epi8(states, classes);
         let stopped = _mm512_cmpneq_epi8_mask(look_up(&self.owners, slots), classes);
-        let restarts = _mm512_permutexvar_epi8(classes, load(&self.restarts));
+        let sided = _mm512_or_si512(classes, look_up(&self.sides, states));
+        let restarts =
+            _mm512_permutex2var_epi8(load(&self.restarts[0]), sided, load(&self.restarts[1]));
         let next = _mm512_mask_blend_epi8(stopped, look_up(&self.targets, slots), restarts);
         (
             next,

@@ -30,13 +30,14 @@ pub fn items(plan: &Plan, text: bool, skip_bom: bool) -> (String, usize) {
         tables.guard_slots,
     );
     let (classes, cells) = (byte_string(&tables.classes), byte_string(&tables.cells));
-    let (modes, use_lanes) = (plan.rows.starts.len(), plan.uses_lanes());
+    let (modes, use_lanes, turns) = (plan.rows.starts.len(), plan.uses_lanes(), &plan.turns);
     let mut items = format!(
         "const GUARD_SLOTS: ::core::primitive::usize = {guard_slots};
         static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, class_count: {class_count}, cells: {cells}, wide: {wide}, starts: &{starts:?},
-            guard_slots: GUARD_SLOTS, text: {text}, skip_bom: {skip_bom}, use_lanes: {use_lanes}, caches: &CACHES,
+            guard_slots: GUARD_SLOTS, text: {text}, skip_bom: {skip_bom}, use_lanes: {use_lanes},
+            turns: &{turns:?}, caches: &CACHES,
         }};
         const DIRECT: ::core::option::Option<rt::Direct> = ::core::option::Option::"
     );

@@ -58,6 +58,7 @@ mod positions;
 mod queue;
 mod resources;
 mod sizes;
+mod turns;
 
 /// Each item's `Debug` form, or `error`, with its span.
 fn kinds<'s, T: Lexable<'s> + Debug>(lexer: Lexer<'s, T>) -> Vec<(String, Span)> {
