@@ -129,12 +129,17 @@ impl<'g> Writer<'g> {
         if !node.moves.is_empty() {
             self.body += "if at < input.len() {";
             let ranges: usize = node.moves.iter().map(|(bytes, _)| bytes.0.len()).sum();
-            if ranges > MAX_COMPARED_RANGES && node.moves.len() < 255 {
+            if ranges > MAX_COMPARED_RANGES && (3..255).contains(&node.moves.len()) {
                 self.fork_by_table(id, node);
             } else {
                 self.body += "match input[at] {";
                 for (bytes, target) in &node.moves {
-                    self.arm(&pattern(bytes), *target);
+                    // Telling digits from letters, say, would be one more branch to mispredict.
+                    let test = match bytes.0.len() {
+                        3.. => format!("_ if {}", self.membership(bytes)),
+                        _ => pattern(bytes),
+                    };
+                    self.arm(&test, *target);
                 }
             }
             self.body += "_ => {} } }";
@@ -202,7 +207,16 @@ impl<'g> Writer<'g> {
         if stops.0.is_empty() {
             "at = input.len();".to_owned()
         } else if stops.0.len() <= MAX_VECTOR_RANGES.min(run.0.len()) {
-            format!("at = rt::run_until(input, at, {:?});", stops.0)
+            let search = format!("rt::run_until(input, at, {:?})", stops.0);
+            if node.is_join {
+                // Escapes come in rows, with no run between them.
+                format!(
+                    "if at < input.len() && {} {{ at = {search}; }}",
+                    self.membership(run)
+                )
+            } else {
+                format!("at = {search};")
+            }
         } else if run.0.len() > MAX_VECTOR_RANGES {
             format!(
                 "while at < input.len() && {} {{ at += 1; }}",
