@@ -128,8 +128,9 @@ impl Block {
         let mut guesses = if wary {
             guess_by_trial::<LEN>(table, window, marks)
         } else {
-            guess_by_line::<LEN>(table, window)
+            [ENTRY; LANES]
         };
+        guess_by_line::<LEN>(table, window, &mut guesses);
         guesses[0] = state;
         let ends = table.moves.walk::<LEN>(window, marks, 0, guesses);
         self.mend_seams(table, window, &guesses, &ends)
@@ -192,8 +193,7 @@ fn repair(
 
 /// Few tokens span lines, so a walk from the start of each seam's line is most often right. One from
 /// the seam itself would take the quotes in a comment for code.
-fn guess_by_line<const LEN: usize>(table: &FusedTable, window: &[u8]) -> [Row; LANES] {
-    let mut guesses = [ENTRY; LANES];
+fn guess_by_line<const LEN: usize>(table: &FusedTable, window: &[u8], guesses: &mut [Row; LANES]) {
     for (guess, lane_before) in guesses[1..].iter_mut().zip(window.chunks_exact(LEN)) {
         let near = &lane_before[LEN - LONGEST_LINE.min(LEN / 8)..];
         if let Some(line_feed) = near.iter().rposition(|&byte| byte == b'\n') {
@@ -203,7 +203,6 @@ fn guess_by_line<const LEN: usize>(table: &FusedTable, window: &[u8]) -> [Row; L
                 .fold(ENTRY, |state, &byte| table.moves.step(state, byte).0);
         }
     }
-    guesses
 }
 
 /// A lane that takes the inside of a string for the outside swaps the roles of all later quotes,
