@@ -45,10 +45,11 @@ pub fn call<'a, 's, T: Lexable<'s>, R>(
 #[diagnostic::on_unimplemented(
     message = "a field of type `{T}` needs a callback",
     label = "without one, this field gets the match, which is a `{Self}`",
-    note = "add a callback after the pattern, such as `|lex| lex.slice().parse().ok()`"
+    note = "add a callback after the pattern, such as `|lex| lex.slice().parse().ok()`",
+    note = "the `#[lexer(error)]` variant takes none: make its field the match, borrowed or as a `String` or `Vec<u8>`"
 )]
 pub trait SliceField<T> {
-    /// The match, unchanged.
+    /// The match, or a copy of it.
     fn into_field(self) -> T;
 }
 
@@ -57,6 +58,25 @@ impl<T> SliceField<T> for T {
     fn into_field(self) -> T {
         self
     }
+}
+
+#[cfg(feature = "alloc")]
+mod owned {
+    use alloc::{boxed::Box, string::String, vec::Vec};
+
+    macro_rules! copy_into {
+        ($($slice:ty => $field:ty),*) => {$(
+            #[diagnostic::do_not_recommend]
+            impl super::SliceField<$field> for &$slice {
+                #[inline]
+                fn into_field(self) -> $field {
+                    self.into()
+                }
+            }
+        )*};
+    }
+
+    copy_into!(str => String, str => Box<str>, [u8] => Vec<u8>, [u8] => Box<[u8]>);
 }
 
 /// What became of a match.
@@ -89,7 +109,7 @@ impl<T, E> Outcome<T, E> {
     message = "a callback for a field of type `{T}` cannot return `{Self}`",
     label = "this callback",
     note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
-    note = "an error must convert into the lexer's error type, `{E}`"
+    note = "an error must convert into the lexer's error type, `{E}`; to drop its details, add `.ok()`"
 )]
 pub trait FieldResult<T, E> {
     /// What the return value means.

@@ -124,9 +124,28 @@ pub(crate) mod convert {
         #[inline]
         fn convert(&self, _: Error) -> E
         where
-            E: Default,
+            E: DefaultError,
         {
-            E::default()
+            E::make()
+        }
+    }
+
+    /// `Default`, with a message that names the other ways to make an error.
+    #[diagnostic::on_unimplemented(
+        message = "the lexer cannot make a `{Self}` for input that no rule matches",
+        label = "this error type",
+        note = "implement `From<lexgen::Error>` or `Default` for it, or write `error({Self}, callback)`"
+    )]
+    pub trait DefaultError {
+        /// The default value.
+        fn make() -> Self;
+    }
+
+    #[diagnostic::do_not_recommend]
+    impl<E: Default> DefaultError for E {
+        #[inline]
+        fn make() -> Self {
+            Self::default()
         }
     }
 

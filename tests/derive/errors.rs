@@ -75,6 +75,27 @@ fn the_catch_all_variant_takes_the_place_of_err() {
 }
 
 #[test]
+#[cfg(feature = "alloc")]
+fn a_field_with_no_callback_may_own_its_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Text {
+        #[regex("[a-z]+")]
+        Word(Box<str>),
+        #[lexer(error)]
+        Unknown(String),
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false)]
+    enum Bytes {
+        #[lexer(error)]
+        Unknown(Vec<u8>),
+    }
+    let expected = [Text::Word("ab".into()), Text::Unknown("é".into())];
+    assert_eq!(tokens(Text::lexer("abé")), expected);
+    assert_eq!(tokens(Bytes::lexer(b"\xFF")), [Bytes::Unknown(vec![0xFF])]);
+}
+
+#[test]
 fn the_catch_all_variant_does_not_swallow_a_custom_error() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(error = &'static str)]

@@ -97,3 +97,21 @@ fn tokens_have_readable_names() {
     ];
     assert_eq!(names, expected);
 }
+
+#[test]
+fn a_lexer_moves_to_another_thread() {
+    fn shareable<T: Send + Sync + std::fmt::Debug>(value: T) -> T {
+        value
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code))]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    shareable(Token::lexer("").spanned()).for_each(drop);
+    shareable(Token::lexer("").triples()).for_each(drop);
+    let lexer = shareable(Token::lexer("aa"));
+    let lexed = std::thread::spawn(|| tokens(lexer)).join().unwrap();
+    assert_eq!(lexed, [Token::A, Token::A]);
+}

@@ -2,7 +2,7 @@
 
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Fields, Ident, LitStr, Result};
+use syn::{Fields, Ident, LitStr, Meta, Result};
 
 use super::rule::RuleSyntax;
 use super::{Findings, Variant, arguments};
@@ -44,6 +44,11 @@ impl VariantSyntax {
                 }
                 ("error", Dialect::Logos) => {
                     findings.error(name, "remove `#[error]`: the lexer yields errors as `Err`");
+                    continue;
+                }
+                // With arguments, these belong to other derives, such as thiserror's.
+                ("error" | "end", Dialect::Lexgen) if matches!(attribute.meta, Meta::Path(_)) => {
+                    findings.error(name, format!("write `#[lexer({name})]`"));
                     continue;
                 }
                 _ => continue,

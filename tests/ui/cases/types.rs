@@ -9,6 +9,14 @@ enum Token {
     WrongField(u64),
     #[token("b", missing)]
     Missing,
+    #[token("1", |lex| lex.slice().parse::<u8>())]
+    ForeignError(u8),
 }
+
+struct Fault;
+
+#[derive(Lexer)]
+#[lexer(error = Fault)]
+enum NoWayToFail {}
 
 fn main() {}

@@ -18,6 +18,8 @@ enum Token {
     #[lexer(skip " ")]
     Space,
     OnField(#[token("d")] u8),
+    #[error]
+    Bare,
 }
 
 fn main() {
