@@ -10,8 +10,7 @@ use crate::automata::library::decode::{Decoded, Source, decode};
 use crate::automata::library::graph::{Graph, State};
 use crate::automata::{Alphabet, Dfa, Diagram, Error, Nfa};
 use crate::rules::{
-    Accept, Behind, Early, Machine, ModeId, ProbeStep, RuleId, RuleSet, StateId, early_stages,
-    limits,
+    Accept, Early, Machine, ModeId, ProbeStep, RuleId, RuleSet, StateId, early_stages, limits,
 };
 
 /// A step on the way from rules to a [`Machine`].
@@ -147,32 +146,32 @@ fn alphabet(set: &RuleSet) -> Alphabet {
 /// A start state, and when it is the start.
 type Start = (u32, String);
 
-/// `start` takes the indexes of a mode and of a [`Behind`].
+/// `start` takes the indexes of a mode and of the [`Side`] behind.
 fn starts(
     set: &RuleSet,
     only: Option<ModeId>,
     start: &dyn Fn(usize, usize) -> Option<u32>,
 ) -> Vec<Start> {
-    let place = |behind: usize| match Behind::ALL[behind] {
-        Behind::Nothing => "at the start",
-        Behind::LineFeed => r"after \n",
-        Behind::CarriageReturn => r"after \r",
-        Behind::Word => "after a word",
-        Behind::Other => "otherwise",
+    let place = |behind: usize| match Side::ALL[behind] {
+        Side::Nothing => "at the start",
+        Side::LineFeed => r"after \n",
+        Side::CarriageReturn => r"after \r",
+        Side::Word => "after a word",
+        Side::Other => "otherwise",
     };
     let mut starts = Vec::new();
     let modes = 0..set.modes.len().max(1);
     for mode in modes.filter(|&mode| only.is_none_or(|only| only.0 as usize == mode)) {
         let mut places = BTreeMap::<_, Vec<_>>::new();
-        for behind in 0..Behind::ALL.len() {
+        for behind in 0..Side::ALL.len() {
             if let Some(state) = start(mode, behind) {
                 places.entry(state).or_default().push(place(behind));
             }
         }
         for (state, places) in places {
             let places = match places[..] {
-                _ if places.len() == Behind::ALL.len() => None,
-                [.., "otherwise"] if (0..Behind::ALL.len()).all(|b| start(mode, b).is_some()) => {
+                _ if places.len() == Side::ALL.len() => None,
+                [.., "otherwise"] if (0..Side::ALL.len()).all(|b| start(mode, b).is_some()) => {
                     Some("otherwise".to_owned())
                 }
                 _ => Some(

@@ -14,32 +14,6 @@ pub struct StateId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProbeId(pub u32);
 
-/// What precedes a token, as far as anchors can tell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Behind {
-    /// The start of the input.
-    Nothing,
-    /// `\n`.
-    LineFeed,
-    /// `\r`.
-    CarriageReturn,
-    /// `[0-9A-Za-z_]`.
-    Word,
-    /// Any other byte.
-    Other,
-}
-
-impl Behind {
-    /// In the order of [`Machine::starts`].
-    pub const ALL: [Self; 5] = [
-        Self::Nothing,
-        Self::LineFeed,
-        Self::CarriageReturn,
-        Self::Word,
-        Self::Other,
-    ];
-}
-
 /// Whether the text read so far is a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Accept {
@@ -80,7 +54,7 @@ pub struct Machine {
     pub moves: Vec<Option<StateId>>,
     /// By state. A start state never accepts.
     pub accepts: Vec<Accept>,
-    /// By mode, then by [`Behind`]; `None` where no token can start.
+    /// By mode, then by the [`Side`](super::Side) behind; `None` where no token can start.
     pub starts: Vec<[Option<StateId>; 5]>,
     /// By [`ProbeId`].
     pub probes: Vec<Probe>,

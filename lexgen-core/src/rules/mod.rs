@@ -21,9 +21,10 @@ mod report;
 mod stages;
 mod subpattern;
 
+pub use crate::automata::engine::Side;
 pub use compile::{Compiled, compile, compile_built};
 pub use diagnostic::{Diagnostic, Part, Severity, Site};
-pub use machine::{Accept, Behind, Machine, Probe, ProbeId, ProbeStep, StateId};
+pub use machine::{Accept, Machine, Probe, ProbeId, ProbeStep, StateId};
 pub use model::{
     Dialect, ModeChange, ModeId, Pattern, Rule, RuleId, RuleKind, RuleSet, Subpattern,
 };

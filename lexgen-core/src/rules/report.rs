@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::outcome::Example;
 use super::pattern::Source;
 use super::{Diagnostic, Dialect, ModeId, Part, Rule, RuleId, RuleSet, Severity, Site};
-use crate::automata::engine::{ErrorKind, Side, quote};
+use crate::automata::engine::{ErrorKind, quote};
 use crate::automata::{Error, Limit};
 
 pub(super) struct Report<'s> {
@@ -382,13 +382,7 @@ impl<'s> Report<'s> {
 }
 
 fn show(example: &Example) -> String {
-    let behind = match example.behind {
-        Side::Nothing => "",
-        Side::LineFeed => r#" after "\n""#,
-        Side::CarriageReturn => r#" after "\r""#,
-        Side::Word => r#" after "a""#,
-        Side::Other => r#" after " ""#,
-    };
+    let behind = example.behind.after();
     match &example.rest[..] {
         [] => format!("{}{behind}", quoted(&example.token)),
         rest => format!(

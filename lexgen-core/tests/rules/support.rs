@@ -1,8 +1,8 @@
 //! Short ways to write rule sets, and a simulator for machines.
 
 use lexgen_core::__private::{
-    Accept, Behind, Diagnostic, Machine, ModeId, Pattern, ProbeId, ProbeStep, Rule, RuleId,
-    RuleKind, RuleSet, StateId, Subpattern, compile,
+    Accept, Diagnostic, Machine, ModeId, Pattern, ProbeId, ProbeStep, Rule, RuleId, RuleKind,
+    RuleSet, Side, StateId, Subpattern, compile,
 };
 
 pub fn text(pattern: &str) -> Pattern {
@@ -111,11 +111,11 @@ pub fn only_diagnostic(set: &RuleSet) -> Diagnostic {
 
 pub fn start(machine: &Machine, mode: usize, before: &[u8]) -> Option<StateId> {
     let behind = match before.last() {
-        None => Behind::Nothing,
-        Some(b'\n') => Behind::LineFeed,
-        Some(b'\r') => Behind::CarriageReturn,
-        Some(byte) if byte.is_ascii_alphanumeric() || *byte == b'_' => Behind::Word,
-        Some(_) => Behind::Other,
+        None => Side::Nothing,
+        Some(b'\n') => Side::LineFeed,
+        Some(b'\r') => Side::CarriageReturn,
+        Some(byte) if byte.is_ascii_alphanumeric() || *byte == b'_' => Side::Word,
+        Some(_) => Side::Other,
     };
     machine.starts[mode][behind as usize]
 }

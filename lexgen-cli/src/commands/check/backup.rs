@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
-use lexgen_core::__private::{Accept, Behind, RuleId};
+use lexgen_core::__private::{Accept, RuleId, Side};
 use lexgen_core::automata::{Dfa, Error};
 
 use super::survey::{Survey, Territory};
@@ -64,7 +64,7 @@ impl<'s> Backup<'s> {
     }
 
     /// The first moves of the overrun, which determine the rest.
-    fn ways_on(&self) -> (Behind, Vec<(RangeInclusive<char>, usize)>) {
+    fn ways_on(&self) -> (Side, Vec<(RangeInclusive<char>, usize)>) {
         let Territory {
             behind,
             dfa,
@@ -92,13 +92,7 @@ impl<'s> Backup<'s> {
                 (extent, [start, cycle.repeat(PUMPS)].concat())
             }
         };
-        let place = match self.territory.behind {
-            Behind::Nothing => "",
-            Behind::LineFeed => r#" after "\n""#,
-            Behind::CarriageReturn => r#" after "\r""#,
-            Behind::Word => r#" after "a""#,
-            Behind::Other => r#" after " ""#,
-        };
+        let place = self.territory.behind.after();
         let input = [&token[..], &overrun].concat();
         let (input, token) = (Quoted(&input), Quoted(&token));
         Ok(format!(

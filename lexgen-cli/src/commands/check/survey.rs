@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use lexgen_core::__private::{Accept, Behind, ModeId, inspect};
+use lexgen_core::__private::{Accept, ModeId, Side, inspect};
 use lexgen_core::automata::{Alphabet, Builder, Dfa, Error, Regex};
 
 use crate::rules::Lexer;
@@ -10,7 +10,7 @@ use crate::rules::Lexer;
 /// What can be reached from one start state, which is state 0 here.
 pub struct Territory {
     /// The plainest place at which a scan starts there.
-    pub behind: Behind,
+    pub behind: Side,
     pub dfa: Dfa,
     /// By state.
     pub accepts: Vec<Accept>,
@@ -26,7 +26,7 @@ impl Survey {
     pub fn new(lexer: &Lexer, mode: ModeId) -> Result<Self, Error> {
         let starts = lexer.machine.starts[mode.0 as usize];
         let mut territories = Vec::new();
-        for (index, behind) in Behind::ALL.into_iter().enumerate() {
+        for (index, behind) in Side::ALL.into_iter().enumerate() {
             if let Some(start) = starts[index].filter(|&it| !starts[..index].contains(&Some(it))) {
                 let (dfa, origins) = inspect::by_symbols(lexer.set(), &lexer.machine, start)?;
                 let accepts = origins

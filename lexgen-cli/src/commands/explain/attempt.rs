@@ -2,7 +2,7 @@
 //!
 //! The lexer's own automaton knows only winners, so each rule gets an automaton of its own.
 
-use lexgen_core::__private::{Accept, Behind, Machine, ProbeId, ProbeStep, RuleId, compile};
+use lexgen_core::__private::{Accept, Machine, ProbeId, ProbeStep, RuleId, Side, compile};
 
 use crate::rules::Lexer;
 
@@ -34,7 +34,8 @@ impl Soloist {
         let Some(machine) = &self.0 else {
             return attempt;
         };
-        let mut state = machine.starts[0][behind(before) as usize];
+        let behind = before.last().copied().map_or(Side::Nothing, Side::of);
+        let mut state = machine.starts[0][behind as usize];
         while let Some(here) = state {
             match machine.accepts[here.0 as usize] {
                 Accept::No => {}
@@ -65,14 +66,4 @@ fn holds(machine: &Machine, mut probe: ProbeId, rest: &[u8]) -> bool {
         }
     }
     machine.probes[probe.0 as usize].at_end.is_some()
-}
-
-fn behind(before: &[u8]) -> Behind {
-    match before {
-        [] => Behind::Nothing,
-        [.., b'\n'] => Behind::LineFeed,
-        [.., b'\r'] => Behind::CarriageReturn,
-        [.., last] if last.is_ascii_alphanumeric() || *last == b'_' => Behind::Word,
-        _ => Behind::Other,
-    }
 }

@@ -3,13 +3,17 @@
 use regex_syntax::hir;
 
 /// What lies on one side of a position, as far as anchors can tell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
     /// The start or the end of the input.
     Nothing,
+    /// `\n`.
     LineFeed,
+    /// `\r`.
     CarriageReturn,
+    /// `[0-9A-Za-z_]`.
     Word,
+    /// Any other byte.
     Other,
 }
 
@@ -26,12 +30,24 @@ impl Side {
     /// The bytes that are of another side than the byte below them.
     pub(super) const CHANGES: [u8; 12] = *b"\n\x0B\r\x0E0:A[_`a{";
 
+    /// The side that `byte` is.
     pub fn of(byte: u8) -> Self {
         match byte {
             b'\n' => Self::LineFeed,
             b'\r' => Self::CarriageReturn,
             b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Self::Word,
             _ => Self::Other,
+        }
+    }
+
+    /// What a message adds to an example input that needs this side behind it.
+    pub fn after(self) -> &'static str {
+        match self {
+            Self::Nothing => "",
+            Self::LineFeed => r#" after "\n""#,
+            Self::CarriageReturn => r#" after "\r""#,
+            Self::Word => r#" after "a""#,
+            Self::Other => r#" after " ""#,
         }
     }
 }
