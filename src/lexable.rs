@@ -7,6 +7,10 @@ use crate::{Error, Lexer, Source};
 ///
 /// `#[derive(Lexer)]` and lexgen-build implement it; hand-written impls are not supported. Name it
 /// to write code that is generic over lexers, or to call [`name`](Self::name).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a lexer's token type",
+    note = "put `#[derive(lexgen::Lexer)]` on the enum, or generate it with lexgen-build"
+)]
 pub trait Lexable<'s>: Sized {
     /// `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
     type Source: Source + ?Sized + 's;

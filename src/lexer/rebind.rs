@@ -14,6 +14,10 @@ pub trait Rebind<'s, 'w>: Lexable<'s> {
 }
 
 /// Names a token enum with `'static` in place of the input's lifetime.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a lexer's token type",
+    note = "put `#[derive(lexgen::Lexer)]` on the enum, or generate it with lexgen-build"
+)]
 pub trait Unbound {
     /// The enum, for input that lives for ever.
     type Static: Lexable<'static>;

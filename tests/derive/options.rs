@@ -112,6 +112,6 @@ fn a_lexer_moves_to_another_thread() {
     shareable(Token::lexer("").spanned()).for_each(drop);
     shareable(Token::lexer("").triples()).for_each(drop);
     let lexer = shareable(Token::lexer("aa"));
-    let lexed = std::thread::spawn(|| tokens(lexer)).join().unwrap();
-    assert_eq!(lexed, [Token::A, Token::A]);
+    let found = std::thread::spawn(|| tokens(lexer)).join().unwrap();
+    assert_eq!(found, [Token::A, Token::A]);
 }

@@ -19,4 +19,10 @@ struct Fault;
 #[lexer(error = Fault)]
 enum NoWayToFail {}
 
+enum NotDerived {}
+
+fn in_memory(_: Lexer<'_, NotDerived>) {}
+
+fn streamed(_: lexgen::stream::ChunkLexer<NotDerived>) {}
+
 fn main() {}
