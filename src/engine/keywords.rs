@@ -18,6 +18,8 @@ static SHAPES: [(u128, u128); MAX_LEN + 2] = {
 
 /// The keywords that one rule also matches. Both tables have a power of two of entries.
 pub struct Keywords<'t> {
+    /// Whether the text is put in ASCII lower case first.
+    pub caseless: bool,
     /// What the two halves of a key are multiplied by.
     pub seeds: [u64; 2],
     /// For each bucket, a little-endian `u16` that moves its keys to free slots.
@@ -37,7 +39,12 @@ impl Keywords<'_> {
             None => last_bytes(input, start),
         };
         let (mask, length) = SHAPES[(end - start).min(MAX_LEN + 1)];
-        let key = text & mask | length;
+        let key = if self.caseless {
+            lower_case(text)
+        } else {
+            text
+        } & mask
+            | length;
         let hash = (key as u64).wrapping_mul(self.seeds[0])
             ^ ((key >> 64) as u64).wrapping_mul(self.seeds[1]);
         let (shifts, slots) = (self.shifts.as_chunks().0, self.slots.as_chunks::<20>().0);
@@ -51,6 +58,16 @@ impl Keywords<'_> {
             otherwise,
         )
     }
+}
+
+/// Each of the sixteen bytes in ASCII lower case.
+#[inline(always)]
+fn lower_case(text: u128) -> u128 {
+    let each = |byte: u8| u128::from_le_bytes([byte; 16]);
+    // The top bit of each byte says whether its low seven are at least `least`.
+    let at_least = |least: u8| (text & each(0x7F)) + each(0x80 - least);
+    let upper = at_least(b'A') & !at_least(b'Z' + 1) & !text & each(0x80);
+    text | upper >> 2
 }
 
 /// An index below `count`, a power of two, from the best-mixed bits of `hash`.

@@ -88,6 +88,7 @@ impl Tables<'_> {
 
     /// The start states of `mode`, by what precedes the token.
     #[inline]
+    #[allow(dead_code, reason = "some builds have no lanes")]
     pub(super) fn starts_of(&self, mode: u32) -> &[State] {
         &self.starts[mode as usize * STARTS_PER_MODE..][..STARTS_PER_MODE]
     }

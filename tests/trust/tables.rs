@@ -187,6 +187,7 @@ fn runs_and_keywords_check_their_offsets() {
     let mut fence = Fence::new(1);
     let slots = [&b"aa"[..], &[0; 13], &[2, 7, 0, 0, 0]].concat();
     let keywords = |shifts, slots| Keywords {
+        caseless: false,
         seeds: [1, u64::MAX],
         shifts,
         slots,

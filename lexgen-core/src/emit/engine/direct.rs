@@ -5,6 +5,7 @@
 
 use super::byte_string;
 use super::graph::{ByteSet, Graph, Node, NodeId, Stop, Target};
+use super::keywords::Case;
 use super::layout::{self, Part};
 use crate::plan::code;
 
@@ -279,12 +280,13 @@ impl<'g> Writer<'g> {
                 code::UNSURE,
                 give(code::UNSURE)
             ),
-            Stop::Keyword(table, otherwise) => {
+            Stop::Keyword(table, case, otherwise) => {
+                let caseless = *case == Case::Ignored;
                 let (id, [low, high]) = (id.0, table.seeds);
                 let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
                 self.items += &format!(
                     "#[allow(clippy::unreadable_literal)] const KEYWORDS_{id}: rt::Keywords<'static> = \
-                     rt::Keywords {{ seeds: [{low}, {high}], shifts: {shifts}, slots: {slots} }};"
+                     rt::Keywords {{ caseless: {caseless}, seeds: [{low}, {high}], shifts: {shifts}, slots: {slots} }};"
                 );
                 format!("break 'scan KEYWORDS_{id}.find(input, start, at, {otherwise});")
             }

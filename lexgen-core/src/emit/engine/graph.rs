@@ -1,7 +1,7 @@
 //! Chooses the states that become direct code. A move to any other state gives the token to the
 //! exact scanner, which keeps Unicode classes and huge automata quick to compile.
 
-use super::keywords;
+use super::keywords::{self, Case};
 use super::layout::MAX_JOINS;
 use super::perfect_hash::PerfectHash;
 use crate::plan::code;
@@ -65,7 +65,7 @@ pub(super) enum Stop {
     /// The verdict of this probe.
     Probe(Row),
     /// The keyword that the text is, or else this code.
-    Keyword(PerfectHash, u32),
+    Keyword(PerfectHash, Case, u32),
 }
 
 pub(super) struct Node {
@@ -89,7 +89,7 @@ impl Graph {
     pub fn new(rows: &Rows, text: bool) -> Self {
         let folded = keywords::fold(rows);
         let (mut states, ascii) = rows.breadth_first(rows.starts.as_flattened());
-        if states.len() - ascii > MAX_NON_ASCII {
+        if states.len() - ascii > MAX_NON_ASCII || folded.case == Case::Ignored {
             states.truncate(ascii);
         }
         states.retain(|&state| {
@@ -113,10 +113,13 @@ impl Graph {
         }
         let node = |&state: &Row| {
             let mut by_row: Vec<(Row, ByteSet)> = Vec::new();
+            let mut cold = Vec::new();
             for byte in 0..=255 {
-                let target =
-                    folded.stand_in[rows.step(state, valid_neighbour(byte, text)) as usize];
-                if target != DEAD {
+                let class = rows.classes[valid_neighbour(byte, text) as usize] as usize;
+                let target = folded.stand_in[rows.moves(state)[class] as usize];
+                if !byte.is_ascii() && folded.doubts.contains(&(state, class)) {
+                    cold.push(byte);
+                } else if target != DEAD {
                     let known = by_row.iter().position(|(row, _)| *row == target);
                     let index = known.unwrap_or(by_row.len());
                     by_row.extend(known.is_none().then(|| (target, ByteSet::default())));
@@ -129,7 +132,6 @@ impl Graph {
                 stop: stop(rows, folded, state),
                 is_join: false,
             };
-            let mut cold = Vec::new();
             for (row, bytes) in by_row {
                 match (node_of[row as usize], leaf_code(rows, row)) {
                     _ if row == state => node.run = bytes,
@@ -241,7 +243,7 @@ fn leaf_code(rows: &Rows, row: Row) -> Option<u32> {
 fn stop(rows: &Rows, folded: &keywords::Folded, state: Row) -> Stop {
     let info = rows.info[state as usize];
     match folded.keywords.get(&state).map(PerfectHash::new) {
-        Some(Some(keywords)) => Stop::Keyword(keywords, info.code),
+        Some(Some(keywords)) => Stop::Keyword(keywords, folded.case, info.code),
         Some(None) => Stop::Code(code::UNSURE),
         None if info.probe != DEAD => Stop::Probe(info.probe),
         None if info.code == code::NONE => Stop::Code(code::UNSURE),

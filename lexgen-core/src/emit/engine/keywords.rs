@@ -4,50 +4,95 @@
 //! merged into the identifier's state, the *host*, and the text is looked up where the host stops.
 //! This is found from the automaton's shape, whatever the rules are called or how they are written.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::prefixes::prefix_states;
 use crate::plan::code;
 use crate::plan::rows::{DEAD, Row, Rows};
 
 /// The longest keyword that the run time's table holds.
 pub(super) const MAX_LEN: usize = 15;
-/// A state that more words reach, as with a caseless keyword, stays a state.
-const MAX_WORDS: usize = 4;
 /// With fewer keywords than this, their states cost less than a look-up for each identifier.
 const MIN_KEYWORDS: usize = 3;
 
 /// Texts and their codes.
 pub(super) type Words = BTreeMap<Vec<u8>, u32>;
 
+/// How text is compared with the keywords.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Case {
+    Exact,
+    /// In ASCII. Unicode also folds `ſ` to `s`, so direct code must then leave other characters
+    /// to the exact scanner.
+    Ignored,
+}
+
+impl Case {
+    pub fn last_byte(self) -> u8 {
+        match self {
+            Self::Exact => 0xFF,
+            Self::Ignored => 0x7F,
+        }
+    }
+
+    /// The bytes that count as `byte`, the lower case first.
+    pub fn spellings(self, byte: u8) -> [u8; 2] {
+        match self {
+            Self::Exact => [byte; 2],
+            Self::Ignored => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
+        }
+    }
+}
+
 pub(super) struct Folded {
+    pub case: Case,
     /// By row: the row that stands for it.
     pub stand_in: Vec<Row>,
     /// By host.
     pub keywords: BTreeMap<Row, Words>,
+    /// Hosts, and the non-ASCII classes on which a state that they stand for moves otherwise.
+    pub doubts: BTreeSet<(Row, usize)>,
 }
 
+/// Folds the exact keywords or the caseless ones, whichever are more. The others stay states.
 pub(super) fn fold(rows: &Rows) -> Folded {
-    let prefixes = prefix_states(rows);
-    let trial = merge(rows, &prefixes, |_| true);
-    let pays = |host| {
-        trial
-            .keywords
-            .get(&host)
-            .is_some_and(|words| words.len() >= MIN_KEYWORDS)
-    };
-    if trial.keywords.keys().all(|&host| pays(host)) {
-        trial
+    let [exact, caseless] = [Case::Exact, Case::Ignored].map(|case| {
+        let prefixes = prefix_states(rows, case);
+        let trial = merge(rows, case, &prefixes, |_| true);
+        let pays = |host| {
+            trial
+                .keywords
+                .get(&host)
+                .is_some_and(|words| words.len() >= MIN_KEYWORDS)
+        };
+        if trial.keywords.keys().all(|&host| pays(host)) {
+            trial
+        } else {
+            merge(rows, case, &prefixes, pays)
+        }
+    });
+    let count = |folded: &Folded| folded.keywords.values().map(Words::len).sum::<usize>();
+    if count(&caseless) > count(&exact) {
+        caseless
     } else {
-        merge(rows, &prefixes, pays)
+        exact
     }
 }
 
 /// Merges each state that moves as a host does into that host, longest prefixes first.
-fn merge(rows: &Rows, prefixes: &[(Row, Vec<Vec<u8>>)], allowed: impl Fn(Row) -> bool) -> Folded {
+fn merge(
+    rows: &Rows,
+    case: Case,
+    prefixes: &[(Row, Vec<Vec<u8>>)],
+    allowed: impl Fn(Row) -> bool,
+) -> Folded {
     let mut folded = Folded {
+        case,
         stand_in: (0..rows.len() as Row).collect(),
         keywords: BTreeMap::new(),
+        doubts: BTreeSet::new(),
     };
+    let compared = rows.classes_of(0..=case.last_byte());
     for (state, words) in prefixes.iter().rev() {
         let code = rows.info[*state as usize].code;
         if code == code::NONE {
@@ -59,16 +104,23 @@ fn merge(rows: &Rows, prefixes: &[(Row, Vec<Vec<u8>>)], allowed: impl Fn(Row) ->
             .map(|&target| folded.stand_in[target as usize])
             .collect();
         let is_host = |&row: &Row| {
-            rows.info[row as usize].code != code::NONE && rows.moves(row) == moves && allowed(row)
+            let theirs = rows.moves(row);
+            rows.info[row as usize].code != code::NONE
+                && compared.iter().all(|&class| theirs[class] == moves[class])
+                && allowed(row)
         };
-        let Some(host) = moves.iter().copied().find(is_host) else {
+        let Some(host) = compared.iter().map(|&class| moves[class]).find(is_host) else {
             continue;
         };
         if code != rows.info[host as usize].code {
-            if !words
-                .iter()
-                .all(|word| means_the_same_everywhere(rows, word, code, host))
-            {
+            let stops_as_host = |row| {
+                compared
+                    .iter()
+                    .all(|&class| (rows.moves(row)[class] == DEAD) == (moves[class] == DEAD))
+            };
+            // Modes can share an identifier rule and not a keyword.
+            let mut ends = words.iter().flat_map(|word| ends_of(rows, case, word));
+            if ends.any(|end| rows.info[end as usize].code != code && stops_as_host(end)) {
                 continue;
             }
             folded
@@ -77,75 +129,21 @@ fn merge(rows: &Rows, prefixes: &[(Row, Vec<Vec<u8>>)], allowed: impl Fn(Row) ->
                 .or_default()
                 .extend(words.iter().map(|word| (word.clone(), code)));
         }
+        let differing =
+            (0..rows.class_count).filter(|&class| rows.moves(host)[class] != moves[class]);
+        folded.doubts.extend(differing.map(|class| (host, class)));
         folded.stand_in[*state as usize] = host;
     }
     folded
 }
 
-/// Whether `word` has `code` from every start from which it might end in `host`. Modes can share
-/// an identifier rule and not a keyword.
-fn means_the_same_everywhere(rows: &Rows, word: &[u8], code: u32, host: Row) -> bool {
-    let live = |row| rows.moves(row).iter().map(|&target| target != DEAD);
-    let mut starts = rows.starts.as_flattened().to_vec();
-    starts.dedup();
-    starts.into_iter().all(|start| {
-        let end = word.iter().fold(start, |row, &byte| rows.step(row, byte));
-        rows.info[end as usize].code == code || !live(end).eq(live(host))
+/// The states that the spellings of `word` lead to, from any start.
+fn ends_of(rows: &Rows, case: Case, word: &[u8]) -> BTreeSet<Row> {
+    let starts = rows.starts.as_flattened().iter().copied().collect();
+    word.iter().fold(starts, |states: BTreeSet<Row>, &byte| {
+        states
+            .into_iter()
+            .flat_map(|state| case.spellings(byte).map(|byte| rows.step(state, byte)))
+            .collect()
     })
-}
-
-/// The states that only a few short words reach, with those words; each after its sources.
-fn prefix_states(rows: &Rows) -> Vec<(Row, Vec<Vec<u8>>)> {
-    let (states, _) = rows.breadth_first(rows.starts.as_flattened());
-    let mut unseen_moves = vec![0_usize; rows.len()];
-    for &state in &states {
-        for &target in rows.moves(state) {
-            if target != DEAD {
-                unseen_moves[target as usize] += 1;
-            }
-        }
-    }
-    let mut members = vec![Vec::new(); rows.class_count];
-    for byte in 0..=255 {
-        members[rows.classes[byte as usize] as usize].push(byte);
-    }
-    let mut words: Vec<Vec<Vec<u8>>> = vec![Vec::new(); rows.len()];
-    let mut ready = Vec::new();
-    for &start in rows.starts.as_flattened() {
-        if start != DEAD && words[start as usize].is_empty() {
-            words[start as usize].push(Vec::new());
-            ready.extend(Some(start).filter(|_| unseen_moves[start as usize] == 0));
-        }
-    }
-    let mut found = Vec::new();
-    while let Some(state) = ready.pop() {
-        let own = std::mem::take(&mut words[state as usize]);
-        if own.len() > MAX_WORDS || own.iter().any(|word| word.len() > MAX_LEN) {
-            continue;
-        }
-        for (&target, bytes) in rows.moves(state).iter().zip(&members) {
-            if target == DEAD {
-                continue;
-            }
-            let theirs = &mut words[target as usize];
-            if theirs.len() <= MAX_WORDS {
-                for longer in own.iter().flat_map(|word| {
-                    bytes
-                        .iter()
-                        .take(MAX_WORDS + 1)
-                        .map(move |&byte| [word, &[byte][..]].concat())
-                }) {
-                    if !theirs.contains(&longer) {
-                        theirs.push(longer);
-                    }
-                }
-            }
-            unseen_moves[target as usize] -= 1;
-            if unseen_moves[target as usize] == 0 {
-                ready.push(target);
-            }
-        }
-        found.push((state, own));
-    }
-    found
 }

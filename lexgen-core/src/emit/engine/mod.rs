@@ -8,6 +8,7 @@ mod graph;
 mod keywords;
 mod layout;
 mod perfect_hash;
+mod prefixes;
 
 use std::sync::LazyLock;
 

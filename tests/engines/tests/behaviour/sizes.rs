@@ -59,3 +59,52 @@ fn states_can_outnumber_sixteen_bits() {
         "Short 0..1, Short 1..2, Other 2..3, Long 3..65603, Short 65603..65604, Other 65604..65605"
     );
 }
+
+/// Enough caseless keywords for direct code to look them up, beside all that could confuse that.
+mod caseless_keywords {
+    use super::*;
+
+    on_each_backend! {
+        #[lexer(modes(Query, Exact), skip(" +", mode(Query, Exact)))]
+        enum Token {
+            #[token("ask", ignore(case))]
+            Ask,
+            #[token("asks_2", ignore(case))]
+            Asks,
+            #[token("zap@", ignore(case))]
+            #[token("by", ignore(case))]
+            #[token("in", ignore(case))]
+            #[token("to", ignore(case))]
+            #[token("a_very_long_keyword", ignore(case))]
+            Other,
+            #[token("Null")]
+            #[token("BY", mode = Exact)]
+            Cased,
+            #[regex("[A-Za-z_@`{\\[][A-Za-z0-9_@`{\\[]*")]
+            #[regex("[A-Za-z]+", mode = Exact)]
+            Word,
+            #[token(":", switch = Exact)]
+            Colon,
+        }
+
+        #[test]
+        fn every_spelling_matches_and_nothing_else() {
+            let expected = [
+                ("Ask", "ask ASK aSk aſk as\u{212A} Aſ\u{212A}"),
+                ("Asks", "asks_2 ASKS_2 askſ_2"),
+                ("Other", "ZAP@ zap@ By IN tO A_Very_Long_Keyword"),
+                ("Cased", "Null"),
+                ("Word", "as asks ASKED zap` {ap@ [AP@ null NULL bye a_very_long_key"),
+                ("Colon", ":"),
+                ("Cased", "BY"),
+                ("Word", "by By ask IN"),
+            ];
+            let words = expected.iter().flat_map(|(kind, words)| words.split(' ').map(move |word| (*kind, word)));
+            let (names, words): (Vec<_>, Vec<_>) = words.unzip();
+            let text = words.join(" ");
+            let found = kinds(Token::lexer(&text));
+            let found: Vec<_> = found.iter().map(|(kind, span)| (kind.as_str(), &text[span.clone()])).collect();
+            assert_eq!(found, names.into_iter().zip(words).collect::<Vec<_>>());
+        }
+    }
+}
