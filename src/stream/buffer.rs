@@ -178,8 +178,8 @@ fn is_unfinished(bytes: &[u8]) -> bool {
 }
 
 fn decode(bytes: &[u8], text: &mut String, invalid: &mut dyn FnMut(Range<usize>)) {
-    // `from_utf8` is many times faster than `utf8_chunks`.
-    if let Ok(valid) = str::from_utf8(bytes) {
+    // This is many times faster than `utf8_chunks`.
+    if let Some(valid) = super::validate::as_text(bytes) {
         return text.push_str(valid);
     }
     for chunk in bytes.utf8_chunks() {

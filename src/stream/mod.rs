@@ -15,6 +15,7 @@ mod reader;
 mod streamable;
 #[cfg(all(test, feature = "derive"))]
 mod tests;
+mod validate;
 mod window;
 
 pub use batch::Batch;

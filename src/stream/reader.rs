@@ -12,11 +12,12 @@ use crate::lexer::out_of_line;
 use crate::source::sealed::Sealed;
 use crate::{Lexable, Source};
 
-/// Reads grow from the first size to the second while they come back full. A short input then
+/// Reads jump from the first size to the second once one comes back full. A short input then
 /// costs little, and on a long one the ends of windows, where lanes do not fit, hardly count.
-const SMALLEST_READ: usize = 4 << 10;
-/// A little over a whole number of the lanes' largest blocks.
-const LARGEST_READ: usize = 132 << 10;
+const SMALLEST_READ: usize = 8 << 10;
+/// A whole number of the lanes' largest blocks, after the token that the last read cut short. Much
+/// more would cost each new stream fresh pages of memory.
+const LARGEST_READ: usize = (80 << 10) + 128;
 
 /// Moves bytes from a reader to an [`Input`].
 pub struct Pump<R> {
@@ -48,7 +49,7 @@ impl<R: Read> Pump<R> {
             input.push(&self.chunk[..len]);
         }
         if len == self.chunk.len() {
-            self.chunk.resize(LARGEST_READ.min(len * 4), 0);
+            self.chunk.resize(LARGEST_READ, 0);
         }
         Ok(())
     }

@@ -37,7 +37,7 @@ const PIECE: &str = "if (a) { while_é 1..2. } else \"a string of more than 16 \
     # // a comment that goes on and on\nfifteen_letters fifteen_letters_ /* 🦀 */ -;-;-;-;-;-;\n";
 
 /// Where the first blocks of lanes end, while nothing makes the lanes rest.
-const BLOCK_ENDS: [usize; 3] = [512 + 1088, 1600 + 4160, 5760 + 16_640];
+const BLOCK_ENDS: [usize; 3] = [512 + 1088, 1600 + 4160, 5760 + 16_384];
 
 fn checksum<'s, T: Lexable<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
     let items = Lexer::<T>::new(text).spanned();
@@ -79,5 +79,5 @@ fn lengths_around_the_ends_of_larger_blocks() {
 #[test]
 #[ignore = "lexes 5 GB; run it with --release"]
 fn every_length_up_to_two_large_blocks() {
-    check(0..=BLOCK_ENDS[2] + 16_640 + 64);
+    check(0..=BLOCK_ENDS[2] + 16_384 + 64);
 }

@@ -11,9 +11,10 @@ use crate::engine::{count_steps, run_in};
 /// is a power of two, which would put the lanes in the same cache sets.
 const SHORT: usize = 136;
 const MEDIUM: usize = 520;
-const LONG: usize = 2080;
+const LONG: usize = 2040;
 pub(super) const SMALLEST: usize = LANES * SHORT;
-pub(super) const LARGEST: usize = LANES * LONG;
+/// The block of the vector lanes, which is just over that of the long ones.
+pub(super) const LARGEST: usize = 16 << 10;
 
 /// How many bytes before a seam are tried from each likely state.
 const TRIAL: usize = 64;

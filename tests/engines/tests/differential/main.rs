@@ -69,7 +69,7 @@ const TRIALS: &[(usize, usize, usize, usize)] = &[
 /// Where lanes and blocks meet while nothing makes the lanes rest, if the first begins at `first`.
 /// With vector lanes, a large block has 64 lanes of 256 bytes, and this gives every eighth seam.
 fn seams(first: usize, vector_lanes: bool) -> Vec<usize> {
-    let large = if vector_lanes { 2048 } else { 2080 };
+    let large = if vector_lanes { 2048 } else { 2040 };
     let lanes = [136, 520, large, large]
         .into_iter()
         .flat_map(|len| [len; 8]);
