@@ -17,6 +17,8 @@ pub struct Error {
 /// The cause of an [`Error`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// This is also the tag of each item. With no padding after it, copying an item does not stall.
+#[repr(usize)]
 pub enum ErrorKind {
     /// No rule matches. The span is the longest text that could still have become a token, and at
     /// least one character.

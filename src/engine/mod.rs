@@ -136,6 +136,12 @@ impl Scanner {
         self.ahead.pop(&mut self.cursor)
     }
 
+    /// What `buffered` would return.
+    #[inline(always)]
+    pub(crate) fn next_buffered(&self) -> Option<u32> {
+        self.ahead.next_code()
+    }
+
     /// The second half of `scan`.
     #[inline(always)]
     pub fn scan_unbuffered(
@@ -303,14 +309,16 @@ impl Scanner {
 
     #[inline]
     pub(crate) fn cursor(&self) -> Cursor {
-        self.cursor
+        self.cursor.copy()
     }
 
     /// Swaps in another cursor to be looked at. Before the next scan, the caller swaps the true
     /// one back or calls `forget_read_ahead`.
     #[inline]
     pub(crate) fn show(&mut self, cursor: Cursor) -> Cursor {
-        core::mem::replace(&mut self.cursor, cursor)
+        let shown = self.cursor.copy();
+        self.cursor = cursor.copy();
+        shown
     }
 
     /// Makes the span empty, at its end.

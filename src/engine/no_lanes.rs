@@ -42,6 +42,11 @@ impl ReadAhead {
     }
 
     #[inline]
+    pub(super) fn next_code(&self) -> Option<u32> {
+        None
+    }
+
+    #[inline]
     pub(super) fn pop(&mut self, _: &mut Cursor) -> Option<u32> {
         None
     }

@@ -19,8 +19,6 @@ pub use spanned::SpannedIter;
 pub use triples::{SpannedError, Triples};
 #[cfg(feature = "alloc")]
 pub(crate) use view::Sight;
-#[cfg(feature = "std")]
-pub(crate) use windowed::out_of_line;
 
 use crate::__private::{ModeStore, Room, Scanner};
 use crate::source::sealed::Sealed;
@@ -198,6 +196,20 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn note_error(&mut self, kind: ErrorKind, span: Span) -> Error {
         self.last_error.insert(Error::new(kind, span)).clone()
     }
+}
+
+/// Runs a rare path, and copies its result back. If it could write the result in place, the common
+/// paths would have to pass theirs through the same memory, which halves their speed.
+#[inline(always)]
+pub(crate) fn out_of_line<R>(rare: impl FnOnce() -> R) -> R {
+    #[cold]
+    #[inline(never)]
+    fn run<R>(rare: impl FnOnce() -> R, result: &mut Option<R>) {
+        *result = Some(rare());
+    }
+    let mut result = None;
+    run(rare, &mut result);
+    result.unwrap_or_else(|| unreachable!())
 }
 
 #[cold]

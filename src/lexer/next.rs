@@ -3,7 +3,7 @@
 //! A call, and a result passed through memory, would cost more than the lanes take to find a token.
 //! So the common cases are always inlined, in few instructions, and all else is out of line.
 
-use super::{Item, Lexer, Sight};
+use super::{Item, Lexer, Sight, out_of_line};
 use crate::__private::{ModeStore, Outcome, Room, code};
 use crate::{ErrorKind, Lexable, Span};
 
@@ -14,7 +14,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             if self.pending.is_waiting() {
-                return self.next_with_pending();
+                return out_of_line(|| self.next_with_pending());
             }
             // A test in each arm lets the buffer's path run straight through.
             let code = if let Some(code) = self.scanner.buffered() {
@@ -36,13 +36,15 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                 match T::__act(code, self) {
                     Outcome::Emit(token) => return Some(Ok(token)),
                     Outcome::Skip => {}
-                    Outcome::Fail(kind) => return Some(self.fail(kind, self.span())),
-                    Outcome::Error(error) => return Some(self.reject(error)),
+                    Outcome::Fail(kind) => {
+                        return Some(out_of_line(|| self.fail(kind, self.span())));
+                    }
+                    Outcome::Error(error) => return Some(out_of_line(|| self.reject(error))),
                 }
             } else if code == code::END && self.modes.depth() == 0 && T::__end().is_none() {
                 return None;
             } else if code != code::SKIP {
-                return self.without_match(code);
+                return out_of_line(|| self.without_match(code));
             }
         }
     }

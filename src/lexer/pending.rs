@@ -27,6 +27,8 @@ type Holder<T> = T;
 
 struct Items<'s, T: Lexable<'s>> {
     peeked: Option<Peeked<'s, T>>,
+    /// What `peek` lends a plain token from, when it need not take it from the scanner.
+    glimpse: Option<Item<'s, T>>,
     /// Given out after `peeked`.
     #[cfg(feature = "alloc")]
     queue: VecDeque<Item<'s, T>>,
@@ -52,6 +54,7 @@ impl<'s, T: Lexable<'s>> Default for Items<'s, T> {
     fn default() -> Self {
         Self {
             peeked: None,
+            glimpse: None,
             #[cfg(feature = "alloc")]
             queue: VecDeque::new(),
         }
@@ -119,7 +122,7 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
         self,
         rebind: fn(Item<'s, T>) -> Option<Item<'w, U>>,
     ) -> Option<Pending<'w, U>> {
-        let Items { peeked, queue } = *self.items.unwrap_or_default();
+        let Items { peeked, queue, .. } = *self.items.unwrap_or_default();
         let peeked = match peeked {
             Some(Peeked {
                 item,
@@ -143,7 +146,11 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
         let queue = queue.collect::<Option<alloc::vec::Vec<_>>>()?.into();
         Some(Pending {
             reasons: self.reasons,
-            items: Some(Box::new(Items { peeked, queue })),
+            items: Some(Box::new(Items {
+                peeked,
+                glimpse: None,
+                queue,
+            })),
         })
     }
 }
@@ -190,6 +197,7 @@ impl<'s, T: Lexable<'s, Error: Clone> + Clone> Pending<'s, T> {
                 after: peeked.after.clone(),
                 queued: peeked.queued,
             }),
+            glimpse: None,
             #[cfg(feature = "alloc")]
             queue: items.queue.clone(),
         }))
@@ -205,6 +213,18 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ahead should do so on a clone.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        if !self.pending.is_waiting()
+            && let Some(token) = self.scanner.next_buffered().and_then(T::__plain)
+        {
+            let items = self.pending.items.get_or_insert_default();
+            return Some(items.glimpse.insert(Ok(token)));
+        }
+        self.read_peeked()
+    }
+
+    /// Reads the next item, unless it is pending already, and puts the lexer back as it was.
+    #[inline(never)]
+    fn read_peeked(&mut self) -> Option<&Item<'s, T>> {
         if self.pending.peeked().is_none() && self.pending.queued() == 0 {
             let before = State {
                 cursor: self.scanner.cursor(),

@@ -4,6 +4,7 @@ use core::mem;
 use core::ops::{ControlFlow, Range};
 use core::sync::atomic::Ordering;
 
+use super::out_of_line;
 use super::pending::Pending;
 use super::{Item, Lexer, Sight, View};
 use crate::__private::{Room, Scanner, Turn, Window, code};
@@ -13,20 +14,6 @@ use crate::{ErrorKind, Lexable, Span};
 
 /// `Break` with what `next` should return, or `Continue` to scan again.
 type Step<'s, T> = ControlFlow<Option<Item<'s, T>>>;
-
-/// Runs a rare path, and copies its result back. If it could write the result in place, the common
-/// paths would have to pass theirs through the same memory, which halves their speed.
-#[inline(always)]
-pub(crate) fn out_of_line<R>(rare: impl FnOnce() -> R) -> R {
-    #[cold]
-    #[inline(never)]
-    fn run<R>(rare: impl FnOnce() -> R, result: &mut Option<R>) {
-        *result = Some(rare());
-    }
-    let mut result = None;
-    run(rare, &mut result);
-    result.unwrap_or_else(|| unreachable!())
-}
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]

@@ -112,6 +112,14 @@ impl ReadAhead {
             .then(|| move_to(&core::mem::take(&mut self.lent), self.base, cursor))
     }
 
+    /// The code of the next match in the buffer.
+    #[inline(always)]
+    pub(super) fn next_code(&self) -> Option<u32> {
+        self.entries
+            .get(self.next)
+            .map(|[_, after]| after.code.into())
+    }
+
     /// Moves the cursor to the next match in the buffer.
     #[inline(always)]
     pub(super) fn pop(&mut self, cursor: &mut Cursor) -> Option<u32> {
