@@ -17,6 +17,10 @@ use lexgen_bench_workloads::{Engine, Language};
 /// The program that sizes are measured from: the same, with no lexer.
 const BASELINE: &str = "baseline";
 
+/// Cargo builds a path dependency incrementally, which is slower from cold. This builds lexgen as
+/// logos is built, and as it is when it comes from git or a registry.
+const AS_FETCHED: &[&str] = &["build", "--config", "profile.dev.incremental=false"];
+
 fn main() -> ExitCode {
     let matches = command::new("build-time", "3")
         .about("Measures build times and code sizes beside logos")
@@ -42,7 +46,8 @@ fn report(rounds: u32) -> io::Result<()> {
 
 #[derive(Clone, Copy)]
 enum Build {
-    Cold,
+    /// A build from nothing, with these cargo arguments.
+    Cold(&'static [&'static str]),
     /// These cargo arguments, after a change to the file that holds the enum.
     AfterEdit(&'static [&'static str]),
 }
@@ -55,7 +60,14 @@ fn times(users: &[UserCrate; 2], rounds: u32) -> io::Result<String> {
         0.5,
     );
     let measures = [
-        (("cold debug build", Build::Cold, 1.0), Language::Json),
+        (
+            ("cold debug build", Build::Cold(AS_FETCHED), 1.0),
+            Language::Json,
+        ),
+        (
+            ("the same, lexgen by path", Build::Cold(&["build"]), 1.0),
+            Language::Json,
+        ),
         (check, Language::C),
         (check, Language::Rust),
         (release, Language::C),
@@ -170,9 +182,9 @@ fn main() {{
     fn time(&self, build: Build, language: Language, edit: u32) -> io::Result<f64> {
         let program = ["--bin", language.name()];
         let arguments = match build {
-            Build::Cold => {
+            Build::Cold(command) => {
                 self.cargo(&["clean", "--profile", "dev"])?;
-                [&["build"][..], &program].concat()
+                [command, &program].concat()
             }
             Build::AfterEdit(command) => {
                 let arguments = [command, &program].concat();

@@ -11,7 +11,7 @@
 use alloc::vec::Vec;
 use core::arch::x86_64::*;
 
-use super::extract::{Boundary, Entry};
+use super::extract::{Boundary, Entry, SET_BITS};
 use super::mark;
 
 /// The most that a pass stores beyond what it has kept.
@@ -61,21 +61,6 @@ fn make_room(marks: &[u8], boundaries: &mut Vec<Boundary>, entries: &mut Vec<Ent
     boundaries.reserve_exact(marks.len() + SLACK);
     entries.reserve_exact(marks.len() + SLACK);
 }
-
-/// For each byte: the places of its set bits, then zeros; and how many they are.
-static SET_BITS: ([[u16; 8]; 256], [u8; 256]) = {
-    let (mut places, mut counts) = ([[0; 8]; 256], [0; 256]);
-    let mut index = 0;
-    while index < 256 * 8 {
-        let (byte, bit) = (index / 8, index % 8);
-        if byte >> bit & 1 == 1 {
-            places[byte][counts[byte] as usize] = bit as u16;
-            counts[byte] += 1;
-        }
-        index += 1;
-    }
-    (places, counts)
-};
 
 /// SSE2 cannot gather the codes, so the first pass lists offsets alone, and leaves in `boundaries`
 /// only the last.
