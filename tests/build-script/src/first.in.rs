@@ -32,4 +32,7 @@ fn scan(lexer: &mut Lexer<'_, First>) -> Skip {
 #[cfg(feature = "absent")]
 #[derive(Lexer, Debug)]
 #[lexer(modes(Only))]
-enum Absent {}
+enum Absent {
+    #[token("a")]
+    Letter,
+}

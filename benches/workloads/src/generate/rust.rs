@@ -154,7 +154,7 @@ fn kind_method(name: &str, rules: &[Rule]) -> String {
     }
     let lifetime = lifetime(rules);
     format!(
-        "impl{lifetime} {name}{lifetime} {{\n#[inline(always)]\n\
+        "impl{lifetime} {name}{lifetime} {{\n#[inline(always)]\n#[allow(clippy::identity_op)]\n\
          fn kind(self) -> u64 {{ match self {{\n{arms}}} }} }}\n"
     )
 }
