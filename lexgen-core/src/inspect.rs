@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::automata::engine::{self, Budget, DfaId, Label, NfaId, Side};
-use crate::automata::library::decode::{Decoded, Source, decode};
+use crate::automata::bytewise::{self, Budget, DfaId, Label, NfaId, Side};
+use crate::automata::library::decode::{ByteAutomaton, Decoded, decode};
 use crate::automata::library::graph::{Graph, State};
 use crate::automata::{Alphabet, Dfa, Diagram, Error, Nfa};
 use crate::rules::{
@@ -77,7 +77,7 @@ pub fn draw(
         Stage::Minimal => {
             let winners = Winners::of(machine);
             let starts = machine_starts(set, machine, mode);
-            diagram(set, &engine_dfa(machine), starts, &|state| {
+            diagram(set, &bytewise_dfa(machine), starts, &|state| {
                 let accept = machine.accepts[state as usize];
                 let names = names(set, winners.at(accept), " or ")?;
                 Some(match accept {
@@ -97,7 +97,7 @@ pub fn winnings(
     mode: Option<ModeId>,
 ) -> Result<Dfa, Error> {
     let starts = machine_starts(set, machine, mode);
-    let mut decoded = decoded(set, &engine_dfa(machine), &starts)?;
+    let mut decoded = decoded(set, &bytewise_dfa(machine), &starts)?;
     let winners = Winners::of(machine);
     for (state, &origin) in decoded.states.iter_mut().zip(&decoded.origins) {
         let winners = winners.at(machine.accepts[origin as usize]);
@@ -118,7 +118,7 @@ pub fn by_symbols(
     machine: &Machine,
     start: StateId,
 ) -> Result<(Dfa, Vec<StateId>), Error> {
-    let decoded = decoded(set, &engine_dfa(machine), &[(start.0, String::new())])?;
+    let decoded = decoded(set, &bytewise_dfa(machine), &[(start.0, String::new())])?;
     let mut graph = Graph::new(alphabet(set), limits(set));
     graph.states = decoded.states;
     Ok((
@@ -129,7 +129,7 @@ pub fn by_symbols(
 
 /// `word` in double quotes, escaped as in a Rust literal.
 pub fn quote(word: &[u8]) -> String {
-    engine::quote(word)
+    bytewise::quote(word)
 }
 
 fn early(set: &RuleSet) -> Result<Early, Error> {
@@ -199,7 +199,7 @@ fn machine_starts(set: &RuleSet, machine: &Machine, mode: Option<ModeId>) -> Vec
     })
 }
 
-fn decoded(set: &RuleSet, source: &dyn Source, starts: &[Start]) -> Result<Decoded, Error> {
+fn decoded(set: &RuleSet, source: &dyn ByteAutomaton, starts: &[Start]) -> Result<Decoded, Error> {
     let starts: Vec<_> = starts.iter().map(|&(state, _)| state).collect();
     let budget = &mut Budget::new(limits(set));
     decode(source, alphabet(set).unit.into(), &starts, budget)
@@ -208,7 +208,7 @@ fn decoded(set: &RuleSet, source: &dyn Source, starts: &[Start]) -> Result<Decod
 /// `name` takes the number of a state of `source`.
 fn diagram(
     set: &RuleSet,
-    source: &dyn Source,
+    source: &dyn ByteAutomaton,
     starts: Vec<Start>,
     name: &dyn Fn(u32) -> Option<String>,
 ) -> Result<Diagram, Error> {
@@ -235,8 +235,8 @@ fn names(set: &RuleSet, rules: impl IntoIterator<Item = RuleId>, between: &str) 
     (!names.is_empty()).then(|| Vec::from_iter(names).join(between))
 }
 
-fn engine_dfa(machine: &Machine) -> engine::Dfa {
-    let mut dfa = engine::Dfa::new();
+fn bytewise_dfa(machine: &Machine) -> bytewise::Dfa {
+    let mut dfa = bytewise::Dfa::new();
     for (row, &accept) in machine
         .moves
         .chunks(machine.class_count)

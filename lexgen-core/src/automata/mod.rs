@@ -27,7 +27,7 @@ the [`Limits`] that the value carries, and returns an [`Error`] when it reaches 
 "#
 )]
 
-pub(crate) mod engine;
+pub(crate) mod bytewise;
 mod error;
 #[cfg(feature = "library")]
 pub(crate) mod library;

@@ -1,26 +1,26 @@
-//! Minimises the joint automaton, now that the winners are known, and lays it out as a [`Machine`].
+//! Minimises the union automaton, now that the winners are known, and lays it out as a [`Machine`].
 
-use super::contest::Winners;
+use super::ambiguity::Winners;
 use super::context::{decide_early, is_verdict};
-use super::joint::{Ending, Joint};
+use super::union::{Ending, UnionDfa};
 use super::{Accept, Machine, Probe, ProbeId, ProbeStep, RuleId, RuleSet, StateId};
 use crate::automata::Error;
-use crate::automata::engine::{Budget, ByteClasses, Dfa, DfaId, Label, minimize};
+use crate::automata::bytewise::{Budget, ByteClasses, Dfa, DfaId, Label, minimize};
 
 pub(super) fn machine(
     set: &RuleSet,
-    joint: Joint,
+    union: UnionDfa,
     winners: &Winners,
     budget: &mut Budget,
 ) -> Result<Machine, Error> {
-    let verdicts = joint.after_rest.iter().zip(&winners.rests);
+    let verdicts = union.after_rest.iter().zip(&winners.rests);
     let verdicts = verdicts.map(|(possible, &winner)| possible.as_ref().map(|_| label_of(winner)));
-    let probes = Probes::new(decide_early(joint.rests, &verdicts.collect::<Vec<_>>()));
+    let probes = Probes::new(decide_early(union.rests, &verdicts.collect::<Vec<_>>()));
 
     // Labels stand for: nothing, then each rule, then each probe.
     let first_probe = 1 + set.rules.len() as u32;
     let mut labels = Vec::new();
-    for (ending, &winner) in joint.endings.iter().zip(&winners.tokens) {
+    for (ending, &winner) in union.endings.iter().zip(&winners.tokens) {
         labels.push(match ending {
             Ending::Always(_) => label_of(winner),
             Ending::Depends(start) => match probes.step_to(probes.dfa.starts[*start]) {
@@ -33,7 +33,7 @@ pub(super) fn machine(
         Some(probe) => Accept::Probe(ProbeId(probe)),
         None => winner_of(label).map_or(Accept::No, Accept::Rule),
     };
-    let mut tokens = joint.tokens;
+    let mut tokens = union.tokens;
     tokens.relabel(&labels);
     let tokens = minimize(&tokens);
 

@@ -1,10 +1,12 @@
 //! The passes from a rule set to its machine, in order.
 
-use super::joint::Joint;
 use super::report::Report;
-use super::{Diagnostic, Machine, RuleSet, assemble, contest, language, modes, outrun, subpattern};
+use super::union::UnionDfa;
+use super::{
+    Diagnostic, Machine, RuleSet, ambiguity, assemble, language, longer_match, modes, subpattern,
+};
 use crate::automata::Limits;
-use crate::automata::engine::{Budget, Thompson};
+use crate::automata::bytewise::{Budget, Thompson};
 
 /// What [`compile`] made of a rule set.
 #[derive(Clone, Debug)]
@@ -44,13 +46,13 @@ fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<(Machine,
     let (includes, parsed) = subpattern::parse_rules(set, &budget.limits, report);
     let thompson = &mut Thompson::with_includes(&includes);
     let mut rules = language::check_rules(set, parsed, thompson, budget, report)?;
-    let joint = Joint::build(set, &mut rules, thompson, budget, report)?;
-    let winners = contest::decide(set, &rules, &joint, budget, report)?;
+    let union = UnionDfa::build(set, &mut rules, thompson, budget, report)?;
+    let winners = ambiguity::resolve(set, &rules, &union, budget, report)?;
     if report.has_errors() {
         return None;
     }
-    outrun::check(set, &joint, &winners, budget, report);
-    let machine = assemble::machine(set, joint, &winners, budget)
+    longer_match::check(set, &union, &winners, budget, report);
+    let machine = assemble::machine(set, union, &winners, budget)
         .map_err(|error| report.lexer_too_large(&error))
         .ok()?;
     let mut priorities = vec![0; set.rules.len()];

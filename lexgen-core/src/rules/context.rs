@@ -10,7 +10,7 @@ use super::language::{Builder, add_any_input, from_every_side};
 use super::subpattern::ParsedRule;
 use super::{Rule, RuleId};
 use crate::automata::Error;
-use crate::automata::engine::{Dfa, DfaId, Edge, Label, Nfa, Preference, Tag, minimize};
+use crate::automata::bytewise::{Dfa, DfaId, Edge, Label, Nfa, Preference, Tag, minimize};
 
 /// The distinct contexts, each with a rule that has it: keywords tend to share one.
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! What each rule matches by itself.
 //!
-//! Most rules go into the joint automaton as trees. One that needs more than Thompson's
+//! Most rules go into the union automaton as trees. One that needs more than Thompson's
 //! construction, or that may be at fault in a way that only an automaton shows, first gets a minimal
 //! DFA of its own.
 
@@ -13,7 +13,7 @@ use super::pattern::{Tree, exact};
 use super::report::Report;
 use super::subpattern::ParsedRule;
 use super::{Dialect, Pattern, Rule, RuleId, RuleKind, RuleSet, linearity};
-use crate::automata::engine::{
+use crate::automata::bytewise::{
     Budget, Dfa, Label, Look, Nfa, NfaId, Preference, ShortestWords, Side, Subsets, Tag, Thompson,
     determinize, minimize,
 };

@@ -17,7 +17,7 @@ use std::collections::BTreeSet;
 
 use super::context::is_verdict;
 use crate::automata::Error;
-use crate::automata::engine::{Budget, Dfa, DfaId, Edge, Label, Reversed, Side, most_readable};
+use crate::automata::bytewise::{Budget, Dfa, DfaId, Edge, Label, Reversed, Side, most_readable};
 
 /// The cost of looking up a pair of states.
 const PAIR_COST: usize = 64;

@@ -2,7 +2,7 @@
 
 use regex_syntax::ParserBuilder;
 
-use super::pattern::Source;
+use super::pattern::RegexText;
 use super::{Pattern, RuleKind, RuleSet, Subpattern};
 
 /// Subpatterns that double at each level stop growing here.
@@ -23,7 +23,7 @@ pub(crate) fn may_leave_utf8(pattern: &Pattern, kind: RuleKind) -> bool {
     if kind == RuleKind::Token {
         return str::from_utf8(bytes_of(pattern)).is_err();
     }
-    let regex = Source::new(pattern).text.replace("(?&", "(?:");
+    let regex = RegexText::new(pattern).text.replace("(?&", "(?:");
     let mut parser = ParserBuilder::new().unicode(false).utf8(false).build();
     (parser.parse(&regex)).is_ok_and(|hir| !hir.properties().is_utf8())
 }
@@ -71,7 +71,7 @@ fn splice(pattern: &mut Pattern, subpatterns: &[Subpattern]) {
                         Pattern::Bytes(_) => b"(?-u:",
                     };
                     let replaced = at..at + "(?&".len() + name.len();
-                    let source = Source::new(&named.pattern).text;
+                    let source = RegexText::new(&named.pattern).text;
                     text.splice(replaced, [opening, source.as_bytes()].concat());
                 }
                 1

@@ -1,27 +1,27 @@
 //! Token rules, their checks, and the automaton that a set of them compiles to.
 
+mod ambiguity;
 mod assemble;
 mod compile;
-mod contest;
 mod context;
 mod diagnostic;
-mod joint;
 mod language;
 mod linearity;
 #[cfg(feature = "codegen")]
 pub(crate) mod logos;
+mod longer_match;
 mod machine;
 mod model;
 mod modes;
 mod outcome;
-mod outrun;
 mod pattern;
 mod report;
 #[cfg(feature = "library")]
 mod stages;
 mod subpattern;
+mod union;
 
-pub use crate::automata::engine::Side;
+pub use crate::automata::bytewise::Side;
 pub use compile::{Compiled, compile, compile_built};
 pub use diagnostic::{Diagnostic, Part, Severity, Site};
 pub use machine::{Accept, Machine, Probe, ProbeId, ProbeStep, StateId};

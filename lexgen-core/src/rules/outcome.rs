@@ -1,10 +1,10 @@
 //! The sets of rules that can match together in a mode, each with an input that shows it.
 
-use super::joint::{Ending, Joint};
+use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
-use crate::automata::engine::{Budget, DfaId, Label, ShortestWords, Side};
+use crate::automata::bytewise::{Budget, DfaId, Label, ShortestWords, Side};
 
-/// A label of one of the [`Joint`]'s automata.
+/// A label of one of the [`UnionDfa`]'s automata.
 #[derive(Clone, Copy)]
 pub(super) enum Place {
     Token(Label),
@@ -29,19 +29,19 @@ pub(super) struct Example {
 }
 
 pub(super) struct Outcomes<'j> {
-    joint: &'j Joint,
+    union: &'j UnionDfa,
     words: ShortestWords,
     /// The one with the shortest, most readable token comes first.
     pub all: Vec<Outcome<'j>>,
 }
 
 impl<'j> Outcomes<'j> {
-    pub fn in_mode(joint: &'j Joint, mode: usize, budget: &mut Budget) -> Result<Self, Error> {
-        let Joint { tokens, rests, .. } = joint;
+    pub fn in_mode(union: &'j UnionDfa, mode: usize, budget: &mut Budget) -> Result<Self, Error> {
+        let UnionDfa { tokens, rests, .. } = union;
         budget.spend((tokens.len() + rests.len()) / 2)?;
         let sides = Side::ALL.len();
         let words = ShortestWords::new(tokens, &tokens.starts[mode * sides..][..sides]);
-        let mut best = vec![None; joint.endings.len()];
+        let mut best = vec![None; union.endings.len()];
         for &state in words.reached() {
             budget.spend(8 + 2 * tokens.edges(state).len())?;
             let best = &mut best[tokens.label(state).0 as usize];
@@ -65,10 +65,10 @@ impl<'j> Outcomes<'j> {
             }));
         };
         let mut seen_states = vec![false; rests.len()];
-        let mut seen_labels = vec![false; joint.after_rest.len()];
+        let mut seen_labels = vec![false; union.after_rest.len()];
         for (_, token) in ends {
             let label = tokens.label(token);
-            let mut pending = match &joint.endings[label.0 as usize] {
+            let mut pending = match &union.endings[label.0 as usize] {
                 Ending::Always(rules) => {
                     add(rules, Place::Token(label), token);
                     continue;
@@ -82,23 +82,23 @@ impl<'j> Outcomes<'j> {
                 budget.spend(1 + rests.edges(state).len())?;
                 pending.extend(rests.edges(state).iter().map(|edge| edge.to));
                 let label = rests.label(state);
-                if let Some(rules) = &joint.after_rest[label.0 as usize]
+                if let Some(rules) = &union.after_rest[label.0 as usize]
                     && !std::mem::replace(&mut seen_labels[label.0 as usize], true)
                 {
                     add(rules, Place::Rest(label), token);
                 }
             }
         }
-        Ok(Self { joint, words, all })
+        Ok(Self { union, words, all })
     }
 
     pub fn example(&self, outcome: &Outcome, budget: &mut Budget) -> Result<Example, Error> {
-        let Joint {
+        let UnionDfa {
             tokens,
             rests,
             endings,
             ..
-        } = self.joint;
+        } = self.union;
         let ending = &endings[tokens.label(outcome.token).0 as usize];
         let mut rest = None;
         if let (Place::Rest(label), &Ending::Depends(start)) = (outcome.place, ending) {

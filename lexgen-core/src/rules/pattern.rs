@@ -6,7 +6,7 @@ use std::ops::Range;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::Pattern;
-use crate::automata::engine::included;
+use crate::automata::bytewise::included;
 
 pub(super) struct Tree {
     pub hir: Hir,
@@ -132,13 +132,13 @@ fn any_case(c: char) -> Hir {
 }
 
 /// A pattern as the regex parser reads it: a byte string's bytes above 127 become escapes.
-pub(super) struct Source<'p> {
+pub(super) struct RegexText<'p> {
     pub text: Cow<'p, str>,
     /// For a byte string: where each of its bytes starts in `text`.
     offsets: Option<Vec<usize>>,
 }
 
-impl<'p> Source<'p> {
+impl<'p> RegexText<'p> {
     pub fn new(pattern: &'p Pattern) -> Self {
         let bytes = match pattern {
             Pattern::Text(text) => {

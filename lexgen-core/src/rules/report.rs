@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::outcome::Example;
-use super::pattern::Source;
+use super::pattern::RegexText;
 use super::{Diagnostic, Dialect, ModeId, Part, Rule, RuleId, RuleSet, Severity, Site};
-use crate::automata::engine::{ErrorKind, quote};
+use crate::automata::bytewise::{ErrorKind, quote};
 use crate::automata::{Error, Limit};
 
 pub(super) struct Report<'s> {
@@ -56,7 +56,7 @@ impl<'s> Report<'s> {
         self.diagnostics
     }
 
-    pub fn bad_pattern(&mut self, site: Site, source: &Source, error: &Error) {
+    pub fn bad_pattern(&mut self, site: Site, source: &RegexText, error: &Error) {
         match error.span() {
             Some(span) => self.error(site, Some(source.original(span)), error.to_string()),
             None => {
@@ -76,7 +76,7 @@ impl<'s> Report<'s> {
     pub fn bad_reference(
         &mut self,
         site: Site,
-        source: &Source,
+        source: &RegexText,
         span: Range<usize>,
         name: &str,
         declared: Option<usize>,
@@ -206,7 +206,7 @@ impl<'s> Report<'s> {
         self.never_wins(rule, message);
     }
 
-    pub fn outrun(&mut self, rule: RuleId, by: &[RuleId], on: &Example) {
+    pub fn shadowed_by_longer_match(&mut self, rule: RuleId, by: &[RuleId], on: &Example) {
         let message = format!(
             "{} can never win: wherever it matches, as on {}, {} goes on to a longer match\n\
              help: the context does not count towards a match's length; change the context, remove \
@@ -339,7 +339,7 @@ impl<'s> Report<'s> {
         const SHOWN: usize = 40;
         let rule = self.rule(id);
         let mut pattern = String::new();
-        for (at, c) in Source::new(&rule.pattern).text.chars().enumerate() {
+        for (at, c) in RegexText::new(&rule.pattern).text.chars().enumerate() {
             match c {
                 _ if at == SHOWN => {
                     pattern += "...";

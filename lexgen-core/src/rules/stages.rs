@@ -1,9 +1,9 @@
 //! The automata that come before the minimal one, for tools that draw or count them.
 
-use super::joint::Union;
 use super::report::Report;
+use super::union::UnionNfa;
 use super::{RuleId, RuleSet, language, limits, subpattern};
-use crate::automata::engine::{
+use crate::automata::bytewise::{
     Budget, Nfa, NfaId, Preference, Side, Subsets, Thompson, determinize,
 };
 
@@ -27,7 +27,7 @@ pub(crate) fn early_stages(set: &RuleSet) -> Option<Early> {
     if report.has_errors() {
         return None;
     }
-    let mut union = Union::default();
+    let mut union = UnionNfa::default();
     let starts = union.add_rules(set, &rules, thompson, budget).ok()?;
     Some(Early {
         subsets: determinize(&union.nfa, &starts, Preference::All, budget).ok()?,

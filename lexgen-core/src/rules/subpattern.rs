@@ -11,11 +11,11 @@ use std::ops::Range;
 use regex_syntax::ast::{Ast, CaptureName, Group, GroupKind};
 use regex_syntax::hir::Hir;
 
-use super::pattern::{self, Source, Summary, Tree};
+use super::pattern::{self, RegexText, Summary, Tree};
 use super::report::Report;
 use super::{Part, Pattern, Rule, RuleId, RuleKind, RuleSet, Site};
-use crate::automata::engine::INCLUDE;
-use crate::automata::engine::parse::{self, Flags};
+use crate::automata::bytewise::INCLUDE;
+use crate::automata::bytewise::parse::{self, Flags};
 use crate::automata::{Error, Limits};
 
 /// A rule whose patterns all parse.
@@ -176,7 +176,7 @@ impl Parser<'_, '_> {
 
     fn hir(&mut self, pattern: &Pattern, site: Site, mut flags: Flags) -> Option<Hir> {
         flags.unicode = matches!(pattern, Pattern::Text(_));
-        let source = Source::new(pattern);
+        let source = RegexText::new(pattern);
         let mut sound = true;
         let hir = masked_ast(&source.text, flags, self.limits).and_then(|(mut ast, references)| {
             if !references.is_empty() {
@@ -193,7 +193,13 @@ impl Parser<'_, '_> {
     }
 
     /// Turns a masked reference into one that Thompson's construction follows.
-    fn link(&mut self, group: &mut Group, source: &Source, site: Site, flags: Flags) -> Option<()> {
+    fn link(
+        &mut self,
+        group: &mut Group,
+        source: &RegexText,
+        site: Site,
+        flags: Flags,
+    ) -> Option<()> {
         let span = parse::bytes_of(&group.span);
         let name = &source.text[span.start + OPENING.len()..span.end - 1];
         let visible = match site {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::set::{Set, Symbol};
 use crate::automata::Error;
-use crate::automata::engine::Budget;
+use crate::automata::bytewise::Budget;
 
 /// Classes are numbered in the order of their first symbols. Symbols of no set are in no class.
 pub(super) struct Classes {

@@ -6,7 +6,7 @@ use super::alphabet::Unit;
 use super::graph::State;
 use super::set::{Set, Symbol};
 use crate::automata::Error;
-use crate::automata::engine::{self, Budget, DfaId, Edge, Label, NfaId};
+use crate::automata::bytewise::{self, Budget, DfaId, Edge, Label, NfaId};
 
 /// How symbols are spelled in bytes.
 #[derive(Clone, Copy)]
@@ -27,14 +27,14 @@ impl From<Unit> for Code {
 }
 
 /// An NFA or a DFA of the engine.
-pub(crate) trait Source {
+pub(crate) trait ByteAutomaton {
     fn edges_of(&self, state: u32) -> Vec<Edge<u32>>;
     fn epsilons_of(&self, state: u32) -> Vec<u32>;
     /// For an NFA, one more than the tag.
     fn label_of(&self, state: u32) -> Label;
 }
 
-impl Source for engine::Dfa {
+impl ByteAutomaton for bytewise::Dfa {
     fn edges_of(&self, state: u32) -> Vec<Edge<u32>> {
         let edges = self.edges(DfaId(state)).iter();
         edges.map(|e| Edge::new(e.first, e.last, e.to.0)).collect()
@@ -49,7 +49,7 @@ impl Source for engine::Dfa {
     }
 }
 
-impl Source for engine::Nfa {
+impl ByteAutomaton for bytewise::Nfa {
     fn edges_of(&self, state: u32) -> Vec<Edge<u32>> {
         let edges = self.edges(NfaId(state)).iter();
         edges.map(|e| Edge::new(e.first, e.last, e.to.0)).collect()
@@ -86,7 +86,7 @@ impl Decoded {
 type Span = (Symbol, Symbol, u32);
 
 pub(crate) fn decode(
-    source: &dyn Source,
+    source: &dyn ByteAutomaton,
     code: Code,
     starts: &[u32],
     budget: &mut Budget,
@@ -123,7 +123,7 @@ impl Code {
     /// Where each whole symbol leads from `state`.
     fn symbols(
         self,
-        source: &dyn Source,
+        source: &dyn ByteAutomaton,
         state: u32,
         budget: &mut Budget,
     ) -> Result<Vec<Span>, Error> {
@@ -151,7 +151,7 @@ impl Code {
     fn extend(
         self,
         spans: &mut Vec<Span>,
-        source: &dyn Source,
+        source: &dyn ByteAutomaton,
         digits: Edge<u32>,
         following: u32,
         budget: &mut Budget,

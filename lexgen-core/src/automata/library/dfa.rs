@@ -6,7 +6,7 @@ use super::graph::{Graph, State};
 use super::passes::{self, Size};
 use super::set::{Set, Symbol};
 use super::{Alphabet, Diagram, Grammar, Nfa, Regex, terms, transform};
-use crate::automata::engine::Budget;
+use crate::automata::bytewise::Budget;
 use crate::automata::{Error, Limit, Limits};
 
 /// A deterministic finite automaton. Its states are numbered from 0, and a missing move rejects.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::Alphabet;
 use super::set::{Set, to_char};
-use crate::automata::engine::{Budget, Label};
+use crate::automata::bytewise::{Budget, Label};
 use crate::automata::{Error, Limit, Limits};
 
 /// The label of an accepting state, where there is just one thing to accept.

@@ -9,7 +9,7 @@ use regex_syntax::hir::HirKind;
 use super::alphabet::{Unit, members};
 use super::set::{Set, Symbol, to_char};
 use crate::automata::Error;
-use crate::automata::engine::Budget;
+use crate::automata::bytewise::Budget;
 
 /// Large classes that are better named than listed. Of two that serve as well, the first is taken.
 static NAMED: LazyLock<Vec<(&str, Set)>> = LazyLock::new(|| {

@@ -8,7 +8,7 @@ use super::decode::{Code, decode};
 use super::graph::{ACCEPT, Graph};
 use super::set::Symbol;
 use crate::automata::Error;
-use crate::automata::engine::{
+use crate::automata::bytewise::{
     self, Budget, Edge, Label, NfaId, Preference, Side, Subsets, Tag, determinize, minimize,
 };
 
@@ -48,7 +48,7 @@ pub(super) fn product<const N: usize>(
     let mut classes = Classes::of(sets, budget)?;
     let width = classes.members.len().saturating_sub(1).max(1).ilog(256) + 1;
 
-    let (mut nfa, mut starts) = (engine::Nfa::default(), Vec::new());
+    let (mut nfa, mut starts) = (bytewise::Nfa::default(), Vec::new());
     for (tag, graph) in (0..).map(Tag).zip(graphs) {
         starts.push(encode(graph, tag, &classes, width, &mut nfa, budget)?);
     }
@@ -70,12 +70,12 @@ pub(super) fn product<const N: usize>(
 
 /// Determinises `nfa` for whole words, labelling each by which of the first `N` tags accept it.
 pub(super) fn run<const N: usize>(
-    nfa: &engine::Nfa,
+    nfa: &bytewise::Nfa,
     start: NfaId,
     label: impl Fn([bool; N]) -> Label,
     size: Size,
     budget: &mut Budget,
-) -> Result<engine::Dfa, Error> {
+) -> Result<bytewise::Dfa, Error> {
     let Subsets { mut dfa, accepted } =
         determinize(nfa, &[(start, Side::Nothing)], Preference::All, budget)?;
     let label_of = |tags: &[Tag]| label(std::array::from_fn(|at| tags.contains(&Tag(at as u32))));
@@ -93,7 +93,7 @@ fn encode(
     tag: Tag,
     classes: &Classes,
     width: u32,
-    nfa: &mut engine::Nfa,
+    nfa: &mut bytewise::Nfa,
     budget: &mut Budget,
 ) -> Result<NfaId, Error> {
     let base = nfa.add_states(graph.states.len(), budget)?;
@@ -127,7 +127,7 @@ fn prefixed(
     mut edge: Edge<NfaId>,
     prefix: Symbol,
     length: u32,
-    nfa: &mut engine::Nfa,
+    nfa: &mut bytewise::Nfa,
     budget: &mut Budget,
 ) -> Result<Edge<NfaId>, Error> {
     for &byte in &prefix.to_le_bytes()[..length as usize] {

@@ -7,7 +7,7 @@ use super::passes::{self, Size};
 use super::search::{self, Paths};
 use super::{Dfa, Word};
 use crate::automata::Error;
-use crate::automata::engine::Label;
+use crate::automata::bytewise::Label;
 
 /// The answer to a question about a language.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,13 +6,13 @@ use std::str::FromStr;
 use regex_syntax::hir::Hir;
 
 use super::alphabet::Unit;
-use super::decode::{Source, decode};
+use super::decode::{ByteAutomaton, decode};
 use super::graph::Graph;
 use super::passes::{self, Size};
 use super::terms::{Term, Terms};
 use super::{Alphabet, Dfa, Grammar, Nfa, terms, transform};
-use crate::automata::engine::parse::{self, Flags};
-use crate::automata::engine::{self, Budget, Tag, Thompson};
+use crate::automata::bytewise::parse::{self, Flags};
+use crate::automata::bytewise::{self, Budget, Tag, Thompson};
 use crate::automata::{Error, Limits};
 
 /// A pattern in the syntax of lexgen's rules, checked, with an alphabet. It displays as its text.
@@ -141,7 +141,7 @@ impl Regex {
 
     fn thompson(&self, budget: &mut Budget) -> Result<Graph, Error> {
         let hir = self.parse()?;
-        let mut nfa = engine::Nfa::default();
+        let mut nfa = bytewise::Nfa::default();
         let accept = nfa.add_accept(Tag(0), budget)?;
         let start = Thompson::default().compile(&mut nfa, &hir, accept, budget)?;
         if !has_anchors(&hir) {
@@ -155,7 +155,12 @@ impl Regex {
         }
     }
 
-    fn decode(&self, source: &dyn Source, start: u32, budget: &mut Budget) -> Result<Graph, Error> {
+    fn decode(
+        &self,
+        source: &dyn ByteAutomaton,
+        start: u32,
+        budget: &mut Budget,
+    ) -> Result<Graph, Error> {
         let mut graph = self.blank();
         graph.alphabet.symbols = self.alphabet.unit.all();
         graph.states = decode(source, self.alphabet.unit.into(), &[start], budget)?.states;

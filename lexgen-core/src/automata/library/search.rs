@@ -3,7 +3,7 @@
 use super::graph::Graph;
 use super::set::{Set, Symbol};
 use crate::automata::Error;
-use crate::automata::engine::{Budget, most_readable};
+use crate::automata::bytewise::{Budget, most_readable};
 
 /// Orders words: first by length, then by how hard they are to read.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

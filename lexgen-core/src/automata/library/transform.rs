@@ -6,7 +6,7 @@ use super::graph::{Closures, Graph, Move, State};
 use super::set::{Set, Symbol};
 use super::{Alphabet, notation};
 use crate::automata::Error;
-use crate::automata::engine::{Budget, quote};
+use crate::automata::bytewise::{Budget, quote};
 
 pub(super) fn union(left: &Graph, right: &Graph) -> Result<Graph, Error> {
     let budget = &mut left.budget();

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::automata::engine::quote;
+use crate::automata::bytewise::quote;
 
 /// A word of a language. It displays in double quotes, escaped as in a Rust literal.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -6,7 +6,7 @@ use std::ops::Range;
 use regex_syntax::hir::HirKind;
 
 use crate::automata::Error;
-use crate::automata::engine::Budget;
+use crate::automata::bytewise::Budget;
 use crate::automata::library::alphabet::{Unit, members};
 use crate::automata::library::graph::Graph;
 use crate::automata::library::regex;

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use super::{Term, Terms};
 use crate::automata::Error;
-use crate::automata::engine::Budget;
+use crate::automata::bytewise::Budget;
 use crate::automata::library::Regex;
 use crate::automata::library::graph::Graph;
 

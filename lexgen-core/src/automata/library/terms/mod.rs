@@ -21,7 +21,7 @@ use super::Alphabet;
 use super::alphabet::{Unit, members};
 use super::set::{Set, Symbol};
 use crate::automata::Error;
-use crate::automata::engine::Budget;
+use crate::automata::bytewise::Budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Term(u32);

@@ -5,55 +5,55 @@
 
 use std::collections::BTreeMap;
 
-use super::joint::Joint;
 use super::language::SoundRule;
 use super::outcome::{Example, Outcome, Outcomes, Place};
 use super::report::Report;
+use super::union::UnionDfa;
 use super::{ModeId, RuleId, RuleSet, modes};
 use crate::automata::Error;
-use crate::automata::engine::Budget;
+use crate::automata::bytewise::Budget;
 
 /// Keeps the number of errors in proportion to the number of rules.
 const TIES_PER_RULE: usize = 8;
 
-/// By label of each of the [`Joint`]'s automata.
+/// By label of each of the [`UnionDfa`]'s automata.
 pub(super) struct Winners {
     pub tokens: Vec<Option<RuleId>>,
     pub rests: Vec<Option<RuleId>>,
 }
 
 /// Returns `None` if the budget ran out.
-pub(super) fn decide(
+pub(super) fn resolve(
     set: &RuleSet,
     rules: &[SoundRule],
-    joint: &Joint,
+    union: &UnionDfa,
     budget: &mut Budget,
     report: &mut Report,
 ) -> Option<Winners> {
-    let mut contest = Contest {
+    let mut resolver = Resolver {
         rules,
-        joint,
+        union,
         winners: Winners {
-            tokens: vec![None; joint.endings.len()],
-            rests: vec![None; joint.after_rest.len()],
+            tokens: vec![None; union.endings.len()],
+            rests: vec![None; union.after_rest.len()],
         },
         standings: rules.iter().map(|_| Standing::Unmatched).collect(),
         ties: vec![Vec::new(); rules.len()],
         budget,
         report,
     };
-    if let Err(error) = (0..modes::count(set)).try_for_each(|mode| contest.hold(mode)) {
-        contest.report.lexer_too_large(&error);
+    if let Err(error) = (0..modes::count(set)).try_for_each(|mode| resolver.resolve_mode(mode)) {
+        resolver.report.lexer_too_large(&error);
         return None;
     }
-    for (rule, standing) in rules.iter().zip(&contest.standings) {
+    for (rule, standing) in rules.iter().zip(&resolver.standings) {
         match standing {
-            Standing::Unmatched => contest.report.matches_nothing(rule.id),
-            Standing::Beaten { by, example } => contest.report.shadowed(rule.id, by, example),
+            Standing::Unmatched => resolver.report.matches_nothing(rule.id),
+            Standing::Beaten { by, example } => resolver.report.shadowed(rule.id, by, example),
             Standing::Contends => {}
         }
     }
-    Some(contest.winners)
+    Some(resolver.winners)
 }
 
 /// The best that a rule has done so far.
@@ -68,9 +68,9 @@ enum Standing {
     Contends,
 }
 
-struct Contest<'a, 's> {
+struct Resolver<'a, 's> {
     rules: &'a [SoundRule],
-    joint: &'a Joint,
+    union: &'a UnionDfa,
     winners: Winners,
     standings: Vec<Standing>,
     /// By rule: the earlier rules with which a tie has been reported.
@@ -79,9 +79,9 @@ struct Contest<'a, 's> {
     report: &'a mut Report<'s>,
 }
 
-impl Contest<'_, '_> {
-    fn hold(&mut self, mode: usize) -> Result<(), Error> {
-        let outcomes = Outcomes::in_mode(self.joint, mode, self.budget)?;
+impl Resolver<'_, '_> {
+    fn resolve_mode(&mut self, mode: usize) -> Result<(), Error> {
+        let outcomes = Outcomes::in_mode(self.union, mode, self.budget)?;
         let mut languages = Languages::new(&outcomes.all, self.rules.len(), self.budget)?;
         let mut leaders = Vec::new();
         for outcome in &outcomes.all {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::language::{Body, Builder, SoundRule, add_any_input, add_choice_by_behind};
 use super::report::Report;
 use super::{RuleSet, modes};
-use crate::automata::engine::{
+use crate::automata::bytewise::{
     Accepted, Budget, Determinizer, Dfa, DfaId, Label, Look, Nfa, NfaId, Preference, Side, Subsets,
     Tag, Thompson, determinize,
 };
@@ -14,7 +14,7 @@ use crate::automata::{Error, Limit};
 /// Indexes in the list of sound rules, ascending.
 pub(super) type Matching = Vec<usize>;
 
-pub(super) struct Joint {
+pub(super) struct UnionDfa {
     /// Reads a token. The starts are by mode, then by the [`Side`] behind.
     pub tokens: Dfa,
     /// By label of `tokens`.
@@ -28,7 +28,7 @@ pub(super) struct Joint {
 /// Which rules match a token.
 pub(super) enum Ending {
     Always(Matching),
-    /// That depends on what follows; this is an index in the starts of [`Joint::rests`].
+    /// That depends on what follows; this is an index in the starts of [`UnionDfa::rests`].
     Depends(usize),
 }
 
@@ -56,7 +56,7 @@ impl Overflow {
     }
 }
 
-impl Joint {
+impl UnionDfa {
     /// Drops from `rules` each one that is too large, so that the others can still be checked.
     pub fn build(
         set: &RuleSet,
@@ -67,7 +67,7 @@ impl Joint {
     ) -> Option<Self> {
         loop {
             let Overflow { error, rule, alone } = match Self::of(set, rules, thompson, budget) {
-                Ok(joint) => return Some(joint),
+                Ok(union) => return Some(union),
                 Err(overflow) => overflow,
             };
             match rule {
@@ -87,24 +87,25 @@ impl Joint {
         thompson: &mut Thompson,
         budget: &mut Budget,
     ) -> Result<Self, Overflow> {
-        let mut union = Union::default();
-        let starts = (union.add_rules(set, rules, thompson, budget))
-            .map_err(|error| Overflow::new(error, &union.sizes(), union.nfa.len()))?;
-        let mut determinizer = Determinizer::new(&union.nfa, Preference::All);
+        let mut rules_nfa = UnionNfa::default();
+        let starts = (rules_nfa.add_rules(set, rules, thompson, budget))
+            .map_err(|error| Overflow::new(error, &rules_nfa.sizes(), rules_nfa.nfa.len()))?;
+        let mut determinizer = Determinizer::new(&rules_nfa.nfa, Preference::All);
         let Subsets { dfa, accepted } = (determinizer.run(&starts, budget))
-            .map_err(|error| union.blame(error, &determinizer))?;
-        let mut joint = Self {
+            .map_err(|error| rules_nfa.blame(error, &determinizer))?;
+        let mut union = Self {
             tokens: dfa,
             endings: Vec::new(),
             rests: Dfa::new(),
             after_rest: Vec::new(),
         };
-        if let Err(error) = joint.add_endings(set, rules, &union.candidates, &accepted, budget) {
+        if let Err(error) = union.add_endings(set, rules, &rules_nfa.candidates, &accepted, budget)
+        {
             let size = |rule: &SoundRule| rule.context.as_ref().map_or(0, |context| context.len());
             let sizes: Vec<_> = rules.iter().map(size).collect();
             return Err(Overflow::new(error, &sizes, sizes.iter().sum()));
         }
-        Ok(joint)
+        Ok(union)
     }
 
     fn add_endings(
@@ -190,7 +191,7 @@ fn add_context(
 
 /// The NFA of all rules.
 #[derive(Default)]
-pub(super) struct Union {
+pub(super) struct UnionNfa {
     pub nfa: Nfa,
     /// By rule: its first state. A rule's states are consecutive.
     firsts: Vec<usize>,
@@ -198,8 +199,8 @@ pub(super) struct Union {
     pub candidates: Vec<Candidate>,
 }
 
-impl Union {
-    /// Returns the starts for [`Joint::tokens`].
+impl UnionNfa {
+    /// Returns the starts for [`UnionDfa::tokens`].
     pub fn add_rules(
         &mut self,
         set: &RuleSet,

@@ -6,35 +6,35 @@
 
 use std::collections::BTreeSet;
 
-use super::contest::Winners;
-use super::joint::{Ending, Joint};
+use super::ambiguity::Winners;
 use super::outcome::{Outcomes, Place};
 use super::report::Report;
+use super::union::{Ending, UnionDfa};
 use super::{RuleId, RuleSet, modes};
 use crate::automata::Error;
-use crate::automata::engine::{Budget, DfaId, Reversed};
+use crate::automata::bytewise::{Budget, DfaId, Reversed};
 
 /// This only warns, so it has a budget of its own and gives up quietly when that runs out.
 pub(super) fn check(
     set: &RuleSet,
-    joint: &Joint,
+    union: &UnionDfa,
     winners: &Winners,
     budget: &Budget,
     report: &mut Report,
 ) {
-    if joint.rests.len() > 0 {
-        let _ = try_check(set, joint, winners, &mut Budget::new(budget.limits), report);
+    if union.rests.len() > 0 {
+        let _ = try_check(set, union, winners, &mut Budget::new(budget.limits), report);
     }
 }
 
 fn try_check(
     set: &RuleSet,
-    joint: &Joint,
+    union: &UnionDfa,
     winners: &Winners,
     budget: &mut Budget,
     report: &mut Report,
 ) -> Result<(), Error> {
-    let search = Search::new(joint, winners);
+    let search = Search::new(union, winners);
     let mut by_mode: Vec<_> = (0..modes::count(set)).map(|_| None).collect();
     for (rule, goals) in (0..).map(RuleId).zip(search.suspects(set.rules.len())) {
         if goals.is_empty() {
@@ -46,14 +46,14 @@ fn try_check(
         for mode in modes::of(&set.rules[rule.0 as usize]) {
             let outcomes = match &mut by_mode[mode.0 as usize] {
                 Some(known) => known,
-                unknown => unknown.insert(Outcomes::in_mode(joint, mode.0 as usize, budget)?),
+                unknown => unknown.insert(Outcomes::in_mode(union, mode.0 as usize, budget)?),
             };
             budget.spend(outcomes.all.len())?;
             let won = outcomes.all.iter().find(|outcome| {
                 matches!(outcome.place, Place::Rest(at) if winners.rests[at.0 as usize] == Some(rule))
             });
             if let Some(outcome) = won {
-                report.outrun(rule, &longer, &outcomes.example(outcome, budget)?);
+                report.shadowed_by_longer_match(rule, &longer, &outcomes.example(outcome, budget)?);
                 break;
             }
         }
@@ -62,7 +62,7 @@ fn try_check(
 }
 
 struct Search<'a> {
-    joint: &'a Joint,
+    union: &'a UnionDfa,
     winners: &'a Winners,
     rests_reversed: Reversed,
     /// Each state of the tokens whose ending depends on the rest, with the state that reads that.
@@ -70,27 +70,27 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(joint: &'a Joint, winners: &'a Winners) -> Self {
-        let start = |token| match joint.endings[joint.tokens.label(token).0 as usize] {
-            Ending::Depends(start) => Some((token, joint.rests.starts[start]?)),
+    fn new(union: &'a UnionDfa, winners: &'a Winners) -> Self {
+        let start = |token| match union.endings[union.tokens.label(token).0 as usize] {
+            Ending::Depends(start) => Some((token, union.rests.starts[start]?)),
             Ending::Always(_) => None,
         };
         Self {
-            joint,
+            union,
             winners,
-            rests_reversed: joint.rests.reversed(),
-            starts: joint.tokens.states().filter_map(start).collect(),
+            rests_reversed: union.rests.reversed(),
+            starts: union.tokens.states().filter_map(start).collect(),
         }
     }
 
     fn winner_at_end(&self, rest: DfaId) -> Option<RuleId> {
-        self.winners.rests[self.joint.rests.label(rest).0 as usize]
+        self.winners.rests[self.union.rests.label(rest).0 as usize]
     }
 
     /// By rule: the states of the rests where it wins; none if it can win at the end of the input.
     fn suspects(&self, rules: usize) -> Vec<Vec<DfaId>> {
         let mut goals = vec![Vec::new(); rules];
-        for rest in self.joint.rests.states() {
+        for rest in self.union.rests.states() {
             if let Some(rule) = self.winner_at_end(rest) {
                 goals[rule.0 as usize].push(rest);
             }
@@ -112,7 +112,7 @@ impl<'a> Search<'a> {
         goals: Vec<DfaId>,
         budget: &mut Budget,
     ) -> Result<Option<Vec<RuleId>>, Error> {
-        let Joint { tokens, rests, .. } = self.joint;
+        let UnionDfa { tokens, rests, .. } = self.union;
         budget.spend(self.starts.len() + rests.len() / 64)?;
         let hopeful = self.rests_reversed.reaches(goals);
         let mut pending = self.starts.clone();
