@@ -20,28 +20,6 @@ pub(crate) fn warn(report: &Report) {
     }
 }
 
-/// Whether a `cfg` option is set for the crate being built.
-pub(crate) fn configuration(name: &str, value: Option<&str>) -> Option<bool> {
-    let variable = |prefix: &str, name: &str| {
-        env::var(format!("{prefix}{}", name.to_uppercase().replace('-', "_"))).ok()
-    };
-    if let ("feature", Some(feature)) = (name, value) {
-        return Some(variable("CARGO_FEATURE_", feature).is_some());
-    }
-    // Not every supported Cargo gives a build script the profile's own setting.
-    if name == "debug_assertions" {
-        return None;
-    }
-    match (variable("CARGO_CFG_", name), value) {
-        (Some(values), Some(value)) => Some(values.split(',').any(|it| it == value)),
-        (Some(values), None) => Some(values.is_empty()),
-        // Any other option, such as `test`, may yet be set when the crate is compiled.
-        (None, _) => {
-            (["unix", "windows"].contains(&name) || name.starts_with("target_")).then_some(false)
-        }
-    }
-}
-
 /// Puts `code` in the file `name`, unless it is there already.
 pub(crate) fn write(name: &Path, code: &str, inputs: &[&Path]) -> Result<(), Report> {
     let path = match env::var_os("OUT_DIR") {

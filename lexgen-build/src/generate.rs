@@ -5,10 +5,10 @@ use std::path::Path;
 use lexgen_core::__private::Severity;
 use lexgen_core::__private::source::{FoundEnum, Report, SourceFile};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::edit::{self, Blame, Edit, Origin};
-use crate::{Error, cargo, fragment, print};
+use crate::{Error, cfg, fragment, print};
 
 /// Generated code, from [`Builder::generate`](crate::Builder::generate).
 #[derive(Clone, Debug)]
@@ -42,8 +42,10 @@ struct Job<'a> {
     file: &'a SourceFile,
     edits: &'a [Edit],
     blame: Blame<'a>,
-    /// The path of each enum so far.
+    /// The path of each enum generated so far.
     enums: Vec<String>,
+    /// The path of the first enum that was passed over because `cfg` turns it off.
+    first_off: Option<String>,
     reports: Vec<Report>,
 }
 
@@ -64,6 +66,7 @@ pub(crate) fn run(base: &Base, edits: &[Edit]) -> Result<Output, Error> {
         edits,
         blame: Blame::default(),
         enums: Vec::new(),
+        first_off: None,
         reports,
     };
     match job.code() {
@@ -87,17 +90,18 @@ impl Job<'_> {
     /// On failure, gives the error that is not yet among `self.reports`, if there is one.
     fn code(&mut self) -> Result<String, Option<Report>> {
         let file = self.file;
-        let tokens = file.replace_enums(&cargo::configuration, &mut |it| self.expand(it))?;
+        let tokens = file.replace_enums(&cfg::is_set, &mut |it| self.expand(it))?;
         let refuse = |message: String| Err(Some(Report::error(file.path(), message)));
-        match &self.enums[..] {
-            [] => return refuse("no enum in the file has `#[derive(Lexer)]`".to_owned()),
-            [first, second, ..] if !self.edits.is_empty() => {
-                return refuse(format!(
-                    "the builder can add to a file's enum only if there is just one, \
-                     but here are `{first}` and `{second}`"
-                ));
-            }
-            _ => {}
+        let Some(first) = self.enums.first().or(self.first_off.as_ref()) else {
+            return refuse("no enum in the file has `#[derive(Lexer)]`".to_owned());
+        };
+        if let Some(second) = self.enums.get(1)
+            && !self.edits.is_empty()
+        {
+            return refuse(format!(
+                "the builder can add to a file's enum only if there is just one, \
+                 but here are `{first}` and `{second}`"
+            ));
         }
         if self.reports.iter().any(|it| it.severity == Severity::Error) {
             return Err(None);
@@ -105,12 +109,20 @@ impl Job<'_> {
         let syntax = syn::parse2(tokens).map_err(|error| {
             (self.outside_file(Severity::Error, &error)).or_else(|| Some(file.syntax_error(&error)))
         })?;
-        Ok(print::file(syntax, file.path(), &self.enums[0]))
+        Ok(print::file(syntax, file.path(), first))
     }
 
     fn expand(&mut self, mut found: FoundEnum) -> TokenStream {
+        // Code that is written outside a build script may be compiled with other features later,
+        // so there an enum that is off is still generated if it can be.
+        let is_off = found.is_off(&cfg::is_set);
+        if is_off && (cfg::in_build_script() || found.generate().findings.has_errors()) {
+            self.first_off.get_or_insert_with(|| found.path());
+            return found.plain().into_token_stream();
+        }
         if self.enums.is_empty() {
             self.blame = edit::apply(self.edits, &mut found.input, &mut self.reports);
+            found.configure(&cfg::is_set);
         }
         if let Base::Name(..) = self.base {
             edit::declare_lifetimes(&mut found.input);
@@ -118,7 +130,8 @@ impl Job<'_> {
         self.enums.push(found.path());
         let generated = found.generate();
         let mut in_file = Vec::new();
-        for finding in generated.findings.0 {
+        let findings = generated.findings.0.into_iter();
+        for finding in findings.filter(|it| !is_off || it.severity == Severity::Error) {
             match self.outside_file(finding.severity, &finding.report) {
                 Some(report) => self.reports.push(report),
                 None => in_file.push(finding),

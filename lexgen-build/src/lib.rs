@@ -25,6 +25,7 @@
 
 mod builder;
 mod cargo;
+mod cfg;
 mod edit;
 mod error;
 mod fragment;

@@ -1,119 +1,148 @@
 //! Applies `#[cfg]` and `#[cfg_attr]` to an enum, as rustc does before it calls a derive.
 
-use syn::ext::IdentExt;
+use std::mem::take;
+
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Ident, LitStr, Meta, Result, Token};
+use syn::{Attribute, Data, DeriveInput, Fields, GenericParam, Meta, Token};
 
+use super::predicate::{Configuration, Predicate};
 use crate::syntax::Findings;
 
-/// Whether the option `name` or `name = "value"` is set; `None` if that cannot be known.
-pub type Configuration<'a> = &'a dyn Fn(&str, Option<&str>) -> Option<bool>;
-
-/// Evaluates one predicate.
-fn holds(input: ParseStream, configuration: Configuration) -> Result<bool> {
-    let key = Ident::parse_any(input)?;
-    let name = key.unraw().to_string();
-    if input.peek(syn::token::Paren) {
-        let inside;
-        syn::parenthesized!(inside in input);
-        let mut operands = Vec::new();
-        while !inside.is_empty() {
-            operands.push(holds(&inside, configuration)?);
-            inside.parse::<Option<Token![,]>>()?;
-        }
-        return match (name.as_str(), &operands[..]) {
-            ("all", _) => Ok(!operands.contains(&false)),
-            ("any", _) => Ok(operands.contains(&true)),
-            ("not", [operand]) => Ok(!operand),
-            _ => Err(Error::new(
-                key.span(),
-                "expected `all(..)`, `any(..)` or `not(one)`",
-            )),
-        };
-    }
-    let value = match input.parse::<Option<Token![=]>>()? {
-        Some(_) => Some(input.parse::<LitStr>()?.value()),
-        None => None,
-    };
-    let known = name
-        .parse()
-        .ok()
-        .or_else(|| configuration(&name, value.as_deref()));
-    known.ok_or_else(|| {
-        let message = format!(
-            "whether `{name}` is set is not known when this lexer is generated; use a Cargo feature"
-        );
-        Error::new(key.span(), message)
-    })
+/// Decides conditions, and reports those that it cannot decide.
+pub(super) struct Configurer<'a> {
+    pub configuration: Configuration<'a>,
+    /// Whether the generator reads an attribute. A `cfg_attr` that holds none is left to rustc.
+    pub matters: &'a dyn Fn(&Meta) -> bool,
+    pub findings: &'a mut Findings,
 }
 
-/// Whether every `#[cfg]` among `attributes` holds.
-pub(super) fn is_enabled(
-    attributes: &[Attribute],
-    configuration: Configuration,
-    findings: &mut Findings,
-) -> bool {
-    let mut conditions = attributes.iter().filter(|it| it.path().is_ident("cfg"));
-    conditions.all(|condition| {
-        let verdict = condition.parse_args_with(|input: ParseStream| {
-            let verdict = holds(input, configuration)?;
-            input.parse::<Option<Token![,]>>()?;
-            Ok(verdict)
+impl Configurer<'_> {
+    /// Drops the generic parameters, variants and fields that are off. The enum's own `#[cfg]`
+    /// stays, since rustc can apply it to the generated items.
+    pub fn apply(&mut self, item: &mut DeriveInput) {
+        self.expand(&mut item.attrs);
+        self.retain(&mut item.generics.params, |parameter| match parameter {
+            GenericParam::Lifetime(it) => &mut it.attrs,
+            GenericParam::Type(it) => &mut it.attrs,
+            GenericParam::Const(it) => &mut it.attrs,
         });
-        verdict
-            .map_err(|error| findings.push(error))
-            .unwrap_or(true)
-    })
-}
-
-/// Replaces each `#[cfg_attr]` that holds something that `matters`, and leaves the rest to rustc.
-pub(super) fn expand(
-    attributes: &mut Vec<Attribute>,
-    matters: &dyn Fn(&Meta) -> bool,
-    configuration: Configuration,
-    findings: &mut Findings,
-) {
-    let mut pending = std::mem::take(attributes);
-    pending.reverse();
-    while let Some(attribute) = pending.pop() {
-        let Some(inner) = conditional(&attribute.meta).filter(|it| any_matters(it, matters)) else {
-            attributes.push(attribute);
-            continue;
+        let Data::Enum(data) = &mut item.data else {
+            return;
         };
-        let verdict = attribute.parse_args_with(|input: ParseStream| {
-            let verdict = holds(input, configuration)?;
-            input.parse::<proc_macro2::TokenStream>()?;
-            Ok(verdict)
-        });
-        if verdict
-            .map_err(|error| findings.push(error))
-            .unwrap_or(true)
-        {
-            let plain = |meta| Attribute {
-                meta,
-                ..attribute.clone()
+        self.retain(&mut data.variants, |variant| &mut variant.attrs);
+        for variant in &mut data.variants {
+            let fields = match &mut variant.fields {
+                Fields::Named(fields) => &mut fields.named,
+                Fields::Unnamed(fields) => &mut fields.unnamed,
+                Fields::Unit => continue,
             };
-            pending.extend(inner.into_iter().rev().map(plain));
+            self.retain(fields, |field| &mut field.attrs);
         }
+    }
+
+    /// Keeps the `parts` that are on, without their conditions.
+    fn retain<T>(
+        &mut self,
+        parts: &mut Punctuated<T, Token![,]>,
+        attributes_of: fn(&mut T) -> &mut Vec<Attribute>,
+    ) {
+        for mut part in take(parts) {
+            let attributes = attributes_of(&mut part);
+            if self.decide(&condition(attributes)) {
+                // What is left of the conditions holds, so only other attributes need deciding.
+                let matters = self.matters;
+                self.expand_where(attributes, &|meta| matters(meta) && !is_cfg(meta));
+                attributes.retain(|it| !is_cfg(&it.meta));
+                parts.push(part);
+            }
+        }
+    }
+
+    /// Replaces each `#[cfg_attr]` that holds something that matters.
+    pub fn expand(&mut self, attributes: &mut Vec<Attribute>) {
+        self.expand_where(attributes, self.matters);
+    }
+
+    fn expand_where(&mut self, attributes: &mut Vec<Attribute>, matters: &dyn Fn(&Meta) -> bool) {
+        let mut pending = take(attributes);
+        pending.reverse();
+        while let Some(attribute) = pending.pop() {
+            match cfg_attr(&attribute.meta) {
+                Some((predicate, inner)) if self.may_give(&inner, matters) => {
+                    let plain = |meta| Attribute {
+                        meta,
+                        ..attribute.clone()
+                    };
+                    if self.decide(&predicate) {
+                        pending.extend(inner.into_iter().rev().map(plain));
+                    }
+                }
+                _ => attributes.push(attribute),
+            }
+        }
+    }
+
+    /// Whether one of `metas` matters, or is a `cfg_attr` that may give one that does.
+    fn may_give(&self, metas: &[Meta], matters: &dyn Fn(&Meta) -> bool) -> bool {
+        metas.iter().any(|meta| match cfg_attr(meta) {
+            Some((predicate, inner)) => {
+                self.may_give(&inner, matters)
+                    && predicate.holds(self.configuration).unwrap_or(true)
+            }
+            None => matters(meta),
+        })
+    }
+
+    /// What is unknown is reported and taken as on, so that its other mistakes are found too.
+    fn decide(&mut self, predicate: &Predicate) -> bool {
+        predicate.holds(self.configuration).unwrap_or_else(|error| {
+            self.findings.push(error);
+            true
+        })
     }
 }
 
-fn any_matters(metas: &[Meta], matters: &dyn Fn(&Meta) -> bool) -> bool {
-    let nested = |meta| conditional(meta).is_some_and(|inner| any_matters(&inner, matters));
-    metas.iter().any(|meta| matters(meta) || nested(meta))
+pub(super) fn is_cfg(meta: &Meta) -> bool {
+    meta.path().is_ident("cfg")
 }
 
-/// The attributes inside a `cfg_attr`.
-fn conditional(meta: &Meta) -> Option<Vec<Meta>> {
+/// When rustc keeps the thing that has these attributes.
+pub(super) fn condition(attributes: &[Attribute]) -> Predicate {
+    let conditions = attributes.iter().filter_map(|it| condition_of(&it.meta));
+    Predicate::All(conditions.collect())
+}
+
+/// `None` for an attribute that can turn nothing off.
+fn condition_of(meta: &Meta) -> Option<Predicate> {
+    if is_cfg(meta) {
+        let parser = |input: ParseStream| {
+            let predicate = input.parse()?;
+            input.parse::<Option<Token![,]>>()?;
+            Ok(predicate)
+        };
+        let predicate = meta
+            .require_list()
+            .and_then(|it| it.parse_args_with(parser));
+        return Some(predicate.unwrap_or_else(Predicate::Malformed));
+    }
+    let (predicate, inner) = cfg_attr(meta)?;
+    let inner = Vec::from_iter(inner.iter().filter_map(condition_of));
+    let does_not_apply = Predicate::Not(Box::new(predicate));
+    (!inner.is_empty()).then(|| Predicate::Any(vec![does_not_apply, Predicate::All(inner)]))
+}
+
+/// The predicate of a `cfg_attr`, and the attributes inside it.
+fn cfg_attr(meta: &Meta) -> Option<(Predicate, Vec<Meta>)> {
     let list = meta.require_list().ok()?;
     if !list.path.is_ident("cfg_attr") {
         return None;
     }
-    let inner = list.parse_args_with(|input: ParseStream| {
-        holds(input, &|_, _| Some(true))?;
+    let parts = list.parse_args_with(|input: ParseStream| {
+        let predicate = input.parse()?;
         input.parse::<Token![,]>()?;
-        Punctuated::<Meta, Token![,]>::parse_terminated(input)
+        let inner = Punctuated::<Meta, Token![,]>::parse_terminated(input)?;
+        Ok((predicate, Vec::from_iter(inner)))
     });
-    Some(inner.ok()?.into_iter().collect())
+    parts.ok()
 }

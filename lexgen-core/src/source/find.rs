@@ -8,7 +8,8 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Meta, Path, Result, Token};
 
-use super::{Configuration, cfg};
+use super::cfg::{self, Configurer};
+use super::predicate::{Configuration, Predicate};
 use crate::driver::{Generated, generate_after};
 use crate::rules::Dialect;
 use crate::syntax::{Findings, attribute_name, refill};
@@ -21,7 +22,9 @@ pub struct FoundEnum {
     pub dialect: Dialect,
     /// The enum as a derive would get it: without what `cfg` turns off.
     pub input: DeriveInput,
-    /// Mistakes in its conditions.
+    /// When it is compiled at all: its own `cfg`, and those of the items around it.
+    condition: Predicate,
+    /// Mistakes in the conditions inside it.
     findings: Findings,
 }
 
@@ -30,6 +33,22 @@ impl FoundEnum {
     pub fn path(&self) -> String {
         let modules = self.modules.iter().map(|module| format!("{module}::"));
         modules.chain([self.input.ident.to_string()]).collect()
+    }
+
+    /// Whether `cfg` is known to turn the whole enum off. rustc would then not check it.
+    pub fn is_off(&self, configuration: Configuration) -> bool {
+        matches!(self.condition.holds(configuration), Ok(false))
+    }
+
+    /// Applies the conditions in [`Self::input`]. Those that were in the file are applied already.
+    pub fn configure(&mut self, configuration: Configuration) {
+        let dialect = self.dialect;
+        let mut configurer = Configurer {
+            configuration,
+            matters: &|meta| is_helper(meta, dialect) || cfg::is_cfg(meta),
+            findings: &mut self.findings,
+        };
+        configurer.apply(&mut self.input);
     }
 
     /// Runs the generator. [`SourceFile::reports`](super::SourceFile::reports) places its findings.
@@ -64,6 +83,8 @@ pub(super) struct Finder<'a> {
     configuration: Configuration<'a>,
     replace: &'a mut dyn FnMut(FoundEnum) -> TokenStream,
     modules: Vec<String>,
+    /// Of the items around the present place, outermost first.
+    conditions: Vec<Predicate>,
 }
 
 impl<'a> Finder<'a> {
@@ -75,29 +96,76 @@ impl<'a> Finder<'a> {
             configuration,
             replace,
             modules: Vec::new(),
+            conditions: Vec::new(),
         }
     }
 
-    /// `tokens`, with each annotated enum replaced.
+    /// `tokens`, which are a file or the inside of braces, with each annotated enum replaced.
     pub fn items(&mut self, tokens: TokenStream) -> Result<TokenStream> {
+        let depth = self.conditions.len();
         let walk = |input: ParseStream| {
-            let mut output: Vec<TokenTree> = Vec::new();
+            let inner = Attribute::parse_inner(input)?;
+            self.conditions.push(cfg::condition(&inner));
+            let mut output = quote!(#(#inner)*);
             while !input.is_empty() {
-                if input.peek(Token![#]) && input.peek2(syn::token::Bracket) {
-                    output.extend(self.attributed(input)?);
-                    continue;
-                }
-                match input.parse()? {
-                    TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
-                        let inside = self.block(&output, group.stream())?;
-                        output.extend(refill(&group, |_| inside));
-                    }
-                    other => output.push(other),
-                }
+                output.extend(self.item(input)?);
             }
-            Ok(output.into_iter().collect())
+            Ok(output)
         };
-        walk.parse2(tokens)
+        let output = walk.parse2(tokens);
+        self.conditions.truncate(depth);
+        output
+    }
+
+    /// Takes an item, a statement, a field or a match arm, as far as its first `{..}`, `;` or `,`.
+    /// The conditions in front of it cover at least that much.
+    fn item(&mut self, input: ParseStream) -> Result<Vec<TokenTree>> {
+        let mut attributes = Attribute::parse_outer(input)?;
+        self.conditions.push(cfg::condition(&attributes));
+        let mut findings = Findings::default();
+        let output = match self.derived_dialect(&mut attributes, &mut findings) {
+            Some(dialect) => Vec::from_iter(self.lexer(input, attributes, dialect, findings)?),
+            None => self.other_item(input, Vec::from_iter(quote!(#(#attributes)*)))?,
+        };
+        self.conditions.pop();
+        Ok(output)
+    }
+
+    /// Adds the rest of an item that is no lexer to `output`.
+    fn other_item(
+        &mut self,
+        input: ParseStream,
+        mut output: Vec<TokenTree>,
+    ) -> Result<Vec<TokenTree>> {
+        // In the header of a generic item, a comma ends nothing.
+        let mut in_header = false;
+        while !input.is_empty() {
+            // A forgotten `;` should not hide the enum after it.
+            if !in_header && input.peek(Token![#]) && input.peek2(syn::token::Bracket) {
+                break;
+            }
+            let tree = input.parse()?;
+            let is_last = match &tree {
+                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                    let inside = self.block(&output, group.stream())?;
+                    output.extend(refill(group, |_| inside));
+                    break;
+                }
+                TokenTree::Ident(word) => {
+                    in_header |= word == "fn" || word == "impl" || word == "trait";
+                    false
+                }
+                TokenTree::Punct(mark) => {
+                    mark.as_char() == ';' || mark.as_char() == ',' && !in_header
+                }
+                _ => false,
+            };
+            output.push(tree);
+            if is_last {
+                break;
+            }
+        }
+        Ok(output)
     }
 
     /// Looks into the braces that follow `before`, unless they belong to a macro.
@@ -116,36 +184,41 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// Takes a run of attributes, and the item too if they make it a lexer.
-    fn attributed(&mut self, input: ParseStream) -> Result<TokenStream> {
-        let mut attributes = Attribute::parse_outer(input)?;
-        let mut findings = Findings::default();
-        let configuration = self.configuration;
-        let is_derive = |meta: &Meta| derives(meta).iter().any(|it| dialect_of(it).is_some());
-        cfg::expand(&mut attributes, &is_derive, configuration, &mut findings);
-        let mut derived = attributes.iter().flat_map(|it| derives(&it.meta));
-        let Some(dialect) = derived.find_map(|path| dialect_of(&path)) else {
-            return Ok(quote!(#(#attributes)*));
-        };
-        let matters = |meta: &Meta| is_helper(meta, dialect) || meta.path().is_ident("cfg");
-        cfg::expand(&mut attributes, &matters, configuration, &mut findings);
-        let mut item: DeriveInput = input.parse()?;
-        item.attrs = attributes;
-        if let Data::Enum(data) = &mut item.data {
-            for mut variant in std::mem::take(&mut data.variants) {
-                cfg::expand(&mut variant.attrs, &matters, configuration, &mut findings);
-                if cfg::is_enabled(&variant.attrs, configuration, &mut findings) {
-                    variant.attrs.retain(|it| !it.path().is_ident("cfg"));
-                    data.variants.push(variant);
-                }
-            }
-        }
-        let found = FoundEnum {
-            modules: self.modules.clone(),
-            dialect,
-            input: item,
+    /// Which of the two derives is among `attributes`, once any `cfg_attr` around it is decided.
+    fn derived_dialect(
+        &self,
+        attributes: &mut Vec<Attribute>,
+        findings: &mut Findings,
+    ) -> Option<Dialect> {
+        let dialect = |meta: &Meta| derives(meta).iter().find_map(dialect_of);
+        let mut configurer = Configurer {
+            configuration: self.configuration,
+            matters: &|meta| dialect(meta).is_some(),
             findings,
         };
+        configurer.expand(attributes);
+        attributes.iter().find_map(|it| dialect(&it.meta))
+    }
+
+    /// Takes the enum that follows `attributes`, and gives its replacement.
+    fn lexer(
+        &mut self,
+        input: ParseStream,
+        attributes: Vec<Attribute>,
+        dialect: Dialect,
+        findings: Findings,
+    ) -> Result<TokenStream> {
+        let mut found = FoundEnum {
+            modules: self.modules.clone(),
+            dialect,
+            input: DeriveInput {
+                attrs: attributes,
+                ..input.parse()?
+            },
+            condition: Predicate::All(self.conditions.clone()),
+            findings,
+        };
+        found.configure(self.configuration);
         Ok((self.replace)(found))
     }
 }

@@ -3,9 +3,10 @@
 mod cfg;
 mod file;
 mod find;
+mod predicate;
 mod report;
 
-pub use cfg::Configuration;
 pub use file::{SourceFile, decode_utf8};
 pub use find::FoundEnum;
+pub use predicate::{CfgOption, Configuration};
 pub use report::{Place, Position, Report};
