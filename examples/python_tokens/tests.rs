@@ -1,3 +1,6 @@
+#[path = "../../tests/skip/mod.rs"]
+mod skip;
+
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
@@ -95,11 +98,8 @@ fn comparable(kind: &str, span: Span) -> (&str, Span) {
 
 #[test]
 fn the_standard_library_has_the_tokens_that_cpython_finds() {
-    let version = Command::new("python3.11").arg("--version").output();
-    if !version.is_ok_and(|output| output.status.success()) {
-        let in_ci = std::env::var("CI").is_ok_and(|value| value == "true");
-        assert!(!in_ci, "python3.11 is not installed");
-        return eprintln!("skipped: python3.11 is not installed");
+    if !skip::has_tool("python3.11", "--version") {
+        return;
     }
     let mut python = Command::new("python3.11")
         .args(["-I", "-c", include_str!("reference.py")])

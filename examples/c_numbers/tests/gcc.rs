@@ -8,13 +8,13 @@
 //! - It takes the `+` in `0x1'e+1` into the number. No candidate has a sign in that place.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::process::{Command, Stdio};
-use std::{env, thread};
+use std::thread;
 
 use fastrand::Rng;
 
-use super::classify;
+use super::{classify, skip};
 
 const INTEGER_SUFFIXES: &str = "u U l L ll LL ul uL Ul UL lu lU Lu LU ull uLL Ull ULL llu llU LLu LLU \
                                 wb WB uwb Uwb uWB UWB wbu wbU WBu WBU lL Ll uu lul lll wB Wb wbl";
@@ -204,6 +204,9 @@ fn value_assertion(number: &str, kind: &str, value: &str) -> String {
     ignore = "gcc has other types here"
 )]
 fn gcc_agrees() {
+    if !skip::has_tool("gcc", "--version") {
+        return;
+    }
     let mut rng = Rng::with_seed(23);
     let candidates: BTreeSet<_> = (0..6000).map(|_| candidate(&mut rng)).collect();
     let numbers: Vec<_> = candidates
@@ -215,14 +218,7 @@ fn gcc_agrees() {
         .iter()
         .map(|it| format!("_Static_assert(sizeof({}));", stand_in(it)))
         .collect();
-    let said = match diagnostics(&["-pedantic-errors"], &uses) {
-        Err(error) if error.kind() == ErrorKind::NotFound => {
-            assert!(!env::var("CI").is_ok_and(|ci| ci == "true"), "CI needs gcc");
-            // Not `eprintln!`, which the test harness would hide.
-            return writeln!(io::stderr(), "SKIPPED gcc_agrees: gcc is not installed").unwrap();
-        }
-        said => said.unwrap(),
-    };
+    let said = diagnostics(&["-pedantic-errors"], &uses).unwrap();
 
     let mut tally = BTreeMap::<Verdict, usize>::new();
     let mut assertions = Vec::new();

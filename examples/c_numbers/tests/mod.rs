@@ -1,4 +1,6 @@
 mod gcc;
+#[path = "../../../tests/skip/mod.rs"]
+mod skip;
 
 use crate::c_source::output;
 use crate::{SAMPLE, report};

@@ -13,6 +13,8 @@ mod tokens;
 
 #[path = "../rules/calculator.rs"]
 mod calculator;
+#[path = "../../../tests/skip/mod.rs"]
+mod skip;
 #[path = "../rules/template.rs"]
 mod template;
 
@@ -130,13 +132,5 @@ fn json_lines(text: &str) -> Vec<serde_json::Value> {
 
 /// Whether another program can be run. A test skips without it, except in CI.
 fn is_installed(program: &str) -> bool {
-    let found = Command::new(program).arg("-V").output().is_ok();
-    assert!(
-        found || std::env::var("CI").as_deref() != Ok("true"),
-        "CI needs `{program}`"
-    );
-    if !found {
-        eprintln!("skipped: `{program}` is not installed");
-    }
-    found
+    skip::has_tool(program, "-V")
 }
