@@ -7,6 +7,8 @@
 mod edges;
 mod fence;
 mod misuse;
+#[path = "../skip/mod.rs"]
+mod skip;
 mod tables;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
