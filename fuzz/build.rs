@@ -7,11 +7,14 @@ const SEED: u64 = 9;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let (mut source, mut list) = (format!("const SEED: u64 = {SEED};\n"), String::new());
-    for (index, (name, [set, _])) in lexgen_oracle::random::rule_sets(SEED).iter().enumerate() {
+    for (index, (name, [set, _])) in lexgen_oracle::random::all_rule_sets(SEED)
+        .iter()
+        .enumerate()
+    {
         if name.ends_with("_0") {
             let enums = [("Auto", "auto"), ("Table", "table"), ("Match", "match")];
             let enums = enums
-                .map(|(name, backend)| set.to_enum(name, backend))
+                .map(|(name, backend)| set.to_listed_enum(name, backend))
                 .concat();
             source += &format!("mod {name} {{ use super::*; {enums} lexers!({index}); }}\n");
             list += &format!("{name}::LEXERS, ");

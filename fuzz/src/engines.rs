@@ -4,20 +4,25 @@
     reason = "two skips may have an argument in common"
 )]
 
+#[path = "../../tests/engines/tests/differential/callbacks.rs"]
+mod callbacks;
 #[path = "../../tests/engines/tests/differential/stream.rs"]
 mod stream;
 #[path = "../../tests/engines/tests/differential/subject.rs"]
 mod subject;
 
 use lexgen::Lexer;
-use lexgen_oracle::{Hazards, Oracle, Rng, Sampler, Schedule, Script, random};
+use lexgen_oracle::{
+    Callback, Hazards, ModeChange, Oracle, Rng, Sampler, Schedule, Script, Setting, random,
+};
 
-use stream::{Stream, check_streams, stream};
-use subject::{Start, Token, reject_odd, start, take_next};
+use callbacks::*;
+use stream::{Plan, Stream, check_streams, stream};
+use subject::{Start, Token, partners, start};
 
 /// One rule set on each back end.
 struct Lexers {
-    /// Its place in `random::rule_sets`.
+    /// Its place in `random::all_rule_sets`.
     index: usize,
     starts: [Start; 3],
     streams: [Stream; 3],
@@ -30,24 +35,15 @@ macro_rules! lexers {
             starts: [start::<Auto>, start::<Table>, start::<Match>],
             streams: [stream::<Auto>, stream::<Table>, stream::<Match>],
         };
-        lexers!(Auto Table, Table Match, Match Auto);
+        partners!(Auto Table, Table Match, Match Auto);
     };
-    ($($token:ident $partner:ident),*) => {$(
-        impl Token<'_> for $token {
-            type Partner = $partner;
-
-            fn rule(self) -> usize {
-                self as usize
-            }
-        }
-    )*};
 }
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
 thread_local! {
     static ORACLES: Vec<Oracle> = {
-        let sets = random::rule_sets(SEED);
+        let sets = random::all_rule_sets(SEED);
         let oracle = |it: &Lexers| Oracle::new(sets[it.index].1[0].clone()).unwrap();
         FAMILIES.iter().map(oracle).collect()
     };
@@ -65,24 +61,28 @@ pub fn check(data: &[u8]) {
     }
 }
 
-/// The lanes read only long input, which mutation alone would seldom make of valid tokens.
+/// Mutation alone would seldom make long runs of valid tokens, which the lanes need, or of wide
+/// characters. So some inputs get sampled text on both sides.
 fn padded(oracle: &Oracle, text: &[u8], padding: u8, rng: &mut Rng) -> Vec<u8> {
-    let len = match padding {
-        ..224 => return text.to_vec(),
-        224..252 => 1200,
+    let longest = match padding {
+        ..176 => return text.to_vec(),
+        176..212 => 200,
+        212..252 => 1200,
         252..255 => 4000,
         255 => 26_000,
     };
-    let (sampler, hazards) = (
-        Sampler::new(oracle),
-        Hazards {
-            one_in: 200,
-            at: &[],
-        },
-    );
+    let sampler = Sampler::new(oracle);
+    let hazards = Hazards {
+        one_in: 200,
+        at: &[],
+    };
     let [before, after] = [(); 2].map(|()| {
-        let len = rng.usize(len / 2..len);
-        sampler.input(rng, len, hazards)
+        let len = rng.usize(longest / 2..longest);
+        match padding {
+            ..216 => sampler.noise(rng, len),
+            216..224 => sampler.wide_input(rng, len),
+            224.. => sampler.input(rng, len, hazards),
+        }
     });
     [&before, text, &after].concat()
 }
@@ -92,27 +92,50 @@ fn check_input(lexers: &Lexers, oracle: &Oracle, raw: &[u8], rng: &mut Rng) {
     let text = String::from_utf8_lossy(raw);
     let input = if set.byte_input { raw } else { text.as_bytes() };
     if input != raw {
-        // The oracle knows nothing of invalid UTF-8, so here the streams check each other.
-        let [first, others @ ..] = lexers.streams.map(|stream| stream(set, raw, rng));
-        assert!(
-            others.iter().all(|other| *other == first),
-            "{first:?}\n{others:?}"
-        );
+        check_invalid_text(lexers, oracle, raw, rng);
     }
+    let expect = |result: Result<(), String>| {
+        if let Err(mismatch) = result {
+            panic!("{}\n{mismatch}", set.to_enum("Token", "auto"));
+        }
+    };
     let schedule = Schedule {
         one_in: 1 << rng.u8(1..10),
         at: &[],
     };
-    let script = Script::record([oracle; 2], input, schedule, rng);
-    let replays = lexers
-        .starts
-        .map(|start| script.replay(start(input, false)));
-    for result in replays
-        .into_iter()
-        .chain([check_streams(oracle, input, lexers.streams, rng)])
-    {
-        if let Err(mismatch) = result {
-            panic!("{}\n{mismatch}", set.to_enum("Token", "auto"));
-        }
+    let cut = set.round_up(input, rng.usize(..=input.len()));
+    let any_order = |cut, rng: &mut Rng| {
+        let can_queue = true;
+        Script::in_any_order(
+            [oracle; 2],
+            input,
+            Setting { cut, can_queue },
+            schedule,
+            rng,
+        )
+    };
+    let (script, cut) = match rng.u8(..4) {
+        0 => (Script::record([oracle; 2], input, schedule, rng), None),
+        1 => (any_order(Some(cut), rng), Some(cut)),
+        _ => (any_order(None, rng), None),
+    };
+    for start in lexers.starts {
+        expect(script.replay(start(&input[..cut.unwrap_or(input.len())], cut.is_some())));
     }
+    expect(check_streams(oracle, input, lexers.streams, rng));
+}
+
+/// The oracle knows nothing of invalid UTF-8, so here the streams check each other.
+fn check_invalid_text(lexers: &Lexers, oracle: &Oracle, raw: &[u8], rng: &mut Rng) {
+    let mut plan = Plan::default();
+    if oracle.set().calls_any(&[Callback::Peek]) {
+        plan.look_ahead = usize::MAX;
+    } else if oracle.set().calls_any(&[Callback::TakeNext]) {
+        plan.look_ahead = 4;
+    }
+    let [first, others @ ..] = lexers.streams.map(|stream| stream(&plan, raw, rng));
+    assert!(
+        others.iter().all(|other| *other == first),
+        "{first:?}\n{others:?}"
+    );
 }

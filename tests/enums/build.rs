@@ -4,6 +4,8 @@ use std::{env, fs, path::Path};
 
 use lexgen_bench_workloads::generate::rust::plain_enum;
 use lexgen_bench_workloads::{Engine, Language};
+use lexgen_oracle::random::{harsh_rule_sets, rule_sets};
+use lexgen_oracle::{Callback, RuleSet};
 
 const BACKENDS: [&str; 3] = ["auto", "table", "match"];
 
@@ -19,7 +21,11 @@ fn main() {
     );
     for (file, source) in [
         ("macro.rs", include),
-        ("random.rs", random(seed)),
+        (
+            "random.rs",
+            format!("const SEED: u64 = {seed};\n{}", pairs(rule_sets(seed))),
+        ),
+        ("harsh.rs", pairs(harsh_rule_sets(seed))),
         ("keywords.rs", keywords()),
         ("languages.rs", languages()),
     ] {
@@ -27,13 +33,20 @@ fn main() {
     }
 }
 
-fn random(seed: u64) -> String {
-    let mut source = format!("const SEED: u64 = {seed};\n");
-    for (name, [first, second]) in lexgen_oracle::random::rule_sets(seed) {
+fn pairs(pairs: Vec<(String, [RuleSet; 2])>) -> String {
+    let mut source = String::new();
+    for (name, [first, second]) in pairs {
+        if first.calls_any(&[
+            Callback::QueueTwo,
+            Callback::QueueInSkip,
+            Callback::PeekThenQueue,
+        ]) {
+            source += "#[cfg(feature = \"alloc\")]\n";
+        }
         source += &format!("mod {name} {{\nuse super::*;\n");
         for (index, backend) in BACKENDS.iter().enumerate() {
-            source += &first.to_enum(&format!("First{index}"), backend);
-            source += &second.to_enum(&format!("Second{index}"), backend);
+            source += &first.to_listed_enum(&format!("First{index}"), backend);
+            source += &second.to_listed_enum(&format!("Second{index}"), backend);
         }
         source += &format!("test_pair!({name});\n}}\n");
     }

@@ -3,6 +3,7 @@
 mod building;
 mod generated;
 mod oracle;
+mod random;
 
 /// `count` pieces, drawn at random.
 fn text_of(pieces: &[&str], count: usize, random: &mut fastrand::Rng) -> String {

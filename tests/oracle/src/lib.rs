@@ -1,7 +1,7 @@
 //! What lexgen's engines are tested against. It shares no code with them: each rule is matched by
 //! itself with regex-automata, and the longest match is found by trying them all.
 //!
-//! [`random::rule_sets`] makes [`RuleSet`]s, and [`RuleSet::to_enum`] spells one for the derive. An
+//! [`random`] makes [`RuleSet`]s, and [`RuleSet::to_enum`] spells one for the derive. An
 //! [`Oracle`] lexes with one, a [`Sampler`] makes input for it, and a [`Script`] records what a
 //! lexer should do under a random series of calls.
 
@@ -17,6 +17,6 @@ pub use fastrand::Rng;
 pub use model::{Callback, ModeChange, Rule, RuleSet};
 pub use oracle::{Oracle, Scan};
 pub use recognizer::Refusal;
-pub use reference::{Fault, Item, Reference};
+pub use reference::{Fault, History, Item, Reference};
 pub use sample::{Hazards, Sampler};
-pub use script::{Call, Schedule, Script, Subject, View, check_partial};
+pub use script::{Call, ExtraCall, Schedule, Script, Setting, Subject, View, check_partial};

@@ -1,5 +1,9 @@
 //! Rule sets as plain data, and their spelling as a token enum.
 
+use fastrand::Rng;
+
+use crate::sample::pick;
+
 /// What a match does to the modes, which are numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ModeChange {
@@ -11,6 +15,14 @@ pub enum ModeChange {
     Switch(usize),
 }
 
+impl ModeChange {
+    /// A change that a lexer for `set` can be asked for. It may fail.
+    pub fn random(set: &RuleSet, rng: &mut Rng) -> Self {
+        let mode = rng.usize(..set.modes.max(1));
+        pick(rng, &[Self::Push(mode), Self::Pop, Self::Switch(mode)])
+    }
+}
+
 /// A callback. [`RuleSet::to_enum`] expects a function of the same name, in snake case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Callback {
@@ -18,6 +30,30 @@ pub enum Callback {
     TakeNext,
     /// Rejects a match of odd length.
     RejectOdd,
+    /// Calls `push_mode`, `pop_mode` or `switch_mode`, and rejects the match if that fails.
+    ChangeMode(ModeChange),
+    /// Queues the first two of [`RuleSet::tokens`], and rejects a match of even length.
+    QueueTwo,
+    /// Queues the first token. This alone is for skips.
+    QueueInSkip,
+    /// Peeks, and rejects the match unless it sees a token whose index is no multiple of four.
+    Peek,
+    /// `Peek`, and then queues the first token.
+    PeekThenQueue,
+}
+
+impl Callback {
+    fn to_expression(self) -> String {
+        match self {
+            Self::TakeNext => "take_next".to_owned(),
+            Self::RejectOdd => "reject_odd".to_owned(),
+            Self::ChangeMode(change) => format!("|it| change_mode(it, ModeChange::{change:?})"),
+            Self::QueueTwo => "queue_two".to_owned(),
+            Self::QueueInSkip => "queue_in_skip".to_owned(),
+            Self::Peek => "peek".to_owned(),
+            Self::PeekThenQueue => "peek_then_queue".to_owned(),
+        }
+    }
 }
 
 /// One `#[regex]` or `skip`.
@@ -41,7 +77,7 @@ pub struct Rule {
     pub modes: Vec<usize>,
     /// It takes place before the callback runs.
     pub mode_change: Option<ModeChange>,
-    /// Not for skips.
+    /// What runs at each match.
     pub callback: Option<Callback>,
 }
 
@@ -96,10 +132,8 @@ impl Rule {
             ModeChange::Pop => "pop".to_owned(),
             ModeChange::Switch(mode) => format!("switch = M{mode}"),
         }));
-        arguments.extend(self.callback.map(|callback| match callback {
-            Callback::TakeNext => "callback = take_next".to_owned(),
-            Callback::RejectOdd => "callback = reject_odd".to_owned(),
-        }));
+        let callback = self.callback.map(Callback::to_expression);
+        arguments.extend(callback.map(|it| format!("callback = {it}")));
         arguments.join(", ")
     }
 }
@@ -115,6 +149,8 @@ pub struct RuleSet {
     pub modes: usize,
     /// How many modes can be pushed.
     pub mode_depth: usize,
+    /// Whether there is an `#[lexer(end)]` variant.
+    pub end_token: bool,
 }
 
 impl RuleSet {
@@ -138,7 +174,31 @@ impl RuleSet {
                 variants += &format!("    #[regex({arguments})] R{index} = {index},\n");
             }
         }
+        if self.end_token {
+            variants += &format!("    #[lexer(end)] End = {},\n", self.rules.len());
+        }
         format!("{head}enum {name} {{\n{variants}}}\n")
+    }
+
+    /// [`to_enum`](Self::to_enum), with a constant `VARIANTS` that lists [`tokens`](Self::tokens).
+    pub fn to_listed_enum(&self, name: &str, backend: &str) -> String {
+        let variants: Vec<_> = self.tokens().map(|it| format!("Self::R{it}")).collect();
+        format!(
+            "{}impl {name} {{ #[allow(dead_code)] const VARIANTS: &[Self] = &[{}]; }}\n",
+            self.to_enum(name, backend),
+            variants.join(", ")
+        )
+    }
+
+    /// The indices of the rules that are not skips.
+    pub fn tokens(&self) -> impl Iterator<Item = usize> {
+        (0..self.rules.len()).filter(|&index| !self.rules[index].skip)
+    }
+
+    /// Whether a rule has one of `callbacks`.
+    pub fn calls_any(&self, callbacks: &[Callback]) -> bool {
+        let mut own = self.rules.iter().filter_map(|rule| rule.callback);
+        own.any(|callback| callbacks.contains(&callback))
     }
 
     /// The first place at or after `offset` where a span may end.

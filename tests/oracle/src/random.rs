@@ -1,6 +1,10 @@
 //! Random rule sets, in families that each aim at some part of the generator or the engines.
 
+mod harsh;
+
 use fastrand::Rng;
+
+pub use harsh::{harsh_rule_sets, jumble};
 
 use crate::recognizer::Recognizer;
 use crate::sample::pick;
@@ -27,9 +31,17 @@ const FAMILIES: &[(&str, usize, Family)] = &[
 /// Named pairs of rule sets. The two of a pair take the same type of input, so one can morph into
 /// the other.
 pub fn rule_sets(seed: u64) -> Vec<(String, [RuleSet; 2])> {
-    let mut rng = Rng::with_seed(seed);
+    pairs_of(FAMILIES, Rng::with_seed(seed))
+}
+
+/// [`rule_sets`], and then [`harsh_rule_sets`].
+pub fn all_rule_sets(seed: u64) -> Vec<(String, [RuleSet; 2])> {
+    [rule_sets(seed), harsh_rule_sets(seed)].concat()
+}
+
+fn pairs_of(families: &[(&str, usize, Family)], mut rng: Rng) -> Vec<(String, [RuleSet; 2])> {
     let mut pairs = Vec::new();
-    for &(name, count, family) in FAMILIES {
+    for &(name, count, family) in families {
         for index in 0..count {
             let pair = [(); 2].map(|()| Maker::make(rng.fork(), family));
             pairs.push((format!("{name}_{index}"), pair));
@@ -81,7 +93,8 @@ impl Maker {
         let mut maker = Self { rng, set };
         family(&mut maker);
         // One of just a few rules would disturb the lanes too often for their blocks to grow.
-        if maker.set.rules.len() <= 7 {
+        let has_callbacks = maker.set.rules.iter().any(|it| it.callback.is_some());
+        if maker.set.rules.len() <= 7 || has_callbacks {
             return maker.set;
         }
         for callback in [Callback::TakeNext, Callback::RejectOdd] {

@@ -1,10 +1,16 @@
 //! What a `Lexer` should do, stated as simply as it can be.
+//!
+//! No peeked item is kept here: `peek` reads on a copy. So by construction a peek changes neither
+//! the items nor their order, only when their callbacks run.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
-use crate::{Callback, ModeChange, Oracle};
+use crate::{Callback, ModeChange, Oracle, Scan};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+/// The most that [`Callback::TakeNext`] bumps over.
+const LONGEST_CHARACTER: usize = 4;
 
 /// The cause of an error item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,15 +21,25 @@ pub enum Fault {
     UnbalancedPop,
     TooDeep,
     UnclosedMode,
+    InvalidUtf8,
 }
 
 /// What a lexer gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Item {
-    /// A match of the rule with this index.
+    /// A match of the rule with this index. The end token's index is the number of rules.
     Token(usize),
     /// An error, with the span that it carries.
     Error(Fault, Range<usize>),
+}
+
+/// What earlier calls have left behind.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct History {
+    /// `last_error()`
+    pub last_error: Option<Item>,
+    /// How many callbacks of tokens have run, in the lexer and its clones.
+    pub callbacks: usize,
 }
 
 /// A lexer's state. It is given the input at each step, so the input may grow.
@@ -36,6 +52,20 @@ pub struct Reference<'o> {
     pub(crate) stack: Vec<(usize, Range<usize>)>,
     /// Where the text begins for anchors: after a skipped byte-order mark.
     origin: usize,
+    queue: VecDeque<usize>,
+    /// Whether the callbacks of the next item in the input have run already.
+    peeked: bool,
+    /// Whether the end token has been given.
+    ended: bool,
+    history: History,
+    /// For a partial lexer, the input of which it is given a prefix.
+    whole: Option<&'o [u8]>,
+    /// Whether a partial lexer has come to a match at which it may either stop or go on.
+    pub(crate) in_doubt: bool,
+    /// The last place that a scan has read.
+    horizon: usize,
+    /// The most that a callback has read past its match.
+    look_ahead: usize,
 }
 
 impl<'o> Reference<'o> {
@@ -47,6 +77,22 @@ impl<'o> Reference<'o> {
             mode: 0,
             stack: Vec::new(),
             origin: 0,
+            queue: VecDeque::new(),
+            peeked: false,
+            ended: false,
+            history: History::default(),
+            whole: None,
+            in_doubt: false,
+            horizon: 0,
+            look_ahead: 0,
+        }
+    }
+
+    /// A partial lexer, to be given a prefix of `whole`.
+    pub(crate) fn partial(oracle: &'o Oracle, whole: &'o [u8]) -> Self {
+        Self {
+            whole: Some(whole),
+            ..Self::new(oracle)
         }
     }
 
@@ -55,26 +101,114 @@ impl<'o> Reference<'o> {
         self.span.clone()
     }
 
+    /// The mode of the next scan.
+    pub fn mode(&self) -> usize {
+        self.mode
+    }
+
+    /// The latest error, and the number of callbacks so far.
+    pub fn history(&self) -> History {
+        self.history.clone()
+    }
+
+    /// A look-ahead that would let a stream run every callback so far; 0 if none needs any.
+    pub fn look_ahead(&self) -> usize {
+        self.look_ahead
+    }
+
     /// The next item.
     pub fn next(&mut self, input: &[u8]) -> Option<Item> {
-        while self.span.end < input.len() {
-            if let (Some(item), _) = self.step(input) {
+        if let Some(token) = self.dequeue() {
+            return Some(token);
+        }
+        let (was_peeked, callbacks) = (std::mem::take(&mut self.peeked), self.history.callbacks);
+        let item = self.read(input);
+        if was_peeked {
+            // A lexer has room for one peeked item, so what this one's callback peeked is dropped.
+            (self.peeked, self.history.callbacks) = (false, callbacks);
+        }
+        if let Some(Item::Error(..)) = item {
+            self.history.last_error.clone_from(&item);
+        }
+        item
+    }
+
+    /// The next item of a clone, and that clone's span.
+    pub(crate) fn next_of_clone(&mut self, input: &[u8]) -> (Option<Item>, Range<usize>) {
+        let mut clone = self.clone();
+        let item = clone.next(input);
+        self.history.callbacks = clone.history.callbacks;
+        (self.in_doubt, self.horizon) = (clone.in_doubt, clone.horizon);
+        (item, clone.span)
+    }
+
+    pub(crate) fn peek(&mut self, input: &[u8]) -> Option<Item> {
+        let (item, _) = self.next_of_clone(input);
+        self.peeked |= self.queue.is_empty();
+        item
+    }
+
+    pub(crate) fn queue(&mut self, rule: usize) {
+        self.queue.push_back(rule);
+    }
+
+    fn dequeue(&mut self) -> Option<Item> {
+        let rule = self.queue.pop_front()?;
+        self.span.start = self.span.end;
+        Some(Item::Token(rule))
+    }
+
+    /// The next item that comes of the input.
+    fn read(&mut self, input: &[u8]) -> Option<Item> {
+        while self.span.end < input.len() && !self.awaits_more(input) {
+            if let Some(item) = self.step(input).0.or_else(|| self.dequeue()) {
                 return Some(item);
             }
         }
         self.span.start = self.span.end;
-        let (_, opener) = self.stack.last()?.clone();
-        self.mode = self.stack[0].0;
-        self.stack.clear();
-        Some(Item::Error(Fault::UnclosedMode, opener))
+        self.horizon = self.horizon.max(self.span.end);
+        if self.whole.is_some() {
+            return None;
+        }
+        if let Some((_, opener)) = self.stack.last().cloned() {
+            self.mode = self.stack[0].0;
+            self.stack.clear();
+            return Some(Item::Error(Fault::UnclosedMode, opener));
+        }
+        let set = self.oracle.set();
+        let gives_end = set.end_token && !std::mem::replace(&mut self.ended, true);
+        gives_end.then_some(Item::Token(set.rules.len()))
+    }
+
+    /// Whether a partial lexer stops before the next match. It must if the rest of the input
+    /// changes the match, and must not if the scan ends within `prefix`.
+    fn awaits_more(&mut self, prefix: &[u8]) -> bool {
+        let Some(whole) = self.whole else {
+            return false;
+        };
+        let scan = self.scan(prefix);
+        let may_be_mark = self.span.end == 0 && prefix.len() < BYTE_ORDER_MARK.len();
+        if scan.horizon < prefix.len() && !may_be_mark {
+            return false;
+        }
+        let in_whole = self.scan(whole);
+        self.in_doubt |= may_be_mark || (scan.rule, scan.end) == (in_whole.rule, in_whole.end);
+        // A byte-order mark is skipped however long the error would have been.
+        self.in_doubt |= self.span.end == 0 && prefix.starts_with(BYTE_ORDER_MARK);
+        true
+    }
+
+    fn scan(&self, input: &[u8]) -> Scan {
+        let start = self.span.end;
+        let behind = (start != 0 && start != self.origin).then(|| input[start - 1]);
+        self.oracle.scan(input, start, behind, self.mode)
     }
 
     /// Takes one match, which may be a skip. Also gives the scan's horizon.
     pub(crate) fn step(&mut self, input: &[u8]) -> (Option<Item>, usize) {
-        let start = self.span.end;
-        let behind = (start != 0 && start != self.origin).then(|| input[start - 1]);
-        let scan = self.oracle.scan(input, start, behind, self.mode);
+        let (start, scan) = (self.span.end, self.scan(input));
         self.span = start..scan.end;
+        self.horizon = self.horizon.max(scan.horizon);
         let outcome = match scan.rule {
             Some(rule) => self.act(rule, input),
             None if start == 0 && input.starts_with(BYTE_ORDER_MARK) => {
@@ -89,22 +223,67 @@ impl<'o> Reference<'o> {
     }
 
     fn act(&mut self, index: usize, input: &[u8]) -> Result<Option<Item>, Fault> {
-        let set = self.oracle.set();
-        let rule = &set.rules[index];
+        let rule = &self.oracle.set().rules[index];
         if let Some(change) = rule.mode_change {
             self.change_mode(change)?;
         }
-        match rule.callback {
-            Some(Callback::TakeNext) => self.span.end = set.round_up(input, self.span.end + 1),
-            Some(Callback::RejectOdd) if self.span.len() % 2 == 1 => return Err(Fault::Rejected),
-            _ => {}
+        if let Some(callback) = rule.callback {
+            self.history.callbacks += usize::from(!rule.skip);
+            if !self.run(callback, input) {
+                return Err(Fault::Rejected);
+            }
         }
         Ok((!rule.skip).then_some(Item::Token(index)))
+    }
+
+    /// Whether `callback` accepts the present match.
+    fn run(&mut self, callback: Callback, input: &[u8]) -> bool {
+        let set = self.oracle.set();
+        match callback {
+            Callback::TakeNext => {
+                self.look_ahead = self.look_ahead.max(LONGEST_CHARACTER);
+                self.span.end = set.round_up(input, self.span.end + 1);
+            }
+            Callback::RejectOdd => return self.span.len().is_multiple_of(2),
+            Callback::ChangeMode(change) => return self.change_mode(change).is_ok(),
+            Callback::QueueInSkip => self.queue.extend(set.tokens().take(1)),
+            Callback::QueueTwo => {
+                self.queue.extend(set.tokens().take(2));
+                return self.span.len() % 2 == 1;
+            }
+            Callback::Peek => {
+                self.horizon = self.span.end;
+                let item = self.peek(input);
+                // The peeked token's own callback may take a character more.
+                let read = self.horizon + 1 + LONGEST_CHARACTER - self.span.end;
+                self.look_ahead = self.look_ahead.max(read);
+                return matches!(item, Some(Item::Token(rule)) if rule % 4 != 0);
+            }
+            Callback::PeekThenQueue => {
+                let accepts = self.run(Callback::Peek, input);
+                self.queue.extend(set.tokens().take(1));
+                return accepts;
+            }
+        }
+        true
+    }
+
+    pub(crate) fn bump(&mut self, bytes: usize) {
+        self.span.end += bytes;
+        self.peeked &= bytes == 0;
+    }
+
+    pub(crate) fn start_at(&mut self, offset: usize) {
+        (self.span, self.peeked, self.ended) = (offset..offset, false, false);
+        if offset == 0 {
+            self.origin = 0;
+        }
     }
 
     /// Changes the mode, or says why it stays.
     pub fn change_mode(&mut self, change: ModeChange) -> Result<(), Fault> {
         self.mode = match change {
+            ModeChange::Switch(mode) if mode == self.mode => return Ok(()),
             ModeChange::Switch(mode) => mode,
             ModeChange::Pop => self.stack.pop().ok_or(Fault::UnbalancedPop)?.0,
             ModeChange::Push(_) if self.stack.len() == self.oracle.set().mode_depth => {
@@ -115,12 +294,19 @@ impl<'o> Reference<'o> {
                 mode
             }
         };
+        self.peeked = false;
         Ok(())
     }
 
     /// Goes on with other rules, in their start mode.
     pub fn morph(&mut self, oracle: &'o Oracle) {
-        (self.oracle, self.mode) = (oracle, 0);
-        self.stack.clear();
+        let mut morphed = Self {
+            span: self.span(),
+            origin: self.origin,
+            whole: self.whole,
+            ..Self::new(oracle)
+        };
+        morphed.history.callbacks = self.history.callbacks;
+        *self = morphed;
     }
 }

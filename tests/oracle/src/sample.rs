@@ -1,5 +1,7 @@
 //! Random input that is mostly valid tokens: the fast engines leave other input to the exact scanner.
 
+mod noise;
+
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -46,7 +48,17 @@ impl<'o> Sampler<'o> {
         }
         // Lanes hold few of a Unicode class's states, so some inputs keep to ASCII.
         let wide_one_in = pick(rng, &[3, 40, 1000]);
-        let mut writer = Writer { rng, wide_one_in };
+        self.add_tokens(Writer { rng, wide_one_in }, input, len, hazards)
+    }
+
+    /// Makes `input` up to `len` bytes.
+    fn add_tokens(
+        &self,
+        mut writer: Writer,
+        mut input: Vec<u8>,
+        len: usize,
+        hazards: Hazards,
+    ) -> Vec<u8> {
         let mut lexer = Reference::new(self.oracle);
         let mut aims = hazards.at.iter().peekable();
         while input.len() < len {

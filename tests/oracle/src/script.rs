@@ -1,11 +1,17 @@
 //! Random calls on a lexer, with what each should give.
 
+mod any_order;
+mod partial;
+
 use std::ops::Range;
 
 use fastrand::Rng;
 
+pub use any_order::Setting;
+pub use partial::check_partial;
+
 use crate::sample::pick;
-use crate::{Fault, Item, ModeChange, Oracle, Reference};
+use crate::{History, Item, ModeChange, Oracle, Reference};
 
 /// A call on a lexer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +34,23 @@ pub enum Call {
     Morph,
 }
 
+/// A call that only [`Script::in_any_order`] makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExtraCall {
+    /// `queue`, of the token of this rule.
+    Queue(usize),
+    /// `next`, by way of `spanned`.
+    NextSpanned,
+    /// `next` on the `triples` of a clone. If that gives an item, the view has its span.
+    TripleByClone,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum AnyCall {
+    Basic(Call),
+    Extra(ExtraCall),
+}
+
 /// What can be seen of a lexer after a call.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct View {
@@ -45,6 +68,16 @@ pub struct View {
 pub trait Subject<'s> {
     /// Makes the call. Gives the lexer to go on with, which may be of another type.
     fn call(self: Box<Self>, call: Call) -> (Box<dyn Subject<'s> + 's>, View);
+
+    /// Makes the call. A subject that is given only [`Script::record`]'s scripts needs none.
+    fn extra_call(&mut self, call: ExtraCall) -> View {
+        panic!("this subject cannot make the call {call:?}")
+    }
+
+    /// The lexer's history, if the subject keeps one.
+    fn history(&self) -> Option<History> {
+        None
+    }
 }
 
 /// When a script does something other than call `next`.
@@ -56,10 +89,21 @@ pub struct Schedule<'a> {
     pub at: &'a [usize],
 }
 
+impl Schedule<'_> {
+    /// Whether to disturb a lexer that is at `position`. Passes an offset that it is near.
+    fn is_due(&mut self, position: usize, rng: &mut Rng) -> bool {
+        match self.at {
+            [at, later @ ..] if position + rng.usize(..8) >= *at => self.at = later,
+            _ => return rng.usize(..self.one_in) == 0,
+        }
+        true
+    }
+}
+
 /// Calls that take a lexer to the end of one input.
 pub struct Script<'a> {
     input: &'a [u8],
-    steps: Vec<(Call, View)>,
+    steps: Vec<(AnyCall, View, History)>,
 }
 
 impl<'a> Script<'a> {
@@ -67,23 +111,12 @@ impl<'a> Script<'a> {
     pub fn record(
         oracles: [&Oracle; 2],
         input: &'a [u8],
-        schedule: Schedule,
+        mut schedule: Schedule,
         rng: &mut Rng,
     ) -> Self {
-        let mut recorder = Recorder {
-            oracles,
-            lexer: Reference::new(oracles[0]),
-            rewinds_left: 3,
-            script: Self {
-                input,
-                steps: Vec::new(),
-            },
-        };
-        let mut aims = schedule.at.iter().peekable();
+        let mut recorder = Recorder::new(oracles, Reference::new(oracles[0]), input);
         loop {
-            let end = recorder.lexer.span.end;
-            let aimed = aims.next_if(|&&at| end + rng.usize(..8) >= at);
-            if aimed.is_some() || rng.usize(..schedule.one_in) == 0 {
+            if schedule.is_due(recorder.lexer.span.end, rng) {
                 recorder.disturb(rng);
             }
             if !recorder.call(Call::Next) {
@@ -95,17 +128,23 @@ impl<'a> Script<'a> {
 
     /// Makes the calls on `subject`, and describes the first that goes wrong.
     pub fn replay<'s>(&self, mut subject: Box<dyn Subject<'s> + 's>) -> Result<(), String> {
-        for (index, (call, expected)) in self.steps.iter().enumerate() {
+        for (index, (call, expected, history)) in self.steps.iter().enumerate() {
             let found;
-            (subject, found) = subject.call(*call);
-            if found != *expected {
-                let earlier = self.steps[index.saturating_sub(6)..index].iter();
-                let earlier: String = earlier.map(|step| format!("  {step:?}\n")).collect();
-                return Err(format!(
-                    "after\n{earlier}call {index}, {call:?}, {}",
-                    mismatch(self.input, expected, &found)
-                ));
+            match *call {
+                AnyCall::Basic(call) => (subject, found) = subject.call(call),
+                AnyCall::Extra(call) => found = subject.extra_call(call),
             }
+            let wrong = if found != *expected {
+                mismatch(self.input, expected, &found)
+            } else if let Some(left) = subject.history().filter(|it| it != history) {
+                format!("gave {found:?}, but left\n  {left:?}\nand not\n  {history:?}")
+            } else {
+                continue;
+            };
+            let earlier = self.steps[index.saturating_sub(8)..index].iter();
+            let earlier = earlier.map(|(call, view, _)| format!("  {call:?}: {view:?}\n"));
+            let earlier: String = earlier.collect();
+            return Err(format!("after\n{earlier}call {index}, {call:?}, {wrong}"));
         }
         Ok(())
     }
@@ -138,28 +177,55 @@ struct Recorder<'a, 'o> {
     script: Script<'a>,
 }
 
-impl Recorder<'_, '_> {
+impl<'a, 'o> Recorder<'a, 'o> {
+    fn new(oracles: [&'o Oracle; 2], lexer: Reference<'o>, input: &'a [u8]) -> Self {
+        let steps = Vec::new();
+        Self {
+            oracles,
+            lexer,
+            rewinds_left: 3,
+            script: Script { input, steps },
+        }
+    }
+
     /// Returns whether the call gave an item.
     fn call(&mut self, call: Call) -> bool {
+        self.make(AnyCall::Basic(call))
+    }
+
+    fn make(&mut self, call: AnyCall) -> bool {
+        use AnyCall::{Basic, Extra};
         let (lexer, input) = (&mut self.lexer, self.script.input);
-        let mut item = None;
+        let (mut item, mut span) = (None, None);
         match call {
-            Call::Next => item = lexer.next(input),
-            Call::Peek | Call::PeekByClone => item = lexer.clone().next(input),
-            Call::Clone => {}
-            Call::Bump(bytes) => lexer.span.end += bytes,
-            Call::StartAt(offset) => lexer.span = offset..offset,
-            Call::Mode(change) => {
+            Basic(Call::Next) | Extra(ExtraCall::NextSpanned) => item = lexer.next(input),
+            Basic(Call::Peek) => item = lexer.peek(input),
+            Basic(Call::PeekByClone) => item = lexer.next_of_clone(input).0,
+            Basic(Call::Clone) => {}
+            Basic(Call::Bump(bytes)) => lexer.bump(bytes),
+            Basic(Call::StartAt(offset)) => lexer.start_at(offset),
+            Basic(Call::Mode(change)) => {
                 let fault = lexer.change_mode(change).err();
                 item = fault.map(|fault| Item::Error(fault, lexer.span()));
             }
-            Call::Morph => {
+            Basic(Call::Morph) => {
                 let at_home = std::ptr::eq(lexer.oracle, self.oracles[0]);
                 lexer.morph(self.oracles[usize::from(at_home)]);
             }
+            Extra(ExtraCall::Queue(rule)) => lexer.queue(rule),
+            Extra(ExtraCall::TripleByClone) => {
+                let clone_span;
+                (item, clone_span) = lexer.next_of_clone(input);
+                span = item.as_ref().map(|item| match item {
+                    Item::Token(_) => clone_span,
+                    Item::Error(_, span) => span.clone(),
+                });
+            }
         }
         let gave_item = item.is_some();
-        self.script.steps.push((call, view(lexer, item)));
+        let mut view = view(lexer, item);
+        view.span = span.unwrap_or(view.span);
+        self.script.steps.push((call, view, lexer.history()));
         gave_item
     }
 
@@ -208,55 +274,4 @@ impl Recorder<'_, '_> {
         }
         self.call(back)
     }
-}
-
-/// Checks `subject`, a partial lexer on the first `cut` bytes of `input`. It must give the items of
-/// the whole input, and stop only at a match that the rest could change.
-pub fn check_partial<'s>(
-    oracle: &Oracle,
-    input: &[u8],
-    cut: usize,
-    mut subject: Box<dyn Subject<'s> + 's>,
-) -> Result<(), String> {
-    let mut lexer = Reference::new(oracle);
-    let stop = loop {
-        let found;
-        (subject, found) = subject.call(Call::Next);
-        if found.item.is_none() {
-            break found;
-        }
-        let item = lexer.next(input);
-        // A callback cannot bump past the cut.
-        if found.span.end == cut
-            && matches!(item, Some(Item::Token(rule)) if takes_next(oracle, rule))
-        {
-            lexer.span.end = cut;
-        }
-        let expected = view(&lexer, item);
-        if found != expected || matches!(found.item, Some(Item::Error(Fault::UnclosedMode, _))) {
-            return Err(mismatch(input, &expected, &found));
-        }
-    };
-    while lexer.span.end < stop.span.end {
-        if let (item @ Some(_), _) = lexer.step(input) {
-            return Err(mismatch(input, &view(&lexer, item), &stop));
-        }
-    }
-    lexer.span.start = lexer.span.end;
-    let expected = view(&lexer, None);
-    if stop != expected || subject.call(Call::Next).1 != expected {
-        return Err(mismatch(input, &expected, &stop));
-    }
-    // The first bytes of a byte-order mark are undecided too.
-    if stop.span.end < cut && cut >= 3 {
-        let (item, horizon) = lexer.step(&input[..cut]);
-        if horizon < cut {
-            return Err(mismatch(input, &view(&lexer, item), &stop));
-        }
-    }
-    Ok(())
-}
-
-fn takes_next(oracle: &Oracle, rule: usize) -> bool {
-    oracle.set().rules[rule].callback == Some(crate::Callback::TakeNext)
 }

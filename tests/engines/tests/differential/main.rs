@@ -6,49 +6,71 @@
     reason = "each skip has its own arguments"
 )]
 
+mod callbacks;
+mod harsh;
 #[cfg(feature = "alloc")]
 mod stream;
 mod subject;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::LazyLock;
+
+use callbacks::*;
 use lexgen::Lexer;
-use lexgen_oracle::{Hazards, Oracle, Rng, Sampler, Schedule, Script, check_partial, random};
-use subject::{Start, Token, reject_odd, start, take_next};
+use lexgen_oracle::{
+    Callback, Hazards, ModeChange, Oracle, Rng, RuleSet, Sampler, Schedule, Script, check_partial,
+    random,
+};
+use subject::{Start, Token, partners, start};
 
 /// Pairs each lexer with one on another back end, and tests both rule sets.
 macro_rules! test_pair {
     ($name:ident) => {
-        test_pair!(@partners First0 Second1, First1 Second2, First2 Second0);
-        test_pair!(@partners Second1 First0, Second2 First1, Second0 First2);
+        partners!(First0 Second1, First1 Second2, First2 Second0);
+        partners!(Second1 First0, Second2 First1, Second0 First2);
+
+        const LEXERS: [[Start; 3]; 2] = [
+            [start::<First0>, start::<First1>, start::<First2>],
+            [start::<Second0>, start::<Second1>, start::<Second2>],
+        ];
+
+        fn case(side: usize) -> Case {
+            Case::new(stringify!($name), side, LEXERS[side])
+        }
 
         #[test]
         fn first() {
-            check(stringify!($name), 0, [start::<First0>, start::<First1>, start::<First2>]);
+            check(&case(0));
+        }
+
+        #[test]
+        fn second() {
+            check(&case(1));
+        }
+
+        #[test]
+        fn harsh_input() {
+            harsh::check_input(&case(0));
+            harsh::check_input(&case(1));
+        }
+
+        #[test]
+        fn calls_in_any_order() {
+            harsh::check_calls(&case(0));
+            harsh::check_calls(&case(1));
         }
 
         #[cfg(feature = "alloc")]
         #[test]
         fn streamed() {
-            use stream::{check_samples, stream};
-            check_samples(SEED, stringify!($name), [stream::<First0>, stream::<First1>, stream::<First2>]);
-        }
-
-        #[test]
-        fn second() {
-            check(stringify!($name), 1, [start::<Second0>, start::<Second1>, start::<Second2>]);
+            use stream::stream;
+            harsh::check_streamed(&case(0), [stream::<First0>, stream::<First1>, stream::<First2>]);
         }
     };
-    (@partners $($token:ident $partner:ident),*) => {$(
-        impl Token<'_> for $token {
-            type Partner = $partner;
-
-            fn rule(self) -> usize {
-                self as usize
-            }
-        }
-    )*};
 }
 
 lexgen_test_enums::include_enums!("random.rs");
+lexgen_test_enums::include_enums!("harsh.rs");
 
 const BACKENDS: [&str; 3] = ["auto", "table", "match"];
 const NEVER: usize = usize::MAX;
@@ -80,26 +102,63 @@ fn seams(first: usize, vector_lanes: bool) -> Vec<usize> {
     [first].into_iter().chain(ends).collect()
 }
 
-fn check(pair: &str, side: usize, lexers: [Start; 3]) {
-    static SETS: std::sync::LazyLock<Vec<(String, [lexgen_oracle::RuleSet; 2])>> =
-        std::sync::LazyLock::new(|| random::rule_sets(SEED));
-    let index = SETS.iter().position(|(name, _)| name == pair).unwrap();
-    let oracles = [side, 1 - side].map(|side| Oracle::new(SETS[index].1[side].clone()).unwrap());
-    let [oracle, partner] = &oracles;
-    let sampler = Sampler::new(oracle);
-    let rng = &mut Rng::with_seed(SEED << 16 | (2 * index + side) as u64);
-    let on_each_backend = |what: &str, run: &dyn Fn(Start) -> Result<(), String>| {
-        for (backend, lexer) in BACKENDS.into_iter().zip(lexers) {
-            if let Err(mismatch) = run(lexer) {
-                let rules = oracle.set().to_enum("Token", backend);
+/// One rule set of a pair, with its lexer on each back end.
+struct Case {
+    name: &'static str,
+    /// Its own, and that of the other rule set.
+    oracles: [Oracle; 2],
+    lexers: [Start; 3],
+    seed: u64,
+}
+
+impl Case {
+    fn new(name: &'static str, side: usize, lexers: [Start; 3]) -> Self {
+        static SETS: LazyLock<Vec<(String, [RuleSet; 2])>> =
+            LazyLock::new(|| random::all_rule_sets(SEED));
+        let index = SETS.iter().position(|(it, _)| it == name).unwrap();
+        Self {
+            name,
+            oracles: [side, 1 - side].map(|it| Oracle::new(SETS[index].1[it].clone()).unwrap()),
+            lexers,
+            seed: SEED << 16 | (2 * index + side) as u64,
+        }
+    }
+
+    fn on_each_backend(&self, what: &str, run: &dyn Fn(Start) -> Result<(), String>) {
+        for (backend, lexer) in BACKENDS.into_iter().zip(self.lexers) {
+            // The lexer's own panic says nothing of the rules.
+            let outcome = catch_unwind(AssertUnwindSafe(|| run(lexer)));
+            if let Err(mismatch) = outcome.unwrap_or_else(|_| Err("it panicked".to_owned())) {
+                let rules = self.oracles[0].set().to_enum("Token", backend);
                 panic!("{rules}\nOn {backend}, {what}: {mismatch}");
             }
         }
-    };
+    }
 
-    let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1, |it| it.parse().unwrap());
+    /// Checks a partial lexer on about the first `cut` bytes of `input`.
+    fn check_prefix(&self, input: &[u8], cut: usize) {
+        let oracle = &self.oracles[0];
+        if oracle.set().calls_any(&[Callback::Peek]) {
+            // What such a callback sees depends on the cut. `calls_in_any_order` allows for that.
+            return;
+        }
+        let cut = oracle.set().round_up(input, cut);
+        self.on_each_backend(&format!("partial input of {cut} bytes"), &|lexer| {
+            check_partial(oracle, input, cut, lexer(&input[..cut], true))
+        });
+    }
+}
+
+fn rounds() -> usize {
+    std::env::var("LEXGEN_ROUNDS").map_or(1, |it| it.parse().unwrap())
+}
+
+/// On input that is mostly valid tokens, with calls that are seldom enough for the lanes to run.
+fn check(case: &Case) {
+    let [oracle, partner] = &case.oracles;
+    let (sampler, rng) = (Sampler::new(oracle), &mut Rng::with_seed(case.seed));
     // Few other rule sets reach the vector lanes.
-    let rounds = rounds * if pair.starts_with("data") { 4 } else { 1 };
+    let rounds = rounds() * if case.name.starts_with("data") { 4 } else { 1 };
     for &(count, longest, hazard_gap, call_gap) in TRIALS {
         for trial in 0..count * rounds {
             let some_seams = |rng: &mut Rng, gap| {
@@ -121,16 +180,12 @@ fn check(pair: &str, side: usize, lexers: [Start; 3]) {
                 at: &some_seams(rng, call_gap),
             };
             let script = Script::record([oracle, partner], &input, schedule, rng);
-            on_each_backend("whole input", &|lexer| script.replay(lexer(&input, false)));
+            case.on_each_backend("whole input", &|lexer| script.replay(lexer(&input, false)));
 
             if longest < 10_000 {
                 let block_ends = seams(510 + rng.usize(..10), false).into_iter().step_by(8);
                 let block_end = block_ends.take_while(|&end| end < len).last();
-                let cut = block_end.unwrap_or_else(|| rng.usize(..=len));
-                let cut = oracle.set().round_up(&input, cut);
-                on_each_backend(&format!("partial input of {cut} bytes"), &|lexer| {
-                    check_partial(oracle, &input, cut, lexer(&input[..cut], true))
-                });
+                case.check_prefix(&input, block_end.unwrap_or_else(|| rng.usize(..=len)));
             }
         }
     }

@@ -2,18 +2,38 @@
 
 use std::ops::Range;
 
+use lexgen::__private::Mode;
 use lexgen::Error;
 use lexgen::stream::{ChunkLexer, Lend, Status, StreamError};
-use lexgen_oracle::{Callback, Hazards, Item, Oracle, Rng, RuleSet, Sampler, random};
+use lexgen_oracle::{Fault, History, Item, ModeChange, Oracle, Reference, Rng};
 
-use super::subject::{Token, error_item};
+use super::callbacks::RUNS;
+use super::subject::{Token, apply, history, item_of};
 
-/// The items, with each token as the index of its rule.
-pub type Items = Vec<(Result<usize, Error>, Range<u64>)>;
-pub type Stream = fn(&RuleSet, &[u8], &mut Rng) -> Items;
+/// What a stream's user does, other than to take items.
+#[derive(Default)]
+pub struct Plan {
+    /// The least look-ahead that the callbacks need. At 0, it need not be set.
+    pub look_ahead: usize,
+    /// Each with the number of events before it, in ascending order.
+    pub changes: Vec<(usize, ModeChange)>,
+}
+
+/// An item or a change of mode, and what can be seen of the stream after it.
+#[derive(Debug, PartialEq)]
+pub struct Event {
+    /// The item, or the error of the change.
+    item: Option<Item>,
+    /// Only items come with one.
+    span: Option<Range<usize>>,
+    mode: usize,
+    history: History,
+}
+
+pub type Stream = fn(&Plan, &[u8], &mut Rng) -> Vec<Event>;
 
 /// Lexes `input` with random chunks, batches, look-ahead and limit. The limit doubles when it is hit.
-pub fn stream<T>(set: &RuleSet, mut input: &[u8], rng: &mut Rng) -> Items
+pub fn stream<T>(plan: &Plan, input: &[u8], rng: &mut Rng) -> Vec<Event>
 where
     T: for<'w> Lend<'w, Token: Token<'w>, Error = Error, Extras = ()>,
 {
@@ -23,78 +43,110 @@ where
     let mut limit = pick(&[1, 30, 2000, usize::MAX, usize::MAX]);
     let mut lexer = ChunkLexer::<T>::new();
     lexer.set_limit(limit);
-    let mut callbacks = set.rules.iter().map(|rule| rule.callback);
-    if callbacks.any(|it| it == Some(Callback::TakeNext)) || pick(&[0, 1]) == 0 {
-        lexer.set_look_ahead(pick(&[4, 4, 50, 1500]));
+    if plan.look_ahead > 0 || pick(&[0, 1]) == 0 {
+        lexer.set_look_ahead(pick(&[0, 4, 4, 50, 1500]).max(plan.look_ahead));
     }
-    let mut items = Items::new();
+    RUNS.set(0);
+    let (mut rest, mut changes, mut events) = (input, &plan.changes[..], Vec::new());
     loop {
         match lexer.status() {
-            Ok(Status::End) => return items,
+            Ok(Status::End) => return events,
             Err(StreamError::TooLong { .. }) => {
                 limit *= 2;
                 lexer.set_limit(limit);
             }
             Err(error) => panic!("{error}"),
-            Ok(Status::Ready) if input.is_empty() || rng.u8(..8) > 0 => {
-                for (item, span) in lexer.batch().take(rng.usize(1..=largest_batch)) {
-                    items.push((item.map(Token::rule), span));
+            Ok(Status::Ready) if rest.is_empty() || rng.u8(..8) > 0 => {
+                // The batch may be dropped unused, and between an item and a change of mode.
+                let mut batch = lexer.batch();
+                for _ in 0..rng.usize(..=largest_batch) {
+                    let (item, span) = match changes {
+                        [(before, change), later @ ..] if *before == events.len() => {
+                            changes = later;
+                            (apply!(batch, *change).err().map(Err), None)
+                        }
+                        _ => match batch.next() {
+                            Some((item, span)) => (Some(item.map(Token::rule)), Some(span)),
+                            None => break,
+                        },
+                    };
+                    let event = Event {
+                        item: item.map(item_of),
+                        span: span.map(|span| span.start as usize..span.end as usize),
+                        mode: batch.mode().index() as usize,
+                        history: history(batch.last_error()),
+                    };
+                    event.check_slice(batch.slice().as_ref(), input);
+                    events.push(event);
                 }
             }
-            Ok(_) if input.is_empty() => lexer.finish(),
+            Ok(_) if rest.is_empty() => lexer.finish(),
             Ok(_) => {
                 let chunk;
-                (chunk, input) = input.split_at(rng.usize(..=largest_chunk).min(input.len()));
+                (chunk, rest) = rest.split_at(rng.usize(..=largest_chunk).min(rest.len()));
                 lexer.push(chunk);
             }
         }
     }
 }
 
-/// Describes the first item that differs from the oracle's.
+impl Event {
+    fn check_slice(&self, slice: &[u8], input: &[u8]) {
+        let Some(span) = self.span.clone() else {
+            return;
+        };
+        match self.item {
+            Some(Item::Error(Fault::InvalidUtf8, _)) => assert_eq!(slice, vec![0x1A; span.len()]),
+            _ => assert_eq!(slice, &input[span], "{self:?}"),
+        }
+    }
+}
+
+/// Draws the changes of mode, if there are to be any, and works out what a stream should give.
+fn draw_plan(oracle: &Oracle, input: &[u8], rng: &mut Rng) -> (Plan, Vec<Event>) {
+    let one_in = [usize::MAX, usize::MAX, 3, 100][rng.usize(..4)];
+    let (mut lexer, mut plan, mut events) = (Reference::new(oracle), Plan::default(), Vec::new());
+    loop {
+        let (item, span) = if rng.usize(..one_in) == 0 {
+            let change = ModeChange::random(oracle.set(), rng);
+            plan.changes.push((events.len(), change));
+            let fault = lexer.change_mode(change).err();
+            (fault.map(|fault| Item::Error(fault, lexer.span())), None)
+        } else if let Some(item) = lexer.next(input) {
+            (Some(item), Some(lexer.span()))
+        } else {
+            plan.look_ahead = lexer.look_ahead();
+            return (plan, events);
+        };
+        events.push(Event {
+            item,
+            span,
+            mode: lexer.mode(),
+            history: lexer.history(),
+        });
+    }
+}
+
+/// Describes the first event that differs from the oracle's.
 pub fn check_streams(
     oracle: &Oracle,
     input: &[u8],
     streams: [Stream; 3],
     rng: &mut Rng,
 ) -> Result<(), String> {
-    let expected = oracle.lex(input);
+    let (plan, expected) = draw_plan(oracle, input, rng);
     for (index, stream) in streams.into_iter().enumerate() {
-        let items = stream(oracle.set(), input, rng).into_iter();
-        let mut found = items.map(|(item, span)| {
-            let item = item.map_or_else(|error| error_item(&error), Item::Token);
-            (item, span.start as usize..span.end as usize)
-        });
-        for expected in expected.iter().map(Some).chain([None]) {
-            let found = found.next();
-            if found.as_ref() != expected {
-                return Err(format!(
-                    "stream {index} gave {found:?} and not {expected:?}"
-                ));
-            }
+        let found = stream(&plan, input, rng);
+        if let Some(at) = (0..=expected.len()).find(|&at| found.get(at) != expected.get(at)) {
+            let (earlier, changes) = (&expected[at.saturating_sub(4)..at], plan.changes.iter());
+            let changes: Vec<_> = changes.filter(|it| it.0.abs_diff(at) <= 4).collect();
+            let earlier: String = earlier.iter().map(|it| format!("  {it:?}\n")).collect();
+            return Err(format!(
+                "with the changes {changes:?}, after\n{earlier}event {at} of stream {index} was\n  {:?}\nand not\n  {:?}",
+                found.get(at),
+                expected.get(at)
+            ));
         }
     }
     Ok(())
-}
-
-/// Checks the first rule set of `pair` on random input.
-#[allow(
-    dead_code,
-    reason = "the fuzzer shares this file, and brings its own input"
-)]
-pub fn check_samples(seed: u64, pair: &str, streams: [Stream; 3]) {
-    let mut sets = random::rule_sets(seed).into_iter();
-    let (_, [set, _]) = sets.find(|(name, _)| name == pair).unwrap();
-    let oracle = Oracle::new(set).unwrap();
-    let (sampler, rng) = (Sampler::new(&oracle), &mut Rng::with_seed(seed));
-    let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1, |it| it.parse().unwrap());
-    for (count, longest, one_in) in [(60, 30, 3), (20, 400, 4), (4, 6000, 20), (1, 40_000, 300)] {
-        for _ in 0..count * rounds {
-            let len = rng.usize(longest / 4..longest);
-            let input = sampler.input(rng, len, Hazards { one_in, at: &[] });
-            if let Err(mismatch) = check_streams(&oracle, &input, streams, rng) {
-                panic!("{}\n{mismatch}", oracle.set().to_enum("Token", "auto"));
-            }
-        }
-    }
 }

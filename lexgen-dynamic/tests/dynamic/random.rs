@@ -1,0 +1,126 @@
+//! Many random rule sets on random text, against the oracle of the generated lexers. Here a rule
+//! set costs no time to compile.
+//!
+//! `LEXGEN_ROUNDS=20` tries twenty times the rule sets. `LEXGEN_SEED=2` tries others.
+
+use lexgen_dynamic::{Builder, ErrorKind, Lexer, Rule, Source};
+use lexgen_oracle::{Fault, Hazards, Item, ModeChange, Oracle, Rng, RuleSet, Sampler, random};
+
+fn setting(name: &str) -> u64 {
+    std::env::var(name).map_or(1, |it| it.parse().unwrap())
+}
+
+/// A token's kind is the index of its rule.
+fn builder(set: &RuleSet) -> Builder<usize> {
+    let mode = |index: usize| format!("M{index}");
+    let rules = set.rules.iter().enumerate().map(|(index, source)| {
+        let mut rule = match source.skip {
+            true => Rule::skip(&source.pattern),
+            false => Rule::regex(index, &source.pattern),
+        };
+        if source.ignore_case {
+            rule = rule.ignore_case();
+        }
+        rule = source.and.iter().fold(rule, Rule::and);
+        rule = source.except.iter().fold(rule, Rule::except);
+        rule = source.followed_by.iter().fold(rule, Rule::followed_by);
+        rule = source
+            .not_followed_by
+            .iter()
+            .fold(rule, Rule::not_followed_by);
+        rule = source
+            .modes
+            .iter()
+            .copied()
+            .map(mode)
+            .fold(rule, Rule::mode);
+        rule = match source.mode_change {
+            Some(ModeChange::Push(index)) => rule.push(mode(index)),
+            Some(ModeChange::Switch(index)) => rule.switch(mode(index)),
+            Some(ModeChange::Pop) => rule.pop(),
+            None => rule,
+        };
+        rule.priority(set.rules.len() - index)
+    });
+    let builder = Builder::from_iter(rules).modes((0..set.modes).map(mode));
+    builder.mode_depth(set.mode_depth)
+}
+
+/// Now and then it goes on with a clone of the iterator.
+fn check_input<S>(lexer: &Lexer<usize, S>, oracle: &Oracle, source: &S, rng: &mut Rng)
+where
+    S: Source + ?Sized,
+{
+    let (input, mut tokens) = (source.as_ref(), lexer.tokens(source));
+    let clone_one_in = [usize::MAX, usize::MAX, 100][rng.usize(..3)];
+    let mut start = 0_usize;
+    for expected in oracle.lex(input).into_iter().map(Some).chain([None, None]) {
+        if rng.usize(..clone_one_in) == 0 {
+            tokens = tokens.clone();
+        }
+        let found = tokens.next().map(|(item, span)| match item {
+            Ok(&rule) => (Item::Token(rule), span),
+            Err(error) => (Item::Error(fault(error.kind()), error.span()), span),
+        });
+        assert!(
+            found == expected,
+            "{}\ngave {found:?} and not {expected:?}\nByte {start} is between \"{}\" and \"{}\"",
+            oracle.set().to_enum("Token", "table"),
+            input[start.saturating_sub(80)..start].escape_ascii(),
+            input[start..input.len().min(start + 80)].escape_ascii(),
+        );
+        start = found.map_or(start, |(_, span)| span.end);
+    }
+}
+
+fn fault(kind: ErrorKind) -> Fault {
+    match kind {
+        ErrorKind::NoMatch => Fault::NoMatch,
+        ErrorKind::UnbalancedPop => Fault::UnbalancedPop,
+        ErrorKind::TooDeep => Fault::TooDeep,
+        ErrorKind::UnclosedMode => Fault::UnclosedMode,
+        other => panic!("a lexer without callbacks cannot give {other:?}"),
+    }
+}
+
+fn check(mut set: RuleSet, rng: &mut Rng) {
+    set.rules.iter_mut().for_each(|rule| rule.callback = None);
+    let (builder, oracle) = (builder(&set), &Oracle::new(set).unwrap());
+    let sampler = Sampler::new(oracle);
+    let hazards = Hazards { one_in: 8, at: &[] };
+    let mut inputs = vec![
+        sampler.input(rng, 2500, hazards),
+        sampler.wide_input(rng, 7000),
+        sampler.noise(rng, 2500),
+    ];
+    inputs.extend((0..20).map(|step| sampler.noise(rng, step * step)));
+    if oracle.set().byte_input {
+        let lexer = builder.build_bytes().unwrap();
+        for input in &inputs {
+            check_input(&lexer, oracle, input, rng);
+        }
+    } else {
+        let lexer = builder.build().unwrap();
+        for input in &inputs {
+            check_input(&lexer, oracle, str::from_utf8(input).unwrap(), rng);
+        }
+    }
+}
+
+#[test]
+fn catch_alls_beside_tokens_that_fail_late() {
+    let rng = &mut Rng::with_seed(setting("LEXGEN_SEED"));
+    for _ in 0..100 * setting("LEXGEN_ROUNDS") {
+        check(random::jumble(rng), rng);
+    }
+}
+
+#[test]
+fn every_family_of_rules() {
+    let rng = &mut Rng::with_seed(setting("LEXGEN_SEED"));
+    for _ in 0..setting("LEXGEN_ROUNDS") {
+        for (_, pair) in random::rule_sets(rng.u64(..)) {
+            pair.into_iter().for_each(|set| check(set, rng));
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Scripts in which any call may follow any other, any number of times.
+
+use fastrand::Rng;
+
+use super::AnyCall::{self, Basic, Extra};
+use super::{Call, ExtraCall, Recorder, Schedule, Script};
+use crate::sample::pick;
+use crate::{ModeChange, Oracle, Reference};
+
+/// How many calls a script makes in bursts. Queued tokens could otherwise keep it from ending.
+const MOST_CALLS: usize = 4000;
+
+/// The lexer that a script is for.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    /// For a partial lexer, how much of the input it is given.
+    pub cut: Option<usize>,
+    /// Whether it has `queue`, which needs the feature `alloc`.
+    pub can_queue: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Fixed(AnyCall),
+    Queue,
+    Bump,
+    StartAt,
+    Mode,
+}
+
+/// Kinds that are listed more often are drawn more often.
+const KINDS: &[Kind] = &[
+    Kind::Fixed(Basic(Call::Next)),
+    Kind::Fixed(Basic(Call::Next)),
+    Kind::Fixed(Basic(Call::Peek)),
+    Kind::Fixed(Basic(Call::Peek)),
+    Kind::Fixed(Basic(Call::Peek)),
+    Kind::Fixed(Basic(Call::PeekByClone)),
+    Kind::Fixed(Basic(Call::Clone)),
+    Kind::Fixed(Basic(Call::Morph)),
+    Kind::Fixed(Extra(ExtraCall::NextSpanned)),
+    Kind::Fixed(Extra(ExtraCall::TripleByClone)),
+    Kind::Queue,
+    Kind::Queue,
+    Kind::Bump,
+    Kind::StartAt,
+    Kind::Mode,
+    Kind::Mode,
+];
+
+impl<'a> Script<'a> {
+    /// Lexes `input` with bursts of random calls: before the first item, where `schedule` says, and
+    /// after the end. `morph` goes from one oracle to the other.
+    pub fn in_any_order(
+        oracles: [&Oracle; 2],
+        input: &'a [u8],
+        setting: Setting,
+        mut schedule: Schedule,
+        rng: &mut Rng,
+    ) -> Self {
+        let mut recorder = match setting.cut {
+            Some(cut) => Recorder::new(
+                oracles,
+                Reference::partial(oracles[0], input),
+                &input[..cut],
+            ),
+            None => Recorder::new(oracles, Reference::new(oracles[0]), input),
+        };
+        let mut calls_left = MOST_CALLS;
+        // Each pass but the first starts after the end, unless its burst goes back.
+        for pass in 0..3 {
+            let mut due = pass > 0 || rng.bool();
+            loop {
+                if due {
+                    let len = pick(rng, &[1, 2, 2, 3, 4, 6, 12, 30]).min(calls_left);
+                    calls_left -= len;
+                    recorder.burst(len, setting, rng);
+                }
+                if !recorder.make_if_sure(Basic(Call::Next)) {
+                    break;
+                }
+                due = schedule.is_due(recorder.lexer.span.end, rng);
+            }
+        }
+        recorder.script
+    }
+}
+
+impl Recorder<'_, '_> {
+    /// Makes `len` calls of a few kinds, so that the same ones come in a row and in turns.
+    fn burst(&mut self, len: usize, setting: Setting, rng: &mut Rng) {
+        let count = pick(rng, &[1, 2, 3, 3, 5, 20]);
+        let kinds: Vec<_> = (0..count).map(|_| pick(rng, KINDS)).collect();
+        for _ in 0..len {
+            if let Some(call) = self.draw(pick(rng, &kinds), setting, rng) {
+                self.make_if_sure(call);
+            }
+        }
+        // The input is made for the first rules, and the lanes need a long stretch with one set.
+        if !std::ptr::eq(self.lexer.oracle, self.oracles[0]) && rng.u8(..8) > 0 {
+            self.call(Call::Morph);
+        }
+    }
+
+    fn draw(&mut self, kind: Kind, setting: Setting, rng: &mut Rng) -> Option<AnyCall> {
+        let (set, input) = (self.lexer.oracle.set(), self.script.input);
+        let end = self.lexer.span.end;
+        let distance = pick(rng, &[1, 2, 2, 3, 8, 40]);
+        let distance = rng.usize(..distance);
+        let ahead = set.round_up(input, end + distance);
+        Some(match kind {
+            Kind::Fixed(call) => call,
+            Kind::Queue if setting.can_queue => {
+                let tokens: Vec<_> = set.tokens().collect();
+                Extra(ExtraCall::Queue(pick(rng, &tokens)))
+            }
+            Kind::Queue => return None,
+            Kind::Bump => Basic(Call::Bump(ahead - end)),
+            Kind::StartAt if self.rewinds_left > 0 && rng.u8(..4) == 0 => {
+                self.rewinds_left -= 1;
+                let far = end.saturating_sub(300);
+                let behind = [far, self.lexer.span.start, end.saturating_sub(distance)];
+                Basic(Call::StartAt(set.round_up(input, pick(rng, &behind))))
+            }
+            Kind::StartAt => Basic(Call::StartAt(ahead)),
+            Kind::Mode => Basic(Call::Mode(ModeChange::random(set, rng))),
+        })
+    }
+
+    /// Makes the call, unless a partial lexer is free to give either of two results for it. Then
+    /// this bumps to the end of the prefix, where it is not.
+    fn make_if_sure(&mut self, call: AnyCall) -> bool {
+        let before = self.lexer.clone();
+        let gave_item = self.make(call);
+        if !self.lexer.in_doubt {
+            return gave_item;
+        }
+        self.script.steps.pop();
+        self.lexer = before;
+        self.call(Call::Bump(self.script.input.len() - self.lexer.span.end));
+        self.make(call)
+    }
+}
