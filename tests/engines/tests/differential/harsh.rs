@@ -2,8 +2,6 @@
 
 use lexgen_oracle::{Hazards, Rng, Sampler, Schedule, Script, Setting};
 
-#[cfg(feature = "alloc")]
-use crate::stream::{Stream, check_streams};
 use crate::{Case, NEVER, rounds, seams};
 
 #[derive(Clone, Copy, Debug)]
@@ -91,9 +89,13 @@ pub fn check_calls(case: &Case) {
     });
 }
 
-/// Every kind of text, in random chunks and batches.
+/// Streams one input, and describes what differs from the oracle.
 #[cfg(feature = "alloc")]
-pub fn check_streamed(case: &Case, streams: [Stream; 3]) {
+type StreamCheck<'a> = &'a dyn Fn(&lexgen_oracle::Oracle, &[u8], &mut Rng) -> Result<(), String>;
+
+/// Runs `check` on every kind of text.
+#[cfg(feature = "alloc")]
+pub fn check_streamed(case: &Case, check: StreamCheck) {
     let kinds = [
         (Text::Tokens(3), 60, 30),
         (Text::Tokens(4), 20, 400),
@@ -105,7 +107,7 @@ pub fn check_streamed(case: &Case, streams: [Stream; 3]) {
     ];
     let (oracle, rng) = (&case.oracles[0], &mut Rng::with_seed(case.seed ^ (3 << 8)));
     for_each_input(case, &kinds, rng, &|text, input, rng| {
-        if let Err(mismatch) = check_streams(oracle, input, streams, rng) {
+        if let Err(mismatch) = check(oracle, input, rng) {
             let rules = oracle.set().to_enum("Token", "auto");
             panic!("{rules}\nOn {text:?}, {mismatch}");
         }

@@ -8,6 +8,8 @@
 
 mod callbacks;
 mod harsh;
+#[cfg(feature = "std")]
+mod reader;
 #[cfg(feature = "alloc")]
 mod stream;
 mod subject;
@@ -64,7 +66,18 @@ macro_rules! test_pair {
         #[test]
         fn streamed() {
             use stream::stream;
-            harsh::check_streamed(&case(0), [stream::<First0>, stream::<First1>, stream::<First2>]);
+            let streams = [stream::<First0>, stream::<First1>, stream::<First2>];
+            harsh::check_streamed(&case(0), &|oracle, input, rng| {
+                stream::check_streams(oracle, input, streams, rng)
+            });
+        }
+
+        #[cfg(feature = "std")]
+        #[test]
+        fn from_a_reader() {
+            harsh::check_streamed(&case(1), &|oracle, input, rng| {
+                reader::check_reading(oracle, input, reader::read::<Second0>, rng)
+            });
         }
     };
 }
