@@ -88,3 +88,23 @@ fn names_and_titles_are_escaped() -> Outcome {
     assert_eq!(diagram.to_mermaid().matches(in_mermaid).count(), 2);
     Ok(())
 }
+
+/// Mermaid 11 shows each of these texts as it was given.
+#[test]
+fn words_that_mermaid_acts_on_stay_text() -> Outcome {
+    for (text, separator, escaped) in [
+        ("direction TB", "<br>", "direction#32;TB"),
+        ("a direction  LR", "<br>", "a direction#32; LR"),
+        ("ﬂ°°60¶ß", "<br>", "ﬂ#8288;°°60¶#8288;ß"),
+        ("a\nb", " ", "a#92;nb"),
+        ("$$x$$", " ", "#36;#36;x#36;#36;"),
+        ("fa:fa-car", " ", "fa#58;fa#45;car"),
+    ] {
+        let diagram = Dfa::new("a")?.diagram().title(text).name(1, text);
+        let chart = diagram.to_mermaid();
+        let title = format!("subgraph all[\"{escaped} \"]");
+        let state = format!("s1(((\"1{separator}{escaped}\")))");
+        assert!(chart.contains(&title) && chart.contains(&state), "{chart}");
+    }
+    Ok(())
+}

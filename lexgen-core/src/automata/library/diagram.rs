@@ -153,8 +153,8 @@ impl Diagram {
             let _ = writeln!(chart, "  style start{at} fill:none,stroke:none");
         }
         for (state, node) in self.nodes.iter().enumerate() {
-            let name = (node.name.iter()).map(|name| format!("<br>{}", mermaid_text(name)));
-            let text = format!("\"{state}{}\"", String::from_iter(name));
+            let name = node.name.as_deref().map(mermaid_name);
+            let text = format!("\"{state}{}\"", name.unwrap_or_default());
             let _ = match node.accepts {
                 true => writeln!(chart, "  s{state}((({text})))"),
                 false => writeln!(chart, "  s{state}(({text}))"),
@@ -205,11 +205,24 @@ fn dot_text(text: &str) -> String {
     (text.replace('\\', r"\\").replace('"', "\\\"")).replace('&', "&amp;")
 }
 
+/// What follows a state's number. In a label with a tag, Mermaid undoes the escapes and only then
+/// looks for line breaks, formulas and icons. So a name that seems to hold one gets no `<br>`.
+fn mermaid_name(name: &str) -> String {
+    let is_markup = [r"\n", "$$", ":fa-"].iter().any(|it| name.contains(it));
+    let separator = if is_markup { " " } else { "<br>" };
+    format!("{separator}{}", mermaid_text(name))
+}
+
 /// Mermaid reads HTML, Markdown and its own syntax in labels, so little punctuation is safe.
 fn mermaid_text(text: &str) -> String {
     let escape = |c: char| match c {
         _ if c.is_ascii_punctuation() => format!("#{};", u32::from(c)),
         _ => c.into(),
     };
-    text.chars().map(escape).collect()
+    String::from_iter(text.chars().map(escape))
+        // A line with `direction TB` anywhere in it is a statement, even if that is within quotes.
+        .replace("direction ", "direction#32;")
+        // These pairs stand for `&` and `;` inside Mermaid. An invisible word joiner parts them.
+        .replace("ﬂ°", "ﬂ#8288;°")
+        .replace("¶ß", "¶#8288;ß")
 }
