@@ -36,6 +36,8 @@ pub enum Limit {
     Work,
     /// How many modes may be pushed at once, at run time.
     ModeDepth,
+    /// How many cells the table may have, which bounds the generated code.
+    TableCells,
 }
 
 /// A lexer to generate.
@@ -178,6 +180,7 @@ impl Builder {
             Limit::NfaStates => "nfa_states",
             Limit::DfaStates => "dfa_states",
             Limit::Work => "work",
+            Limit::TableCells => "table_cells",
             Limit::ModeDepth => "mode_depth",
         };
         self.add_option(Ok(format!("limits({name} = {value})")))

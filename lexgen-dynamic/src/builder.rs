@@ -137,6 +137,7 @@ impl<K: Debug> Builder<K> {
             max_nfa_states: Some(self.limits.nfa_states),
             max_dfa_states: Some(self.limits.dfa_states),
             max_work: Some(self.limits.work),
+            max_table_cells: Some(self.limits.table_cells),
             ..RuleSet::default()
         };
         let compiled = generator::compile_built(&set);

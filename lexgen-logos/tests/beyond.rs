@@ -31,6 +31,18 @@ fn lazy_repeats_are_lazy() {
 }
 
 #[test]
+fn only_the_lazy_repeat_at_the_end_is_greedy() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip " ", subpattern any = "[^ ]*?")]
+    enum Token<'s> {
+        #[regex("'.*?'(?&any)")]
+        Text(&'s str),
+    }
+    let expected = ["'a b'cd", "'e'"].map(|text| Some(Token::Text(text)));
+    assert_eq!(tokens::<Token>("'a b'cd 'e'"), expected);
+}
+
+#[test]
 fn spellings_from_before_0_16() {
     #[derive(Logos, Debug, PartialEq)]
     #[logos(source = [u8], skip "[ \n]*")]

@@ -19,8 +19,12 @@ pub struct Limits {
     pub nfa_states: usize,
     /// The states of one DFA, before it is minimised.
     pub dfa_states: usize,
-    /// The steps of one construction; a step is about one visit to a state or a move.
+    /// The steps of one construction; a step is about one visit to a state or a move. Reading the
+    /// patterns may take as many again, at 64 steps or more for each of their bytes.
     pub work: usize,
+    /// The cells of a lexer's table, one for each state and class of bytes. This bounds the
+    /// generated code, and the memory of a lexer built at run time.
+    pub table_cells: usize,
 }
 
 impl Default for Limits {
@@ -30,6 +34,7 @@ impl Default for Limits {
             nfa_states: 1_000_000,
             dfa_states: 250_000,
             work: 100_000_000,
+            table_cells: 12_000_000,
         }
     }
 }
@@ -46,6 +51,8 @@ pub enum Limit {
     DfaStates,
     /// [`Limits::work`].
     Work,
+    /// [`Limits::table_cells`].
+    TableCells,
 }
 
 impl Limit {
@@ -56,6 +63,7 @@ impl Limit {
             Self::NfaStates => "NFA states",
             Self::DfaStates => "DFA states",
             Self::Work => "steps of work",
+            Self::TableCells => "table cells",
         }
     }
 }
@@ -67,6 +75,7 @@ impl fmt::Display for Limit {
             Self::NfaStates => "nfa_states",
             Self::DfaStates => "dfa_states",
             Self::Work => "work",
+            Self::TableCells => "table_cells",
         })
     }
 }
@@ -88,13 +97,22 @@ impl Budget {
             nfa_states: limits.nfa_states.min(Self::CEILING),
             dfa_states: limits.dfa_states.min(Self::CEILING),
             work: limits.work.min(Self::CEILING),
+            ..limits
         };
         Self { limits, spent: 0 }
     }
 
+    pub fn spent(&self) -> usize {
+        self.spent
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.spent > self.limits.work
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<(), Error> {
         self.spent = self.spent.saturating_add(steps);
-        if self.spent > self.limits.work {
+        if self.is_exhausted() {
             return Err(Error::exceeded(Limit::Work, self.limits.work));
         }
         Ok(())

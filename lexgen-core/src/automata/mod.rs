@@ -32,6 +32,7 @@ mod error;
 #[cfg(feature = "library")]
 pub(crate) mod library;
 mod limits;
+pub(crate) mod pattern;
 
 pub use error::Error;
 #[cfg(feature = "library")]

@@ -2,17 +2,19 @@
 
 use super::ambiguity::Winners;
 use super::context::{decide_early, is_verdict};
+use super::report::Report;
 use super::union::{Ending, UnionDfa};
 use super::{Accept, Machine, Probe, ProbeId, ProbeStep, RuleId, RuleSet, StateId};
-use crate::automata::Error;
 use crate::automata::bytewise::{Budget, ByteClasses, Dfa, DfaId, Label, minimize};
 
+/// Returns `None` if the machine would be too large.
 pub(super) fn machine(
     set: &RuleSet,
     union: UnionDfa,
     winners: &Winners,
     budget: &mut Budget,
-) -> Result<Machine, Error> {
+    report: &mut Report,
+) -> Option<Machine> {
     let verdicts = union.after_rest.iter().zip(&winners.rests);
     let verdicts = verdicts.map(|(possible, &winner)| possible.as_ref().map(|_| label_of(winner)));
     let probes = Probes::new(decide_early(union.rests, &verdicts.collect::<Vec<_>>()));
@@ -38,10 +40,19 @@ pub(super) fn machine(
     let tokens = minimize(&tokens);
 
     let classes = ByteClasses::of(&[&tokens, &probes.dfa]);
-    budget.spend((tokens.len() + probes.dfa.len()).saturating_mul(classes.len()))?;
+    let states = tokens.len() + probes.dfa.len();
+    let cells = states.saturating_mul(classes.len());
+    if cells > budget.limits.table_cells {
+        report.table_too_large(states, classes.len(), budget.limits.table_cells);
+        return None;
+    }
+    if let Err(error) = budget.spend(cells) {
+        report.lexer_too_large(&error);
+        return None;
+    }
     let state_id = |state: Option<DfaId>| state.map(|state| StateId(state.0));
     let starts = tokens.starts.as_chunks().0.iter();
-    Ok(Machine {
+    Some(Machine {
         classes: classes.class_of,
         class_count: classes.len(),
         moves: moves(&tokens, &classes),

@@ -1,11 +1,11 @@
 //! The passes from a rule set to its machine, in order.
 
+use super::model::limits;
 use super::report::Report;
 use super::union::UnionDfa;
 use super::{
     Diagnostic, Machine, RuleSet, ambiguity, assemble, language, longer_match, modes, subpattern,
 };
-use crate::automata::Limits;
 use crate::automata::bytewise::{Budget, Thompson};
 
 /// What [`compile`] made of a rule set.
@@ -43,7 +43,7 @@ fn compile_with<'s>(set: &'s RuleSet, mut report: Report<'s>) -> Compiled {
 fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<(Machine, Vec<usize>)> {
     let budget = &mut Budget::new(limits(set));
     modes::check(set, report);
-    let (includes, parsed) = subpattern::parse_rules(set, &budget.limits, report);
+    let (includes, parsed) = subpattern::parse_rules(set, report)?;
     let thompson = &mut Thompson::with_includes(&includes);
     let mut rules = language::check_rules(set, parsed, thompson, budget, report)?;
     let union = UnionDfa::build(set, &mut rules, thompson, budget, report)?;
@@ -52,22 +52,10 @@ fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<(Machine,
         return None;
     }
     longer_match::check(set, &union, &winners, budget, report);
-    let machine = assemble::machine(set, union, &winners, budget)
-        .map_err(|error| report.lexer_too_large(&error))
-        .ok()?;
+    let machine = assemble::machine(set, union, &winners, budget, report)?;
     let mut priorities = vec![0; set.rules.len()];
     for rule in &rules {
         priorities[rule.id.0 as usize] = rule.priority;
     }
     Some((machine, priorities))
-}
-
-pub(crate) fn limits(set: &RuleSet) -> Limits {
-    let default = Limits::default();
-    Limits {
-        nesting: set.max_nesting.unwrap_or(default.nesting),
-        nfa_states: set.max_nfa_states.unwrap_or(default.nfa_states),
-        dfa_states: set.max_dfa_states.unwrap_or(default.dfa_states),
-        work: set.max_work.unwrap_or(default.work),
-    }
 }

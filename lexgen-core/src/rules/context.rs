@@ -8,31 +8,40 @@ use std::rc::Rc;
 
 use super::language::{Builder, add_any_input, from_every_side};
 use super::subpattern::ParsedRule;
-use super::{Rule, RuleId};
+use super::{Rule, RuleId, linearity};
 use crate::automata::Error;
 use crate::automata::bytewise::{Dfa, DfaId, Edge, Label, Nfa, Preference, Tag, minimize};
 
+#[derive(Clone)]
+pub(super) struct Context {
+    pub dfa: Rc<Dfa>,
+    /// Whether it can read any number of bytes before its verdict.
+    pub is_unbounded: bool,
+}
+
 /// The distinct contexts, each with a rule that has it: keywords tend to share one.
 #[derive(Default)]
-pub(super) struct Contexts(Vec<(RuleId, Rc<Dfa>)>);
+pub(super) struct Contexts(Vec<(RuleId, Context)>);
 
 impl Contexts {
     pub fn of(
         &mut self,
         parsed: &ParsedRule,
         builder: &mut Builder,
-    ) -> Result<Option<Rc<Dfa>>, Error> {
+    ) -> Result<Option<Context>, Error> {
         if parsed.followed_by.is_none() && parsed.not_followed_by.is_none() {
             return Ok(None);
         }
         builder.budget.spend(self.0.len())?;
         for (other, context) in &self.0 {
             if same_context(builder.rule, &builder.set.rules[other.0 as usize]) {
-                return Ok(Some(Rc::clone(context)));
+                return Ok(Some(context.clone()));
             }
         }
-        let context = Rc::new(build(parsed, builder)?);
-        self.0.push((parsed.id, Rc::clone(&context)));
+        let dfa = Rc::new(build(parsed, builder)?);
+        let is_unbounded = linearity::is_unbounded(&dfa);
+        let context = Context { dfa, is_unbounded };
+        self.0.push((parsed.id, context.clone()));
         Ok(Some(context))
     }
 }

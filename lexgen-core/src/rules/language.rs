@@ -9,13 +9,13 @@ use std::rc::Rc;
 use regex_syntax::hir::{Dot, Hir};
 
 use super::context::Contexts;
-use super::pattern::{Tree, exact};
+use super::pattern::Tree;
 use super::report::Report;
 use super::subpattern::ParsedRule;
 use super::{Dialect, Pattern, Rule, RuleId, RuleKind, RuleSet, linearity};
 use crate::automata::bytewise::{
-    Budget, Dfa, Label, Look, Nfa, NfaId, Preference, ShortestWords, Side, Subsets, Tag, Thompson,
-    determinize, minimize,
+    Budget, Dfa, Label, LazyTails, Look, Nfa, NfaId, Preference, ShortestWords, Side, Subsets, Tag,
+    Thompson, determinize, minimize,
 };
 use crate::automata::{Error, Limit};
 
@@ -88,19 +88,15 @@ impl Builder<'_, '_> {
         let (id, summary) = (parsed.id, parsed.pattern.summary);
         let is_logos = self.set.dialect == Dialect::Logos;
         let only_empty = parsed.pattern.hir.properties().maximum_len() == Some(0);
-        if is_logos && summary.may_be_empty && !summary.has_lazy_repeat && !only_empty {
+        if is_logos && summary.may_be_empty && !summary.lazy.any() && !only_empty {
             // Before 0.16, logos took `x*` for `x+`.
-            parsed
-                .except
-                .push(exact(&Pattern::Text(String::new()), false));
+            parsed.except.push(Tree::empty());
         }
         let text = !self.set.byte_input;
         let context = contexts.of(&parsed, self)?;
-        let cyclic_context = context
-            .as_deref()
-            .filter(|dfa| linearity::is_unbounded(dfa));
+        let cyclic_context = context.as_ref().filter(|context| context.is_unbounded);
         let suspect_utf8 = text && summary.may_be_invalid_utf8;
-        let needs_automaton = summary.has_lazy_repeat
+        let needs_automaton = self.stops_early(&parsed)
             || summary.may_be_empty
             || suspect_utf8
             || cyclic_context.is_some()
@@ -115,7 +111,7 @@ impl Builder<'_, '_> {
                 report.matches_invalid_utf8(id, &word);
             }
             if let Some(context) = cyclic_context
-                && let Some(ending) = linearity::overlap(&language.0, context, self.budget)?
+                && let Some(ending) = linearity::overlap(&language.0, &context.dfa, self.budget)?
             {
                 report.quadratic_context(id, &ending);
             }
@@ -126,18 +122,37 @@ impl Builder<'_, '_> {
         } else {
             Body::Tree(parsed.pattern.hir)
         };
+        if summary.lazy.idle {
+            report.idle_lazy_repeat(id);
+        }
         Ok(Some(SoundRule {
             id,
             priority: self.rule.priority.unwrap_or(summary.score),
             old_priority: is_logos.then(|| self.rule.priority.unwrap_or(summary.old_score)),
             body,
-            context,
+            context: context.map(|context| context.dfa),
         }))
+    }
+
+    /// Whether a lazy repeat makes the rule match as a backtracking engine would.
+    fn stops_early(&self, parsed: &ParsedRule) -> bool {
+        let lazy = parsed.pattern.summary.lazy;
+        lazy.inner || lazy.tail && self.lazy_tails() == LazyTails::AsWritten
+    }
+
+    /// logos reads every repeat greedily, and tells its users to write `//[^\n]*?`.
+    fn lazy_tails(&self) -> LazyTails {
+        match self.set.dialect {
+            Dialect::Lexgen => LazyTails::AsWritten,
+            Dialect::Logos => LazyTails::Greedy,
+        }
     }
 
     /// Adds `hir`, one of the rule's patterns, to `nfa`.
     pub fn add_tree(&mut self, nfa: &mut Nfa, hir: &Hir, to: NfaId) -> Result<NfaId, Error> {
-        let start = self.thompson.compile(nfa, hir, to, self.budget)?;
+        let start = self
+            .thompson
+            .compile_with(nfa, hir, self.lazy_tails(), to, self.budget)?;
         if self.rule.ignore_ascii_case {
             nfa.fold_ascii_case(start);
         }
@@ -161,7 +176,7 @@ impl Builder<'_, '_> {
         let mut nfa = Nfa::default();
         let accept = nfa.add_accept(PATTERN, self.budget)?;
         let mut start = self.add_pattern(&mut nfa, &parsed.pattern.hir, accept)?;
-        if parsed.pattern.summary.has_lazy_repeat {
+        if self.stops_early(parsed) {
             let lazy = from_every_side(&nfa, start, Preference::LeftmostFirst, self.budget)?;
             let lazy = Language::new(lazy, &|tags| !tags.is_empty());
             if parsed.and.len() + parsed.except.len() == 0 {

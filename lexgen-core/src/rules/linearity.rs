@@ -34,6 +34,13 @@ pub(super) fn overlap(
     context: &Dfa,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u8>>, Error> {
+    // Many rules can share one large context.
+    budget.spend(
+        context
+            .states()
+            .map(|state| 4 + context.edges(state).len())
+            .sum(),
+    )?;
     let cycles = Cycles::new(context);
     let mut search = Search {
         token,

@@ -16,6 +16,7 @@ mod modes;
 mod outcome;
 mod pattern;
 mod report;
+mod splice;
 #[cfg(feature = "library")]
 mod stages;
 mod subpattern;
@@ -30,6 +31,6 @@ pub use model::{
 };
 #[cfg(feature = "library")]
 pub(crate) use {
-    compile::limits,
+    model::limits,
     stages::{Early, early_stages},
 };

@@ -1,5 +1,7 @@
 //! What a front end hands to the generator: rules as plain data, free of Rust syntax.
 
+use crate::automata::Limits;
+
 /// A rule's place in [`RuleSet::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RuleId(pub u32);
@@ -131,6 +133,20 @@ pub struct RuleSet {
     pub max_dfa_states: Option<usize>,
     /// See `max_nesting`.
     pub max_work: Option<usize>,
+    /// See `max_nesting`.
+    pub max_table_cells: Option<usize>,
+}
+
+/// The limits that `set` asks for, and the defaults for the others.
+pub(crate) fn limits(set: &RuleSet) -> Limits {
+    let default = Limits::default();
+    Limits {
+        nesting: set.max_nesting.unwrap_or(default.nesting),
+        nfa_states: set.max_nfa_states.unwrap_or(default.nfa_states),
+        dfa_states: set.max_dfa_states.unwrap_or(default.dfa_states),
+        work: set.max_work.unwrap_or(default.work),
+        table_cells: set.max_table_cells.unwrap_or(default.table_cells),
+    }
 }
 
 impl RuleSet {

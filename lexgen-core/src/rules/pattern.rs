@@ -3,14 +3,24 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::Pattern;
-use crate::automata::bytewise::included;
+use crate::automata::Error;
+use crate::automata::bytewise::{Budget, included};
+use crate::automata::pattern::BYTE_COST;
 
 pub(super) struct Tree {
     pub hir: Hir,
     pub summary: Summary,
+}
+
+impl Tree {
+    /// The tree of the empty string.
+    pub fn empty() -> Self {
+        let (hir, summary) = (Hir::empty(), Summary::EMPTY);
+        Self { hir, summary }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -19,17 +29,59 @@ pub(super) struct Summary {
     pub score: usize,
     /// The default priority in logos 0.13, where a class counted 1.
     pub old_score: usize,
-    pub has_lazy_repeat: bool,
+    pub lazy: LazyRepeats,
+    /// Whether it matches the empty string with no anchor to ask.
+    always_matches_empty: bool,
     /// These two may be set needlessly; the automaton then decides.
     pub may_be_empty: bool,
     pub may_be_invalid_utf8: bool,
+}
+
+/// The kinds of lazy repeat that a pattern holds, by what follows each within the pattern.
+#[derive(Clone, Copy)]
+pub(super) struct LazyRepeats {
+    /// Some text has to follow, as in `<.*?>`.
+    pub inner: bool,
+    /// The rest can be empty, as in `#.*?` and `#.*?$`.
+    pub tail: bool,
+    /// A tail at which the match can always end, so that it never repeats: `#.*?`, but not `#.*?$`.
+    pub idle: bool,
+}
+
+impl LazyRepeats {
+    const NONE: Self = Self {
+        inner: false,
+        tail: false,
+        idle: false,
+    };
+
+    pub fn any(self) -> bool {
+        self.inner || self.tail
+    }
+
+    fn union(self, other: Self) -> Self {
+        Self {
+            inner: self.inner || other.inner,
+            tail: self.tail || other.tail,
+            idle: self.idle || other.idle,
+        }
+    }
+
+    fn before(self, next: &Summary) -> Self {
+        Self {
+            inner: self.inner || self.tail && !next.may_be_empty,
+            tail: self.tail && next.may_be_empty,
+            idle: self.idle && next.always_matches_empty,
+        }
+    }
 }
 
 impl Summary {
     const EMPTY: Self = Self {
         score: 0,
         old_score: 0,
-        has_lazy_repeat: false,
+        lazy: LazyRepeats::NONE,
+        always_matches_empty: true,
         may_be_empty: true,
         may_be_invalid_utf8: false,
     };
@@ -38,7 +90,8 @@ impl Summary {
         Self {
             score: 2 * length,
             old_score: 2 * length,
-            has_lazy_repeat: false,
+            lazy: LazyRepeats::NONE,
+            always_matches_empty: length == 0,
             may_be_empty: length == 0,
             may_be_invalid_utf8: !valid_utf8,
         }
@@ -48,7 +101,8 @@ impl Summary {
         Self {
             score: self.score.saturating_add(next.score),
             old_score: self.old_score.saturating_add(next.old_score),
-            has_lazy_repeat: self.has_lazy_repeat || next.has_lazy_repeat,
+            lazy: self.lazy.before(&next).union(next.lazy),
+            always_matches_empty: self.always_matches_empty && next.always_matches_empty,
             may_be_empty: self.may_be_empty && next.may_be_empty,
             may_be_invalid_utf8: self.may_be_invalid_utf8 || next.may_be_invalid_utf8,
         }
@@ -58,9 +112,24 @@ impl Summary {
         Self {
             score: self.score.min(other.score),
             old_score: self.old_score.min(other.old_score),
+            lazy: self.lazy.union(other.lazy),
+            always_matches_empty: self.always_matches_empty || other.always_matches_empty,
             may_be_empty: self.may_be_empty || other.may_be_empty,
-            ..self.then(other)
+            may_be_invalid_utf8: self.may_be_invalid_utf8 || other.may_be_invalid_utf8,
         }
+    }
+
+    fn repeated(mut self, repeat: &Repetition) -> Self {
+        self.score = self.score.saturating_mul(repeat.min as usize);
+        self.old_score = self.old_score.saturating_mul(repeat.min as usize);
+        // In `(a+?b?){2}`, the lazy repeat reads on for the sake of the second round.
+        self.lazy.idle &= repeat.min < 2 || self.always_matches_empty;
+        if !repeat.greedy && repeat.max != Some(repeat.min) {
+            (self.lazy.tail, self.lazy.idle) = (true, true);
+        }
+        self.always_matches_empty |= repeat.min == 0;
+        self.may_be_empty |= repeat.min == 0;
+        self
     }
 
     /// `None` if `include` gives that for one of the includes in `hir`.
@@ -77,7 +146,11 @@ impl Summary {
         let mut done: Vec<Self> = Vec::new();
         for node in nodes.into_iter().rev() {
             let summary = match node.kind() {
-                HirKind::Empty | HirKind::Look(_) => Self::EMPTY,
+                HirKind::Empty => Self::EMPTY,
+                HirKind::Look(_) => Self {
+                    always_matches_empty: false,
+                    ..Self::EMPTY
+                },
                 HirKind::Literal(literal) => match str::from_utf8(&literal.0) {
                     Ok(text) => Self::atom(text.chars().count(), true),
                     Err(_) => Self::atom(literal.0.len(), false),
@@ -90,14 +163,7 @@ impl Summary {
                     Some(index) => include(index)?,
                     None => continue,
                 },
-                HirKind::Repetition(repeat) => {
-                    let mut sub = done.pop()?;
-                    sub.score = sub.score.saturating_mul(repeat.min as usize);
-                    sub.old_score = sub.old_score.saturating_mul(repeat.min as usize);
-                    sub.has_lazy_repeat |= !repeat.greedy && repeat.max != Some(repeat.min);
-                    sub.may_be_empty |= repeat.min == 0;
-                    sub
-                }
+                HirKind::Repetition(repeat) => done.pop()?.repeated(repeat),
                 HirKind::Concat(subs) => {
                     done.drain(done.len() - subs.len()..).reduce(Self::then)?
                 }
@@ -112,17 +178,25 @@ impl Summary {
 }
 
 /// The tree of a `#[token]`. The case of a byte string is left for the NFA to fold.
-pub(super) fn exact(pattern: &Pattern, ignore_case: bool) -> Tree {
+pub(super) fn exact(
+    pattern: &Pattern,
+    ignore_case: bool,
+    budget: &mut Budget,
+) -> Result<Tree, Error> {
     let bytes = match pattern {
         Pattern::Text(text) => text.as_bytes(),
         Pattern::Bytes(bytes) => bytes,
     };
+    budget.spend(bytes.len())?;
     let hir = match pattern {
-        Pattern::Text(text) if ignore_case => Hir::concat(text.chars().map(any_case).collect()),
+        Pattern::Text(text) if ignore_case => {
+            budget.spend(text.len().saturating_mul(BYTE_COST))?;
+            Hir::concat(text.chars().map(any_case).collect())
+        }
         _ => Hir::literal(bytes),
     };
     let summary = Summary::atom(bytes.len(), str::from_utf8(bytes).is_ok());
-    Tree { hir, summary }
+    Ok(Tree { hir, summary })
 }
 
 fn any_case(c: char) -> Hir {

@@ -5,9 +5,24 @@ use std::ops::Range;
 
 use super::outcome::Example;
 use super::pattern::RegexText;
-use super::{Diagnostic, Dialect, ModeId, Part, Rule, RuleId, RuleSet, Severity, Site};
+use super::{Diagnostic, Dialect, ModeId, Part, Pattern, Rule, RuleId, RuleSet, Severity, Site};
 use crate::automata::bytewise::{ErrorKind, quote};
+use crate::automata::pattern::Reference;
 use crate::automata::{Error, Limit};
+
+/// What is wrong with a `(?&name)`.
+#[derive(Clone, Copy)]
+pub(super) enum BadReference {
+    Unknown,
+    /// It stands in the subpattern that it names.
+    Itself,
+    /// It stands in a subpattern, and names a later one.
+    Later,
+    /// It stands in a bracketed class, as do the next two.
+    NotAClass,
+    BytesAmongCharacters,
+    CharactersAmongBytes,
+}
 
 pub(super) struct Report<'s> {
     set: &'s RuleSet,
@@ -59,51 +74,67 @@ impl<'s> Report<'s> {
     pub fn bad_pattern(&mut self, site: Site, source: &RegexText, error: &Error) {
         match error.span() {
             Some(span) => self.error(site, Some(source.original(span)), error.to_string()),
-            None => {
-                let owner = match site {
-                    Site::Rule(rule, _) => self.name(rule),
-                    Site::Subpattern(at) => {
-                        format!("subpattern `{}`", self.set.subpatterns[at].name)
-                    }
-                    Site::Mode(_) | Site::Lexer => "the lexer".to_owned(),
-                };
-                self.exceeded(site, &format!("{owner} needs"), "", error);
-            }
+            None => self.exceeded(site, &format!("{} needs", self.owner(site)), "", error),
         }
     }
 
-    /// `declared` is the subpattern with that name, if there is one.
+    /// The work ran out while the pattern at `site` was read. `alone` says that it took the most.
+    pub fn patterns_too_large(&mut self, site: Site, alone: bool, error: &Error) {
+        let subject = match alone {
+            true => format!("reading {} needs", self.owner(site)),
+            false => format!("reading the patterns up to {} needs", self.owner(site)),
+        };
+        let advice = "shorten the patterns, and name a large class once, as a subpattern";
+        self.exceeded_with(site, &subject, "", advice, error);
+    }
+
     pub fn bad_reference(
         &mut self,
         site: Site,
         source: &RegexText,
-        span: Range<usize>,
-        name: &str,
-        declared: Option<usize>,
+        reference: &Reference,
+        problem: BadReference,
     ) {
-        let (problem, help) = match declared {
-            None => (
+        let name = reference.name;
+        let (problem, help) = match problem {
+            BadReference::Unknown => (
                 format!("unknown subpattern `{name}`"),
                 format!(
-                    "declare it with {}",
-                    self.option(&format!("subpattern {name} = \"...\""), "subpattern")
+                    "declare it with {}{}",
+                    self.option(&format!("subpattern {name} = \"...\""), "subpattern"),
+                    match reference.in_class {
+                        true => "; to match these characters themselves, put `\\` before the `(`",
+                        false => "",
+                    }
                 ),
             ),
-            Some(index) if site == Site::Subpattern(index) => (
+            BadReference::Itself => (
                 format!("subpattern `{name}` includes itself"),
                 "no regex can match nesting; use a repeat, a mode with `push` and `pop`, or a callback"
                     .to_owned(),
             ),
-            Some(_) => (
+            BadReference::Later => (
                 format!("subpattern `{name}` is declared after this one"),
                 "a subpattern sees only earlier ones, so move it up".to_owned(),
             ),
+            BadReference::NotAClass => (
+                format!("subpattern `{name}` is not a class, so it cannot stand inside `[...]`"),
+                format!(
+                    "a class matches exactly one character; write `(?:[...]|(?&{name}))` for a \
+                     choice, or rule text out with `except`"
+                ),
+            ),
+            BadReference::BytesAmongCharacters => (
+                format!("subpattern `{name}` has bytes beyond ASCII, but this class is of characters"),
+                "make both of bytes, with `(?-u)` or a byte string, or both of characters".to_owned(),
+            ),
+            BadReference::CharactersAmongBytes => (
+                format!("subpattern `{name}` has characters beyond ASCII, but this class is of bytes"),
+                "make both of bytes, with `(?-u)` or a byte string, or both of characters".to_owned(),
+            ),
         };
-        self.bad_pattern(
-            site,
-            source,
-            &Error::syntax(problem, &source.text, span, Some(help)),
-        );
+        let error = Error::syntax(problem, &source.text, reference.span.clone(), Some(help));
+        self.bad_pattern(site, source, &error);
     }
 
     pub fn duplicate_subpattern(&mut self, index: usize) {
@@ -146,6 +177,25 @@ impl<'s> Report<'s> {
         if self.set.dialect != Dialect::Logos {
             self.rule_error(id, message);
         }
+    }
+
+    pub fn idle_lazy_repeat(&mut self, id: RuleId) {
+        let rule = self.rule(id);
+        let has_conditions = rule.and.len() + rule.except.len() > 0
+            || rule.followed_by.is_some()
+            || rule.not_followed_by.is_some();
+        let conditions = match has_conditions {
+            true => "; a context, `and` or `except` does not make it read on",
+            false => "",
+        };
+        let message = format!(
+            "{} has a lazy repeat that never repeats more than it must, since the pattern can end \
+             right after it{conditions}\n\
+             help: make the repeat greedy, as with `*` in place of `*?`, or follow it with the text \
+             that ends it",
+            self.name(id)
+        );
+        self.warning(Site::Rule(id, Part::Pattern), message);
     }
 
     /// `ending` can both end the rule and keep its context going.
@@ -259,6 +309,12 @@ impl<'s> Report<'s> {
         self.construction_failed(Site::Lexer, "the rules together need", "", error);
     }
 
+    pub fn table_too_large(&mut self, states: usize, classes: usize, limit: usize) {
+        let detail = format!("; the table has {states} states by {classes} classes of bytes");
+        let error = Error::exceeded(Limit::TableCells, limit);
+        self.exceeded(Site::Lexer, "the rules together need", &detail, &error);
+    }
+
     fn construction_failed(&mut self, site: Site, subject: &str, detail: &str, error: &Error) {
         // The work may have gone to the rule already reported, and then this one is not to blame.
         if !(self.work_wasted && error.limit() == Some(Limit::Work)) {
@@ -268,16 +324,27 @@ impl<'s> Report<'s> {
     }
 
     fn exceeded(&mut self, site: Site, subject: &str, detail: &str, error: &Error) {
+        let advice = match error.limit() {
+            Some(Limit::Nesting) => "drop needless groups",
+            _ if self.for_builder => "shorten counted repeats",
+            _ => "shorten counted repeats and check the length in a callback",
+        };
+        self.exceeded_with(site, subject, detail, advice, error);
+    }
+
+    fn exceeded_with(
+        &mut self,
+        site: Site,
+        subject: &str,
+        detail: &str,
+        advice: &str,
+        error: &Error,
+    ) {
         let message = match *error.kind() {
             ErrorKind::Exceeded { limit, value } => format!(
                 "{subject} more than {value} {}, which is the limit `{limit}`{detail}\n\
-                 help: {}, or raise the limit, as in {}",
+                 help: {advice}, or raise the limit, as in {}",
                 limit.unit(),
-                match limit {
-                    Limit::Nesting => "drop needless groups",
-                    _ if self.for_builder => "shorten counted repeats",
-                    _ => "shorten counted repeats and check the length in a callback",
-                },
                 self.option(
                     &format!("limits({limit} = {})", value.max(1).saturating_mul(4)),
                     "limits"
@@ -334,12 +401,24 @@ impl<'s> Report<'s> {
         }
     }
 
+    fn owner(&self, site: Site) -> String {
+        match site {
+            Site::Rule(rule, _) => self.name(rule),
+            Site::Subpattern(at) => format!("subpattern `{}`", self.set.subpatterns[at].name),
+            Site::Mode(_) | Site::Lexer => "the lexer".to_owned(),
+        }
+    }
+
     /// With the pattern, since a variant can have several rules and a skip has no name.
     fn name(&self, id: RuleId) -> String {
         const SHOWN: usize = 40;
         let rule = self.rule(id);
+        let beginning = match &rule.pattern {
+            Pattern::Text(text) => Pattern::Text(text.chars().take(SHOWN + 1).collect()),
+            Pattern::Bytes(bytes) => Pattern::Bytes(bytes[..bytes.len().min(SHOWN + 1)].to_vec()),
+        };
         let mut pattern = String::new();
-        for (at, c) in RegexText::new(&rule.pattern).text.chars().enumerate() {
+        for (at, c) in RegexText::new(&beginning).text.chars().enumerate() {
             match c {
                 _ if at == SHOWN => {
                     pattern += "...";

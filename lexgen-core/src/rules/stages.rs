@@ -21,7 +21,7 @@ pub(crate) struct Early {
 /// `None` if a rule has a fault of its own or a limit is reached. Ties do not matter yet.
 pub(crate) fn early_stages(set: &RuleSet) -> Option<Early> {
     let (report, budget) = (&mut Report::new(set), &mut Budget::new(limits(set)));
-    let (includes, parsed) = subpattern::parse_rules(set, &budget.limits, report);
+    let (includes, parsed) = subpattern::parse_rules(set, report)?;
     let thompson = &mut Thompson::with_includes(&includes);
     let rules = language::check_rules(set, parsed, thompson, budget, report)?;
     if report.has_errors() {

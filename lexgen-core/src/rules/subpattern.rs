@@ -1,22 +1,27 @@
 //! Parses the rules' patterns, with the subpatterns that they include.
 //!
-//! regex-syntax does not know `(?&name)`. So each is masked as a plain group of the same length,
-//! which keeps every offset true, and that group's node then becomes a reference to an *include*:
-//! the subpattern, parsed with the flags in force at that node. Includes are shared and not copied,
-//! so subpatterns that double at each level cost nothing until the NFA's limit stops them.
+//! An *include* is a subpattern, parsed with the flags in force where a `(?&name)` stands. In a
+//! tree, the reference becomes a node that holds the include's index, and Thompson's construction
+//! follows it. So subpatterns that double at each level cost nothing until the NFA's limit stops
+//! them. Only within a bracketed class is an include copied, and it must then be a class itself.
+//!
+//! Includes are parsed from a list and not by recursion, since a chain of them can be long.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use regex_syntax::ast::{Ast, CaptureName, Group, GroupKind};
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Class, Hir};
 
+use super::diagnostic::{Part, Site};
+use super::model::{Pattern, Rule, RuleId, RuleKind, RuleSet, limits};
 use super::pattern::{self, RegexText, Summary, Tree};
-use super::report::Report;
-use super::{Part, Pattern, Rule, RuleId, RuleKind, RuleSet, Site};
-use crate::automata::bytewise::INCLUDE;
-use crate::automata::bytewise::parse::{self, Flags};
-use crate::automata::{Error, Limits};
+use super::report::{BadReference, Report};
+use super::splice;
+use crate::automata::bytewise::include_node;
+use crate::automata::pattern::{Flags, Reference, Translator};
+use crate::automata::{Error, Limit};
+
+/// Each message quotes the pattern, so their number must not grow with its length.
+const BAD_REFERENCES_PER_PATTERN: usize = 8;
 
 /// A rule whose patterns all parse.
 pub(super) struct ParsedRule {
@@ -28,73 +33,167 @@ pub(super) struct ParsedRule {
     pub not_followed_by: Option<Tree>,
 }
 
-/// Returns the includes and the sound rules. A rule that includes a broken subpattern is dropped
-/// with no error of its own.
+/// Returns the includes and the sound rules, or `None` if the budget ran out. A rule that includes
+/// a broken subpattern is dropped with no error of its own.
 pub(super) fn parse_rules<'s>(
     set: &'s RuleSet,
-    limits: &Limits,
     report: &mut Report<'s>,
-) -> (Vec<Hir>, Vec<ParsedRule>) {
+) -> Option<(Vec<Hir>, Vec<ParsedRule>)> {
     let mut parser = Parser {
         set,
-        limits,
+        translator: Translator::new(limits(set)),
         report,
-        names: BTreeMap::new(),
-        alone: Vec::new(),
-        known: BTreeMap::new(),
-        includes: Vec::new(),
+        includes: Includes::default(),
     };
     parser.declare_subpatterns();
     let rules = (0..).map(RuleId).zip(&set.rules);
     let rules = rules
         .filter_map(|(id, rule)| parser.rule(id, rule))
         .collect();
-    let includes = parser.includes.into_iter().map(|include| include.tree);
-    let includes = includes.map(|tree| tree.map_or_else(Hir::fail, |tree| tree.hir));
-    (includes.collect(), rules)
+    if parser.translator.budget.is_exhausted() {
+        return None;
+    }
+    let tree = |include: Include| match include.state {
+        State::Parsed { tree, .. } => tree.hir,
+        State::Pending | State::Broken => Hir::fail(),
+    };
+    Some((parser.includes.all.into_iter().map(tree).collect(), rules))
 }
 
 struct Include {
     subpattern: usize,
     flags: Flags,
-    /// `None` if it is broken, or not yet parsed.
-    tree: Option<Tree>,
+    state: State,
+}
+
+enum State {
+    Pending,
+    Broken,
+    Parsed {
+        tree: Tree,
+        /// What it matches, if that is always one character or one byte.
+        class: Option<Class>,
+    },
+}
+
+/// Why a reference has no tree.
+enum Unresolved {
+    /// The reference is at fault.
+    Bad(BadReference),
+    /// The subpattern is at fault, and that has been reported.
+    Broken,
+    /// It stands in a class, and its include has yet to be parsed.
+    Pending,
+}
+
+#[derive(Default)]
+struct Includes<'s> {
+    /// The first subpattern with each name.
+    names: BTreeMap<&'s str, usize>,
+    /// By subpattern: its include with no flags set.
+    plain: Vec<usize>,
+    known: BTreeMap<(usize, Flags), usize>,
+    all: Vec<Include>,
+}
+
+impl Includes<'_> {
+    /// The index of an include. If it is new, it is left pending.
+    fn index(&mut self, subpattern: usize, mut flags: Flags) -> usize {
+        // The subpattern's kind of literal decides this one.
+        flags.unicode = false;
+        *self.known.entry((subpattern, flags)).or_insert_with(|| {
+            self.all.push(Include {
+                subpattern,
+                flags,
+                state: State::Pending,
+            });
+            self.all.len() - 1
+        })
+    }
+
+    fn parsed(&self, index: usize) -> Result<(Summary, Option<&Class>), Unresolved> {
+        match &self.all[index].state {
+            State::Pending => Err(Unresolved::Pending),
+            State::Broken => Err(Unresolved::Broken),
+            State::Parsed { tree, class } => Ok((tree.summary, class.as_ref())),
+        }
+    }
+
+    /// The tree that stands for `reference`, in the pattern at `site`.
+    fn resolve(&mut self, reference: &Reference, site: Site) -> Result<Hir, Unresolved> {
+        let bad = Unresolved::Bad;
+        let subpattern = *(self.names.get(reference.name)).ok_or(bad(BadReference::Unknown))?;
+        match site {
+            Site::Subpattern(own) if subpattern == own => return Err(bad(BadReference::Itself)),
+            Site::Subpattern(own) if subpattern > own => return Err(bad(BadReference::Later)),
+            _ => {}
+        }
+        let plain = self.plain[subpattern];
+        let may_be_empty = self.parsed(plain)?.0.may_be_empty;
+        let index = self.index(subpattern, reference.flags);
+        if !reference.in_class {
+            return Ok(include_node(index, may_be_empty));
+        }
+        let class = self.parsed(index)?.1.ok_or(bad(BadReference::NotAClass))?;
+        let written_in_ascii = self.parsed(plain)?.1.is_some_and(splice::is_ascii);
+        let class = splice::convert(class, reference.flags, written_in_ascii);
+        class
+            .map(Hir::class)
+            .ok_or(bad(match reference.flags.unicode {
+                true => BadReference::BytesAmongCharacters,
+                false => BadReference::CharactersAmongBytes,
+            }))
+    }
+
+    /// `None` if one of the includes in `hir` is broken.
+    fn tree(&self, hir: Hir) -> Option<Tree> {
+        let summary = Summary::of(&hir, &|index| Some(self.parsed(index).ok()?.0))?;
+        Some(Tree { hir, summary })
+    }
+}
+
+/// One reading of a pattern, which leaves its new includes pending.
+enum Draft {
+    Done(Hir),
+    Broken,
+    /// A class needs the members of a pending include, so the pattern must be read again.
+    Incomplete,
 }
 
 struct Parser<'a, 's> {
     set: &'s RuleSet,
-    limits: &'a Limits,
+    translator: Translator,
     report: &'a mut Report<'s>,
-    names: BTreeMap<&'s str, usize>,
-    /// By subpattern: its summary with no flags set, or `None` if it is broken.
-    alone: Vec<Option<Summary>>,
-    known: BTreeMap<(usize, Flags), usize>,
-    includes: Vec<Include>,
+    includes: Includes<'s>,
 }
 
 impl Parser<'_, '_> {
     fn declare_subpatterns(&mut self) {
         let subpatterns = &self.set.subpatterns;
         for (index, subpattern) in subpatterns.iter().enumerate() {
-            if *self.names.entry(&subpattern.name).or_insert(index) != index {
+            if *self.includes.names.entry(&subpattern.name).or_insert(index) != index {
                 self.report.duplicate_subpattern(index);
             }
         }
         for index in 0..subpatterns.len() {
-            let first_new = self.includes.len();
-            let include = self.include(index, Flags::default());
+            let first_new = self.includes.all.len();
+            let plain = self.includes.index(index, Flags::default());
+            self.includes.plain.push(plain);
             self.parse_includes(first_new);
-            self.alone.push(self.summary(include));
         }
     }
 
     /// Goes through every part, so that each one's errors are reported.
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<ParsedRule> {
-        let mut regex = |pattern, part| self.regex(pattern, Site::Rule(id, part), rule.ignore_case);
+        let site = |part| Site::Rule(id, part);
         let pattern = match rule.kind {
-            RuleKind::Token => Some(pattern::exact(&rule.pattern, rule.ignore_case)),
-            RuleKind::Regex => regex(&rule.pattern, Part::Pattern),
+            RuleKind::Token => self.attempt(site(Part::Pattern), &rule.pattern, |parser| {
+                let budget = &mut parser.translator.budget;
+                pattern::exact(&rule.pattern, rule.ignore_case, budget)
+            }),
+            RuleKind::Regex => self.regex(&rule.pattern, site(Part::Pattern), rule.ignore_case),
         };
+        let mut regex = |pattern, part| self.regex(pattern, site(part), rule.ignore_case);
         let (mut and, mut except) = (Vec::new(), Vec::new());
         for (at, pattern) in rule.and.iter().enumerate() {
             and.extend(regex(pattern, Part::And(at)));
@@ -102,10 +201,7 @@ impl Parser<'_, '_> {
         for (at, pattern) in rule.except.iter().enumerate() {
             except.extend(regex(pattern, Part::Except(at)));
         }
-        let followed_by = rule
-            .followed_by
-            .as_ref()
-            .map(|p| regex(p, Part::FollowedBy));
+        let followed_by = (rule.followed_by.as_ref()).map(|p| regex(p, Part::FollowedBy));
         let not_followed_by =
             (rule.not_followed_by.as_ref()).map(|p| regex(p, Part::NotFollowedBy));
         let broken = and.len() < rule.and.len()
@@ -127,156 +223,110 @@ impl Parser<'_, '_> {
             ignore_case,
             ..Flags::default()
         };
-        let first_new = self.includes.len();
-        let hir = self.hir(pattern, site, flags);
+        let first_new = self.includes.all.len();
+        let draft = self.draft(pattern, site, flags);
         self.parse_includes(first_new);
-        self.tree(hir?)
-    }
-
-    fn summary(&self, include: usize) -> Option<Summary> {
-        Some(self.includes[include].tree.as_ref()?.summary)
-    }
-
-    fn tree(&self, hir: Hir) -> Option<Tree> {
-        let summary = Summary::of(&hir, &|include| self.summary(include))?;
-        Some(Tree { hir, summary })
-    }
-
-    /// The index of an include. If it is new, it is left for `parse_includes`.
-    fn include(&mut self, subpattern: usize, mut flags: Flags) -> usize {
-        // The subpattern's kind of literal decides this one.
-        flags.unicode = false;
-        *self.known.entry((subpattern, flags)).or_insert_with(|| {
-            self.includes.push(Include {
-                subpattern,
-                flags,
-                tree: None,
-            });
-            self.includes.len() - 1
-        })
+        self.complete(draft, pattern, site, flags)
     }
 
     /// Parses the includes from `first` on, with those that they include in turn.
     fn parse_includes(&mut self, first: usize) {
-        let mut parsed = BTreeMap::new();
+        let subpatterns = &self.set.subpatterns;
+        let mut drafts = BTreeMap::new();
         let mut next = first;
-        while let Some(include) = self.includes.get(next) {
-            let (index, flags) = (include.subpattern, include.flags);
-            let pattern = &self.set.subpatterns[index].pattern;
-            if let Some(hir) = self.hir(pattern, Site::Subpattern(index), flags) {
-                parsed.insert((index, next), hir);
-            }
+        while let Some(&Include {
+            subpattern, flags, ..
+        }) = self.includes.all.get(next)
+        {
+            let pattern = &subpatterns[subpattern].pattern;
+            let draft = self.draft(pattern, Site::Subpattern(subpattern), flags);
+            drafts.insert((subpattern, next), (draft, flags));
             next += 1;
         }
         // In order of declaration, each comes after those that it includes.
-        for ((_, include), hir) in parsed {
-            self.includes[include].tree = self.tree(hir);
+        for ((subpattern, index), (draft, flags)) in drafts {
+            let (pattern, site) = (
+                &subpatterns[subpattern].pattern,
+                Site::Subpattern(subpattern),
+            );
+            let parsed = self.complete(draft, pattern, site, flags).and_then(|tree| {
+                let class = self.attempt(site, pattern, |parser| {
+                    let class_of = |index| parser.includes.parsed(index).ok()?.1;
+                    splice::as_class(&tree.hir, &class_of, &mut parser.translator.budget)
+                })?;
+                Some(State::Parsed { tree, class })
+            });
+            self.includes.all[index].state = parsed.unwrap_or(State::Broken);
         }
     }
 
-    fn hir(&mut self, pattern: &Pattern, site: Site, mut flags: Flags) -> Option<Hir> {
-        flags.unicode = matches!(pattern, Pattern::Text(_));
-        let source = RegexText::new(pattern);
-        let mut sound = true;
-        let hir = masked_ast(&source.text, flags, self.limits).and_then(|(mut ast, references)| {
-            if !references.is_empty() {
-                parse::walk(&mut ast, flags, &mut |node, flags| {
-                    if let Some(group) = as_reference(node, &references) {
-                        sound &= self.link(group, &source, site, flags).is_some();
-                    }
-                });
-            }
-            parse::to_hir(&mut ast, &source.text, flags)
-        });
-        let hir = hir.map_err(|error| self.report.bad_pattern(site, &source, &error));
-        hir.ok().filter(|_| sound)
-    }
-
-    /// Turns a masked reference into one that Thompson's construction follows.
-    fn link(
+    /// The tree of a draft whose includes have all been parsed.
+    fn complete(
         &mut self,
-        group: &mut Group,
-        source: &RegexText,
+        mut draft: Draft,
+        pattern: &Pattern,
         site: Site,
         flags: Flags,
-    ) -> Option<()> {
-        let span = parse::bytes_of(&group.span);
-        let name = &source.text[span.start + OPENING.len()..span.end - 1];
-        let visible = match site {
-            Site::Subpattern(index) => index,
-            _ => self.set.subpatterns.len(),
-        };
-        let subpattern = match self.names.get(name) {
-            Some(&index) if index < visible => index,
-            declared => {
-                let declared = declared.copied();
-                self.report
-                    .bad_reference(site, source, span, name, declared);
-                return None;
-            }
-        };
-        // A repeat is compiled according to whether its body can be empty, so the stand-in must agree.
-        let stand_in = if self.alone[subpattern]?.may_be_empty {
-            "x?"
-        } else {
-            "x"
-        };
-        *group.ast = parse::to_ast(stand_in, stand_in, flags, &Limits::default()).ok()?;
-        group.kind = GroupKind::CaptureName {
-            starts_with_p: false,
-            name: CaptureName {
-                span: group.span,
-                name: INCLUDE.to_owned(),
-                index: self.include(subpattern, flags) as u32,
-            },
-        };
-        Some(())
-    }
-}
-
-const OPENING: &str = "(?&";
-const MASKED_OPENING: &str = "(?:";
-
-/// Parses `text`, and finds its references, in order.
-fn masked_ast(
-    text: &str,
-    flags: Flags,
-    limits: &Limits,
-) -> Result<(Ast, Vec<Range<usize>>), Error> {
-    let parse_masking = |references: &[Range<usize>]| {
-        let mut masked = text.to_owned();
-        for reference in references {
-            masked.replace_range(
-                reference.start..reference.start + OPENING.len(),
-                MASKED_OPENING,
-            );
+    ) -> Option<Tree> {
+        if let Draft::Incomplete = draft {
+            draft = self.draft(pattern, site, flags);
         }
-        parse::to_ast(&masked, text, flags, limits)
-    };
-    let mut candidates = Vec::new();
-    for (start, _) in text.match_indices(OPENING) {
-        let rest = &text[start + OPENING.len()..];
-        let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
-        if after_name.len() < rest.len() && after_name.starts_with(')') {
-            candidates.push(start..text.len() - after_name.len() + 1);
+        match draft {
+            Draft::Done(hir) => self.includes.tree(hir),
+            Draft::Broken | Draft::Incomplete => None,
         }
     }
-    let mut ast = parse_masking(&candidates)?;
-    let mut references = Vec::new();
-    if !candidates.is_empty() {
-        parse::walk(&mut ast, flags, &mut |node, _| {
-            references.extend(as_reference(node, &candidates).map(|g| parse::bytes_of(&g.span)));
+
+    fn draft(&mut self, pattern: &Pattern, site: Site, mut flags: Flags) -> Draft {
+        flags.unicode = matches!(pattern, Pattern::Text(_));
+        let (mut bad_references, mut broken, mut incomplete) = (0, false, false);
+        let hir = self.attempt(site, pattern, |parser| {
+            let source = RegexText::new(pattern);
+            let mut resolve = |reference: Reference| {
+                match parser.includes.resolve(&reference, site) {
+                    Ok(hir) => return hir,
+                    Err(Unresolved::Pending) => incomplete = true,
+                    Err(Unresolved::Broken) => broken = true,
+                    Err(Unresolved::Bad(problem)) => {
+                        bad_references += 1;
+                        if bad_references <= BAD_REFERENCES_PER_PATTERN {
+                            (parser.report).bad_reference(site, &source, &reference, problem);
+                        }
+                    }
+                }
+                Hir::fail()
+            };
+            (parser.translator).translate_with(&source.text, flags, &mut resolve)
         });
+        match hir {
+            Some(_) if broken || bad_references > 0 => Draft::Broken,
+            Some(_) if incomplete => Draft::Incomplete,
+            Some(hir) => Draft::Done(hir),
+            None => Draft::Broken,
+        }
     }
-    // The others are in a class or a comment, or follow a backslash, and mean what they say.
-    if references.len() < candidates.len() {
-        ast = parse_masking(&references)?;
-    }
-    Ok((ast, references))
-}
 
-fn as_reference<'a>(node: &'a mut Ast, references: &[Range<usize>]) -> Option<&'a mut Group> {
-    let Ast::Group(group) = node else { return None };
-    let found = references.binary_search_by_key(&group.span.start.offset, |span| span.start);
-    found.is_ok().then_some(group)
+    /// Runs a step that reads `pattern` and reports its error, unless the budget has run out before.
+    fn attempt<T>(
+        &mut self,
+        site: Site,
+        pattern: &Pattern,
+        step: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Option<T> {
+        if self.translator.budget.is_exhausted() {
+            return None;
+        }
+        let spent_before = self.translator.budget.spent();
+        let error = match step(self) {
+            Ok(value) => return Some(value),
+            Err(error) => error,
+        };
+        if error.limit() == Some(Limit::Work) {
+            let alone = spent_before < self.translator.budget.spent() / 2;
+            self.report.patterns_too_large(site, alone, &error);
+        } else {
+            (self.report).bad_pattern(site, &RegexText::new(pattern), &error);
+        }
+        None
+    }
 }

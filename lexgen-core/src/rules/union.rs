@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use super::language::{Body, Builder, SoundRule, add_any_input, add_choice_by_behind};
 use super::report::Report;
 use super::{RuleSet, modes};
+use crate::automata::Error;
 use crate::automata::bytewise::{
     Accepted, Budget, Determinizer, Dfa, DfaId, Label, Look, Nfa, NfaId, Preference, Side, Subsets,
     Tag, Thompson, determinize,
 };
-use crate::automata::{Error, Limit};
 
 /// Indexes in the list of sound rules, ascending.
 pub(super) type Matching = Vec<usize>;
@@ -75,7 +75,9 @@ impl UnionDfa {
                 Some(rule) => report.rules_too_large(rules[rule].id, &error),
                 None => report.lexer_too_large(&error),
             }
-            if !alone || error.limit() == Some(Limit::Work) {
+            // Each attempt goes over all the rules, even if it fails at the first.
+            let affordable = budget.spend(rules.len()).is_ok();
+            if !alone || !affordable {
                 return None;
             }
         }

@@ -32,8 +32,8 @@ fn implies_bytes(definition: &Definition) -> bool {
         action.callback.is_none()
             && matches!(field, Some(Type::Reference(it)) if matches!(*it.elem, Type::Slice(_)))
     });
-    let mut byte_strings = logos::byte_strings(&definition.rules);
-    byte_strings.any(|(pattern, kind)| takes_bytes || logos::may_leave_utf8(pattern, kind))
+    let has_byte_strings = logos::byte_strings(&definition.rules).next().is_some();
+    has_byte_strings && (takes_bytes || logos::may_leave_utf8(&definition.rules))
 }
 
 /// logos pastes the body of `|name| body` into its own code, so lints never see a closure. Of a body

@@ -81,6 +81,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             max_nfa_states: options.limits.nfa_states,
             max_dfa_states: options.limits.dfa_states,
             max_work: options.limits.work,
+            max_table_cells: options.limits.table_cells,
         },
         actions: Vec::new(),
         rule_literals: Vec::new(),

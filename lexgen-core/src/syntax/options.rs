@@ -29,7 +29,14 @@ const OPTIONS: &[&str] = &[
     "export_dir",
 ];
 
-const LIMITS: &[&str] = &["dfa_states", "nfa_states", "nesting", "work", "mode_depth"];
+const LIMITS: &[&str] = &[
+    "dfa_states",
+    "nfa_states",
+    "nesting",
+    "work",
+    "table_cells",
+    "mode_depth",
+];
 
 /// `lifetime = ..`.
 pub(super) enum SourceLifetime {
@@ -44,6 +51,7 @@ pub(super) struct Limits {
     pub nfa_states: Option<usize>,
     pub dfa_states: Option<usize>,
     pub work: Option<usize>,
+    pub table_cells: Option<usize>,
     pub mode_depth: Option<usize>,
 }
 
@@ -266,6 +274,7 @@ impl Limits {
                 "nfa_states" => &mut self.nfa_states,
                 "dfa_states" => &mut self.dfa_states,
                 "work" => &mut self.work,
+                "table_cells" => &mut self.table_cells,
                 _ => &mut self.mode_depth,
             };
             findings.set_once(slot, key, arguments::number(input, key, 1)?);

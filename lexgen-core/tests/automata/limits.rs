@@ -31,6 +31,19 @@ fn the_default_limits_stop_explosions() {
 }
 
 #[test]
+fn reading_a_pattern_counts_its_work() {
+    let folded = format!("(?i){}", r"\p{Any}".repeat(2000));
+    let tight = limited(&folded, |limits| limits.work = 1000);
+    assert_eq!(reached(tight), Some(Limit::Work));
+    assert_eq!(
+        reached(Regex::new(&r"\w".repeat(30_000))),
+        Some(Limit::Work)
+    );
+    let grammar = format!("S -> {}", r"[\w&&a]".repeat(30_000));
+    assert_eq!(reached(Grammar::new(&grammar)), Some(Limit::Work));
+}
+
+#[test]
 fn every_construction_counts_its_states() -> Outcome {
     let wide = limited("[ab]*a[ab]{12}", |limits| limits.dfa_states = 100)?;
     assert_eq!(reached(wide.brzozowski()), Some(Limit::DfaStates));

@@ -1,10 +1,13 @@
 //! Rule sets, through `compile` and a plain simulator of the machine that it makes.
 
+mod classes;
 mod diagnostics;
 mod differential;
+mod lazy;
 mod limits;
 mod matching;
 mod oracle;
 mod random;
 mod shape;
+mod sizes;
 mod support;

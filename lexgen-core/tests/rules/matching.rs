@@ -184,7 +184,7 @@ fn a_byte_subpattern_stays_one_in_a_text_rule() {
 #[test]
 fn text_that_only_looks_like_a_reference_means_what_it_says() {
     let lexed = |rule, input| lex(&with_subpatterns(&[("a", "x")], set([rule])), input);
-    assert_eq!(lexed(regex("R", "[(?&a)]+(?&a)"), "&ax:"), "R(&ax) ?(:)");
+    assert_eq!(lexed(regex("R", r"[\(?&a)]+(?&a)"), "&ax:"), "R(&ax) ?(:)");
     assert_eq!(lexed(regex("R", r"(\(?&a)"), "(&a"), "R((&a)");
     assert_eq!(lexed(regex("R", "(?x)y # (?&unknown)"), "y"), "R(y)");
     assert_eq!(lexed(token("R", "(?&a)"), "(?&a)"), "R((?&a))");

@@ -118,6 +118,45 @@ on_texts!(
     }
 );
 
+on_texts!(
+    lazy_comments,
+    texts["/", "//", "#", "-", "a", " ", "\n", "\r", "é"],
+    #[logos(skip r"//[^\n]*?", skip "-.+?", subpattern line = r"[^\r\n]*?")]
+    {
+        #[regex(r"#(?&line)(\r\n|\n)?")] Hash,
+        #[regex("a")] A,
+    }
+);
+
+on_texts!(lazy_tails_of_each_kind, texts["1", "2", "3", "4", "5", "6", "a", "b", "aa"], {
+    #[regex("1a+?")] Plus,
+    #[regex("2a??")] Optional,
+    #[regex("3a{1,3}?")] Counted,
+    #[regex("4a{2,}?")] AtLeast,
+    #[regex("(?U)5a*b?")] Swapped,
+    #[regex("6a*?b*?")] Two,
+});
+
+on_texts!(lazy_tails_in_groups, texts["1", "2", "3", "4", "5", "6", "a", "b", "ab"], {
+    #[regex("1((a)*?)")] Nested,
+    #[regex("2(a+?|b+?)|2ba")] Branches,
+    #[regex("3(a|ab)b??")] AfterChoice,
+    #[regex("4(a+?b?){2}")] InCountedRepeat,
+    #[regex("5(ab*?)+")] InLoop,
+    #[regex("6a*?(|b)")] BeforeEmptyBranch,
+});
+
+on_texts!(
+    lazy_tails_beside_anchors_and_inner_lazy_repeats,
+    texts["1", "2", "<", ">", "a", "\n", " "],
+    #[logos(subpattern run = "a*?")]
+    {
+        #[regex("1[a\n]*?(?m:$)")] Anchored,
+        #[regex("2(?&run) (?&run)")] InnerAndTail,
+        #[regex("<[^>]*?>a*?")] Tag,
+    }
+);
+
 on_texts!(dots_that_logos_lets_through, texts["a", "b", "c", "\"", "\n"], {
     #[regex("a(.*b)?")] InRepeat,
     #[regex("c(.)*")] InCapture,

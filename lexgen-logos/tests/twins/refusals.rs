@@ -59,6 +59,7 @@ fn refused_by_both() {
         r#"#[logos(utf8 = true)] enum T { #[token(b"\xFF")] A }"#,
         r#"enum T { #[regex("a(?=b)")] A }"#,
         r#"enum T { #[regex("(?&missing)")] A }"#,
+        r#"enum T { #[regex("[(?&missing)]")] A }"#,
         r#"enum T { #[error] A }"#,
         r#"enum T { #[token("a")] A(u8, u8) }"#,
         r#"enum T<'a, 'b> { #[token("a")] A(&'a str), B(&'b str) }"#,
@@ -67,6 +68,16 @@ fn refused_by_both() {
     ] {
         assert_eq!(refused_by(item), [true, true], "{item}");
     }
+}
+
+#[test]
+fn classes_that_double_at_each_level_are_refused_by_a_limit() {
+    let level = |n| format!(r#"#[logos(subpattern s{} = "[(?&s{n})(?&s{n})]")]"#, n + 1);
+    let levels: String = (0..60).map(level).collect();
+    let item =
+        format!(r#"#[logos(limits(work = 999999), subpattern s0 = "a")] {levels} enum T {{}}"#);
+    let expansion = derive(item.parse().unwrap(), Dialect::Logos).to_string();
+    assert!(expansion.contains("the limit `work`"), "{expansion}");
 }
 
 /// `return` leaves logos's own function, so a plain value after it does not type-check. Here a

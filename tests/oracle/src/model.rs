@@ -155,10 +155,10 @@ pub struct RuleSet {
 
 impl RuleSet {
     /// The source of a token enum for `#[derive(Lexer)]`. A variant's discriminant is the index of
-    /// its rule.
+    /// its rule. `allow(deprecated)` silences the warning about a lazy repeat that ends a rule.
     pub fn to_enum(&self, name: &str, backend: &str) -> String {
         let mut head = format!(
-            "#[derive(Lexer, Clone, Copy)]\n#[lexer(backend = {backend:?}, utf8 = {})]\n",
+            "#[derive(Lexer, Clone, Copy)]\n#[allow(deprecated)]\n#[lexer(backend = {backend:?}, utf8 = {})]\n",
             !self.byte_input
         );
         if self.modes > 0 {

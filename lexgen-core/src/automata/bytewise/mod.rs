@@ -1,6 +1,6 @@
 //! The constructions that the lexer generator and the public library share.
 //!
-//! A pattern is [`parse`]d, compiled by [`Thompson`] into an [`Nfa`], made a [`Dfa`] by
+//! A pattern's tree is compiled by [`Thompson`] into an [`Nfa`], made a [`Dfa`] by
 //! [`determinize`], and reduced by [`minimize()`].
 //!
 //! # Written for unoptimised builds
@@ -16,7 +16,6 @@ mod intern;
 mod look;
 mod minimize;
 mod nfa;
-pub(crate) mod parse;
 mod subset;
 mod thompson;
 mod utf8;
@@ -31,5 +30,5 @@ pub use look::Side;
 pub(crate) use minimize::minimize;
 pub(crate) use nfa::{Nfa, NfaId, Tag};
 pub(crate) use subset::{Accepted, Determinizer, Preference, Subsets, determinize};
-pub(crate) use thompson::{INCLUDE, Thompson, included};
+pub(crate) use thompson::{LazyTails, Thompson, include_node, included};
 pub(crate) use words::{ShortestWords, most_readable, quote};

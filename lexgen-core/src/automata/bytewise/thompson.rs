@@ -15,7 +15,23 @@ use super::{Budget, Edge, Look, Nfa, NfaId};
 use crate::automata::Error;
 
 /// A capture with this name, which no pattern can spell, stands for the include with its index.
-pub(crate) const INCLUDE: &str = "&";
+const INCLUDE: &str = "&";
+
+/// The node that stands for the include with this index.
+pub(crate) fn include_node(index: usize, may_be_empty: bool) -> Hir {
+    // Repeats are compiled by whether their bodies can be empty, so the stand-in must agree.
+    let stand_in = Hir::repetition(Repetition {
+        min: u32::from(!may_be_empty),
+        max: Some(1),
+        greedy: true,
+        sub: Box::new(Hir::literal(*b"x")),
+    });
+    Hir::capture(Capture {
+        index: index as u32,
+        name: Some(INCLUDE.into()),
+        sub: Box::new(stand_in),
+    })
+}
 
 /// The index of the include that `capture` stands for, if it does.
 pub(crate) fn included(capture: &Capture) -> Option<usize> {
@@ -29,14 +45,25 @@ pub(crate) struct Thompson<'h> {
     classes: BTreeMap<Vec<ClassUnicodeRange>, Utf8Class>,
 }
 
+/// What becomes of a lazy repeat after which the rest of the pattern can be empty.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LazyTails {
+    AsWritten,
+    Greedy,
+}
+
+/// Fill the blank state `from`, so that it matches `hir` and goes on to `to`.
+#[derive(Clone, Copy)]
 struct Task<'h> {
     hir: &'h Hir,
     from: NfaId,
     to: NfaId,
+    /// For the repeats at the end of `hir`.
+    tails: LazyTails,
 }
 
 impl<'h> Thompson<'h> {
-    /// See [`INCLUDE`].
+    /// See [`include_node`].
     pub fn with_includes(includes: &'h [Hir]) -> Self {
         let classes = BTreeMap::new();
         Self { includes, classes }
@@ -50,10 +77,33 @@ impl<'h> Thompson<'h> {
         to: NfaId,
         budget: &mut Budget,
     ) -> Result<NfaId, Error> {
+        self.compile_with(nfa, hir, LazyTails::AsWritten, to, budget)
+    }
+
+    /// [`compile`](Self::compile), with a choice of what lazy repeats at the end of `hir` mean.
+    pub fn compile_with(
+        &mut self,
+        nfa: &mut Nfa,
+        hir: &Hir,
+        tails: LazyTails,
+        to: NfaId,
+        budget: &mut Budget,
+    ) -> Result<NfaId, Error> {
         let start = nfa.add_state(budget)?;
         let from = start;
-        let mut tasks = vec![Task { hir, from, to }];
-        while let Some(Task { hir, from, to }) = tasks.pop() {
+        let mut tasks = vec![Task {
+            hir,
+            from,
+            to,
+            tails,
+        }];
+        while let Some(task) = tasks.pop() {
+            let Task {
+                hir,
+                from,
+                to,
+                tails,
+            } = task;
             budget.spend(4)?;
             match hir.kind() {
                 HirKind::Empty => nfa.set_epsilons(from, &[to]),
@@ -79,12 +129,19 @@ impl<'h> Thompson<'h> {
                 }
                 HirKind::Capture(capture) => {
                     let hir = included(capture).map_or(&*capture.sub, |at| &self.includes[at]);
-                    tasks.push(Task { hir, from, to });
+                    tasks.push(Task { hir, ..task });
                 }
                 HirKind::Concat(parts) => {
                     let chain = Chain::new(nfa, from, to, parts.len(), budget)?;
+                    let is_needed = |part: &Hir| part.properties().minimum_len() != Some(0);
+                    let first_tail = parts.iter().rposition(is_needed).unwrap_or(0);
                     for (at, hir) in parts.iter().enumerate() {
-                        tasks.push(chain.link(at, hir));
+                        let tails = if at < first_tail {
+                            LazyTails::AsWritten
+                        } else {
+                            tails
+                        };
+                        tasks.push(chain.link(at, hir, tails));
                     }
                 }
                 HirKind::Alternation(branches) => {
@@ -92,11 +149,11 @@ impl<'h> Thompson<'h> {
                     let starts: Vec<_> = (first..nfa.len() as u32).map(NfaId).collect();
                     nfa.set_epsilons(from, &starts);
                     for (hir, from) in branches.iter().zip(starts) {
-                        tasks.push(Task { hir, from, to });
+                        tasks.push(Task { hir, from, ..task });
                     }
                 }
                 HirKind::Repetition(repetition) => {
-                    repeat(nfa, repetition, from, to, &mut tasks, budget)?;
+                    repeat(nfa, repetition, task, &mut tasks, budget)?;
                 }
             }
         }
@@ -132,14 +189,15 @@ impl<'h> Thompson<'h> {
 fn repeat<'h>(
     nfa: &mut Nfa,
     repetition: &'h Repetition,
-    from: NfaId,
-    to: NfaId,
+    Task {
+        from, to, tails, ..
+    }: Task,
     tasks: &mut Vec<Task<'h>>,
     budget: &mut Budget,
 ) -> Result<(), Error> {
     let hir = &*repetition.sub;
     let min = repetition.min as usize;
-    let choice = |again| match repetition.greedy {
+    let choice = |again| match repetition.greedy || tails == LazyTails::Greedy {
         true => [again, to],
         false => [to, again],
     };
@@ -148,7 +206,7 @@ fn repeat<'h>(
         Some(max) => {
             let chain = Chain::new(nfa, from, to, max as usize, budget)?;
             for at in 0..max as usize {
-                let mut task = chain.link(at, hir);
+                let mut task = chain.link(at, hir, tails);
                 if at >= min {
                     task.from = nfa.add_state(budget)?;
                     nfa.set_epsilons(chain.state(at), &choice(task.from));
@@ -165,13 +223,18 @@ fn repeat<'h>(
                 _ => nfa.add_union(&choice(body), budget)?,
             };
             let from = body;
-            tasks.push(Task { hir, from, to });
+            tasks.push(Task {
+                hir,
+                from,
+                to,
+                tails,
+            });
         }
         None => {
             let again = nfa.add_state(budget)?;
             let chain = Chain::new(nfa, from, again, min, budget)?;
             nfa.set_epsilons(again, &choice(chain.state(min - 1)));
-            tasks.extend((0..min).map(|at| chain.link(at, hir)));
+            tasks.extend((0..min).map(|at| chain.link(at, hir, tails)));
         }
     }
     Ok(())
@@ -210,8 +273,13 @@ impl Chain {
         }
     }
 
-    fn link<'h>(&self, at: usize, hir: &'h Hir) -> Task<'h> {
+    fn link<'h>(&self, at: usize, hir: &'h Hir, tails: LazyTails) -> Task<'h> {
         let (from, to) = (self.state(at), self.state(at + 1));
-        Task { hir, from, to }
+        Task {
+            hir,
+            from,
+            to,
+            tails,
+        }
     }
 }

@@ -11,8 +11,8 @@ use super::graph::Graph;
 use super::passes::{self, Size};
 use super::terms::{Term, Terms};
 use super::{Alphabet, Dfa, Grammar, Nfa, terms, transform};
-use crate::automata::bytewise::parse::{self, Flags};
 use crate::automata::bytewise::{self, Budget, Tag, Thompson};
+use crate::automata::pattern::{Flags, Translator};
 use crate::automata::{Error, Limits};
 
 /// A pattern in the syntax of lexgen's rules, checked, with an alphabet. It displays as its text.
@@ -127,7 +127,7 @@ impl Regex {
     }
 
     fn parse(&self) -> Result<Hir, Error> {
-        let hir = parse(&self.pattern, true, &self.limits)?;
+        let hir = parse(&self.pattern, true, &mut Translator::new(self.limits))?;
         if self.alphabet.unit == Unit::Char && !hir.properties().is_utf8() {
             return Err(Error::syntax(
                 "this pattern can match bytes that are not UTF-8".to_owned(),
@@ -178,13 +178,16 @@ impl Regex {
     }
 }
 
-pub(super) fn parse(pattern: &str, unicode: bool, limits: &Limits) -> Result<Hir, Error> {
+pub(super) fn parse(
+    pattern: &str,
+    unicode: bool,
+    translator: &mut Translator,
+) -> Result<Hir, Error> {
     let flags = Flags {
         unicode,
         ..Flags::default()
     };
-    let mut ast = parse::to_ast(pattern, pattern, flags, limits)?;
-    parse::to_hir(&mut ast, pattern, flags)
+    translator.translate(pattern, flags)
 }
 
 fn has_anchors(hir: &Hir) -> bool {

@@ -11,6 +11,10 @@ use crate::automata::library::alphabet::{Unit, members};
 use crate::automata::library::graph::Graph;
 use crate::automata::library::regex;
 use crate::automata::library::set::Set;
+use crate::automata::pattern::Translator;
+
+/// The steps that it costs to keep a token. Each byte of a grammar may be one.
+const TOKEN_COST: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -32,6 +36,7 @@ struct Token {
 /// Fills the blank `graph`.
 pub(super) fn read(text: &str, mut graph: Graph) -> Result<Graph, Error> {
     let budget = &mut graph.budget();
+    budget.spend(text.len().saturating_mul(TOKEN_COST))?;
     let tokens = tokens(text);
     let rules = tokens.split_inclusive(|token| token.kind == Kind::End);
     let rules: Vec<_> = rules.filter(|rule| rule.len() > 1).collect();
@@ -62,6 +67,7 @@ pub(super) fn read(text: &str, mut graph: Graph) -> Result<Graph, Error> {
         graph,
         states,
         end: None,
+        translator: Translator::new(budget.limits),
         budget,
     };
     for rule in rules {
@@ -85,6 +91,7 @@ struct Reader<'a> {
     states: BTreeMap<&'a str, usize>,
     /// Where the alternatives with no nonterminal lead.
     end: Option<usize>,
+    translator: Translator,
     budget: &'a mut Budget,
 }
 
@@ -156,7 +163,7 @@ impl Reader<'_> {
             symbols.into_iter().map(Set::single).collect()
         };
         let sets: Vec<_> = if source.starts_with(['\\', '[']) {
-            let hir = regex::parse(source, alphabet.unit == Unit::Char, &self.budget.limits)
+            let hir = regex::parse(source, alphabet.unit == Unit::Char, &mut self.translator)
                 .map_err(|error| error.within(self.text, token.span.start))?;
             match hir.kind() {
                 HirKind::Literal(bytes) => literal(&bytes.0),

@@ -1,0 +1,60 @@
+//! `(?&name)`, which regex-syntax does not know.
+//!
+//! The parser is shown `\p{name}` in its place. That is as long, so every offset stays true, and it
+//! can stand wherever a reference can: as an atom, or as a member of a bracketed class.
+
+use std::ops::Range;
+
+use regex_syntax::hir::Hir;
+
+use super::flags::Flags;
+
+pub(super) const OPENING: &str = "(?&";
+
+/// One `(?&name)` in a pattern.
+pub(crate) struct Reference<'p> {
+    pub name: &'p str,
+    /// Its bytes in the pattern.
+    pub span: Range<usize>,
+    /// The flags in force where it stands.
+    pub flags: Flags,
+    pub in_class: bool,
+}
+
+/// Gives the tree for a reference. For one in a class, that must be a class: of characters if the
+/// flag `unicode` is set, and otherwise of bytes.
+pub(super) type Resolve<'a> = &'a mut dyn FnMut(Reference) -> Hir;
+
+impl<'p> Reference<'p> {
+    /// The reference that was masked as the `\p{..}` at `span`, unless the pattern itself has that.
+    pub(super) fn at(
+        pattern: &'p str,
+        span: Range<usize>,
+        flags: Flags,
+        in_class: bool,
+    ) -> Option<Self> {
+        let inside = pattern[span.clone()].strip_prefix(OPENING)?;
+        Some(Self {
+            name: inside.split(')').next()?,
+            span,
+            flags,
+            in_class,
+        })
+    }
+}
+
+/// `pattern` with each reference written as a Unicode property.
+pub(super) fn mask(pattern: &str) -> String {
+    let mut masked = pattern.to_owned();
+    for (start, _) in pattern.match_indices(OPENING) {
+        let backslashes = start - pattern[..start].trim_end_matches('\\').len();
+        let rest = &pattern[start + OPENING.len()..];
+        let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let name = &rest[..rest.len() - after_name.len()];
+        if backslashes % 2 == 0 && !name.is_empty() && after_name.starts_with(')') {
+            let property = format!(r"\p{{{name}}}");
+            masked.replace_range(start..start + property.len(), &property);
+        }
+    }
+    masked
+}
