@@ -78,7 +78,12 @@ impl Scanner {
         if stretch < TOLERATED_OVERRUN {
             return;
         }
-        let input = &input[..input.len().min(cursor.end + stretch)];
+        let mut cut = input.len().min(cursor.end + stretch);
+        // A state that does not decode UTF-8 accepts after a lead byte, so cut before it.
+        while tables.text && input.get(cut).is_some_and(|&byte| is_continuation(byte)) {
+            cut -= 1;
+        }
+        let input = &input[..cut];
         let mut trail = [DEAD; LONGEST_STRETCH + 1];
         let Some(mut guard) = self.memory.active_guard(tables, room) else {
             return;

@@ -29,7 +29,7 @@ struct Items<'s, T: Lexable<'s>> {
     peeked: Option<Peeked<'s, T>>,
     /// What `peek` lends a plain token from, when it need not take it from the scanner.
     glimpse: Option<Item<'s, T>>,
-    /// Given out after `peeked`.
+    /// What `peeked`'s callbacks queued, and then what was queued later and so comes before it.
     #[cfg(feature = "alloc")]
     queue: VecDeque<Item<'s, T>>,
 }
@@ -110,11 +110,17 @@ impl<'s, T: Lexable<'s>> Pending<'s, T> {
     }
 
     fn first_queued(&self) -> Option<&Item<'s, T>> {
-        self.items.as_ref()?.queue.front()
+        self.items.as_ref()?.queue.get(self.held_back())
     }
 
     fn dequeue(&mut self) -> Option<Item<'s, T>> {
-        self.items.as_mut()?.queue.pop_front()
+        let first = self.held_back();
+        self.items.as_mut()?.queue.remove(first)
+    }
+
+    /// How many queued tokens wait for the peeked item.
+    fn held_back(&self) -> usize {
+        self.peeked().map_or(0, |peeked| peeked.queued)
     }
 
     /// The same items with another lifetime, unless `rebind` turns one down.
@@ -242,10 +248,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 queued,
             });
         }
-        match self.pending.peeked() {
-            Some(peeked) => peeked.item.as_ref(),
-            None => self.pending.first_queued(),
-        }
+        let queued = self.pending.first_queued();
+        queued.or_else(|| self.pending.peeked()?.item.as_ref())
     }
 
     #[inline]
@@ -275,20 +279,19 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         item
     }
 
-    /// The peeked item, or else the first that is queued.
+    /// The first item that is queued, or else the peeked one.
     #[inline]
     pub(crate) fn take_pending(&mut self) -> Option<Option<Item<'s, T>>> {
-        let item = if let Some(peeked) = self.pending.take_peeked() {
-            self.swap_state(peeked.after);
-            Some(peeked.item)
+        let item = if let Some(item) = self.pending.dequeue() {
+            self.scanner.empty_span();
+            Some(Some(item))
         } else {
-            let queued = self.pending.dequeue();
-            queued.map(|item| {
-                self.scanner.empty_span();
-                Some(item)
+            self.pending.take_peeked().map(|peeked| {
+                self.swap_state(peeked.after);
+                peeked.item
             })
         };
-        if self.pending.queued() == 0 {
+        if self.pending.queued() == 0 && self.pending.peeked().is_none() {
             self.pending.reasons &= !ITEMS;
         }
         item

@@ -25,3 +25,25 @@ on_each_backend! {
         assert_eq!(listing(lexer), "Shouts 1..6, error 6..100");
     }
 }
+
+mod whole_characters {
+    on_each_backend! {
+        enum Token<'s> {
+            #[regex(r"/\*([^*]|\*+[^*/])*\*+/")]
+            Comment,
+            #[regex(".")]
+            Other(&'s str),
+        }
+
+        #[test]
+        fn no_token_ends_inside_a_character_after_an_unclosed_comment() {
+            for character in ["é", "語", "🦀"] {
+                for padding in 0..4 {
+                    let text = format!("/*{}{}", "a".repeat(padding), character.repeat(400));
+                    let expected = text.split_inclusive(|_| true).map(|it| Ok(Token::Other(it)));
+                    assert!(Token::lexer(&text).eq(expected));
+                }
+            }
+        }
+    }
+}

@@ -59,6 +59,22 @@ on_each_backend! {
     }
 
     #[test]
+    fn a_token_queued_after_a_peek_comes_before_the_peeked_item() {
+        // Far enough in for the lanes, and not; before a plain token, and one with a callback.
+        for (taken, next) in [(10, "a"), (3000, "a"), (10, "1"), (3000, "1")] {
+            let text = ["a".repeat(taken), next.repeat(3000)].concat();
+            let mut lexer = Token::lexer(&text);
+            lexer.nth(taken - 1);
+            let expected: Vec<_> = lexer.clone().spanned().take(3).collect();
+            lexer.peek();
+            lexer.queue(Token::Extra(7));
+            assert_eq!(lexer.peek(), Some(&Ok(Token::Extra(7))));
+            assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Extra(7))), taken..taken));
+            assert_eq!(lexer.spanned().take(3).collect::<Vec<_>>(), expected);
+        }
+    }
+
+    #[test]
     fn a_parser_can_queue_after_the_end() {
         let mut lexer = Token::lexer("");
         lexer.by_ref().for_each(drop);
