@@ -117,7 +117,7 @@ impl<'s> LineIndex<'s> {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let start = self.line_starts[line - 1];
         let before = match unit {
-            Unit::Bytes => offset - start,
+            Unit::Bytes => self.char_start(offset) - start,
             Unit::Chars => self.counts(start, offset).chars,
             Unit::Utf16 => self.counts(start, offset).utf16,
         };

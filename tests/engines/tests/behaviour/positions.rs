@@ -17,10 +17,8 @@ fn count_naively(input: &[u8]) -> Vec<[Position; 3]> {
     let (mut line, mut columns) = (1, [1; 3]);
     let mut positions = vec![place(line, columns); input.len() - body.len()];
     for (index, &character) in characters.iter().enumerate() {
-        for _ in 0..character.len_utf8() {
-            positions.push(place(line, columns));
-            columns[0] += 1;
-        }
+        positions.extend(vec![place(line, columns); character.len_utf8()]);
+        columns[0] += character.len_utf8();
         columns[1] += 1;
         columns[2] += character.len_utf16();
         if character == '\n' || (character == '\r' && characters.get(index + 1) != Some(&'\n')) {
