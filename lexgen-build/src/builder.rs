@@ -161,6 +161,12 @@ impl Builder {
         self.add_option(Ok(format!("utf8 = {utf8}")))
     }
 
+    /// Says whether a leading byte-order mark that no rule matches is skipped.
+    #[track_caller]
+    pub fn skip_bom(self, skip: bool) -> Self {
+        self.add_option(Ok(format!("skip_bom = {skip}")))
+    }
+
     /// Chooses the back end.
     #[track_caller]
     pub fn backend(self, backend: Backend) -> Self {

@@ -24,6 +24,7 @@ pub struct Builder<K> {
     modes: Vec<String>,
     limits: Limits,
     mode_depth: usize,
+    skip_bom: Option<bool>,
 }
 
 impl<K> Default for Builder<K> {
@@ -56,6 +57,7 @@ impl<K> Builder<K> {
             modes: Vec::new(),
             limits: Limits::default(),
             mode_depth: DEFAULT_MODE_DEPTH,
+            skip_bom: None,
         }
     }
 
@@ -90,6 +92,13 @@ impl<K> Builder<K> {
     /// Declares modes. The first of all is the start mode.
     pub fn modes(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.modes.extend(names.into_iter().map(Into::into));
+        self
+    }
+
+    /// Says whether a leading byte-order mark that no rule matches is skipped. By default it is,
+    /// except by a lexer for `[u8]` that has no skip rule.
+    pub fn skip_bom(mut self, skip: bool) -> Self {
+        self.skip_bom = Some(skip);
         self
     }
 
@@ -133,6 +142,7 @@ impl<K: Debug> Builder<K> {
             subpatterns: self.subpatterns,
             modes: self.modes,
             byte_input,
+            skip_bom: self.skip_bom,
             max_nesting: Some(self.limits.nesting),
             max_nfa_states: Some(self.limits.nfa_states),
             max_dfa_states: Some(self.limits.dfa_states),

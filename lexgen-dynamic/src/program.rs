@@ -3,7 +3,7 @@
 use lexgen::__private::{LaneCache, ModeStack, ModeStore, Scanner, Tables, code};
 use lexgen::{Error, ErrorKind};
 use lexgen_core::__private::{
-    Backend, Dialect, Machine, ModeChange, Plan, Role, Rule, RuleId, RuleSet, TableData,
+    Backend, Machine, ModeChange, Plan, Role, Rule, RuleId, RuleSet, TableData,
 };
 
 /// What becomes of a skip's matches.
@@ -57,7 +57,7 @@ impl Program {
             data: plan.tables(),
             caches: machine.starts.iter().map(|_| LaneCache::new()).collect(),
             text,
-            skip_bom: set.dialect != Dialect::Logos,
+            skip_bom: set.skips_bom(),
             actions: actions.into(),
             mode_depth,
         }

@@ -129,7 +129,7 @@ impl<'a> Emitter<'a> {
     fn engine(&self, plan: &Plan) -> Engine {
         let rt = &self.rt;
         let text = !self.definition.rules.byte_input;
-        let (items, guard_slots) = engine::items(plan, text, self.dialect() == Dialect::Lexgen);
+        let (items, guard_slots) = engine::items(plan, text, self.definition.rules.skips_bom());
         let items: TokenStream = items.parse().expect("the engine's text is Rust");
         let items = quote! {
             struct LexgenEngine;

@@ -123,6 +123,8 @@ pub struct RuleSet {
     pub allow_unreachable_modes: bool,
     /// Whether the input is `[u8]` rather than `str`.
     pub byte_input: bool,
+    /// `skip_bom = ..`, if it is given: see [`skips_bom`](Self::skips_bom).
+    pub skip_bom: Option<bool>,
     /// Whose conventions apply.
     pub dialect: Dialect,
     /// Limits that the user set, by the names in `#[lexer(limits(..))]`.
@@ -150,6 +152,13 @@ pub(crate) fn limits(set: &RuleSet) -> Limits {
 }
 
 impl RuleSet {
+    /// Whether a leading byte-order mark that no rule matches is skipped. Unless the user says, it
+    /// is, but not under logos's conventions, nor in bytes of which no rule drops any.
+    pub fn skips_bom(&self) -> bool {
+        let is_binary = self.byte_input && self.rules.iter().all(|rule| rule.name.is_some());
+        (self.skip_bom).unwrap_or(self.dialect == Dialect::Lexgen && !is_binary)
+    }
+
     /// The mode that `rule` most likely leads to, if it changes the mode. For a `pop` that is the
     /// first mode from which the rule's own is pushed.
     pub fn expected_mode(&self, rule: &Rule) -> Option<ModeId> {

@@ -76,6 +76,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             subpatterns,
             modes: modes.iter().map(|mode| mode.unraw().to_string()).collect(),
             byte_input: options.utf8 == Some(false),
+            skip_bom: options.skip_bom,
             dialect,
             max_nesting: options.limits.nesting,
             max_nfa_states: options.limits.nfa_states,

@@ -19,6 +19,7 @@ const OPTIONS: &[&str] = &[
     "extras",
     "error",
     "utf8",
+    "skip_bom",
     "modes",
     "backend",
     "limits",
@@ -63,6 +64,7 @@ pub(super) struct Options {
     pub extras: Option<Type>,
     pub error: Option<(Type, Option<TokenStream>)>,
     pub utf8: Option<bool>,
+    pub skip_bom: Option<bool>,
     pub custom_source: Option<Type>,
     pub modes: Option<Vec<Ident>>,
     pub backend: Option<Backend>,
@@ -121,6 +123,10 @@ impl Options {
             "utf8" => {
                 let utf8: LitBool = arguments::value(input, key, "false")?;
                 all.set_once(&mut self.utf8, key, utf8.value);
+            }
+            "skip_bom" => {
+                let skip: LitBool = arguments::value(input, key, "false")?;
+                all.set_once(&mut self.skip_bom, key, skip.value);
             }
             "modes" => self.parse_modes(input, key, all)?,
             "backend" => all.set_once(&mut self.backend, key, parse_backend(input, key)?),

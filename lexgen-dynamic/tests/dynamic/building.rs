@@ -144,3 +144,21 @@ fn help_names_the_builders_methods_and_no_attribute() {
     }
     assert!(!error.contains("#["), "{error}");
 }
+
+#[test]
+fn the_byte_order_mark_is_skipped_as_by_the_derive() {
+    let (builder, text) = (Builder::new().token((), "a"), "\u{FEFF}a");
+    let in_text = |builder: Builder<()>| builder.build().unwrap().tokens(text).count();
+    let in_bytes = |builder: Builder<()>| {
+        builder
+            .build_bytes()
+            .unwrap()
+            .tokens(text.as_bytes())
+            .count()
+    };
+    assert_eq!(in_text(builder.clone()), 1);
+    assert_eq!(in_text(builder.clone().skip_bom(false)), 2);
+    assert_eq!(in_bytes(builder.clone()), 4);
+    assert_eq!(in_bytes(builder.clone().skip(" ")), 1);
+    assert_eq!(in_bytes(builder.skip_bom(true)), 1);
+}

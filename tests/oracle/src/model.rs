@@ -154,6 +154,11 @@ pub struct RuleSet {
 }
 
 impl RuleSet {
+    /// Whether a leading byte-order mark that no rule matches is skipped.
+    pub(crate) fn skips_mark(&self) -> bool {
+        !self.byte_input || self.rules.iter().any(|rule| rule.skip)
+    }
+
     /// The source of a token enum for `#[derive(Lexer)]`. A variant's discriminant is the index of
     /// its rule. `allow(deprecated)` silences the warning about a lazy repeat that ends a rule.
     pub fn to_enum(&self, name: &str, backend: &str) -> String {

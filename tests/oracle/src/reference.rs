@@ -211,7 +211,10 @@ impl<'o> Reference<'o> {
         self.horizon = self.horizon.max(scan.horizon);
         let outcome = match scan.rule {
             Some(rule) => self.act(rule, input),
-            None if start == 0 && input.starts_with(BYTE_ORDER_MARK) => {
+            None if start == 0
+                && self.oracle.set().skips_mark()
+                && input.starts_with(BYTE_ORDER_MARK) =>
+            {
                 self.origin = BYTE_ORDER_MARK.len();
                 self.span.end = self.origin;
                 Ok(None)

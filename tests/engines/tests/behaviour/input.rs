@@ -17,11 +17,39 @@ case! {
 
 case! {
     bytes_skip_the_mark_and_split_characters:
-    #[lexer(utf8 = false)]
+    #[lexer(utf8 = false, skip " ")]
     enum Token {
         #[token("aé")] Word,
     }
     "\u{FEFF}aèaé".as_bytes() => [error 3..5, error 5..6, Word 6..9]
+}
+
+case! {
+    bytes_with_no_skip_rule_lose_nothing:
+    #[lexer(utf8 = false)]
+    enum Token {
+        #[token("a")] Letter,
+    }
+    b"\xEF\xBB\xBFa" => [error 0..1, error 1..2, error 2..3, Letter 3..4]
+}
+
+case! {
+    bytes_can_ask_to_skip_the_mark:
+    #[lexer(utf8 = false, skip_bom = true)]
+    enum Token {
+        #[token("a")] Letter,
+    }
+    b"\xEF\xBB\xBFa" => [Letter 3..4]
+}
+
+case! {
+    a_lossless_lexer_can_keep_the_mark:
+    #[lexer(skip_bom = false)]
+    enum Token {
+        #[token("a")] Letter,
+        #[lexer(error)] Unknown,
+    }
+    "\u{FEFF}a" => [Unknown 0..3, Letter 3..4]
 }
 
 on_each_backend! {
