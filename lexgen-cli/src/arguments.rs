@@ -4,9 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
+use lexgen_analysis::text;
 use lexgen_core::automata::Alphabet;
-
-use crate::text;
 
 /// Try, see and understand a lexer without compiling it
 #[derive(Parser)]

@@ -8,20 +8,21 @@ use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::Path;
 
 use lexgen::Position;
+use lexgen_analysis::items::LexError;
 
 use crate::outcome::{Failure, Outcome};
 
-pub struct Source<'r> {
+pub struct Input {
     /// What messages call it.
     pub name: String,
-    pub reader: Box<dyn BufRead + 'r>,
+    pub reader: Box<dyn BufRead>,
     /// In bytes, where that is known beforehand.
     pub size: Option<u64>,
     /// Whether a person is typing it.
     pub is_typed: bool,
 }
 
-impl<'r> Source<'r> {
+impl Input {
     /// The file at `path`, or standard input for `-`.
     pub fn open(path: &Path) -> Outcome<Self> {
         if path == Path::new("-") {
@@ -39,7 +40,7 @@ impl<'r> Source<'r> {
         })
     }
 
-    pub fn new(name: &str, reader: impl Read + 'r) -> Self {
+    fn new(name: &str, reader: impl Read + 'static) -> Self {
         Self {
             name: name.to_owned(),
             reader: Box::new(BufReader::new(reader)),
@@ -66,11 +67,29 @@ impl<'r> Source<'r> {
     }
 }
 
-pub fn cannot_read(name: &str, cause: &io::Error) -> Failure {
+/// What to say when the input called `name` could not be lexed to its end.
+pub fn failure(name: &str, error: LexError) -> Failure {
+    match error {
+        LexError::Read(cause) => cannot_read(name, &cause),
+        LexError::NotUtf8 { position, offset } => not_utf8(name, position, offset),
+        LexError::TooLong {
+            position,
+            offset,
+            limit,
+        } => Failure::Refused(format!(
+            "the token at {position} (byte {offset}) of {name} is still undecided after \
+             {} MiB\nlook for an unclosed string or comment, or raise `--limit`",
+            limit >> 20
+        )),
+        LexError::Stream(error) => Failure::Refused(error.to_string()),
+    }
+}
+
+fn cannot_read(name: &str, cause: &io::Error) -> Failure {
     Failure::Refused(format!("cannot read {name}: {cause}"))
 }
 
-pub fn not_utf8(name: &str, position: Position, offset: u64) -> Failure {
+fn not_utf8(name: &str, position: Position, offset: u64) -> Failure {
     Failure::Refused(format!(
         "{name} is not UTF-8 at {position} (byte {offset}); it may be Latin-1 or another code page\n\
          {}\n\

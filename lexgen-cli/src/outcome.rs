@@ -1,10 +1,7 @@
-//! How a command ends, and its exit status.
+//! How a command ends.
 
-use std::process::ExitCode;
-
-use lexgen_core::__private::source::Report;
-
-use crate::console;
+use lexgen_analysis::lexer::NameError;
+use lexgen_analysis::rules::Report;
 
 /// What a command that ran to its end has to say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,15 +28,8 @@ pub enum Failure {
 
 pub type Outcome<T = Verdict> = Result<T, Failure>;
 
-pub fn conclude(outcome: Outcome) -> ExitCode {
-    match &outcome {
-        Err(Failure::Refused(message)) => console::error(message),
-        Err(Failure::Unreadable(report)) => console::report(report),
-        Ok(_) | Err(Failure::BadRules) => {}
+impl From<NameError> for Failure {
+    fn from(error: NameError) -> Self {
+        Self::Refused(error.to_string())
     }
-    ExitCode::from(match outcome {
-        Ok(Verdict::Success) => 0,
-        Ok(Verdict::Finding) | Err(Failure::BadRules) => 1,
-        Err(Failure::Refused(_) | Failure::Unreadable(_)) => 2,
-    })
 }

@@ -6,7 +6,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::{console, text};
+use lexgen_analysis::text;
+
+use crate::terminal;
 
 /// Work that ends sooner shows nothing.
 const INTERVAL: Duration = Duration::from_millis(400);
@@ -28,7 +30,7 @@ pub fn during<T>(activity: &str, work: impl FnOnce() -> T) -> T {
 
 /// `work` stays on this thread, since spans in Rust source belong to the thread that parsed them.
 pub fn gauged<T>(activity: &str, gauge: &Gauge, work: impl FnOnce() -> T) -> T {
-    if !console::is_smart_terminal(&io::stderr()) {
+    if !terminal::is_smart_terminal(&io::stderr()) {
         return work();
     }
     let start = Instant::now();

@@ -1,29 +1,23 @@
 //! `lexgen compare`.
 
-use lexgen_core::automata::{Error, Regex, Relation, Word};
+use lexgen_analysis::regex::{self, CompareError};
+use lexgen_core::automata::{Relation, Word};
 
 use crate::arguments::Compare;
-use crate::console::{self, Palette, Style};
 use crate::outcome::{Failure, Outcome, Verdict};
-use crate::{progress, text};
+use crate::terminal::{Palette, Style};
+use crate::{columns, console, progress};
+
+const NAMES: [&str; 2] = ["the first regex", "the second regex"];
 
 pub fn run(arguments: &Compare) -> Outcome {
-    let comparison = progress::during("comparing", || {
-        let blame = |which: &str, error: Error| format!("in the {which} regex: {error}");
-        let automaton = |regex| Regex::over(regex, &arguments.symbols.alphabet())?.to_dfa();
-        let first = automaton(&arguments.first).map_err(|error| blame("first", error));
-        let second = automaton(&arguments.second).map_err(|error| blame("second", error));
-        match (first, second) {
-            (Ok(first), Ok(second)) => (first.compare(&second))
-                .map_err(|error| format!("cannot compare the regexes: {error}")),
-            (Err(message), Ok(_)) | (Ok(_), Err(message)) => Err(message),
-            (Err(first), Err(second)) => {
-                console::error(&first);
-                Err(second)
-            }
-        }
-    });
-    let comparison = comparison.map_err(Failure::Refused)?;
+    let patterns = [arguments.first.as_str(), arguments.second.as_str()];
+    let alphabet = arguments.symbols.alphabet();
+    let comparison = progress::during("comparing", || regex::compare(patterns, &alphabet));
+    let comparison = comparison.map_err(refusal)?;
+    for (name, pattern) in NAMES.into_iter().zip(patterns) {
+        note_lazy_repeat(name, pattern);
+    }
     let relation = comparison.relation();
     let meaning = match relation {
         Relation::Equal => "they match the same texts",
@@ -41,8 +35,32 @@ pub fn run(arguments: &Compare) -> Outcome {
             ("only the second", comparison.only_right),
             ("both", comparison.both),
         ];
-        result += &text::table("  ", &Vec::from_iter(parts.into_iter().filter_map(row)));
+        result += &columns::table("  ", &Vec::from_iter(parts.into_iter().filter_map(row)));
     }
     console::print(result)?;
     Ok(Verdict::finding_if(relation != Relation::Equal))
+}
+
+/// If both regexes are wrong, the first is reported here.
+fn refusal(error: CompareError) -> Failure {
+    let errors = match error {
+        CompareError::Regexes(errors) => NAMES.into_iter().zip(*errors),
+        CompareError::TooLarge(error) => {
+            return Failure::Refused(format!("cannot compare the regexes: {error}"));
+        }
+    };
+    let blame = |(name, error): (_, Option<_>)| Some(format!("in {name}: {}", error?));
+    let mut messages = Vec::from_iter(errors.filter_map(blame));
+    let last = messages.pop().unwrap_or_default();
+    messages.iter().for_each(|message| console::error(message));
+    Failure::Refused(last)
+}
+
+pub fn note_lazy_repeat(name: &str, pattern: &str) {
+    if regex::has_lazy_repeat(pattern) {
+        console::note(&format!(
+            "{name} has a lazy repeat, which is read as greedy here, since whole texts are matched\n\
+             in a rule it stops early; `lexgen explain RULES.rs --rule NAME` gives that as a regex"
+        ));
+    }
 }

@@ -4,25 +4,27 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use lexgen_core::__private::{Severity, compile, inspect};
-use lexgen_core::automata::{Diagram, Error, Regex};
+use lexgen_analysis::graph::{self, DrawError};
+use lexgen_core::automata::Diagram;
 
+use super::compare::note_lazy_repeat;
 use crate::arguments::{Format, Graph, Stage};
 use crate::outcome::{Failure, Outcome, Verdict};
-use crate::rules::Selection;
+use crate::selection::Selection;
 use crate::{console, progress};
 
 /// Past about this many states, Graphviz slows down sharply and the picture is of little use.
 const READABLE_STATES: usize = 150;
 
 pub fn run(arguments: &Graph) -> Outcome {
-    let diagram = match (&arguments.path, &arguments.regex) {
-        (Some(path), _) => draw_lexer(path, arguments)?,
-        (None, regex) => {
-            let regex = regex.as_deref().unwrap_or_default();
-            let drawn = progress::during("drawing", || draw_regex(regex, arguments));
-            drawn.map_err(|error| Failure::Refused(format!("in the regex: {error}")))?
-        }
+    let stage = match arguments.stage {
+        Stage::Nfa => graph::Stage::Nfa,
+        Stage::Dfa => graph::Stage::Dfa,
+        Stage::Min => graph::Stage::Minimal,
+    };
+    let diagram = match &arguments.path {
+        Some(path) => draw_lexer(path, stage, arguments)?,
+        None => draw_regex(stage, arguments)?,
     };
     let states = diagram.state_count();
     if states > READABLE_STATES {
@@ -43,52 +45,33 @@ pub fn run(arguments: &Graph) -> Outcome {
     Ok(Verdict::Success)
 }
 
-fn draw_regex(pattern: &str, arguments: &Graph) -> Result<Diagram, Error> {
-    let regex = Regex::over(pattern, &arguments.symbols.alphabet())?;
-    let diagram = match arguments.stage {
-        Stage::Nfa => regex.to_nfa()?.diagram(),
-        Stage::Dfa => regex.to_nfa()?.determinize()?.diagram(),
-        Stage::Min => regex.to_dfa()?.diagram(),
-    };
-    Ok(diagram.title(pattern))
+fn draw_regex(stage: graph::Stage, arguments: &Graph) -> Outcome<Diagram> {
+    let pattern = arguments.regex.as_deref().unwrap_or_default();
+    let alphabet = arguments.symbols.alphabet();
+    let drawn = progress::during("drawing", || graph::draw_regex(pattern, &alphabet, stage));
+    let diagram = drawn.map_err(|error| Failure::Refused(format!("in the regex: {error}")))?;
+    note_lazy_repeat("the regex", pattern);
+    Ok(diagram)
 }
 
-fn draw_lexer(path: &Path, arguments: &Graph) -> Outcome<Diagram> {
+fn draw_lexer(path: &Path, stage: graph::Stage, arguments: &Graph) -> Outcome<Diagram> {
     let lexer = Selection::read(path, &arguments.choice)?.only()?;
     let mode = lexer.mode_named(arguments.mode.as_deref())?;
-    let stage = match arguments.stage {
-        Stage::Nfa => inspect::Stage::Nfa,
-        Stage::Dfa => inspect::Stage::Dfa,
-        Stage::Min => inspect::Stage::Minimal,
-    };
-    let draw = |set, machine| {
-        let drawn = progress::during("drawing", || inspect::draw(set, machine, stage, mode));
-        drawn.map_err(|error| Failure::Refused(format!("cannot draw the automaton: {error}")))
-    };
-    if arguments.rule.is_empty() {
-        return draw(lexer.set(), &lexer.machine);
-    }
     let mut rules = Vec::new();
     for name in &arguments.rule {
         rules.extend(lexer.rules_named(name, mode)?);
     }
-    rules.sort_unstable();
-    rules.dedup();
-    let set = lexer.cut_down_to(&rules);
-    let compiled = progress::during("building the automaton", || compile(&set));
-    let Some(machine) = &compiled.machine else {
-        // Rules can tie on text that a third one took from both.
-        let mut errors = compiled
-            .diagnostics
-            .iter()
-            .filter(|it| it.severity == Severity::Error);
-        let cause = errors.next().and_then(|it| it.message.lines().next());
-        return Err(Failure::Refused(format!(
-            "without the other rules, {}\nadd the rule that wins there with `--rule`",
-            cause.unwrap_or_default()
-        )));
-    };
-    draw(&set, machine)
+    let drawn = progress::during("drawing", || match rules.is_empty() {
+        true => graph::draw_lexer(&lexer, stage, mode),
+        false => graph::draw_rules(&lexer, rules, stage, mode),
+    });
+    drawn.map_err(|error| {
+        let help = match error {
+            DrawError::NeedsOtherRules(_) => "\nadd the rule that wins there with `--rule`",
+            DrawError::TooLarge(_) => "",
+        };
+        Failure::Refused(format!("{error}{help}"))
+    })
 }
 
 fn lay_out(dot: &str) -> Outcome<Vec<u8>> {

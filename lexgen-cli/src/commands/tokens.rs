@@ -1,27 +1,26 @@
 //! `lexgen tokens`.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
 
-use lexgen::{ErrorKind, Position};
-use lexgen_dynamic::__private::Skips;
+use lexgen_analysis::items::{self, Item, Kind, Options, Sink, Skips};
+use lexgen_analysis::lexer::Lexer;
+use lexgen_analysis::text::{self, Json, Quoted};
+use lexgen_analysis::tokens::Totals;
 use unicode_width::UnicodeWidthStr;
 
 use crate::arguments::Tokens;
-use crate::console::{self, Palette, Style};
-use crate::input::Source;
-use crate::items::{self, Item, Kind, Options, Sink};
+use crate::input::{self, Input};
 use crate::outcome::{Outcome, Verdict};
 use crate::progress::{self, Gauge};
-use crate::rules::{Lexer, Selection};
-use crate::text::{self, Json, Quoted};
+use crate::selection::{self, Selection};
+use crate::terminal::{Palette, Style};
+use crate::{columns, console};
 
 pub fn run(arguments: &Tokens) -> Outcome {
     let lexer = Selection::read(&arguments.rules.path, &arguments.rules.choice)?.only()?;
-    let source = Source::open(&arguments.input)?;
+    let mut input = Input::open(&arguments.input)?;
     let options = Options {
         skips: if arguments.skips {
             Skips::Reported
@@ -31,24 +30,24 @@ pub fn run(arguments: &Tokens) -> Outcome {
         mode: lexer.mode_named(arguments.mode.as_deref())?,
         limit: (arguments.limit as usize).saturating_mul(1 << 20),
     };
-    lexer.note_callbacks();
+    selection::note_callbacks(&lexer);
+    if !lexer.set().byte_input {
+        input.refuse_wide_text()?;
+    }
 
     let gauge = Gauge {
-        total: source.size,
+        total: input.size,
         ..Gauge::default()
     };
     let mut output = Output {
         lexer: &lexer,
         gauge: &gauge,
         rows: (!arguments.count).then(|| Rows::new(&lexer, arguments.json)),
-        totals: Totals {
-            by_rule: vec![0; lexer.set().rules.len()],
-            ..Totals::default()
-        },
+        totals: Totals::new(&lexer),
     };
     // Rows that scroll past, or lines being typed, would be garbled by a line of progress.
-    let is_busy = source.is_typed || !arguments.count && io::stdout().is_terminal();
-    let lex = || items::lex(&lexer, source, &options, &mut output);
+    let is_busy = input.is_typed || !arguments.count && io::stdout().is_terminal();
+    let lex = || items::lex(&lexer, input.reader, &options, &mut output);
     let lexed = if is_busy {
         lex()
     } else {
@@ -56,11 +55,11 @@ pub fn run(arguments: &Tokens) -> Outcome {
     };
     let Output { rows, totals, .. } = output;
     rows.map_or(Ok(()), Rows::finish)?;
-    lexed?;
+    lexed.map_err(|error| input::failure(&input.name, error))?;
     if arguments.count {
-        console::print(totals.render(&lexer, arguments.json))?;
+        console::print(render_totals(totals.by_kind(&lexer), arguments.json))?;
     }
-    totals.note_errors();
+    note_errors(&totals);
     Ok(Verdict::finding_if(totals.errors > 0))
 }
 
@@ -91,67 +90,28 @@ impl Sink for Output<'_> {
     }
 }
 
-#[derive(Default)]
-struct Totals {
-    by_rule: Vec<u64>,
-    errors: u64,
-    first_error: Option<(Position, u64)>,
-    /// Whether one of the errors is a carriage return that no rule matches.
-    has_stray_return: bool,
+fn render_totals(mut rows: Vec<(&str, u64)>, json: bool) -> String {
+    if json {
+        let row = |&(kind, count)| format!("{{\"kind\":{},\"count\":{count}}}\n", Json(kind));
+        return rows.iter().map(row).collect();
+    }
+    let total: u64 = rows.iter().map(|(_, count)| count).sum();
+    rows.push(("total", total));
+    let width = total.to_string().len();
+    let row = |&(kind, count): &(&str, u64)| [kind.to_owned(), format!("{count:>width$}")];
+    columns::table("", &Vec::from_iter(rows.iter().map(row)))
 }
 
-impl Totals {
-    #[inline]
-    fn add(&mut self, item: &mut Item) {
-        match item.kind {
-            Kind::Match(rule) => self.by_rule[rule.0 as usize] += 1,
-            Kind::Error(fault) => {
-                self.errors += 1;
-                self.has_stray_return |= fault.kind == ErrorKind::NoMatch && item.text() == b"\r";
-                (self.first_error).get_or_insert_with(|| (item.position(), item.span().start));
-            }
-            Kind::End => {}
-        }
+fn note_errors(totals: &Totals) {
+    if let Some((position, offset)) = totals.first_error {
+        let errors = text::counted(totals.errors, "error");
+        let which = if totals.errors > 1 { " the first" } else { "" };
+        console::note(&format!(
+            "{errors} in the input,{which} at {position} (byte {offset})"
+        ));
     }
-
-    /// The commonest kind comes first.
-    fn render(&self, lexer: &Lexer, json: bool) -> String {
-        let mut by_kind = BTreeMap::new();
-        let matches = (lexer.rule_ids().map(|id| lexer.kind(id))).zip(self.by_rule.iter().copied());
-        let end = lexer.end_kind().map(|kind| (kind, 1));
-        for (kind, count) in matches
-            .chain([(lexer.error_kind(), self.errors)])
-            .chain(end)
-        {
-            *by_kind.entry(kind).or_insert(0) += count;
-        }
-        let mut rows: Vec<_> = by_kind
-            .into_iter()
-            .filter(|&(_, count)| count > 0)
-            .collect();
-        rows.sort_by_key(|&(_, count)| Reverse(count));
-        if json {
-            let row = |&(kind, count)| format!("{{\"kind\":{},\"count\":{count}}}\n", Json(kind));
-            return rows.iter().map(row).collect();
-        }
-        let total: u64 = rows.iter().map(|(_, count)| count).sum();
-        rows.push(("total", total));
-        let width = total.to_string().len();
-        let row = |&(kind, count): &(&str, u64)| [kind.to_owned(), format!("{count:>width$}")];
-        text::table("", &Vec::from_iter(rows.iter().map(row)))
-    }
-
-    fn note_errors(&self) {
-        if let Some((position, offset)) = self.first_error {
-            let errors = text::counted(self.errors, "error");
-            let which = if self.errors > 1 { " the first" } else { "" };
-            console::note(&format!(
-                "{errors} in the input,{which} at {position} (byte {offset})"
-            ));
-        }
-        if self.has_stray_return {
-            console::note(r"no rule matches `\r`; for CRLF line ends, allow it wherever `\n` is");
-        }
+    if totals.has_stray_return {
+        console::note(r"no rule matches `\r`; for CRLF line ends, allow it wherever `\n` is");
     }
 }
 
@@ -203,7 +163,7 @@ impl Rows {
             .paint(Style::FAINT, format_args!("{position:<7}"));
         let kind = self
             .palette
-            .paint(style, text::padded(kind, self.kind_width));
+            .paint(style, columns::padded(kind, self.kind_width));
         writeln!(self.out, "{position}  {kind}  {text}{cause}")
     }
 

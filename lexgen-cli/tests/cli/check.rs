@@ -74,3 +74,25 @@ fn the_characters_that_start_no_token() {
     assert_facts(TEMPLATE, &modes);
     assert_facts(File::lexer("", "").path(), &["0 rules", r#"such as "a""#]);
 }
+
+#[test]
+fn look_ahead_hides_no_backing_up() {
+    let slash = r#"#[token("/", not_followed_by = "=")] Slash, #[regex(r"/\*[^*]*\*/")] Comment"#;
+    let fact = r#"to Slash, without bound, by repeating "a": reads "/*aaaa", takes "/""#;
+    assert_facts(File::lexer("", slash).path(), &[fact]);
+
+    let call = r#"#[token("a")] A, #[regex("a+", followed_by = r"\(", priority = 9)] Call"#;
+    let fact = r#"to A, without bound, by repeating "a": reads "aaaaa", takes "a""#;
+    assert_facts(File::lexer("", call).path(), &[fact]);
+
+    let ahead = r#"#[token("a")] A, #[token("ab", not_followed_by = "!")] Ab"#;
+    let fact = r#"to A, by up to 1 character: reads "ab" before "!", takes "a""#;
+    assert_facts(File::lexer("", ahead).path(), &[fact]);
+
+    // The longer rule fails only where it goes on, so it matches in the end.
+    let whole = r#"#[token("a")] A, #[regex("aa+", not_followed_by = "a")] Run"#;
+    assert_facts(
+        File::lexer("", whole).path(),
+        &["backs up only where it looks ahead"],
+    );
+}

@@ -53,3 +53,28 @@ fn a_bad_regex_is_a_wrong_call() {
     ]);
     lexgen(&["compare", "a", &"(".repeat(5000)]).assert_refused(&["second regex"]);
 }
+
+#[test]
+fn a_lazy_repeat_gets_a_note() {
+    for (pattern, is_lazy) in [
+        ("<.*?>", true),
+        ("(?U)<.*>", true),
+        ("(a|b{1,2}?)c", true),
+        ("(?U)<.*?>", false),
+        ("a{2}?", false),
+        (r"[*?]\*?", false),
+    ] {
+        for (arguments, name) in [
+            (["compare", pattern, "a"], "the first regex"),
+            (["compare", "a", pattern], "the second regex"),
+            (["graph", "--regex", pattern], "the regex"),
+        ] {
+            let note = format!("{name} has a lazy repeat, which is read as greedy");
+            assert_eq!(
+                lexgen(&arguments).messages.contains(&note),
+                is_lazy,
+                "{arguments:?}"
+            );
+        }
+    }
+}

@@ -88,3 +88,49 @@ fn a_rule_wins_what_its_rivals_leave() {
     );
     lexgen(&["explain", rules.path(), "--rule", "If"]).assert_says(1, &["wins nothing"]);
 }
+
+#[test]
+fn the_condition_that_rules_a_match_out_is_named() {
+    for (arguments, text, account) in [
+        (
+            r#""[a-z]+", except = "do", except = "if""#,
+            "if",
+            r#"matches "i", then would match "if" but for `except = "if"`: wins"#,
+        ),
+        (
+            r#""[a-z]*", and = ".+", and = "x.*""#,
+            "ab",
+            r#"would match "ab" but for `and = "x.*"`: no match"#,
+        ),
+        (
+            r#""[a-z]+", except = "[a-z]", ignore(case)"#,
+            "Q",
+            r#"ignore(case), except = "[a-z]" priority 2 would match "Q" but for `except"#,
+        ),
+        (
+            r#""ab", except = "x", not_followed_by = "!""#,
+            "ab!",
+            r#"not_followed_by = "!" priority 4 would match "ab" but for what follows"#,
+        ),
+        (
+            r#""ab$""#,
+            "ab!",
+            r#"would match "ab" but for what follows"#,
+        ),
+        (
+            r#""^ab""#,
+            "!ab",
+            r#"would match "ab" but for what precedes"#,
+        ),
+        (
+            r#""ab", mode = Other"#,
+            "ab",
+            r#"would match "ab" but for the mode, which must be Other"#,
+        ),
+    ] {
+        let rules = File::lexer("modes(Main, Other)", &format!("#[regex({arguments})] R"));
+        let out = lexgen(&["explain", rules.path(), text]).out;
+        let words = Vec::from_iter(out.split_whitespace()).join(" ");
+        assert!(words.contains(account), "no {account} in:\n{out}");
+    }
+}

@@ -125,3 +125,33 @@ fn each_shell_has_completions() {
         );
     }
 }
+
+#[test]
+fn an_enum_that_is_off_gives_way_to_one_that_is_on() {
+    let rules = File::new(
+        r#"#[cfg(feature = "new")] #[derive(Lexer)] enum T { #[token("x")] New }
+        #[cfg(not(feature = "new"))] mod old { #[derive(Lexer)] enum U { #[token("x")] Old } }"#,
+    );
+    let with = |options: &[&str]| piped(&[&["tokens", rules.path(), "-"], options].concat(), "x");
+    with(&[]).assert_says(0, &["taken as off: `feature=new`", "passed over: `T`"]);
+    assert!(with(&[]).out.contains("Old"));
+    assert!(with(&["--features", "new"]).result(0).contains("New"));
+    assert!(with(&["--name", "T"]).result(0).contains("New"));
+}
+
+#[test]
+fn an_option_replaces_that_of_the_host() {
+    let holds = |predicate: &str, options: &[&str]| {
+        let rules = File::lexer("", &format!(r#"#[cfg({predicate})] #[token("x")] X"#));
+        piped(&[&["tokens", rules.path(), "-"], options].concat(), "x").status == 0
+    };
+    assert!(holds(
+        &format!(r#"target_pointer_width = "{}""#, usize::BITS),
+        &[]
+    ));
+    let windows = r#"all(not(unix), target_family = "windows")"#;
+    assert!(holds(windows, &["--cfg", "windows"]));
+    let host = format!("target_os = {:?}", std::env::consts::OS);
+    assert!(holds(&host, &[]) && !holds(&host, &["--cfg", "target_os=none"]));
+    assert!(holds(r#"name = "a b""#, &["--cfg", r#"name = "a b""#]));
+}

@@ -1,19 +1,22 @@
 //! Runs a lexer over a stream, in memory that is bounded by the longest token.
+//!
+//! This is the only module that drives the run time.
 
 use std::fmt;
+use std::io::{self, Read};
 use std::ops::{ControlFlow, Range};
 
 use lexgen::__private::{Input, Pump, Turn, code};
 use lexgen::stream::{Status, StreamError};
 use lexgen::{ErrorKind, Position};
 use lexgen_core::__private::{ModeId, RuleId};
-use lexgen_dynamic::__private::{Run, Skips, Step};
+pub use lexgen_dynamic::__private::Skips;
+use lexgen_dynamic::__private::{Program, Run, Step};
 
-use crate::input::{self, Source};
-use crate::outcome::{Failure, Outcome};
-use crate::position::Tracker;
-use crate::rules::Lexer;
+use crate::lexer::Lexer;
+use crate::position::LineCounter;
 
+/// What an item is.
 #[derive(Clone, Copy)]
 pub enum Kind {
     Match(RuleId),
@@ -37,6 +40,7 @@ impl fmt::Display for Fault {
     }
 }
 
+/// A token, a skip or an error, while its text is still in the buffer.
 pub struct Item<'w> {
     pub kind: Kind,
     /// The mode in which it was read.
@@ -45,21 +49,23 @@ pub struct Item<'w> {
     /// The offset of the buffer.
     base: u64,
     within: Range<usize>,
-    tracker: &'w mut Tracker,
+    lines: &'w mut LineCounter,
 }
 
 impl<'w> Item<'w> {
+    #[inline]
     pub fn text(&self) -> &'w [u8] {
         &self.buffer[self.within.clone()]
     }
 
+    #[inline]
     pub fn span(&self) -> Range<u64> {
         self.base + self.within.start as u64..self.base + self.within.end as u64
     }
 
     /// Where it starts. Lines are counted faster in bulk, so this is worked out only on demand.
     pub fn position(&mut self) -> Position {
-        (self.tracker).advance_to(self.buffer, self.base, self.within.start)
+        (self.lines).advance_to(self.buffer, self.base, self.within.start)
     }
 }
 
@@ -81,18 +87,39 @@ pub struct Options {
     pub limit: usize,
 }
 
+/// Why lexing stopped before the end of the input.
+#[derive(Debug)]
+pub enum LexError {
+    Read(io::Error),
+    /// The lexer reads text, and the byte at this place is not UTF-8.
+    NotUtf8 {
+        position: Position,
+        offset: u64,
+    },
+    /// The token at this place is still undecided after `limit` bytes.
+    TooLong {
+        position: Position,
+        offset: u64,
+        limit: usize,
+    },
+    /// Any other failure of the stream.
+    Stream(StreamError),
+}
+
+/// Gives `sink` each item of what `reader` reads, as soon as it is decided.
 pub fn lex(
     lexer: &Lexer,
-    mut source: Source,
+    reader: impl Read,
     options: &Options,
     sink: &mut impl Sink,
-) -> Outcome<()> {
-    let program = lexer.program(options.skips);
+) -> Result<(), LexError> {
+    let mode_depth = lexer.definition.mode_depth;
+    let program = Program::new(lexer.set(), &lexer.machine, mode_depth, options.skips);
     let mut driver = Driver {
         lexer,
         options,
         run: program.run(true),
-        tracker: Tracker::new(),
+        lines: LineCounter::new(),
         openers: Vec::new(),
         sink,
     };
@@ -100,29 +127,28 @@ pub fn lex(
         driver.run.scanner.set_mode(mode.0);
     }
     if lexer.set().byte_input {
-        return driver.read::<[u8]>(source);
+        return driver.read::<[u8]>(reader);
     }
-    source.refuse_wide_text()?;
-    driver.read::<str>(source)
+    driver.read::<str>(reader)
 }
 
 struct Driver<'a, K> {
     lexer: &'a Lexer,
     options: &'a Options,
     run: Run<'a>,
-    tracker: Tracker,
+    lines: LineCounter,
     /// Where each pushed mode was entered. The text there may have left the buffer.
     openers: Vec<Position>,
     sink: &'a mut K,
 }
 
 impl<K: Sink> Driver<'_, K> {
-    fn read<S: lexgen::Source + ?Sized>(&mut self, source: Source) -> Outcome<()> {
-        let (mut input, mut pump) = (Input::<S>::default(), Pump::new(source.reader));
+    fn read<S: lexgen::Source + ?Sized>(&mut self, reader: impl Read) -> Result<(), LexError> {
+        let (mut input, mut pump) = (Input::<S>::default(), Pump::new(reader));
         input.set_limit(self.options.limit);
         loop {
             let flow = match input.status() {
-                Ok(Status::Ready) => self.scan(&mut input, &source.name)?,
+                Ok(Status::Ready) => self.scan(&mut input)?,
                 Ok(Status::NeedMore) => {
                     let flow = self
                         .sink
@@ -130,22 +156,20 @@ impl<K: Sink> Driver<'_, K> {
                     if flow.is_continue() {
                         self.position(input.text().as_ref(), input.offset_of(0));
                         input.make_room(&mut self.run.scanner, &self.run.tables);
-                        let filled = pump.fill(&mut input);
-                        filled.map_err(|cause| input::cannot_read(&source.name, &cause))?;
+                        pump.fill(&mut input).map_err(LexError::Read)?;
                     }
                     flow
                 }
                 Ok(Status::End) => ControlFlow::Break(()),
                 Err(StreamError::TooLong { offset, limit, .. }) => {
                     let position = self.position(input.text().as_ref(), input.offset_of(0));
-                    return Err(Failure::Refused(format!(
-                        "the token at {position} (byte {offset}) of {} is still undecided after \
-                         {} MiB\nlook for an unclosed string or comment, or raise `--limit`",
-                        source.name,
-                        limit >> 20
-                    )));
+                    return Err(LexError::TooLong {
+                        position,
+                        offset,
+                        limit,
+                    });
                 }
-                Err(error) => return Err(Failure::Refused(error.to_string())),
+                Err(error) => return Err(LexError::Stream(error)),
             };
             if flow.is_break() {
                 return Ok(());
@@ -157,8 +181,7 @@ impl<K: Sink> Driver<'_, K> {
     fn scan<S: lexgen::Source + ?Sized>(
         &mut self,
         input: &mut Input<S>,
-        name: &str,
-    ) -> Outcome<ControlFlow<()>> {
+    ) -> Result<ControlFlow<()>, LexError> {
         let mut window = input.window(&mut self.run.scanner);
         loop {
             let (buffer, base) = (window.text().as_ref(), window.offset_of(0));
@@ -170,7 +193,8 @@ impl<K: Sink> Driver<'_, K> {
                 Turn::Closed => return Ok(ControlFlow::Continue(())),
                 Turn::Invalid => {
                     let offset = window.offset_of(self.run.scanner.span().start);
-                    return Err(input::not_utf8(name, self.position(buffer, base), offset));
+                    let position = self.position(buffer, base);
+                    return Err(LexError::NotUtf8 { position, offset });
                 }
                 Turn::End => {
                     window.end();
@@ -227,13 +251,13 @@ impl<K: Sink> Driver<'_, K> {
             buffer,
             base,
             within: self.run.scanner.span(),
-            tracker: &mut self.tracker,
+            lines: &mut self.lines,
         })
     }
 
     /// Where the scanner's span starts.
     fn position(&mut self, buffer: &[u8], base: u64) -> Position {
-        (self.tracker).advance_to(buffer, base, self.run.scanner.span().start)
+        (self.lines).advance_to(buffer, base, self.run.scanner.span().start)
     }
 }
 

@@ -4,17 +4,17 @@
 
 use lexgen::Position;
 
-pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Where the text that has been passed ends.
-pub struct Tracker {
+pub struct LineCounter {
     position: Position,
     offset: u64,
     /// Whether the last byte was CR, which ends its line unless LF follows.
     after_return: bool,
 }
 
-impl Tracker {
+impl LineCounter {
     pub fn new() -> Self {
         Self {
             position: Position { line: 1, column: 1 },
@@ -74,7 +74,7 @@ impl Tracker {
 mod tests {
     use lexgen::{LineIndex, Unit};
 
-    use super::Tracker;
+    use super::LineCounter;
 
     #[test]
     fn agrees_with_the_line_index_however_far_each_step_goes() {
@@ -82,11 +82,11 @@ mod tests {
         let random = &mut fastrand::Rng::with_seed(1);
         for round in 0..400 {
             let text: String = (0..round).filter_map(|_| random.choice(pieces)).collect();
-            let (index, mut tracker) = (LineIndex::new(text.as_str()), Tracker::new());
+            let (index, mut counter) = (LineIndex::new(text.as_str()), LineCounter::new());
             let rarity = [1, 3, 300][round % 3];
             for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
                 if at == text.len() || random.usize(..rarity) == 0 {
-                    let found = tracker.advance_to(text.as_bytes(), 0, at);
+                    let found = counter.advance_to(text.as_bytes(), 0, at);
                     assert_eq!(found, index.position(at, Unit::Chars), "{at} in {text:?}");
                 }
             }

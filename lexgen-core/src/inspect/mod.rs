@@ -3,6 +3,8 @@
 //! The generator's automata read bytes. For text they are shown a character at a time, so a drawing
 //! of rules with non-ASCII characters has fewer states than [`state_counts`] gives.
 
+mod overrun;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automata::bytewise::{self, Budget, DfaId, Label, NfaId, Side};
@@ -12,6 +14,7 @@ use crate::automata::{Alphabet, Dfa, Diagram, Error, Nfa};
 use crate::rules::{
     Accept, Early, Machine, ModeId, ProbeStep, RuleId, RuleSet, StateId, early_stages, limits,
 };
+pub use overrun::{OverrunStart, Overruns, overruns};
 
 /// A step on the way from rules to a [`Machine`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

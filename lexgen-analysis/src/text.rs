@@ -1,8 +1,6 @@
-//! The user's text, made safe for a terminal, and other small pieces of wording.
+//! The user's text, made safe to show, and other small pieces of wording.
 
 use std::fmt::{self, Write};
-
-use unicode_width::UnicodeWidthStr;
 
 /// Whether a terminal would act on `c`, break the line at it, or reorder the text around it.
 fn is_unsafe(c: char) -> bool {
@@ -80,25 +78,6 @@ pub fn shortened(text: String, most: usize) -> String {
         return text;
     }
     text.chars().take(most - 3).chain("...".chars()).collect()
-}
-
-/// `text`, followed by enough spaces to fill `columns` of a terminal.
-pub fn padded(text: &str, columns: usize) -> String {
-    text.to_owned() + &" ".repeat(columns.saturating_sub(text.width()))
-}
-
-/// Rows in aligned columns, each after `indent`. Only the last cell of a row may have colours.
-pub fn table<const N: usize>(indent: &str, rows: &[[String; N]]) -> String {
-    let widest = |column: usize| rows.iter().map(|row| row[column].width()).max();
-    let widths: [usize; N] = std::array::from_fn(|column| widest(column).unwrap_or(0));
-    let line = |row: &[String; N]| {
-        let cells = row
-            .iter()
-            .zip(widths)
-            .map(|(cell, width)| padded(cell, width));
-        format!("{indent}{}\n", Vec::from_iter(cells).join("  ").trim_end())
-    };
-    rows.iter().map(line).collect()
 }
 
 /// "1 rule", "2 rules".

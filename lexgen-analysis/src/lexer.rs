@@ -1,0 +1,170 @@
+//! A lexer that the generator has built, and the names of its parts.
+
+use std::fmt;
+
+use lexgen_core::__private::{
+    Definition, Generated, Machine, ModeId, Plan, Rule, RuleId, RuleSet, nearest,
+};
+use lexgen_core::automata::Alphabet;
+use syn::ext::IdentExt;
+
+use crate::text;
+
+/// What stands for a skip rule where a variant's name would.
+const SKIP: &str = "skip";
+
+/// An enum whose rules have no errors.
+pub struct Lexer {
+    pub definition: Definition,
+    pub machine: Machine,
+    pub plan: Plan,
+    /// By rule: explicit, or else the default score.
+    pub priorities: Vec<usize>,
+    /// The identifiers of the variants.
+    variants: Vec<String>,
+}
+
+impl Lexer {
+    pub(crate) fn new(generated: Generated) -> Option<Self> {
+        let variants = generated.definition.variants.iter();
+        Some(Self {
+            variants: variants.map(|it| it.ident.unraw().to_string()).collect(),
+            definition: generated.definition,
+            machine: generated.compiled.machine?,
+            plan: generated.plan?,
+            priorities: generated.compiled.priorities,
+        })
+    }
+
+    #[inline]
+    pub fn set(&self) -> &RuleSet {
+        &self.definition.rules
+    }
+
+    #[inline]
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.set().rules[id.0 as usize]
+    }
+
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + Clone + use<> {
+        (0..self.set().rules.len() as u32).map(RuleId)
+    }
+
+    /// A lexer that declares no modes has one.
+    pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {
+        (0..self.machine.starts.len() as u32).map(ModeId)
+    }
+
+    /// The variant that the rule makes, or `skip`.
+    pub fn kind(&self, id: RuleId) -> &str {
+        self.rule(id).name.as_deref().unwrap_or(SKIP)
+    }
+
+    /// The `#[lexer(error)]` variant, or `error`.
+    pub fn error_kind(&self) -> &str {
+        let variant = self.definition.error_variant;
+        variant.map_or("error", |index| &self.variants[index])
+    }
+
+    /// The `#[lexer(end)]` variant.
+    pub fn end_kind(&self) -> Option<&str> {
+        Some(&self.variants[self.definition.end_variant?])
+    }
+
+    /// What the lexer reads: characters or bytes.
+    pub fn alphabet(&self) -> Alphabet {
+        match self.set().byte_input {
+            true => Alphabet::bytes(),
+            false => Alphabet::text(),
+        }
+    }
+
+    /// The word for one symbol of the alphabet.
+    pub fn unit(&self) -> &'static str {
+        if self.set().byte_input {
+            "byte"
+        } else {
+            "character"
+        }
+    }
+
+    pub fn applies(&self, id: RuleId, mode: ModeId) -> bool {
+        match &self.rule(id).modes[..] {
+            [] => mode == ModeId(0),
+            modes => modes.contains(&mode),
+        }
+    }
+
+    /// " in mode M", or nothing if the lexer has no modes.
+    pub fn in_mode(&self, mode: ModeId) -> String {
+        let name = self.set().modes.get(mode.0 as usize);
+        name.map(|name| format!(" in mode {name}"))
+            .unwrap_or_default()
+    }
+
+    /// The rules of a variant, in one mode or in all. There is at least one.
+    pub fn rules_named(&self, name: &str, mode: Option<ModeId>) -> Result<Vec<RuleId>, NameError> {
+        let mut rules = Vec::from_iter(self.rule_ids().filter(|&id| self.kind(id) == name));
+        if rules.is_empty() {
+            let known = self.rule_ids().map(|id| self.kind(id).to_owned());
+            return Err(NameError::unknown("rule", name, known.collect()));
+        }
+        if let Some(mode) = mode {
+            rules.retain(|&id| self.applies(id, mode));
+            if rules.is_empty() {
+                return Err(NameError(format!(
+                    "`{name}` has no rule{}",
+                    self.in_mode(mode)
+                )));
+            }
+        }
+        Ok(rules)
+    }
+
+    pub fn mode_named(&self, name: Option<&str>) -> Result<Option<ModeId>, NameError> {
+        let modes = &self.set().modes;
+        let find = |name| match modes.iter().position(|mode| mode == name) {
+            Some(index) => Ok(ModeId(index as u32)),
+            None => Err(NameError::unknown("mode", name, modes.clone())),
+        };
+        name.map(find).transpose()
+    }
+
+    /// The rule set with just these rules, none of which need be able to win.
+    pub(crate) fn cut_down_to(&self, rules: &[RuleId]) -> RuleSet {
+        let set = self.set();
+        RuleSet {
+            rules: rules.iter().map(|&id| self.rule(id).clone()).collect(),
+            subpatterns: set.subpatterns.clone(),
+            modes: set.modes.clone(),
+            ..*set
+        }
+    }
+
+    /// The kind of each rule that has a callback. Callbacks are Rust code, and cannot run here.
+    pub fn kinds_with_callbacks(&self) -> impl Iterator<Item = &str> {
+        let has_callback = |id: &RuleId| self.definition.actions[id.0 as usize].callback.is_some();
+        self.rule_ids().filter(has_callback).map(|id| self.kind(id))
+    }
+}
+
+/// A name that picks nothing. It displays as a message, with the name that may have been meant.
+#[derive(Debug)]
+pub struct NameError(String);
+
+impl NameError {
+    pub(crate) fn unknown(what: &str, name: &str, known: Vec<String>) -> Self {
+        let help = match nearest(name, known.iter().map(String::as_str)) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None if known.is_empty() => "none is declared".to_owned(),
+            None => format!("known: {}", text::listed(&known)),
+        };
+        Self(format!("there is no {what} `{name}`; {help}"))
+    }
+}
+
+impl fmt::Display for NameError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}

@@ -1,0 +1,110 @@
+//! `lexgen explain`.
+
+use lexgen_analysis::explain::{self, Candidate, Explanation};
+use lexgen_analysis::items::Kind;
+use lexgen_analysis::lexer::Lexer;
+use lexgen_analysis::text::{self, Quoted};
+use lexgen_core::__private::ModeId;
+
+use crate::arguments::Explain;
+use crate::outcome::{Failure, Outcome, Verdict};
+use crate::selection::{self, Selection};
+use crate::terminal::{Palette, Style};
+use crate::{columns, console, input, progress};
+
+/// How many rules that did not match are listed for one token. Keywords would crowd out the rest.
+const NEAR_MISSES: usize = 6;
+
+pub fn run(arguments: &Explain) -> Outcome {
+    let lexer = Selection::read(&arguments.rules.path, &arguments.rules.choice)?.only()?;
+    let mode = lexer.mode_named(arguments.mode.as_deref())?;
+    let mut verdict = Verdict::Success;
+    if let Some(name) = &arguments.rule {
+        verdict = print_winnings(&lexer, name, mode)?;
+    }
+    if let Some(text) = &arguments.text {
+        verdict = verdict.max(print_explanations(&lexer, text.as_encoded_bytes(), mode)?);
+    }
+    Ok(verdict)
+}
+
+/// The regex stands alone on standard output, so that it can be passed to another command.
+fn print_winnings(lexer: &Lexer, name: &str, mode: Option<ModeId>) -> Outcome {
+    let rules = lexer.rules_named(name, mode)?;
+    let won = progress::during("working out the regex", || {
+        explain::winnings(lexer, &rules, mode)
+    });
+    let won = won.map_err(|error| {
+        Failure::Refused(format!(
+            "cannot write what `{name}` wins as a regex: {error}"
+        ))
+    })?;
+    let Some(won) = won else {
+        console::note(&format!(
+            "`{name}` wins nothing: its rivals take all that it matches"
+        ));
+        return Ok(Verdict::Finding);
+    };
+    console::print(text::printable(won.regex.as_str()) + "\n")?;
+    if won.depends_on_surroundings {
+        console::note("the lexer has anchors or look-ahead: each text is won in some surroundings");
+    }
+    if won.spans_modes {
+        console::note("this is for all modes together; `--mode` picks one");
+    }
+    Ok(Verdict::Success)
+}
+
+fn print_explanations(lexer: &Lexer, text: &[u8], mode: Option<ModeId>) -> Outcome {
+    if !lexer.set().byte_input && str::from_utf8(text).is_err() {
+        let message =
+            "the text is not UTF-8, which this lexer reads; check the terminal's encoding";
+        return Err(Failure::Refused(message.to_owned()));
+    }
+    selection::note_callbacks(lexer);
+    let explanations = explain::explain(lexer, text, mode);
+    let explanations = explanations.map_err(|error| input::failure("the text", error))?;
+    if explanations.is_empty() {
+        console::note("the text is empty, so it has no tokens");
+    }
+    let palette = Palette::for_results();
+    let paragraphs = explanations
+        .iter()
+        .map(|it| paragraph(it, lexer, text, palette));
+    console::print(Vec::from_iter(paragraphs).join("\n"))?;
+    let is_error = |it: &Explanation| matches!(it.token.kind, Kind::Error(_));
+    Ok(Verdict::finding_if(explanations.iter().any(is_error)))
+}
+
+/// A heading for the item, and a row for each candidate.
+fn paragraph(explanation: &Explanation, lexer: &Lexer, text: &[u8], palette: Palette) -> String {
+    let Explanation { token, candidates } = explanation;
+    let name = token.kind.name(lexer);
+    let name = match token.kind {
+        Kind::Match(_) => palette.paint(Style::GOOD, name),
+        Kind::Error(_) => palette.paint(Style::BAD, name),
+        Kind::End => name.to_owned(),
+    };
+    let mut paragraph = format!(
+        "{} at {:?}{}: {name}, {}\n",
+        palette.paint(Style::STRONG, Quoted(&text[token.span.clone()])),
+        token.span,
+        lexer.in_mode(token.mode),
+        explanation.reason(lexer),
+    );
+    let matches = candidates.partition_point(|it| it.attempt.matched.is_some());
+    let (shown, others) = candidates.split_at(candidates.len().min(matches + NEAR_MISSES));
+    let row = |candidate: &Candidate| {
+        [
+            lexer.kind(candidate.rule).to_owned(),
+            candidate.rule_text(lexer),
+            format!("priority {}", candidate.priority),
+            explanation.account_of(candidate, lexer, text),
+        ]
+    };
+    paragraph += &columns::table("  ", &Vec::from_iter(shown.iter().map(row)));
+    if !others.is_empty() {
+        paragraph += &format!("  and {} more with no match\n", others.len());
+    }
+    paragraph
+}
