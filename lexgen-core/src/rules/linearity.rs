@@ -15,6 +15,8 @@
 
 use std::collections::BTreeSet;
 
+use fixedbitset::FixedBitSet;
+
 use super::context::is_verdict;
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, Dfa, DfaId, Edge, Label, Reversed, Side, most_readable};
@@ -86,8 +88,8 @@ struct Search<'a> {
     token: &'a Dfa,
     context: &'a Dfa,
     cycles: &'a Cycles,
-    /// By state of the context: whether it can reach a cycle.
-    unbounded: Box<[bool]>,
+    /// The states of the context that can reach a cycle.
+    unbounded: FixedBitSet,
     token_reversed: Reversed,
     /// Pairs of states from which a search is known to find nothing.
     seen_backward: BTreeSet<Pair>,
@@ -249,16 +251,16 @@ impl Cycles {
 
 fn postorder(dfa: &Dfa) -> Vec<DfaId> {
     let mut order = Vec::new();
-    let mut visited = vec![false; dfa.len()];
+    let mut visited = FixedBitSet::with_capacity(dfa.len());
     for root in dfa.states() {
-        if std::mem::replace(&mut visited[root.0 as usize], true) {
+        if visited.put(root.0 as usize) {
             continue;
         }
         let mut path = vec![(root, dfa.edges(root).iter())];
         while let Some((state, edges)) = path.last_mut() {
             match edges.find(|edge| !visited[edge.to.0 as usize]) {
                 Some(edge) => {
-                    visited[edge.to.0 as usize] = true;
+                    visited.insert(edge.to.0 as usize);
                     path.push((edge.to, dfa.edges(edge.to).iter()));
                 }
                 None => {

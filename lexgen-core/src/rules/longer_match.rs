@@ -115,6 +115,7 @@ impl<'a> Search<'a> {
         let UnionDfa { tokens, rests, .. } = self.union;
         budget.spend(self.starts.len() + rests.len() / 64)?;
         let hopeful = self.rests_reversed.reaches(goals);
+        budget.spend(4 * hopeful.count_ones(..))?;
         let mut pending = self.starts.clone();
         let (mut seen, mut longer) = (BTreeSet::new(), BTreeSet::new());
         while let Some((token, rest)) = pending.pop() {

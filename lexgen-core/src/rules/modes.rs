@@ -1,5 +1,7 @@
 //! Which rules apply in which modes, and which modes can be entered.
 
+use fixedbitset::FixedBitSet;
+
 use super::report::Report;
 use super::{ModeChange, ModeId, Rule, RuleSet};
 
@@ -17,20 +19,20 @@ pub(super) fn of(rule: &Rule) -> &[ModeId] {
 
 /// Finds only warnings, since callbacks and parsers can set any mode and lex by hand in it.
 pub(super) fn check(set: &RuleSet, report: &mut Report) {
-    let mut has_rules = vec![false; count(set)];
+    let mut has_rules = FixedBitSet::with_capacity(count(set));
     let mut exits = vec![Vec::new(); count(set)];
     for rule in &set.rules {
         for mode in of(rule) {
-            has_rules[mode.0 as usize] = true;
+            has_rules.insert(mode.0 as usize);
             if let Some(ModeChange::Push(to) | ModeChange::Switch(to)) = rule.mode_change {
                 exits[mode.0 as usize].push(to);
             }
         }
     }
-    let mut entered = vec![false; count(set)];
+    let mut entered = FixedBitSet::with_capacity(count(set));
     let mut pending = vec![ModeId(0)];
     while let Some(mode) = pending.pop() {
-        entered[mode.0 as usize] = true;
+        entered.insert(mode.0 as usize);
         pending.append(&mut exits[mode.0 as usize]);
     }
     for mode in 0..set.modes.len() {

@@ -1,5 +1,7 @@
 //! The sets of rules that can match together in a mode, each with an input that shows it.
 
+use fixedbitset::FixedBitSet;
+
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, DfaId, Label, ShortestWords, Side};
@@ -64,8 +66,8 @@ impl<'j> Outcomes<'j> {
                 token,
             }));
         };
-        let mut seen_states = vec![false; rests.len()];
-        let mut seen_labels = vec![false; union.after_rest.len()];
+        let mut seen_states = FixedBitSet::with_capacity(rests.len());
+        let mut seen_labels = FixedBitSet::with_capacity(union.after_rest.len());
         for (_, token) in ends {
             let label = tokens.label(token);
             let mut pending = match &union.endings[label.0 as usize] {
@@ -76,14 +78,14 @@ impl<'j> Outcomes<'j> {
                 Ending::Depends(start) => Vec::from_iter(rests.starts[*start]),
             };
             while let Some(state) = pending.pop() {
-                if std::mem::replace(&mut seen_states[state.0 as usize], true) {
+                if seen_states.put(state.0 as usize) {
                     continue;
                 }
                 budget.spend(1 + rests.edges(state).len())?;
                 pending.extend(rests.edges(state).iter().map(|edge| edge.to));
                 let label = rests.label(state);
                 if let Some(rules) = &union.after_rest[label.0 as usize]
-                    && !std::mem::replace(&mut seen_labels[label.0 as usize], true)
+                    && !seen_labels.put(label.0 as usize)
                 {
                     add(rules, Place::Rest(label), token);
                 }

@@ -1,5 +1,7 @@
 //! Deterministic automata over bytes. A missing move rejects.
 
+use fixedbitset::FixedBitSet;
+
 use super::Edge;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -137,16 +139,15 @@ impl Reversed {
         &self.edges[self.rows[at] as usize..self.rows[at + 1] as usize]
     }
 
-    /// For each state, whether one of `goals` can be reached from it.
-    pub fn reaches(&self, mut goals: Vec<DfaId>) -> Box<[bool]> {
-        let mut reaches: Box<[bool]> = vec![false; self.rows.len() - 1].into();
+    /// The states from which one of `goals` can be reached.
+    pub fn reaches(&self, mut goals: Vec<DfaId>) -> FixedBitSet {
+        let mut reaches = FixedBitSet::with_capacity(self.rows.len() - 1);
         for goal in &goals {
-            reaches[goal.0 as usize] = true;
+            reaches.insert(goal.0 as usize);
         }
         while let Some(state) = goals.pop() {
             for edge in self.edges(state) {
-                if !reaches[edge.to.0 as usize] {
-                    reaches[edge.to.0 as usize] = true;
+                if !reaches.put(edge.to.0 as usize) {
                     goals.push(edge.to);
                 }
             }

@@ -1,7 +1,8 @@
 //! Dense ids for lists of numbers.
 //!
-//! Unoptimised, a `HashMap<Vec<u32>, _>` spends several times as long on hashing and allocation
-//! as the subset construction spends on everything else.
+//! The lists lie end to end in one vector, so that a new one costs no allocation of its own.
+
+use hashbrown::HashTable;
 
 pub(super) struct Interned {
     /// Ids count up from zero.
@@ -14,12 +15,11 @@ pub(super) struct Interner {
     items: Vec<u32>,
     /// Where each list starts, and where the last one ends.
     starts: Vec<usize>,
-    /// Open addressing; the length is a power of two, and at most half are taken.
-    slots: Box<[Option<Slot>]>,
+    ids: HashTable<Entry>,
 }
 
-#[derive(Clone, Copy)]
-struct Slot {
+/// The hash is kept so that the table can grow without reading the lists again.
+struct Entry {
     hash: u32,
     id: u32,
 }
@@ -29,7 +29,7 @@ impl Interner {
         Self {
             items: Vec::new(),
             starts: vec![0],
-            slots: vec![None; 16].into(),
+            ids: HashTable::new(),
         }
     }
 
@@ -44,37 +44,21 @@ impl Interner {
 
     pub fn intern(&mut self, list: &[u32]) -> Interned {
         let hash = hash(list);
-        let mask = self.slots.len() - 1;
-        let mut at = hash as usize & mask;
-        while let Some(slot) = self.slots[at] {
-            if slot.hash == hash && self.get(slot.id) == list {
-                let id = slot.id;
-                return Interned { id, is_new: false };
-            }
-            at = (at + 1) & mask;
+        let is_list = |entry: &Entry| entry.hash == hash && self.get(entry.id) == list;
+        if let Some(&Entry { id, .. }) = self.ids.find(widen(hash), is_list) {
+            return Interned { id, is_new: false };
         }
         let id = self.len() as u32;
-        self.slots[at] = Some(Slot { hash, id });
+        (self.ids).insert_unique(widen(hash), Entry { hash, id }, |entry| widen(entry.hash));
         self.items.extend_from_slice(list);
         self.starts.push(self.items.len());
-        if id as usize * 2 > mask {
-            self.grow();
-        }
         Interned { id, is_new: true }
     }
+}
 
-    fn grow(&mut self) {
-        let mut slots: Box<[Option<Slot>]> = vec![None; self.slots.len() * 4].into();
-        let mask = slots.len() - 1;
-        for slot in self.slots.iter().flatten() {
-            let mut at = slot.hash as usize & mask;
-            while slots[at].is_some() {
-                at = (at + 1) & mask;
-            }
-            slots[at] = Some(*slot);
-        }
-        self.slots = slots;
-    }
+/// The table takes its bucket from the low bits of a hash, and its tag from the high ones.
+fn widen(hash: u32) -> u64 {
+    hash as u64 * 0x1_0000_0001
 }
 
 fn hash(list: &[u32]) -> u32 {

@@ -5,6 +5,8 @@
 //! sets part. The work thus follows the number of ranges, not the size of the alphabet.
 //! The dead state stays implicit: it is the one block that Hopcroft's method may leave unused.
 
+use fixedbitset::FixedBitSet;
+
 use super::bytes::ByteSet;
 use super::dfa::Reversed;
 use super::{Dfa, DfaId, Label};
@@ -55,10 +57,10 @@ struct Partition {
 }
 
 impl Partition {
-    fn by_label(dfa: &Dfa, live: &[bool]) -> Self {
+    fn by_label(dfa: &Dfa, live: &FixedBitSet) -> Self {
         let labels = dfa.labels.iter().map(|label| label.0 as usize + 1).max();
         let mut groups = vec![Vec::new(); labels.unwrap_or(0)];
-        for state in dfa.states().filter(|state| live[state.0 as usize]) {
+        for state in dfa.states().filter(|state| live.contains(state.0 as usize)) {
             groups[dfa.label(state).0 as usize].push(state);
         }
         let unused = Block {
@@ -188,7 +190,7 @@ impl Partition {
         self.cuts.push(end);
     }
 
-    fn quotient(&self, dfa: &Dfa, live: &[bool]) -> Dfa {
+    fn quotient(&self, dfa: &Dfa, live: &FixedBitSet) -> Dfa {
         let mut ids: Box<[Option<DfaId>]> = vec![None; self.block_count].into();
         // A member of each block, in the order in which the blocks are found.
         let mut found = Vec::new();
@@ -202,14 +204,14 @@ impl Partition {
         };
         let mut minimal = Dfa::new();
         for start in &dfa.starts {
-            let start = start.filter(|start| live[start.0 as usize]);
+            let start = start.filter(|start| live.contains(start.0 as usize));
             minimal
                 .starts
                 .push(start.and_then(|start| id_of(start, &mut found)));
         }
         while let Some(&state) = found.get(minimal.len()) {
             for edge in dfa.edges(state) {
-                if live[edge.to.0 as usize]
+                if live.contains(edge.to.0 as usize)
                     && let Some(to) = id_of(edge.to, &mut found)
                 {
                     minimal.push_edge(edge.first, edge.last, to);

@@ -1,5 +1,7 @@
 //! Nondeterministic automata over bytes, with ε-moves and anchors.
 
+use fixedbitset::FixedBitSet;
+
 use super::{Budget, Dfa, Edge, Label, Look};
 use crate::automata::{Error, Limit};
 
@@ -162,8 +164,8 @@ impl Nfa {
         }
     }
 
-    /// For each state, whether ε-moves lead from it to a guard; `None` if there are no guards.
-    pub(super) fn leads_to_guard(&self) -> Option<Vec<bool>> {
+    /// The states from which ε-moves lead to a guard; `None` if there are no guards.
+    pub(super) fn leads_to_guard(&self) -> Option<FixedBitSet> {
         let guarded = |&state: &usize| self.states[state].guard.is_some();
         let mut pending: Vec<usize> = (0..self.len()).filter(guarded).collect();
         if pending.is_empty() {
@@ -175,9 +177,9 @@ impl Nfa {
                 sources[target.0 as usize].push(state);
             }
         }
-        let mut leads = vec![false; self.len()];
+        let mut leads = FixedBitSet::with_capacity(self.len());
         while let Some(state) = pending.pop() {
-            leads[state] = true;
+            leads.insert(state);
             pending.append(&mut sources[state]);
         }
         Some(leads)

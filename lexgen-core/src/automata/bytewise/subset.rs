@@ -8,8 +8,10 @@
 //! ask for it. The side ahead is not yet known, so a closure that meets an anchor is taken once for
 //! each side: each gives the moves on that side's bytes, and what is accepted before them.
 
+use fixedbitset::FixedBitSet;
+
 use super::intern::Interner;
-use super::{Budget, Dfa, DfaId, Edge, Label, Nfa, NfaId, Side, Tag};
+use super::{Budget, Dfa, DfaId, Edge, Label, Nfa, NfaId, Side, StateSet, Tag};
 use crate::automata::{Error, Limit};
 
 /// The cost of a DFA state and of a DFA move, which includes minimising them later.
@@ -65,7 +67,7 @@ pub(crate) fn determinize(
 pub(crate) struct Determinizer<'n> {
     nfa: &'n Nfa,
     preference: Preference,
-    leads_to_guard: Option<Vec<bool>>,
+    leads_to_guard: Option<FixedBitSet>,
     /// By DFA state: its NFA states, and then the side behind.
     kernels: Interner,
     /// The DFA state whose kernel is just this NFA state: most are, inside Unicode classes.
@@ -73,9 +75,8 @@ pub(crate) struct Determinizer<'n> {
     tag_sets: Interner,
     /// By label: its tag sets, as in [`Accepted`].
     labels: Interner,
-    /// An NFA state is in the set being built if its mark is `epoch`.
-    marks: Box<[u64]>,
-    epoch: u64,
+    /// The NFA states of the closure or the kernel being built.
+    seen: StateSet,
     /// Steps not yet charged to the budget.
     work: usize,
 
@@ -105,8 +106,7 @@ impl<'n> Determinizer<'n> {
             singletons: vec![None; nfa.len()].into(),
             tag_sets,
             labels,
-            marks: vec![0; nfa.len()].into(),
-            epoch: 0,
+            seen: StateSet::new(nfa.len()),
             work: nfa.len(),
             stack: vec![0; nfa.epsilons.len() + 1].into(),
             sources: Vec::new(),
@@ -200,7 +200,7 @@ impl<'n> Determinizer<'n> {
         let (states, epsilons) = (self.nfa.states.as_slice(), self.nfa.epsilons.as_slice());
         self.sources.clear();
         self.tags.clear();
-        self.epoch += 1;
+        self.seen.clear();
         let (mut next, mut depth, roots) = (0, 0, kernel.len());
         while depth > 0 || next < roots {
             let id = if depth > 0 {
@@ -211,10 +211,9 @@ impl<'n> Determinizer<'n> {
                 kernel[next - 1]
             } as usize;
             self.work += 1;
-            if self.marks[id] == self.epoch {
+            if !self.seen.insert(id) {
                 continue;
             }
-            self.marks[id] = self.epoch;
             let state = &states[id];
             match (state.guard, ahead) {
                 (Some(_), None) => return false,
@@ -325,12 +324,11 @@ impl<'n> Determinizer<'n> {
         {
             return state;
         }
-        self.epoch += 1;
+        self.seen.clear();
         let (mut at, mut kept, len) = (0, 0, members.len());
         while at < len {
             let id = members[at];
-            if self.marks[id as usize] != self.epoch {
-                self.marks[id as usize] = self.epoch;
+            if self.seen.insert(id as usize) {
                 members[kept] = id;
                 kept += 1;
             }
@@ -340,7 +338,7 @@ impl<'n> Determinizer<'n> {
         if self.preference == Preference::All {
             self.work += sort(kernel);
         }
-        let asks_behind = (self.leads_to_guard.as_deref())
+        let asks_behind = (self.leads_to_guard.as_ref())
             .is_some_and(|leads| kernel.iter().any(|&id| leads[id as usize]));
         kernel.push(if asks_behind { behind } else { Side::Other } as u32);
         let state = DfaId(self.kernels.intern(kernel).id);

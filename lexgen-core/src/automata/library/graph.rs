@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use fixedbitset::FixedBitSet;
+
 use super::Alphabet;
 use super::set::{Set, to_char};
-use crate::automata::bytewise::{Budget, Label};
+use crate::automata::bytewise::{Budget, Label, StateSet};
 use crate::automata::{Error, Limit, Limits};
 
 /// The label of an accepting state, where there is just one thing to accept.
@@ -167,8 +169,8 @@ impl Graph {
         for (from, targets) in forward.iter().enumerate() {
             targets.iter().for_each(|&to| backward[to].push(from));
         }
-        let reached = flood(&forward, vec![self.start]);
-        let live = flood(&backward, self.accepting().collect());
+        let reached = reachable(&forward, vec![self.start]);
+        let live = reachable(&backward, self.accepting().collect());
         if !live[self.start] {
             return self.blank();
         }
@@ -206,11 +208,11 @@ impl Graph {
     }
 }
 
-/// For each state, whether `links` lead to it from one of `pending`.
-fn flood(links: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
-    let mut reached = vec![false; links.len()];
+/// The states to which `links` lead from one of `pending`.
+fn reachable(links: &[Vec<usize>], mut pending: Vec<usize>) -> FixedBitSet {
+    let mut reached = FixedBitSet::with_capacity(links.len());
     while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut reached[state], true) {
+        if !reached.put(state) {
             pending.extend(&links[state]);
         }
     }
@@ -220,26 +222,23 @@ fn flood(links: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
 /// Takes ε-closures, each in time that follows its own size.
 pub(super) struct Closures<'g> {
     states: &'g [State],
-    /// All false between calls.
-    inside: Vec<bool>,
+    closure: StateSet,
 }
 
 impl<'g> Closures<'g> {
     pub fn new(graph: &'g Graph) -> Self {
-        let (states, inside) = (&graph.states[..], vec![false; graph.states.len()]);
-        Self { states, inside }
+        let (states, closure) = (&graph.states[..], StateSet::new(graph.states.len()));
+        Self { states, closure }
     }
 
     pub fn of(&mut self, mut pending: Vec<usize>) -> Vec<usize> {
-        let mut closure = Vec::new();
+        self.closure.clear();
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut self.inside[state], true) {
-                closure.push(state);
+            if self.closure.insert(state) {
                 pending.extend(self.states[state].epsilons.iter().rev());
             }
         }
-        closure.iter().for_each(|&state| self.inside[state] = false);
-        closure
+        self.closure.members().to_vec()
     }
 
     /// One state that does the work of all in the closure of `roots`, with no ε-moves.

@@ -1,5 +1,7 @@
 //! Searches for words in a DFA: the shortest, the shortest with a cycle, and the first few.
 
+use fixedbitset::FixedBitSet;
+
 use super::graph::Graph;
 use super::set::{Set, Symbol};
 use crate::automata::Error;
@@ -169,11 +171,11 @@ pub(super) fn shortest_lasso(
         let room = best
             .as_ref()
             .map_or(usize::MAX, |best| best.0 - around.length.min(best.0));
-        if !cyclic.kept[state] || room <= 1 {
+        if cyclic.struck[state] || room <= 1 {
             continue;
         }
         paths.search(forward, [state], &|to, length| {
-            cyclic.kept[to] && length + 1 < room
+            !cyclic.struck[to] && length + 1 < room
         });
         budget.spend(paths.reached.iter().map(|&s| dfa.states[s].cost()).sum())?;
         let closing = backward[state].iter();
@@ -188,11 +190,11 @@ pub(super) fn shortest_lasso(
     Ok(best.map(|(_, state, cycle)| [heads.word(state), cycle, tails.trail(state)]))
 }
 
-/// The states that may lie on a cycle: each has a link from and a link to another such.
+/// Finds the states that may lie on a cycle, by striking out each that has no link in or no link out.
 struct Cyclic<'l> {
     links: &'l [Vec<Vec<Link>>; 2],
-    kept: Vec<bool>,
-    /// By direction, then by state: its links with states that are kept.
+    struck: FixedBitSet,
+    /// By direction, then by state: its links with states that are not struck.
     degrees: [Vec<usize>; 2],
 }
 
@@ -201,7 +203,7 @@ impl<'l> Cyclic<'l> {
         let count = links[0].len();
         let mut cyclic = Self {
             links,
-            kept: vec![true; count],
+            struck: FixedBitSet::with_capacity(count),
             degrees: (links.each_ref()).map(|links| links.iter().map(Vec::len).collect()),
         };
         let is_end = |&state: &usize| links.iter().any(|links| links[state].is_empty());
@@ -211,7 +213,7 @@ impl<'l> Cyclic<'l> {
 
     fn strike(&mut self, mut pending: Vec<usize>) {
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut self.kept[state], false) {
+            if self.struck.put(state) {
                 continue;
             }
             for (links, opposite) in self.links.iter().zip(self.degrees.iter_mut().rev()) {

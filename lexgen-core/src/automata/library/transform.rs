@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use fixedbitset::FixedBitSet;
+
 use super::graph::{Closures, Graph, Move, State};
 use super::set::{Set, Symbol};
 use super::{Alphabet, notation};
@@ -69,9 +71,12 @@ pub(super) fn without_epsilons(nfa: &Graph, budget: &mut Budget) -> Result<Graph
     graph.states.resize(nfa.states.len(), State::BLANK);
     let mut closures = Closures::new(nfa);
     // Only these can still be reached afterwards; to close the others too could be quadratic.
-    let (mut pending, mut seen) = (vec![nfa.start], vec![false; nfa.states.len()]);
+    let (mut pending, mut seen) = (
+        vec![nfa.start],
+        FixedBitSet::with_capacity(nfa.states.len()),
+    );
     while let Some(number) = pending.pop() {
-        if !std::mem::replace(&mut seen[number], true) {
+        if !seen.put(number) {
             let mut state = closures.merged(vec![number], budget)?;
             budget.spend(state.moves.iter().map(|step| step.on.cost()).sum())?;
             state.merge_moves();

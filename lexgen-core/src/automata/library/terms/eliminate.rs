@@ -7,6 +7,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
+use fixedbitset::FixedBitSet;
+
 use super::{Term, Terms};
 use crate::automata::Error;
 use crate::automata::bytewise::Budget;
@@ -34,10 +36,10 @@ pub(crate) fn eliminate(graph: &Graph, budget: &mut Budget) -> Result<Regex, Err
     // Later states go first, so that alternatives come out grouped by how they begin.
     let entry = |network: &Network, state: usize| (Reverse(network.weight(state)), state);
     let mut queue: BinaryHeap<_> = (0..source).map(|state| entry(&network, state)).collect();
-    let mut removed = vec![false; source];
+    let mut removed = FixedBitSet::with_capacity(source);
     while let Some(popped @ (_, state)) = queue.pop() {
         if !removed[state] && popped == entry(&network, state) {
-            removed[state] = true;
+            removed.insert(state);
             let neighbours = network.remove(state)?.into_iter();
             queue.extend(
                 neighbours

@@ -8,9 +8,10 @@ mod eliminate;
 mod print;
 mod simplify;
 
-use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 use std::rc::Rc;
 
+use hashbrown::HashTable;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
@@ -72,7 +73,9 @@ struct Entry {
 
 pub(super) struct Terms<'b> {
     entries: Vec<Entry>,
-    numbers: HashMap<Node, Term>,
+    /// Finds a term by the hash of its node.
+    by_node: HashTable<Term>,
+    hasher: RandomState,
     budget: &'b mut Budget,
 }
 
@@ -80,7 +83,8 @@ impl<'b> Terms<'b> {
     pub fn new(budget: &'b mut Budget) -> Self {
         let mut terms = Self {
             entries: Vec::new(),
-            numbers: HashMap::new(),
+            by_node: HashTable::new(),
+            hasher: RandomState::new(),
             budget,
         };
         terms.insert(Node::Choice([].into()));
@@ -110,10 +114,16 @@ impl<'b> Terms<'b> {
             Node::Sequence(parts) | Node::Choice(parts) => 24 + 2 * parts.len(),
             Node::Repeat(..) => 24,
         })?;
-        Ok(match self.numbers.get(&node) {
-            Some(&term) => term,
-            None => self.insert(node),
-        })
+        let hash = self.hasher.hash_one(&node);
+        Ok(
+            match self
+                .by_node
+                .find(hash, |&term| self.entry(term).node == node)
+            {
+                Some(&term) => term,
+                None => self.insert(node),
+            },
+        )
     }
 
     fn insert(&mut self, node: Node) -> Term {
@@ -136,13 +146,14 @@ impl<'b> Terms<'b> {
             Node::Repeat(body, count) => (count.min == 0, total(&[*body], 1), first_of(body)),
         };
         let term = Term(self.entries.len() as u32);
-        self.numbers.insert(node.clone(), term);
         self.entries.push(Entry {
             node,
             nullable,
             size,
             first,
         });
+        let hash = |term: &Term| self.hasher.hash_one(&self.entries[term.0 as usize].node);
+        self.by_node.insert_unique(hash(&term), term, hash);
         term
     }
 
