@@ -44,6 +44,7 @@ extern crate self as lexgen;
 mod callback;
 mod engine;
 mod error;
+mod import;
 mod lexable;
 mod lexer;
 mod modes;
@@ -69,6 +70,9 @@ pub type Span = core::ops::Range<usize>;
 /// What generated code and lexgen's own crates call. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
+    pub use ::core;
+
+    pub use crate::__import as import;
     pub use crate::callback::{FieldResult, Outcome, SkipResult, SliceField, UnitResult, call};
     pub use crate::engine::{
         Cursor, Direct, Keywords, LaneCache, Room, Scanner, Slots, Tables, code, run_in, run_until,

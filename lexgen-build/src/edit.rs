@@ -220,6 +220,24 @@ pub(crate) fn declare_lifetimes(input: &mut DeriveInput) {
     input.generics.params = syn::parse_quote!(#(#lifetimes),*);
 }
 
+/// Documents the enum and the variants that have no docs, so that `missing_docs` finds none.
+pub(crate) fn complete_docs(input: &mut DeriveInput) {
+    let complete = |attributes: &mut Vec<Attribute>, doc: String| {
+        if !attributes.iter().any(|it| it.path().is_ident("doc")) {
+            attributes.insert(0, syn::parse_quote!(#[doc = #doc]));
+        }
+    };
+    complete(&mut input.attrs, " The tokens of a lexer.".to_owned());
+    if let Data::Enum(data) = &mut input.data {
+        for variant in &mut data.variants {
+            complete(
+                &mut variant.attrs,
+                format!(" The token `{}`.", variant.ident.unraw()),
+            );
+        }
+    }
+}
+
 fn find_lifetimes(tokens: TokenStream, found: &mut Vec<Lifetime>) {
     let mut after_quote = false;
     for tree in tokens {

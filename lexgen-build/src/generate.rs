@@ -82,7 +82,7 @@ pub(crate) fn run(base: &Base, edits: &[Edit]) -> Result<Output, Error> {
 
 fn empty_enum(name: &str) -> SourceFile {
     let derives = "#[derive(Lexer, Debug, Clone, Copy, PartialEq, Eq, Hash)]";
-    let text = format!("{derives} #[allow(missing_docs)] pub enum {name} {{}}");
+    let text = format!("{derives} pub enum {name} {{}}");
     SourceFile::new(Path::new(""), &text)
 }
 
@@ -126,6 +126,7 @@ impl Job<'_> {
         }
         if let Base::Name(..) = self.base {
             edit::declare_lifetimes(&mut found.input);
+            edit::complete_docs(&mut found.input);
         }
         self.enums.push(found.path());
         let generated = found.generate();
@@ -142,16 +143,8 @@ impl Job<'_> {
         let conditions: Vec<_> = (plain.attrs.iter())
             .filter(|attribute| attribute.path().is_ident("cfg"))
             .collect();
-        // Lints pass over a macro's output, but not over a file's.
-        let allow = quote! {
-            #[allow(
-                clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction,
-                deprecated, single_use_lifetimes, unreachable_pub, unused,
-                unused_lifetimes, unused_qualifications
-            )]
-        };
         let items = generated.items.iter();
-        let items = items.map(|item| quote!(#(#conditions)* #allow #item));
+        let items = items.map(|item| quote!(#(#conditions)* #item));
         quote!(#plain #(#items)*)
     }
 

@@ -3,8 +3,15 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::{AttrStyle, Attribute, Expr, File, Item, ItemUse, Lit, UseTree, Visibility, parse_quote};
+use syn::{
+    AttrStyle, Attribute, Expr, File, Ident, ImplItem, Item, Lit, Stmt, UseTree, Visibility,
+    parse_quote,
+};
+
+/// Clippy's default for `too_many_lines`.
+const MAX_FUNCTION_LINES: usize = 100;
 
 /// `source` is the rules file, or empty. `first_enum` keeps the names made here apart from those
 /// in other outputs.
@@ -27,8 +34,7 @@ pub(crate) fn file(mut syntax: File, source: &Path, first_enum: &str) -> String 
     }
     share_imports(&mut syntax.items, first_enum);
     let mut after_import = false;
-    for mut item in syntax.items {
-        allow_unused_imports(&mut item);
+    for mut item in syntax.items.into_iter().flat_map(quiet_lints) {
         let is_import = matches!(item, Item::Use(_));
         if !(is_import && after_import) {
             text.push('\n');
@@ -36,6 +42,9 @@ pub(crate) fn file(mut syntax: File, source: &Path, first_enum: &str) -> String 
         after_import = is_import;
         if !outer.is_empty() {
             let excuse = is_import.then(|| quote!(#[allow(clippy::useless_attribute)]));
+            // On a macro call, rustc ignores any other attribute, and warns that it does.
+            let is_macro_call = matches!(&item, Item::Macro(it) if it.ident.is_none());
+            let outer = outer.iter().filter(|it| !is_macro_call || is_condition(it));
             item = syn::parse2(quote!(#excuse #(#outer)* #item)).unwrap_or(item);
         }
         let mut one_item: File = parse_quote!();
@@ -56,52 +65,132 @@ fn doc_text(attribute: &Attribute) -> Option<String> {
     }
 }
 
-fn imports_run_time(import: &ItemUse) -> bool {
-    let is_private = matches!(import.vis, Visibility::Inherited);
-    is_private && matches!(&import.tree, UseTree::Path(path) if path.ident == "lexgen")
+/// An import from the run time. It may have been there only for the derive, which is gone, so it is
+/// made again through a macro of the run time, which no lint looks into.
+struct Import {
+    /// Its `cfg` attributes.
+    conditions: TokenStream,
+    /// What it imports, one at a time and without `lexgen::`.
+    paths: Vec<TokenStream>,
+}
+
+impl Import {
+    fn of(item: &Item) -> Option<Self> {
+        let Item::Use(import) = item else { return None };
+        let UseTree::Path(root) = &import.tree else {
+            return None;
+        };
+        if root.ident != "lexgen" || !matches!(import.vis, Visibility::Inherited) {
+            return None;
+        }
+        let conditions = import.attrs.iter().filter(|it| is_condition(it));
+        let mut paths = Vec::new();
+        flatten(&root.tree, &[], &mut paths);
+        Some(Self {
+            conditions: quote!(#(#conditions)*),
+            paths,
+        })
+    }
+}
+
+fn is_condition(attribute: &Attribute) -> bool {
+    attribute.path().is_ident("cfg")
+}
+
+/// Adds each leaf of `tree` to `paths`, after the `modules` that lead to it.
+fn flatten<'a>(tree: &'a UseTree, modules: &[&'a Ident], paths: &mut Vec<TokenStream>) {
+    let (name, rename) = match tree {
+        UseTree::Path(it) => return flatten(&it.tree, &[modules, &[&it.ident]].concat(), paths),
+        UseTree::Group(it) => return it.items.iter().for_each(|it| flatten(it, modules, paths)),
+        UseTree::Glob(_) => return paths.push(quote!(#(#modules::)* *)),
+        UseTree::Name(it) => (&it.ident, None),
+        UseTree::Rename(it) => (&it.ident, Some(&it.rename)),
+    };
+    let rename = rename.map(|it| quote!(as #it));
+    paths.push(match (name == "self", modules, &rename) {
+        (false, ..) => quote!(#(#modules::)* #name #rename),
+        (true, [], None) => quote!({ self as lexgen }),
+        (true, [], Some(_)) => quote!({ self #rename }),
+        (true, ..) => quote!(#(#modules)::* #rename),
+    });
 }
 
 /// Two outputs that both say `use lexgen::Lexer;` would clash. Imports through a glob do not.
 fn share_imports(items: &mut Vec<Item>, first_enum: &str) {
-    let mut imports = Vec::new();
-    items.retain(|item| match item {
-        Item::Use(import) if imports_run_time(import) => {
-            let mut import = import.clone();
-            import.vis = parse_quote!(pub(super));
-            imports.push(import);
-            false
-        }
-        _ => true,
+    let mut shared = TokenStream::new();
+    items.retain(|item| {
+        let Some(Import { conditions, paths }) = Import::of(item) else {
+            return true;
+        };
+        shared.extend(paths.iter().map(|path| quote!(#conditions [#path])));
+        false
     });
-    if imports.is_empty() {
-        return;
+    if !shared.is_empty() {
+        // In hexadecimal, any enum's name is in snake case.
+        let name: String = first_enum.bytes().map(|it| format!("{it:02x}")).collect();
+        let module = format_ident!("__lexgen_imports_{name}");
+        items.insert(
+            0,
+            parse_quote!(::lexgen::__private::import!(mod #module: #shared);),
+        );
     }
-    let name = first_enum.replace("r#", "").replace("::", "_");
-    let module = format_ident!("imports_of_{name}");
-    let shared = [
-        parse_quote!(#[allow(non_snake_case, unused_imports)] mod #module { #(#imports)* }),
-        parse_quote!(#[allow(unused_imports, clippy::wildcard_imports)] use #module::*;),
-    ];
-    items.splice(..0, shared);
 }
 
-/// `use lexgen::Lexer;` may have been there only for the derive, which is gone.
-fn allow_unused_imports(item: &mut Item) {
-    match item {
-        Item::Use(import) if imports_run_time(import) => {
-            import.attrs.push(parse_quote!(#[allow(unused_imports)]));
-        }
-        Item::Mod(module) => {
-            let items = module.content.iter_mut().flat_map(|(_, items)| items);
-            items.for_each(allow_unused_imports);
+/// The items that take the place of `item`, in which each import from the run time is an [`Import`]
+/// and long generated functions are excused.
+fn quiet_lints(mut item: Item) -> Vec<Item> {
+    if let Some(Import { conditions, paths }) = Import::of(&item) {
+        let import = |path| parse_quote!(#conditions ::lexgen::__private::import!(#path););
+        return paths.iter().map(import).collect();
+    }
+    match &mut item {
+        Item::Mod(syn::ItemMod {
+            content: Some((_, items)),
+            ..
+        }) => {
+            *items = items.drain(..).flat_map(quiet_lints).collect();
         }
         Item::Fn(function) => {
-            for statement in &mut function.block.stmts {
-                if let syn::Stmt::Item(item) = statement {
-                    allow_unused_imports(item);
-                }
-            }
+            let statements = function.block.stmts.drain(..).flat_map(|it| match it {
+                Stmt::Item(item) => quiet_lints(item).into_iter().map(Stmt::Item).collect(),
+                other => vec![other],
+            });
+            function.block.stmts = statements.collect();
         }
+        Item::Const(constant) => excuse_long_functions(&mut constant.expr),
         _ => {}
+    }
+    vec![item]
+}
+
+/// Some generated functions have an arm for each rule, and splitting them would slow the lexer.
+fn excuse_long_functions(expression: &mut Expr) {
+    let Expr::Block(it) = expression else { return };
+    for statement in &mut it.block.stmts {
+        match statement {
+            Stmt::Expr(inner, _) => excuse_long_functions(inner),
+            Stmt::Item(Item::Impl(block)) if block.attrs.iter().any(marks_generated) => {
+                block.items.iter_mut().for_each(excuse_if_long);
+            }
+            _ => {}
+        }
+    }
+}
+
+fn marks_generated(attribute: &Attribute) -> bool {
+    attribute.path().is_ident("automatically_derived")
+}
+
+fn excuse_if_long(item: &mut ImplItem) {
+    let ImplItem::Fn(function) = item else { return };
+    // It is indented as it will be, since that decides where lines break.
+    let in_place: File = parse_quote!(const _: () = {{ #![a] impl T { #function } }};);
+    if prettyplease::unparse(&in_place).lines().count() > MAX_FUNCTION_LINES {
+        let mut attribute: Attribute = parse_quote!(#[cfg_attr(
+            clippy,
+            allow(clippy::cognitive_complexity, clippy::too_many_lines, reason = "generated")
+        )]);
+        attribute.style = AttrStyle::Inner(Default::default());
+        function.attrs.push(attribute);
     }
 }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
-use crate::emit;
+use crate::emit::{self, Destination};
 use crate::plan::Plan;
 use crate::rules::{self, Compiled, Dialect, Severity};
 use crate::syntax::{self, Definition, Findings};
@@ -24,7 +24,7 @@ pub struct Generated {
 
 /// Turns an annotated enum into a lexer.
 pub fn generate(input: &DeriveInput, dialect: Dialect) -> Generated {
-    generate_after(Findings::default(), input, dialect)
+    generate_after(Findings::default(), input, dialect, Destination::Macro)
 }
 
 /// [`generate`], for an enum in which `findings` are already known.
@@ -32,6 +32,7 @@ pub(crate) fn generate_after(
     mut findings: Findings,
     input: &DeriveInput,
     dialect: Dialect,
+    destination: Destination,
 ) -> Generated {
     let definition = syntax::parse(input, dialect, &mut findings);
     let mut compiled = rules::compile(&definition.rules);
@@ -43,7 +44,7 @@ pub(crate) fn generate_after(
         Dialect::Lexgen => plan.follow_modes(&definition.rules),
         Dialect::Logos => plan,
     });
-    let items = emit::items(&definition, plan.as_ref());
+    let items = emit::items(&definition, plan.as_ref(), destination);
     Generated {
         definition,
         compiled,
@@ -63,7 +64,7 @@ fn add_diagnostics(findings: &mut Findings, compiled: &mut Compiled, definition:
 
 /// The whole of a derive macro: the items, and the findings in a form that rustc reports.
 pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
-    let generated = match syn::parse2(input) {
+    let generated = match syn::parse2(syntax::hide_array_lengths(input)) {
         Ok(input) => generate(&input, dialect),
         Err(error) => return error.into_compile_error(),
     };

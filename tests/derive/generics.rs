@@ -102,3 +102,72 @@ fn with_no_lifetime_tokens_outlive_the_input() {
     let all = tokens(Token::lexer_with_extras(&String::from("$"), Table("kept")));
     assert_eq!(all, [Token::Entry("kept")]);
 }
+
+trait Numbers {
+    type Int: FromStr + Default;
+    const LIMIT: usize;
+}
+
+trait Dialect: Numbers {
+    type Error: Default;
+    type Text<'a>;
+}
+
+#[derive(Debug, PartialEq)]
+struct Small;
+
+impl Numbers for Small {
+    type Int = i8;
+    const LIMIT: usize = 3;
+}
+
+impl Dialect for Small {
+    type Error = u16;
+    type Text<'a> = &'a str;
+}
+
+#[test]
+fn a_fixed_parameter_keeps_its_associated_types() {
+    #[derive(Lexer)]
+    #[lexer(type D = Small, type N = D::Int, extras = Vec<D::Text<'t>>, error = D::Error)]
+    enum Token<'t, D: Sized + Dialect, N> {
+        #[regex("[0-9]+", |lex| lex.slice().parse::<D::Int>().ok())]
+        Number(D::Int),
+        #[token("z", |_| vec![D::Int::default()])]
+        Nested(Vec<<D>::Int>),
+        #[token("q", |_| 1)]
+        Qualified(<D as Numbers>::Int),
+        #[token("n", |_| 2)]
+        Other(N),
+        #[token("t")]
+        Text(D::Text<'t>),
+        #[token("l", |lex| { lex.extras.push(lex.slice()); (0..D::LIMIT).len() })]
+        Limit(usize),
+    }
+    let mut lexer = Token::lexer("7zqntl?");
+    assert!(matches!(lexer.next(), Some(Ok(Token::Number(7_i8)))));
+    assert!(matches!(lexer.next(), Some(Ok(Token::Nested(it))) if it == [0]));
+    assert!(matches!(lexer.next(), Some(Ok(Token::Qualified(1)))));
+    assert!(matches!(lexer.next(), Some(Ok(Token::Other(2_i8)))));
+    assert!(matches!(lexer.next(), Some(Ok(Token::Text("t")))));
+    assert!(matches!(lexer.next(), Some(Ok(Token::Limit(3)))));
+    assert!(matches!(lexer.next(), Some(Err(0_u16))));
+    assert_eq!(lexer.extras, ["l"]);
+}
+
+#[test]
+fn bounds_can_name_the_associated_types_of_a_fixed_parameter() {
+    #[derive(Lexer)]
+    #[lexer(type D = Small)]
+    enum Token<D, W: From<D::Int>>
+    where
+        D: Dialect,
+    {
+        #[token("w", |_| W::from(5))]
+        Wide(W),
+        #[token("n", |_| 1)]
+        Narrow(D::Int),
+    }
+    let all = tokens(Token::<_, i64>::lexer("wn"));
+    assert!(matches!(all[..], [Token::Wide(5), Token::Narrow(1)]));
+}

@@ -4,6 +4,7 @@
 
 mod callbacks;
 mod errors;
+mod fragments;
 mod generics;
 mod hygiene;
 mod modes;

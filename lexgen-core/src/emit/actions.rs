@@ -9,8 +9,11 @@ use crate::rules::{ModeChange, Rule, RuleId};
 use crate::syntax::Variant;
 
 /// A variable of the generated code, which the user's callbacks must not see.
+///
+/// Hygiene does not keep a constant of the same name from turning it into a pattern, so the name
+/// is a reserved one. Its underscores also excuse it from being used.
 pub(super) fn local(name: &str) -> Ident {
-    Ident::new(&format!("lexgen_{name}"), Span::mixed_site())
+    Ident::new(&format!("__lexgen_{name}"), Span::mixed_site())
 }
 
 /// A span that makes rustc point at `tokens`, but still tells lints that the code is generated.
@@ -23,11 +26,12 @@ pub(super) fn blaming(tokens: &impl ToTokens) -> Span {
 
 impl Emitter<'_> {
     /// The rules that have `role`, with their codes.
-    pub(super) fn rules_with(&self, role: Role, plan: &Plan) -> Vec<(usize, Literal)> {
+    pub(super) fn rules_with(&self, role: Role, plan: &Plan) -> Vec<(usize, u32)> {
         let rules = self.definition.roles().into_iter().zip(0..);
-        let with_code = |id| (id as usize, Literal::u32_unsuffixed(plan.code(RuleId(id))));
         let rules = rules.filter(|(its, _)| *its == role);
-        rules.map(|(_, id)| with_code(id)).collect()
+        rules
+            .map(|(_, id)| (id as usize, plan.code(RuleId(id))))
+            .collect()
     }
 
     pub(super) fn variant_of(&self, rule: usize) -> Option<&Variant> {
@@ -35,27 +39,25 @@ impl Emitter<'_> {
     }
 
     pub(super) fn plain_body(&self, plan: &Plan) -> TokenStream {
+        let core = &self.core;
         let rules = self.rules_with(Role::Plain, plan).into_iter();
-        let (codes, mut variants): (Vec<_>, Vec<_>) = rules
-            .filter_map(|(rule, code)| Some((code, &self.variant_of(rule)?.ident)))
-            .unzip();
+        let arms = rules.filter_map(|(rule, code)| {
+            let variant = &self.variant_of(rule)?.ident;
+            Some((code, quote!(Self::#variant)))
+        });
+        let mut arms: Vec<_> = arms.collect();
         // With the last rule as the default arm, the match compiles to a look-up.
-        let Some(last) = variants.pop() else {
-            return quote!(::core::option::Option::None);
+        let Some((_, last)) = arms.pop() else {
+            return quote!(#core::option::Option::None);
         };
         let (code, first) = (local("code"), Literal::u32_unsuffixed(plan.first_plain()));
-        let (codes, last_index) = (
-            &codes[..variants.len()],
-            Literal::usize_unsuffixed(variants.len()),
-        );
+        let last_index = Literal::usize_unsuffixed(arms.len());
+        let token = self.match_number(&code, arms, last);
         quote! {
             if #code.wrapping_sub(#first) > #last_index {
-                return ::core::option::Option::None;
+                return #core::option::Option::None;
             }
-            ::core::option::Option::Some(match #code {
-                #(#codes => Self::#variants,)*
-                _ => Self::#last,
-            })
+            #core::option::Option::Some(#token)
         }
     }
 
@@ -67,21 +69,17 @@ impl Emitter<'_> {
             .map(|(rule, code)| {
                 let outcome = self.outcome(rule);
                 match self.mode_change(&self.definition.rules.rules[rule]) {
-                    Some(change) => quote!(#code => { #change #outcome }),
-                    None => quote!(#code => #outcome,),
+                    Some(change) => (code, quote!({ #change #outcome })),
+                    None => (code, outcome),
                 }
             });
-        quote! {
-            match #code {
-                #(#arms)*
-                _ => #rt::Outcome::Skip,
-            }
-        }
+        self.match_number(&code, arms.collect(), quote!(#rt::Outcome::Skip))
     }
 
     /// A statement. If the change fails, the rule's callback does not run.
     fn mode_change(&self, rule: &Rule) -> Option<TokenStream> {
         let (rt, lexer, kind) = (&self.rt, local("lexer"), local("kind"));
+        let core = &self.core;
         let mode = Literal::u32_unsuffixed(self.definition.rules.expected_mode(rule)?.0);
         let attempt = match rule.mode_change? {
             ModeChange::Switch(_) => return Some(quote!(#rt::switch(#lexer, #mode);)),
@@ -89,7 +87,7 @@ impl Emitter<'_> {
             ModeChange::Pop => quote!(#rt::pop(#lexer, #mode)),
         };
         Some(quote! {
-            if let ::core::result::Result::Err(#kind) = #attempt {
+            if let #core::result::Result::Err(#kind) = #attempt {
                 return #rt::Outcome::Fail(#kind);
             }
         })
@@ -108,18 +106,18 @@ impl Emitter<'_> {
         let (result, span) = (self.call(callback), blaming(callback));
         let rt = self.rt_at(span);
         let error = quote!(<Self as #lexable>::Error);
-        match variant.map(|variant| (&variant.ident, &variant.field)) {
+        self.pass(result, |result| match variant.map(|variant| (&variant.ident, &variant.field)) {
             None => quote_spanned!(span=> #rt::SkipResult::<Self, #error>::outcome(#result)),
             Some((variant, None)) => {
                 quote_spanned!(span=> #rt::UnitResult::<Self, #error, _>::outcome(#result, Self::#variant))
             }
             Some((variant, Some(field))) => {
-                let field = self.definition.signature.adapt(field);
+                let field = self.definition.signature.adapt_field(field);
                 quote_spanned! {span=>
                     #rt::FieldResult::<#field, #error>::outcome(#result).map(Self::#variant)
                 }
             }
-        }
+        })
     }
 
     /// `variant`, holding the match if it has a field.
@@ -130,7 +128,7 @@ impl Emitter<'_> {
         };
         let span = blaming(field);
         let (rt, lexer) = (self.rt_at(span), local_at("lexer", span));
-        let field = self.definition.signature.adapt(field);
+        let field = self.definition.signature.adapt_field(field);
         quote_spanned!(span=> Self::#ident(#rt::SliceField::<#field>::into_field(#lexer.slice())))
     }
 
@@ -146,6 +144,19 @@ impl Emitter<'_> {
         }
     }
 
+    /// An expression for the error that the `callback` in `error(Type, callback)` makes.
+    pub(super) fn error_from(&self, callback: &TokenStream) -> TokenStream {
+        let (core, span) = (&self.core, blaming(callback));
+        let (made, convert) = (self.call(callback), local_at("convert", span));
+        // Lints call a direct `into` useless where the callback returns the error type itself.
+        self.pass(made, |made| {
+            quote_spanned! {span=> {
+                let #convert = #core::convert::Into::into;
+                #convert(#made)
+            }}
+        })
+    }
+
     /// The path of the run time's `__private`, placed so that an expression that begins with it
     /// is reported at `span`.
     pub(super) fn rt_at(&self, span: Span) -> TokenStream {
@@ -158,40 +169,42 @@ impl Emitter<'_> {
 
     fn catch_all(&self) -> Option<TokenStream> {
         let token = self.with_slice(&self.definition.variants[self.definition.error_variant?]);
-        Some(quote!(::core::result::Result::Ok(#token)))
+        let core = &self.core;
+        Some(quote!(#core::result::Result::Ok(#token)))
     }
 
     pub(super) fn fail_body(&self) -> TokenStream {
-        let error = local("error");
+        let (core, error) = (&self.core, local("error"));
         if let Some(token) = self.catch_all() {
             return token;
         }
-        let made = match (&self.definition.error_callback, self.error_type()) {
-            (Some(callback), _) => {
-                let result = self.call(callback);
-                quote_spanned!(blaming(callback)=> ::core::convert::Into::into(#result))
-            }
+        let (imports, made) = match (&self.definition.error_callback, self.error_type()) {
+            (Some(callback), _) => (None, self.error_from(callback)),
             (None, Some(ty)) => {
                 let span = blaming(&ty);
                 let rt = self.rt_at(span);
-                quote_spanned! {span=> {
-                    use #rt::{ViaDefault as _, ViaFrom as _};
-                    (&#rt::Convert::<#ty>::NEW).convert(#error)
-                }}
+                let imports = quote! {
+                    #rt::import!(__private::ViaDefault as _);
+                    #rt::import!(__private::ViaFrom as _);
+                };
+                let made = quote_spanned!(span=> (&#rt::Convert::<#ty>::NEW).convert(#error));
+                (Some(imports), made)
             }
-            (None, None) => quote!(#error),
+            (None, None) => return quote!(#core::result::Result::Err(#error)),
         };
-        quote!(::core::result::Result::Err(#made))
+        let item = self.pass(made, |made| quote!(#core::result::Result::Err(#made)));
+        quote!(#imports #item)
     }
 
     pub(super) fn callback_error_body(&self) -> TokenStream {
         let (rt, lexer, error) = (&self.rt, local("lexer"), local("error"));
+        let (core, runtime) = (&self.core, &self.definition.runtime);
         match (self.error_type(), self.catch_all()) {
             // A catch-all variant has no room for an error of the user's own type.
-            (Some(_), _) => quote!(::core::result::Result::Err(#error)),
-            (None, None) => quote!(::core::result::Result::Err(#rt::locate(#error, #lexer))),
+            (Some(_), _) => quote!(#core::result::Result::Err(#error)),
+            (None, None) => quote!(#core::result::Result::Err(#rt::locate(#error, #lexer))),
             (None, Some(token)) => quote! {
-                let _ = #rt::locate(#error, #lexer);
+                let _: #runtime::Error = #rt::locate(#error, #lexer);
                 #token
             },
         }

@@ -6,6 +6,7 @@ use quote::quote;
 use super::Emitter;
 use super::actions::local;
 use crate::plan::Plan;
+use crate::syntax::Variant;
 
 impl Emitter<'_> {
     pub(super) fn lexable_impl(&self, plan: Option<&Plan>, guard_slots: usize) -> TokenStream {
@@ -14,6 +15,8 @@ impl Emitter<'_> {
             rt,
             lexable,
             lexer_type,
+            core,
+            ..
         } = self;
         let runtime = &definition.runtime;
         let header = self.impl_header(Some(lexable));
@@ -28,18 +31,18 @@ impl Emitter<'_> {
         let guard_slots = Literal::usize_unsuffixed(guard_slots);
 
         let body = |real: &dyn Fn(&Plan) -> TokenStream| {
-            plan.map_or_else(|| quote!(::core::unreachable!()), real)
+            plan.map_or_else(|| quote!(#core::unreachable!()), real)
         };
         let name = body(&|_| self.name_body());
-        let tables = body(&|_| quote!(LexgenEngine::tables()));
+        let tables = body(&|_| quote!(__LexgenEngine::tables()));
         let plain = body(&|plan| self.plain_body(plan));
         let act = body(&|plan| self.act_body(plan));
         let fail = body(&|_| self.fail_body());
         let callback_error = body(&|_| self.callback_error_body());
-        let end = plan.and_then(|_| self.end_function());
+        let end = body(&|_| self.end_body());
         let direct = match plan {
-            Some(_) => quote!(LexgenEngine::DIRECT),
-            None => quote!(::core::option::Option::None),
+            Some(_) => quote!(__LexgenEngine::DIRECT),
+            None => quote!(#core::option::Option::None),
         };
 
         let (code, lexer, error) = (local("code"), local("lexer"), local("error"));
@@ -54,23 +57,27 @@ impl Emitter<'_> {
                 type Mode = #mode;
                 type __Modes = #mode_store;
                 type __Room = #rt::Slots<#guard_slots>;
-                const __DIRECT: ::core::option::Option<#rt::Direct> = #direct;
+                const __DIRECT: #core::option::Option<#rt::Direct> = #direct;
 
-                fn name(&self) -> &'static ::core::primitive::str {
+                #[inline]
+                fn name(&self) -> &'static #core::primitive::str {
                     #name
                 }
-                #end
+                #[inline]
+                fn __end() -> #core::option::Option<Self> {
+                    #end
+                }
                 #[inline]
                 fn __tables() -> &'static #rt::Tables<'static> {
                     #tables
                 }
                 #[inline]
-                fn __plain(#code: ::core::primitive::u32) -> ::core::option::Option<Self> {
+                fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }
                 #[inline]
                 fn __act(
-                    #code: ::core::primitive::u32,
+                    #code: #core::primitive::u32,
                     #lexer: &mut #lexer_type,
                 ) -> #rt::Outcome<Self, #own_error> {
                     #act
@@ -79,14 +86,14 @@ impl Emitter<'_> {
                 fn __fail(
                     #error: #runtime::Error,
                     #lexer: &mut #lexer_type,
-                ) -> ::core::result::Result<Self, #own_error> {
+                ) -> #core::result::Result<Self, #own_error> {
                     #fail
                 }
                 #[inline]
                 fn __callback_error(
                     #error: #own_error,
                     #lexer: &mut #lexer_type,
-                ) -> ::core::result::Result<Self, #own_error> {
+                ) -> #core::result::Result<Self, #own_error> {
                     #callback_error
                 }
             }
@@ -94,25 +101,26 @@ impl Emitter<'_> {
     }
 
     fn name_body(&self) -> TokenStream {
-        let variants = self.definition.variants.iter();
-        let (idents, names) = (
-            variants.clone().map(|it| &it.ident),
-            variants.map(|it| &it.name),
-        );
-        quote! {
-            match *self {
-                #(Self::#idents { .. } => #names,)*
-            }
+        let arms = self
+            .definition
+            .variants
+            .iter()
+            .map(|Variant { ident, name, .. }| (ident, quote!(#name)));
+        let arms = self.merge_arms(arms.collect());
+        if arms.is_empty() {
+            return quote!("");
         }
+        let arms = arms
+            .iter()
+            .map(|(idents, name)| quote!(#(Self::#idents { .. })|* => #name,));
+        quote!(match *self { #(#arms)* })
     }
 
-    fn end_function(&self) -> Option<TokenStream> {
-        let variant = &self.definition.variants[self.definition.end_variant?].ident;
-        Some(quote! {
-            #[inline]
-            fn __end() -> ::core::option::Option<Self> {
-                ::core::option::Option::Some(Self::#variant)
-            }
-        })
+    fn end_body(&self) -> TokenStream {
+        let (core, variants) = (&self.core, &self.definition.variants);
+        match self.definition.end_variant.map(|it| &variants[it].ident) {
+            Some(variant) => quote!(#core::option::Option::Some(Self::#variant)),
+            None => quote!(#core::option::Option::None),
+        }
     }
 }

@@ -16,6 +16,8 @@ impl Emitter<'_> {
             rt,
             lexable: logos,
             lexer_type,
+            core,
+            ..
         } = self;
         let header = self.impl_header(Some(logos));
         let source = (definition.custom_source.clone()).unwrap_or_else(|| self.source_type());
@@ -24,10 +26,10 @@ impl Emitter<'_> {
         let lexer = local("lexer");
         let signature = quote! {
             (#lexer: &mut #lexer_type)
-                -> ::core::option::Option<::core::result::Result<Self, <Self as #logos>::Error>>
+                -> #core::option::Option<#core::result::Result<Self, <Self as #logos>::Error>>
         };
         let methods = match plan {
-            None => quote!(fn lex #signature { ::core::unreachable!() }),
+            None => quote!(fn lex #signature { #core::unreachable!() }),
             Some(_) => quote! {
                 #[inline]
                 fn lex #signature {
@@ -59,6 +61,8 @@ impl Emitter<'_> {
             rt,
             lexable: logos,
             lexer_type,
+            core,
+            ..
         } = self;
         let (runtime, source) = (&definition.runtime, &definition.signature.source);
         let header = self.impl_header(Some(&quote!(#rt::Derived<#source>)));
@@ -70,40 +74,40 @@ impl Emitter<'_> {
             let change = definition.rules.rules[rule].mode_change;
             let change = change.map(|change| self.logos_mode_change(change));
             let result = self.callback_result(rule);
-            quote!(#code => { #change #result })
+            (
+                code,
+                change.map_or_else(|| result.clone(), |change| quote!({ #change #result })),
+            )
         });
+        let act = self.match_number(&code, arms.collect(), quote!(#rt::CallbackResult::Skip));
         let error = match &definition.error_callback {
-            None => quote!(::core::default::Default::default()),
-            Some(callback) => {
-                let made = self.call(callback);
-                quote_spanned!(blaming(callback)=> ::core::convert::Into::into(#made))
-            }
+            None if definition.error.is_none() => TokenStream::new(),
+            None => quote!(<<Self as #logos>::Error as #core::default::Default>::default()),
+            Some(callback) => self.error_from(callback),
         };
         quote! {
             // Callbacks may use the methods of these traits without importing them.
-            use #runtime::{Logos as _, internal::LexerInternal as _};
+            use #runtime::{Logos as __LexgenLogos, internal::LexerInternal as __LexgenInternal};
+            const fn __lexgen_uses_imports<'s, T: __LexgenLogos<'s> + __LexgenInternal<'s>>(_: &'s T) {}
 
             #[automatically_derived]
             #header {
-                const __DIRECT: ::core::option::Option<#rt::Direct> = LexgenEngine::DIRECT;
-                const __LOOKS_AHEAD: ::core::primitive::bool = #looks_ahead;
+                const __DIRECT: #core::option::Option<#rt::Direct> = __LexgenEngine::DIRECT;
+                const __LOOKS_AHEAD: #core::primitive::bool = #looks_ahead;
                 #[inline]
                 fn __tables() -> &'static #rt::Tables<'static> {
-                    LexgenEngine::tables()
+                    __LexgenEngine::tables()
                 }
                 #[inline]
-                fn __plain(#code: ::core::primitive::u32) -> ::core::option::Option<Self> {
+                fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }
                 #[inline]
                 fn __act(
-                    #code: ::core::primitive::u32,
+                    #code: #core::primitive::u32,
                     #lexer: &mut #lexer_type,
                 ) -> #rt::CallbackResult<#source, Self> {
-                    match #code {
-                        #(#arms)*
-                        _ => #rt::CallbackResult::Skip,
-                    }
+                    #act
                 }
                 #[inline]
                 fn __error(#lexer: &mut #lexer_type) -> <Self as #logos>::Error {
@@ -147,16 +151,21 @@ impl Emitter<'_> {
             };
         };
         let (returned, span) = (self.call(callback), blaming(callback));
-        let (rt, signature) = (self.rt_at(span), &self.definition.signature);
+        let (rt, core) = (self.rt_at(span), &self.core);
+        let signature = &self.definition.signature;
         let (field, variant) = match variant.map(|variant| (&variant.ident, &variant.field)) {
-            Some((variant, Some(field))) => (signature.adapt(field), quote!(Self::#variant)),
+            Some((variant, Some(field))) => (signature.adapt_field(field), quote!(Self::#variant)),
             Some((variant, None)) => (quote!(()), quote!(|()| Self::#variant)),
             None => {
-                return quote_spanned! {span=>
-                    ::core::convert::From::from(#rt::SkipRetVal::<Self>::construct(#returned))
-                };
+                return self.pass(returned, |returned| {
+                    quote_spanned! {span=>
+                        #core::convert::From::from(#rt::SkipRetVal::<Self>::construct(#returned))
+                    }
+                });
             }
         };
-        quote_spanned!(span=> #rt::CallbackRetVal::<#field, Self>::construct(#returned, #variant))
+        self.pass(returned, |returned| {
+            quote_spanned!(span=> #rt::CallbackRetVal::<#field, Self>::construct(#returned, #variant))
+        })
     }
 }

@@ -2,46 +2,62 @@
 //!
 //! The user's callbacks and types are pasted into this code, in a build script with no hygiene to
 //! protect them. So every path here is absolute, the engine's items sit in a block of their own,
-//! and the few names that user code can see begin with `lexgen`.
+//! and the few names that user code can see begin with `__lexgen`.
+//!
+//! An `allow` is an error under the user's `forbid`, so the code is written to need none. Lints pass
+//! over much of a macro's output but none of a file's: [`file`] has what a file needs besides.
 //!
 //! The dialects share the engine and the calls of callbacks. The impls for logos are in [`logos`].
 
 mod actions;
 pub mod engine;
+mod file;
 mod lexable;
 mod logos;
 mod modes;
 mod rebind;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use crate::plan::Plan;
 use crate::rules::{Dialect, Severity};
 use crate::syntax::{Definition, Finding};
 
+/// Where generated code goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Destination {
+    /// To the compiler, from a derive.
+    Macro,
+    /// Into a source file, which a crate of any edition may include.
+    File,
+}
+
 /// The items that make `definition` a lexer. Without a `plan` they are stubs, so that the errors
 /// which prevented one are the only errors.
-pub fn items(definition: &Definition, plan: Option<&Plan>) -> Vec<TokenStream> {
-    let emitter = Emitter::new(definition);
+pub fn items(definition: &Definition, plan: Option<&Plan>, to: Destination) -> Vec<TokenStream> {
+    let emitter = Emitter::new(definition, to);
+    let aliases = emitter.aliases();
     let engine = plan.map(|plan| emitter.engine(plan));
     if emitter.dialect() == Dialect::Logos {
         let (impls, engine) = (emitter.logos_impls(plan), engine.map(|it| it.items));
-        return vec![quote!(const _: () = { #impls #engine };)];
+        let impls = emitter.excuse(quote!(#aliases #impls #engine));
+        return vec![quote!(const _: () = { #impls };)];
     }
     let lexable = emitter.lexable_impl(plan, engine.as_ref().map_or(0, |it| it.guard_slots));
     let engine = engine.map(|it| it.items);
     let (mode_impl, entry_points) = (emitter.mode_impl(), emitter.entry_points());
-    let stream_impls = emitter.stream_impls();
-    let impls = quote! {
-        const _: () = {
-            #lexable
-            #entry_points
-            #mode_impl
-            #stream_impls
-            #engine
-        };
-    };
+    let (stream_impls, uses) = (emitter.stream_impls(), emitter.uses_of_entry_points());
+    let impls = emitter.excuse(quote! {
+        #aliases
+        #lexable
+        #entry_points
+        #uses
+        #mode_impl
+        #stream_impls
+        #engine
+    });
+    let impls = quote!(const _: () = { #impls };);
     let allowed_lints = &definition.allowed_lints;
     let items = emitter.mode_enum().into_iter().chain([impls]);
     items.map(|item| quote!(#allowed_lints #item)).collect()
@@ -66,9 +82,24 @@ pub fn finding(definition: &Definition, finding: &Finding) -> TokenStream {
     }
 }
 
+/// Items that free `names` for variables in the block that holds them.
+///
+/// A variable cannot have the name of a constant, a static or a unit struct that is in scope, but
+/// a function can hide those, and a variable can hide a function.
+fn shield(names: &[&str]) -> TokenStream {
+    let names: Vec<_> = names.iter().map(|name| format_ident!("{name}")).collect();
+    quote! {
+        #(const fn #names() {})*
+        const _: &[fn()] = &[#(#names),*];
+    }
+}
+
 /// A definition, and the paths that all parts of its code use.
 struct Emitter<'a> {
     definition: &'a Definition,
+    destination: Destination,
+    /// The crate `core`.
+    core: TokenStream,
     /// The run time's `__private` module.
     rt: TokenStream,
     /// The trait, with its lifetime.
@@ -83,10 +114,15 @@ struct Engine {
 }
 
 impl<'a> Emitter<'a> {
-    fn new(definition: &'a Definition) -> Self {
+    fn new(definition: &'a Definition, destination: Destination) -> Self {
         let (runtime, source) = (&definition.runtime, &definition.signature.source);
         Self {
             definition,
+            destination,
+            core: match destination {
+                Destination::Macro => quote!(::core),
+                Destination::File => file::path_of_core(runtime),
+            },
             rt: quote!(#runtime::__private),
             lexable: match definition.rules.dialect {
                 Dialect::Lexgen => quote!(#runtime::Lexable<#source>),
@@ -103,20 +139,80 @@ impl<'a> Emitter<'a> {
     /// `impl<..> Trait for Enum<..> where ..`, or an inherent impl without a trait.
     fn impl_header(&self, implemented: Option<&TokenStream>) -> TokenStream {
         let signature = &self.definition.signature;
+        let parameters = self.impl_parameters();
+        let implemented = implemented.map(|name| quote!(#name for));
+        let (self_type, predicates) = (&signature.self_type, self.predicates());
+        let clause = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
+        quote!(impl<#parameters> #implemented #self_type #clause)
+    }
+
+    /// The predicates of an impl's `where` clause.
+    fn predicates(&self) -> Vec<TokenStream> {
+        let signature = &self.definition.signature;
+        // Lints want `'_` for a lifetime that an impl names only once, so each is named again.
+        let lifetimes = signature.lifetimes.iter();
+        let linted = lifetimes
+            .filter(|it| self.destination == Destination::File || **it != signature.source);
+        let mentions = linted.map(|lifetime| quote!(#lifetime: #lifetime));
+        signature
+            .predicates
+            .iter()
+            .cloned()
+            .chain(mentions)
+            .collect()
+    }
+
+    /// A `match` on `value` with `arms` and a `default` one; or just the default, if it is alone.
+    fn match_number(
+        &self,
+        value: &Ident,
+        mut arms: Vec<(u32, TokenStream)>,
+        default: TokenStream,
+    ) -> TokenStream {
+        if self.destination == Destination::File {
+            let default = default.to_string();
+            arms.retain(|(_, body)| body.to_string() != default);
+        }
+        if arms.is_empty() {
+            return default;
+        }
+        let arms = self.merge_arms(arms).into_iter().map(|(numbers, body)| {
+            let runs = numbers.chunk_by(|low, high| low + 1 == *high).map(|run| {
+                let [low, high] = [run[0], run[run.len() - 1]].map(Literal::u32_unsuffixed);
+                if run.len() == 1 {
+                    quote!(#low)
+                } else {
+                    quote!(#low..=#high)
+                }
+            });
+            quote!(#(#runs)|* => #body,)
+        });
+        quote!(match #value { #(#arms)* _ => #default, })
+    }
+
+    /// What goes between the brackets of `impl<..>`.
+    fn impl_parameters(&self) -> TokenStream {
+        let signature = &self.definition.signature;
         let source = (!signature.declares_source).then(|| signature.source.to_token_stream());
         let parameters = source.iter().chain(&signature.parameters);
-        let implemented = implemented.map(|name| quote!(#name for));
-        let (self_type, predicates) = (&signature.self_type, &signature.predicates);
-        let clause = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
-        quote!(impl<#(#parameters),*> #implemented #self_type #clause)
+        quote!(#(#parameters),*)
     }
 
     fn source_type(&self) -> TokenStream {
+        let core = &self.core;
         if self.definition.rules.byte_input {
-            quote!([::core::primitive::u8])
+            quote!([#core::primitive::u8])
         } else {
-            quote!(::core::primitive::str)
+            quote!(#core::primitive::str)
         }
+    }
+
+    /// The type aliases that the user's adapted types and callbacks refer to.
+    fn aliases(&self) -> TokenStream {
+        let excuse = (self.destination == Destination::File)
+            .then(|| quote!(#[allow(type_alias_bounds, reason = "they select a trait")]));
+        let aliases = self.definition.signature.aliases();
+        quote!(#(#excuse #aliases)*)
     }
 
     /// `None` for the run time's own `Error`.
@@ -125,20 +221,21 @@ impl<'a> Emitter<'a> {
         self.definition.error.clone().or(default)
     }
 
-    /// `LexgenEngine`, which hands out the tables and the direct code.
+    /// `__LexgenEngine`, which hands out the tables and the direct code.
     fn engine(&self, plan: &Plan) -> Engine {
-        let rt = &self.rt;
+        let (rt, core) = (&self.rt, &self.core);
         let text = !self.definition.rules.byte_input;
-        let (items, guard_slots) = engine::items(plan, text, self.definition.rules.skips_bom());
+        let skip_bom = self.definition.rules.skips_bom();
+        let (items, guard_slots) = engine::items(plan, &core.to_string(), text, skip_bom);
         let items: TokenStream = items.parse().expect("the engine's text is Rust");
         let items = quote! {
-            struct LexgenEngine;
+            struct __LexgenEngine;
             const _: () = {
                 use #rt as rt;
-                impl LexgenEngine {
-                    const DIRECT: ::core::option::Option<rt::Direct> = DIRECT;
+                impl __LexgenEngine {
+                    const DIRECT: #core::option::Option<rt::Direct> = DIRECT;
                     #[inline]
-                    fn tables() -> &'static rt::Tables<'static> {
+                    const fn tables() -> &'static rt::Tables<'static> {
                         &TABLES
                     }
                 }
@@ -146,6 +243,18 @@ impl<'a> Emitter<'a> {
             };
         };
         Engine { items, guard_slots }
+    }
+
+    /// The predicate that the function `lexer` needs.
+    fn has_default_extras(&self) -> TokenStream {
+        let (core, lexable) = (&self.core, &self.lexable);
+        if self.definition.signature.aliases().next().is_none() {
+            return quote!(<Self as #lexable>::Extras: #core::default::Default);
+        }
+        // rustc cannot resolve `Extras` in a predicate while another has an associated type to resolve.
+        // The binder keeps it from refusing a predicate that does not hold.
+        let extras = self.definition.extras.clone().unwrap_or_else(|| quote!(()));
+        quote!(for<'__lexgen_any> #extras: #core::default::Default)
     }
 
     /// How a user gets a lexer. These are inherent functions, so that one import is enough.
@@ -156,17 +265,24 @@ impl<'a> Emitter<'a> {
             lexer_type,
             ..
         } = self;
+        let has_default_extras = self.has_default_extras();
         let runtime = &definition.runtime;
+        let visibility = match self.destination {
+            // The user's own token would make lints take the function for the user's.
+            Destination::Macro => quote!(pub),
+            Destination::File => definition.visibility.to_token_stream(),
+        };
         let (lifetime, source) = (&definition.signature.source, self.source_type());
         let header = self.impl_header(None);
-        quote! {
+        let shield = shield(&["source", "extras"]);
+        let functions = quote! {
             #header {
                 /// An iterator over the tokens of `source`.
                 #[inline]
                 #[must_use]
-                pub fn lexer(source: &#lifetime #source) -> #lexer_type
+                #visibility fn lexer(source: &#lifetime #source) -> #lexer_type
                 where
-                    <Self as #lexable>::Extras: ::core::default::Default,
+                    #has_default_extras,
                 {
                     #runtime::Lexer::new(source)
                 }
@@ -174,13 +290,14 @@ impl<'a> Emitter<'a> {
                 /// An iterator over the tokens of `source`, which starts with these `extras`.
                 #[inline]
                 #[must_use]
-                pub fn lexer_with_extras(
+                #visibility fn lexer_with_extras(
                     source: &#lifetime #source,
                     extras: <Self as #lexable>::Extras,
                 ) -> #lexer_type {
                     #runtime::Lexer::with_extras(source, extras)
                 }
             }
-        }
+        };
+        quote!(const _: () = { #shield #functions };)
     }
 }

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::Emitter;
+use super::actions::local;
 
 impl Emitter<'_> {
     /// `TokenMode` for `Token`, if it has modes.
@@ -33,15 +34,17 @@ impl Emitter<'_> {
                 let doc = format!(" The mode `{}`{start}.", mode.unraw());
                 quote!(#[doc = #doc] #mode)
             });
+        let (core, excuse) = (&self.core, self.mode_enum_excuses());
         Some(quote! {
             #[doc = #doc]
+            #excuse
             #[derive(
-                ::core::fmt::Debug,
-                ::core::clone::Clone,
-                ::core::marker::Copy,
-                ::core::cmp::PartialEq,
-                ::core::cmp::Eq,
-                ::core::hash::Hash,
+                #core::fmt::Debug,
+                #core::clone::Clone,
+                #core::marker::Copy,
+                #core::cmp::PartialEq,
+                #core::cmp::Eq,
+                #core::hash::Hash,
             )]
             #visibility enum #name {
                 #(#variants,)*
@@ -52,20 +55,22 @@ impl Emitter<'_> {
     pub(super) fn mode_impl(&self) -> Option<TokenStream> {
         let (name, rt) = (self.mode_type()?, &self.rt);
         let (last, others) = self.definition.modes.split_last()?;
-        let indices = (0..others.len()).map(Literal::usize_unsuffixed);
+        let (core, index, modes) = (&self.core, local("index"), &self.definition.modes);
+        let indices = (0..modes.len()).map(Literal::usize_unsuffixed);
+        let arms = (0..).zip(others.iter().map(|mode| quote!(Self::#mode)));
+        let from_index = self.match_number(&index, arms.collect(), quote!(Self::#last));
         Some(quote! {
             #[automatically_derived]
             impl #rt::Mode for #name {
                 #[inline]
-                fn index(self) -> ::core::primitive::u32 {
-                    self as ::core::primitive::u32
+                fn index(self) -> #core::primitive::u32 {
+                    match self {
+                        #(Self::#modes => #indices,)*
+                    }
                 }
                 #[inline]
-                fn from_index(index: ::core::primitive::u32) -> Self {
-                    match index {
-                        #(#indices => Self::#others,)*
-                        _ => Self::#last,
-                    }
+                fn from_index(#index: #core::primitive::u32) -> Self {
+                    #from_index
                 }
             }
         })

@@ -18,9 +18,9 @@ impl Emitter<'_> {
         let (rt, lexable, runtime) = (&self.rt, &self.lexable, &self.definition.runtime);
         let signature = &self.definition.signature;
         let (source, self_type) = (&signature.source, &signature.self_type);
-        let (parameters, predicates) = (&signature.parameters, &signature.predicates);
+        let (parameters, predicates) = (&signature.parameters, self.predicates());
         let undeclared = (!signature.declares_source).then(|| quote!(#source,));
-        let [window, forever] = ["'lexgen_window", "'static"].map(|name| Rebinder {
+        let [window, forever] = ["'__lexgen_window", "'static"].map(|name| Rebinder {
             signature,
             to: Lifetime::new(name, Span::call_site()),
         });
@@ -28,7 +28,7 @@ impl Emitter<'_> {
         let (rebound, unbound) = (window.self_type(), forever.self_type());
         let in_self_type = window.apply(self_type).and(undeclared.as_ref());
         let (item, body) = (local("item"), self.rebind_body(&window));
-        let window = &window.to;
+        let (core, window) = (&self.core, &window.to);
         Some(quote! {
             #[automatically_derived]
             impl<#in_self_type #(#parameters),*> #rt::Unbound for #self_type
@@ -46,11 +46,10 @@ impl Emitter<'_> {
                 type Rebound = #rebound;
 
                 #[inline]
-                #[allow(clippy::all, clippy::pedantic)]
                 fn rebind(
-                    #item: ::core::result::Result<Self, <Self as #lexable>::Error>,
-                ) -> ::core::option::Option<
-                    ::core::result::Result<#rebound, <#rebound as #runtime::Lexable<#window>>::Error>,
+                    #item: #core::result::Result<Self, <Self as #lexable>::Error>,
+                ) -> #core::option::Option<
+                    #core::result::Result<#rebound, <#rebound as #runtime::Lexable<#window>>::Error>,
                 > {
                     #body
                 }
@@ -61,20 +60,22 @@ impl Emitter<'_> {
     /// Passes on whatever surely does not borrow: of an enum that may, the unit variants.
     fn rebind_body(&self, rebinder: &Rebinder) -> TokenStream {
         let (item, token, error) = (local("item"), local("token"), local("error"));
-        let (option, result) = (
-            quote!(::core::option::Option),
-            quote!(::core::result::Result),
-        );
+        let core = &self.core;
+        let (option, result) = (quote!(#core::option::Option), quote!(#core::result::Result));
         let (name, variants) = (&self.definition.name, &self.definition.variants);
-        let units = variants.iter().filter(|variant| variant.is_unit);
-        let units: Vec<_> = units.map(|variant| &variant.ident).collect();
+        let [units, others] = [true, false].map(|is_unit| {
+            let chosen = variants.iter().filter(|variant| variant.is_unit == is_unit);
+            chosen.map(|variant| &variant.ident).collect::<Vec<_>>()
+        });
+        let otherwise = (!others.is_empty())
+            .then(|| quote!(#(Self::#others { .. })|* => return #option::None,));
         let on_token = match rebinder.apply(&self.definition.signature.self_type) {
             None => quote!(#result::Ok(#token) => #option::Some(#result::Ok(#token))),
             Some(_) if units.is_empty() => quote!(#result::Ok(_) => #option::None),
             Some(_) => quote! {
                 #result::Ok(#token) => #option::Some(#result::Ok(match #token {
                     #(Self::#units => #name::#units,)*
-                    _ => return #option::None,
+                    #otherwise
                 }))
             },
         };
@@ -94,8 +95,8 @@ struct Rebinder<'a> {
 
 impl Rebinder<'_> {
     fn self_type(&self) -> TokenStream {
-        let self_type = &self.signature.self_type;
-        self.apply(self_type).unwrap_or_else(|| self_type.clone())
+        self.apply(&self.signature.self_type)
+            .unwrap_or_else(|| quote!(Self))
     }
 
     /// The predicates under which the rebound enum is a type.

@@ -11,6 +11,7 @@ use syn::{Attribute, Data, DeriveInput, Meta, Path, Result, Token};
 use super::cfg::{self, Configurer};
 use super::predicate::{Configuration, Predicate};
 use crate::driver::{Generated, generate_after};
+use crate::emit::Destination;
 use crate::rules::Dialect;
 use crate::syntax::{Findings, attribute_name, refill};
 
@@ -53,7 +54,12 @@ impl FoundEnum {
 
     /// Runs the generator. [`SourceFile::reports`](super::SourceFile::reports) places its findings.
     pub fn generate(&self) -> Generated {
-        generate_after(self.findings.clone(), &self.input, self.dialect)
+        generate_after(
+            self.findings.clone(),
+            &self.input,
+            self.dialect,
+            Destination::File,
+        )
     }
 
     /// The enum without the derive and the attributes that only the derive understands.

@@ -7,6 +7,7 @@ use syn::{Attribute, Error, Ident, Lit, LitInt, Meta, Result, Token, parenthesiz
 
 use super::Findings;
 use super::suggest::{nearest, unknown};
+use super::trees::is_punct;
 use crate::rules::Pattern;
 
 /// A string or byte-string literal.
@@ -192,7 +193,7 @@ pub(super) fn at_assignment(input: ParseStream) -> bool {
 ///
 /// Only its end is sought, and rustc parses the rest: syn's own expression parser is behind the
 /// feature `full`, which would add seconds to each user's first build. An expression holds a bare
-/// comma only among closure parameters and in generic arguments, which syn does parse here.
+/// comma only among closure parameters and in generic arguments.
 pub(super) fn expression(input: ParseStream) -> Result<TokenStream> {
     let mut cursor = input.cursor();
     let mut after_operand = false;
@@ -227,9 +228,16 @@ fn expression_part(input: ParseStream, after_operand: bool) -> Result<bool> {
         }
         return Ok(false);
     } else if !after_operand && input.peek(Token![<]) {
-        input.parse::<syn::ExprPath>()?;
-    } else if input.peek(Token![::]) && input.peek3(Token![<]) {
-        input.parse::<syn::AngleBracketedGenericArguments>()?;
+        // `<T as Trait>`, or the arguments after `::`.
+        let (opening, mut depth) = (take()?, 1);
+        while depth > 0 {
+            if input.parse::<Option<Token![->]>>()?.is_none() {
+                let tree =
+                    take().map_err(|_| Error::new(opening.span(), "this `<` is never closed"))?;
+                depth +=
+                    i32::from(is_punct(Some(&tree), '<')) - i32::from(is_punct(Some(&tree), '>'));
+            }
+        }
     } else if input.parse::<Option<Token![->]>>()?.is_some()
         || input.parse::<Option<Token![as]>>()?.is_some()
     {
@@ -255,6 +263,7 @@ mod tests {
         for text in [
             "path::to::function",
             "parse::<A, B>",
+            "parse::<fn(A) -> Vec<B>, C>",
             "<Pair<A, B> as Trait<C, D>>::make",
             "|lex| lex.a < 1 || lex.b > 2",
             "|lex| lex.a << 1 | lex.b",

@@ -51,6 +51,8 @@ pub struct Definition {
     pub visibility: Visibility,
     /// The enum's `#[allow(..)]` attributes, which cover the code made from it too.
     pub allowed_lints: TokenStream,
+    /// Whether the enum or any of its variants is `#[deprecated]`.
+    pub is_deprecated: bool,
     /// The generics of the impl. The types and callbacks here are already adapted to them.
     pub signature: Signature,
     /// The path of the run-time crate.

@@ -1,12 +1,16 @@
 //! Which instantiations of the enum are lexers, and which lifetime is the input's.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
 use super::Findings;
+use super::array_lengths::reveal;
+use super::fragments::regroup;
 use super::options::{Options, SourceLifetime};
+use super::projections::{Finder, Projection, follows_separator};
 use super::suggest::unknown;
+use super::trees::{at_path_separator, is_punct, mentions, refill};
 use crate::rules::Dialect;
 
 /// The pieces of `impl<..> Trait<'source> for Enum<..> where ..`.
@@ -16,6 +20,8 @@ pub struct Signature {
     pub source: Lifetime,
     /// Whether the enum declares `source`. If not, it is missing from `parameters`.
     pub declares_source: bool,
+    /// The lifetimes that the enum declares.
+    pub lifetimes: Vec<Lifetime>,
     /// The enum's parameters that `type P = ..` left open, with their bounds.
     pub parameters: Vec<TokenStream>,
     /// The enum with its arguments.
@@ -24,6 +30,8 @@ pub struct Signature {
     pub predicates: Vec<TokenStream>,
     /// `type P = ..`.
     fixed: Vec<(Ident, TokenStream)>,
+    /// The associated types of the fixed parameters that the attributes and the bounds name.
+    projections: Vec<Projection>,
     /// Whether `'s` is free to be another name for `source`, as it is under logos.
     alias_s: bool,
 }
@@ -42,10 +50,12 @@ impl Signature {
             declares_source: declared.contains(&&source),
             alias_s: declared.iter().all(|lifetime| lifetime.ident != "s"),
             source,
+            lifetimes: declared.into_iter().cloned().collect(),
             parameters: Vec::new(),
             self_type: TokenStream::new(),
             predicates: Vec::new(),
             fixed: Vec::new(),
+            projections: find_projections(input, options),
         };
         // Until it has read `lifetime = ..`, logos turns every lifetime in a `type` into `'s`.
         let s_is_source = options.lifetime.is_none() || signature.source.ident == "s";
@@ -53,9 +63,13 @@ impl Signature {
             let every_lifetime =
                 dialect == Dialect::Logos && s_is_source && index < options.early_types;
             if signature.check_fixable(input, parameter, findings) {
-                let ty = signature.borrowing(ty.to_token_stream(), every_lifetime);
+                let ty = signature.borrowing(reveal(ty.to_token_stream()), every_lifetime);
                 signature.fixed.push((parameter.clone(), ty));
             }
+        }
+        // One fixed type may name another parameter, as in `type N = D::Int`.
+        for index in 0..signature.fixed.len() {
+            signature.fixed[index].1 = signature.adapt(&signature.fixed[index].1);
         }
         signature.add_parameters(input);
         signature
@@ -88,7 +102,7 @@ impl Signature {
                 }
                 GenericParam::Type(it) => {
                     if let Some(ty) = self.fixed_type(&it.ident) {
-                        arguments.push(self.adapt(ty));
+                        arguments.push(ty.clone());
                         continue;
                     }
                     let (ident, colon, bounds) = (&it.ident, &it.colon_token, &it.bounds);
@@ -123,30 +137,67 @@ impl Signature {
 
     /// Makes the user's type or expression mean inside the impl what it meant on the enum.
     pub fn adapt(&self, tokens: impl ToTokens) -> TokenStream {
-        let trees: Vec<TokenTree> = tokens.into_token_stream().into_iter().collect();
-        let punct = |index: usize, c| is_punct(trees.get(index), c);
-        let mut adapted = TokenStream::new();
-        for (index, tree) in trees.iter().enumerate() {
-            let (before, twice_before) = (index.wrapping_sub(1), index.wrapping_sub(2));
-            let is_member = punct(before, '.') || punct(before, ':') && punct(twice_before, ':');
-            match tree {
-                TokenTree::Group(group) => adapted.extend(refill(group, |it| self.adapt(it))),
-                TokenTree::Ident(name) if punct(before, '\'') => {
+        regroup(self.substitute(reveal(tokens.into_token_stream())))
+    }
+
+    /// [`Self::adapt`] for a field's type, in a place where rustc can also infer it.
+    pub fn adapt_field(&self, field: &Type) -> TokenStream {
+        let adapted = self.adapt(field);
+        // rustc knows the type from the variant, however the field reaches it from a parameter.
+        let depends_on_bounds = (self.fixed.iter())
+            .any(|(name, _)| mentions(&quote!(#field), name))
+            && field.to_token_stream().to_string().contains("::");
+        if depends_on_bounds {
+            quote!(_)
+        } else {
+            adapted
+        }
+    }
+
+    /// The type aliases that adapted code may refer to.
+    pub fn aliases(&self) -> impl Iterator<Item = &TokenStream> {
+        self.projections.iter().map(|it| &it.alias)
+    }
+
+    /// Replaces fixed parameters and `'s`.
+    fn substitute(&self, tokens: TokenStream) -> TokenStream {
+        let trees: Vec<TokenTree> = tokens.into_iter().collect();
+        let (mut output, mut index) = (TokenStream::new(), 0);
+        while index < trees.len() {
+            let (before, rest) = trees.split_at(index);
+            index += 1;
+            match &rest[0] {
+                TokenTree::Group(group) => output.extend(refill(group, |it| self.substitute(it))),
+                TokenTree::Ident(name) if is_punct(before.last(), '\'') => {
                     let is_alias = self.alias_s && name == "s";
                     let name = if is_alias { &self.source.ident } else { name };
-                    name.to_tokens(&mut adapted);
+                    name.to_tokens(&mut output);
                 }
-                TokenTree::Ident(name) if !is_member => match self.fixed_type(name) {
-                    Some(ty) if punct(index + 1, ':') && punct(index + 2, ':') => {
-                        adapted.extend(quote!(<#ty>));
-                    }
-                    Some(ty) => ty.to_tokens(&mut adapted),
-                    None => name.to_tokens(&mut adapted),
-                },
-                other => other.to_tokens(&mut adapted),
+                TokenTree::Ident(name)
+                    if !follows_separator(before) && self.fixed_type(name).is_some() =>
+                {
+                    let (replacement, length) = self.replacement(name, rest);
+                    output.extend(replacement);
+                    index += length - 1;
+                }
+                other => other.to_tokens(&mut output),
             }
         }
-        adapted
+        output
+    }
+
+    /// What stands for the fixed parameter `name` that begins `trees`, and for how many of them.
+    fn replacement(&self, name: &Ident, trees: &[TokenTree]) -> (TokenStream, usize) {
+        let projections = self.projections.iter();
+        let projections = projections.filter_map(|it| Some((it, it.length_at(trees)?)));
+        match (
+            projections.max_by_key(|(_, length)| *length),
+            self.fixed_type(name),
+        ) {
+            (Some((projection, length)), _) => (self.substitute(projection.usage.clone()), length),
+            (None, ty) if at_path_separator(&trees[1..]) => (quote!(<#ty>), 1),
+            (None, ty) => (quote!(#ty), 1),
+        }
     }
 
     /// Gives the input's lifetime to the references in `ty` that name none, or to `every` one.
@@ -190,18 +241,34 @@ impl Signature {
     }
 }
 
-fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
-    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
-}
-
-/// `group` with other contents.
-pub(crate) fn refill(
-    group: &Group,
-    change: impl FnOnce(TokenStream) -> TokenStream,
-) -> [TokenTree; 1] {
-    let mut changed = Group::new(group.delimiter(), change(group.stream()));
-    changed.set_span(group.span());
-    [changed.into()]
+fn find_projections(input: &DeriveInput, options: &Options) -> Vec<Projection> {
+    if options.types.is_empty() {
+        return Vec::new();
+    }
+    let generics = &input.generics;
+    let mut finder = Finder {
+        generics,
+        fixed: options.types.iter().map(|(name, _)| name).collect(),
+        found: Vec::new(),
+    };
+    let (extras, clause) = (&options.extras, &generics.where_clause);
+    let error = options.error.as_ref().map(|(ty, _)| ty);
+    let fixed = options.types.iter().map(|(_, ty)| ty);
+    finder.search(
+        quote!(#generics, #clause, #extras, #error, #(#fixed),*),
+        true,
+    );
+    let mut attributes: Vec<_> = input.attrs.iter().collect();
+    if let syn::Data::Enum(data) = &input.data {
+        for variant in &data.variants {
+            attributes.extend(&variant.attrs);
+            for field in &variant.fields {
+                finder.search(field.ty.to_token_stream(), true);
+            }
+        }
+    }
+    finder.search(quote!(#(#attributes)*), false);
+    finder.found
 }
 
 fn source_lifetime(

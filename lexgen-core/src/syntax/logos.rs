@@ -5,9 +5,9 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
-use syn::Type;
 
 use super::Definition;
+use super::byte_fields::borrows_slice;
 use crate::rules::logos;
 
 /// `states_source` says whether the enum has `utf8 = ..` or `source = ..`.
@@ -29,8 +29,7 @@ pub(super) fn adjust(definition: &mut Definition, states_source: bool) {
 fn implies_bytes(definition: &Definition) -> bool {
     let takes_bytes = definition.actions.iter().any(|action| {
         let field = (action.variant).and_then(|it| definition.variants[it].field.as_ref());
-        action.callback.is_none()
-            && matches!(field, Some(Type::Reference(it)) if matches!(*it.elem, Type::Slice(_)))
+        action.callback.is_none() && field.is_some_and(borrows_slice)
     });
     let has_byte_strings = logos::byte_strings(&definition.rules).next().is_some();
     has_byte_strings && (takes_bytes || logos::may_leave_utf8(&definition.rules))

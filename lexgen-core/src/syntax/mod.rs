@@ -4,21 +4,26 @@
 //! that one build reports everything, and there is always enough for a stub impl.
 
 mod arguments;
+mod array_lengths;
+mod byte_fields;
 mod definition;
 mod finding;
+mod fragments;
 mod generics;
 mod logos;
 mod options;
+mod projections;
 mod rule;
 mod suggest;
+mod trees;
 mod variant;
 
+pub use array_lengths::hide_array_lengths;
 pub use definition::{Action, DEFAULT_MODE_DEPTH, Definition, Variant};
 pub use finding::{Finding, Findings};
 pub use generics::Signature;
-#[cfg(feature = "source")]
-pub(crate) use generics::refill;
 pub use suggest::nearest;
+pub(crate) use trees::refill;
 
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Ident};
@@ -57,6 +62,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         name: input.ident.clone(),
         visibility: input.vis.clone(),
         allowed_lints: quote::quote!(#(#allowed_lints)*),
+        is_deprecated: is_deprecated(input),
         runtime: options.runtime.unwrap_or_else(|| match dialect {
             Dialect::Lexgen => syn::parse_quote!(::lexgen),
             Dialect::Logos => syn::parse_quote!(::logos),
@@ -64,7 +70,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         custom_source: options.custom_source.map(adapt_type),
         extras: options.extras.map(adapt_type),
         error: error.map(adapt_type),
-        error_callback: error_callback.flatten().map(|it| signature.adapt(it)),
+        error_callback: error_callback.flatten(),
         backend: options.backend.unwrap_or_default(),
         mode_depth: options.limits.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
         variants: variants.iter().map(|it| it.variant.clone()).collect(),
@@ -106,7 +112,22 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
     if dialect == Dialect::Logos {
         logos::adjust(&mut definition, options.utf8.is_some());
     }
+    // Only now: `adjust` reads the brackets that the user wrote, and `adapt` adds more.
+    let callbacks = definition.actions.iter_mut().map(|it| &mut it.callback);
+    for callback in callbacks.chain([&mut definition.error_callback]).flatten() {
+        *callback = definition.signature.adapt(&callback);
+    }
+    byte_fields::check(&definition, findings);
     definition
+}
+
+/// Whether the enum or any of its variants is.
+fn is_deprecated(input: &DeriveInput) -> bool {
+    let mut attributes: Vec<_> = input.attrs.iter().collect();
+    if let Data::Enum(data) = &input.data {
+        attributes.extend(data.variants.iter().flat_map(|variant| &variant.attrs));
+    }
+    attributes.iter().any(|it| it.path().is_ident("deprecated"))
 }
 
 fn parse_variants(
@@ -159,10 +180,8 @@ fn add_rule(
 ) {
     let set = &mut definition.rules;
     let spare_priority = usize::MAX - set.rules.len();
-    let (rule, mut action) =
-        syntax.resolve(variant, &set.modes, set.dialect, spare_priority, findings);
+    let (rule, action) = syntax.resolve(variant, &set.modes, set.dialect, spare_priority, findings);
     set.rules.push(rule);
-    action.callback = action.callback.map(|it| definition.signature.adapt(it));
     definition.actions.push(action);
     let token = |literal: &PatternLiteral| literal.token.clone();
     let given = &syntax.arguments;

@@ -2,11 +2,15 @@
 //!
 //! It is optimistic. It keeps no record of the last accept, and where it stops in a state that
 //! does not accept, it answers `UNSURE` and the run time's exact scanner reads that token again.
+//!
+//! The code needs no `allow`: none of it is unreachable, and the variables that some automata never
+//! change or never read have names that begin with an underscore.
 
 use super::byte_string;
 use super::graph::{ByteSet, Graph, Node, NodeId, Stop, Target};
 use super::keywords::Case;
 use super::layout::{self, Part};
+use crate::emit::shield;
 use crate::plan::code;
 
 /// A run is searched in vector registers if this many comparisons find its end.
@@ -15,9 +19,10 @@ const MAX_VECTOR_RANGES: usize = 4;
 const MAX_COMPARED_RANGES: usize = 8;
 
 /// `fn scan`, and the tables that it reads.
-pub(super) fn function(graph: &Graph) -> String {
+pub(super) fn function(graph: &Graph, core: &str) -> String {
     let mut writer = Writer {
         graph,
+        core,
         body: String::new(),
         items: String::new(),
         jumps: vec![String::new(); graph.nodes.len()],
@@ -26,22 +31,24 @@ pub(super) fn function(graph: &Graph) -> String {
     writer.parts(&layout::arrange(graph), None);
     writer.loop_tables();
     let (Writer { body, items, .. }, end) = (writer, code::END);
+    let shield = shield(&["cursor", "input", "code", "_at", "_start", "_entry"]);
     format!(
-        "{items}
+        "{items} {shield}
         #[inline(never)]
-        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-        fn scan(cursor: &mut rt::Cursor, input: &[::core::primitive::u8]) -> ::core::primitive::u32 {{
-            let mut at = cursor.position();
-            let mut start = at;
-            let mut entry = 0;
-            let code = 'scan: {{ if at >= input.len() {{ break 'scan {end}; }} {body} }};
-            cursor.finish(input, start, at, code)
+        fn scan(cursor: &mut rt::Cursor, input: &[{core}::primitive::u8]) -> {core}::primitive::u32 {{
+            let mut _at = cursor.position();
+            let mut _start = _at;
+            let mut _entry = 0;
+            let code = 'scan: {{ if _at >= input.len() {{ break 'scan {end}; }} {body} }};
+            cursor.finish(input, _start, _at, code)
         }}"
     )
 }
 
 struct Writer<'g> {
     graph: &'g Graph,
+    /// The path of the crate `core`.
+    core: &'g str,
     body: String,
     items: String,
     /// By join node: the statement that goes there from the code being written.
@@ -65,7 +72,7 @@ impl<'g> Writer<'g> {
                     .iter()
                     .map(|entry| (entry.0, self.jumps[entry.0].clone()))
                     .collect();
-                self.body += &choice("entry", &arms);
+                self.body += &choice("_entry", &arms);
                 self.set_jumps(entries, &format!("continue 'cycle_{};", entries[0].0));
             }
         }
@@ -85,7 +92,7 @@ impl<'g> Writer<'g> {
     fn set_jumps(&mut self, entries: &[NodeId], jump: &str) {
         for entry in entries {
             self.jumps[entry.0] = if entries.len() > 1 {
-                format!("entry = {}; {jump}", entry.0)
+                format!("_entry = {}; {jump}", entry.0)
             } else {
                 jump.to_owned()
             };
@@ -102,7 +109,7 @@ impl<'g> Writer<'g> {
             let gap = gap.map(|gap| self.pass_gap(gap)).unwrap_or_default();
             modes.push((
                 modes.len(),
-                gap + &choice("cursor.behind(input, at)", &jumps),
+                gap + &choice("cursor.behind(input, _at)", &jumps),
             ));
         }
         self.body += &choice("cursor.mode()", &modes);
@@ -116,10 +123,10 @@ impl<'g> Writer<'g> {
         let onward: Vec<_> = node.moves.iter().map(|(bytes, _)| pattern(bytes)).collect();
         let onward = match onward.join(" | ") {
             bytes if bytes.is_empty() => bytes,
-            bytes => format!("if let {bytes} = input[at] {{ {} }}", self.jumps[gap.0]),
+            bytes => format!("if let {bytes} = input[_at] {{ {} }}", self.jumps[gap.0]),
         };
         format!(
-            "if {begins} {{ at += 1; {run} if at >= input.len() {{ {skip} }} {onward} start = at; }}"
+            "if {begins} {{ _at += 1; {run} if _at >= input.len() {{ {skip} }} {onward} _start = _at; }}"
         )
     }
 
@@ -128,24 +135,35 @@ impl<'g> Writer<'g> {
         let run = self.run(node);
         self.body += &run;
         if !node.moves.is_empty() {
-            self.body += "if at < input.len() {";
+            self.body += "if _at < input.len() {";
             let ranges: usize = node.moves.iter().map(|(bytes, _)| bytes.0.len()).sum();
             if ranges > MAX_COMPARED_RANGES && (3..255).contains(&node.moves.len()) {
                 self.fork_by_table(id, node);
             } else {
-                self.body += "match input[at] {";
-                for (bytes, target) in &node.moves {
-                    // Telling digits from letters, say, would be one more branch to mispredict.
-                    let test = match bytes.0.len() {
-                        3.. => format!("_ if {}", self.membership(bytes)),
-                        _ => pattern(bytes),
-                    };
-                    self.arm(&test, *target);
-                }
+                self.fork_by_comparison(node);
             }
-            self.body += "_ => {} } }";
+            self.body += "}";
         }
         self.stop(id, node);
+    }
+
+    fn fork_by_comparison(&mut self, node: &'g Node) {
+        self.body += "match input[_at] {";
+        let mut bytes_in_patterns = 0;
+        for (bytes, target) in &node.moves {
+            // Telling digits from letters, say, would be one more branch to mispredict.
+            let test = if bytes.0.len() >= 3 {
+                format!("_ if {}", self.membership(bytes))
+            } else {
+                bytes_in_patterns += bytes.bytes().count();
+                pattern(bytes)
+            };
+            self.arm(&test, *target);
+        }
+        if bytes_in_patterns < 256 {
+            self.body += "_ => {}";
+        }
+        self.body += "}";
     }
 
     /// Tokens that end at this byte share one arm, so that there are fewer jumps to mispredict.
@@ -160,9 +178,9 @@ impl<'g> Writer<'g> {
             .filter_map(|(_, target)| small_leaf(*target))
             .count()
             > 1;
-        let (mut arms, mut leaves) = ([0; 256], [0; 256]);
+        let (core, mut arms, mut leaves) = (self.core, [0; 256], [0; 256]);
         let (id, leaf_arm, mut last_arm) = (id.0, 1, u8::from(share_leaves));
-        self.body += &format!("match FORK_{id}[input[at] as ::core::primitive::usize] {{");
+        self.body += &format!("match FORK_{id}[input[_at] as {core}::primitive::usize] {{");
         for (bytes, target) in &node.moves {
             if let Some(code) = small_leaf(*target).filter(|_| share_leaves) {
                 bytes.bytes().for_each(|byte| {
@@ -180,13 +198,15 @@ impl<'g> Writer<'g> {
         if share_leaves {
             self.table(&format!("LEAVES_{id}"), &leaves);
             self.body += &format!(
-                "{leaf_arm} => {{ let code = LEAVES_{id}[input[at] as ::core::primitive::usize]; at += 1; break 'scan code as ::core::primitive::u32; }}"
+                "{leaf_arm} => {{ let code = LEAVES_{id}[input[_at] as {core}::primitive::usize]; _at += 1; break 'scan code as {core}::primitive::u32; }}"
             );
         }
+        self.body += "_ => {}";
+        self.body += "}";
     }
 
     fn arm(&mut self, pattern: &str, target: Target) {
-        self.body += &format!("{pattern} => {{ at += 1; ");
+        self.body += &format!("{pattern} => {{ _at += 1; ");
         match target {
             Target::Node(node) if self.graph.nodes[node.0].is_join => {
                 self.body += &self.jumps[node.0]
@@ -206,39 +226,43 @@ impl<'g> Writer<'g> {
         }
         let stops = run.complement();
         if stops.0.is_empty() {
-            "at = input.len();".to_owned()
+            "_at = input.len();".to_owned()
         } else if stops.0.len() <= MAX_VECTOR_RANGES.min(run.0.len()) {
-            let search = format!("rt::run_until(input, at, {:?})", stops.0);
+            let search = format!("rt::run_until(input, _at, {:?})", stops.0);
             if node.is_join {
                 // Escapes come in rows, with no run between them.
                 format!(
-                    "if at < input.len() && {} {{ at = {search}; }}",
+                    "if _at < input.len() && {} {{ _at = {search}; }}",
                     self.membership(run)
                 )
             } else {
-                format!("at = {search};")
+                format!("_at = {search};")
             }
         } else if run.0.len() > MAX_VECTOR_RANGES {
             format!(
-                "while at < input.len() && {} {{ at += 1; }}",
+                "while _at < input.len() && {} {{ _at += 1; }}",
                 self.membership(run)
             )
         } else if matches!(node.stop, Stop::Code(code::SKIP)) {
             // Most gaps are one byte long, which a branch predicts sooner than a search finds.
             let test = self.membership(run);
             format!(
-                "if at < input.len() && {test} {{ at = rt::run_in(input, at + 1, {:?}); }}",
+                "if _at < input.len() && {test} {{ _at = rt::run_in(input, _at + 1, {:?}); }}",
                 run.0
             )
         } else {
-            format!("at = rt::run_in(input, at, {:?});", run.0)
+            format!("_at = rt::run_in(input, _at, {:?});", run.0)
         }
     }
 
     /// An expression for whether `input[at]` is in `set`.
     fn membership(&mut self, set: &'g ByteSet) -> String {
         if let [[low, high]] = set.0[..] {
-            return format!("input[at].wrapping_sub({}) <= {}", literal(low), high - low);
+            return format!(
+                "input[_at].wrapping_sub({}) <= {}",
+                literal(low),
+                high - low
+            );
         }
         let index = self
             .loop_sets
@@ -248,8 +272,9 @@ impl<'g> Writer<'g> {
                 self.loop_sets.push(set);
                 self.loop_sets.len() - 1
             });
+        let core = self.core;
         format!(
-            "LOOPS_{}[input[at] as ::core::primitive::usize] & {} != 0",
+            "LOOPS_{}[input[_at] as {core}::primitive::usize] & {} != 0",
             index / 8,
             1 << (index % 8)
         )
@@ -266,8 +291,9 @@ impl<'g> Writer<'g> {
     }
 
     fn table(&mut self, name: &str, bytes: &[u8; 256]) {
+        let core = self.core;
         self.items += &format!(
-            "const {name}: &[::core::primitive::u8; 256] = {};",
+            "const {name}: &[{core}::primitive::u8; 256] = {};",
             byte_string(bytes)
         );
     }
@@ -276,7 +302,7 @@ impl<'g> Writer<'g> {
         self.body += &match &node.stop {
             Stop::Code(code) => give(*code),
             Stop::Probe(row) => format!(
-                "match TABLES.look_ahead({row}, input, at) {{ {} => {{ {} }} code => break 'scan code }}",
+                "match TABLES.look_ahead({row}, input, _at) {{ {} => {{ {} }} code => break 'scan code }}",
                 code::UNSURE,
                 give(code::UNSURE)
             ),
@@ -285,10 +311,10 @@ impl<'g> Writer<'g> {
                 let (id, [low, high]) = (id.0, table.seeds);
                 let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
                 self.items += &format!(
-                    "#[allow(clippy::unreadable_literal)] const KEYWORDS_{id}: rt::Keywords<'static> = \
+                    "const KEYWORDS_{id}: rt::Keywords<'static> = \
                      rt::Keywords {{ caseless: {caseless}, seeds: [{low}, {high}], shifts: {shifts}, slots: {slots} }};"
                 );
-                format!("break 'scan KEYWORDS_{id}.find(input, start, at, {otherwise});")
+                format!("break 'scan KEYWORDS_{id}.find(input, _start, _at, {otherwise});")
             }
         };
     }
@@ -296,7 +322,7 @@ impl<'g> Writer<'g> {
 
 fn give(code: u32) -> String {
     match code {
-        code::UNSURE => "return cursor.give_up(start, at);".to_owned(),
+        code::UNSURE => "return cursor.give_up(_start, _at);".to_owned(),
         code => format!("break 'scan {code};"),
     }
 }

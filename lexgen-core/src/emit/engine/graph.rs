@@ -98,11 +98,29 @@ impl Graph {
         states.truncate(MAX_NODES);
         loop {
             let graph = Self::of_states(rows, text, &folded, &states);
-            if graph.nodes.iter().filter(|node| node.is_join).count() <= MAX_JOINS {
+            let reachable = graph.reachable();
+            if reachable.contains(&false) {
+                // Only states that have no code of their own lead to these.
+                let mut reachable = reachable.into_iter();
+                states.retain(|_| reachable.next() == Some(true));
+            } else if graph.nodes.iter().filter(|node| node.is_join).count() > MAX_JOINS {
+                states.truncate(states.len() * 2 / 3);
+            } else {
                 return graph;
             }
-            states.truncate(states.len() * 2 / 3);
         }
+    }
+
+    /// By node: whether the function can get there.
+    fn reachable(&self) -> Vec<bool> {
+        let mut reachable = vec![false; self.nodes.len()];
+        let mut pending: Vec<NodeId> = self.entries().collect();
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut reachable[node.0], true) {
+                pending.extend(self.targets(node));
+            }
+        }
+        reachable
     }
 
     /// `states` is in breadth-first order.

@@ -98,8 +98,6 @@ impl Joins {
                 let outside = (0..self.nodes.len()).filter(|&other| cycle >> other & 1 == 0);
                 let entered =
                     cycle & outside.fold(self.starts, |set, other| set | self.targets[other]);
-                // A cycle that nothing enters is dead code, and any of its nodes will do.
-                let entered = if entered == 0 { 1 << join } else { entered };
                 let entries = members(entered).map(|entry| self.nodes[entry]).collect();
                 parts.push(Part::Loop {
                     entries,

@@ -14,15 +14,15 @@ use std::sync::LazyLock;
 
 use crate::plan::Plan;
 
-/// Rust items for a block in which `rt` names the run time's `__private` module:
+/// Rust items for a block in which `rt` names the run time's `__private` module, and `core` is the
+/// path of that crate:
 ///
 /// - `static TABLES: rt::Tables<'static>`
 /// - `const DIRECT: Option<rt::Direct>`
 /// - `const GUARD_SLOTS: usize`, for `rt::Slots`
 ///
-/// and their helpers: `CACHES`, `scan`, `LOOPS_n`, `FORK_n`, `LEAVES_n` and `KEYWORDS_n`. Beside them
-/// is the value of `GUARD_SLOTS`, for use outside the block.
-pub fn items(plan: &Plan, text: bool, skip_bom: bool) -> (String, usize) {
+/// and their helper `CACHES`. Beside them is the value of `GUARD_SLOTS`, for use outside the block.
+pub fn items(plan: &Plan, core: &str, text: bool, skip_bom: bool) -> (String, usize) {
     let tables = plan.tables();
     let (class_count, wide, starts, guard_slots) = (
         tables.class_count,
@@ -33,20 +33,26 @@ pub fn items(plan: &Plan, text: bool, skip_bom: bool) -> (String, usize) {
     let (classes, cells) = (byte_string(&tables.classes), byte_string(&tables.cells));
     let (modes, use_lanes, turns) = (plan.rows.starts.len(), plan.uses_lanes(), &plan.turns);
     let mut items = format!(
-        "const GUARD_SLOTS: ::core::primitive::usize = {guard_slots};
+        "const GUARD_SLOTS: {core}::primitive::usize = {guard_slots};
         static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, class_count: {class_count}, cells: {cells}, wide: {wide}, starts: &{starts:?},
             guard_slots: GUARD_SLOTS, text: {text}, skip_bom: {skip_bom}, use_lanes: {use_lanes},
             turns: &{turns:?}, caches: &CACHES,
-        }};
-        const DIRECT: ::core::option::Option<rt::Direct> = ::core::option::Option::"
+        }};"
     );
+    let direct =
+        format!("const DIRECT: {core}::option::Option<rt::Direct> = {core}::option::Option");
     if plan.uses_direct_code() {
-        items += "Some(scan);";
-        items += &direct::function(&graph::Graph::new(&plan.rows, text));
+        // Clippy has nothing useful to say about direct code, and a user's `forbid` rules out an
+        // `allow`. So it sees a lexer without any, which gives the same tokens.
+        let function = direct::function(&graph::Graph::new(&plan.rows, text), core);
+        items += &format!(
+            "#[cfg(clippy)] {direct}::None;
+            #[cfg(not(clippy))] {direct}::Some({{ {function} scan }});"
+        );
     } else {
-        items += "None;";
+        items += &format!("{direct}::None;");
     }
     (items, guard_slots)
 }
