@@ -62,7 +62,7 @@ pub fn draw(
             diagram(set, &early.nfa, starts, &|state| {
                 let rule =
                     (early.nfa.accept(NfaId(state))).map(|tag| early.rule_of_tag[tag.0 as usize]);
-                let anchor = early.nfa.guard(NfaId(state)).map(|_| "anchor".to_owned());
+                let anchor = early.nfa.anchor(NfaId(state)).map(|_| "anchor".to_owned());
                 names(set, rule, ", ").or(anchor)
             })
         }

@@ -1,31 +1,36 @@
-//! Which rule wins where several match the same text, and which rules tie or never win.
+//! Resolves ambiguity: which rule wins where several match the same text, and which tie or never win.
+//!
+//! The highest priority wins. Among equals, a rule wins if its language is a strict subset of each
+//! other's, and otherwise they tie.
 //!
 //! A rule's language is a subset of another's exactly when every outcome that has the first also has
 //! the second. Outcomes take in anchors and contexts, so this comparison does too.
 
 use std::collections::BTreeMap;
 
-use super::language::SoundRule;
-use super::outcome::{Example, Outcome, Outcomes, Place};
+use super::check::CheckedRule;
+use super::describe::Example;
+use super::model::{ModeId, RuleId, RuleSet};
+use super::modes;
+use super::outcome::{Outcome, Outcomes, Place};
 use super::report::Report;
 use super::union::UnionDfa;
-use super::{ModeId, RuleId, RuleSet, modes};
 use crate::automata::Error;
 use crate::automata::bytewise::Budget;
 
 /// Keeps the number of errors in proportion to the number of rules.
 const TIES_PER_RULE: usize = 8;
 
-/// By label of each of the [`UnionDfa`]'s automata.
+/// The rule that wins, by label of each of the [`UnionDfa`]'s automata.
 pub(super) struct Winners {
     pub tokens: Vec<Option<RuleId>>,
-    pub rests: Vec<Option<RuleId>>,
+    pub lookahead: Vec<Option<RuleId>>,
 }
 
 /// Returns `None` if the budget ran out.
 pub(super) fn resolve(
     set: &RuleSet,
-    rules: &[SoundRule],
+    rules: &[CheckedRule],
     union: &UnionDfa,
     budget: &mut Budget,
     report: &mut Report,
@@ -35,9 +40,9 @@ pub(super) fn resolve(
         union,
         winners: Winners {
             tokens: vec![None; union.endings.len()],
-            rests: vec![None; union.after_rest.len()],
+            lookahead: vec![None; union.lookahead_matches.len()],
         },
-        standings: rules.iter().map(|_| Standing::Unmatched).collect(),
+        statuses: rules.iter().map(|_| Status::Unmatched).collect(),
         ties: vec![Vec::new(); rules.len()],
         budget,
         report,
@@ -46,33 +51,33 @@ pub(super) fn resolve(
         resolver.report.lexer_too_large(&error);
         return None;
     }
-    for (rule, standing) in rules.iter().zip(&resolver.standings) {
-        match standing {
-            Standing::Unmatched => resolver.report.matches_nothing(rule.id),
-            Standing::Beaten { by, example } => resolver.report.shadowed(rule.id, by, example),
-            Standing::Contends => {}
+    for (rule, status) in rules.iter().zip(&resolver.statuses) {
+        match status {
+            Status::Unmatched => resolver.report.matches_nothing(rule.id),
+            Status::Beaten { by, example } => resolver.report.shadowed(rule.id, by, example),
+            Status::WinsOrTies => {}
         }
     }
     Some(resolver.winners)
 }
 
 /// The best that a rule has done so far.
-enum Standing {
+enum Status {
     Unmatched,
-    /// The first of `by` beats it on the example.
+    /// It matches, but always loses to one of `by`. The first of those wins on the example.
     Beaten {
         by: Vec<RuleId>,
         example: Example,
     },
     /// It wins or ties somewhere.
-    Contends,
+    WinsOrTies,
 }
 
 struct Resolver<'a, 's> {
-    rules: &'a [SoundRule],
+    rules: &'a [CheckedRule],
     union: &'a UnionDfa,
     winners: Winners,
-    standings: Vec<Standing>,
+    statuses: Vec<Status>,
     /// By rule: the earlier rules with which a tie has been reported.
     ties: Vec<Vec<usize>>,
     budget: &'a mut Budget,
@@ -83,48 +88,45 @@ impl Resolver<'_, '_> {
     fn resolve_mode(&mut self, mode: usize) -> Result<(), Error> {
         let outcomes = Outcomes::in_mode(self.union, mode, self.budget)?;
         let mut languages = Languages::new(&outcomes.all, self.rules.len(), self.budget)?;
-        let mut leaders = Vec::new();
+        let mut winner_by_outcome = Vec::new();
         for outcome in &outcomes.all {
-            let (leader, rivals) = self.rank(outcome, &mut languages)?;
-            leaders.push(self.rules[leader].id);
-            self.standings[leader] = Standing::Contends;
+            let (winner, tied) = self.rank(outcome, &mut languages)?;
+            let id = self.rules[winner].id;
+            winner_by_outcome.push(id);
+            self.statuses[winner] = Status::WinsOrTies;
             match outcome.place {
-                Place::Token(label) => {
-                    self.winners.tokens[label.0 as usize] = leaders.last().copied()
-                }
-                Place::Rest(label) => {
-                    self.winners.rests[label.0 as usize] = leaders.last().copied()
-                }
+                Place::Token(label) => self.winners.tokens[label.0 as usize] = Some(id),
+                Place::Lookahead(label) => self.winners.lookahead[label.0 as usize] = Some(id),
             }
-            for rival in rivals {
-                self.standings[rival] = Standing::Contends;
-                let (earlier, later) = (leader.min(rival), leader.max(rival));
+            for other in tied {
+                self.statuses[other] = Status::WinsOrTies;
+                let (earlier, later) = (winner.min(other), winner.max(other));
                 let reported = &mut self.ties[later];
                 if reported.len() < TIES_PER_RULE && !reported.contains(&earlier) {
                     reported.push(earlier);
                     let example = outcomes.example(outcome, self.budget)?;
                     let pair = [self.rules[earlier].id, self.rules[later].id];
-                    let priority = self.rules[leader].priority;
+                    let priority = self.rules[winner].priority;
                     self.report
                         .tie(pair, priority, ModeId(mode as u32), &example);
                 }
             }
         }
 
-        for (standing, places) in self.standings.iter_mut().zip(&languages.outcomes_of) {
-            if let (Standing::Unmatched, Some(&first)) = (&standing, places.first()) {
+        for (status, places) in self.statuses.iter_mut().zip(&languages.outcomes_of) {
+            if let (Status::Unmatched, Some(&first)) = (&status, places.first()) {
                 let example = outcomes.example(&outcomes.all[first], self.budget)?;
                 let by = Vec::new();
-                *standing = Standing::Beaten { by, example };
+                *status = Status::Beaten { by, example };
             }
-            if let Standing::Beaten { by, .. } = standing {
-                by.extend(places.iter().map(|&outcome| leaders[outcome]));
+            if let Status::Beaten { by, .. } = status {
+                by.extend(places.iter().map(|&outcome| winner_by_outcome[outcome]));
             }
         }
         Ok(())
     }
 
-    /// The only rule that could win `outcome`, and those that it fails to beat.
+    /// The one rule that could win `outcome`, and the rules that tie with it.
     fn rank(
         &mut self,
         outcome: &Outcome,
@@ -136,22 +138,22 @@ impl Resolver<'_, '_> {
             let priority = std::cmp::Reverse(priority(rule));
             (priority, languages.outcomes_of[rule].len())
         };
-        let mut leader = outcome.rules[0];
+        let mut winner = outcome.rules[0];
         for &rule in &outcome.rules[1..] {
-            if order(rule) < order(leader) {
-                leader = rule;
+            if order(rule) < order(winner) {
+                winner = rule;
             }
         }
-        let mut rivals = Vec::new();
+        let mut tied = Vec::new();
         for &rule in outcome.rules {
-            if rule != leader
-                && priority(rule) == priority(leader)
-                && !languages.is_strict_subset(leader, rule, self.budget)?
+            if rule != winner
+                && priority(rule) == priority(winner)
+                && !languages.is_strict_subset(winner, rule, self.budget)?
             {
-                rivals.push(rule);
+                tied.push(rule);
             }
         }
-        Ok((leader, rivals))
+        Ok((winner, tied))
     }
 }
 

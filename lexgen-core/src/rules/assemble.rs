@@ -1,10 +1,11 @@
 //! Minimises the union automaton, now that the winners are known, and lays it out as a [`Machine`].
 
 use super::ambiguity::Winners;
-use super::context::{decide_early, is_verdict};
+use super::machine::{Accept, LookaheadState, Machine, ProbeId, ProbeStep, StateId};
+use super::model::{RuleId, RuleSet};
 use super::report::Report;
 use super::union::{Ending, UnionDfa};
-use super::{Accept, Machine, Probe, ProbeId, ProbeStep, RuleId, RuleSet, StateId};
+use super::verdict::{decide_early, is_verdict};
 use crate::automata::bytewise::{Budget, ByteClasses, Dfa, DfaId, Label, minimize};
 
 /// Returns `None` if the machine would be too large.
@@ -15,32 +16,32 @@ pub(super) fn machine(
     budget: &mut Budget,
     report: &mut Report,
 ) -> Option<Machine> {
-    let verdicts = union.after_rest.iter().zip(&winners.rests);
+    let verdicts = union.lookahead_matches.iter().zip(&winners.lookahead);
     let verdicts = verdicts.map(|(possible, &winner)| possible.as_ref().map(|_| label_of(winner)));
-    let probes = Probes::new(decide_early(union.rests, &verdicts.collect::<Vec<_>>()));
+    let lookahead = Lookahead::new(decide_early(union.lookahead, &verdicts.collect::<Vec<_>>()));
 
-    // Labels stand for: nothing, then each rule, then each probe.
-    let first_probe = 1 + set.rules.len() as u32;
+    // Labels stand for: nothing, then each rule, then each state of the look-ahead automaton.
+    let first_lookahead = 1 + set.rules.len() as u32;
     let mut labels = Vec::new();
     for (ending, &winner) in union.endings.iter().zip(&winners.tokens) {
         labels.push(match ending {
             Ending::Always(_) => label_of(winner),
-            Ending::Depends(start) => match probes.step_to(probes.dfa.starts[*start]) {
+            Ending::Depends(start) => match lookahead.step_to(lookahead.dfa.starts[*start]) {
                 ProbeStep::Verdict(winner) => label_of(winner),
-                ProbeStep::Next(probe) => Label(first_probe + probe.0),
+                ProbeStep::Next(state) => Label(first_lookahead + state.0),
             },
         });
     }
-    let accept = |&label: &Label| match label.0.checked_sub(first_probe) {
-        Some(probe) => Accept::Probe(ProbeId(probe)),
+    let accept = |&label: &Label| match label.0.checked_sub(first_lookahead) {
+        Some(state) => Accept::Probe(ProbeId(state)),
         None => winner_of(label).map_or(Accept::No, Accept::Rule),
     };
     let mut tokens = union.tokens;
     tokens.relabel(&labels);
     let tokens = minimize(&tokens);
 
-    let classes = ByteClasses::of(&[&tokens, &probes.dfa]);
-    let states = tokens.len() + probes.dfa.len();
+    let classes = ByteClasses::of(&[&tokens, &lookahead.dfa]);
+    let states = tokens.len() + lookahead.dfa.len();
     let cells = states.saturating_mul(classes.len());
     if cells > budget.limits.table_cells {
         report.table_too_large(states, classes.len(), budget.limits.table_cells);
@@ -58,7 +59,7 @@ pub(super) fn machine(
         moves: moves(&tokens, &classes),
         accepts: tokens.labels.iter().map(accept).collect(),
         starts: starts.map(|starts| starts.map(state_id)).collect(),
-        probes: probes.lay_out(&classes),
+        probes: lookahead.lay_out(&classes),
     })
 }
 
@@ -84,13 +85,14 @@ fn moves(tokens: &Dfa, classes: &ByteClasses) -> Vec<Option<StateId>> {
     moves
 }
 
-struct Probes {
+/// The minimal look-ahead automaton. Its verdict states become steps, and get no rows of their own.
+struct Lookahead {
     dfa: Dfa,
     /// By state: what a move to it means.
     steps: Vec<ProbeStep>,
 }
 
-impl Probes {
+impl Lookahead {
     fn new(dfa: Dfa) -> Self {
         let (mut steps, mut count) = (Vec::new(), 0);
         for state in dfa.states() {
@@ -110,8 +112,8 @@ impl Probes {
         })
     }
 
-    fn lay_out(&self, classes: &ByteClasses) -> Vec<Probe> {
-        let mut probes = Vec::new();
+    fn lay_out(&self, classes: &ByteClasses) -> Vec<LookaheadState> {
+        let mut states = Vec::new();
         for state in self
             .dfa
             .states()
@@ -122,8 +124,8 @@ impl Probes {
                 steps[classes.begun_in(edge)].fill(self.step_to(Some(edge.to)));
             }
             let at_end = winner_of(self.dfa.label(state));
-            probes.push(Probe { steps, at_end });
+            states.push(LookaheadState { steps, at_end });
         }
-        probes
+        states
     }
 }

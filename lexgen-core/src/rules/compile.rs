@@ -1,11 +1,11 @@
 //! The passes from a rule set to its machine, in order.
 
-use super::model::limits;
+use super::diagnostic::Diagnostic;
+use super::machine::Machine;
+use super::model::{RuleSet, limits};
 use super::report::Report;
 use super::union::UnionDfa;
-use super::{
-    Diagnostic, Machine, RuleSet, ambiguity, assemble, language, longer_match, modes, subpattern,
-};
+use super::{ambiguity, assemble, check, longer_match, modes, subpattern};
 use crate::automata::bytewise::{Budget, Thompson};
 
 /// What [`compile`] made of a rule set.
@@ -45,7 +45,7 @@ fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<(Machine,
     modes::check(set, report);
     let (includes, parsed) = subpattern::parse_rules(set, report)?;
     let thompson = &mut Thompson::with_includes(&includes);
-    let mut rules = language::check_rules(set, parsed, thompson, budget, report)?;
+    let mut rules = check::check_rules(set, parsed, thompson, budget, report)?;
     let union = UnionDfa::build(set, &mut rules, thompson, budget, report)?;
     let winners = ambiguity::resolve(set, &rules, &union, budget, report)?;
     if report.has_errors() {

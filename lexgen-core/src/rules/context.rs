@@ -1,4 +1,4 @@
-//! Look-ahead, as a DFA over all the input after a match.
+//! A rule's *context*, its `followed_by` and `not_followed_by`, as a DFA over the input after a match.
 //!
 //! `followed_by = "x"` is the language `x.*`, and `not_followed_by` its complement. Read so, contexts
 //! combine and minimise like any other languages, and the verdict is known as soon as the DFA
@@ -6,11 +6,14 @@
 
 use std::rc::Rc;
 
-use super::language::{Builder, add_any_input, from_every_side};
+use super::fragments::{add_any_input, from_every_side};
+use super::language::RuleBuilder;
+use super::linearity;
+use super::model::{Rule, RuleId};
 use super::subpattern::ParsedRule;
-use super::{Rule, RuleId, linearity};
+use super::verdict::decide_early;
 use crate::automata::Error;
-use crate::automata::bytewise::{Dfa, DfaId, Edge, Label, Nfa, Preference, Tag, minimize};
+use crate::automata::bytewise::{Dfa, Label, Nfa, Preference, Tag};
 
 #[derive(Clone)]
 pub(super) struct Context {
@@ -19,7 +22,7 @@ pub(super) struct Context {
     pub is_unbounded: bool,
 }
 
-/// The distinct contexts, each with a rule that has it: keywords tend to share one.
+/// The contexts built so far, each with the first rule that has it. Keywords tend to share one.
 #[derive(Default)]
 pub(super) struct Contexts(Vec<(RuleId, Context)>);
 
@@ -27,7 +30,7 @@ impl Contexts {
     pub fn of(
         &mut self,
         parsed: &ParsedRule,
-        builder: &mut Builder,
+        builder: &mut RuleBuilder,
     ) -> Result<Option<Context>, Error> {
         if parsed.followed_by.is_none() && parsed.not_followed_by.is_none() {
             return Ok(None);
@@ -53,7 +56,8 @@ fn same_context(a: &Rule, b: &Rule) -> bool {
         && a.ignore_ascii_case == b.ignore_ascii_case
 }
 
-fn build(parsed: &ParsedRule, builder: &mut Builder) -> Result<Dfa, Error> {
+fn build(parsed: &ParsedRule, builder: &mut RuleBuilder) -> Result<Dfa, Error> {
+    // The input is well formed, starts with `followed_by`, or starts with `not_followed_by`.
     const POSSIBLE: Tag = Tag(0);
     const REQUIRED: Tag = Tag(1);
     const FORBIDDEN: Tag = Tag(2);
@@ -81,79 +85,4 @@ fn build(parsed: &ParsedRule, builder: &mut Builder) -> Result<Dfa, Error> {
     });
     let verdicts: Vec<_> = verdicts.collect();
     Ok(decide_early(subsets.dfa, &verdicts))
-}
-
-/// Whether `state` gives its label to whatever follows.
-pub(super) fn is_verdict(dfa: &Dfa, state: DfaId) -> bool {
-    dfa.edges(state) == [Edge::new(0, 255, state)]
-}
-
-/// The minimal DFA that gives `verdicts[label]` for each input that can occur, and stops reading as
-/// early as it can. `None` marks the inputs that cannot occur: invalid UTF-8, for text.
-pub(super) fn decide_early(mut dfa: Dfa, verdicts: &[Option<Label>]) -> Dfa {
-    let shifted = verdicts
-        .iter()
-        .map(|verdict| verdict.map_or(Label::REJECT, |v| Label(v.0 + 1)));
-    dfa.relabel(&shifted.collect::<Vec<_>>());
-    // This drops the moves that no possible input takes.
-    let dfa = minimize(&dfa);
-    let verdict_at = |state| dfa.label(state).0.checked_sub(1).map(Label);
-
-    let prospects = prospects(&dfa, &verdict_at);
-    let certain = |state: DfaId| match prospects[state.0 as usize] {
-        Prospect::Certain(verdict) => Some(verdict),
-        _ => None,
-    };
-    let mut decided = Dfa::new();
-    for state in dfa.states() {
-        if let Some(verdict) = certain(state) {
-            decided.push_edge(0, 255, state);
-            decided.finish_state(verdict);
-            continue;
-        }
-        // A byte that cannot occur takes its neighbour's verdict, so as to need no class of its own.
-        let edges = dfa.edges(state);
-        let mut first_free = 0;
-        for (at, edge) in edges.iter().enumerate() {
-            let (first, last) = match certain(edge.to) {
-                Some(_) if at + 1 == edges.len() => (first_free, 255),
-                Some(_) => (first_free, edge.last),
-                None => (edge.first, edge.last),
-            };
-            decided.push_edge(first, last, edge.to);
-            first_free = last.saturating_add(1);
-        }
-        decided.finish_state(verdict_at(state).unwrap_or(Label::REJECT));
-    }
-    decided.starts.clone_from(&dfa.starts);
-    minimize(&decided)
-}
-
-/// The verdicts that can be reached from a state.
-#[derive(Clone, Copy, PartialEq)]
-enum Prospect {
-    None,
-    Certain(Label),
-    Open,
-}
-
-fn prospects(dfa: &Dfa, verdict_at: &dyn Fn(DfaId) -> Option<Label>) -> Vec<Prospect> {
-    let own = |state| verdict_at(state).map_or(Prospect::None, Prospect::Certain);
-    let mut prospects: Vec<_> = dfa.states().map(own).collect();
-    let mut changed: Vec<_> = dfa.states().filter(|&s| verdict_at(s).is_some()).collect();
-    let reversed = dfa.reversed();
-    while let Some(state) = changed.pop() {
-        let later = prospects[state.0 as usize];
-        for edge in reversed.edges(state) {
-            let earlier = &mut prospects[edge.to.0 as usize];
-            *earlier = match *earlier {
-                Prospect::Open => continue,
-                Prospect::None => later,
-                same if same == later => continue,
-                Prospect::Certain(_) => Prospect::Open,
-            };
-            changed.push(edge.to);
-        }
-    }
-    prospects
 }

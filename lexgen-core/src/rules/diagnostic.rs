@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{ModeId, RuleId};
+use super::model::{ModeId, RuleId};
 
 /// Whether a finding stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,141 +1,34 @@
-//! What each rule matches by itself.
-//!
-//! Most rules go into the union automaton as trees. One that needs more than Thompson's
-//! construction, or that may be at fault in a way that only an automaton shows, first gets a minimal
-//! DFA of its own.
+//! Builds what one rule matches: its pattern, with lazy repeats, `and`, `except` and ASCII case.
 
-use std::rc::Rc;
+use regex_syntax::hir::Hir;
 
-use regex_syntax::hir::{Dot, Hir};
-
-use super::context::Contexts;
+use super::fragments::{add_any_input, add_choice_by_behind, from_every_side};
+use super::model::{Dialect, Pattern, Rule, RuleKind, RuleSet};
 use super::pattern::Tree;
-use super::report::Report;
 use super::subpattern::ParsedRule;
-use super::{Dialect, Pattern, Rule, RuleId, RuleKind, RuleSet, linearity};
+use crate::automata::Error;
 use crate::automata::bytewise::{
     Budget, Dfa, Label, LazyTails, Look, Nfa, NfaId, Preference, ShortestWords, Side, Subsets, Tag,
-    Thompson, determinize, minimize,
+    Thompson, minimize,
 };
-use crate::automata::{Error, Limit};
 
-/// A rule with no fault of its own.
-pub(super) struct SoundRule {
-    pub id: RuleId,
-    pub priority: usize,
-    /// Decides between equal priorities, so that a lexer written for logos 0.13 has no new ties.
-    pub old_priority: Option<usize>,
-    pub body: Body,
-    /// The texts that may follow a match, up to the end of the input. The starts are by the
-    /// [`Side`] of the match's last byte.
-    pub context: Option<Rc<Dfa>>,
-}
-
-pub(super) enum Body {
-    Tree(Hir),
-    Automaton(Language),
-}
-
-/// The starts are by the [`Side`] behind. A label has a bit for each side before which it accepts.
+/// The minimal DFA of one rule.
+///
+/// Anchors see the bytes around a match. So there is a start for each [`Side`] behind it, and a
+/// state's label has a bit for each side ahead before which the state accepts.
 pub(super) struct Language(pub Dfa);
 
-/// Returns `None` if the budget ran out.
-pub(super) fn check_rules(
-    set: &RuleSet,
-    parsed: Vec<ParsedRule>,
-    thompson: &mut Thompson,
-    budget: &mut Budget,
-    report: &mut Report,
-) -> Option<Vec<SoundRule>> {
-    let mut contexts = Contexts::default();
-    let mut sound = Vec::new();
-    for parsed in parsed {
-        let id = parsed.id;
-        let builder = &mut Builder {
-            set,
-            rule: &set.rules[id.0 as usize],
-            thompson,
-            budget,
-        };
-        match builder.check(parsed, &mut contexts, report) {
-            Ok(rule) => sound.extend(rule),
-            Err(error) => {
-                report.rule_too_large(id, &error);
-                if error.limit() == Some(Limit::Work) {
-                    return None;
-                }
-            }
-        }
-    }
-    Some(sound)
-}
-
 /// Builds the automata of one rule.
-pub(super) struct Builder<'a, 'h> {
+pub(super) struct RuleBuilder<'a, 'h> {
     pub set: &'a RuleSet,
     pub rule: &'a Rule,
     pub thompson: &'a mut Thompson<'h>,
     pub budget: &'a mut Budget,
 }
 
-impl Builder<'_, '_> {
-    fn check(
-        &mut self,
-        mut parsed: ParsedRule,
-        contexts: &mut Contexts,
-        report: &mut Report,
-    ) -> Result<Option<SoundRule>, Error> {
-        let (id, summary) = (parsed.id, parsed.pattern.summary);
-        let is_logos = self.set.dialect == Dialect::Logos;
-        let only_empty = parsed.pattern.hir.properties().maximum_len() == Some(0);
-        if is_logos && summary.may_be_empty && !summary.lazy.any() && !only_empty {
-            // Before 0.16, logos took `x*` for `x+`.
-            parsed.except.push(Tree::empty());
-        }
-        let text = !self.set.byte_input;
-        let context = contexts.of(&parsed, self)?;
-        let cyclic_context = context.as_ref().filter(|context| context.is_unbounded);
-        let suspect_utf8 = text && summary.may_be_invalid_utf8;
-        let needs_automaton = self.stops_early(&parsed)
-            || summary.may_be_empty
-            || suspect_utf8
-            || cyclic_context.is_some()
-            || parsed.and.len() + parsed.except.len() > 0;
-        let body = if needs_automaton {
-            let language = self.language(&parsed)?;
-            let errors = report.error_count();
-            if language.matches_empty() {
-                report.matches_empty(id);
-            }
-            if suspect_utf8 && let Some(word) = self.invalid_utf8(&language)? {
-                report.matches_invalid_utf8(id, &word);
-            }
-            if let Some(context) = cyclic_context
-                && let Some(ending) = linearity::overlap(&language.0, &context.dfa, self.budget)?
-            {
-                report.quadratic_context(id, &ending);
-            }
-            if report.error_count() > errors {
-                return Ok(None);
-            }
-            Body::Automaton(language)
-        } else {
-            Body::Tree(parsed.pattern.hir)
-        };
-        if summary.lazy.idle {
-            report.idle_lazy_repeat(id);
-        }
-        Ok(Some(SoundRule {
-            id,
-            priority: self.rule.priority.unwrap_or(summary.score),
-            old_priority: is_logos.then(|| self.rule.priority.unwrap_or(summary.old_score)),
-            body,
-            context: context.map(|context| context.dfa),
-        }))
-    }
-
+impl RuleBuilder<'_, '_> {
     /// Whether a lazy repeat makes the rule match as a backtracking engine would.
-    fn stops_early(&self, parsed: &ParsedRule) -> bool {
+    pub fn stops_early(&self, parsed: &ParsedRule) -> bool {
         let lazy = parsed.pattern.summary.lazy;
         lazy.inner || lazy.tail && self.lazy_tails() == LazyTails::AsWritten
     }
@@ -170,7 +63,8 @@ impl Builder<'_, '_> {
         Ok(start)
     }
 
-    fn language(&mut self, parsed: &ParsedRule) -> Result<Language, Error> {
+    /// What the pattern and every `and` match, and no `except` does.
+    pub fn language(&mut self, parsed: &ParsedRule) -> Result<Language, Error> {
         const PATTERN: Tag = Tag(0);
         const EXCEPT: Tag = Tag(1);
         let mut nfa = Nfa::default();
@@ -199,7 +93,7 @@ impl Builder<'_, '_> {
     }
 
     /// The shortest match that is not UTF-8.
-    fn invalid_utf8(&mut self, language: &Language) -> Result<Option<Vec<u8>>, Error> {
+    pub fn invalid_utf8(&mut self, language: &Language) -> Result<Option<Vec<u8>>, Error> {
         const MATCH: Tag = Tag(0);
         const TEXT: Tag = Tag(1);
         let mut nfa = Nfa::default();
@@ -219,52 +113,6 @@ impl Builder<'_, '_> {
     }
 }
 
-pub(super) fn from_every_side(
-    nfa: &Nfa,
-    start: NfaId,
-    preference: Preference,
-    budget: &mut Budget,
-) -> Result<Subsets, Error> {
-    determinize(
-        nfa,
-        &Side::ALL.map(|behind| (start, behind)),
-        preference,
-        budget,
-    )
-}
-
-/// Adds states that accept any UTF-8 if `text` is set, and otherwise any bytes.
-pub(super) fn add_any_input(
-    nfa: &mut Nfa,
-    text: bool,
-    tag: Tag,
-    budget: &mut Budget,
-) -> Result<NfaId, Error> {
-    let start = nfa.add_accept(tag, budget)?;
-    let unit = Hir::dot(if text { Dot::AnyChar } else { Dot::AnyByte });
-    let unit = Thompson::default().compile(nfa, &unit, start, budget)?;
-    nfa.set_epsilons(start, &[unit]);
-    Ok(start)
-}
-
-/// Adds a state that leads to `targets[side]`, where that side lies behind.
-pub(super) fn add_choice_by_behind(
-    nfa: &mut Nfa,
-    targets: [Option<NfaId>; 5],
-    budget: &mut Budget,
-) -> Result<NfaId, Error> {
-    if targets.iter().all(|target| *target == targets[0]) {
-        return nfa.add_union(targets[0].as_slice(), budget);
-    }
-    let mut guards = Vec::new();
-    for side in Side::ALL {
-        if let Some(target) = targets[side as usize] {
-            guards.push(nfa.add_guard(Look::new(&|behind, _| behind == side), target, budget)?);
-        }
-    }
-    nfa.add_union(&guards, budget)
-}
-
 impl Language {
     const BEFORE_ANYTHING: Label = Label(0b11111);
 
@@ -278,7 +126,7 @@ impl Language {
         Self(minimize(&dfa))
     }
 
-    fn matches_empty(&self) -> bool {
+    pub fn matches_empty(&self) -> bool {
         let mut starts = self.0.starts.iter().flatten();
         starts.any(|&start| self.0.label(start) != Label::REJECT)
     }
@@ -290,7 +138,7 @@ impl Language {
         for &label in &self.0.labels {
             if label != Label::REJECT && exits[label.0 as usize].is_none() {
                 let look = Look::new(&|_, ahead| label.0 >> ahead as u32 & 1 == 1);
-                exits[label.0 as usize] = Some(nfa.add_guard(look, to, budget)?);
+                exits[label.0 as usize] = Some(nfa.add_anchor(look, to, budget)?);
             }
         }
         let base = nfa.embed(&self.0, &|label| exits[label.0 as usize], budget)?;

@@ -17,7 +17,7 @@ use std::collections::BTreeSet;
 
 use fixedbitset::FixedBitSet;
 
-use super::context::is_verdict;
+use super::verdict::is_verdict;
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, Dfa, DfaId, Edge, Label, Reversed, Side, most_readable};
 
@@ -206,7 +206,7 @@ fn shared(a: &Edge<DfaId>, b: &Edge<DfaId>) -> Option<(u8, u8)> {
 struct Cycles {
     reversed: Reversed,
     /// By state: one member of its component, the same for all.
-    leader: Vec<Option<DfaId>>,
+    component: Vec<Option<DfaId>>,
     /// The states that are on a cycle and have not reached a verdict.
     states: Vec<DfaId>,
 }
@@ -215,14 +215,14 @@ impl Cycles {
     fn new(dfa: &Dfa) -> Self {
         let mut cycles = Self {
             reversed: dfa.reversed(),
-            leader: vec![None; dfa.len()],
+            component: vec![None; dfa.len()],
             states: Vec::new(),
         };
         for root in postorder(dfa).into_iter().rev() {
             let mut pending = vec![root];
             while let Some(state) = pending.pop() {
-                if cycles.leader[state.0 as usize].is_none() {
-                    cycles.leader[state.0 as usize] = Some(root);
+                if cycles.component[state.0 as usize].is_none() {
+                    cycles.component[state.0 as usize] = Some(root);
                     pending.extend(cycles.reversed.edges(state).iter().map(|edge| edge.to));
                 }
             }
@@ -245,7 +245,7 @@ impl Cycles {
     }
 
     fn together(&self, a: DfaId, b: DfaId) -> bool {
-        self.leader[a.0 as usize] == self.leader[b.0 as usize]
+        self.component[a.0 as usize] == self.component[b.0 as usize]
     }
 }
 

@@ -1,4 +1,5 @@
-//! Finds the rules that lose on length: whatever satisfies their context also makes a longer token.
+//! Finds the rules that a longer match always shadows: whatever satisfies their context also makes
+//! a longer token.
 //!
 //! `if` followed by `[a-z]` beats `[a-z]+` at its own length, yet never gives a token. To see that,
 //! read the input after the rule with both automata at once. The rule can win if some input ends
@@ -7,10 +8,11 @@
 use std::collections::BTreeSet;
 
 use super::ambiguity::Winners;
+use super::model::{RuleId, RuleSet};
+use super::modes;
 use super::outcome::{Outcomes, Place};
 use super::report::Report;
 use super::union::{Ending, UnionDfa};
-use super::{RuleId, RuleSet, modes};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, DfaId, Reversed};
 
@@ -22,7 +24,7 @@ pub(super) fn check(
     budget: &Budget,
     report: &mut Report,
 ) {
-    if union.rests.len() > 0 {
+    if union.lookahead.len() > 0 {
         let _ = try_check(set, union, winners, &mut Budget::new(budget.limits), report);
     }
 }
@@ -36,7 +38,7 @@ fn try_check(
 ) -> Result<(), Error> {
     let search = Search::new(union, winners);
     let mut by_mode: Vec<_> = (0..modes::count(set)).map(|_| None).collect();
-    for (rule, goals) in (0..).map(RuleId).zip(search.suspects(set.rules.len())) {
+    for (rule, goals) in (0..).map(RuleId).zip(search.goals_by_rule(set.rules.len())) {
         if goals.is_empty() {
             continue;
         }
@@ -50,7 +52,7 @@ fn try_check(
             };
             budget.spend(outcomes.all.len())?;
             let won = outcomes.all.iter().find(|outcome| {
-                matches!(outcome.place, Place::Rest(at) if winners.rests[at.0 as usize] == Some(rule))
+                matches!(outcome.place, Place::Lookahead(at) if winners.lookahead[at.0 as usize] == Some(rule))
             });
             if let Some(outcome) = won {
                 report.shadowed_by_longer_match(rule, &longer, &outcomes.example(outcome, budget)?);
@@ -64,33 +66,34 @@ fn try_check(
 struct Search<'a> {
     union: &'a UnionDfa,
     winners: &'a Winners,
-    rests_reversed: Reversed,
-    /// Each state of the tokens whose ending depends on the rest, with the state that reads that.
+    lookahead_reversed: Reversed,
+    /// Each token state that needs look-ahead, with the look-ahead state that it starts in.
     starts: Vec<(DfaId, DfaId)>,
 }
 
 impl<'a> Search<'a> {
     fn new(union: &'a UnionDfa, winners: &'a Winners) -> Self {
         let start = |token| match union.endings[union.tokens.label(token).0 as usize] {
-            Ending::Depends(start) => Some((token, union.rests.starts[start]?)),
+            Ending::Depends(start) => Some((token, union.lookahead.starts[start]?)),
             Ending::Always(_) => None,
         };
         Self {
             union,
             winners,
-            rests_reversed: union.rests.reversed(),
+            lookahead_reversed: union.lookahead.reversed(),
             starts: union.tokens.states().filter_map(start).collect(),
         }
     }
 
     fn winner_at_end(&self, rest: DfaId) -> Option<RuleId> {
-        self.winners.rests[self.union.rests.label(rest).0 as usize]
+        self.winners.lookahead[self.union.lookahead.label(rest).0 as usize]
     }
 
-    /// By rule: the states of the rests where it wins; none if it can win at the end of the input.
-    fn suspects(&self, rules: usize) -> Vec<Vec<DfaId>> {
+    /// By rule: the look-ahead states in which it wins. The list is empty for a rule that is sure
+    /// not to be shadowed, since it wins with no look-ahead or at the end of the input.
+    fn goals_by_rule(&self, rules: usize) -> Vec<Vec<DfaId>> {
         let mut goals = vec![Vec::new(); rules];
-        for rest in self.union.rests.states() {
+        for rest in self.union.lookahead.states() {
             if let Some(rule) = self.winner_at_end(rest) {
                 goals[rule.0 as usize].push(rest);
             }
@@ -105,30 +108,32 @@ impl<'a> Search<'a> {
         goals
     }
 
-    /// The rules that take the input from `rule`, or `None` if it may keep some.
+    /// The rules whose longer matches shadow `rule`, or `None` if it may win on some input.
     fn longer_rules(
         &self,
         rule: RuleId,
         goals: Vec<DfaId>,
         budget: &mut Budget,
     ) -> Result<Option<Vec<RuleId>>, Error> {
-        let UnionDfa { tokens, rests, .. } = self.union;
-        budget.spend(self.starts.len() + rests.len() / 64)?;
-        let hopeful = self.rests_reversed.reaches(goals);
-        budget.spend(4 * hopeful.count_ones(..))?;
+        let UnionDfa {
+            tokens, lookahead, ..
+        } = self.union;
+        budget.spend(self.starts.len() + lookahead.len() / 64)?;
+        let reaches_goal = self.lookahead_reversed.reaches(goals);
+        budget.spend(4 * reaches_goal.count_ones(..))?;
         let mut pending = self.starts.clone();
         let (mut seen, mut longer) = (BTreeSet::new(), BTreeSet::new());
         while let Some((token, rest)) = pending.pop() {
-            if !hopeful[rest.0 as usize] || !seen.insert((token, rest)) {
+            if !reaches_goal[rest.0 as usize] || !seen.insert((token, rest)) {
                 continue;
             }
             if self.winner_at_end(rest) == Some(rule) {
                 return Ok(None);
             }
-            for edge in rests
+            for edge in lookahead
                 .edges(rest)
                 .iter()
-                .filter(|edge| hopeful[edge.to.0 as usize])
+                .filter(|edge| reaches_goal[edge.to.0 as usize])
             {
                 budget.spend(8 * (1 + usize::from(edge.last - edge.first)))?;
                 for byte in edge.first..=edge.last {

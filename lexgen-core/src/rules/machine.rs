@@ -3,14 +3,17 @@
 //! A scan begins in the start state for its mode and the byte before it, and follows moves until
 //! there is none. The token ends at the last position whose state accepted. Every state can still
 //! reach one that may accept, so a scan that never accepted has read the longest viable prefix.
+//!
+//! Where a match depends on the text after it, the *look-ahead automaton* reads that text without
+//! consuming it. `Probe` in a name here refers to that automaton.
 
-use super::RuleId;
+use super::model::RuleId;
 
 /// A state of a [`Machine`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(pub u32);
 
-/// A state of the automaton that reads the text after a match.
+/// A state of the look-ahead automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProbeId(pub u32);
 
@@ -21,11 +24,11 @@ pub enum Accept {
     No,
     /// It is, and this rule wins.
     Rule(RuleId),
-    /// That depends on the text after it: run this probe from here.
+    /// That depends on the text after it: run the look-ahead automaton from this state.
     Probe(ProbeId),
 }
 
-/// What a probe does on a byte.
+/// What the look-ahead automaton does on a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum ProbeStep {
     /// Reads on.
@@ -34,9 +37,9 @@ pub enum ProbeStep {
     Verdict(Option<RuleId>),
 }
 
-/// Decides look-ahead and trailing anchors, without consuming input.
+/// A state of the look-ahead automaton, which decides contexts and the anchors that end a rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Probe {
+pub struct LookaheadState {
     /// By byte class.
     pub steps: Vec<ProbeStep>,
     /// The winner if the input ends here.
@@ -46,7 +49,7 @@ pub struct Probe {
 /// One automaton for all modes.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    /// The class of each byte, below `class_count`. Moves and probes share it.
+    /// The class of each byte, below `class_count`. The look-ahead automaton shares it.
     pub classes: [u8; 256],
     /// From 1 to 256.
     pub class_count: usize,
@@ -54,8 +57,8 @@ pub struct Machine {
     pub moves: Vec<Option<StateId>>,
     /// By state. A start state never accepts.
     pub accepts: Vec<Accept>,
-    /// By mode, then by the [`Side`](super::Side) behind; `None` where no token can start.
+    /// By mode, then by the [`Side`](crate::automata::bytewise::Side) behind; `None` where no token can start.
     pub starts: Vec<[Option<StateId>; 5]>,
-    /// By [`ProbeId`].
-    pub probes: Vec<Probe>,
+    /// The look-ahead automaton, by [`ProbeId`].
+    pub probes: Vec<LookaheadState>,
 }

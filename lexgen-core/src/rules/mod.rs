@@ -1,10 +1,36 @@
 //! Token rules, their checks, and the automaton that a set of them compiles to.
+//!
+//! [`compile()`] lists the passes. Each module uses only those below it in this table:
+//!
+//! | module | job |
+//! |---|---|
+//! | `compile`, `stages` | Run the passes: all of them, or the first few for a tool |
+//! | `assemble` | Minimises the automaton and lays it out as a [`Machine`] |
+//! | `longer_match` | Warns of rules that a longer match always shadows |
+//! | `ambiguity` | Picks the winner where several rules match |
+//! | `outcome` | Lists the sets of rules that match together |
+//! | `union` | Builds one DFA of all rules |
+//! | `check` | Checks each rule by itself |
+//! | `context` | Builds the DFA of `followed_by` and `not_followed_by` |
+//! | `linearity` | Proves that a context keeps lexing linear |
+//! | `language` | Builds the automaton of one rule |
+//! | `verdict`, `fragments` | Helpers on DFAs and on NFAs |
+//! | `subpattern` | Parses the patterns, with their subpatterns |
+//! | `modes` | Checks the modes |
+//! | `report` | Words the errors and warnings |
+//! | `describe`, `logos`, `splice` | Rules and inputs in messages; logos's readings; subpatterns in classes |
+//! | `pattern` | A pattern's tree and its summary |
+//! | `machine`, `diagnostic` | What comes out |
+//! | `model` | What goes in |
 
 mod ambiguity;
 mod assemble;
+mod check;
 mod compile;
 mod context;
+mod describe;
 mod diagnostic;
+mod fragments;
 mod language;
 mod linearity;
 #[cfg(feature = "codegen")]
@@ -21,11 +47,12 @@ mod splice;
 mod stages;
 mod subpattern;
 mod union;
+mod verdict;
 
 pub use crate::automata::bytewise::Side;
 pub use compile::{Compiled, compile, compile_built};
 pub use diagnostic::{Diagnostic, Part, Severity, Site};
-pub use machine::{Accept, Machine, Probe, ProbeId, ProbeStep, StateId};
+pub use machine::{Accept, LookaheadState, Machine, ProbeId, ProbeStep, StateId};
 pub use model::{
     Dialect, ModeChange, ModeId, Pattern, Rule, RuleId, RuleKind, RuleSet, Subpattern,
 };

@@ -2,14 +2,15 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::model::{ModeChange, ModeId, Rule, RuleSet};
 use super::report::Report;
-use super::{ModeChange, ModeId, Rule, RuleSet};
 
-/// A lexer that declares no modes still has its start mode.
+/// The number of modes. A lexer that declares no modes still has its start mode.
 pub(super) fn count(set: &RuleSet) -> usize {
     set.modes.len().max(1)
 }
 
+/// The modes in which `rule` applies.
 pub(super) fn of(rule: &Rule) -> &[ModeId] {
     match &rule.modes[..] {
         [] => &[ModeId(0)],
@@ -17,7 +18,8 @@ pub(super) fn of(rule: &Rule) -> &[ModeId] {
     }
 }
 
-/// Finds only warnings, since callbacks and parsers can set any mode and lex by hand in it.
+/// Reports the modes that no rule enters or that have no rules. These are only warnings, since a
+/// callback or a parser can enter any mode, and lex by hand there.
 pub(super) fn check(set: &RuleSet, report: &mut Report) {
     let mut has_rules = FixedBitSet::with_capacity(count(set));
     let mut exits = vec![Vec::new(); count(set)];

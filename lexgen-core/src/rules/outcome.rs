@@ -1,33 +1,26 @@
-//! The sets of rules that can match together in a mode, each with an input that shows it.
+//! An *outcome* is a set of rules that can match the same token together. This lists those of a
+//! mode, and finds an input that shows each.
 
 use fixedbitset::FixedBitSet;
 
+use super::describe::Example;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, DfaId, Label, ShortestWords, Side};
 
-/// A label of one of the [`UnionDfa`]'s automata.
+/// Where an outcome is found: a label of one of the [`UnionDfa`]'s automata.
 #[derive(Clone, Copy)]
 pub(super) enum Place {
     Token(Label),
-    Rest(Label),
+    Lookahead(Label),
 }
 
 pub(super) struct Outcome<'j> {
-    /// Indexes in the list of sound rules: ascending, and at least one.
+    /// Indexes in the list of checked rules: ascending, and at least one.
     pub rules: &'j [usize],
     pub place: Place,
-    /// Where the best token with this outcome ends.
+    /// The state in which the shortest, most readable token with this outcome ends.
     token: DfaId,
-}
-
-/// A token with the surroundings that matter.
-pub(super) struct Example {
-    /// [`Side::Nothing`] if the start of the input will do.
-    pub behind: Side,
-    pub token: Vec<u8>,
-    /// All that follows the token; empty if the end of the input will do.
-    pub rest: Vec<u8>,
 }
 
 pub(super) struct Outcomes<'j> {
@@ -39,8 +32,10 @@ pub(super) struct Outcomes<'j> {
 
 impl<'j> Outcomes<'j> {
     pub fn in_mode(union: &'j UnionDfa, mode: usize, budget: &mut Budget) -> Result<Self, Error> {
-        let UnionDfa { tokens, rests, .. } = union;
-        budget.spend((tokens.len() + rests.len()) / 2)?;
+        let UnionDfa {
+            tokens, lookahead, ..
+        } = union;
+        budget.spend((tokens.len() + lookahead.len()) / 2)?;
         let sides = Side::ALL.len();
         let words = ShortestWords::new(tokens, &tokens.starts[mode * sides..][..sides]);
         let mut best = vec![None; union.endings.len()];
@@ -66,8 +61,8 @@ impl<'j> Outcomes<'j> {
                 token,
             }));
         };
-        let mut seen_states = FixedBitSet::with_capacity(rests.len());
-        let mut seen_labels = FixedBitSet::with_capacity(union.after_rest.len());
+        let mut seen_states = FixedBitSet::with_capacity(lookahead.len());
+        let mut seen_labels = FixedBitSet::with_capacity(union.lookahead_matches.len());
         for (_, token) in ends {
             let label = tokens.label(token);
             let mut pending = match &union.endings[label.0 as usize] {
@@ -75,19 +70,19 @@ impl<'j> Outcomes<'j> {
                     add(rules, Place::Token(label), token);
                     continue;
                 }
-                Ending::Depends(start) => Vec::from_iter(rests.starts[*start]),
+                Ending::Depends(start) => Vec::from_iter(lookahead.starts[*start]),
             };
             while let Some(state) = pending.pop() {
                 if seen_states.put(state.0 as usize) {
                     continue;
                 }
-                budget.spend(1 + rests.edges(state).len())?;
-                pending.extend(rests.edges(state).iter().map(|edge| edge.to));
-                let label = rests.label(state);
-                if let Some(rules) = &union.after_rest[label.0 as usize]
+                budget.spend(1 + lookahead.edges(state).len())?;
+                pending.extend(lookahead.edges(state).iter().map(|edge| edge.to));
+                let label = lookahead.label(state);
+                if let Some(rules) = &union.lookahead_matches[label.0 as usize]
                     && !seen_labels.put(label.0 as usize)
                 {
-                    add(rules, Place::Rest(label), token);
+                    add(rules, Place::Lookahead(label), token);
                 }
             }
         }
@@ -97,20 +92,20 @@ impl<'j> Outcomes<'j> {
     pub fn example(&self, outcome: &Outcome, budget: &mut Budget) -> Result<Example, Error> {
         let UnionDfa {
             tokens,
-            rests,
+            lookahead,
             endings,
             ..
         } = self.union;
         let ending = &endings[tokens.label(outcome.token).0 as usize];
         let mut rest = None;
-        if let (Place::Rest(label), &Ending::Depends(start)) = (outcome.place, ending) {
-            let words = ShortestWords::new(rests, &[rests.starts[start]]);
-            budget.spend(rests.len() / 2 + 32 * words.reached().len())?;
+        if let (Place::Lookahead(label), &Ending::Depends(start)) = (outcome.place, ending) {
+            let words = ShortestWords::new(lookahead, &[lookahead.starts[start]]);
+            budget.spend(lookahead.len() / 2 + 32 * words.reached().len())?;
             let mut ends = words
                 .reached()
                 .iter()
                 .copied()
-                .filter(|&s| rests.label(s) == label);
+                .filter(|&s| lookahead.label(s) == label);
             rest = words.nearest(&mut ends).and_then(|state| words.word(state));
         }
         let token = self.words.word(outcome.token).unwrap_or_default();

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
-use super::Pattern;
+use super::model::Pattern;
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, included};
 use crate::automata::pattern::BYTE_COST;
@@ -23,6 +23,7 @@ impl Tree {
     }
 }
 
+/// What can be told of a pattern without an automaton, subpatterns included.
 #[derive(Clone, Copy)]
 pub(super) struct Summary {
     /// The default priority.
@@ -32,7 +33,8 @@ pub(super) struct Summary {
     pub lazy: LazyRepeats,
     /// Whether it matches the empty string with no anchor to ask.
     always_matches_empty: bool,
-    /// These two may be set needlessly; the automaton then decides.
+    /// This and the next can be true of a pattern that an anchor keeps from being so.
+    /// The rule's automaton then decides.
     pub may_be_empty: bool,
     pub may_be_invalid_utf8: bool,
 }

@@ -1,12 +1,12 @@
 //! The wording of every finding about a rule set.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::outcome::Example;
+use super::describe::{Example, any_of, name, owner, quoted, short_name, show};
+use super::diagnostic::{Diagnostic, Part, Severity, Site};
+use super::model::{Dialect, ModeId, Rule, RuleId, RuleSet};
 use super::pattern::RegexText;
-use super::{Diagnostic, Dialect, ModeId, Part, Pattern, Rule, RuleId, RuleSet, Severity, Site};
-use crate::automata::bytewise::{ErrorKind, quote};
+use crate::automata::bytewise::ErrorKind;
 use crate::automata::pattern::Reference;
 use crate::automata::{Error, Limit};
 
@@ -28,7 +28,7 @@ pub(super) struct Report<'s> {
     set: &'s RuleSet,
     diagnostics: Vec<Diagnostic>,
     errors: usize,
-    /// Whether a construction has been given up, with the work that it had done.
+    /// Whether an abandoned construction has used up some of the budget.
     work_wasted: bool,
     /// Whether the rules came from the run-time builder, and not from attributes.
     for_builder: bool,
@@ -74,15 +74,15 @@ impl<'s> Report<'s> {
     pub fn bad_pattern(&mut self, site: Site, source: &RegexText, error: &Error) {
         match error.span() {
             Some(span) => self.error(site, Some(source.original(span)), error.to_string()),
-            None => self.exceeded(site, &format!("{} needs", self.owner(site)), "", error),
+            None => self.exceeded(site, &format!("{} needs", owner(self.set, site)), "", error),
         }
     }
 
     /// The work ran out while the pattern at `site` was read. `alone` says that it took the most.
     pub fn patterns_too_large(&mut self, site: Site, alone: bool, error: &Error) {
         let subject = match alone {
-            true => format!("reading {} needs", self.owner(site)),
-            false => format!("reading the patterns up to {} needs", self.owner(site)),
+            true => format!("reading {} needs", owner(self.set, site)),
+            false => format!("reading the patterns up to {} needs", owner(self.set, site)),
         };
         let advice = "shorten the patterns, and name a large class once, as a subpattern";
         self.exceeded_with(site, &subject, "", advice, error);
@@ -147,7 +147,7 @@ impl<'s> Report<'s> {
         let message = format!(
             "{} matches the empty string, so the lexer could not move on\n\
              help: make it take at least one character, as with `+` in place of `*`",
-            self.name(rule)
+            name(self.set, rule)
         );
         self.rule_error(rule, message);
     }
@@ -156,7 +156,7 @@ impl<'s> Report<'s> {
         let message = format!(
             "{} matches {}, which is not valid UTF-8, but the input is `str`\n\
              help: match whole characters, or lex `[u8]` with {}",
-            self.name(rule),
+            name(self.set, rule),
             quoted(word),
             self.option("utf8 = false", "build_bytes")
         );
@@ -172,7 +172,10 @@ impl<'s> Report<'s> {
         } else {
             "look for an empty class, or for an anchor that cannot hold where it stands"
         };
-        let message = format!("{} matches no input at all\nhelp: {help}", self.name(id));
+        let message = format!(
+            "{} matches no input at all\nhelp: {help}",
+            name(self.set, id)
+        );
         // logos accepts such a rule.
         if self.set.dialect != Dialect::Logos {
             self.rule_error(id, message);
@@ -193,12 +196,12 @@ impl<'s> Report<'s> {
              right after it{conditions}\n\
              help: make the repeat greedy, as with `*` in place of `*?`, or follow it with the text \
              that ends it",
-            self.name(id)
+            name(self.set, id)
         );
         self.warning(Site::Rule(id, Part::Pattern), message);
     }
 
-    /// `ending` can both end the rule and keep its context going.
+    /// `ending` is a text with which the rule can end, and over which its context can read on.
     pub fn quadratic_context(&mut self, id: RuleId, ending: &[u8]) {
         let rule = self.rule(id);
         let part = match (&rule.followed_by, &rule.not_followed_by) {
@@ -212,7 +215,7 @@ impl<'s> Report<'s> {
              read again and again\n\
              help: bound the repeat, as in `{{0,20}}`, keep the rule's last characters out of it, \
              or look at `remainder()` in a callback",
-            self.name(id)
+            name(self.set, id)
         );
         self.error(Site::Rule(id, part), None, message);
     }
@@ -235,23 +238,23 @@ impl<'s> Report<'s> {
         let message = format!(
             "{} and {} both match {}{mode}, and both have priority {priority}\n\
              help: give the one that should win `priority = {}`{except}",
-            self.name(earlier),
-            self.name(later),
+            name(self.set, earlier),
+            name(self.set, later),
             show(on),
             priority.saturating_add(1)
         );
         self.rule_error(later, message);
     }
 
-    /// `by` may hold repeats. Its first rule takes the example.
+    /// `by` lists the rules that win instead, perhaps more than once. The first wins on the example.
     pub fn shadowed(&mut self, rule: RuleId, by: &[RuleId], on: &Example) {
         let message = format!(
             "{} can never win: whatever it matches goes to {}; for example, {} goes to {}\n\
              help: raise its `priority`, remove it, or keep it with `allow(shadowed)`",
-            self.name(rule),
-            self.any_of(by),
+            name(self.set, rule),
+            any_of(self.set, by),
             show(on),
-            self.short_name(by[0])
+            short_name(self.set, by[0])
         );
         self.never_wins(rule, message);
     }
@@ -261,9 +264,9 @@ impl<'s> Report<'s> {
             "{} can never win: wherever it matches, as on {}, {} goes on to a longer match\n\
              help: the context does not count towards a match's length; change the context, remove \
              the rule, or keep it with `allow(shadowed)`",
-            self.name(rule),
+            name(self.set, rule),
             show(on),
-            self.any_of(by)
+            any_of(self.set, by)
         );
         self.never_wins(rule, message);
     }
@@ -295,12 +298,12 @@ impl<'s> Report<'s> {
     }
 
     pub fn rule_too_large(&mut self, rule: RuleId, error: &Error) {
-        let subject = format!("{} needs", self.name(rule));
+        let subject = format!("{} needs", name(self.set, rule));
         self.construction_failed(Site::Rule(rule, Part::Pattern), &subject, "", error);
     }
 
     pub fn rules_too_large(&mut self, largest: RuleId, error: &Error) {
-        let detail = format!("; {} adds the most", self.name(largest));
+        let detail = format!("; {} adds the most", name(self.set, largest));
         let site = Site::Rule(largest, Part::Pattern);
         self.construction_failed(site, "the rules together need", &detail, error);
     }
@@ -399,89 +402,5 @@ impl<'s> Report<'s> {
             Dialect::Lexgen => format!("`#[lexer({argument})]`"),
             Dialect::Logos => format!("`#[logos({argument})]`"),
         }
-    }
-
-    fn owner(&self, site: Site) -> String {
-        match site {
-            Site::Rule(rule, _) => self.name(rule),
-            Site::Subpattern(at) => format!("subpattern `{}`", self.set.subpatterns[at].name),
-            Site::Mode(_) | Site::Lexer => "the lexer".to_owned(),
-        }
-    }
-
-    /// With the pattern, since a variant can have several rules and a skip has no name.
-    fn name(&self, id: RuleId) -> String {
-        const SHOWN: usize = 40;
-        let rule = self.rule(id);
-        let beginning = match &rule.pattern {
-            Pattern::Text(text) => Pattern::Text(text.chars().take(SHOWN + 1).collect()),
-            Pattern::Bytes(bytes) => Pattern::Bytes(bytes[..bytes.len().min(SHOWN + 1)].to_vec()),
-        };
-        let mut pattern = String::new();
-        for (at, c) in RegexText::new(&beginning).text.chars().enumerate() {
-            match c {
-                _ if at == SHOWN => {
-                    pattern += "...";
-                    break;
-                }
-                _ if c.is_control() => pattern.extend(c.escape_debug()),
-                _ => pattern.push(c),
-            }
-        }
-        match &rule.name {
-            Some(name) => format!("`{name}` (`{pattern}`)"),
-            None => format!("the skip `{pattern}`"),
-        }
-    }
-
-    fn short_name(&self, id: RuleId) -> String {
-        match &self.rule(id).name {
-            Some(name) => format!("`{name}`"),
-            None => self.name(id),
-        }
-    }
-
-    fn any_of(&self, rules: &[RuleId]) -> String {
-        const SHOWN: usize = 6;
-        let mut seen = BTreeSet::new();
-        let distinct: Vec<_> = rules.iter().filter(|&&rule| seen.insert(rule)).collect();
-        let mut names: Vec<_> = distinct
-            .iter()
-            .take(SHOWN)
-            .map(|&&rule| self.name(rule))
-            .collect();
-        if distinct.len() > SHOWN {
-            names.push(format!("{} more", distinct.len() - SHOWN));
-        }
-        match names.split_last() {
-            Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
-            _ => names.concat(),
-        }
-    }
-}
-
-fn show(example: &Example) -> String {
-    let behind = example.behind.after();
-    match &example.rest[..] {
-        [] => format!("{}{behind}", quoted(&example.token)),
-        rest => format!(
-            "{}{behind} when {} follows",
-            quoted(&example.token),
-            quoted(rest)
-        ),
-    }
-}
-
-/// Leaves out the end of a word too long to read.
-fn quoted(word: &[u8]) -> String {
-    const SHOWN: usize = 200;
-    let starts_character = |&at: &usize| !(0x80..0xC0).contains(&word[at]) || at > SHOWN + 3;
-    match (SHOWN..word.len()).find(starts_character) {
-        Some(cut) => format!(
-            "{} and {} bytes more",
-            quote(&word[..cut]),
-            word.len() - cut
-        ),
-        None => quote(word),
     }
 }

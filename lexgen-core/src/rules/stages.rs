@@ -1,8 +1,9 @@
 //! The automata that come before the minimal one, for tools that draw or count them.
 
+use super::model::{RuleId, RuleSet, limits};
 use super::report::Report;
 use super::union::UnionNfa;
-use super::{RuleId, RuleSet, language, limits, subpattern};
+use super::{check, subpattern};
 use crate::automata::bytewise::{
     Budget, Nfa, NfaId, Preference, Side, Subsets, Thompson, determinize,
 };
@@ -23,7 +24,7 @@ pub(crate) fn early_stages(set: &RuleSet) -> Option<Early> {
     let (report, budget) = (&mut Report::new(set), &mut Budget::new(limits(set)));
     let (includes, parsed) = subpattern::parse_rules(set, report)?;
     let thompson = &mut Thompson::with_includes(&includes);
-    let rules = language::check_rules(set, parsed, thompson, budget, report)?;
+    let rules = check::check_rules(set, parsed, thompson, budget, report)?;
     if report.has_errors() {
         return None;
     }

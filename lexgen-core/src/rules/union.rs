@@ -1,17 +1,23 @@
-//! All sound rules in one automaton that says which of them match, but not yet which wins.
+//! The union automaton: all rules in one DFA that says which of them match, but not yet which wins.
+//!
+//! It has two parts. One reads a token. Where a context or an anchor makes the matching rules depend
+//! on what comes next, the look-ahead automaton goes on from there over the rest of the input.
 
 use std::collections::BTreeSet;
 
-use super::language::{Body, Builder, SoundRule, add_any_input, add_choice_by_behind};
+use super::check::{Body, CheckedRule};
+use super::fragments::{add_any_input, add_choice_by_behind};
+use super::language::RuleBuilder;
+use super::model::RuleSet;
+use super::modes;
 use super::report::Report;
-use super::{RuleSet, modes};
 use crate::automata::Error;
 use crate::automata::bytewise::{
     Accepted, Budget, Determinizer, Dfa, DfaId, Label, Look, Nfa, NfaId, Preference, Side, Subsets,
     Tag, Thompson, determinize,
 };
 
-/// Indexes in the list of sound rules, ascending.
+/// The rules that match together: indexes in the list of checked rules, ascending.
 pub(super) type Matching = Vec<usize>;
 
 pub(super) struct UnionDfa {
@@ -20,19 +26,20 @@ pub(super) struct UnionDfa {
     /// By label of `tokens`.
     pub endings: Vec<Ending>,
     /// Reads all the input after a token.
-    pub rests: Dfa,
-    /// By label of `rests`: what matches if the input ends there; `None` if it cannot.
-    pub after_rest: Vec<Option<Matching>>,
+    pub lookahead: Dfa,
+    /// By label of `lookahead`: the rules that match if the input ends in such a state.
+    /// `None` where it cannot end, as within a character.
+    pub lookahead_matches: Vec<Option<Matching>>,
 }
 
 /// Which rules match a token.
 pub(super) enum Ending {
     Always(Matching),
-    /// That depends on what follows; this is an index in the starts of [`UnionDfa::rests`].
+    /// That depends on what follows; this is an index in the starts of [`UnionDfa::lookahead`].
     Depends(usize),
 }
 
-/// A rule whose pattern has matched.
+/// A rule whose pattern has matched, and whose context has yet to be read.
 pub(super) struct Candidate {
     pub rule: usize,
     /// Where its context starts, if it has one.
@@ -48,7 +55,7 @@ struct Overflow {
 }
 
 impl Overflow {
-    /// `shares` is by rule.
+    /// `shares` says how much of `total` each rule accounts for.
     fn new(error: Error, shares: &[usize], total: usize) -> Self {
         let rule = (0..shares.len()).rev().max_by_key(|&rule| shares[rule]);
         let alone = rule.is_some_and(|rule| 2 * shares[rule] > total);
@@ -60,7 +67,7 @@ impl UnionDfa {
     /// Drops from `rules` each one that is too large, so that the others can still be checked.
     pub fn build(
         set: &RuleSet,
-        rules: &mut Vec<SoundRule>,
+        rules: &mut Vec<CheckedRule>,
         thompson: &mut Thompson,
         budget: &mut Budget,
         report: &mut Report,
@@ -85,7 +92,7 @@ impl UnionDfa {
 
     fn of(
         set: &RuleSet,
-        rules: &[SoundRule],
+        rules: &[CheckedRule],
         thompson: &mut Thompson,
         budget: &mut Budget,
     ) -> Result<Self, Overflow> {
@@ -98,22 +105,24 @@ impl UnionDfa {
         let mut union = Self {
             tokens: dfa,
             endings: Vec::new(),
-            rests: Dfa::new(),
-            after_rest: Vec::new(),
+            lookahead: Dfa::new(),
+            lookahead_matches: Vec::new(),
         };
         if let Err(error) = union.add_endings(set, rules, &rules_nfa.candidates, &accepted, budget)
         {
-            let size = |rule: &SoundRule| rule.context.as_ref().map_or(0, |context| context.len());
+            let size =
+                |rule: &CheckedRule| rule.context.as_ref().map_or(0, |context| context.len());
             let sizes: Vec<_> = rules.iter().map(size).collect();
             return Err(Overflow::new(error, &sizes, sizes.iter().sum()));
         }
         Ok(union)
     }
 
+    /// Fills `endings`, and builds the look-ahead automaton for those that need it.
     fn add_endings(
         &mut self,
         set: &RuleSet,
-        rules: &[SoundRule],
+        rules: &[CheckedRule],
         candidates: &[Candidate],
         accepted: &[Accepted],
         budget: &mut Budget,
@@ -134,7 +143,7 @@ impl UnionDfa {
             return Ok(());
         }
 
-        // A rule's tag is its index, so this one sorts last.
+        // Marks well-formed input. A rule's tag is its index, so this one sorts last.
         let possible = Tag(rules.len() as u32);
         let mut nfa = Nfa::default();
         let any_input = add_any_input(&mut nfa, !set.byte_input, possible, budget)?;
@@ -157,16 +166,16 @@ impl UnionDfa {
                 if accepted.is_uniform() {
                     break;
                 }
-                nfa.set_guard(choice, looks[ahead as usize]);
+                nfa.set_anchor(choice, looks[ahead as usize]);
             }
             starts.push((nfa.add_union(&choices, budget)?, Side::Other));
         }
         let Subsets { dfa, accepted } = determinize(&nfa, &starts, Preference::All, budget)?;
-        self.rests = dfa;
+        self.lookahead = dfa;
         for accepted in &accepted {
             let tags = accepted.at_end().strip_suffix(&[possible]);
             let matching = tags.map(|tags| tags.iter().map(|tag| tag.0 as usize).collect());
-            self.after_rest.push(matching);
+            self.lookahead_matches.push(matching);
         }
         Ok(())
     }
@@ -175,7 +184,7 @@ impl UnionDfa {
 /// Adds states that accept what may follow a rule, and returns the first.
 fn add_context(
     nfa: &mut Nfa,
-    rules: &[SoundRule],
+    rules: &[CheckedRule],
     rule: usize,
     budget: &mut Budget,
 ) -> Result<NfaId, Error> {
@@ -206,20 +215,20 @@ impl UnionNfa {
     pub fn add_rules(
         &mut self,
         set: &RuleSet,
-        rules: &[SoundRule],
+        rules: &[CheckedRule],
         thompson: &mut Thompson,
         budget: &mut Budget,
     ) -> Result<Vec<(NfaId, Side)>, Error> {
         let roots = self.nfa.add_states(modes::count(set), budget)?;
         let mut by_mode = vec![Vec::new(); modes::count(set)];
-        for (index, sound) in rules.iter().enumerate() {
+        for (index, checked) in rules.iter().enumerate() {
             self.firsts.push(self.nfa.len());
-            let rule = &set.rules[sound.id.0 as usize];
-            let end = self.add_end(index, sound.context.as_deref(), budget)?;
-            let start = match &sound.body {
+            let rule = &set.rules[checked.id.0 as usize];
+            let end = self.add_end(index, checked.context.as_deref(), budget)?;
+            let start = match &checked.body {
                 Body::Automaton(language) => language.embed(&mut self.nfa, end, budget)?,
                 Body::Tree(hir) => {
-                    let mut builder = Builder {
+                    let mut builder = RuleBuilder {
                         set,
                         rule,
                         thompson,
@@ -280,9 +289,10 @@ impl UnionNfa {
             .collect()
     }
 
-    /// Blames the rule whose own states vary most among the newest DFA states.
+    /// Finds the rule that made the subset construction explode: the one whose own NFA states come in
+    /// the most combinations among the newest DFA states.
     fn blame(&self, error: Error, determinizer: &Determinizer) -> Overflow {
-        /// In NFA states, over all kernels.
+        /// How many NFA states to look at, over all those DFA states.
         const SAMPLE: usize = 50_000;
         let mut variants = BTreeSet::new();
         let (mut kernels, mut members) = (0, 0);

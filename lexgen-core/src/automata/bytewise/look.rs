@@ -75,7 +75,7 @@ impl Look {
         behind as u32 * 5 + ahead as u32
     }
 
-    /// Word boundaries are read as ASCII: [`parse`](super::parse) refuses the Unicode ones.
+    /// Word boundaries are read as ASCII: the Unicode ones are refused when a pattern is read.
     pub(super) fn from_hir(look: hir::Look) -> Self {
         use Side::{CarriageReturn, LineFeed, Nothing, Word};
         use hir::Look as Hir;

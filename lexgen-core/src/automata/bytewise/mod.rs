@@ -1,4 +1,4 @@
-//! The constructions that the lexer generator and the public library share.
+//! Automata over bytes: the constructions that the lexer generator and the public library share.
 //!
 //! A pattern's tree is compiled by [`Thompson`] into an [`Nfa`], made a [`Dfa`] by
 //! [`determinize`], and reduced by [`minimize()`].

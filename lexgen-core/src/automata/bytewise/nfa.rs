@@ -19,7 +19,7 @@ pub(super) struct State {
     /// Bounds in [`Nfa::epsilons`].
     pub epsilons: (u32, u32),
     /// The state can be entered only where this holds.
-    pub guard: Option<Look>,
+    pub anchor: Option<Look>,
     pub accept: Option<Tag>,
 }
 
@@ -46,7 +46,7 @@ impl Nfa {
         let blank = State {
             edges: (0, 0),
             epsilons: (0, 0),
-            guard: None,
+            anchor: None,
             accept: None,
         };
         self.states.resize(first + count, blank);
@@ -72,14 +72,14 @@ impl Nfa {
     }
 
     /// Adds a state that leads to `to` where `look` holds.
-    pub fn add_guard(
+    pub fn add_anchor(
         &mut self,
         look: Look,
         to: NfaId,
         budget: &mut Budget,
     ) -> Result<NfaId, Error> {
         let state = self.add_union(&[to], budget)?;
-        self.set_guard(state, look);
+        self.set_anchor(state, look);
         Ok(state)
     }
 
@@ -97,8 +97,8 @@ impl Nfa {
         self.states[state.0 as usize].epsilons = (start, self.epsilons.len() as u32);
     }
 
-    pub fn set_guard(&mut self, state: NfaId, look: Look) {
-        self.states[state.0 as usize].guard = Some(look);
+    pub fn set_anchor(&mut self, state: NfaId, look: Look) {
+        self.states[state.0 as usize].anchor = Some(look);
     }
 
     pub fn set_accept(&mut self, state: NfaId, tag: Tag) {
@@ -106,8 +106,8 @@ impl Nfa {
     }
 
     #[cfg(feature = "library")]
-    pub fn guard(&self, state: NfaId) -> Option<Look> {
-        self.states[state.0 as usize].guard
+    pub fn anchor(&self, state: NfaId) -> Option<Look> {
+        self.states[state.0 as usize].anchor
     }
 
     #[cfg(feature = "library")]
@@ -164,10 +164,10 @@ impl Nfa {
         }
     }
 
-    /// The states from which ε-moves lead to a guard; `None` if there are no guards.
-    pub(super) fn leads_to_guard(&self) -> Option<FixedBitSet> {
-        let guarded = |&state: &usize| self.states[state].guard.is_some();
-        let mut pending: Vec<usize> = (0..self.len()).filter(guarded).collect();
+    /// The states from which ε-moves lead to an anchor; `None` if there are no anchors.
+    pub(super) fn leads_to_anchor(&self) -> Option<FixedBitSet> {
+        let anchored = |&state: &usize| self.states[state].anchor.is_some();
+        let mut pending: Vec<usize> = (0..self.len()).filter(anchored).collect();
         if pending.is_empty() {
             return None;
         }

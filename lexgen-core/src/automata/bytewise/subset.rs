@@ -67,7 +67,7 @@ pub(crate) fn determinize(
 pub(crate) struct Determinizer<'n> {
     nfa: &'n Nfa,
     preference: Preference,
-    leads_to_guard: Option<FixedBitSet>,
+    leads_to_anchor: Option<FixedBitSet>,
     /// By DFA state: its NFA states, and then the side behind.
     kernels: Interner,
     /// The DFA state whose kernel is just this NFA state: most are, inside Unicode classes.
@@ -101,7 +101,7 @@ impl<'n> Determinizer<'n> {
         Self {
             nfa,
             preference,
-            leads_to_guard: nfa.leads_to_guard(),
+            leads_to_anchor: nfa.leads_to_anchor(),
             kernels: Interner::new(),
             singletons: vec![None; nfa.len()].into(),
             tag_sets,
@@ -215,7 +215,7 @@ impl<'n> Determinizer<'n> {
                 continue;
             }
             let state = &states[id];
-            match (state.guard, ahead) {
+            match (state.anchor, ahead) {
                 (Some(_), None) => return false,
                 (Some(look), Some(ahead)) if !look.holds(behind, ahead) => continue,
                 _ => {}
@@ -296,7 +296,7 @@ impl<'n> Determinizer<'n> {
                 at += 1;
             }
         }
-        if self.leads_to_guard.is_some() {
+        if self.leads_to_anchor.is_some() {
             self.work += Side::CHANGES.len();
             for byte in Side::CHANGES {
                 cuts[byte as usize / 64] |= 1 << (byte % 64);
@@ -338,7 +338,7 @@ impl<'n> Determinizer<'n> {
         if self.preference == Preference::All {
             self.work += sort(kernel);
         }
-        let asks_behind = (self.leads_to_guard.as_ref())
+        let asks_behind = (self.leads_to_anchor.as_ref())
             .is_some_and(|leads| kernel.iter().any(|&id| leads[id as usize]));
         kernel.push(if asks_behind { behind } else { Side::Other } as u32);
         let state = DfaId(self.kernels.intern(kernel).id);

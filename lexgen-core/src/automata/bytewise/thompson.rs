@@ -124,7 +124,7 @@ impl<'h> Thompson<'h> {
                 }
                 HirKind::Look(look) => {
                     budget.spend(25)?;
-                    nfa.set_guard(from, Look::from_hir(*look));
+                    nfa.set_anchor(from, Look::from_hir(*look));
                     nfa.set_epsilons(from, &[to]);
                 }
                 HirKind::Capture(capture) => {

@@ -1,4 +1,4 @@
-//! Reads an automaton of the engine as one over symbols, leaving out the states inside a symbol.
+//! Reads an automaton over bytes as one over symbols, leaving out the states inside a symbol.
 
 use std::collections::BTreeMap;
 
@@ -26,7 +26,7 @@ impl From<Unit> for Code {
     }
 }
 
-/// An NFA or a DFA of the engine.
+/// An NFA or a DFA over bytes.
 pub(crate) trait ByteAutomaton {
     fn edges_of(&self, state: u32) -> Vec<Edge<u32>>;
     fn epsilons_of(&self, state: u32) -> Vec<u32>;

@@ -1,8 +1,8 @@
 //! The public library: all that the generator itself does not need.
 //!
-//! The engine reads bytes. Here an automaton reads *symbols*, which for text are whole characters,
-//! so that states, words, regexes and drawings are those of the textbook and never show half a
-//! character. [`passes`] carries a [`Graph`](graph::Graph) to the engine, and [`decode`] back.
+//! The automata of `bytewise` read bytes. Here an automaton reads *symbols*, which for text are whole
+//! characters, so that states, words, regexes and drawings are those of the textbook and never show
+//! half a character. [`passes`] encodes a [`Graph`](graph::Graph) in bytes, and [`decode`] undoes that.
 
 mod alphabet;
 mod builder;

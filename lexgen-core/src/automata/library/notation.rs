@@ -141,13 +141,13 @@ fn ranges(set: &Set, unit: Unit) -> String {
 }
 
 /// Writes each distinct set once, and charges for the work and for the text.
-pub(super) struct Speller {
+pub(super) struct SetPrinter {
     unit: Unit,
     write: fn(&Set, Unit) -> String,
     known: HashMap<Set, String>,
 }
 
-impl Speller {
+impl SetPrinter {
     pub fn new(unit: Unit, write: fn(&Set, Unit) -> String) -> Self {
         let known = HashMap::new();
         Self { unit, write, known }

@@ -1,6 +1,6 @@
-//! Runs the engine's subset construction and minimisation on graphs of symbols.
+//! Runs the bytewise subset construction and minimisation on graphs of symbols.
 //!
-//! The engine is shown the number of each symbol's class, in a fixed count of bytes. UTF-8 would
+//! They are shown the number of each symbol's class, in a fixed count of bytes. UTF-8 would
 //! do as well, but there `\w` is hundreds of states, and here it is one move.
 
 use super::classes::Classes;
@@ -52,7 +52,7 @@ pub(super) fn product<const N: usize>(
     for (tag, graph) in (0..).map(Tag).zip(graphs) {
         starts.push(encode(graph, tag, &classes, width, &mut nfa, budget)?);
     }
-    // Alone, a start stays in a kernel of its own, so that a DFA comes back with no new state.
+    // One graph needs no common start, which would add a state to a graph that is already a DFA.
     let start = match starts[..] {
         [only] => only,
         _ => nfa.add_union(&starts, budget)?,

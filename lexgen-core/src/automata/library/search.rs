@@ -235,7 +235,7 @@ pub(super) fn first_words(
     budget: &mut Budget,
 ) -> Result<Vec<Vec<Symbol>>, Error> {
     let [_, backward] = links(dfa);
-    let mut odometer = Odometer {
+    let mut cursor = WordsOfLength {
         dfa,
         layers: Vec::new(),
         steps: Vec::new(),
@@ -243,24 +243,24 @@ pub(super) fn first_words(
     let (mut words, mut layer) = (Vec::new(), Vec::from_iter(dfa.accepting()));
     while !layer.is_empty() && words.len() < count {
         let mut found =
-            layer.binary_search(&dfa.start).is_ok() && odometer.complete(dfa.start, 0, budget)?;
+            layer.binary_search(&dfa.start).is_ok() && cursor.complete(dfa.start, 0, budget)?;
         while found && words.len() < count {
-            budget.spend(32 + 2 * odometer.steps.len())?;
-            words.push(odometer.steps.iter().map(|&(_, symbol)| symbol).collect());
-            found = odometer.advance(budget)?;
+            budget.spend(32 + 2 * cursor.steps.len())?;
+            words.push(cursor.steps.iter().map(|&(_, symbol)| symbol).collect());
+            found = cursor.advance(budget)?;
         }
         let sources = layer.iter().flat_map(|&state| &backward[state]);
         let mut next: Vec<_> = sources.map(|link| link.to).collect();
         budget.spend(16 * (1 + next.len()))?;
         next.sort_unstable();
         next.dedup();
-        odometer.layers.push(std::mem::replace(&mut layer, next));
+        cursor.layers.push(std::mem::replace(&mut layer, next));
     }
     Ok(words)
 }
 
 /// Runs through the words with a symbol for each of its layers, and never enters a dead end.
-struct Odometer<'g> {
+struct WordsOfLength<'g> {
     dfa: &'g Graph,
     /// Entry `n` has, in order, the states from which exactly `n` symbols can lead to acceptance.
     layers: Vec<Vec<usize>>,
@@ -268,7 +268,7 @@ struct Odometer<'g> {
     steps: Vec<(usize, Symbol)>,
 }
 
-impl Odometer<'_> {
+impl WordsOfLength<'_> {
     /// Moves on to the next word, or else leaves no steps.
     fn advance(&mut self, budget: &mut Budget) -> Result<bool, Error> {
         while let Some((state, symbol)) = self.steps.pop() {

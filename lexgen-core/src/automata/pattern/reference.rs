@@ -51,7 +51,7 @@ pub(super) fn mask(pattern: &str) -> String {
         let rest = &pattern[start + OPENING.len()..];
         let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
         let name = &rest[..rest.len() - after_name.len()];
-        if backslashes % 2 == 0 && !name.is_empty() && after_name.starts_with(')') {
+        if backslashes.is_multiple_of(2) && !name.is_empty() && after_name.starts_with(')') {
             let property = format!(r"\p{{{name}}}");
             masked.replace_range(start..start + property.len(), &property);
         }

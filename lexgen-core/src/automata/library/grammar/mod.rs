@@ -8,7 +8,7 @@ use std::str::FromStr;
 
 use super::alphabet::Unit;
 use super::graph::Graph;
-use super::notation::{self, Speller};
+use super::notation::{self, SetPrinter};
 use super::set::{Set, to_char};
 use super::{Alphabet, Nfa, Regex, transform};
 use crate::automata::{Error, Limits};
@@ -76,12 +76,12 @@ impl Grammar {
         let name = |(at, &state): (usize, &usize)| (state, nonterminal(at, order.len()));
         let names: BTreeMap<_, _> = order.iter().enumerate().map(name).collect();
 
-        let mut speller = Speller::new(graph.alphabet.unit, terminal);
+        let mut printer = SetPrinter::new(graph.alphabet.unit, terminal);
         let mut rules = Vec::new();
         for state in &order {
             let mut alternatives = Vec::new();
             for step in &graph.states[*state].moves {
-                let terminal = speller.spell(&step.on, budget)?;
+                let terminal = printer.spell(&step.on, budget)?;
                 alternatives.push(match names.get(&step.to) {
                     Some(name) => format!("{terminal} {name}"),
                     None => terminal.to_owned(),

@@ -1,4 +1,4 @@
-//! Brzozowski's derivatives and Antimirov's partial ones. Neither uses the engine.
+//! Brzozowski's derivatives and Antimirov's partial ones. Neither goes by way of bytes.
 
 use std::collections::{HashMap, HashSet};
 
@@ -28,7 +28,7 @@ pub(crate) fn brzozowski(terms: &mut Terms, root: Term, graph: Graph) -> Result<
     let mut known = vec![Known::new(); classes.members.len()];
     let limit = (Limit::DfaStates, terms.budget.limits.dfa_states);
     explore(terms, root, graph, limit, |terms, term| {
-        // By a class that cannot come first the derivative is empty, and such are most.
+        // Most classes cannot come first in the term. Their derivatives are empty, so they are skipped.
         let firsts = terms.first_sets(term)?;
         let numbers = firsts.iter().map(|set| classes.numbers(set));
         terms.budget.spend(numbers.clone().map(Set::cost).sum())?;

@@ -18,48 +18,44 @@ use crate::automata::library::graph::Graph;
 pub(crate) fn eliminate(graph: &Graph, budget: &mut Budget) -> Result<Regex, Error> {
     let graph = graph.trimmed();
     let (source, sink) = (graph.states.len(), graph.states.len() + 1);
-    let mut network = Network {
+    let mut gnfa = Gnfa {
         terms: Terms::new(budget),
-        hubs: vec![Hub::default(); sink + 1],
+        states: vec![GnfaState::default(); sink + 1],
     };
-    network.link(source, Term::EMPTY, graph.start)?;
+    gnfa.link(source, Term::EMPTY, graph.start)?;
     for (from, state) in graph.states.iter().enumerate() {
         for step in &state.moves {
-            let term = network.terms.symbols(step.on.clone())?;
-            network.link(from, term, step.to)?;
+            let term = gnfa.terms.symbols(step.on.clone())?;
+            gnfa.link(from, term, step.to)?;
         }
         for to in (state.epsilons.iter().copied()).chain(state.accepts().then_some(sink)) {
-            network.link(from, Term::EMPTY, to)?;
+            gnfa.link(from, Term::EMPTY, to)?;
         }
     }
 
     // Later states go first, so that alternatives come out grouped by how they begin.
-    let entry = |network: &Network, state: usize| (Reverse(network.weight(state)), state);
-    let mut queue: BinaryHeap<_> = (0..source).map(|state| entry(&network, state)).collect();
+    let entry = |gnfa: &Gnfa, state: usize| (Reverse(gnfa.weight(state)), state);
+    let mut queue: BinaryHeap<_> = (0..source).map(|state| entry(&gnfa, state)).collect();
     let mut removed = FixedBitSet::with_capacity(source);
     while let Some(popped @ (_, state)) = queue.pop() {
-        if !removed[state] && popped == entry(&network, state) {
+        if !removed[state] && popped == entry(&gnfa, state) {
             removed.insert(state);
-            let neighbours = network.remove(state)?.into_iter();
-            queue.extend(
-                neighbours
-                    .filter(|&n| n < source)
-                    .map(|n| entry(&network, n)),
-            );
+            let neighbours = gnfa.remove(state)?.into_iter();
+            queue.extend(neighbours.filter(|&n| n < source).map(|n| entry(&gnfa, n)));
         }
     }
-    let whole = network.hubs[source].outgoing.terms.get(&sink).copied();
-    network.terms.print(whole.unwrap_or(Term::NOTHING), &graph)
+    let whole = gnfa.states[source].outgoing.terms.get(&sink).copied();
+    gnfa.terms.print(whole.unwrap_or(Term::NOTHING), &graph)
 }
 
-/// An automaton with a term on each move.
-struct Network<'b> {
+/// A generalised NFA: an automaton with a term on each move.
+struct Gnfa<'b> {
     terms: Terms<'b>,
-    hubs: Vec<Hub>,
+    states: Vec<GnfaState>,
 }
 
 #[derive(Clone, Default)]
-struct Hub {
+struct GnfaState {
     incoming: Links,
     outgoing: Links,
     to_itself: Option<Term>,
@@ -87,31 +83,31 @@ impl Links {
     }
 }
 
-impl Network<'_> {
+impl Gnfa<'_> {
     fn link(&mut self, from: usize, term: Term, to: usize) -> Result<(), Error> {
-        let (hub, terms) = (&self.hubs[from], &mut self.terms);
+        let (entry, terms) = (&self.states[from], &mut self.terms);
         terms.budget.spend(64)?;
         let old = match from == to {
-            true => hub.to_itself,
-            false => hub.outgoing.terms.get(&to).copied(),
+            true => entry.to_itself,
+            false => entry.outgoing.terms.get(&to).copied(),
         };
         let term = old.map_or(Ok(term), |old| terms.either(old, term))?;
         if from == to {
-            self.hubs[from].to_itself = Some(term);
+            self.states[from].to_itself = Some(term);
         } else {
-            self.hubs[from].outgoing.put(to, term, terms);
-            self.hubs[to].incoming.put(from, term, terms);
+            self.states[from].outgoing.put(to, term, terms);
+            self.states[to].incoming.put(from, term, terms);
         }
         Ok(())
     }
 
     /// The text that removing `state` would add, and the text around it.
     fn weight(&self, state: usize) -> (u128, u128) {
-        let Hub {
+        let GnfaState {
             incoming,
             outgoing,
             to_itself,
-        } = &self.hubs[state];
+        } = &self.states[state];
         let (ins, outs) = (incoming.terms.len() as u128, outgoing.terms.len() as u128);
         let own = to_itself.map_or(0, |term| self.terms.size(term)) as u128;
         let around = incoming.size + outgoing.size + own;
@@ -121,16 +117,16 @@ impl Network<'_> {
 
     /// Returns the states whose moves changed.
     fn remove(&mut self, state: usize) -> Result<Vec<usize>, Error> {
-        let hub = std::mem::take(&mut self.hubs[state]);
-        let (incoming, outgoing) = (hub.incoming.terms, hub.outgoing.terms);
+        let entry = std::mem::take(&mut self.states[state]);
+        let (incoming, outgoing) = (entry.incoming.terms, entry.outgoing.terms);
         let rounds = self
             .terms
-            .any_number(hub.to_itself.unwrap_or(Term::EMPTY))?;
+            .any_number(entry.to_itself.unwrap_or(Term::EMPTY))?;
         for &to in outgoing.keys() {
-            self.hubs[to].incoming.take(state, &self.terms);
+            self.states[to].incoming.take(state, &self.terms);
         }
         for (&from, &entering) in &incoming {
-            self.hubs[from].outgoing.take(state, &self.terms);
+            self.states[from].outgoing.take(state, &self.terms);
             for (&to, &leaving) in &outgoing {
                 let through = self.terms.join(&[entering, rounds, leaving])?;
                 self.link(from, through, to)?;

@@ -5,7 +5,7 @@ use crate::automata::Error;
 use crate::automata::library::Regex;
 use crate::automata::library::alphabet::Unit;
 use crate::automata::library::graph::Graph;
-use crate::automata::library::notation::{self, Speller};
+use crate::automata::library::notation::{self, SetPrinter};
 
 /// How tightly the place of a term binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -27,7 +27,7 @@ impl Terms<'_> {
         // Shared parts are written out in full, and the parser then has to read it all.
         self.budget.spend(self.size(root).saturating_mul(32))?;
         let unit = like.alphabet.unit;
-        let mut speller = Speller::new(unit, notation::atom);
+        let mut printer = SetPrinter::new(unit, notation::atom);
         let (mut pattern, mut has_high_bytes) = (String::new(), false);
         let mut pieces = vec![Piece::Term(root, Place::Alternative)];
         while let Some(piece) = pieces.pop() {
@@ -39,7 +39,7 @@ impl Terms<'_> {
                 Piece::Term(term, place) => match &self.entries[term.0 as usize].node {
                     Node::Symbols(set) => {
                         has_high_bytes |= unit == Unit::Byte && set.last() > Some(0x7F);
-                        pattern += speller.spell(set, self.budget)?;
+                        pattern += printer.spell(set, self.budget)?;
                     }
                     _ => pieces.extend(self.pieces(term, place).into_iter().rev()),
                 },
