@@ -13,7 +13,8 @@ use crate::automata::library::graph::Graph;
 use crate::automata::{Alphabet, Dfa, Error, Limit, Regex};
 use crate::rules::{Accept, Machine, ProbeId, ProbeStep, RuleId, RuleSet, StateId, limits};
 
-/// What can follow a match that turns out to be the scan's last.
+/// What can follow a match that turns out to be the scan's last. Text that neither the scan nor
+/// a probe reads is left out.
 pub struct Overruns {
     /// Reads the input after the match. A state accepts if the input may end there.
     pub dfa: Dfa,
@@ -38,6 +39,7 @@ pub fn overruns(set: &RuleSet, machine: &Machine, states: &[StateId]) -> Result<
     let (winners, input) = (Winners::of(machine), possible_input(set)?);
     let mut product = Product {
         machine,
+        between_symbols: input.start(),
         nodes: Vec::new(),
         ids: HashMap::new(),
     };
@@ -51,6 +53,7 @@ pub fn overruns(set: &RuleSet, machine: &Machine, states: &[StateId]) -> Result<
             };
             let root = product.intern(Node {
                 scan: Some(state),
+                is_probing: !undecided.is_empty(),
                 undecided,
                 input: input.start(),
             });
@@ -90,10 +93,15 @@ struct Node {
     undecided: Vec<(ProbeId, Option<RuleId>)>,
     /// A state of [`possible_input`].
     input: usize,
+    /// Whether any probe was undecided at the end of the last whole symbol. If none was, the input
+    /// may end there, and no other way for the scan to stop is worth following.
+    is_probing: bool,
 }
 
 struct Product<'m> {
     machine: &'m Machine,
+    /// The state of [`possible_input`] after a whole symbol.
+    between_symbols: usize,
     /// By [`DfaId`].
     nodes: Vec<Node>,
     ids: HashMap<Node, DfaId>,
@@ -152,12 +160,18 @@ impl Product<'_> {
         match scan.map(|state| machine.accepts[state.0 as usize]) {
             Some(Accept::Rule(_)) => return None,
             Some(Accept::Probe(probe)) => undecided.push((probe, None)),
+            None if !node.is_probing => return None,
             Some(Accept::No) | None => {}
         }
         undecided.sort_unstable();
         undecided.dedup();
         Some(Node {
             scan,
+            is_probing: if input == self.between_symbols {
+                !undecided.is_empty()
+            } else {
+                node.is_probing
+            },
             undecided,
             input,
         })
