@@ -64,7 +64,7 @@ fn add_diagnostics(findings: &mut Findings, compiled: &mut Compiled, definition:
 
 /// The whole of a derive macro: the items, and the findings in a form that rustc reports.
 pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
-    let generated = match syn::parse2(syntax::hide_array_lengths(input)) {
+    let generated = match syn::parse2(syntax::hide_constants(input)) {
         Ok(input) => generate(&input, dialect),
         Err(error) => return error.into_compile_error(),
     };

@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::PathArguments;
 
-use super::trees::{is_punct, is_word, refill};
+use super::trees::{is_one_of, is_punct, is_word, refill};
 
 /// Words that begin an item, a `let` or a visibility, and never an expression or a type.
 const DECLARATIONS: &[&str] = &[
@@ -123,8 +123,4 @@ fn binds_from_right(after: &[TokenTree]) -> bool {
         Some(TokenTree::Group(_)) => true,
         next => is_word(next, "as") || is_word(next, "else"),
     }
-}
-
-fn is_one_of(tree: Option<&TokenTree>, chars: &str) -> bool {
-    chars.chars().any(|c| is_punct(tree, c))
 }

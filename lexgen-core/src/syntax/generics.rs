@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
 use super::Findings;
-use super::array_lengths::reveal;
+use super::constants::reveal;
 use super::fragments::regroup;
 use super::options::{Options, SourceLifetime};
 use super::projections::{Finder, Projection, follows_separator};

@@ -4,8 +4,8 @@
 //! that one build reports everything, and there is always enough for a stub impl.
 
 mod arguments;
-mod array_lengths;
 mod byte_fields;
+mod constants;
 mod definition;
 mod finding;
 mod fragments;
@@ -18,7 +18,7 @@ mod suggest;
 mod trees;
 mod variant;
 
-pub use array_lengths::hide_array_lengths;
+pub use constants::hide_constants;
 pub use definition::{Action, DEFAULT_MODE_DEPTH, Definition, Variant};
 pub use finding::{Finding, Findings};
 pub use generics::Signature;

@@ -6,6 +6,11 @@ pub(super) fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
 
+/// Whether `tree` is any of the punctuation in `chars`.
+pub(super) fn is_one_of(tree: Option<&TokenTree>, chars: &str) -> bool {
+    chars.chars().any(|c| is_punct(tree, c))
+}
+
 pub(super) fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
     matches!(tree, Some(TokenTree::Ident(ident)) if ident == word)
 }
