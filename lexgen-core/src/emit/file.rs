@@ -41,10 +41,21 @@ impl Emitter<'_> {
             lints.push("non_ascii_literal");
         }
         let style = allow_in_clippy(&lints);
-        let deprecated = (definition.is_deprecated)
-            .then(|| quote!(#![allow(deprecated, reason = "the lexer makes every variant")]));
+        let has_aliases = definition.signature.aliases().next().is_some();
+        let of_rustc = [
+            (definition.is_deprecated, quote!(deprecated)),
+            (has_aliases, quote!(type_alias_bounds, unused_lifetimes)),
+            (
+                definition.runtime.leading_colon.is_none(),
+                quote!(unused_qualifications),
+            ),
+        ];
+        let of_rustc = of_rustc
+            .iter()
+            .filter(|(fires, _)| *fires)
+            .map(|(_, lints)| lints);
         // These are inner attributes, which clippy's `allow_attributes` lets be.
-        quote!({ #!#style #deprecated #items })
+        quote!({ #!#style #(#![allow(#of_rustc, reason = "generated")])* #items })
     }
 
     /// An attribute for the enum of modes, to which the user cannot add `#[non_exhaustive]`.

@@ -37,7 +37,7 @@ pub enum Destination {
 /// which prevented one are the only errors.
 pub fn items(definition: &Definition, plan: Option<&Plan>, to: Destination) -> Vec<TokenStream> {
     let emitter = Emitter::new(definition, to);
-    let aliases = emitter.aliases();
+    let aliases: TokenStream = definition.signature.aliases().cloned().collect();
     let engine = plan.map(|plan| emitter.engine(plan));
     if emitter.dialect() == Dialect::Logos {
         let (impls, engine) = (emitter.logos_impls(plan), engine.map(|it| it.items));
@@ -205,14 +205,6 @@ impl<'a> Emitter<'a> {
         } else {
             quote!(#core::primitive::str)
         }
-    }
-
-    /// The type aliases that the user's adapted types and callbacks refer to.
-    fn aliases(&self) -> TokenStream {
-        let excuse = (self.destination == Destination::File)
-            .then(|| quote!(#[allow(type_alias_bounds, reason = "they select a trait")]));
-        let aliases = self.definition.signature.aliases();
-        quote!(#(#excuse #aliases)*)
     }
 
     /// `None` for the run time's own `Error`.
