@@ -5,7 +5,7 @@
 //! and the few names that user code can see begin with `__lexgen`.
 //!
 //! An `allow` is an error under the user's `forbid`, so the code is written to need none. Lints pass
-//! over much of a macro's output but none of a file's: [`file`] has what a file needs besides.
+//! over much of a macro's output but none of a file's: [`mod@file`] has what a file needs besides.
 //!
 //! The dialects share the engine and the calls of callbacks. The impls for logos are in [`logos`].
 
