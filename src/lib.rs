@@ -35,31 +35,37 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
+#[cfg(any(feature = "std", feature = "__trace", test))]
 extern crate std;
 // Lets unit tests use the derive, whose code names `::lexgen`.
 #[cfg(test)]
 extern crate self as lexgen;
 
-mod callback;
-mod engine;
+// Each layer uses only those before it: the small modules, `scan`, `driver`, `lexer`, `stream`.
+mod driver;
 mod error;
+mod flag;
 mod import;
-mod lexable;
+#[cfg(feature = "alloc")]
+mod lazy_box;
 mod lexer;
-mod modes;
+mod outcome;
 #[cfg(feature = "alloc")]
 mod position;
+mod scan;
 mod source;
 #[cfg(feature = "alloc")]
+mod store;
+#[cfg(feature = "alloc")]
 pub mod stream;
+mod trace;
+mod utf8;
 
-pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};
-pub use lexable::Lexable;
-pub use lexer::{Lexer, SpannedError, SpannedIter, Triples};
+pub use lexer::{Lexable, Lexer, SpannedError, SpannedIter, Triples, skip};
 #[cfg(feature = "derive")]
 pub use lexgen_macros::Lexer;
+pub use outcome::{Filter, FilterResult, Skip};
 #[cfg(feature = "alloc")]
 pub use position::{LineIndex, Position, Unit};
 pub use source::Source;
@@ -71,24 +77,33 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use ::core;
+    pub use lexgen_abi::{ModeChange, ModeRule, code};
 
     pub use crate::__import as import;
-    pub use crate::callback::{FieldResult, Outcome, SkipResult, SliceField, UnitResult, call};
-    pub use crate::engine::{
-        Cursor, Direct, Keywords, LaneCache, Room, Scanner, Slots, Tables, code, run_in, run_until,
-    };
-    pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
-    pub use crate::lexer::{Rebind, Unbound, locate, pop, push, switch};
-    pub use crate::modes::{Mode, ModeStack, ModeStore};
+
+    #[cfg(feature = "std")]
+    pub use crate::driver::Pump;
+    pub use crate::driver::{Driver, Feed, ModeStack, ModeStore, Step, Task, inline_modes};
     #[cfg(feature = "alloc")]
-    pub use crate::stream::untyped::*;
+    pub use crate::driver::{Input, Window};
+    pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
+    pub use crate::lexer::{Mode, Rebind, StreamExtras, Unbound, call, locate};
+    pub use crate::outcome::{FieldResult, Outcome, SkipResult, SliceField, UnitResult};
+    #[cfg(all(feature = "__trace", feature = "alloc"))]
+    pub use crate::scan::supported_kernels;
+    pub use crate::scan::{
+        Cursor, Direct, Keywords, LaneCache, Scanner, Slots, Tables, inline_slots, run_in,
+        run_until,
+    };
+    #[cfg(feature = "__trace")]
+    pub use crate::trace::{Event, KERNEL, OBSERVER};
 }
 
 #[cfg(all(doctest, feature = "derive"))]
 #[doc = include_str!("../docs/attributes.md")]
 struct AttributeReference;
 
-#[cfg(all(doctest, feature = "derive", feature = "alloc"))]
+#[cfg(all(doctest, feature = "derive", feature = "std"))]
 #[doc = include_str!("../docs/cookbook.md")]
 struct Cookbook;
 

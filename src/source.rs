@@ -1,7 +1,5 @@
 //! The kinds of input.
 
-use crate::Span;
-
 /// Input that a lexer reads: `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
 pub trait Source: sealed::Sealed + AsRef<[u8]> {}
 
@@ -9,9 +7,9 @@ impl Source for str {}
 impl Source for [u8] {}
 
 pub(crate) mod sealed {
-    use super::Span;
+    use crate::Span;
     #[cfg(feature = "alloc")]
-    use crate::stream::buffer::{Decoded, Store};
+    use crate::store::{Decoded, Store};
 
     pub trait Sealed: 'static {
         /// What a stream keeps this input in.
@@ -55,13 +53,4 @@ pub(crate) mod sealed {
             offset <= self.len()
         }
     }
-}
-
-/// U+FEFF in UTF-8.
-pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
-
-/// Whether `byte` is in the middle of a UTF-8 character.
-#[inline]
-pub(crate) fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
 }

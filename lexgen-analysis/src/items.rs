@@ -1,20 +1,25 @@
 //! Runs a lexer over a stream, in memory that is bounded by the longest token.
-//!
-//! This is the only module that drives the run time.
 
 use std::fmt;
 use std::io::{self, Read};
 use std::ops::{ControlFlow, Range};
 
-use lexgen::__private::{Input, Pump, Turn, code};
-use lexgen::stream::{Status, StreamError};
-use lexgen::{ErrorKind, Position};
-use lexgen_core::__private::{ModeId, RuleId};
-pub use lexgen_dynamic::__private::Skips;
-use lexgen_dynamic::__private::{Program, Run, Step};
+use lexgen::{ErrorKind, Position, Source};
+use lexgen_core::__private::{ModeId, Rule, RuleId};
+use lexgen_dynamic::{ChunkTokens, Status, StreamError};
 
 use crate::lexer::Lexer;
 use crate::position::LineCounter;
+
+/// How much is asked of the reader at once.
+const READ_SIZE: usize = 80 << 10;
+
+/// Whether a skip's matches are items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Skips {
+    Dropped,
+    Reported,
+}
 
 /// What an item is.
 #[derive(Clone, Copy)]
@@ -113,151 +118,123 @@ pub fn lex(
     options: &Options,
     sink: &mut impl Sink,
 ) -> Result<(), LexError> {
-    let mode_depth = lexer.definition.mode_depth;
-    let program = Program::new(lexer.set(), &lexer.machine, mode_depth, options.skips);
-    let mut driver = Driver {
-        lexer,
-        options,
-        run: program.run(true),
-        lines: LineCounter::new(),
-        openers: Vec::new(),
-        sink,
-    };
-    if let Some(mode) = options.mode {
-        driver.run.scanner.set_mode(mode.0);
-    }
     if lexer.set().byte_input {
-        return driver.read::<[u8]>(reader);
+        return lex_as::<[u8]>(lexer, reader, options, sink);
     }
-    driver.read::<str>(reader)
+    lex_as::<str>(lexer, reader, options, sink)
 }
 
-struct Driver<'a, K> {
-    lexer: &'a Lexer,
-    options: &'a Options,
-    run: Run<'a>,
-    lines: LineCounter,
-    /// Where each pushed mode was entered. The text there may have left the buffer.
-    openers: Vec<Position>,
-    sink: &'a mut K,
-}
-
-impl<K: Sink> Driver<'_, K> {
-    fn read<S: lexgen::Source + ?Sized>(&mut self, reader: impl Read) -> Result<(), LexError> {
-        let (mut input, mut pump) = (Input::<S>::default(), Pump::new(reader));
-        input.set_limit(self.options.limit);
-        loop {
-            let flow = match input.status() {
-                Ok(Status::Ready) => self.scan(&mut input)?,
-                Ok(Status::NeedMore) => {
-                    let flow = self
-                        .sink
-                        .pause(input.offset_of(self.run.scanner.span().end));
-                    if flow.is_continue() {
-                        self.position(input.text().as_ref(), input.offset_of(0));
-                        input.make_room(&mut self.run.scanner, &self.run.tables);
-                        pump.fill(&mut input).map_err(LexError::Read)?;
-                    }
-                    flow
+fn lex_as<S: Source + ?Sized>(
+    lexer: &Lexer,
+    mut reader: impl Read,
+    options: &Options,
+    sink: &mut impl Sink,
+) -> Result<(), LexError> {
+    let is_item = |rule: &Rule| rule.name.is_some() || options.skips == Skips::Reported;
+    // Each change of mode is seen here, so that it is known where each item was read.
+    let kind = |(rule, id): (&Rule, _)| (is_item(rule) || rule.mode_change.is_some()).then_some(id);
+    let (set, mode_depth) = (lexer.set(), lexer.definition.mode_depth);
+    let kinds = set.rules.iter().zip((0..).map(RuleId)).map(kind).collect();
+    let built = lexgen_dynamic::__private::assemble(set, &lexer.machine, kinds, mode_depth);
+    let mut stream = Stream::<S> {
+        tokens: built.chunk_tokens(),
+        lines: LineCounter::new(),
+    };
+    stream.tokens.set_limit(options.limit);
+    if let Some(mode) = options.mode.and_then(|it| built.modes().nth(it.0 as usize)) {
+        stream.tokens.switch_mode(mode);
+    }
+    // Where each pushed mode was entered. The text there may have left the buffer.
+    let (mut openers, mut chunk) = (Vec::new(), vec![0; READ_SIZE]);
+    loop {
+        let mode = ModeId(stream.tokens.mode().index() as u32);
+        let kind = match stream.tokens.next() {
+            Some((Ok(&id), _)) => {
+                let rule = lexer.rule(id);
+                if rule.mode_change.is_some() {
+                    openers.resize(stream.tokens.mode_depth(), stream.position());
                 }
-                Ok(Status::End) => ControlFlow::Break(()),
-                Err(StreamError::TooLong { offset, limit, .. }) => {
-                    let position = self.position(input.text().as_ref(), input.offset_of(0));
-                    return Err(LexError::TooLong {
-                        position,
-                        offset,
-                        limit,
-                    });
+                if !is_item(rule) {
+                    continue;
                 }
-                Err(error) => return Err(LexError::Stream(error)),
-            };
-            if flow.is_break() {
+                Kind::Match(id)
+            }
+            Some((Err(error), span)) if error.kind() == ErrorKind::InvalidUtf8 => {
+                let (position, offset) = (stream.position(), span.start);
+                return Err(LexError::NotUtf8 { position, offset });
+            }
+            Some((Err(error), _)) => {
+                let kind = error.kind();
+                let opener = openers.pop_if(|_| kind == ErrorKind::UnclosedMode);
+                Kind::Error(Fault { kind, opener })
+            }
+            None if stream.status()? == Status::End => {
+                if lexer.definition.end_variant.is_some() {
+                    let _ = sink.item(stream.item(Kind::End, mode));
+                }
                 return Ok(());
             }
-        }
-    }
-
-    /// Gives out the items that the buffered text decides.
-    fn scan<S: lexgen::Source + ?Sized>(
-        &mut self,
-        input: &mut Input<S>,
-    ) -> Result<ControlFlow<()>, LexError> {
-        let mut window = input.window(&mut self.run.scanner);
-        loop {
-            let (buffer, base) = (window.text().as_ref(), window.offset_of(0));
-            let ControlFlow::Continue(stop) = self.give_all(buffer, base) else {
-                return Ok(ControlFlow::Break(()));
-            };
-            match window.turn(&mut self.run.scanner, &self.run.tables, stop) {
-                Turn::Again => {}
-                Turn::Closed => return Ok(ControlFlow::Continue(())),
-                Turn::Invalid => {
-                    let offset = window.offset_of(self.run.scanner.span().start);
-                    let position = self.position(buffer, base);
-                    return Err(LexError::NotUtf8 { position, offset });
-                }
-                Turn::End => {
-                    window.end();
-                    return Ok(self.give_last(buffer, base));
-                }
+            None if sink.pause(stream.tokens.span().end).is_break() => return Ok(()),
+            None => {
+                stream
+                    .read(&mut reader, &mut chunk)
+                    .map_err(LexError::Read)?;
+                continue;
             }
+        };
+        if sink.item(stream.item(kind, mode)).is_break() {
+            return Ok(());
         }
     }
+}
 
-    /// Goes on until the scanner says `MORE` or `END`, and returns that.
-    fn give_all(&mut self, buffer: &[u8], base: u64) -> ControlFlow<(), u32> {
-        loop {
-            let mode = ModeId(self.run.scanner.mode());
-            let kind = match self.run.step(buffer) {
-                Step::More => return ControlFlow::Continue(code::MORE),
-                Step::End => return ControlFlow::Continue(code::END),
-                Step::Error(error) => Kind::Error(Fault {
-                    kind: error.kind(),
-                    opener: None,
-                }),
-                Step::Match(id) => {
-                    let rule = self.lexer.rule(id);
-                    if rule.mode_change.is_some() {
-                        let position = self.position(buffer, base);
-                        self.openers.resize(self.run.mode_depth(), position);
-                        if rule.name.is_none() && self.options.skips == Skips::Dropped {
-                            continue;
-                        }
-                    }
-                    Kind::Match(id)
-                }
-            };
-            self.give(kind, mode, buffer, base)?;
-        }
-    }
+/// The tokens of a stream, with its lines.
+struct Stream<'l, S: Source + ?Sized> {
+    tokens: ChunkTokens<'l, RuleId, S>,
+    lines: LineCounter,
+}
 
-    fn give_last(&mut self, buffer: &[u8], base: u64) -> ControlFlow<()> {
-        let mode = ModeId(self.run.scanner.mode());
-        if let Some(error) = self.run.close_modes() {
-            let (kind, opener) = (error.kind(), self.openers.pop());
-            self.give(Kind::Error(Fault { kind, opener }), mode, buffer, base)?;
-        }
-        match self.lexer.definition.end_variant {
-            Some(_) => self.give(Kind::End, mode, buffer, base),
-            None => ControlFlow::Continue(()),
-        }
-    }
-
+impl<S: Source + ?Sized> Stream<'_, S> {
+    /// The item just read.
     #[inline]
-    fn give(&mut self, kind: Kind, mode: ModeId, buffer: &[u8], base: u64) -> ControlFlow<()> {
-        self.sink.item(Item {
+    fn item(&mut self, kind: Kind, mode: ModeId) -> Item<'_> {
+        let ((base, buffer), span) = (self.tokens.buffered(), self.tokens.span());
+        Item {
             kind,
             mode,
-            buffer,
+            buffer: buffer.as_ref(),
             base,
-            within: self.run.scanner.span(),
+            within: (span.start - base) as usize..(span.end - base) as usize,
             lines: &mut self.lines,
+        }
+    }
+
+    /// Where the last item starts, or where lexing has stopped.
+    fn position(&mut self) -> Position {
+        self.item(Kind::End, ModeId(0)).position()
+    }
+
+    fn status(&mut self) -> Result<Status, LexError> {
+        self.tokens.status().map_err(|error| match error {
+            StreamError::TooLong { offset, limit, .. } => LexError::TooLong {
+                position: self.position(),
+                offset,
+                limit,
+            },
+            error => LexError::Stream(error),
         })
     }
 
-    /// Where the scanner's span starts.
-    fn position(&mut self, buffer: &[u8], base: u64) -> Position {
-        (self.lines).advance_to(buffer, base, self.run.scanner.span().start)
+    fn read(&mut self, reader: &mut impl Read, chunk: &mut [u8]) -> io::Result<()> {
+        // A push may drop the text that has been passed, so its lines are counted now.
+        self.position();
+        match reader.read(chunk) {
+            Ok(0) => self.tokens.finish(),
+            Ok(len) => self.tokens.push(&chunk[..len]),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+        Ok(())
     }
 }
 

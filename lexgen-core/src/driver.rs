@@ -38,12 +38,13 @@ pub(crate) fn generate_after(
     let mut compiled = rules::compile(&definition.rules);
     add_diagnostics(&mut findings, &mut compiled, &definition);
     let machine = compiled.machine.as_ref().filter(|_| !findings.has_errors());
-    let (roles, text) = (definition.roles(), !definition.rules.byte_input);
-    let plan = machine.map(|machine| Plan::new(machine, &roles, text, definition.backend));
-    let plan = plan.map(|plan| match dialect {
-        Dialect::Lexgen => plan.follow_modes(&definition.rules),
-        Dialect::Logos => plan,
-    });
+    let Definition {
+        rules,
+        backend,
+        mode_depth,
+        ..
+    } = &definition;
+    let plan = machine.map(|it| Plan::new(rules, it, &definition.roles(), *backend, *mode_depth));
     let items = emit::items(&definition, plan.as_ref(), destination);
     Generated {
         definition,

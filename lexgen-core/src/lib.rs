@@ -23,9 +23,7 @@ pub mod __private {
     pub use crate::plan::{Backend, Plan, Role, TableData};
     pub use crate::rules::*;
     #[cfg(feature = "codegen")]
-    pub use crate::syntax::{
-        Action, DEFAULT_MODE_DEPTH, Definition, Finding, Findings, Signature, Variant, nearest,
-    };
+    pub use crate::syntax::{Action, Definition, Finding, Findings, Signature, Variant, nearest};
 
     /// A lexer's automata, to draw, count or explain.
     #[cfg(feature = "library")]

@@ -3,14 +3,11 @@
 use std::collections::HashMap;
 use std::fmt::Debug;
 
-use lexgen_core::__private::{self as generator, ModeChange, ModeId, RuleSet, Subpattern};
+use lexgen::__private::ModeChange;
+use lexgen_core::__private::{self as generator, DEFAULT_MODE_DEPTH, ModeId, RuleSet, Subpattern};
 
-use crate::program::{Program, Skips};
-use crate::rule::NamedChange;
+use crate::lexer::assemble;
 use crate::{BuildError, Diagnostic, Lexer, Limits, Pattern, Rule, Source};
-
-/// The same as for a derived lexer.
-const DEFAULT_MODE_DEPTH: usize = 256;
 
 /// The rules of a lexer whose tokens have kinds of type `K`.
 ///
@@ -161,8 +158,9 @@ impl<K: Debug> Builder<K> {
         diagnostics.sort_by_key(Diagnostic::rule);
         match compiled.machine.filter(|_| is_whole) {
             Some(machine) => {
-                let program = Program::new(&set, &machine, self.mode_depth, Skips::Dropped);
-                Ok(Lexer::new(program, kinds, diagnostics))
+                let mut lexer = assemble(&set, &machine, kinds, self.mode_depth);
+                lexer.warnings = diagnostics;
+                Ok(lexer)
             }
             None => Err(BuildError { diagnostics }),
         }
@@ -205,9 +203,9 @@ impl<'m> Resolver<'m> {
             resolved.priority = Some(usize::MAX - index);
         }
         resolved.mode_change = match &rule.mode_change {
-            Some(NamedChange::Push(mode)) => find(mode).map(ModeChange::Push),
-            Some(NamedChange::Switch(mode)) => find(mode).map(ModeChange::Switch),
-            Some(NamedChange::Pop) => Some(ModeChange::Pop),
+            Some(ModeChange::Push(mode)) => find(mode).map(ModeChange::Push),
+            Some(ModeChange::Switch(mode)) => find(mode).map(ModeChange::Switch),
+            Some(ModeChange::Pop) => Some(ModeChange::Pop),
             None => None,
         };
         (rule.kind, resolved)

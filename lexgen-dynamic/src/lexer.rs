@@ -1,102 +1,142 @@
-//! A built lexer, and the iterator over one input.
+//! A built lexer: what generated code holds as statics and `match` arms.
 
 use std::fmt;
-use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
-use crate::program::{Program, Run, Step};
-use crate::{Diagnostic, Error, Source, Span};
+use lexgen::__private::{self as rt, Feed, LaneCache, ModeStack, Step, Tables, Task, code};
+use lexgen::{Error, Source};
+use lexgen_core::__private::{Backend, Machine, Plan, Role, Rule, RuleId, RuleSet, TableData};
+
+use crate::diagnostic::Diagnostic;
+
+pub(crate) type Driver = rt::Driver<ModeStack<{ rt::inline_modes(usize::MAX) }>, [u32; 0]>;
 
 /// A lexer for input of type `S`, which is `str` or `[u8]`, made by a [`Builder`](crate::Builder).
 ///
 /// Build it once. It can then lex any number of inputs, on any number of threads.
 pub struct Lexer<K, S: ?Sized = str> {
-    program: Program,
-    /// By rule; `None` for a skip.
+    data: TableData,
+    caches: Box<[LaneCache]>,
+    /// By code; `None` for a skip, and for the codes of no rule.
     kinds: Vec<Option<K>>,
-    warnings: Vec<Diagnostic>,
+    /// The lowest code of a rule that leaves the mode as it is.
+    first_plain: usize,
+    pub(crate) modes: Vec<String>,
+    pub(crate) warnings: Vec<Diagnostic>,
     source: PhantomData<fn(&S)>,
 }
 
+/// The lexer for `machine`, which was compiled from `set`. A rule whose kind is `None` is a skip.
+pub fn assemble<K, S: ?Sized>(
+    set: &RuleSet,
+    machine: &Machine,
+    kinds: Vec<Option<K>>,
+    mode_depth: usize,
+) -> Lexer<K, S> {
+    let role = |(rule, kind): (&Rule, &Option<K>)| match (kind, rule.mode_change) {
+        (None, _) => Role::Dropped,
+        (Some(_), Some(_)) => Role::Active,
+        (Some(_), None) => Role::Plain,
+    };
+    let roles: Vec<Role> = set.rules.iter().zip(&kinds).map(role).collect();
+    let plan = Plan::new(set, machine, &roles, Backend::Table, mode_depth);
+    let mut by_code = Vec::new();
+    by_code.resize_with(code::FIRST_RULE as usize + kinds.len(), || None);
+    for (kind, rule) in kinds.into_iter().zip((0..).map(RuleId)) {
+        by_code[plan.code(rule) as usize] = kind;
+    }
+    let mut modes = set.modes.clone();
+    modes.resize(machine.starts.len(), String::new());
+    Lexer {
+        data: plan.tables(),
+        caches: modes.iter().map(|_| LaneCache::new()).collect(),
+        kinds: by_code,
+        first_plain: plan.first_plain() as usize,
+        modes,
+        warnings: Vec::new(),
+        source: PhantomData,
+    }
+}
+
 impl<K, S: Source + ?Sized> Lexer<K, S> {
-    pub(crate) fn new(program: Program, kinds: Vec<Option<K>>, warnings: Vec<Diagnostic>) -> Self {
-        Self {
-            program,
-            kinds,
-            warnings,
-            source: PhantomData,
-        }
-    }
-
-    /// The tokens of `source`, each with its span in bytes.
-    pub fn tokens<'s>(&self, source: &'s S) -> Tokens<'_, 's, K> {
-        Tokens {
-            kinds: &self.kinds,
-            input: source.as_ref(),
-            run: self.program.run(false),
-        }
-    }
-
     /// What is probably not meant, such as a rule that can never win.
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The start of some input, which is whole or `partial`.
+    pub(crate) fn start(&self, partial: bool) -> Run<'_, K> {
+        let data = &self.data;
+        let tables = Tables {
+            classes: &data.classes,
+            class_count: data.class_count,
+            cells: &data.cells,
+            wide: data.wide,
+            starts: &data.starts,
+            memo_slots: data.memo_slots,
+            text: data.text,
+            skip_bom: data.skip_bom,
+            direct: None,
+            use_lanes: data.use_lanes,
+            mode_rules: &data.mode_rules,
+            mode_depth: data.mode_depth,
+            caches: &self.caches,
+        };
+        Run {
+            tables,
+            kinds: &self.kinds,
+            first_plain: self.first_plain,
+            modes: &self.modes,
+            driver: Driver::new(partial),
+        }
     }
 }
 
 impl<K, S: ?Sized> fmt::Debug for Lexer<K, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
-            .field("rules", &self.kinds.len())
+            .field("rules", &(self.kinds.len() - code::FIRST_RULE as usize))
             .finish_non_exhaustive()
     }
 }
 
-/// The iterator of [`Lexer::tokens`]. Lexing goes on after an error item.
-///
-/// A clone is cheap, and gives the same items from the same place.
-#[must_use = "an iterator does nothing until it is consumed"]
-pub struct Tokens<'l, 's, K> {
+/// A lexer's place in one input.
+pub(crate) struct Run<'l, K> {
+    pub(crate) tables: Tables<'l>,
     kinds: &'l [Option<K>],
-    input: &'s [u8],
-    run: Run<'l>,
+    first_plain: usize,
+    pub(crate) modes: &'l [String],
+    pub(crate) driver: Driver,
 }
 
-impl<'l, K> Iterator for Tokens<'l, '_, K> {
-    type Item = (Result<&'l K, Error>, Span);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let item = loop {
-            match self.run.step(self.input) {
-                Step::Match(rule) => {
-                    if let Some(kind) = &self.kinds[rule.0 as usize] {
-                        break Ok(kind);
-                    }
-                }
-                Step::Error(error) => break Err(error),
-                Step::More | Step::End => break Err(self.run.close_modes()?),
-            }
+impl<'l, K> Run<'l, K> {
+    /// The next item that `feed` decides.
+    #[inline(always)]
+    pub(crate) fn next(&mut self, feed: &mut impl Feed) -> Option<Result<&'l K, Error>> {
+        let (kinds, first_plain) = (self.kinds, self.first_plain);
+        let plain = |code| {
+            kinds
+                .get(code as usize)
+                .filter(|_| code as usize >= first_plain)?
+                .as_ref()
         };
-        Some((item, self.run.scanner.span()))
-    }
-}
-
-impl<K> FusedIterator for Tokens<'_, '_, K> {}
-
-impl<K> Clone for Tokens<'_, '_, K> {
-    fn clone(&self) -> Self {
-        Self {
-            run: self.run.clone(),
-            ..*self
+        match self.driver.step(feed, (&self.tables, None), plain) {
+            Step::Token(kind) => Some(Ok(kind)),
+            Step::Task(Task::Action(code)) => kinds[code as usize].as_ref().map(Ok),
+            Step::Task(Task::Error(error)) => Some(Err(error)),
+            Step::Task(Task::NeedMore) => None,
+            Step::Task(Task::End) => {
+                feed.close();
+                None
+            }
         }
     }
 }
 
-impl<K> fmt::Debug for Tokens<'_, '_, K> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens")
-            .field("span", &self.run.scanner.span())
-            .finish_non_exhaustive()
+impl<K> Clone for Run<'_, K> {
+    fn clone(&self) -> Self {
+        let driver = self.driver.clone();
+        Self { driver, ..*self }
     }
 }

@@ -1,7 +1,7 @@
 //! Builds a lexer at run time, from rules that are not known until then.
 //!
 //! It gives the tokens that `#[derive(Lexer)]` would, in the same linear time: the rules go
-//! through the same generator, and the tables to the same scanner.
+//! through the same generator, and the tables to the same driver and scanner.
 //!
 //! ```
 //! use lexgen_dynamic::Builder;
@@ -21,20 +21,26 @@
 mod builder;
 mod diagnostic;
 mod lexer;
-mod program;
+mod mode;
 mod rule;
+mod stream;
+mod tokens;
 
 pub use builder::Builder;
 pub use diagnostic::{BuildError, Diagnostic};
-pub use lexer::{Lexer, Tokens};
+pub use lexer::Lexer;
+pub use lexgen::stream::{Status, StreamError};
 pub use lexgen::{Error, ErrorKind, Source, Span};
 pub use lexgen_core::automata::Limits;
+pub use mode::Mode;
 pub use rule::{Pattern, Rule};
+pub use stream::{ChunkTokens, ReadTokens};
+pub use tokens::Tokens;
 
 /// What the `lexgen` command calls. It pins this crate's exact version; nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::program::{Program, Run, Skips, Step};
+    pub use crate::lexer::assemble;
 }
 
 #[cfg(doctest)]

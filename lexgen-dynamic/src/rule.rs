@@ -1,5 +1,6 @@
 //! A rule with its arguments.
 
+use lexgen::__private::ModeChange;
 use lexgen_core::__private::{self as generator, RuleKind};
 
 /// The text of a token or a regex. A string is Unicode-aware. Bytes match single bytes, as a
@@ -7,48 +8,19 @@ use lexgen_core::__private::{self as generator, RuleKind};
 #[derive(Clone, Debug)]
 pub struct Pattern(pub(crate) generator::Pattern);
 
-impl From<String> for Pattern {
-    fn from(text: String) -> Self {
-        Self(generator::Pattern::Text(text))
-    }
+macro_rules! patterns {
+    ($($variant:ident: $($source:ty $(where const $len:ident)?),*;)*) => {$($(
+        impl$(<const $len: usize>)? From<$source> for Pattern {
+            fn from(source: $source) -> Self {
+                Self(generator::Pattern::$variant(source.into()))
+            }
+        }
+    )*)*};
 }
 
-impl From<&String> for Pattern {
-    fn from(text: &String) -> Self {
-        text.clone().into()
-    }
-}
-
-impl From<&str> for Pattern {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<Vec<u8>> for Pattern {
-    fn from(bytes: Vec<u8>) -> Self {
-        Self(generator::Pattern::Bytes(bytes))
-    }
-}
-
-impl From<&[u8]> for Pattern {
-    fn from(bytes: &[u8]) -> Self {
-        bytes.to_vec().into()
-    }
-}
-
-impl<const N: usize> From<&[u8; N]> for Pattern {
-    fn from(bytes: &[u8; N]) -> Self {
-        bytes.to_vec().into()
-    }
-}
-
-/// A mode change whose mode is not yet looked up.
-#[derive(Clone, Debug)]
-pub(crate) enum NamedChange {
-    Push(String),
-    Pop,
-    Switch(String),
+patterns! {
+    Text: String, &String, &str;
+    Bytes: Vec<u8>, &[u8], &[u8; N] where const N;
 }
 
 /// A rule with arguments, for [`Builder::rule`](crate::Builder::rule).
@@ -72,7 +44,7 @@ pub struct Rule<K> {
     /// Still without its name and modes.
     pub(crate) matching: generator::Rule,
     pub(crate) modes: Vec<String>,
-    pub(crate) mode_change: Option<NamedChange>,
+    pub(crate) mode_change: Option<ModeChange<String>>,
 }
 
 impl<K> Rule<K> {
@@ -150,19 +122,19 @@ impl<K> Rule<K> {
 
     /// After a match, remembers the present mode and enters `mode`.
     pub fn push(mut self, mode: impl Into<String>) -> Self {
-        self.mode_change = Some(NamedChange::Push(mode.into()));
+        self.mode_change = Some(ModeChange::Push(mode.into()));
         self
     }
 
     /// After a match, returns to the mode last remembered.
     pub fn pop(mut self) -> Self {
-        self.mode_change = Some(NamedChange::Pop);
+        self.mode_change = Some(ModeChange::Pop);
         self
     }
 
     /// After a match, replaces the present mode with `mode`.
     pub fn switch(mut self, mode: impl Into<String>) -> Self {
-        self.mode_change = Some(NamedChange::Switch(mode.into()));
+        self.mode_change = Some(ModeChange::Switch(mode.into()));
         self
     }
 

@@ -1,10 +1,11 @@
-//! How a derived lexer turns the scanner's matches into items.
+//! How a derived lexer turns the driver's steps into items.
 
-use lexgen::__private::{Direct, Room, Tables, code};
+use lexgen::__private::{Direct, Feed, Scanner, Step, Tables, Task, code};
+use lexgen::ErrorKind;
 
 use crate::callback::CallbackResult;
 use crate::lexer::cut;
-use crate::{Lexer, Logos, Source, modes};
+use crate::{Lexer, Logos, Source};
 
 /// What `#[derive(Logos)]` knows. It is apart from `Logos`, which may be written by hand.
 pub trait Derived<'s>: Logos<'s> {
@@ -16,7 +17,7 @@ pub trait Derived<'s>: Logos<'s> {
     fn __tables() -> &'static Tables<'static>;
     /// The token for a rule that has no field, callback or mode change.
     fn __plain(code: u32) -> Option<Self>;
-    /// Does what any other rule says.
+    /// Makes the field, or runs the callback, of any other rule.
     fn __act(code: u32, lexer: &mut Lexer<'s, Self>) -> CallbackResult<'s, Self>;
     /// The default error.
     fn __error(lexer: &mut Lexer<'s, Self>) -> Self::Error;
@@ -39,6 +40,47 @@ impl<'s, T: AsRef<[u8]> + ?Sized> InOnePiece<'s> for &'s T {
     }
 }
 
+/// What the derive asks for if a rule has `push` or `pop`.
+#[diagnostic::on_unimplemented(
+    message = "`push` and `pop` need lexgen-logos's feature `std` or `alloc`",
+    note = "`switch` needs neither, and nor do the modes of `#[derive(Lexer)]`"
+)]
+pub trait HasModeStack {
+    /// Something to name.
+    const CHECK: () = ();
+}
+
+#[cfg(feature = "alloc")]
+impl HasModeStack for () {}
+
+/// A lexer's source, as its driver's feed.
+struct Text<'s, T: Logos<'s>>(&'s T::Source);
+
+impl<'s, T: Derived<'s>> Feed for Text<'s, T>
+where
+    <T::Source as Source>::Slice<'s>: InOnePiece<'s>,
+{
+    #[inline(always)]
+    fn text(&self) -> &[u8] {
+        cut(self.0, 0..self.0.len()).into_bytes()
+    }
+
+    #[inline(always)]
+    fn at_end(&mut self, scanner: &mut Scanner, tables: &Tables, code: u32) -> u32 {
+        if T::__LOOKS_AHEAD && code == code::MORE {
+            return scanner.scan_dead_end(self.text(), tables);
+        }
+        code
+    }
+
+    /// The tables know where a `str` may be cut, but not where a custom source may.
+    #[inline(always)]
+    fn at_error(&mut self, scanner: &mut Scanner) -> ErrorKind {
+        scanner.extend_to(self.0.find_boundary(scanner.span().end));
+        ErrorKind::NoMatch
+    }
+}
+
 /// The item after the lexer's span.
 #[inline]
 pub fn next<'s, T>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>>
@@ -47,33 +89,17 @@ where
     <T::Source as Source>::Slice<'s>: InOnePiece<'s>,
 {
     loop {
-        let source = lexer.source;
-        let input = cut(source, 0..source.len()).into_bytes();
-        let (scanner, room) = (&mut lexer.scanner, lexer.room.slots());
-        let mut code = scanner.scan(input, T::__tables(), T::__DIRECT, room);
-        if T::__LOOKS_AHEAD && code == code::MORE {
-            code = scanner.scan_dead_end(input, T::__tables(), room);
-        }
-        if let Some(token) = T::__plain(code) {
-            return Some(Ok(token));
-        }
-        match code {
-            code::SKIP => {}
-            code::MORE => return None,
-            code::END if modes::close_all(lexer) => break,
-            code::END => return None,
-            code::ERROR => {
-                // The tables know where a `str` may be cut, but not where a custom source may.
-                let end = source.find_boundary(lexer.span().end);
-                lexer.scanner.extend_to(end);
-                break;
-            }
-            _ => match T::__act(code, lexer) {
+        let feed = &mut Text::<T>(lexer.source);
+        match (lexer.driver).step(feed, (T::__tables(), T::__DIRECT), T::__plain) {
+            Step::Token(token) => return Some(Ok(token)),
+            Step::Task(Task::Action(code)) => match T::__act(code, lexer) {
                 CallbackResult::Emit(token) => return Some(Ok(token)),
                 CallbackResult::Skip => {}
                 CallbackResult::DefaultError => break,
                 CallbackResult::Error(error) => return Some(Err(error)),
             },
+            Step::Task(Task::Error(_)) => break,
+            Step::Task(Task::NeedMore | Task::End) => return None,
         }
     }
     Some(Err(T::__error(lexer)))
@@ -83,5 +109,5 @@ where
 #[inline]
 pub fn rewind<'s, T: Logos<'s>>(lexer: &mut Lexer<'s, T>) {
     let start = lexer.span().start;
-    lexer.scanner.extend_to(start);
+    lexer.driver.scanner.extend_to(start);
 }

@@ -38,12 +38,12 @@ impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, T
 
     #[inline]
     fn trivia(&mut self) {
-        self.scanner.empty_span();
+        self.driver.scanner.empty_span();
     }
 
     #[inline]
     fn end(&mut self, offset: usize) {
-        self.scanner.extend_to(offset);
+        self.driver.scanner.extend_to(offset);
     }
 
     #[inline]
@@ -53,6 +53,6 @@ impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, T
 
     #[inline]
     fn is_prefix(&self) -> bool {
-        self.scanner.is_partial()
+        self.driver.scanner.is_partial()
     }
 }

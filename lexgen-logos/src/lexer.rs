@@ -6,24 +6,21 @@
 
 use core::fmt;
 
-use lexgen::__private::{Room, Scanner, Slots};
+use lexgen::__private::{self as rt, ModeStack};
 
-use crate::modes::PushedModes;
 use crate::{Logos, Source, Span, SpannedIter};
 
-/// The linear-time guard's space when there is no heap: two copies of 32 states. It cannot depend
-/// on the rules, since a hand-written `Logos` impl names no size. A full guard drops states, which
-/// costs time but changes no token.
-type GuardRoom = Slots<64>;
+/// Every `Lexer` has the same fields, since a hand-written `Logos` impl names no sizes. So pushed
+/// modes are all on the heap, and where there is none, the memo of failed scans has room for two
+/// sets of 32 states. A full memo drops states, which costs time but changes no token.
+type Driver = rt::Driver<ModeStack<0>, [u32; rt::inline_slots(64)]>;
 
 /// An iterator over the tokens of one input. Lexing goes on after an error item.
 pub struct Lexer<'source, Token: Logos<'source>> {
     /// State for callbacks to keep, of the type in `#[logos(extras = ..)]`.
     pub extras: Token::Extras,
     pub(crate) source: &'source Token::Source,
-    pub(crate) scanner: Scanner,
-    pub(crate) room: GuardRoom,
-    pub(crate) modes: PushedModes,
+    pub(crate) driver: Driver,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
@@ -39,7 +36,12 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        assemble(source, Scanner::new(false), extras)
+        let driver = Driver::new(false);
+        Self {
+            extras,
+            source,
+            driver,
+        }
     }
 
     /// A lexer for a prefix of the input. It gives `None`, with an empty span, at the first token
@@ -55,7 +57,12 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// [`new_partial`](Self::new_partial), with these extras.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        assemble(source, Scanner::new(true), extras)
+        let driver = Driver::new(true);
+        Self {
+            extras,
+            source,
+            driver,
+        }
     }
 
     /// The whole input.
@@ -67,7 +74,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Where the last item is: `0..0` before the first, and empty at the input's end after the last.
     #[inline]
     pub fn span(&self) -> Span {
-        self.scanner.span()
+        self.driver.scanner.span()
     }
 
     #[doc(hidden)]
@@ -97,7 +104,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
         match self.span().end.checked_add(n) {
-            Some(end) if self.source.is_boundary(end) => self.scanner.extend_to(end),
+            Some(end) if self.source.is_boundary(end) => self.driver.scanner.extend_to(end),
             _ => bad_bump(n),
         }
     }
@@ -138,28 +145,16 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     /// [`morph`](Self::morph), with extras made from the present ones.
     #[inline]
-    pub fn morph_map_extras<Other, F>(mut self, convert: F) -> Lexer<'source, Other>
+    pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
     where
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        self.scanner.change_tables();
-        assemble(self.source, self.scanner, convert(self.extras))
-    }
-}
-
-#[inline]
-fn assemble<'s, T: Logos<'s>>(
-    source: &'s T::Source,
-    scanner: Scanner,
-    extras: T::Extras,
-) -> Lexer<'s, T> {
-    Lexer {
-        extras,
-        source,
-        scanner,
-        room: Room::EMPTY,
-        modes: PushedModes::default(),
+        Lexer {
+            extras: convert(self.extras),
+            source: self.source,
+            driver: self.driver.morph(),
+        }
     }
 }
 
@@ -197,9 +192,7 @@ where
         Self {
             extras: self.extras.clone(),
             source: self.source,
-            scanner: self.scanner.clone(),
-            room: self.room.clone(),
-            modes: self.modes.clone(),
+            driver: self.driver.clone(),
         }
     }
 }

@@ -33,7 +33,6 @@ mod derived;
 #[doc(hidden)]
 pub mod internal;
 mod lexer;
-mod modes;
 pub mod source;
 mod spanned;
 
@@ -81,7 +80,7 @@ pub trait Logos<'source>: Sized {
     #[doc(hidden)]
     #[inline]
     fn __next(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
-        lexer.scanner.empty_span();
+        lexer.driver.scanner.empty_span();
         Self::lex(lexer)
     }
 }
@@ -98,6 +97,5 @@ pub mod __private {
     pub use lexgen::__private::*;
 
     pub use crate::callback::{CallbackResult, CallbackRetVal, SkipRetVal, call};
-    pub use crate::derived::{Derived, next, rewind};
-    pub use crate::modes::{ModeStacking, switch_mode};
+    pub use crate::derived::{Derived, HasModeStack, next, rewind};
 }

@@ -1,7 +1,6 @@
 //! Handing the input over to another token enum.
 
-use super::Lexer;
-use crate::Lexable;
+use super::state::{Lexable, Lexer};
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// A lexer for the tokens `M`, at the same place and with the same span.
@@ -43,10 +42,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> M::Extras,
     {
         self.forget_peeked();
-        self.scanner.change_tables();
-        let mut morphed = Lexer::assemble(self.source, self.scanner, convert(self.extras));
-        morphed.set_view(self.view);
-        morphed.sight = self.sight;
-        morphed
+        Lexer::assemble(
+            self.source,
+            self.driver.morph(),
+            convert(self.extras),
+            self.link,
+        )
     }
 }

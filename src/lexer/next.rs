@@ -1,11 +1,18 @@
-//! The loop that turns matches into items.
+//! Turns the driver's steps into items.
 //!
-//! A call, and a result passed through memory, would cost more than the lanes take to find a token.
-//! So the common cases are always inlined, in few instructions, and all else is out of line.
+//! The common cases are always inlined, in few instructions, and all else is out of line.
 
-use super::{Item, Lexer, Sight, out_of_line};
-use crate::__private::{ModeStore, Outcome, Room, code};
-use crate::{ErrorKind, Lexable, Span};
+use core::mem;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use super::link::LinkedText;
+use super::state::{Item, Lexable, Lexer};
+use crate::driver::{Step, Task};
+use crate::error::{Error, ErrorKind};
+use crate::outcome::Outcome;
+
+/// `Break` with what `next` should return, or `Continue` to read on.
+type Flow<'s, T> = ControlFlow<Option<Item<'s, T>>>;
 
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -13,108 +20,119 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            if self.pending.is_waiting() {
-                return out_of_line(|| self.next_with_pending());
+            if self.pending.needs_attention()
+                && let Break(item) = out_of_line(|| self.before_step())
+            {
+                return item;
             }
-            // A test in each arm lets the buffer's path run straight through.
-            let code = if let Some(code) = self.scanner.buffered() {
-                if let Some(token) = T::__plain(code) {
-                    return Some(Ok(token));
-                }
-                code
-            } else {
-                let (input, room) = (self.source.as_ref(), self.room.slots());
-                let code = self
-                    .scanner
-                    .scan_unbuffered(input, T::__tables(), T::__DIRECT, room);
-                if let Some(token) = T::__plain(code) {
-                    return Some(Ok(token));
-                }
-                code
+            let feed = &mut LinkedText(self.source.as_ref(), &self.link);
+            let task = match (self.driver).step(feed, (T::__tables(), T::__DIRECT), T::__plain) {
+                Step::Token(token) => return Some(Ok(token)),
+                Step::Task(task) => task,
             };
-            if code >= code::FIRST_RULE {
-                match T::__act(code, self) {
-                    Outcome::Emit(token) => return Some(Ok(token)),
-                    Outcome::Skip => {}
-                    Outcome::Fail(kind) => {
-                        return Some(out_of_line(|| self.fail(kind, self.span())));
-                    }
-                    Outcome::Error(error) => return Some(out_of_line(|| self.reject(error))),
-                }
-            } else if code == code::END && self.modes.depth() == 0 && T::__end().is_none() {
-                return None;
-            } else if code != code::SKIP {
-                return out_of_line(|| self.without_match(code));
+            if let Break(item) = self.perform(task) {
+                return item;
             }
         }
     }
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    #[cold]
-    #[inline(never)]
-    fn next_with_pending(&mut self) -> Option<Item<'s, T>> {
-        loop {
-            if let Some(item) = self.before_scan() {
-                return item;
-            }
-            let (input, room) = (self.source.as_ref(), self.room.slots());
-            let code = self.scanner.scan(input, T::__tables(), T::__DIRECT, room);
-            match T::__plain(code) {
-                Some(token) => return Some(Ok(token)),
-                None if code == code::SKIP => {}
-                None if code < code::FIRST_RULE => return self.without_match(code),
-                None => {
-                    if let Some(item) = self.act(code) {
-                        return Some(item);
-                    }
-                }
-            }
-        }
+    fn before_step(&mut self) -> Flow<'s, T> {
+        self.take_pending()?;
+        self.link.confine_scan(&mut self.driver.scanner);
+        Continue(())
     }
 
-    /// Does what the rule with `code` says. `None` if it skips its match.
+    /// Gives the first item that is queued, or else the one that is peeked.
     #[inline]
-    pub(super) fn act(&mut self, code: u32) -> Option<Item<'s, T>> {
-        match T::__act(code, self) {
-            Outcome::Emit(token) => Some(Ok(token)),
-            Outcome::Skip => None,
-            Outcome::Fail(kind) => Some(self.fail(kind, self.span())),
-            Outcome::Error(error) => Some(self.reject(error)),
-        }
+    pub(crate) fn take_pending(&mut self) -> Flow<'s, T> {
+        let flow = if let Some(item) = self.pending.dequeue() {
+            self.driver.scanner.empty_span();
+            Break(Some(item))
+        } else if let Some(mut peeked) = self.pending.take_peeked() {
+            self.driver.swap(&mut peeked.after);
+            self.ended = peeked.ended;
+            if let Some(error) = peeked.error {
+                self.last_error = Some(error);
+            }
+            Break(peeked.item)
+        } else {
+            Continue(())
+        };
+        self.pending.tidy(self.driver.scanner.span().end);
+        flow
     }
 
-    /// What `next` gives for `ERROR`, `MORE` or `END`.
-    #[cold]
-    #[inline(never)]
-    fn without_match(&mut self, code: u32) -> Option<Item<'s, T>> {
-        match code {
-            code::ERROR => Some(self.fail(ErrorKind::NoMatch, self.span())),
-            code::MORE => {
-                self.view.overreach();
-                None
+    /// Makes the item for `task`, which may run a callback.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn perform(&mut self, task: Task) -> Flow<'s, T> {
+        Break(match task {
+            Task::Action(code) if self.pending.is_in_use() => {
+                return out_of_line(|| self.act_once(code));
             }
-            _ if self.sight == Sight::ToInvalid => None,
-            _ => match self.close_modes() {
-                Some(opener) => Some(self.fail(ErrorKind::UnclosedMode, opener)),
-                None => T::__end()
-                    .filter(|_| !core::mem::replace(&mut self.ended, true))
-                    .map(Ok),
-            },
+            Task::Action(code) => return self.act(code),
+            Task::Error(error) => Some(out_of_line(|| self.fail(error))),
+            Task::NeedMore => None,
+            Task::End => T::__end()
+                .filter(|_| !mem::replace(&mut self.ended, true))
+                .map(Ok),
+        })
+    }
+
+    /// Does what the rule with `code` says.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn act(&mut self, code: u32) -> Flow<'s, T> {
+        Break(Some(match T::__act(code, self) {
+            Outcome::Emit(token) => Ok(token),
+            Outcome::Skip => return Continue(()),
+            Outcome::Fail(kind) => out_of_line(|| self.fail(Error::new(kind, self.span()))),
+            Outcome::Error(error) => out_of_line(|| self.reject(error)),
+        }))
+    }
+
+    /// `act`, during a peek or after one was dropped: a skip's callback runs once for one match.
+    fn act_once(&mut self, code: u32) -> Flow<'s, T> {
+        let modes = |lexer: &Self| (lexer.driver.scanner.mode(), lexer.driver.mode_depth());
+        let (matched, modes_before) = (self.driver.scanner.span(), modes(self));
+        if let Some(end) = self.pending.skips().end_of(code, &matched) {
+            self.driver.scanner.extend_to(end);
+            return Continue(());
         }
+        // The callback may replace its lexer, or peek in turn.
+        let mut skips = mem::take(self.pending.skips());
+        let flow = self.act(code);
+        // Dropping a peek undoes what a callback queued, and its changes of mode.
+        if flow.is_continue() && self.pending.is_empty() && modes(self) == modes_before {
+            skips.note(code, &matched, self.driver.scanner.span().end);
+        }
+        *self.pending.skips() = skips;
+        flow
     }
 
     /// The item for an error that the lexer found.
-    #[cold]
-    pub(super) fn fail(&mut self, kind: ErrorKind, span: Span) -> Item<'s, T> {
-        let error = self.note_error(kind, span);
+    fn fail(&mut self, error: Error) -> Item<'s, T> {
+        self.last_error = Some(error.clone());
         T::__fail(error, self)
     }
 
     /// The item for an error that a callback made.
-    #[cold]
     fn reject(&mut self, error: T::Error) -> Item<'s, T> {
-        self.note_error(ErrorKind::Rejected, self.span());
+        self.last_error = Some(Error::new(ErrorKind::Rejected, self.span()));
         T::__callback_error(error, self)
     }
+}
+
+/// Runs a rare path, and copies its result back. If it could write the result in place, the common
+/// paths would have to pass theirs through the same memory, which halves their speed.
+#[inline(always)]
+pub(crate) fn out_of_line<R>(rare: impl FnOnce() -> R) -> R {
+    #[cold]
+    #[inline(never)]
+    fn run<R>(rare: impl FnOnce() -> R, result: &mut Option<R>) {
+        *result = Some(rare());
+    }
+    let mut result = None;
+    run(rare, &mut result);
+    result.unwrap_or_else(|| unreachable!())
 }

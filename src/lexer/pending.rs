@@ -1,23 +1,23 @@
 //! Items that are made but not yet given out: one that was peeked, and those that were queued.
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, collections::VecDeque};
-use core::mem;
+use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 
-use super::{Item, Lexer};
-use crate::__private::Cursor;
-use crate::{Error, Lexable};
+use super::passed_skips::PassedSkips;
+use crate::driver::Checkpoint;
+use crate::error::Error;
 
-/// There may be an item here.
-const ITEMS: u8 = 1;
+/// `Pending::items` may hold something.
+const IN_USE: u8 = 1;
 /// The lexer is in a stream, so only a callback calls its `next`.
-const STREAM: u8 = 2;
+const IN_STREAM: u8 = 2;
 
-pub(super) struct Pending<'s, T: Lexable<'s>> {
+/// For items of the type `I`, in a lexer whose mode stack is an `M`.
+pub(crate) struct Pending<I, M> {
     /// Why `next` must look here before it scans, in one byte so that it has one test to make.
-    reasons: u8,
+    flags: u8,
     /// Made on first use, so that other lexers stay small to make, clone and drop.
-    items: Option<Holder<Items<'s, T>>>,
+    items: Option<Holder<Items<I, M>>>,
 }
 
 #[cfg(feature = "alloc")]
@@ -25,293 +25,205 @@ type Holder<T> = Box<T>;
 #[cfg(not(feature = "alloc"))]
 type Holder<T> = T;
 
-struct Items<'s, T: Lexable<'s>> {
-    peeked: Option<Peeked<'s, T>>,
-    /// What `peek` lends a plain token from, when it need not take it from the scanner.
-    glimpse: Option<Item<'s, T>>,
-    /// What `peeked`'s callbacks queued, and then what was queued later and so comes before it.
-    #[cfg(feature = "alloc")]
-    queue: VecDeque<Item<'s, T>>,
-}
-
-struct Peeked<'s, T: Lexable<'s>> {
-    item: Option<Item<'s, T>>,
-    after: State<T::__Modes>,
-    /// How many tokens the item's callbacks queued.
-    queued: usize,
-}
-
-/// What reading an item changes in a lexer, but for its extras.
 #[derive(Clone)]
-struct State<Modes> {
-    cursor: Cursor,
-    modes: Modes,
-    last_error: Option<Error>,
-    ended: bool,
+struct Items<I, M> {
+    peeked: Option<Peeked<I, M>>,
+    /// What `peek` lends a plain token from, when it need not take it from the scanner.
+    lent: Option<I>,
+    #[cfg(feature = "alloc")]
+    queue: VecDeque<I>,
+    /// How many at the front of the queue were put there by the peeked item's callbacks, and so come
+    /// after that item. The others come before it.
+    #[cfg(feature = "alloc")]
+    held_back: usize,
+    skips: PassedSkips,
 }
 
-impl<'s, T: Lexable<'s>> Default for Items<'s, T> {
+/// An item, and what reading it changes in a lexer, but for its extras.
+#[derive(Clone)]
+pub(super) struct Peeked<I, M> {
+    pub(super) item: Option<I>,
+    pub(super) after: Checkpoint<M>,
+    /// The error that was noted on the way, if any.
+    pub(super) error: Option<Error>,
+    pub(super) ended: bool,
+}
+
+impl<I, M> Default for Items<I, M> {
     fn default() -> Self {
         Self {
             peeked: None,
-            glimpse: None,
+            lent: None,
             #[cfg(feature = "alloc")]
             queue: VecDeque::new(),
+            #[cfg(feature = "alloc")]
+            held_back: 0,
+            skips: PassedSkips::default(),
         }
     }
 }
 
-impl<'s, T: Lexable<'s>> Pending<'s, T> {
+impl<I, M> Pending<I, M> {
     #[inline]
-    pub(super) fn new() -> Self {
-        Self {
-            reasons: 0,
-            items: None,
-        }
+    pub(crate) fn new(in_stream: bool) -> Self {
+        let flags = u8::from(in_stream) * IN_STREAM;
+        Self { flags, items: None }
     }
 
+    /// Whether `next` has anything to do before it scans.
     #[inline]
-    pub(super) fn is_waiting(&self) -> bool {
-        self.reasons != 0
+    pub(super) fn needs_attention(&self) -> bool {
+        self.flags != 0
     }
 
+    /// Whether there may be items here, or skips that a peek has passed.
     #[inline]
-    pub(super) fn has_items(&self) -> bool {
-        self.reasons & ITEMS != 0
+    pub(crate) fn is_in_use(&self) -> bool {
+        self.flags & IN_USE != 0
     }
 
+    /// For adding something.
     #[inline]
-    pub(super) fn set_in_stream(&mut self, in_stream: bool) {
-        self.reasons = (self.reasons & ITEMS) | (u8::from(in_stream) * STREAM);
-    }
-
-    /// For adding an item.
-    #[inline]
-    fn fill(&mut self) -> &mut Items<'s, T> {
-        self.reasons |= ITEMS;
+    fn fill(&mut self) -> &mut Items<I, M> {
+        self.flags |= IN_USE;
         self.items.get_or_insert_default()
     }
 
+    /// Whether no item is peeked or queued.
     #[inline]
-    fn peeked(&self) -> Option<&Peeked<'s, T>> {
-        self.items.as_ref()?.peeked.as_ref()
+    pub(super) fn is_empty(&self) -> bool {
+        let peeked = self.items.as_ref().and_then(|it| it.peeked.as_ref());
+        peeked.is_none() && self.first().is_none()
+    }
+
+    /// The item to be given next.
+    #[inline]
+    pub(super) fn first(&self) -> Option<&I> {
+        let items = self.items.as_ref()?;
+        #[cfg(feature = "alloc")]
+        if let Some(queued) = items.queue.get(items.held_back) {
+            return Some(queued);
+        }
+        items.peeked.as_ref()?.item.as_ref()
     }
 
     #[inline]
-    fn take_peeked(&mut self) -> Option<Peeked<'s, T>> {
-        self.items.as_mut()?.peeked.take()
+    pub(super) fn lend(&mut self, item: I) -> &I {
+        self.items.get_or_insert_default().lent.insert(item)
+    }
+
+    #[inline]
+    pub(super) fn skips(&mut self) -> &mut PassedSkips {
+        &mut self.fill().skips
+    }
+
+    /// Whatever is queued now comes after `peeked`.
+    #[inline]
+    pub(super) fn set_peeked(&mut self, peeked: Peeked<I, M>) {
+        let items = self.fill();
+        items.peeked = Some(peeked);
+        #[cfg(feature = "alloc")]
+        (items.held_back = items.queue.len());
+    }
+
+    #[inline]
+    pub(super) fn take_peeked(&mut self) -> Option<Peeked<I, M>> {
+        let items = self.items.as_mut()?;
+        #[cfg(feature = "alloc")]
+        (items.held_back = 0);
+        items.peeked.take()
+    }
+
+    /// Drops the peeked item, with what its callbacks queued, and says whether there was one.
+    #[cold]
+    pub(super) fn drop_peeked(&mut self) -> bool {
+        #[cfg(feature = "alloc")]
+        if let Some(items) = &mut self.items {
+            items.queue.drain(..items.held_back);
+        }
+        self.take_peeked().is_some()
+    }
+
+    /// The first queued item that need not wait for the peeked one.
+    #[inline]
+    pub(super) fn dequeue(&mut self) -> Option<I> {
+        #[cfg(feature = "alloc")]
+        if let Some(items) = &mut self.items {
+            return items.queue.remove(items.held_back);
+        }
+        None
+    }
+
+    /// Lets `next` pass by again, if nothing here matters to a lexer at `position`.
+    #[inline]
+    pub(super) fn tidy(&mut self, position: usize) {
+        if self.is_empty()
+            && !self
+                .items
+                .as_mut()
+                .is_some_and(|it| it.skips.matter_at(position))
+        {
+            self.flags &= !IN_USE;
+        }
     }
 }
 
 #[cfg(feature = "alloc")]
-impl<'s, T: Lexable<'s>> Pending<'s, T> {
-    fn queued(&self) -> usize {
-        self.items.as_ref().map_or(0, |items| items.queue.len())
+impl<I, M> Pending<I, M> {
+    pub(super) fn enqueue(&mut self, item: I) {
+        self.fill().queue.push_back(item);
     }
 
-    fn first_queued(&self) -> Option<&Item<'s, T>> {
-        self.items.as_ref()?.queue.get(self.held_back())
+    /// The same items with another lifetime, in a stream, unless `rebind` turns one down.
+    #[inline]
+    pub(crate) fn rebind<J>(self, rebind: fn(I) -> Option<J>) -> Option<Pending<J, M>> {
+        let mut rebound = Pending::new(true);
+        if let (true, Some(items)) = (self.is_in_use(), self.items) {
+            *rebound.fill() = items.rebind(rebind)?;
+        }
+        Some(rebound)
     }
+}
 
-    fn dequeue(&mut self) -> Option<Item<'s, T>> {
-        let first = self.held_back();
-        self.items.as_mut()?.queue.remove(first)
-    }
-
-    /// How many queued tokens wait for the peeked item.
-    fn held_back(&self) -> usize {
-        self.peeked().map_or(0, |peeked| peeked.queued)
-    }
-
-    /// The same items with another lifetime, unless `rebind` turns one down.
-    pub(super) fn rebind<'w, U: Lexable<'w, __Modes = T::__Modes>>(
-        self,
-        rebind: fn(Item<'s, T>) -> Option<Item<'w, U>>,
-    ) -> Option<Pending<'w, U>> {
-        let Items { peeked, queue, .. } = *self.items.unwrap_or_default();
-        let peeked = match peeked {
-            Some(Peeked {
-                item,
-                after,
-                queued,
-            }) => {
-                let item = match item {
-                    Some(item) => Some(rebind(item)?),
-                    None => None,
-                };
-                Some(Peeked {
-                    item,
-                    after,
-                    queued,
-                })
-            }
+#[cfg(feature = "alloc")]
+impl<I, M> Items<I, M> {
+    #[cold]
+    fn rebind<J>(self, rebind: fn(I) -> Option<J>) -> Option<Items<J, M>> {
+        let peeked = match self.peeked {
             None => None,
+            Some(peeked) => Some(Peeked {
+                item: peeked.item.map_or(Some(None), |it| rebind(it).map(Some))?,
+                after: peeked.after,
+                error: peeked.error,
+                ended: peeked.ended,
+            }),
         };
         // By way of a `Vec`, which is collected in place.
-        let queue = alloc::vec::Vec::from(queue).into_iter().map(rebind);
-        let queue = queue.collect::<Option<alloc::vec::Vec<_>>>()?.into();
-        Some(Pending {
-            reasons: self.reasons,
-            items: Some(Box::new(Items {
-                peeked,
-                glimpse: None,
-                queue,
-            })),
+        let queue = Vec::from(self.queue).into_iter().map(rebind);
+        Some(Items {
+            peeked,
+            lent: None,
+            queue: queue.collect::<Option<Vec<_>>>()?.into(),
+            held_back: self.held_back,
+            skips: self.skips,
         })
     }
 }
 
-#[cfg(not(feature = "alloc"))]
-#[allow(clippy::unused_self)]
-impl<'s, T: Lexable<'s>> Pending<'s, T> {
-    fn queued(&self) -> usize {
-        0
-    }
-
-    fn first_queued(&self) -> Option<&Item<'s, T>> {
-        None
-    }
-
-    fn dequeue(&mut self) -> Option<Item<'s, T>> {
-        None
-    }
-}
-
-impl<'s, T: Lexable<'s, Error: Clone> + Clone> Clone for Pending<'s, T> {
+impl<I: Clone, M: Clone> Clone for Pending<I, M> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let items = if self.has_items() {
-            self.clone_items()
+        #[cold]
+        #[inline(never)]
+        fn copy<T: Clone>(items: &T) -> T {
+            items.clone()
+        }
+        let items = if self.is_in_use() {
+            copy(&self.items)
         } else {
             None
         };
-        Self {
-            reasons: self.reasons,
-            items,
-        }
-    }
-}
-
-impl<'s, T: Lexable<'s, Error: Clone> + Clone> Pending<'s, T> {
-    #[cold]
-    #[inline(never)]
-    fn clone_items(&self) -> Option<Holder<Items<'s, T>>> {
-        let items = self.items.as_ref()?;
-        Some(Holder::from(Items {
-            peeked: items.peeked.as_ref().map(|peeked| Peeked {
-                item: peeked.item.clone(),
-                after: peeked.after.clone(),
-                queued: peeked.queued,
-            }),
-            glimpse: None,
-            #[cfg(feature = "alloc")]
-            queue: items.queue.clone(),
-        }))
-    }
-}
-
-impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// The item that `next` will give. The span, the slice and the mode stay as they are.
-    ///
-    /// The item's callback runs now, and not again when it is taken. Only [`bump`](Self::bump), a
-    /// change of mode or [`morph`](Self::morph) drops a peeked item, since its text must then be
-    /// read anew; what its callback did to `extras` stays done. A callback that needs to look
-    /// ahead should do so on a clone.
-    #[inline]
-    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if !self.pending.is_waiting()
-            && let Some(token) = self.scanner.next_buffered().and_then(T::__plain)
-        {
-            let items = self.pending.items.get_or_insert_default();
-            return Some(items.glimpse.insert(Ok(token)));
-        }
-        self.read_peeked()
-    }
-
-    /// Reads the next item, unless it is pending already, and puts the lexer back as it was.
-    #[inline(never)]
-    fn read_peeked(&mut self) -> Option<&Item<'s, T>> {
-        if self.pending.peeked().is_none() && self.pending.queued() == 0 {
-            let before = State {
-                cursor: self.scanner.cursor(),
-                modes: self.modes.clone(),
-                last_error: self.last_error.clone(),
-                ended: self.ended,
-            };
-            let item = self.next();
-            // There is room for one item: a callback's own peek gives way.
-            self.forget_peeked();
-            let (after, queued) = (self.swap_state(before), self.pending.queued());
-            self.pending.fill().peeked = Some(Peeked {
-                item,
-                after,
-                queued,
-            });
-        }
-        let queued = self.pending.first_queued();
-        queued.or_else(|| self.pending.peeked()?.item.as_ref())
-    }
-
-    #[inline]
-    fn swap_state(&mut self, state: State<T::__Modes>) -> State<T::__Modes> {
-        State {
-            cursor: self.scanner.show(state.cursor),
-            modes: mem::replace(&mut self.modes, state.modes),
-            last_error: mem::replace(&mut self.last_error, state.last_error),
-            ended: mem::replace(&mut self.ended, state.ended),
-        }
-    }
-
-    /// Gives out `token` after the present item and any queued before it, with an empty span at
-    /// the present item's end. A callback can so turn one match into several tokens.
-    #[cfg(feature = "alloc")]
-    pub fn queue(&mut self, token: T) {
-        self.pending.fill().queue.push_back(Ok(token));
-    }
-
-    /// What `next` should return, if that is already known. If not, `next` may scan.
-    #[inline]
-    pub(super) fn before_scan(&mut self) -> Option<Option<Item<'s, T>>> {
-        let item = self.take_pending();
-        if item.is_none() {
-            self.view.confine(self.sight, &mut self.scanner);
-        }
-        item
-    }
-
-    /// The first item that is queued, or else the peeked one.
-    #[inline]
-    pub(crate) fn take_pending(&mut self) -> Option<Option<Item<'s, T>>> {
-        let item = if let Some(item) = self.pending.dequeue() {
-            self.scanner.empty_span();
-            Some(Some(item))
-        } else {
-            self.pending.take_peeked().map(|peeked| {
-                self.swap_state(peeked.after);
-                peeked.item
-            })
-        };
-        if self.pending.queued() == 0 && self.pending.peeked().is_none() {
-            self.pending.reasons &= !ITEMS;
-        }
-        item
-    }
-
-    /// Drops the peeked item, so that its text is read again.
-    #[inline]
-    pub(super) fn forget_peeked(&mut self) {
-        if self.pending.has_items() {
-            self.drop_peeked();
-        }
-    }
-
-    #[cold]
-    fn drop_peeked(&mut self) {
-        if let Some(peeked) = self.pending.take_peeked() {
-            for _ in 0..peeked.queued {
-                self.pending.dequeue();
-            }
-            self.scanner.forget_read_ahead();
-        }
+        let flags = self.flags;
+        Self { flags, items }
     }
 }

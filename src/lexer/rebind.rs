@@ -1,7 +1,6 @@
 //! The impls that generated code provides for streams.
 
-use super::Item;
-use crate::Lexable;
+use super::state::{Item, Lexable};
 
 /// Names a token enum with `'w` in place of the input's lifetime `'s`, since each window of a
 /// stream lends its text for a lifetime of its own.
@@ -22,3 +21,11 @@ pub trait Unbound {
     /// The enum, for input that lives for ever.
     type Static: Lexable<'static>;
 }
+
+/// Nothing implements this. Generated code asks it of extras that have the input's lifetime.
+#[diagnostic::on_unimplemented(
+    message = "a stream's extras cannot have the input's lifetime",
+    note = "extras outlive each batch, but the input's lifetime is that of one batch",
+    note = "own the value, or share it in an `Rc` or `Arc`; or give the enum another lifetime `'e` for it, and write `lifetime = ..` for the input's: see \"Extras\" in `lexgen::stream`"
+)]
+pub trait StreamExtras {}

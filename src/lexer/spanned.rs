@@ -2,18 +2,19 @@
 
 use core::ops::{Deref, DerefMut};
 
-use super::Lexer;
-use crate::{Lexable, Span};
+use super::state::{Lexable, Lexer};
+use crate::Span;
 
 /// A [`Lexer`] whose items come with their spans. It dereferences to the lexer.
 pub struct SpannedIter<'s, T: Lexable<'s>> {
     lexer: Lexer<'s, T>,
 }
 
-impl<'s, T: Lexable<'s>> SpannedIter<'s, T> {
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// Pairs each item with its span.
     #[inline]
-    pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { lexer }
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter { lexer: self }
     }
 }
 
@@ -49,7 +50,7 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
-        Self::new(self.lexer.clone())
+        self.lexer.clone().spanned()
     }
 }
 

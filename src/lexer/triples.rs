@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::Lexer;
-use crate::{ErrorKind, Lexable, Span};
+use super::state::{Lexable, Lexer};
+use crate::Span;
+use crate::error::{Error, ErrorKind};
 
 /// A [`Lexer`] whose tokens come as `(start, token, end)`.
 pub struct Triples<'s, T: Lexable<'s>> {
@@ -41,7 +42,7 @@ impl<'s, T: Lexable<'s>> Iterator for Triples<'s, T> {
             Err(error) => {
                 let cause = self.lexer.last_error();
                 let unclosed = cause.filter(|it| it.kind() == ErrorKind::UnclosedMode);
-                let span = unclosed.map_or(span, crate::Error::span);
+                let span = unclosed.map_or(span, Error::span);
                 Err(SpannedError { error, span })
             }
         })

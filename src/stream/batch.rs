@@ -1,13 +1,14 @@
 //! The items that the buffered text decides.
 
 use core::fmt;
+use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
-use super::input::Input;
-use super::window::Window;
-use super::{Lend, StreamError};
+use super::streamable::Lend;
+use crate::driver::{Feed, Input, Step, StreamError, Task, Visible, Window};
+use crate::error::Error;
+use crate::lexer::{Item, Lexable, Lexer, Link, Pending, out_of_line};
 use crate::source::sealed::Sealed;
-use crate::{Error, Lexer};
 
 /// An iterator over the items that a stream's buffered text decides, each with its span in the
 /// whole stream. Tokens may borrow from the buffer.
@@ -34,9 +35,8 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
         home: &'w mut Option<Lexer<'static, T::__Kept>>,
     ) -> Self {
         // What is pending at home has been rebound once, and so borrows nothing.
-        let (mut lexer, _) = home.take().unwrap_or_else(|| leaked()).rebind(T::__lend);
-        let window = input.window(lexer.scanner_mut());
-        lexer.enter(&window);
+        let (window, kept) = (input.window(), home.take().unwrap_or_else(|| leaked()));
+        let (lexer, _) = rebind(kept, T::__lend, link_to(&window));
         Self {
             lexer: Some(lexer),
             window,
@@ -44,14 +44,41 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
         }
     }
 
-    /// The next item, where a scan has already found `code`.
-    #[cfg(feature = "std")]
-    #[inline]
-    pub(super) fn next_after(&mut self, code: u32) -> Option<<Self as Iterator>::Item> {
-        let lexer = self.lexer.as_mut()?;
-        let item = lexer.settle(code, &mut self.window).break_value();
-        let item = item.unwrap_or_else(|| lexer.next_in(&mut self.window))?;
-        Some((item, lexer.span_in(&self.window)))
+    /// The next item. If the driver has already stepped towards it, that left the `task`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_after(
+        &mut self,
+        mut task: Option<Task>,
+    ) -> Option<<Self as Iterator>::Item> {
+        let (lexer, window) = (self.lexer.as_mut()?, &mut self.window);
+        let item = loop {
+            // An end that a callback peeked may be only the end of what it saw.
+            if lexer.pending.is_in_use()
+                && window.is_open()
+                && let Break(Some(item)) = out_of_line(|| lexer.take_pending())
+            {
+                break item;
+            }
+            let automaton = (T::Token::__tables(), T::Token::__DIRECT);
+            let step = match task.take() {
+                Some(task) => Step::Task(task),
+                None => lexer.driver.step(window, automaton, T::Token::__plain),
+            };
+            let task = match step {
+                Step::Token(token) => break Ok(token),
+                Step::Task(Task::NeedMore) => return None,
+                Step::Task(task) => task,
+            };
+            (lexer.source, lexer.link.visible) = window.callback_text(&mut lexer.driver.scanner);
+            match lexer.perform(task) {
+                _ if !is_in(lexer, window) || window.overreach.get() => abort(lexer, window),
+                Break(Some(item)) => break item,
+                Break(None) => window.close(),
+                Continue(()) => continue,
+            }
+            return None;
+        };
+        Some((item, window.buffer.span(&lexer.driver.scanner)))
     }
 
     #[inline]
@@ -68,7 +95,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &'w T::Source {
-        self.window.text().cut(self.lexer().scanner().span())
+        self.window.buffer.slice(&self.lexer().driver.scanner)
     }
 
     /// The state that callbacks keep.
@@ -128,9 +155,7 @@ impl<'w, T: Lend<'w>> Iterator for Batch<'w, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let lexer = self.lexer.as_mut()?;
-        let item = lexer.next_in(&mut self.window)?;
-        Some((item, lexer.span_in(&self.window)))
+        self.next_after(None)
     }
 }
 
@@ -142,15 +167,16 @@ impl<'w, T: Lend<'w>> Drop for Batch<'w, T> {
         let Some(mut lexer) = self.lexer.take() else {
             return;
         };
-        if !lexer.is_in(&self.window) {
+        if !is_in(&lexer, &self.window) {
             // A callback replaced it, and then panicked.
-            lexer.abort(&mut self.window, 0);
+            abort(&mut lexer, &mut self.window);
         }
-        let offset = lexer.span_in(&self.window).end;
-        let (mut lexer, complete) = lexer.rebind(T::__keep);
+        let (mut lexer, complete) = rebind(lexer, T::__keep, Link::NONE);
         if !complete {
-            lexer.scanner_mut().forget_read_ahead();
-            self.window.fail(StreamError::TokenDropped { offset });
+            let scanner = &mut lexer.driver.scanner;
+            let offset = self.window.buffer.span(scanner).end;
+            self.window
+                .fail(scanner, StreamError::TokenDropped { offset });
         }
         *self.home = Some(lexer);
     }
@@ -159,8 +185,58 @@ impl<'w, T: Lend<'w>> Drop for Batch<'w, T> {
 impl<'w, T: Lend<'w>> fmt::Debug for Batch<'w, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Batch")
-            .field("span", &self.lexer().span_in(&self.window))
+            .field(
+                "span",
+                &self.window.buffer.span(&self.lexer().driver.scanner),
+            )
             .field("mode", &self.mode())
             .finish_non_exhaustive()
     }
+}
+
+#[inline]
+fn link_to<'w, S: crate::source::Source + ?Sized>(window: &Window<'w, S>) -> Link<'w> {
+    Link {
+        overreach: Some(window.overreach),
+        visible: Visible::Nothing,
+    }
+}
+
+/// Whether `lexer` is still the one that the stream lent.
+#[inline]
+fn is_in<'w, T: Lexable<'w>>(lexer: &Lexer<'w, T>, window: &Window<'w, T::Source>) -> bool {
+    let flag = lexer.link.overreach;
+    flag.is_some_and(|flag| core::ptr::eq(flag, window.overreach))
+}
+
+/// Stops the stream, since the last callback did what only works in memory.
+#[cold]
+fn abort<'w, T: Lexable<'w>>(lexer: &mut Lexer<'w, T>, window: &mut Window<'w, T::Source>) {
+    let error: fn(u64) -> StreamError = match is_in(lexer, window) {
+        true => |offset| StreamError::LookAhead { offset },
+        false => |offset| StreamError::LexerReplaced { offset },
+    };
+    window.take_back(&mut lexer.driver, error);
+    (lexer.pending, lexer.link) = (Pending::new(true), link_to(window));
+}
+
+/// The same lexer with another lifetime and no text, and whether its pending items all came along.
+#[inline]
+fn rebind<'s, 'w, T: Lexable<'s>, U: Lexable<'w, Extras = T::Extras, __Modes = T::__Modes>>(
+    lexer: Lexer<'s, T>,
+    rebind: fn(Item<'s, T>) -> Option<Item<'w, U>>,
+    link: Link<'w>,
+) -> (Lexer<'w, U>, bool) {
+    let pending = lexer.pending.rebind(rebind);
+    let complete = pending.is_some();
+    let lexer = Lexer {
+        extras: lexer.extras,
+        source: Sealed::EMPTY,
+        driver: lexer.driver.rebuild(|modes| modes),
+        pending: pending.unwrap_or_else(|| Pending::new(true)),
+        last_error: lexer.last_error,
+        ended: lexer.ended,
+        link,
+    };
+    (lexer, complete)
 }

@@ -1,13 +1,12 @@
 //! The lexer that chunks are pushed into.
 
 use core::fmt;
-use core::sync::atomic::Ordering;
 
-use super::batch::leaked;
-use super::input::Input;
-use super::{Batch, Lend, Status, StreamError, Streamable};
+use super::batch::{Batch, leaked};
+use super::streamable::{Lend, Streamable};
+use crate::driver::{Input, Status, StreamError};
+use crate::lexer::{Lexable, Lexer};
 use crate::source::sealed::Sealed;
-use crate::{Lexable, Lexer};
 
 /// Lexes input that the caller pushes, in chunks that may be cut anywhere.
 ///
@@ -16,7 +15,7 @@ use crate::{Lexable, Lexer};
 pub struct ChunkLexer<T: Streamable> {
     pub(super) input: Input<T::Source>,
     /// All the state, and no text. A batch takes it, and puts it back.
-    pub(super) lexer: Option<Lexer<'static, T::__Kept>>,
+    lexer: Option<Lexer<'static, T::__Kept>>,
 }
 
 impl<T: Streamable> ChunkLexer<T> {
@@ -43,11 +42,13 @@ impl<T: Streamable> ChunkLexer<T> {
         self.input.set_limit(bytes);
     }
 
-    /// Lets callbacks read and `bump` over up to `bytes` after their match. None runs until those
-    /// have arrived, or the input has ended. They are added to the limit.
+    /// Lets callbacks `bump` over up to `bytes` after their match, and read those and one character
+    /// more, which shows where a run of them ends. None runs until all that has arrived, or the
+    /// input has ended. The bytes are added to the limit.
     ///
     /// Until this is called, a callback that looks past its match stops the stream with
-    /// [`StreamError::LookAhead`].
+    /// [`StreamError::LookAhead`]. After that error, a call lets lexing go on: the callback runs
+    /// again, and what it did to the extras the first time stays done.
     pub fn set_look_ahead(&mut self, bytes: usize) {
         self.input.set_look_ahead(bytes);
     }
@@ -58,17 +59,12 @@ impl<T: Streamable> ChunkLexer<T> {
     /// After [`finish`](Self::finish).
     #[track_caller]
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
-        self.make_room();
-        self.input.push(chunk.as_ref());
-    }
-
-    pub(super) fn make_room(&mut self) {
-        let lexer = self.lexer.as_mut().unwrap_or_else(|| leaked());
+        let (input, lexer) = self.parts();
         // A peeked item has a place in the buffer.
-        if !lexer.has_pending() {
-            self.input
-                .make_room(lexer.scanner_mut(), T::__Kept::__tables());
+        if !lexer.pending.is_in_use() {
+            input.make_room(&mut lexer.driver, T::__Kept::__tables());
         }
+        input.push(chunk.as_ref());
     }
 
     /// Says that the input has ended, which decides its last items.
@@ -81,13 +77,7 @@ impl<T: Streamable> ChunkLexer<T> {
     /// # Errors
     /// If the stream cannot go on.
     pub fn status(&self) -> Result<Status, StreamError> {
-        let status = self.input.status()?;
-        // A token can hold a clone of its lexer, and use it after the last callback.
-        if self.input.overreached.load(Ordering::Relaxed) {
-            let offset = self.input.offset_of(self.lexer().scanner().span().start);
-            return Err(StreamError::LookAhead { offset });
-        }
-        Ok(status)
+        self.input.status(&self.lexer().driver.scanner)
     }
 
     /// The items that the input so far decides. There are none unless the status is
@@ -108,7 +98,15 @@ impl<T: Streamable> ChunkLexer<T> {
 
     /// The state that callbacks keep.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        &mut self.lexer.as_mut().unwrap_or_else(|| leaked()).extras
+        &mut self.parts().1.extras
+    }
+
+    #[inline]
+    pub(super) fn parts(&mut self) -> (&mut Input<T::Source>, &mut Lexer<'static, T::__Kept>) {
+        (
+            &mut self.input,
+            self.lexer.as_mut().unwrap_or_else(|| leaked()),
+        )
     }
 
     #[inline]
@@ -126,7 +124,7 @@ impl<T: Streamable<Extras: Default>> Default for ChunkLexer<T> {
 impl<T: Streamable> fmt::Debug for ChunkLexer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ChunkLexer")
-            .field("status", &self.input.status())
+            .field("status", &self.status())
             .finish_non_exhaustive()
     }
 }

@@ -1,59 +1,14 @@
 //! The lexer that pulls from a reader.
 
-use alloc::{vec, vec::Vec};
 use core::fmt;
 use core::ops::Range;
 use std::io::{self, Read};
 
-use super::input::Input;
-use super::{Batch, ChunkLexer, Lend, Status, Streamable};
-use crate::__private::code;
-use crate::lexer::out_of_line;
-use crate::source::sealed::Sealed;
-use crate::{Lexable, Source};
-
-/// Reads jump from the first size to the second once one comes back full. A short input then
-/// costs little, and on a long one the ends of windows, where lanes do not fit, hardly count.
-const SMALLEST_READ: usize = 8 << 10;
-/// A whole number of the lanes' largest blocks, after the token that the last read cut short. Much
-/// more would cost each new stream fresh pages of memory.
-const LARGEST_READ: usize = (80 << 10) + 128;
-
-/// Moves bytes from a reader to an [`Input`].
-pub struct Pump<R> {
-    reader: R,
-    chunk: Vec<u8>,
-}
-
-impl<R: Read> Pump<R> {
-    /// Reads nothing yet.
-    pub fn new(reader: R) -> Self {
-        let chunk = vec![0; SMALLEST_READ];
-        Self { reader, chunk }
-    }
-
-    /// Reads once, and pushes what came or finishes `input`.
-    ///
-    /// # Errors
-    /// The reader's, other than `Interrupted`. Nothing has then changed.
-    pub fn fill<S: Source + ?Sized>(&mut self, input: &mut Input<S>) -> io::Result<()> {
-        let len = loop {
-            match self.reader.read(&mut self.chunk) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => break result?,
-            }
-        };
-        if len == 0 {
-            input.finish();
-        } else {
-            input.push(&self.chunk[..len]);
-        }
-        if len == self.chunk.len() {
-            self.chunk.resize(LARGEST_READ, 0);
-        }
-        Ok(())
-    }
-}
+use super::batch::Batch;
+use super::chunks::ChunkLexer;
+use super::streamable::{Lend, Streamable};
+use crate::driver::{Pump, Step, Task};
+use crate::lexer::{Item, Lexable, out_of_line};
 
 /// Lexes what a reader gives. It has a buffer, so the reader needs none.
 ///
@@ -94,6 +49,7 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
     /// See [`ChunkLexer::set_look_ahead`].
     pub fn set_look_ahead(&mut self, bytes: usize) {
         self.chunks.set_look_ahead(bytes);
+        self.reported = false;
     }
 
     /// The next items, or `None` after the last. It reads only if the last batch ran out, and a
@@ -111,24 +67,19 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
 
     /// Reads until there may be items, and says so; or until the end.
     fn fill(&mut self) -> io::Result<bool> {
-        loop {
-            match self.chunks.status()? {
-                Status::Ready => return Ok(true),
-                Status::End => return Ok(false),
-                Status::NeedMore => {
-                    self.chunks.make_room();
-                    self.pump.fill(&mut self.chunks.input)?;
-                }
-            }
-        }
+        let (input, lexer) = self.chunks.parts();
+        let (tables, may_drop) = (T::__Kept::__tables(), !lexer.pending.is_in_use());
+        (self.pump).until_ready(input, &mut lexer.driver, tables, may_drop)
     }
 
     /// The text of the item just given.
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &T::Source {
-        let span = self.chunks.lexer().scanner().span();
-        self.chunks.input.text().cut(span)
+        self.chunks
+            .input
+            .buffer
+            .slice(&self.chunks.lexer().driver.scanner)
     }
 
     /// The state that callbacks keep.
@@ -147,38 +98,22 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
         &mut self.pump.reader
     }
 
-    #[inline]
-    fn span(&self) -> Range<u64> {
-        let (input, span) = (&self.chunks.input, self.chunks.lexer().scanner().span());
-        input.offset_of(span.start)..input.offset_of(span.end)
-    }
-
-    /// The first item of a batch, where a scan has already found `code`.
+    /// The first item of a batch, for which the driver may have left a `task`.
     #[inline(never)]
     #[allow(clippy::type_complexity)]
-    fn one_item<'w>(&'w mut self, code: u32) -> Option<(Result<T::Token, T::Error>, Range<u64>)>
+    fn one_item<'w>(
+        &'w mut self,
+        task: Option<Task>,
+    ) -> Option<(Result<T::Token, T::Error>, Range<u64>)>
     where
         T: Lend<'w>,
     {
-        self.chunks.batch().next_after(code)
-    }
-
-    /// Scans in place, which spares a plain token the making of a batch.
-    #[inline(always)]
-    fn scan(&mut self) -> Option<u32> {
-        let ChunkLexer { input, lexer } = &mut self.chunks;
-        let lexer = lexer.as_mut().filter(|lexer| !lexer.has_pending())?;
-        Some(lexer.scanner_mut().scan(
-            input.shown()?,
-            T::__Kept::__tables(),
-            T::__Kept::__DIRECT,
-            &mut [],
-        ))
+        self.chunks.batch().next_after(task)
     }
 }
 
 /// After an I/O error, `next` can be called again. After a [`StreamError`](super::StreamError),
-/// it gives `None`.
+/// it gives `None`, until a higher limit or look-ahead lets the stream go on.
 impl<T, E, R> Iterator for ReadLexer<T, R>
 where
     T: for<'w> Lend<'w, Token = T, Error = E>,
@@ -188,20 +123,14 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        while let Some(code) = self.scan() {
-            if let Some(item) = T::__Kept::__plain(code).map(Ok).and_then(T::__lend) {
-                return Some(Ok((item, self.span())));
+        let task = match self.chunks.step_in_place() {
+            Some(Step::Token(token)) => {
+                return Some(Ok((T::__lend(Ok(token))?, self.chunks.span())));
             }
-            match code {
-                code::SKIP => {}
-                code::MORE | code::END => break,
-                _ => match out_of_line(|| self.one_item(code)) {
-                    Some(item) => return Some(Ok(item)),
-                    None => break,
-                },
-            }
-        }
-        out_of_line(|| self.next_slowly())
+            Some(Step::Task(task)) => Some(task),
+            None => None,
+        };
+        out_of_line(|| self.next_slowly(task))
     }
 }
 
@@ -210,15 +139,15 @@ where
     T: for<'w> Lend<'w, Token = T, Error = E>,
     R: Read,
 {
-    fn next_slowly(&mut self) -> Option<<Self as Iterator>::Item> {
+    fn next_slowly(&mut self, mut task: Option<Task>) -> Option<<Self as Iterator>::Item> {
         // A batch would have to rebind the whole queue for each of its tokens.
-        if self.chunks.input.shown().is_some()
-            && let Some(lexer) = &mut self.chunks.lexer
-            && let Some(item) = lexer.take_pending().flatten().and_then(T::__lend)
-        {
-            return Some(Ok((item, self.span())));
+        if let Some(item) = self.chunks.take_pending() {
+            return Some(Ok((T::__lend(item)?, self.chunks.span())));
         }
         while !self.reported {
+            if let Some(item) = self.one_item(task.take()) {
+                return Some(Ok(item));
+            }
             match self.fill() {
                 Ok(true) => {}
                 Ok(false) => break,
@@ -227,11 +156,36 @@ where
                     return Some(Err(error));
                 }
             }
-            if let Some(item) = self.one_item(code::SKIP) {
-                return Some(Ok(item));
-            }
         }
         None
+    }
+}
+
+/// What spares the iterator the making of a batch for each token.
+impl<T: Streamable> ChunkLexer<T> {
+    /// `None` if something is pending.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_in_place(&mut self) -> Option<Step<T::__Kept>> {
+        let (input, lexer) = self.parts();
+        if lexer.pending.is_in_use() {
+            return None;
+        }
+        let automaton = (T::__Kept::__tables(), T::__Kept::__DIRECT);
+        Some((lexer.driver).step(&mut input.window(), automaton, T::__Kept::__plain))
+    }
+
+    fn take_pending(&mut self) -> Option<Item<'static, T::__Kept>> {
+        let (input, lexer) = self.parts();
+        if !lexer.pending.is_in_use() || !input.window().is_open() {
+            return None;
+        }
+        lexer.take_pending().break_value().flatten()
+    }
+
+    #[inline]
+    fn span(&mut self) -> Range<u64> {
+        let (input, lexer) = self.parts();
+        input.buffer.span(&lexer.driver.scanner)
     }
 }
 
@@ -239,7 +193,7 @@ impl<T: Streamable, R: fmt::Debug> fmt::Debug for ReadLexer<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ReadLexer")
             .field("reader", &self.pump.reader)
-            .field("status", &self.chunks.input.status())
+            .field("status", &self.chunks.status())
             .finish_non_exhaustive()
     }
 }

@@ -3,9 +3,8 @@
 //! Neither trait ties the enum's own lifetime to anything. rustc forgets lifetimes when it asks
 //! whether a future is `Send`, so a bound such as `Lexable<'static>` would rule out async tasks.
 
-use crate::__private::{Mode, Rebind, Unbound};
-use crate::lexer::Item;
-use crate::{Lexable, Source};
+use crate::lexer::{Item, Lexable, Mode, Rebind, Unbound};
+use crate::source::Source;
 
 /// A token enum that a stream can lex. `#[derive(Lexer)]` and lexgen-build provide it.
 ///

@@ -4,7 +4,7 @@ use std::string::String;
 
 use super::{ChunkLexer, Status};
 use crate::Lexer;
-use crate::engine::STEPS;
+use crate::trace::tests::count_steps;
 
 #[derive(Lexer)]
 #[lexer(crate = crate, skip r"\s+", skip r"/\*(?s:.*?)\*/")]
@@ -21,19 +21,21 @@ enum Token {
 fn cost(input: &str, chunk_size: usize, set_up: fn(&mut ChunkLexer<Token>)) -> (usize, usize) {
     let (mut lexer, mut chunks) = (ChunkLexer::new(), input.as_bytes().chunks(chunk_size));
     set_up(&mut lexer);
-    STEPS.set(0);
     let mut buffered = 0;
-    loop {
-        match lexer.status().unwrap() {
-            Status::Ready => lexer.batch().for_each(drop),
-            Status::NeedMore => match chunks.next() {
-                Some(chunk) => lexer.push(chunk),
-                None => lexer.finish(),
-            },
-            Status::End => return (STEPS.get().div_ceil(input.len()), buffered),
+    let steps = count_steps(|| {
+        loop {
+            match lexer.status().unwrap() {
+                Status::Ready => lexer.batch().for_each(drop),
+                Status::NeedMore => match chunks.next() {
+                    Some(chunk) => lexer.push(chunk),
+                    None => lexer.finish(),
+                },
+                Status::End => break,
+            }
+            buffered = buffered.max(lexer.input.buffer.text().len());
         }
-        buffered = buffered.max(lexer.input.text().len());
-    }
+    });
+    (steps.div_ceil(input.len()), buffered)
 }
 
 #[test]

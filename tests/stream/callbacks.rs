@@ -235,3 +235,63 @@ fn the_iterator_keeps_queued_and_peeked_items() {
     let items = items.map(|(item, span)| (format!("{item:?}"), span));
     assert!(items.eq(in_memory(Owned::lexer(&input))));
 }
+
+#[test]
+fn more_look_ahead_lets_a_stopped_stream_go_on() {
+    let input = "a 3:xyz b 9:123456789 #note\nc";
+    let mut lexer = ReadLexer::<Token, _>::new(input.as_bytes());
+    let (mut items, mut look_ahead, mut stops) = (Vec::new(), 0, 0);
+    loop {
+        match lexer.next_batch().map(|it| {
+            it.map(|batch| {
+                batch
+                    .map(|(item, span)| (format!("{item:?}"), span))
+                    .collect::<Vec<_>>()
+            })
+        }) {
+            Ok(Some(batch)) => items.extend(batch),
+            Ok(None) => break,
+            Err(_) => {
+                (look_ahead, stops) = (look_ahead + 2, stops + 1);
+                lexer.set_look_ahead(look_ahead);
+            }
+        }
+    }
+    assert_eq!((items, stops), (in_memory(Token::lexer(input)), 5));
+}
+
+#[test]
+fn a_callback_that_runs_again_finds_the_modes_as_they_were() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Outer, Inner))]
+    enum Nested {
+        #[token("(", |lex| { lex.bump(1); lex.mode_depth() }, mode(Outer, Inner), push = Inner)]
+        #[token(")", |lex| { lex.bump(2); lex.mode_depth() }, mode = Inner, pop)]
+        Depth(usize),
+    }
+    let mut lexer = ReadLexer::<Nested, _>::new(&b"(.(.(.)..)..).."[..]);
+    let (mut depths, mut look_ahead) = (Vec::new(), 0);
+    while let Some(item) = lexer.next() {
+        match item {
+            Ok((token, _)) => depths.push(token.unwrap()),
+            Err(_) => {
+                look_ahead += 1;
+                lexer.set_look_ahead(look_ahead);
+            }
+        }
+    }
+    assert_eq!(
+        (depths, look_ahead),
+        ([1, 2, 3, 2, 1, 0].map(Nested::Depth).into(), 2)
+    );
+}
+
+#[test]
+fn a_callback_waits_for_the_look_ahead_and_one_character() {
+    let mut lexer = ChunkLexer::<Token>::new();
+    lexer.set_look_ahead(2);
+    lexer.push("?,,");
+    assert_eq!(lexer.batch().next(), None);
+    lexer.push(",");
+    assert_eq!(lexer.batch().next(), Some((Ok(Token::Remaining(3)), 0..1)));
+}

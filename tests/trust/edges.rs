@@ -63,8 +63,7 @@ small_lexer!(SmallMatch "match");
 const SMALL_PIECE: &str =
     "{\"a\": [1, -20, null], \"é \\\" 語\": {\"b\": true},\n \"🦀, [\": [[], 300]}, ";
 
-/// Where the first blocks of lanes end, while nothing makes the lanes rest.
-const BLOCK_ENDS: [usize; 3] = [512 + 1088, 1600 + 4160, 5760 + 16_384];
+include!("block_ends.rs");
 
 fn checksum<'s, T: Lexable<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
     let items = Lexer::<T>::new(text).spanned();

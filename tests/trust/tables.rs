@@ -4,7 +4,8 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use lexgen::__private::{
-    Direct, Keywords, LaneCache, Outcome, Scanner, Slots, Tables, code, run_in, run_until,
+    Direct, Keywords, LaneCache, ModeChange, ModeRule, Outcome, Scanner, Tables, code, run_in,
+    run_until,
 };
 use lexgen::{Error, Lexable, Lexer};
 
@@ -46,15 +47,21 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
         cells: cells.leak(),
         wide,
         starts: starts.leak(),
-        guard_slots: rng.usize(..2 * rows),
+        memo_slots: rng.usize(..2 * rows),
         text: rng.bool(),
         skip_bom: rng.bool(),
         use_lanes: true,
-        turns: Vec::leak(
+        direct: None,
+        mode_rules: Vec::leak(
             (0..rng.usize(..3))
-                .map(|_| [rng.u32(..12), mostly_below(1, faults, rng) as u32])
+                .map(|_| ModeRule {
+                    change: ModeChange::Pop,
+                    expected: mostly_below(1, faults, rng) as u32,
+                    skip: rng.bool(),
+                })
                 .collect(),
         ),
+        mode_depth: 1,
         caches: Box::leak(Box::new([LaneCache::new()])),
     }))
 }
@@ -77,7 +84,7 @@ impl<const DIRECT: bool> Lexable<'_> for Forged<DIRECT> {
     type Error = Error;
     type Mode = ();
     type __Modes = ();
-    type __Room = Slots<3>;
+    type __Slots = [u32; 3];
     const __DIRECT: Option<Direct> = match DIRECT {
         true => Some(|cursor, input| {
             let at = cursor.position();
@@ -172,7 +179,7 @@ fn a_scanner_survives_any_calls_on_changing_input() {
                 6 => scanner.shift_back(input, tables, place),
                 7 => _ = tables.look_ahead(rng.u32(..50), input, place),
                 _ => {
-                    let codes = (0..100).map(|_| scanner.scan(input, tables, None, &mut [0; 4]));
+                    let codes = (0..100).map(|_| scanner.scan(input, tables, &mut [0; 4]));
                     matches += codes.filter(|&code| code >= code::FIRST_RULE).count();
                 }
             });

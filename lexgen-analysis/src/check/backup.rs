@@ -50,7 +50,7 @@ impl Backup {
             Extent::UpTo(length) => format!("by up to {}", text::counted(length, lexer.unit())),
             Extent::Unbounded(cycle) => format!("without bound, by repeating {}", Quoted(cycle)),
         };
-        let mut place = self.behind.after().to_owned();
+        let mut place = lexgen_core::__private::behind_phrase(self.behind).to_owned();
         if !self.ahead.is_empty() {
             place += &format!(" before {}", Quoted(&self.ahead));
         }

@@ -67,7 +67,7 @@ pub fn summarize(lexer: &Lexer, most_backups: usize) -> Summary {
         table_bytes: tables.cells.len() + tables.classes.len(),
         byte_classes: tables.class_count,
         backend: lexer.plan.explain_backend(),
-        needs_guard: tables.guard_slots > 0,
+        needs_guard: tables.memo_slots > 0,
         looks_ahead: !lexer.machine.probes.is_empty(),
         modes: lexer.mode_ids().map(summarize_mode).collect(),
     }

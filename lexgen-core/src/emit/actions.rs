@@ -1,11 +1,11 @@
-//! What happens after a scan: tokens, callbacks, mode changes and error items.
+//! What happens after a scan: tokens, callbacks and error items.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::Emitter;
 use crate::plan::{Plan, Role};
-use crate::rules::{ModeChange, Rule, RuleId};
+use crate::rules::RuleId;
 use crate::syntax::Variant;
 
 /// A variable of the generated code, which the user's callbacks must not see.
@@ -66,31 +66,8 @@ impl Emitter<'_> {
         let arms = self
             .rules_with(Role::Active, plan)
             .into_iter()
-            .map(|(rule, code)| {
-                let outcome = self.outcome(rule);
-                match self.mode_change(&self.definition.rules.rules[rule]) {
-                    Some(change) => (code, quote!({ #change #outcome })),
-                    None => (code, outcome),
-                }
-            });
+            .map(|(rule, code)| (code, self.outcome(rule)));
         self.match_number(&code, arms.collect(), quote!(#rt::Outcome::Skip))
-    }
-
-    /// A statement. If the change fails, the rule's callback does not run.
-    fn mode_change(&self, rule: &Rule) -> Option<TokenStream> {
-        let (rt, lexer, kind) = (&self.rt, local("lexer"), local("kind"));
-        let core = &self.core;
-        let mode = Literal::u32_unsuffixed(self.definition.rules.expected_mode(rule)?.0);
-        let attempt = match rule.mode_change? {
-            ModeChange::Switch(_) => return Some(quote!(#rt::switch(#lexer, #mode);)),
-            ModeChange::Push(_) => quote!(#rt::push(#lexer, #mode)),
-            ModeChange::Pop => quote!(#rt::pop(#lexer, #mode)),
-        };
-        Some(quote! {
-            if let #core::result::Result::Err(#kind) = #attempt {
-                return #rt::Outcome::Fail(#kind);
-            }
-        })
     }
 
     /// An expression for the `Outcome` of a match of `rule`.

@@ -9,7 +9,7 @@ use crate::plan::Plan;
 use crate::syntax::Variant;
 
 impl Emitter<'_> {
-    pub(super) fn lexable_impl(&self, plan: Option<&Plan>, guard_slots: usize) -> TokenStream {
+    pub(super) fn lexable_impl(&self, plan: Option<&Plan>, memo_slots: usize) -> TokenStream {
         let Self {
             definition,
             rt,
@@ -25,10 +25,13 @@ impl Emitter<'_> {
         let error_type = self.error_type().unwrap_or_else(|| quote!(#runtime::Error));
         let depth = Literal::usize_unsuffixed(definition.mode_depth);
         let (mode, mode_store) = match self.mode_type() {
-            Some(mode) => (quote!(#mode), quote!(#rt::ModeStack<#depth>)),
+            Some(mode) => (
+                quote!(#mode),
+                quote!(#rt::ModeStack<{ #rt::inline_modes(#depth) }>),
+            ),
             None => (quote!(()), quote!(())),
         };
-        let guard_slots = Literal::usize_unsuffixed(guard_slots);
+        let memo_slots = Literal::usize_unsuffixed(memo_slots);
 
         let body = |real: &dyn Fn(&Plan) -> TokenStream| {
             plan.map_or_else(|| quote!(#core::unreachable!()), real)
@@ -56,7 +59,7 @@ impl Emitter<'_> {
                 type Error = #error_type;
                 type Mode = #mode;
                 type __Modes = #mode_store;
-                type __Room = #rt::Slots<#guard_slots>;
+                type __Slots = [#core::primitive::u32; #rt::inline_slots(#memo_slots)];
                 const __DIRECT: #core::option::Option<#rt::Direct> = #direct;
 
                 #[inline]

@@ -1,6 +1,6 @@
 //! The impls of `#[derive(Logos)]`, for lexgen-logos's run time.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
@@ -67,18 +67,17 @@ impl Emitter<'_> {
         let (runtime, source) = (&definition.runtime, &definition.signature.source);
         let header = self.impl_header(Some(&quote!(#rt::Derived<#source>)));
         let (code, lexer) = (local("code"), local("lexer"));
-        let looks_ahead = !plan.rows.probes.is_empty();
+        let looks_ahead = !plan.rows.lookaheads.is_empty();
         let plain = self.plain_body(plan);
         let active = self.rules_with(Role::Active, plan).into_iter();
-        let arms = active.map(|(rule, code)| {
-            let change = definition.rules.rules[rule].mode_change;
-            let change = change.map(|change| self.logos_mode_change(change));
-            let result = self.callback_result(rule);
-            (
-                code,
-                change.map_or_else(|| result.clone(), |change| quote!({ #change #result })),
-            )
-        });
+        let arms = active.map(|(rule, code)| (code, self.callback_result(rule)));
+        let mut changes = definition
+            .rules
+            .rules
+            .iter()
+            .filter_map(|rule| rule.mode_change);
+        let needs_stack = changes.any(|change| !matches!(change, ModeChange::Switch(_)));
+        let check = needs_stack.then(|| quote!(const _: () = <() as #rt::HasModeStack>::CHECK;));
         let act = self.match_number(&code, arms.collect(), quote!(#rt::CallbackResult::Skip));
         let error = match &definition.error_callback {
             None if definition.error.is_none() => TokenStream::new(),
@@ -89,6 +88,7 @@ impl Emitter<'_> {
             // Callbacks may use the methods of these traits without importing them.
             use #runtime::{Logos as __LexgenLogos, internal::LexerInternal as __LexgenInternal};
             const fn __lexgen_uses_imports<'s, T: __LexgenLogos<'s> + __LexgenInternal<'s>>(_: &'s T) {}
+            #check
 
             #[automatically_derived]
             #header {
@@ -113,30 +113,6 @@ impl Emitter<'_> {
                 fn __error(#lexer: &mut #lexer_type) -> <Self as #logos>::Error {
                     #error
                 }
-            }
-        }
-    }
-
-    /// A statement. If the change fails, the rule's callback does not run.
-    fn logos_mode_change(&self, change: ModeChange) -> TokenStream {
-        let (rt, lexer) = (&self.rt, local("lexer"));
-        let attempt = match change {
-            ModeChange::Switch(mode) => {
-                let mode = mode.0;
-                return quote!(#rt::switch_mode(#lexer, #mode););
-            }
-            ModeChange::Push(mode) => {
-                let (mode, limit) = (
-                    mode.0,
-                    Literal::usize_unsuffixed(self.definition.mode_depth),
-                );
-                quote!(#rt::ModeStacking::push(#lexer, #mode, #limit))
-            }
-            ModeChange::Pop => quote!(#rt::ModeStacking::pop(#lexer)),
-        };
-        quote! {
-            if !#attempt {
-                return #rt::CallbackResult::DefaultError;
             }
         }
     }

@@ -44,7 +44,7 @@ pub fn items(definition: &Definition, plan: Option<&Plan>, to: Destination) -> V
         let impls = emitter.excuse(quote!(#aliases #impls #engine));
         return vec![quote!(const _: () = { #impls };)];
     }
-    let lexable = emitter.lexable_impl(plan, engine.as_ref().map_or(0, |it| it.guard_slots));
+    let lexable = emitter.lexable_impl(plan, engine.as_ref().map_or(0, |it| it.memo_slots));
     let engine = engine.map(|it| it.items);
     let (mode_impl, entry_points) = (emitter.mode_impl(), emitter.entry_points());
     let (stream_impls, uses) = (emitter.stream_impls(), emitter.uses_of_entry_points());
@@ -110,7 +110,7 @@ struct Emitter<'a> {
 
 struct Engine {
     items: TokenStream,
-    guard_slots: usize,
+    memo_slots: usize,
 }
 
 impl<'a> Emitter<'a> {
@@ -216,9 +216,7 @@ impl<'a> Emitter<'a> {
     /// `__LexgenEngine`, which hands out the tables and the direct code.
     fn engine(&self, plan: &Plan) -> Engine {
         let (rt, core) = (&self.rt, &self.core);
-        let text = !self.definition.rules.byte_input;
-        let skip_bom = self.definition.rules.skips_bom();
-        let (items, guard_slots) = engine::items(plan, &core.to_string(), text, skip_bom);
+        let (items, memo_slots) = engine::items(plan, &core.to_string());
         let items: TokenStream = items.parse().expect("the engine's text is Rust");
         let items = quote! {
             struct __LexgenEngine;
@@ -234,7 +232,7 @@ impl<'a> Emitter<'a> {
                 #items
             };
         };
-        Engine { items, guard_slots }
+        Engine { items, memo_slots }
     }
 
     /// The predicate that the function `lexer` needs.

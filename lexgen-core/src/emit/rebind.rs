@@ -28,12 +28,15 @@ impl Emitter<'_> {
         let (rebound, unbound) = (window.self_type(), forever.self_type());
         let in_self_type = window.apply(self_type).and(undeclared.as_ref());
         let (item, body) = (local("item"), self.rebind_body(&window));
+        // Extras outlive each batch. A bound that cannot hold makes rustc say so where it matters.
+        let borrowing = (self.definition.extras.as_ref()).and_then(|it| window.apply(it));
         let (core, window) = (&self.core, &window.to);
+        let refusal = borrowing.map(|extras| quote!(for<#window> #extras: #rt::StreamExtras,));
         Some(quote! {
             #[automatically_derived]
             impl<#in_self_type #(#parameters),*> #rt::Unbound for #self_type
             where
-                #(#predicates,)* #forever_bounds
+                #(#predicates,)* #forever_bounds #refusal
             {
                 type Static = #unbound;
             }

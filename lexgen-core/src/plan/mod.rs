@@ -8,25 +8,17 @@ mod utf8;
 
 pub use tables::TableData;
 
-use crate::rules::{Machine, RuleId, RuleSet};
-use rows::Rows;
+use lexgen_abi::{MAX_LANE_MOVES, ModeChange, ModeRule, code};
 
-/// The run time's codes for what a scan finds; `lexgen::__private::code` describes them.
-#[allow(dead_code, reason = "the code generator alone needs some")]
-pub(crate) mod code {
-    pub const NONE: u32 = 0;
-    pub const SKIP: u32 = 1;
-    pub const UNSURE: u32 = 2;
-    pub const END: u32 = 3;
-    pub const FIRST_RULE: u32 = 6;
-}
+use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet};
+use rows::Rows;
 
 /// How much has to be done when a rule matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// Nothing: a skip with no callback or mode change. The engines drop it themselves.
+    /// Nothing, but for any change of mode: a skip with no callback. The run time drops it.
     Dropped,
-    /// A field, a callback or a mode change.
+    /// A field or a callback, or a token after a change of mode.
     Active,
     /// A unit variant is made, and nothing else.
     Plain,
@@ -51,34 +43,43 @@ pub struct Plan {
     codes: Vec<u32>,
     first_plain: u32,
     backend: Backend,
-    /// The codes of the rules whose change of mode the lanes follow, and the modes they expect.
-    pub(crate) turns: Vec<[u32; 2]>,
+    /// By code, from the first of a rule on.
+    mode_rules: Vec<ModeRule>,
+    mode_depth: usize,
+    /// Whether the input is valid UTF-8.
+    pub(crate) text: bool,
+    skip_bom: bool,
 }
 
-/// The lane table's size in entries, as the run time caps it.
-const LANE_ENTRIES: usize = 40_000;
-
 impl Plan {
-    /// `roles` has an entry for each rule. `text` says that the input is valid UTF-8.
-    pub fn new(machine: &Machine, roles: &[Role], text: bool, backend: Backend) -> Self {
+    /// `machine` must have been compiled from `set`, and `roles` has an entry for each rule.
+    pub fn new(
+        set: &RuleSet,
+        machine: &Machine,
+        roles: &[Role],
+        backend: Backend,
+        mode_depth: usize,
+    ) -> Self {
+        let rules = || set.rules.iter().zip(roles.iter().copied());
         let mut codes = vec![code::SKIP; roles.len()];
         let mut next = code::FIRST_RULE;
-        let mut number = |wanted| {
+        let mut number = |wanted: fn(bool, Role) -> bool| {
             let first = next;
-            for (code, _) in codes
-                .iter_mut()
-                .zip(roles)
-                .filter(|(_, role)| **role == wanted)
-            {
-                *code = next;
-                next += 1;
+            for (code, (rule, role)) in codes.iter_mut().zip(rules()) {
+                if wanted(rule.mode_change.is_some(), role) {
+                    *code = next;
+                    next += 1;
+                }
             }
             first
         };
-        number(Role::Active);
-        let first_plain = number(Role::Plain);
+        number(|changes_mode, _| changes_mode);
+        number(|changes_mode, role| !changes_mode && role == Role::Active);
+        let first_plain = number(|changes_mode, role| !changes_mode && role == Role::Plain);
+        let mode_rules = rules().zip(set.expected_modes());
+        let mode_rules = mode_rules.filter_map(|((rule, role), mode)| mode_rule(rule, role, mode?));
         let mut rows = Rows::new(machine, &codes);
-        if text {
+        if !set.byte_input {
             utf8::fold_characters(&mut rows);
         }
         Self {
@@ -86,16 +87,11 @@ impl Plan {
             codes,
             first_plain,
             backend,
-            turns: Vec::new(),
+            mode_rules: mode_rules.collect(),
+            mode_depth,
+            text: !set.byte_input,
+            skip_bom: set.skips_bom(),
         }
-    }
-
-    /// Has the lanes follow the rules' changes of mode. The lexer must then tell the scanner of any
-    /// change that is not as [`RuleSet::expected_mode`] says.
-    pub fn follow_modes(mut self, set: &RuleSet) -> Self {
-        let turn = |(rule, &code)| Some([code, set.expected_mode(rule)?.0]);
-        self.turns = set.rules.iter().zip(&self.codes).filter_map(turn).collect();
-        self
     }
 
     /// What a scan returns when `rule` matches. Plain rules have the highest codes.
@@ -118,7 +114,7 @@ impl Plan {
         match self.backend {
             Backend::Table => true,
             Backend::Match => false,
-            Backend::Auto => self.lane_entries() <= 2 * LANE_ENTRIES,
+            Backend::Auto => self.lane_entries() <= 2 * MAX_LANE_MOVES,
         }
     }
 
@@ -142,18 +138,44 @@ impl Plan {
             (Backend::Auto, true) => format!(
                 "direct code, and lanes on long input: the states that ASCII reaches need {entries} \
                  table entries, and lanes pay up to {}",
-                2 * LANE_ENTRIES
+                2 * MAX_LANE_MOVES
             ),
             (Backend::Auto, false) => format!(
                 "direct code alone: the states that ASCII reaches need {entries} table entries, and \
                  lanes pay only up to {}",
-                2 * LANE_ENTRIES
+                2 * MAX_LANE_MOVES
             ),
         }
     }
 
     /// The automaton in the run time's format.
     pub fn tables(&self) -> TableData {
-        TableData::new(&self.rows)
+        let (cells, wide, memo_slots) = tables::encode(&self.rows);
+        TableData {
+            classes: self.rows.classes,
+            class_count: self.rows.class_count,
+            cells,
+            wide,
+            starts: self.rows.starts.as_flattened().to_vec(),
+            memo_slots,
+            text: self.text,
+            skip_bom: self.skip_bom,
+            use_lanes: self.uses_lanes(),
+            mode_rules: self.mode_rules.clone(),
+            mode_depth: self.mode_depth,
+        }
     }
+}
+
+/// What `rule` does to the mode, if anything.
+fn mode_rule(rule: &Rule, role: Role, expected: ModeId) -> Option<ModeRule> {
+    Some(ModeRule {
+        change: match rule.mode_change? {
+            ModeChange::Push(mode) => ModeChange::Push(mode.0),
+            ModeChange::Pop => ModeChange::Pop,
+            ModeChange::Switch(mode) => ModeChange::Switch(mode.0),
+        },
+        expected: expected.0,
+        skip: role == Role::Dropped,
+    })
 }

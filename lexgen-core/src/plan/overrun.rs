@@ -1,13 +1,15 @@
 //! Finds the states from which a scan can run on without bound and never accept. Only these can
-//! make longest match quadratic, so only these concern the run time's guard.
+//! make longest match quadratic, so only these concern the run time's memo.
 
-use super::code;
+use fixedbitset::FixedBitSet;
+use lexgen_abi::code;
+
 use super::rows::{DEAD, Row, Rows};
 
-/// By row: whether it leads, through states that may not accept, to a cycle of such states.
+/// The rows that lead, through states that may not accept, to a cycle of such states.
 ///
 /// `targets` lists each row's distinct targets.
-pub(super) fn perilous(rows: &Rows, targets: &[Vec<Row>]) -> Vec<bool> {
+pub(super) fn unbounded(rows: &Rows, targets: &[Vec<Row>]) -> FixedBitSet {
     // Peel off the states all of whose moves are to accepting or peeled states; cycles remain.
     let mut sources = vec![Vec::new(); rows.len()];
     let mut risky_moves = vec![0_usize; rows.len()];
@@ -30,7 +32,9 @@ pub(super) fn perilous(rows: &Rows, targets: &[Vec<Row>]) -> Vec<bool> {
             }
         }
     }
-    risky_moves.into_iter().map(|count| count > 0).collect()
+    (0..rows.len())
+        .filter(|&row| risky_moves[row] > 0)
+        .collect()
 }
 
 /// Each row's distinct targets, without the loops that merely finish a character.

@@ -1,20 +1,22 @@
-//! The automaton in the run time's numbering: the dead state, then the states, then the probes.
+//! The automaton in the run time's numbering: the dead state, then the states, then the look-ahead automata.
 
 use std::collections::BTreeMap;
 
-use super::code;
+use fixedbitset::FixedBitSet;
+use lexgen_abi::code;
+
 use crate::rules::{Accept, Machine, ProbeStep, RuleId, StateId};
 
 /// A row's number. These go into tables as they are, where "no move" is a move to [`DEAD`].
 pub(crate) type Row = u32;
-pub(crate) const DEAD: Row = 0;
+pub(crate) use lexgen_abi::row::DEAD;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Info {
-    /// What the state accepts whatever follows; for a probe, its verdict if it stops here.
+    /// What the state accepts whatever follows; for a look-ahead automaton, its verdict if it stops here.
     pub code: u32,
-    /// The probe that decides what the state accepts, or `DEAD`.
-    pub probe: Row,
+    /// The look-ahead automaton that decides what the state accepts, or `DEAD`.
+    pub lookahead: Row,
     /// A lead byte moves here, and the rest of the character loops: see `utf8`.
     pub absorbs_continuations: bool,
 }
@@ -26,8 +28,8 @@ pub(crate) struct Rows {
     pub moves: Vec<Row>,
     pub info: Vec<Info>,
     pub starts: Vec<[Row; 5]>,
-    /// The rows of probes that have yet to decide.
-    pub probes: std::ops::Range<usize>,
+    /// The rows of look-ahead automata that have yet to decide.
+    pub lookaheads: std::ops::Range<usize>,
 }
 
 impl Rows {
@@ -37,8 +39,8 @@ impl Rows {
             None => DEAD,
         };
         let code_of = |rule: Option<RuleId>| rule.map_or(code::NONE, |rule| codes[rule.0 as usize]);
-        let first_probe = machine.accepts.len() as Row + 1;
-        let first_verdict = first_probe + machine.probes.len() as Row;
+        let first_lookahead = machine.accepts.len() as Row + 1;
+        let first_verdict = first_lookahead + machine.probes.len() as Row;
 
         let mut moves = vec![DEAD; machine.class_count];
         moves.extend(machine.moves.iter().map(row_of));
@@ -49,17 +51,17 @@ impl Rows {
                 code: code_of(Some(rule)),
                 ..Info::default()
             },
-            Accept::Probe(probe) => Info {
-                probe: first_probe + probe.0,
+            Accept::Probe(lookahead) => Info {
+                lookahead: first_lookahead + lookahead.0,
                 ..Info::default()
             },
         }));
 
         // A verdict is a row with no moves, and the dead row is the verdict that nothing matches.
         let mut verdicts = BTreeMap::new();
-        for probe in &machine.probes {
-            moves.extend(probe.steps.iter().map(|step| match *step {
-                ProbeStep::Next(next) => first_probe + next.0,
+        for lookahead in &machine.probes {
+            moves.extend(lookahead.steps.iter().map(|step| match *step {
+                ProbeStep::Next(next) => first_lookahead + next.0,
                 ProbeStep::Verdict(None) => DEAD,
                 ProbeStep::Verdict(rule) => {
                     let fresh = first_verdict + verdicts.len() as Row;
@@ -67,7 +69,7 @@ impl Rows {
                 }
             }));
             info.push(Info {
-                code: code_of(probe.at_end),
+                code: code_of(lookahead.at_end),
                 ..Info::default()
             });
         }
@@ -82,14 +84,14 @@ impl Rows {
             .iter()
             .map(|starts| starts.each_ref().map(row_of))
             .collect();
-        let probes = first_probe as usize..first_verdict as usize;
+        let lookaheads = first_lookahead as usize..first_verdict as usize;
         Self {
             classes: machine.classes,
             class_count: machine.class_count,
             moves,
             info,
             starts,
-            probes,
+            lookaheads,
         }
     }
 
@@ -120,17 +122,17 @@ impl Rows {
     /// The rows reached from `starts`, nearest first, and how many of them, at the front, ASCII
     /// alone reaches.
     pub fn breadth_first(&self, starts: &[Row]) -> (Vec<Row>, usize) {
-        let mut seen = vec![false; self.len()];
-        seen[DEAD as usize] = true;
+        let mut seen = FixedBitSet::with_capacity(self.len());
+        seen.insert(DEAD as usize);
         let mut order: Vec<Row> = starts.to_vec();
-        order.retain(|&row| !std::mem::replace(&mut seen[row as usize], true));
+        order.retain(|&row| !seen.put(row as usize));
         let mut spread = |order: &mut Vec<Row>, classes: &[usize]| {
             let mut done = 0;
             while done < order.len() {
                 let moves = self.moves(order[done]);
                 for &class in classes {
                     let target = moves[class];
-                    if target != DEAD && !std::mem::replace(&mut seen[target as usize], true) {
+                    if target != DEAD && !seen.put(target as usize) {
                         order.push(target);
                     }
                 }

@@ -1,82 +1,68 @@
 //! Writes the rows in the format that the run time's `Tables` reads.
 
+use lexgen_abi::{ModeRule, code, row};
+
+use super::overrun;
 use super::rows::{DEAD, Row, Rows};
-use super::{code, overrun};
 
-const OPEN: u32 = 1;
-const PERILOUS: u32 = 2;
-
-/// The fields of the run time's `Tables` that describe the automaton.
+/// The data in the run time's `Tables`, which describes each field.
 #[derive(Clone, Debug)]
+#[allow(missing_docs)]
 pub struct TableData {
-    /// The class of each byte.
     pub classes: [u8; 256],
-    /// How many moves a row has.
     pub class_count: usize,
-    /// Each row's moves, code, probe and flags, as little-endian cells.
     pub cells: Vec<u8>,
-    /// Whether a cell has four bytes rather than two.
     pub wide: bool,
-    /// Five start states for each mode.
     pub starts: Vec<u32>,
-    /// Room for two copies of the guard's states; 0 if the rules need no guard.
-    pub guard_slots: usize,
+    pub memo_slots: usize,
+    pub text: bool,
+    pub skip_bom: bool,
+    pub use_lanes: bool,
+    pub mode_rules: Vec<ModeRule>,
+    pub mode_depth: usize,
 }
 
-impl TableData {
-    pub(super) fn new(rows: &Rows) -> Self {
-        let targets = overrun::distinct_targets(rows);
-        let mut perilous = overrun::perilous(rows, &targets);
-        let (states, _) = rows.breadth_first(rows.starts.as_flattened());
-        let needs_guard = states.iter().any(|&state| {
-            let info = rows.info[state as usize];
-            perilous[state as usize] && (info.code != code::NONE || info.probe != DEAD)
-        });
-        if !needs_guard {
-            perilous.fill(false);
-        }
-        let guard_slots = 2 * states
-            .iter()
-            .filter(|&&state| perilous[state as usize])
-            .count();
-
-        // A probe must read on, if only to learn whether the input ends, even with no live move.
-        let mut open: Vec<bool> = targets.iter().map(|targets| !targets.is_empty()).collect();
-        open[rows.probes.clone()].fill(true);
-
-        let largest = rows
-            .info
-            .iter()
-            .map(|info| info.code)
-            .fold(rows.len() as u32, u32::max);
-        let wide = largest > u16::MAX.into();
-        let cell_size = if wide { 4 } else { 2 };
-        let mut cells = vec![0; rows.len() * (rows.class_count + 3) * cell_size];
-        let (bytes, mut at) = (cells.as_mut_slice(), 0);
-        let mut write = |values: &[u32]| {
-            for &value in values {
-                bytes[at] = value as u8;
-                bytes[at + 1] = (value >> 8) as u8;
-                if wide {
-                    bytes[at + 2] = (value >> 16) as u8;
-                    bytes[at + 3] = (value >> 24) as u8;
-                }
-                at += cell_size;
-            }
-        };
-        for (row, info) in rows.info.iter().enumerate() {
-            let flags = (u32::from(open[row]) * OPEN) | (u32::from(perilous[row]) * PERILOUS);
-            write(rows.moves(row as Row));
-            write(&[info.code, info.probe, flags]);
-        }
-        let starts = rows.starts.as_flattened().to_vec();
-        Self {
-            classes: rows.classes,
-            class_count: rows.class_count,
-            cells,
-            wide,
-            starts,
-            guard_slots,
-        }
+/// The cells, whether each has four bytes, and the slots for two sets of the memo's states.
+pub(super) fn encode(rows: &Rows) -> (Vec<u8>, bool, usize) {
+    let targets = overrun::distinct_targets(rows);
+    let mut unbounded = overrun::unbounded(rows, &targets);
+    let (states, _) = rows.breadth_first(rows.starts.as_flattened());
+    let may_accept = |state: Row| {
+        let info = rows.info[state as usize];
+        info.code != code::NONE || info.lookahead != DEAD
+    };
+    // The memo is needed only where a scan with a match in hand can run on without bound.
+    if !(states.iter()).any(|&state| unbounded[state as usize] && may_accept(state)) {
+        unbounded.clear();
     }
+    let memo_states = states.iter().filter(|&&state| unbounded[state as usize]);
+
+    let codes = rows.info.iter().map(|info| info.code);
+    let wide = codes.fold(rows.len() as u32, u32::max) > u16::MAX.into();
+    let cell_size = if wide { 4 } else { 2 };
+    let mut cells = vec![0; rows.len() * (rows.class_count + row::TRAILING_CELLS) * cell_size];
+    let (bytes, mut at) = (cells.as_mut_slice(), 0);
+    let mut write = |values: &[u32]| {
+        for &value in values {
+            bytes[at] = value as u8;
+            bytes[at + 1] = (value >> 8) as u8;
+            if wide {
+                bytes[at + 2] = (value >> 16) as u8;
+                bytes[at + 3] = (value >> 24) as u8;
+            }
+            at += cell_size;
+        }
+    };
+    for (index, info) in rows.info.iter().enumerate() {
+        // A look-ahead must read on, if only to learn whether the input ends, even with no move.
+        let is_open = !targets[index].is_empty() || rows.lookaheads.contains(&index);
+        let mut trailing = [0; row::TRAILING_CELLS];
+        trailing[row::ACCEPT] = info.code;
+        trailing[row::LOOKAHEAD] = info.lookahead;
+        trailing[row::FLAGS] =
+            (u32::from(is_open) * row::OPEN) | (u32::from(unbounded[index]) * row::UNBOUNDED);
+        write(rows.moves(index as Row));
+        write(&trailing);
+    }
+    (cells, wide, 2 * memo_states.count())
 }

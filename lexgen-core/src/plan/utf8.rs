@@ -38,8 +38,8 @@ pub(super) fn fold_characters(rows: &mut Rows) {
                 Some(row)
             });
             let target = targets.next()??;
-            // A probe would be run in the middle of the character.
-            let foldable = rows.info[target as usize].probe == DEAD
+            // A look-ahead automaton would be run in the middle of the character.
+            let foldable = rows.info[target as usize].lookahead == DEAD
                 && targets.all(|other| other == Some(target));
             foldable.then_some((state, target))
         })

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::diagnostic::Site;
 use super::model::{Pattern, RuleId, RuleSet};
 use super::pattern::RegexText;
+use crate::automata::bytewise::behind_phrase;
 use crate::automata::bytewise::{Side, quote};
 
 /// A token with the surroundings that matter.
@@ -77,7 +78,7 @@ pub(super) fn any_of(set: &RuleSet, rules: &[RuleId]) -> String {
 }
 
 pub(super) fn show(example: &Example) -> String {
-    let behind = example.behind.after();
+    let behind = behind_phrase(example.behind);
     match &example.rest[..] {
         [] => format!("{}{behind}", quoted(&example.token)),
         rest => format!(

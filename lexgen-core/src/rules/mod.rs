@@ -49,12 +49,13 @@ mod subpattern;
 mod union;
 mod verdict;
 
-pub use crate::automata::bytewise::Side;
+pub use crate::automata::bytewise::{Side, behind_phrase};
 pub use compile::{Compiled, compile, compile_built};
 pub use diagnostic::{Diagnostic, Part, Severity, Site};
 pub use machine::{Accept, LookaheadState, Machine, ProbeId, ProbeStep, StateId};
 pub use model::{
-    Dialect, ModeChange, ModeId, Pattern, Rule, RuleId, RuleKind, RuleSet, Subpattern,
+    DEFAULT_MODE_DEPTH, Dialect, ModeChange, ModeId, Pattern, Rule, RuleId, RuleKind, RuleSet,
+    Subpattern,
 };
 #[cfg(feature = "library")]
 pub(crate) use {

@@ -39,15 +39,10 @@ pub enum RuleKind {
 }
 
 /// What a match does to the mode stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeChange {
-    /// Enters a mode, and remembers the present one.
-    Push(ModeId),
-    /// Returns to the mode last remembered.
-    Pop,
-    /// Replaces the present mode.
-    Switch(ModeId),
-}
+pub type ModeChange = lexgen_abi::ModeChange<ModeId>;
+
+/// How many modes may be pushed at once, unless the lexer says.
+pub const DEFAULT_MODE_DEPTH: usize = 256;
 
 /// One `#[token]`, `#[regex]` or `skip`.
 #[derive(Clone, Debug)]
@@ -159,17 +154,23 @@ impl RuleSet {
         (self.skip_bom).unwrap_or(self.dialect == Dialect::Lexgen && !is_binary)
     }
 
-    /// The mode that `rule` most likely leads to, if it changes the mode. For a `pop` that is the
-    /// first mode from which the rule's own is pushed.
-    pub fn expected_mode(&self, rule: &Rule) -> Option<ModeId> {
+    /// By rule: the mode that it most likely leads to, if it changes the mode. For a `pop` that is
+    /// the first mode from which the rule's own is pushed.
+    pub fn expected_modes(&self) -> Vec<Option<ModeId>> {
         let first_mode = |rule: &Rule| rule.modes.iter().min().copied().unwrap_or(ModeId(0));
-        Some(match rule.mode_change? {
-            ModeChange::Push(mode) | ModeChange::Switch(mode) => mode,
-            ModeChange::Pop => {
-                let push = Some(ModeChange::Push(first_mode(rule)));
-                let pushers = self.rules.iter().filter(|other| other.mode_change == push);
-                pushers.map(first_mode).min().unwrap_or(ModeId(0))
+        let mut pushed_from = std::collections::BTreeMap::new();
+        for rule in &self.rules {
+            if let Some(ModeChange::Push(mode)) = rule.mode_change {
+                let from = pushed_from.entry(mode).or_insert(first_mode(rule));
+                *from = first_mode(rule).min(*from);
             }
-        })
+        }
+        let expected = |rule: &Rule| {
+            Some(match rule.mode_change? {
+                ModeChange::Push(mode) | ModeChange::Switch(mode) => mode,
+                ModeChange::Pop => *pushed_from.get(&first_mode(rule)).unwrap_or(&ModeId(0)),
+            })
+        };
+        self.rules.iter().map(expected).collect()
     }
 }

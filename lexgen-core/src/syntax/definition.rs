@@ -7,9 +7,6 @@ use super::{Finding, Signature};
 use crate::plan::{Backend, Role};
 use crate::rules::{Diagnostic, Part, RuleSet, Site};
 
-/// How many modes may be pushed at once, unless `limits(mode_depth = ..)` says otherwise.
-pub const DEFAULT_MODE_DEPTH: usize = 256;
-
 /// A variant of the token enum.
 #[derive(Clone)]
 pub struct Variant {
@@ -90,7 +87,8 @@ impl Definition {
     pub fn roles(&self) -> Vec<Role> {
         let rules = self.rules.rules.iter().zip(&self.actions);
         let roles = rules.map(|(rule, action)| match action.variant {
-            _ if action.callback.is_some() || rule.mode_change.is_some() => Role::Active,
+            _ if action.callback.is_some() => Role::Active,
+            Some(_) if rule.mode_change.is_some() => Role::Active,
             Some(index) if self.variants[index].field.is_some() => Role::Active,
             Some(_) => Role::Plain,
             None => Role::Dropped,

@@ -19,7 +19,7 @@ mod trees;
 mod variant;
 
 pub use constants::hide_constants;
-pub use definition::{Action, DEFAULT_MODE_DEPTH, Definition, Variant};
+pub use definition::{Action, Definition, Variant};
 pub use finding::{Finding, Findings};
 pub use generics::Signature;
 pub use suggest::nearest;
@@ -28,7 +28,7 @@ pub(crate) use trees::refill;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Ident};
 
-use crate::rules::{Dialect, RuleSet, Subpattern};
+use crate::rules::{DEFAULT_MODE_DEPTH, Dialect, RuleSet, Subpattern};
 use arguments::PatternLiteral;
 use definition::RuleLiterals;
 use options::Options;

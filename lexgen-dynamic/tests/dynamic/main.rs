@@ -2,6 +2,7 @@
 
 mod building;
 mod generated;
+mod modes_and_streams;
 mod oracle;
 mod random;
 

@@ -2,53 +2,19 @@
 
 use regex_syntax::hir;
 
-/// What lies on one side of a position, as far as anchors can tell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Side {
-    /// The start or the end of the input.
-    Nothing,
-    /// `\n`.
-    LineFeed,
-    /// `\r`.
-    CarriageReturn,
-    /// `[0-9A-Za-z_]`.
-    Word,
-    /// Any other byte.
-    Other,
-}
+pub use lexgen_abi::Side;
 
-impl Side {
-    /// In the order of their discriminants, which index arrays.
-    pub const ALL: [Self; 5] = [
-        Self::Nothing,
-        Self::LineFeed,
-        Self::CarriageReturn,
-        Self::Word,
-        Self::Other,
-    ];
+/// The bytes that are of another side than the byte below them.
+pub(super) const SIDE_CHANGES: [u8; 12] = *b"\n\x0B\r\x0E0:A[_`a{";
 
-    /// The bytes that are of another side than the byte below them.
-    pub(super) const CHANGES: [u8; 12] = *b"\n\x0B\r\x0E0:A[_`a{";
-
-    /// The side that `byte` is.
-    pub fn of(byte: u8) -> Self {
-        match byte {
-            b'\n' => Self::LineFeed,
-            b'\r' => Self::CarriageReturn,
-            b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Self::Word,
-            _ => Self::Other,
-        }
-    }
-
-    /// What a message adds to an example input that needs this side behind it.
-    pub fn after(self) -> &'static str {
-        match self {
-            Self::Nothing => "",
-            Self::LineFeed => r#" after "\n""#,
-            Self::CarriageReturn => r#" after "\r""#,
-            Self::Word => r#" after "a""#,
-            Self::Other => r#" after " ""#,
-        }
+/// What a message adds to an example input that needs this side behind it.
+pub fn behind_phrase(side: Side) -> &'static str {
+    match side {
+        Side::Nothing => "",
+        Side::LineFeed => r#" after "\n""#,
+        Side::CarriageReturn => r#" after "\r""#,
+        Side::Word => r#" after "a""#,
+        Side::Other => r#" after " ""#,
     }
 }
 

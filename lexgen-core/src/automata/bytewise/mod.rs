@@ -27,7 +27,7 @@ pub(crate) use super::limits::Budget;
 pub(crate) use bytes::{ByteClasses, Edge};
 pub(crate) use dfa::{Dfa, DfaId, Label, Reversed};
 pub(crate) use look::Look;
-pub use look::Side;
+pub use look::{Side, behind_phrase};
 pub(crate) use minimize::minimize;
 pub(crate) use nfa::{Nfa, NfaId, Tag};
 pub(crate) use state_set::StateSet;

@@ -11,6 +11,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::intern::Interner;
+use super::look::SIDE_CHANGES;
 use super::{Budget, Dfa, DfaId, Edge, Label, Nfa, NfaId, Side, StateSet, Tag};
 use crate::automata::{Error, Limit};
 
@@ -297,8 +298,8 @@ impl<'n> Determinizer<'n> {
             }
         }
         if self.leads_to_anchor.is_some() {
-            self.work += Side::CHANGES.len();
-            for byte in Side::CHANGES {
+            self.work += SIDE_CHANGES.len();
+            for byte in SIDE_CHANGES {
                 cuts[byte as usize / 64] |= 1 << (byte % 64);
             }
         }

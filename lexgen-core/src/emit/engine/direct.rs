@@ -11,7 +11,7 @@ use super::graph::{ByteSet, Graph, Node, NodeId, Stop, Target};
 use super::keywords::Case;
 use super::layout::{self, Part};
 use crate::emit::shield;
-use crate::plan::code;
+use lexgen_abi::code;
 
 /// A run is searched in vector registers if this many comparisons find its end.
 const MAX_VECTOR_RANGES: usize = 4;
@@ -301,7 +301,7 @@ impl<'g> Writer<'g> {
     fn stop(&mut self, id: NodeId, node: &Node) {
         self.body += &match &node.stop {
             Stop::Code(code) => give(*code),
-            Stop::Probe(row) => format!(
+            Stop::Lookahead(row) => format!(
                 "match TABLES.look_ahead({row}, input, _at) {{ {} => {{ {} }} code => break 'scan code }}",
                 code::UNSURE,
                 give(code::UNSURE)

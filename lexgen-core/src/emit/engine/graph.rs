@@ -4,8 +4,8 @@
 use super::keywords::{self, Case};
 use super::layout::MAX_JOINS;
 use super::perfect_hash::PerfectHash;
-use crate::plan::code;
 use crate::plan::rows::{DEAD, Row, Rows};
+use lexgen_abi::code;
 
 /// More states than this take too long to compile.
 const MAX_NODES: usize = 1200;
@@ -62,8 +62,8 @@ pub(super) enum Target {
 /// What a node gives when it has no move.
 pub(super) enum Stop {
     Code(u32),
-    /// The verdict of this probe.
-    Probe(Row),
+    /// The verdict of this look-ahead automaton.
+    Lookahead(Row),
     /// The keyword that the text is, or else this code.
     Keyword(PerfectHash, Case, u32),
 }
@@ -263,7 +263,7 @@ fn stop(rows: &Rows, folded: &keywords::Folded, state: Row) -> Stop {
     match folded.keywords.get(&state).map(PerfectHash::new) {
         Some(Some(keywords)) => Stop::Keyword(keywords, folded.case, info.code),
         Some(None) => Stop::Code(code::UNSURE),
-        None if info.probe != DEAD => Stop::Probe(info.probe),
+        None if info.lookahead != DEAD => Stop::Lookahead(info.lookahead),
         None if info.code == code::NONE => Stop::Code(code::UNSURE),
         None => Stop::Code(info.code),
     }

@@ -7,11 +7,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::prefixes::prefix_states;
-use crate::plan::code;
 use crate::plan::rows::{DEAD, Row, Rows};
+use lexgen_abi::code;
 
-/// The longest keyword that the run time's table holds.
-pub(super) const MAX_LEN: usize = 15;
 /// With fewer keywords than this, their states cost less than a look-up for each identifier.
 const MIN_KEYWORDS: usize = 3;
 

@@ -12,33 +12,46 @@ mod prefixes;
 
 use std::sync::LazyLock;
 
-use crate::plan::Plan;
+use lexgen_abi::ModeRule;
+
+use crate::plan::{Plan, TableData};
 
 /// Rust items for a block in which `rt` names the run time's `__private` module, and `core` is the
 /// path of that crate:
 ///
 /// - `static TABLES: rt::Tables<'static>`
 /// - `const DIRECT: Option<rt::Direct>`
-/// - `const GUARD_SLOTS: usize`, for `rt::Slots`
 ///
-/// and their helper `CACHES`. Beside them is the value of `GUARD_SLOTS`, for use outside the block.
-pub fn items(plan: &Plan, core: &str, text: bool, skip_bom: bool) -> (String, usize) {
-    let tables = plan.tables();
-    let (class_count, wide, starts, guard_slots) = (
-        tables.class_count,
-        tables.wide,
-        &tables.starts,
-        tables.guard_slots,
+/// and their helper `CACHES`. Beside them is the tables' `memo_slots`, for use outside the block.
+pub fn items(plan: &Plan, core: &str) -> (String, usize) {
+    let TableData {
+        classes,
+        class_count,
+        cells,
+        wide,
+        starts,
+        memo_slots,
+        text,
+        skip_bom,
+        use_lanes,
+        mode_rules,
+        mode_depth,
+    } = plan.tables();
+    let (classes, cells, modes) = (
+        byte_string(&classes),
+        byte_string(&cells),
+        plan.rows.starts.len(),
     );
-    let (classes, cells) = (byte_string(&tables.classes), byte_string(&tables.cells));
-    let (modes, use_lanes, turns) = (plan.rows.starts.len(), plan.uses_lanes(), &plan.turns);
+    let mode_rules = mode_rules.iter().map(|ModeRule { change, expected, skip }| {
+        format!("rt::ModeRule {{ change: rt::ModeChange::{change:?}, expected: {expected}, skip: {skip} }},")
+    });
+    let mode_rules: String = mode_rules.collect();
     let mut items = format!(
-        "const GUARD_SLOTS: {core}::primitive::usize = {guard_slots};
-        static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
+        "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, class_count: {class_count}, cells: {cells}, wide: {wide}, starts: &{starts:?},
-            guard_slots: GUARD_SLOTS, text: {text}, skip_bom: {skip_bom}, use_lanes: {use_lanes},
-            turns: &{turns:?}, caches: &CACHES,
+            memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,
+            use_lanes: {use_lanes}, mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, caches: &CACHES,
         }};"
     );
     let direct =
@@ -46,7 +59,7 @@ pub fn items(plan: &Plan, core: &str, text: bool, skip_bom: bool) -> (String, us
     if plan.uses_direct_code() {
         // Clippy has nothing useful to say about direct code, and a user's `forbid` rules out an
         // `allow`. So it sees a lexer without any, which gives the same tokens.
-        let function = direct::function(&graph::Graph::new(&plan.rows, text), core);
+        let function = direct::function(&graph::Graph::new(&plan.rows, plan.text), core);
         items += &format!(
             "#[cfg(clippy)] {direct}::None;
             #[cfg(not(clippy))] {direct}::Some({{ {function} scan }});"
@@ -54,7 +67,7 @@ pub fn items(plan: &Plan, core: &str, text: bool, skip_bom: bool) -> (String, us
     } else {
         items += &format!("{direct}::None;");
     }
-    (items, guard_slots)
+    (items, memo_slots)
 }
 
 /// A byte-string literal, in lines that an editor can show.

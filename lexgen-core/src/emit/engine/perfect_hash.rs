@@ -1,7 +1,9 @@
 //! Builds the keyword table that the run time's `Keywords` reads, by hash and displace: keys fall
 //! into small buckets, and each bucket is shifted until all its keys land in free slots.
 
-use super::keywords::{MAX_LEN, Words};
+use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
+
+use super::keywords::Words;
 
 pub(super) struct PerfectHash {
     pub seeds: [u64; 2],
@@ -9,7 +11,6 @@ pub(super) struct PerfectHash {
     pub slots: Vec<u8>,
 }
 
-const SLOT_SIZE: usize = MAX_LEN + 1 + 4;
 /// A shift is a `u16`.
 const MAX_SHIFTS: usize = 1 << 16;
 
@@ -40,11 +41,9 @@ impl PerfectHash {
     fn with_seeds(entries: &[[u8; SLOT_SIZE]], slot_count: usize, seeds: [u64; 2]) -> Option<Self> {
         let mut buckets = vec![Vec::new(); slot_count.div_ceil(2)];
         for entry in entries {
-            let halves = entry.as_chunks::<8>().0;
-            let hash = u64::from_le_bytes(halves[0]).wrapping_mul(seeds[0])
-                ^ u64::from_le_bytes(halves[1]).wrapping_mul(seeds[1]);
-            let bucket = top_bits(hash, buckets.len());
-            buckets[bucket].push((top_bits(hash.wrapping_mul(seeds[0]), slot_count), entry));
+            let [key @ .., _, _, _, _] = *entry;
+            let (bucket, home) = place(u128::from_le_bytes(key), seeds, buckets.len(), slot_count);
+            buckets[bucket].push((home, entry));
         }
         let mut fullest_first: Vec<usize> = (0..buckets.len()).collect();
         fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
@@ -78,8 +77,4 @@ fn entry(word: &[u8], code: u32) -> [u8; SLOT_SIZE] {
     entry[MAX_LEN] = word.len() as u8;
     entry[MAX_LEN + 1..].copy_from_slice(&code.to_le_bytes());
     entry
-}
-
-fn top_bits(hash: u64, count: usize) -> usize {
-    (hash >> 32 >> (32 - count.trailing_zeros())) as usize
 }

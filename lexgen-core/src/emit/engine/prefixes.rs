@@ -1,6 +1,8 @@
 //! Finds the states that only a few short words reach: those that may be part of a keyword.
 
-use super::keywords::{Case, MAX_LEN};
+use lexgen_abi::keyword::MAX_LEN;
+
+use super::keywords::Case;
 use crate::plan::rows::{DEAD, Row, Rows};
 
 /// A state that more words reach is no keyword's.

@@ -52,6 +52,7 @@ mod input;
 mod matching;
 mod modes;
 mod parsers;
+mod peeked_skips;
 #[cfg(feature = "alloc")]
 mod positions;
 #[cfg(feature = "alloc")]

@@ -2,7 +2,8 @@
 
 use lexgen_oracle::{Hazards, Rng, Sampler, Schedule, Script, Setting};
 
-use crate::{Case, NEVER, rounds, seams};
+use crate::watch::{use_kernel, watch};
+use crate::{Case, NEVER, rounds, some_of};
 
 #[derive(Clone, Copy, Debug)]
 enum Text {
@@ -28,13 +29,19 @@ fn for_each_input(
                 Text::Wide => sampler.wide_input(rng, len),
                 Text::Noise => sampler.noise(rng, len),
             };
+            use_kernel(rng.usize(..60));
             trial(text, &input, rng);
         }
     }
 }
 
-/// Lexes straight through, since any other call would end a stretch of reading ahead.
-pub fn check_input(case: &Case) {
+/// Lexes straight through, since any other call would end a stretch of reading ahead. Gives how
+/// many scans the memo stopped.
+pub fn check_input(case: &Case) -> usize {
+    watch(|| lex_harsh_input(case)).memo_hits
+}
+
+fn lex_harsh_input(case: &Case) {
     let kinds = [
         (Text::Noise, 20, 24),
         (Text::Noise, 16, 400),
@@ -68,9 +75,9 @@ pub fn check_calls(case: &Case) {
         (Text::Tokens(300), 2, 9000),
     ];
     let rng = &mut Rng::with_seed(case.seed ^ (2 << 8));
+    let all_seams = case.dry_run(rng).seams;
     for_each_input(case, &kinds, rng, &|text, input, rng| {
-        let mut seams = seams(512 + rng.usize(..6), false);
-        seams.retain(|_| rng.u8(..3) == 0);
+        let seams = some_of(&all_seams, rng);
         let schedule = Schedule {
             one_in: if input.len() < 500 { 4 } else { 60 },
             at: &seams,

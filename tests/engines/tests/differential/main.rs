@@ -10,9 +10,12 @@ mod callbacks;
 mod harsh;
 #[cfg(feature = "std")]
 mod reader;
+#[path = "../../../skip/mod.rs"]
+mod skip;
 #[cfg(feature = "alloc")]
 mod stream;
 mod subject;
+mod watch;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
@@ -20,10 +23,11 @@ use std::sync::LazyLock;
 use callbacks::*;
 use lexgen::Lexer;
 use lexgen_oracle::{
-    Callback, Hazards, ModeChange, Oracle, Rng, RuleSet, Sampler, Schedule, Script, check_partial,
-    random,
+    Call, Callback, Hazards, ModeChange, Oracle, Rng, RuleSet, Sampler, Schedule, Script,
+    check_partial, random,
 };
 use subject::{Start, Token, partners, start};
+use watch::{Seen, kernels, use_kernel, watch};
 
 /// Pairs each lexer with one on another back end, and tests both rule sets.
 macro_rules! test_pair {
@@ -52,8 +56,8 @@ macro_rules! test_pair {
 
         #[test]
         fn harsh_input() {
-            harsh::check_input(&case(0));
-            harsh::check_input(&case(1));
+            let memo_hits = harsh::check_input(&case(0)) + harsh::check_input(&case(1));
+            assert!(memo_hits > 0 || !stringify!($name).starts_with("unclosed"));
         }
 
         #[test]
@@ -101,18 +105,16 @@ const TRIALS: &[(usize, usize, usize, usize)] = &[
     (1, 45_000, NEVER, 300),
 ];
 
-/// Where lanes and blocks meet while nothing makes the lanes rest, if the first begins at `first`.
-/// With vector lanes, a large block has 64 lanes of 256 bytes, and this gives every eighth seam.
-fn seams(first: usize, vector_lanes: bool) -> Vec<usize> {
-    let large = if vector_lanes { 2048 } else { 2040 };
-    let lanes = [136, 520, large, large]
-        .into_iter()
-        .flat_map(|len| [len; 8]);
-    let ends = lanes.scan(first, |end, len| {
-        *end += len;
-        Some(*end)
-    });
-    [first].into_iter().chain(ends).collect()
+#[test]
+fn a_kernel_that_cannot_run_here_is_reported() {
+    let kernels = kernels();
+    assert_eq!(kernels.contains(&"portable"), cfg!(feature = "alloc"));
+    let missing = ["avx512", "sse2", "portable"].into_iter();
+    for kernel in missing.filter(|kernel| !kernels.contains(kernel)) {
+        skip::report(&format!(
+            "this build or this processor has no `{kernel}` kernel"
+        ));
+    }
 }
 
 /// One rule set of a pair, with its lexer on each back end.
@@ -135,6 +137,22 @@ impl Case {
             lexers,
             seed: SEED << 16 | (2 * index + side) as u64,
         }
+    }
+
+    /// What the `table` lexer does on long and valid input, which shows where lanes and blocks meet
+    /// while nothing makes them rest. In other input they do so within a token's length of that.
+    fn dry_run(&self, rng: &mut Rng) -> Seen {
+        let hazards = Hazards {
+            one_in: NEVER,
+            at: &[],
+        };
+        let input = Sampler::new(&self.oracles[0]).input(rng, 45_000, hazards);
+        watch(|| {
+            let mut step = self.lexers[1](&input, false).call(Call::Next);
+            while step.1.item.is_some() {
+                step = step.0.call(Call::Next);
+            }
+        })
     }
 
     fn on_each_backend(&self, what: &str, run: &dyn Fn(Start) -> Result<(), String>) {
@@ -168,16 +186,45 @@ fn rounds() -> usize {
 
 /// On input that is mostly valid tokens, with calls that are seldom enough for the lanes to run.
 fn check(case: &Case) {
+    let seen = watch(|| run_trials(case));
+    assert!(seen.direct_matches > 0 && seen.exact_scans > 0);
+    for kernel in kernels() {
+        let shapes = seen.shapes.iter().filter(|shape| shape.0 == kernel);
+        let lanes: Vec<usize> = shapes.map(|shape| shape.1).collect();
+        assert!(!lanes.is_empty(), "the `{kernel}` kernel never ran");
+        if case.name.starts_with("data") {
+            // Three lengths of lane, and the vector lanes in place of the longest where they exist.
+            assert!(
+                lanes.len() >= 3,
+                "`{kernel}` had too few shapes of block: {:?}",
+                seen.shapes
+            );
+            assert_eq!(lanes.contains(&64), kernel == "avx512", "{:?}", seen.shapes);
+            assert!(seen.repairs > 0, "no seam fell inside a token");
+        }
+    }
+}
+
+fn run_trials(case: &Case) {
     let [oracle, partner] = &case.oracles;
     let (sampler, rng) = (Sampler::new(oracle), &mut Rng::with_seed(case.seed));
     // Few other rule sets reach the vector lanes.
     let rounds = rounds() * if case.name.starts_with("data") { 4 } else { 1 };
+    let dry_runs = (0..kernels().len().max(1)).map(|kernel| {
+        use_kernel(kernel);
+        case.dry_run(rng)
+    });
+    let dry_runs: Vec<Seen> = dry_runs.collect();
+    let mut kernels = (0..dry_runs.len()).cycle();
     for &(count, longest, hazard_gap, call_gap) in TRIALS {
-        for trial in 0..count * rounds {
-            let some_seams = |rng: &mut Rng, gap| {
-                let mut seams = seams(512 + rng.usize(..6), rng.bool());
-                seams.retain(|_| gap != NEVER && rng.u8(..3) == 0);
-                seams
+        for (trial, kernel) in (0..count * rounds).zip(&mut kernels) {
+            use_kernel(kernel);
+            let Seen {
+                seams, block_ends, ..
+            } = &dry_runs[kernel];
+            let some_seams = |rng: &mut Rng, gap| match gap {
+                NEVER => Vec::new(),
+                _ => some_of(seams, rng),
             };
             let len = match longest {
                 ..100 => trial % longest,
@@ -196,10 +243,19 @@ fn check(case: &Case) {
             case.on_each_backend("whole input", &|lexer| script.replay(lexer(&input, false)));
 
             if longest < 10_000 {
-                let block_ends = seams(510 + rng.usize(..10), false).into_iter().step_by(8);
-                let block_end = block_ends.take_while(|&end| end < len).last();
+                let block_end = block_ends.iter().rfind(|&&end| end + 8 < len);
+                let block_end = block_end.map(|end| end - 2 + rng.usize(..10));
                 case.check_prefix(&input, block_end.unwrap_or_else(|| rng.usize(..=len)));
             }
         }
     }
+}
+
+/// Some of `seams`, moved a little as other input would move them. They thin out, since too many
+/// hazards make the lanes rest.
+fn some_of(seams: &[usize], rng: &mut Rng) -> Vec<usize> {
+    let shift = rng.usize(..6);
+    let chosen = seams.iter().enumerate();
+    let chosen = chosen.filter(|&(index, _)| rng.usize(..3.max(index / 6)) == 0);
+    chosen.map(|(_, seam)| seam + shift).collect()
 }

@@ -1,0 +1,127 @@
+//! What lexgen's generator and its run time must agree on. Neither can depend on the other, so
+//! both depend on this crate, at an exact version. Nothing here is stable.
+#![no_std]
+#![forbid(unsafe_code)]
+#![doc(hidden)]
+
+/// What a scan can find. These are numbers, and not an enum, because tables and vector registers
+/// hold them.
+pub mod code {
+    /// In a table: nothing is accepted, or no token ends here.
+    pub const NONE: u32 = 0;
+    /// A match with no token and no action.
+    pub const SKIP: u32 = 1;
+    /// A fast engine met backing up, an error or a state that it lacks. The exact scanner takes
+    /// this token.
+    pub const UNSURE: u32 = 2;
+    /// The input has ended.
+    pub const END: u32 = 3;
+    /// No rule matches the span.
+    pub const ERROR: u32 = 4;
+    /// The input is partial, and what follows could change the next token.
+    pub const MORE: u32 = 5;
+    /// The first code of a rule. Rules that change the mode come first, then the others that have
+    /// an action, then those that only make a token.
+    pub const FIRST_RULE: u32 = 6;
+}
+
+/// The layout of a state's row in the table: a move for each byte class, and then three cells.
+pub mod row {
+    /// The state in which nothing can match.
+    pub const DEAD: u32 = 0;
+
+    /// The cell of the code that the state accepts whatever follows.
+    pub const ACCEPT: usize = 0;
+    /// The cell of the look-ahead automaton that decides what the state accepts, or [`DEAD`].
+    pub const LOOKAHEAD: usize = 1;
+    /// The cell of the flags.
+    pub const FLAGS: usize = 2;
+    /// How many cells follow the moves.
+    pub const TRAILING_CELLS: usize = 3;
+
+    /// The flag of a state that has a move, so that more input could change the match. A state of
+    /// a look-ahead automaton without it is a verdict.
+    pub const OPEN: u32 = 1;
+    /// The flag of a state from which a scan can run on without bound and never accept.
+    pub const UNBOUNDED: u32 = 2;
+}
+
+/// The perfect hash of keywords. A key is a word padded with zeros to [`MAX_LEN`](keyword::MAX_LEN)
+/// bytes, and then its length, read as a little-endian number.
+pub mod keyword {
+    /// The longest keyword that fits a key.
+    pub const MAX_LEN: usize = 15;
+    /// A slot holds a key, and then its little-endian code.
+    pub const SLOT_SIZE: usize = MAX_LEN + 1 + 4;
+
+    /// The key's bucket, and its slot before that bucket's shift. Both counts are powers of two.
+    #[inline(always)]
+    pub fn place(key: u128, seeds: [u64; 2], buckets: usize, slots: usize) -> (usize, usize) {
+        let top = |hash: u64, count: usize| (hash >> 32 >> (32 - count.trailing_zeros())) as usize;
+        let hash =
+            (key as u64).wrapping_mul(seeds[0]) ^ ((key >> 64) as u64).wrapping_mul(seeds[1]);
+        (top(hash, buckets), top(hash.wrapping_mul(seeds[0]), slots))
+    }
+}
+
+/// The most moves that the lanes' table holds, at four bytes each.
+pub const MAX_LANE_MOVES: usize = 40_000;
+
+/// What lies on one side of a position, as far as anchors can tell. Each mode has a start state for
+/// each side behind the token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    /// The start or the end of the input.
+    Nothing,
+    /// `\n`.
+    LineFeed,
+    /// `\r`.
+    CarriageReturn,
+    /// `[0-9A-Za-z_]`.
+    Word,
+    /// Any other byte.
+    Other,
+}
+
+impl Side {
+    /// In the order of their discriminants, which index arrays.
+    pub const ALL: [Self; 5] = [
+        Self::Nothing,
+        Self::LineFeed,
+        Self::CarriageReturn,
+        Self::Word,
+        Self::Other,
+    ];
+
+    /// The side that `byte` is.
+    pub const fn of(byte: u8) -> Self {
+        match byte {
+            b'\n' => Self::LineFeed,
+            b'\r' => Self::CarriageReturn,
+            b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Self::Word,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// A change to the mode stack, where `M` names a mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange<M> {
+    /// Enters a mode, and remembers the present one.
+    Push(M),
+    /// Returns to the mode last remembered.
+    Pop,
+    /// Replaces the present mode.
+    Switch(M),
+}
+
+/// What a rule that changes the mode does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ModeRule {
+    /// The change.
+    pub change: ModeChange<u32>,
+    /// The mode that it most likely leads to, in which the lanes read on.
+    pub expected: u32,
+    /// Whether that is all: the rule is a skip with no callback.
+    pub skip: bool,
+}

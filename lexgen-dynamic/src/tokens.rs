@@ -1,0 +1,74 @@
+//! The iterator over input in memory.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use lexgen::__private::ModeChange;
+use lexgen::{Error, Source, Span};
+
+use crate::lexer::{Lexer, Run};
+use crate::mode::{Mode, mode_methods};
+
+/// The iterator of [`Lexer::tokens`]. Lexing goes on after an error item.
+///
+/// A clone is cheap, and gives the same items from the same place.
+#[must_use = "an iterator does nothing until it is consumed"]
+pub struct Tokens<'l, 's, K> {
+    input: &'s [u8],
+    run: Run<'l, K>,
+}
+
+impl<K, S: Source + ?Sized> Lexer<K, S> {
+    /// The tokens of `source`, each with its span in bytes.
+    pub fn tokens<'s>(&self, source: &'s S) -> Tokens<'_, 's, K> {
+        let (input, run) = (source.as_ref(), self.start(false));
+        Tokens { input, run }
+    }
+}
+
+impl<'l, K> Tokens<'l, '_, K> {
+    /// Reads on from `offset`. Spans stay offsets into the whole input, and anchors see the text
+    /// before `offset`.
+    ///
+    /// # Panics
+    /// If `offset` is past the end of the input or inside a character.
+    #[track_caller]
+    pub fn starting_at(mut self, offset: usize) -> Self {
+        let is_inside = |&byte: &u8| self.run.tables.text && byte & 0xC0 == 0x80;
+        assert!(
+            offset <= self.input.len() && !self.input.get(offset).is_some_and(is_inside),
+            "cannot start at byte {offset}: it is past the end of the input or inside a character"
+        );
+        self.run.driver.scanner.seek(offset);
+        self
+    }
+
+    mode_methods!(run);
+}
+
+impl<'l, K> Iterator for Tokens<'l, '_, K> {
+    type Item = (Result<&'l K, Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.run.next(&mut self.input)?;
+        Some((item, self.run.driver.scanner.span()))
+    }
+}
+
+impl<K> FusedIterator for Tokens<'_, '_, K> {}
+
+impl<K> Clone for Tokens<'_, '_, K> {
+    fn clone(&self) -> Self {
+        let (input, run) = (self.input, self.run.clone());
+        Self { input, run }
+    }
+}
+
+impl<K> fmt::Debug for Tokens<'_, '_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens")
+            .field("span", &self.run.driver.scanner.span())
+            .finish_non_exhaustive()
+    }
+}

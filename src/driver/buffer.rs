@@ -1,0 +1,111 @@
+//! The part of a stream that is in memory.
+
+use alloc::collections::VecDeque;
+use core::ops::Range;
+
+use crate::scan::Scanner;
+use crate::source::Source;
+use crate::store::Store;
+
+/// The stream from `base` on, as far as it has arrived. An *index* counts from `base`, and an
+/// *offset* from the start of the stream.
+pub struct Buffer<S: Source + ?Sized> {
+    store: S::Store,
+    base: u64,
+    /// The offsets of the invalid sequences, in order.
+    invalid: VecDeque<Range<u64>>,
+    pub(super) finished: bool,
+}
+
+/// A run of valid input.
+#[derive(Clone, Copy)]
+pub(super) struct ValidRun {
+    pub(super) end: usize,
+    /// Whether it can grow no further.
+    pub(super) closed: bool,
+    /// The length of the invalid sequence that closes it, if one does.
+    pub(super) invalid: Option<usize>,
+}
+
+impl<S: Source + ?Sized> Buffer<S> {
+    pub(super) fn new() -> Self {
+        Self {
+            store: S::Store::default(),
+            base: 0,
+            invalid: VecDeque::new(),
+            finished: false,
+        }
+    }
+
+    /// All that is held.
+    #[inline]
+    pub fn text(&self) -> &S {
+        self.store.text()
+    }
+
+    /// Where in the stream `index` of the text is.
+    #[inline]
+    pub fn offset_of(&self, index: usize) -> u64 {
+        self.base + index as u64
+    }
+
+    /// `scanner`'s span, as offsets into the stream.
+    #[inline]
+    pub fn span(&self, scanner: &Scanner) -> Range<u64> {
+        self.offset_of(scanner.span().start)..self.offset_of(scanner.span().end)
+    }
+
+    /// The text of `scanner`'s span.
+    #[inline]
+    pub fn slice(&self, scanner: &Scanner) -> &S {
+        self.text().cut(scanner.span())
+    }
+
+    /// The first place past `index` at which the text can be cut. There must be one.
+    #[inline]
+    pub(super) fn cut_past(&self, index: usize) -> usize {
+        let (text, len) = (self.text(), self.text().as_ref().len());
+        ((index + 1..len).find(|&at| text.can_cut_at(at))).unwrap_or(len)
+    }
+
+    fn index_of(&self, offset: u64) -> usize {
+        (offset - self.base) as usize
+    }
+
+    /// The valid input that goes on from `index`.
+    #[inline]
+    pub(super) fn valid_run_at(&self, index: usize) -> ValidRun {
+        let offset = self.offset_of(index);
+        let passed = self.invalid.partition_point(|span| span.end <= offset);
+        let (next, len) = (self.invalid.get(passed), self.text().as_ref().len());
+        let end = next.map_or(len, |span| self.index_of(span.start).max(index));
+        ValidRun {
+            end,
+            closed: next.is_some() || self.finished,
+            invalid: next.map(|span| self.index_of(span.end) - end),
+        }
+    }
+
+    /// Appends `chunk`, and says whether all of it is valid so far.
+    pub(super) fn push(&mut self, chunk: &[u8]) -> bool {
+        let (base, known, invalid) = (self.base, self.invalid.len(), &mut self.invalid);
+        self.store.append(chunk, self.finished, &mut |span| {
+            invalid.push_back(base + span.start as u64..base + span.end as u64);
+        });
+        self.invalid.len() == known
+    }
+
+    pub(super) fn finish(&mut self) {
+        self.finished = true;
+        self.push(&[]);
+    }
+
+    /// Drops the text before `index`, which is not inside a character.
+    pub(super) fn drop_front(&mut self, index: usize) {
+        self.store.drop_front(index);
+        self.base = self.offset_of(index);
+        // One that is half dropped has been given, and no scan goes back to it.
+        let passed = self.invalid.partition_point(|span| span.start < self.base);
+        self.invalid.drain(..passed);
+    }
+}

@@ -1,0 +1,132 @@
+//! A stream's input: what has arrived, and how far lexing has got in it.
+
+use super::buffer::Buffer;
+use super::modes::ModeStore;
+use super::status::{Status, StreamError};
+use super::step::{Bookmark, Driver};
+use super::window::{Progress, Stage, Window};
+use crate::flag::Flag;
+use crate::scan::{Scanner, Slots, Tables};
+use crate::source::Source;
+
+/// How long a token may be, with what must be read to find its end, unless `set_limit` says
+/// otherwise: 16 MiB.
+pub const DEFAULT_LIMIT: usize = 16 << 20;
+
+/// Dropping less than this from the buffer is not worth what the scanner has to forget.
+const SMALLEST_DROP: usize = 64;
+
+/// The input of one driver, which arrives in chunks.
+pub struct Input<S: Source + ?Sized> {
+    /// What has arrived, and has not been dropped.
+    pub buffer: Buffer<S>,
+    progress: Progress,
+    overreach: Flag,
+}
+
+impl<S: Source + ?Sized> Default for Input<S> {
+    fn default() -> Self {
+        Self {
+            buffer: Buffer::new(),
+            progress: Progress {
+                stage: Stage::Starved(0),
+                shown: 0,
+                limit: DEFAULT_LIMIT,
+                look_ahead: None,
+                before_callback: Bookmark::default(),
+            },
+            overreach: Flag::default(),
+        }
+    }
+}
+
+impl<S: Source + ?Sized> Input<S> {
+    /// Drops the text that `driver` has passed, if that is at least as much as must then be moved.
+    /// So no more is ever moved than is dropped.
+    pub fn make_room<M: ModeStore, R: Slots>(
+        &mut self,
+        driver: &mut Driver<M, R>,
+        tables: &Tables,
+    ) {
+        let text = self.buffer.text();
+        // Anchors look at the byte before a token.
+        let kept = (0..driver.scanner.span().start).rfind(|&at| text.can_cut_at(at));
+        let passed = kept.unwrap_or(0);
+        if passed >= SMALLEST_DROP.max(text.as_ref().len() - passed) {
+            driver.scanner.shift_back(text.as_ref(), tables, passed);
+            driver.base = driver.base.saturating_add(passed);
+            self.buffer.drop_front(passed);
+            self.progress.shown = self.progress.shown.saturating_sub(passed);
+        }
+    }
+
+    /// Appends `chunk`.
+    ///
+    /// # Panics
+    /// After `finish`.
+    #[track_caller]
+    pub fn push(&mut self, chunk: &[u8]) {
+        assert!(!self.buffer.finished, "cannot push a chunk after `finish`");
+        let valid = self.buffer.push(chunk);
+        let end = self.buffer.offset_of(self.buffer.text().as_ref().len());
+        if matches!(self.progress.stage, Stage::Starved(until) if !valid || end > until) {
+            self.progress.stage = Stage::Ready;
+        }
+    }
+
+    /// Says that no more input follows.
+    pub fn finish(&mut self) {
+        self.buffer.finish();
+        if let Stage::Starved(_) = self.progress.stage {
+            self.progress.stage = Stage::Ready;
+        }
+    }
+
+    /// Sets how far one scan may read.
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.progress.limit = bytes;
+        if let Stage::Failed(StreamError::TooLong { .. }) = self.progress.stage {
+            self.progress.stage = Stage::Ready;
+        }
+    }
+
+    /// Sets how much a callback may see.
+    pub(crate) fn set_look_ahead(&mut self, bytes: usize) {
+        self.progress.look_ahead = Some(bytes);
+        match self.progress.stage {
+            Stage::Starved(_) => self.progress.stage = Stage::Starved(0),
+            Stage::Failed(StreamError::LookAhead { .. }) if !self.overreach.get() => {
+                self.progress.stage = Stage::Ready;
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether a window would have anything for `scanner`.
+    ///
+    /// # Errors
+    /// If the stream cannot go on.
+    pub fn status(&self, scanner: &Scanner) -> Result<Status, StreamError> {
+        match &self.progress.stage {
+            Stage::Failed(error) => Err(error.clone()),
+            // A token can hold a clone of its lexer, and use it after the last callback.
+            _ if self.overreach.get() => {
+                let offset = self.buffer.offset_of(scanner.span().start);
+                Err(StreamError::LookAhead { offset })
+            }
+            Stage::Ready => Ok(Status::Ready),
+            Stage::Starved(_) => Ok(Status::NeedMore),
+            Stage::Ended => Ok(Status::End),
+        }
+    }
+
+    /// The buffered text, for the driver to read on in.
+    #[inline(always)]
+    pub fn window(&mut self) -> Window<'_, S> {
+        Window {
+            buffer: &self.buffer,
+            progress: &mut self.progress,
+            overreach: &self.overreach,
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! The one loop between the scanner and every kind of lexer: skips, modes, errors and the end of
+//! the input, in memory and in a stream. It knows nothing of tokens or callbacks.
+//!
+//! The derive's lexer, its streams, lexgen-logos and lexgen-dynamic are adapters: each calls
+//! [`Driver::step`], and turns the [`Step`] into an item of its own.
+//!
+//! Each module uses only those after it in this order: `pump`, `input`, `window`, `buffer`, `status`,
+//! `step`, `modes`.
+
+#[cfg(feature = "alloc")]
+mod buffer;
+#[cfg(feature = "alloc")]
+mod input;
+mod modes;
+#[cfg(feature = "std")]
+mod pump;
+#[cfg(feature = "alloc")]
+mod status;
+mod step;
+#[cfg(feature = "alloc")]
+mod window;
+
+pub use modes::{ModeStack, ModeStore, inline_modes};
+#[cfg(feature = "std")]
+pub use pump::Pump;
+pub(crate) use step::{Checkpoint, Visible};
+pub use step::{Driver, Feed, Step, Task};
+#[cfg(feature = "alloc")]
+pub use {
+    input::{DEFAULT_LIMIT, Input},
+    status::{Status, StreamError},
+    window::Window,
+};

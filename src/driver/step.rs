@@ -1,0 +1,305 @@
+//! From the scanner's codes to what a lexer has to do next.
+
+use lexgen_abi::{ModeChange, code};
+
+use super::modes::{Frame, ModeStore};
+use crate::Span;
+use crate::error::{Error, ErrorKind};
+use crate::scan::{Cursor, Direct, Scanner, Slots, Tables};
+
+/// What comes next in the input. The driver's span is where.
+pub enum Step<T> {
+    /// A match that needs nothing but its token.
+    Token(T),
+    /// Anything else.
+    Task(Task),
+}
+
+/// What an adapter has to do, where a plain token is not enough.
+pub enum Task {
+    /// A match of the rule with this code, whose field or callback is now due. If the rule changes
+    /// the mode, that has been done.
+    Action(u32),
+    /// An error item is due.
+    Error(Error),
+    /// Nothing is certain until more input comes.
+    NeedMore,
+    /// The input has ended, and no mode is pushed.
+    End,
+}
+
+/// Where a driver gets its text. The defaults suit input that is all in memory.
+pub trait Feed {
+    /// What to scan.
+    fn text(&self) -> &[u8];
+
+    /// A scan gave `code`, which is `MORE` or `END`. Gives the code to go on with, which may be that
+    /// of a scan in more text.
+    #[inline(always)]
+    fn at_end(&mut self, _: &mut Scanner, _: &Tables, code: u32) -> u32 {
+        code
+    }
+
+    /// No rule matches the scanner's span, which this may adjust. Gives the cause.
+    #[inline(always)]
+    fn at_error(&mut self, _: &mut Scanner) -> ErrorKind {
+        ErrorKind::NoMatch
+    }
+
+    /// Whether a callback could run for the scanner's span now. If not, this has moved the scanner
+    /// back to the span's start. `before` is how things stand before the match has any effect.
+    #[inline(always)]
+    fn admit(&mut self, _: &mut Scanner, _before: Bookmark) -> bool {
+        true
+    }
+
+    /// The adapter has given its last item, after [`Task::End`].
+    #[inline(always)]
+    fn close(&mut self) {}
+}
+
+impl Feed for &[u8] {
+    #[inline(always)]
+    fn text(&self) -> &[u8] {
+        self
+    }
+}
+
+/// How much of the input after its match a callback has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no streams"))]
+pub(crate) enum Visible {
+    /// All of it.
+    All,
+    /// All of it up to bytes that are not UTF-8.
+    UpToInvalid,
+    /// The stream's look-ahead, and a character that may be seen but not taken.
+    LookAhead,
+    /// None that can be relied on: the stream has no look-ahead.
+    Nothing,
+}
+
+/// The state that lexing changes, but for the user's own.
+#[derive(Clone)]
+pub struct Driver<M, S> {
+    pub(crate) modes: M,
+    slots: S,
+    /// The offset in the whole input of the scanner's text, which in a stream is only a part.
+    pub(crate) base: usize,
+    /// The position, and the present mode. It comes after all whose `clone` can panic, so that a
+    /// clone of it is built in place.
+    pub scanner: Scanner,
+}
+
+impl<M: ModeStore, S: Slots> Driver<M, S> {
+    /// A driver at the start of input that is whole, or `partial`.
+    #[inline]
+    pub fn new(partial: bool) -> Self {
+        Self {
+            modes: M::EMPTY,
+            slots: S::EMPTY,
+            base: 0,
+            scanner: Scanner::new(partial),
+        }
+    }
+
+    /// Reads up to the end of the next item.
+    ///
+    /// A call, and a result passed through memory, would cost more than the lanes take to find a
+    /// token. So this is always inlined, and the lexer's particulars come as constants: `direct`
+    /// is that of `tables`, and `plain` gives the token of a rule that needs nothing else.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step<T>(
+        &mut self,
+        feed: &mut impl Feed,
+        (tables, direct): (&Tables, Option<Direct>),
+        plain: impl Fn(u32) -> Option<T>,
+    ) -> Step<T> {
+        loop {
+            // A test in each arm lets the queue's path run straight through.
+            let mut code = if let Some(code) = self.scanner.take_queued() {
+                if let Some(token) = plain(code) {
+                    return Step::Token(token);
+                }
+                code
+            } else {
+                let (text, slots) = (feed.text(), self.slots.as_mut());
+                let code = self.scanner.scan_unqueued(text, tables, direct, slots);
+                if let Some(token) = plain(code) {
+                    return Step::Token(token);
+                }
+                code
+            };
+            if matches!(code, code::MORE | code::END) {
+                code = feed.at_end(&mut self.scanner, tables, code);
+                if let Some(token) = plain(code) {
+                    return Step::Token(token);
+                }
+            }
+            if let Some(task) = self.task_for(code, feed, tables) {
+                return Step::Task(task);
+            }
+        }
+    }
+
+    /// What a scan's `code` calls for, unless the match is only to be passed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn task_for(&mut self, code: u32, feed: &mut impl Feed, tables: &Tables) -> Option<Task> {
+        let before = self.bookmark();
+        Some(match code {
+            code::SKIP => return None,
+            _ if code == code::MORE || !feed.admit(&mut self.scanner, before) => Task::NeedMore,
+            code::FIRST_RULE.. => match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
+                Some(rule) if M::IN_USE => match self.next_mode(rule.change, tables) {
+                    Ok(mode) => {
+                        self.scanner.follow_rule(mode, rule.expected);
+                        return (!rule.skip).then_some(Task::Action(code));
+                    }
+                    Err(error) => {
+                        self.scanner.restart();
+                        Task::Error(error)
+                    }
+                },
+                _ => Task::Action(code),
+            },
+            code::END => self.close_modes().map_or(Task::End, Task::Error),
+            _ => Task::Error(Error::new(feed.at_error(&mut self.scanner), self.span())),
+        })
+    }
+
+    /// The last match, as offsets into the whole input.
+    #[inline]
+    pub fn span(&self) -> Span {
+        let Span { start, end } = self.scanner.span();
+        if usize::BITS < u64::BITS {
+            return self.base.saturating_add(start)..self.base.saturating_add(end);
+        }
+        self.base + start..self.base + end
+    }
+
+    /// How many modes are pushed.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.modes.depth()
+    }
+
+    /// Changes the mode, for a parser or a callback.
+    ///
+    /// # Errors
+    /// At the depth limit, or with nothing to pop. Nothing has then changed.
+    #[inline]
+    pub fn change_mode(&mut self, change: ModeChange<u32>, tables: &Tables) -> Result<(), Error> {
+        let mode = self.next_mode(change, tables)?;
+        self.scanner.set_mode(mode);
+        Ok(())
+    }
+
+    /// Makes the change to the stack, and gives the mode that it leads to.
+    #[inline(always)]
+    fn next_mode(&mut self, change: ModeChange<u32>, tables: &Tables) -> Result<u32, Error> {
+        let (span, depth) = (self.span(), self.modes.depth());
+        match change {
+            ModeChange::Switch(mode) => Ok(mode),
+            ModeChange::Push(mode) if M::IN_USE && depth < tables.mode_depth => {
+                let (outer, opener) = (self.scanner.mode(), [span.start, span.end]);
+                self.modes.push(Frame { outer, opener });
+                Ok(mode)
+            }
+            ModeChange::Push(_) => Err(Error::new(ErrorKind::TooDeep, span)),
+            ModeChange::Pop => match self.pop() {
+                Some(frame) => Ok(frame.outer),
+                None => Err(Error::new(ErrorKind::UnbalancedPop, span)),
+            },
+        }
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<Frame> {
+        let frame = self.modes.top()?;
+        self.modes.truncate(self.modes.depth() - 1);
+        Some(frame)
+    }
+
+    /// Pops every mode. One error stands for all, at the token that opened the innermost.
+    #[inline]
+    fn close_modes(&mut self) -> Option<Error> {
+        let [start, end] = self.modes.top()?.opener;
+        self.modes.truncate(1);
+        let outermost = self.pop()?.outer;
+        self.scanner.set_mode(outermost);
+        Some(Error::new(ErrorKind::UnclosedMode, start..end))
+    }
+
+    /// A driver for another lexer's tables, at the same place and in that lexer's start mode.
+    #[inline]
+    pub fn morph<N: ModeStore, R: Slots>(mut self) -> Driver<N, R> {
+        self.scanner.change_tables();
+        self.rebuild(|_| N::EMPTY)
+    }
+
+    /// The same driver, with other types for what it holds.
+    #[inline]
+    pub(crate) fn rebuild<N, R: Slots>(self, modes: impl FnOnce(M) -> N) -> Driver<N, R> {
+        Driver {
+            modes: modes(self.modes),
+            slots: R::EMPTY,
+            base: self.base,
+            scanner: self.scanner,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn checkpoint(&self) -> Checkpoint<M> {
+        Checkpoint {
+            cursor: self.scanner.cursor(),
+            modes: self.modes.clone(),
+        }
+    }
+
+    /// Trades places with `checkpoint`. Before the next step, the caller trades back or restarts the
+    /// scanner.
+    #[inline]
+    pub(crate) fn swap(&mut self, checkpoint: &mut Checkpoint<M>) {
+        self.scanner.swap_cursor(&mut checkpoint.cursor);
+        core::mem::swap(&mut self.modes, &mut checkpoint.modes);
+    }
+
+    #[inline(always)]
+    fn bookmark(&self) -> Bookmark {
+        Bookmark {
+            start: self.scanner.span().start,
+            mode: self.scanner.mode(),
+            depth: self.modes.depth(),
+            top: self.modes.top(),
+        }
+    }
+
+    /// Goes back to before a match. Says whether the modes are as they were, which they are unless
+    /// more than one has been popped.
+    #[cfg(feature = "alloc")]
+    pub(super) fn go_back(&mut self, before: Bookmark) -> bool {
+        self.scanner.seek(before.start);
+        self.scanner.set_mode(before.mode);
+        self.modes.truncate(before.depth.saturating_sub(1));
+        before.top.into_iter().for_each(|top| self.modes.push(top));
+        self.modes.depth() == before.depth
+    }
+}
+
+/// A driver's place and modes, for `peek` to return to.
+#[derive(Clone)]
+pub(crate) struct Checkpoint<M> {
+    cursor: Cursor,
+    modes: M,
+}
+
+/// What a stream needs to take back a match whose callback failed. Unlike a [`Checkpoint`], it
+/// costs the same at any depth, since one is made for each callback.
+#[derive(Clone, Copy, Default)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no streams"))]
+pub struct Bookmark {
+    pub(super) start: usize,
+    mode: u32,
+    depth: usize,
+    top: Option<Frame>,
+}

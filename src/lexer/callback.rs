@@ -1,0 +1,34 @@
+//! What callbacks, and the generated code around them, call.
+
+use super::state::{Lexable, Lexer};
+use crate::error::Error;
+use crate::outcome::Skip;
+
+/// A callback that drops its match: `#[regex("#.*", lexgen::skip)]`.
+#[inline]
+pub fn skip<'s, T: Lexable<'s>>(_: &mut Lexer<'s, T>) -> Skip {
+    Skip
+}
+
+/// Calls `callback`. Its bound gives a closure the type of its parameter.
+#[inline]
+pub fn call<'a, 's, T: Lexable<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lexer)
+}
+
+/// Gives the present span to an error that a callback made without one.
+#[inline]
+pub fn locate<'s, T: Lexable<'s>>(error: Error, lexer: &mut Lexer<'s, T>) -> Error {
+    let span = if error == Error::default() {
+        lexer.span()
+    } else {
+        error.span()
+    };
+    lexer
+        .last_error
+        .insert(Error::new(error.kind(), span))
+        .clone()
+}

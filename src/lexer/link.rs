@@ -1,0 +1,85 @@
+//! What a lexer knows of the stream that it is in, if it is in one.
+//!
+//! A stream lends its callbacks an ordinary lexer, whose `source` is only the text that they may
+//! see. Asking for more raises the stream's overreach flag, which clones and morphs share. The
+//! callback's result is then dropped, so it only has to be let finish.
+
+use lexgen_abi::code;
+
+use crate::driver::{Feed, Visible};
+use crate::flag::Flag;
+use crate::scan::{Scanner, Tables};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Link<'s> {
+    /// `None` for input in memory.
+    pub(crate) overreach: Option<&'s Flag>,
+    pub(crate) visible: Visible,
+}
+
+impl Link<'_> {
+    pub(crate) const NONE: Self = Self {
+        overreach: None,
+        visible: Visible::All,
+    };
+
+    #[inline]
+    pub(super) fn is_stream(self) -> bool {
+        cfg!(feature = "alloc") && self.overreach.is_some()
+    }
+
+    #[inline]
+    fn raise(self) {
+        self.overreach.inspect(|flag| flag.set(true));
+    }
+
+    /// Notes that the callback reads the text after its match.
+    #[inline]
+    pub(super) fn look_past_match(self) {
+        if self.visible == Visible::Nothing {
+            self.raise();
+        }
+    }
+
+    /// Where a move forward to `index` of the visible `text` stops.
+    #[inline]
+    pub(super) fn confine(self, index: usize, text: &[u8]) -> usize {
+        match self.visible {
+            Visible::All | Visible::UpToInvalid => return index,
+            Visible::LookAhead if index < text.len() => {}
+            Visible::LookAhead | Visible::Nothing => self.raise(),
+        }
+        index.min(text.len())
+    }
+
+    /// Keeps the scan that a callback is about to make within what it may see.
+    pub(super) fn confine_scan(self, scanner: &mut Scanner) {
+        self.look_past_match();
+        if self.visible == Visible::LookAhead {
+            // After a restart, a clone has nothing that was read ahead.
+            scanner.restart();
+            *scanner = scanner.clone();
+        }
+    }
+}
+
+/// A lexer's `source`, as its driver's feed.
+pub(super) struct LinkedText<'a, 's>(pub(super) &'s [u8], pub(super) &'a Link<'s>);
+
+impl Feed for LinkedText<'_, '_> {
+    #[inline(always)]
+    fn text(&self) -> &[u8] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn at_end(&mut self, _: &mut Scanner, _: &Tables, code: u32) -> u32 {
+        match code {
+            code::MORE => self.1.raise(),
+            // The stream goes on after the invalid bytes, so its modes are not unclosed.
+            _ if self.1.visible == Visible::UpToInvalid => return code::MORE,
+            _ => {}
+        }
+        code
+    }
+}

@@ -1,0 +1,172 @@
+//! Making a lexer, and reading and moving its span.
+
+use core::fmt;
+
+use super::link::Link;
+use super::state::{Lexable, Lexer};
+use crate::Span;
+use crate::driver::Driver;
+use crate::error::Error;
+use crate::source::sealed::Sealed;
+
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::assemble(source, Driver::new(false), extras, Link::NONE)
+    }
+
+    /// A lexer for a prefix of the input. It gives `None`, with an empty span, at the first token
+    /// that more input could change; [`remainder`](Self::remainder) is then the text to lex again.
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// [`new_partial`](Self::new_partial), with these extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::assemble(source, Driver::new(true), extras, Link::NONE)
+    }
+
+    /// Moves the lexer so that it reads on from `offset`. Spans stay offsets into the whole
+    /// input, and anchors see the text before `offset`.
+    ///
+    /// # Panics
+    /// If `offset` is past the end of the input or inside a character; in a stream, also if it is
+    /// before the present token.
+    #[must_use]
+    #[track_caller]
+    pub fn starting_at(mut self, offset: usize) -> Self {
+        let span = self.span();
+        assert!(
+            !self.link.is_stream() || (span.start <= offset && span.end < usize::MAX),
+            "cannot start at byte {offset}: a stream does not keep the text before a token"
+        );
+        let mut index = offset - self.driver.base;
+        if offset > span.end {
+            index = self.link.confine(index, self.source.as_ref());
+        }
+        assert!(
+            self.source.can_cut_at(index),
+            "cannot start at byte {offset}: it is past the end of the input or inside a character"
+        );
+        self.forget_peeked();
+        self.driver.scanner.seek(index);
+        self.ended = false;
+        self
+    }
+
+    /// The whole input.
+    ///
+    /// # Panics
+    /// In a callback that a stream runs, since a stream never has the whole input.
+    #[inline]
+    #[track_caller]
+    pub fn source(&self) -> &'s T::Source {
+        assert!(
+            !self.link.is_stream(),
+            "a stream has no `source`: use `slice` or `remainder` in its callbacks"
+        );
+        self.source
+    }
+
+    /// Where the last item is: `0..0` before the first, and empty at the input's end after the last.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.driver.span()
+    }
+
+    /// The text of the last item.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.cut(self.driver.scanner.span())
+    }
+
+    /// The input after the last item. In a stream, it is cut off one character after the stream's
+    /// look-ahead.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.link.look_past_match();
+        self.source
+            .cut(self.driver.scanner.span().end..self.source.as_ref().len())
+    }
+
+    /// Extends the present token by `bytes`. Lexing goes on after them.
+    ///
+    /// # Panics
+    /// If that is past the end of the input or inside a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, bytes: usize) {
+        if bytes == 0 {
+            return;
+        }
+        // No input is as long as `usize::MAX`.
+        let end = self.driver.scanner.span().end.saturating_add(bytes);
+        let end = self.link.confine(end, self.source.as_ref());
+        if !self.source.can_cut_at(end) {
+            bad_bump(bytes);
+        }
+        self.forget_peeked();
+        self.driver.scanner.extend_to(end);
+    }
+
+    /// The cause and place of the latest error item, whatever the lexer's error type is. An
+    /// `error(..)` callback finds here the error that it is asked to make.
+    #[inline]
+    pub fn last_error(&self) -> Option<&Error> {
+        self.last_error.as_ref()
+    }
+}
+
+#[cold]
+#[track_caller]
+fn bad_bump(bytes: usize) -> ! {
+    panic!("cannot bump by {bytes} bytes: that is past the end of the input or inside a character")
+}
+
+impl<'s, T> Clone for Lexer<'s, T>
+where
+    T: Lexable<'s, Extras: Clone, Error: Clone> + Clone,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone(&self) -> Self {
+        // The driver comes after all that can panic, so that it is built in place.
+        Self {
+            extras: self.extras.clone(),
+            source: self.source,
+            pending: self.pending.clone(),
+            driver: self.driver.clone(),
+            last_error: self.last_error.clone(),
+            ended: self.ended,
+            link: self.link,
+        }
+    }
+}
+
+impl<'s, T> fmt::Debug for Lexer<'s, T>
+where
+    T: Lexable<'s, Extras: fmt::Debug, Source: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("slice", &self.slice())
+            .field("mode", &self.mode())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

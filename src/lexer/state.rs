@@ -1,0 +1,125 @@
+//! A lexer's state, and the trait that generated code implements. Each names the other.
+
+use super::link::Link;
+use super::pending::Pending;
+use crate::driver::{Driver, ModeStore};
+use crate::error::Error;
+use crate::outcome::Outcome;
+use crate::scan::{Direct, Slots, Tables};
+use crate::source::Source;
+
+pub(crate) type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
+
+/// An iterator over the tokens of one input. Lexing goes on after an error item.
+///
+/// A clone is cheap, and gives the same tokens from the same place.
+pub struct Lexer<'s, T: Lexable<'s>> {
+    /// State for callbacks to keep, of the type in `#[lexer(extras = ..)]`.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    pub(crate) driver: Driver<T::__Modes, T::__Slots>,
+    pub(crate) pending: Pending<Item<'s, T>, T::__Modes>,
+    pub(crate) last_error: Option<Error>,
+    /// Whether the `#[lexer(end)]` variant has been given.
+    pub(crate) ended: bool,
+    pub(crate) link: Link<'s>,
+}
+
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    #[inline]
+    pub(crate) fn assemble(
+        source: &'s T::Source,
+        driver: Driver<T::__Modes, T::__Slots>,
+        extras: T::Extras,
+        link: Link<'s>,
+    ) -> Self {
+        Self {
+            extras,
+            source,
+            driver,
+            pending: Pending::new(link.is_stream()),
+            last_error: None,
+            ended: false,
+            link,
+        }
+    }
+
+    /// Drops the peeked item, so that its text is read again.
+    #[inline]
+    pub(super) fn forget_peeked(&mut self) {
+        if self.pending.is_in_use() && self.pending.drop_peeked() {
+            self.driver.scanner.restart();
+        }
+    }
+}
+
+/// A token enum, whose input lives for `'s`.
+///
+/// `#[derive(Lexer)]` and lexgen-build implement it; hand-written impls are not supported. Name it
+/// to write code that is generic over lexers, or to call [`name`](Self::name).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a lexer's token type",
+    note = "put `#[derive(lexgen::Lexer)]` on the enum, or generate it with lexgen-build"
+)]
+pub trait Lexable<'s>: Sized {
+    /// `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
+    type Source: Source + ?Sized + 's;
+    /// The type in `#[lexer(extras = ..)]`, or `()`.
+    type Extras;
+    /// The type in `#[lexer(error = ..)]`, or [`Error`].
+    type Error;
+    /// The enum that `#[lexer(modes(..))]` generates, or `()`.
+    type Mode: Mode;
+
+    /// What to call this kind of token in a message such as "expected `)`".
+    fn name(&self) -> &'static str;
+
+    #[doc(hidden)]
+    type __Modes: ModeStore;
+    #[doc(hidden)]
+    type __Slots: Slots;
+    #[doc(hidden)]
+    const __DIRECT: Option<Direct>;
+    /// The `#[lexer(end)]` variant.
+    #[doc(hidden)]
+    #[inline]
+    fn __end() -> Option<Self> {
+        None
+    }
+    #[doc(hidden)]
+    fn __tables() -> &'static Tables<'static>;
+    /// The token for a rule that has no field, callback or mode change. It stands apart from
+    /// `__act` so that it compiles to a look-up and not to a jump.
+    #[doc(hidden)]
+    fn __plain(code: u32) -> Option<Self>;
+    /// Makes the field, or runs the callback, of any other rule.
+    #[doc(hidden)]
+    fn __act(code: u32, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
+    /// The item for an error that the lexer found.
+    #[doc(hidden)]
+    fn __fail(error: Error, lexer: &mut Lexer<'s, Self>) -> Result<Self, Self::Error>;
+    /// The item for an error that a callback made.
+    #[doc(hidden)]
+    fn __callback_error(
+        error: Self::Error,
+        lexer: &mut Lexer<'s, Self>,
+    ) -> Result<Self, Self::Error>;
+}
+
+/// A generated enum of modes, or `()` for a lexer with one.
+pub trait Mode: Copy + Eq + core::fmt::Debug {
+    /// The mode's place in `modes(..)`.
+    fn index(self) -> u32;
+    /// The inverse of `index`.
+    fn from_index(index: u32) -> Self;
+}
+
+impl Mode for () {
+    #[inline]
+    fn index(self) -> u32 {
+        0
+    }
+
+    #[inline]
+    fn from_index(_: u32) {}
+}

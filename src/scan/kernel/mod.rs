@@ -1,0 +1,73 @@
+//! The loops that depend on the processor, behind one interface. Nothing else in the run time names
+//! a target.
+//!
+//! A [`Kernel`] serves the lanes, and is chosen at run time. The search for the end of a run is
+//! inlined into direct code, and so is chosen at compile time.
+//!
+//! `--cfg lexgen_kernel="portable"`, `"sse2"` or `"avx512"` forces a kernel. Where the processor
+//! lacks that one, the best that it has is used.
+
+#[cfg_attr(
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(any(feature = "forbid_unsafe", lexgen_kernel = "portable"))
+    ),
+    path = "x86/mod.rs"
+)]
+mod arch;
+#[cfg(feature = "alloc")]
+mod interface;
+mod matches;
+#[cfg(feature = "alloc")]
+mod moves;
+#[cfg(feature = "alloc")]
+mod portable;
+mod runs;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
+
+pub(super) use matches::Entry;
+pub use runs::{run_in, run_until};
+#[cfg(feature = "alloc")]
+pub(super) use {
+    interface::{Kernel, LARGEST_PIECE, VECTOR_BLOCK, VectorWalk, mark},
+    matches::Boundary,
+    moves::{LANES, Move, Moves, Row},
+};
+
+/// The kernels that this build and this processor can run, best first.
+#[cfg(feature = "alloc")]
+fn supported() -> impl Iterator<Item = &'static dyn Kernel> {
+    arch::kernels().chain([&portable::Portable as &dyn Kernel])
+}
+
+/// The names of those kernels.
+#[cfg(all(feature = "__trace", feature = "alloc"))]
+pub fn supported_kernels() -> impl Iterator<Item = &'static str> {
+    supported().map(Kernel::name)
+}
+
+/// The kernel that is forced, if it is supported, or else the best.
+#[cfg(feature = "alloc")]
+pub(super) fn best() -> &'static dyn Kernel {
+    // A processor with AVX2 and no more has no kernel of its own yet.
+    let capped = cfg!(any(lexgen_kernel = "sse2", lexgen_kernel = "avx2"));
+    let kernel = supported().find(|kernel| !capped || kernel.name() != "avx512");
+    kernel.unwrap_or(&portable::Portable)
+}
+
+/// The kernel of one lexer: [`best`], unless a test asks for another.
+#[cfg(feature = "alloc")]
+pub(super) struct Chosen(pub(super) &'static dyn Kernel);
+
+#[cfg(feature = "alloc")]
+impl Default for Chosen {
+    fn default() -> Self {
+        #[cfg(any(test, feature = "__trace"))]
+        if let Some(asked) = supported().find(|it| Some(it.name()) == crate::trace::KERNEL.get()) {
+            return Self(asked);
+        }
+        Self(best())
+    }
+}

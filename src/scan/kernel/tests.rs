@@ -1,0 +1,71 @@
+//! The kernels against a plain reading of the marks, and the choice among them.
+
+use std::vec::Vec;
+
+use super::{LARGEST_PIECE, best, mark, supported};
+
+#[test]
+fn every_kernel_finds_the_matches_that_a_plain_reading_does() {
+    let mut seed = 1_u64;
+    let mut random = |below: usize| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (seed >> 33) as usize % below
+    };
+    for len in (1..200).chain([LARGEST_PIECE - 1, LARGEST_PIECE]) {
+        for sparseness in [1, 2, 9] {
+            let mut marks: Vec<u8> = (0..len)
+                .map(|_| {
+                    if random(sparseness) == 0 {
+                        [1, 6, 7, 255][random(4)]
+                    } else {
+                        0
+                    }
+                })
+                .collect();
+            if random(2) == 0 {
+                marks[random(len)] = mark::UNSURE;
+            }
+            marks[0] = 9;
+            let sure = marks.iter().take_while(|&&mark| mark != mark::UNSURE);
+            let ends: Vec<(u16, u16)> = (0..)
+                .zip(sure.map(|&mark| mark.into()))
+                .filter(|end| end.1 != 0)
+                .collect();
+            let expected: Vec<_> = ends
+                .windows(2)
+                .map(|pair| (pair[0].0, pair[1]))
+                .filter(|(_, end)| end.1 != 1)
+                .collect();
+            for kernel in supported() {
+                let mut entries = Vec::new();
+                let last = kernel.extract(&marks, &mut Vec::new(), &mut entries);
+                let found: Vec<_> = entries
+                    .iter()
+                    .map(|[before, after]| (before.offset, (after.offset, after.code)))
+                    .collect();
+                assert_eq!(found, expected, "{}", kernel.name());
+                assert_eq!(Some(last), ends.last().map(|end| end.0.into()));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_kernel_is_the_one_forced_or_else_the_best_that_the_processor_has() {
+    #[cfg(target_arch = "x86_64")]
+    let (sse2, avx512) = (
+        true,
+        std::arch::is_x86_feature_detected!("avx512vbmi2") && cfg!(feature = "std")
+            || cfg!(target_feature = "avx512vbmi2"),
+    );
+    #[cfg(not(target_arch = "x86_64"))]
+    let (sse2, avx512) = (false, false);
+    let expected = if !sse2 || cfg!(any(lexgen_kernel = "portable", feature = "forbid_unsafe")) {
+        "portable"
+    } else if !avx512 || cfg!(any(lexgen_kernel = "sse2", lexgen_kernel = "avx2")) {
+        "sse2"
+    } else {
+        "avx512"
+    };
+    assert_eq!(best().name(), expected);
+}

@@ -1,0 +1,159 @@
+//! The lanes: an engine that reads long input ahead, with no branch that depends on it.
+//!
+//! Direct code is bound by mispredicted branches, and a plain table loop by the latency of one load
+//! for each byte. Here a block is cut into lanes that are stepped in one loop, so that the loads
+//! overlap. The walk leaves a *mark* for each byte, saying which token ends before it; marks are
+//! then turned into a queue of matches, a piece at a time.
+//!
+//! Marks stay good after `bump`, `morph` or a change of mode: wherever a mark shows that the walk
+//! began a token, it read on as a scan from there would. So the lanes get back in step at the next
+//! such place, and do not walk a block twice.
+
+mod block;
+mod fuse;
+mod select;
+mod throttle;
+
+use alloc::vec::Vec;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use super::cursor::Cursor;
+use super::kernel::mark;
+use super::lane_table::{After, ENTRY};
+use super::queue::Queue;
+use super::tables::Text;
+use crate::utf8::BYTE_ORDER_MARK;
+use block::Block;
+use throttle::Throttle;
+
+/// Whether threads can share a lane table: through `std`, or with atomics and `unsafe`.
+const CAN_SHARE: bool = cfg!(feature = "std")
+    || cfg!(all(
+        target_has_atomic = "ptr",
+        not(feature = "forbid_unsafe")
+    ));
+
+/// What the lanes say of the next token.
+pub(super) enum Advice {
+    /// They have it: the cursor is set, and this is its code.
+    Found(u32),
+    /// Only the exact scanner will do.
+    Unsure,
+    /// Scan without them, and ask again from this position on.
+    Rest { until: usize },
+}
+
+impl Advice {
+    /// The advice for a token at `start` that needs no [`Lanes`] to be made, if there is any.
+    #[inline]
+    pub(super) fn without_looking(start: usize, text: Text, has_begun: bool) -> Option<Self> {
+        let until = if !CAN_SHARE || !text.tables.use_lanes {
+            // Not for ever, since the scanner may be handed to a lexer that does use them.
+            start.saturating_add(throttle::LONGEST_PAUSE)
+        } else if start <= BYTE_ORDER_MARK.len() {
+            // The lanes know nothing of the start of the text.
+            BYTE_ORDER_MARK.len() + 1
+        } else if !has_begun && text.input.len() - start < block::SMALLEST {
+            text.input.len()
+        } else {
+            return None;
+        };
+        Some(Self::Rest { until })
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Lanes {
+    block: Block,
+    /// Whose table marked the block: the lexer's `Tables::id`, and the mode that it is built for.
+    owner: (usize, u32),
+    throttle: Throttle,
+    scratch: Vec<u16>,
+}
+
+impl Lanes {
+    /// Forgets the block, whose offsets no longer hold.
+    pub(super) fn forget_block(&mut self) {
+        self.block.span = 0..0;
+    }
+
+    /// Finds the match at the cursor, which is before the end, and queues some after it. The cursor
+    /// is `in_step` if it is where the last refill led.
+    #[inline]
+    pub(super) fn refill(
+        &mut self,
+        queue: &mut Queue,
+        cursor: &mut Cursor,
+        text: Text,
+        in_step: bool,
+    ) -> Advice {
+        let (end, found) = match self.find_end(cursor, text, in_step) {
+            Break(rest) => return rest,
+            Continue((_, mark::UNSURE)) => return Advice::Unsure,
+            Continue(found) => found,
+        };
+        let (marks, entries) = (self.block.marks_from(end), queue.refill(end));
+        let piece = &marks[..marks.len().min(self.throttle.next_piece())];
+        let last = self
+            .block
+            .kernel
+            .0
+            .extract(piece, &mut self.scratch, entries);
+        self.throttle.count_tokens(entries.len() + 1);
+        // A piece of nothing but skips is passed as one.
+        let only_skips = entries.is_empty() && found == mark::SKIP;
+        cursor.end = if only_skips { end + last } else { end };
+        Advice::Found(found.into())
+    }
+
+    /// The end and the mark of the token at the cursor, for which more blocks may be walked.
+    fn find_end(
+        &mut self,
+        cursor: &Cursor,
+        text: Text,
+        in_step: bool,
+    ) -> ControlFlow<Advice, (usize, u8)> {
+        let (start, mode, Text { input, tables }) = (cursor.end, cursor.mode, text);
+        let rest = |until| Break(Advice::Rest { until });
+        let table_of = |mode: u32| {
+            let cache = &tables.caches[mode as usize].0;
+            cache.get_or_init(|| fuse::fuse(tables, mode))
+        };
+        // Whether the token starts in a block that has been walked.
+        let mut walked = start < self.block.span.end;
+        if walked {
+            if !in_step && self.throttle.count_miss(self.block.span.len()) {
+                return rest(self.block.span.end);
+            }
+            let mark = self.block.sure_mark(start);
+            let mark = mark.filter(|_| self.owner.0 == tables.id());
+            match mark.map(|mark| table_of(self.owner.1).after(mark)) {
+                Some(after) if in_step || after == After::Mode(mode) => {}
+                _ => return rest(self.block.span.start.max(start + 1)),
+            }
+        }
+        let mut searched = start + 1;
+        loop {
+            if walked && let Some(found) = self.block.next_mark(searched) {
+                return Continue(found);
+            }
+            let from = if walked { self.block.span.end } else { start };
+            if let Some(pause) = self.throttle.judge_block(tables.direct.is_some()) {
+                return rest(from.saturating_add(pause));
+            }
+            let (home, state) = match table_of(0).entry(mode) {
+                _ if walked => (self.owner.1, self.block.last_state),
+                Some(entry) => (0, entry),
+                None => (mode, ENTRY),
+            };
+            let window = &input[from..];
+            let window = &window[..window.len().min(self.throttle.block_limit())];
+            let Some(repaired) = self.block.walk(table_of(home), window, from, state) else {
+                return rest(input.len());
+            };
+            self.owner = (tables.id(), home);
+            self.throttle.begin_block(self.block.span.len(), repaired);
+            (walked, searched) = (true, from);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Decides how far to read ahead, from how well the last block paid.
+//!
+//! A *piece* is as many marks as are turned into matches at once. Blocks and pieces start small
+//! and grow while they are used up, so little work is thrown away.
+//! After a block that did not pay, the lanes rest, for twice as long each time.
+
+use super::block;
+use crate::scan::kernel::LARGEST_PIECE;
+
+const SHORTEST_PAUSE: usize = 1 << 10;
+pub(super) const LONGEST_PAUSE: usize = 1 << 20;
+const SMALLEST_PIECE: usize = 128;
+/// Getting back in step after a restart costs about what the lanes gain on this many bytes.
+const BYTES_PER_MISS: usize = 48;
+/// Where tokens are longer than this, direct code's vector search beats stepping each byte.
+const LONG_TOKEN: usize = 64;
+
+pub(super) struct Throttle {
+    block_limit: usize,
+    piece: usize,
+    pause: usize,
+    /// Of the block that has yet to be judged.
+    score: Score,
+}
+
+#[derive(Default)]
+struct Score {
+    bytes: usize,
+    repaired: usize,
+    tokens: usize,
+    misses: usize,
+}
+
+impl Default for Throttle {
+    fn default() -> Self {
+        Self {
+            block_limit: block::SMALLEST,
+            piece: LARGEST_PIECE,
+            pause: SHORTEST_PAUSE,
+            score: Score::default(),
+        }
+    }
+}
+
+impl Throttle {
+    pub(super) fn block_limit(&self) -> usize {
+        self.block_limit
+    }
+
+    /// How many marks to turn into matches now.
+    pub(super) fn next_piece(&mut self) -> usize {
+        let larger = (self.piece * 4).min(LARGEST_PIECE);
+        core::mem::replace(&mut self.piece, larger)
+    }
+
+    pub(super) fn begin_block(&mut self, bytes: usize, repaired: usize) {
+        self.score = Score {
+            bytes,
+            repaired,
+            ..Score::default()
+        };
+    }
+
+    pub(super) fn count_tokens(&mut self, tokens: usize) {
+        self.score.tokens += tokens;
+    }
+
+    /// Notes that a token came from elsewhere, and says whether to give up on the block.
+    pub(super) fn count_miss(&mut self, block_len: usize) -> bool {
+        self.piece = SMALLEST_PIECE;
+        self.score.misses += 1;
+        self.score.misses * BYTES_PER_MISS > block_len
+    }
+
+    /// How many bytes to leave to the other engines, if the last block did not pay.
+    pub(super) fn judge_block(&mut self, has_direct: bool) -> Option<usize> {
+        let Score {
+            bytes,
+            repaired,
+            tokens,
+            misses,
+        } = core::mem::take(&mut self.score);
+        if bytes == 0 {
+            return None;
+        }
+        let direct_is_faster = tokens * LONG_TOKEN < bytes || repaired > bytes / 2;
+        if misses * BYTES_PER_MISS > bytes || (has_direct && direct_is_faster) {
+            self.block_limit = (self.block_limit / 4).max(block::SMALLEST);
+            let longer = (self.pause * 2).min(LONGEST_PAUSE);
+            return Some(core::mem::replace(&mut self.pause, longer));
+        }
+        self.block_limit = (self.block_limit * 4).min(block::LARGEST);
+        self.pause = (self.pause / 4).max(SHORTEST_PAUSE);
+        None
+    }
+}

@@ -1,0 +1,39 @@
+//! Splits input into matches. It knows rules only by their codes, and nothing of tokens.
+//!
+//! Three engines give the same matches. Direct code, which is generated, suits short input and a
+//! cursor that is often moved. The lanes read long input ahead into a queue. Both are optimistic,
+//! and leave every hard case to the exact scanner. [`Scanner`] chooses among them, token by token.
+//!
+//! Each module uses only those after it in this order: `scanner`, `workspace`, `lanes`, `memo`,
+//! `exact`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`, `keywords`, `kernel`.
+
+mod cache;
+mod cursor;
+mod exact;
+mod kernel;
+mod keywords;
+#[cfg(feature = "alloc")]
+mod lane_table;
+#[cfg(feature = "alloc")]
+mod lanes;
+#[cfg(test)]
+mod linearity;
+mod memo;
+mod queue;
+#[cfg(all(feature = "alloc", not(feature = "std")))]
+mod racing_once;
+mod scanner;
+mod tables;
+#[cfg(all(test, feature = "std"))]
+mod tests;
+mod workspace;
+
+pub use cache::LaneCache;
+pub use cursor::Cursor;
+#[cfg(all(feature = "__trace", feature = "alloc"))]
+pub use kernel::supported_kernels;
+pub use kernel::{run_in, run_until};
+pub use keywords::Keywords;
+pub use scanner::Scanner;
+pub use tables::{Direct, Tables};
+pub use workspace::{Slots, inline_slots};

@@ -1,0 +1,475 @@
+//! The scanner: a cursor, and the choice of an engine for each token.
+//!
+//! A match is taken from the queue if there is one there. Otherwise the [`State`] says what to do.
+//!
+//! | state | the next scan is by | and leads to |
+//! |---|---|---|
+//! | `Stepwise` | direct code, or else the exact scanner; from `until` on, the lanes | `Stepwise`; or as for `InStep` |
+//! | `InStep`, `OutOfStep` | the lanes, which refill the queue | `InStep`; `OutOfStep` after a token that they leave to the exact scanner; `Stepwise` if they rest |
+//! | `Memoized` | the exact scanner, heeding the memo; it may refill the queue | `Memoized`; `OutOfStep` once the memo has died out |
+//! | `Suspended` | the exact scanner, from where it stopped | a restart |
+//! | `Inherited` | nobody: the match is known | a restart |
+//!
+//! Any exact scan leads to `Memoized` if it overruns far and fails, and to `Suspended` if partial
+//! input ends before it does.
+//!
+//! Whatever makes the next scan another than the one expected causes a *restart*: a moved cursor,
+//! a change of mode that the lanes did not foresee, other tables. It empties the queue, and leads
+//! to `Memoized` if there is a memo, to `OutOfStep` if the lanes have begun, and else to `Stepwise`.
+
+use lexgen_abi::code;
+
+use super::cursor::Cursor;
+use super::exact::{Outcome, Scan};
+use super::kernel::Entry;
+use super::memo::TOLERATED_OVERRUN;
+use super::queue::Queue;
+use super::tables::{Direct, Tables, Text};
+use super::workspace::Workspace;
+#[cfg(feature = "alloc")]
+use super::{kernel::Boundary, lanes::Advice, memo::LONGEST_READ_AHEAD};
+use crate::Span;
+use crate::utf8::BYTE_ORDER_MARK;
+
+/// How far a new scanner reads before it asks the lanes. One that is made for a few tokens, as a
+/// clone often is, never pays for them.
+const WARM_UP: usize = 512;
+
+/// Only in `InStep` and `Memoized` can the queue hold matches.
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no read-ahead"))]
+enum State {
+    /// A token at a time is scanned, before this position.
+    Stepwise { until: usize },
+    /// The queue's matches, and then the lanes' marks, follow on from the cursor.
+    InStep,
+    /// The lanes must look for a mark that agrees with the cursor.
+    OutOfStep,
+    /// A memo may hold doomed states, so only the exact scanner is safe. The next scan is followed
+    /// by others over this many bytes, a number that doubles until a restart.
+    Memoized { read_ahead: usize },
+    /// The workspace holds a scan from the cursor that needs more input.
+    Suspended,
+    /// A clone is most often made to peek, so it starts with its original's next match.
+    Inherited(Entry),
+}
+
+impl State {
+    #[inline(always)]
+    fn at_start(cursor: &Cursor, workspace: &Workspace) -> Self {
+        if workspace.has_memo() {
+            return Self::Memoized { read_ahead: 0 };
+        }
+        let until = cursor.end.wrapping_add(WARM_UP);
+        Self::Stepwise { until }
+    }
+}
+
+/// A position in some input, with what is known about the text ahead of it.
+pub struct Scanner {
+    cursor: Cursor,
+    state: State,
+    queue: Queue,
+    workspace: Workspace,
+}
+
+impl Clone for Scanner {
+    /// The clone keeps the memo, and of what was read ahead only the next match.
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let workspace = self.workspace.copy_memos();
+        let state = match (self.queue.first(), &self.state) {
+            (Some(entry), _) | (_, State::Inherited(entry)) => State::Inherited(*entry),
+            _ => State::at_start(&self.cursor, &workspace),
+        };
+        Self {
+            cursor: self.cursor.copy(),
+            state,
+            queue: self.queue.empty_copy(),
+            workspace,
+        }
+    }
+}
+
+/// Scanning. Each call must get the same input, and the same tables until `change_tables`. `slots`
+/// are the lexer's own, and `direct` is that of the tables, as a constant that can be called
+/// without a look-up.
+impl Scanner {
+    /// Finds the next match, sets the span to it, and returns its code, never `NONE` or `UNSURE`.
+    pub fn scan(&mut self, input: &[u8], tables: &Tables, slots: &mut [u32]) -> u32 {
+        let queued = self.take_queued();
+        queued.unwrap_or_else(|| self.scan_unqueued(input, tables, tables.direct, slots))
+    }
+
+    /// The first half of `scan`: the next match, if it has been found already.
+    #[inline(always)]
+    pub(crate) fn take_queued(&mut self) -> Option<u32> {
+        self.queue.pop(&mut self.cursor)
+    }
+
+    /// What `take_queued` would return.
+    #[inline(always)]
+    pub(crate) fn peek_queued(&self) -> Option<u32> {
+        self.queue.first().map(|[_, after]| after.code.into())
+    }
+
+    /// The second half of `scan`.
+    #[inline(always)]
+    pub(crate) fn scan_unqueued(
+        &mut self,
+        input: &[u8],
+        tables: &Tables,
+        direct: Option<Direct>,
+        slots: &mut [u32],
+    ) -> u32 {
+        if let (State::Stepwise { until }, Some(direct)) = (&self.state, direct)
+            && self.cursor.end < *until
+        {
+            let code = direct(&mut self.cursor, input);
+            if code != code::UNSURE {
+                return code;
+            }
+        } else if let State::Inherited(entry) = &self.state {
+            let code = self.queue.move_to(entry, &mut self.cursor);
+            self.state = State::at_start(&self.cursor, &self.workspace);
+            return code;
+        }
+        self.scan_by_state(input, tables, slots)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn scan_by_state(&mut self, input: &[u8], tables: &Tables, slots: &mut [u32]) -> u32 {
+        debug_assert!(self.queue.first().is_none());
+        let (text, Cursor { end, partial, .. }) = (Text { input, tables }, self.cursor);
+        self.cursor.start = end;
+        match self.state {
+            _ if end >= input.len() && partial => code::MORE,
+            _ if end >= input.len() => code::END,
+            State::Stepwise { until } if end < until => self.scan_exactly(None, text, slots),
+            State::Stepwise { .. } | State::InStep | State::OutOfStep => {
+                self.ask_lanes(text, slots)
+            }
+            State::Memoized { .. } => self.scan_memoized(text, slots),
+            #[cfg(feature = "alloc")]
+            State::Suspended => {
+                let scan = self.workspace.parts().suspended.take();
+                debug_assert!(scan.is_some());
+                self.restart();
+                // The memo cannot help: each scan that it knows of ended before this one stopped.
+                self.scan_exactly(scan, text, slots)
+            }
+            _ => unreachable!("an inherited match is taken in line"),
+        }
+    }
+
+    #[inline(never)]
+    fn ask_lanes(&mut self, text: Text, slots: &mut [u32]) -> u32 {
+        #[cfg(not(feature = "alloc"))]
+        let until = usize::MAX;
+        #[cfg(feature = "alloc")]
+        let until = match self.refill(text) {
+            Advice::Found(code) => {
+                self.state = State::InStep;
+                return code;
+            }
+            Advice::Unsure => {
+                self.state = State::OutOfStep;
+                return self.scan_exactly(None, text, slots);
+            }
+            Advice::Rest { until } => until,
+        };
+        self.state = State::Stepwise { until };
+        match (text.tables.direct).map(|direct| direct(&mut self.cursor, text.input)) {
+            None | Some(code::UNSURE) => self.scan_exactly(None, text, slots),
+            Some(code) => code,
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn refill(&mut self, text: Text) -> Advice {
+        let has_begun = !self.workspace.is_empty();
+        Advice::without_looking(self.cursor.end, text, has_begun).unwrap_or_else(|| {
+            let (lanes, in_step) = (
+                &mut self.workspace.parts().lanes,
+                self.state == State::InStep,
+            );
+            lanes.refill(&mut self.queue, &mut self.cursor, text, in_step)
+        })
+    }
+
+    /// One token by the exact scanner, with no memo. `resumed` is a scan that has begun.
+    #[inline(never)]
+    fn scan_exactly(&mut self, resumed: Option<Scan>, text: Text, slots: &mut [u32]) -> u32 {
+        let mut scan = resumed.unwrap_or_else(|| Scan::new(text, &self.cursor, self.cursor.end));
+        let outcome = scan.run(text, self.cursor.partial, |_| false);
+        self.conclude(outcome, scan, text, slots)
+    }
+
+    #[inline(never)]
+    fn scan_memoized(&mut self, text: Text, slots: &mut [u32]) -> u32 {
+        let mut memo = self.workspace.memo(text.tables, slots);
+        if !memo.applies_at(text, self.cursor.end) {
+            #[cfg(feature = "alloc")]
+            self.workspace.free_dead_memos();
+            self.state = State::OutOfStep;
+            return self.scan_exactly(None, text, slots);
+        }
+        let mut scan = Scan::new(text, &self.cursor, self.cursor.end);
+        let outcome = scan.run(text, self.cursor.partial, |it| memo.dooms(text, it));
+        let code = self.conclude(outcome, scan, text, slots);
+        #[cfg(feature = "alloc")]
+        if let State::Memoized { read_ahead } = self.state {
+            let paid = read_ahead < TOLERATED_OVERRUN || self.read_ahead(read_ahead, text);
+            let read_ahead = usize::from(paid) * (2 * read_ahead + 1).min(LONGEST_READ_AHEAD);
+            self.state = State::Memoized { read_ahead };
+        }
+        code
+    }
+
+    /// Getting to a memoized scan costs more than a short token does. So this queues the matches in
+    /// the next `bytes`, up to the first hard case. It says whether it got half way.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn read_ahead(&mut self, bytes: usize, mut text: Text) -> bool {
+        let base = self.cursor.end;
+        // A state that does not decode UTF-8 accepts after a lead byte, so never cut there.
+        text.input = &text.input[..text.round_up(text.input.len().min(base + bytes))];
+        let mut memo = self.workspace.memo(text.tables, &mut []);
+        let (entries, mut before) = (self.queue.refill(base), Boundary::default());
+        while let mut scan = Scan::new(text, &self.cursor, base + usize::from(before.offset))
+            && let Ok(()) = scan.run(text, true, |it| memo.dooms(text, it))
+            && let Some(best) = scan.best.filter(|it| scan.at - it.end <= TOLERATED_OVERRUN)
+            && let (Ok(offset), Ok(code)) = ((best.end - base).try_into(), best.code.try_into())
+        {
+            // Only a last skip is kept, to move the cursor past it.
+            entries.pop_if(|[_, last]| u32::from(last.code) == code::SKIP);
+            entries.push([before, Boundary { offset, code }]);
+            before = Boundary { offset, code };
+        }
+        usize::from(before.offset) >= bytes / 2
+    }
+
+    /// Sets the span to what an exact scan from the cursor found, and gives the code.
+    #[inline(always)]
+    fn conclude(&mut self, outcome: Outcome, scan: Scan, text: Text, slots: &mut [u32]) -> u32 {
+        self.cursor.start = self.cursor.end;
+        if outcome.is_err() {
+            // Only a stream, which needs `alloc`, can bring the input that the scan waits for.
+            #[cfg(feature = "alloc")]
+            ((self.workspace.parts().suspended, self.state) = (Some(scan), State::Suspended));
+            return code::MORE;
+        }
+        let Some(best) = scan.best else {
+            return self.no_match(text, scan.at);
+        };
+        if scan.at - best.end > TOLERATED_OVERRUN && text.tables.is_unbounded(best.state) {
+            (self.workspace.memo(text.tables, slots)).add(text, best, scan.at);
+            self.state = State::Memoized { read_ahead: 0 };
+        }
+        self.cursor.end = best.end;
+        best.code
+    }
+
+    /// No rule matches, and the input up to `viable_end` could still have become a token.
+    #[cold]
+    fn no_match(&mut self, text: Text, viable_end: usize) -> u32 {
+        let cursor = &mut self.cursor;
+        if text.tables.skip_bom && cursor.start == 0 && cursor.origin == Some(0) {
+            if text.input.starts_with(BYTE_ORDER_MARK) {
+                cursor.end = BYTE_ORDER_MARK.len();
+                cursor.origin = u8::try_from(cursor.end).ok();
+                return code::SKIP;
+            }
+            if cursor.partial && BYTE_ORDER_MARK.starts_with(text.input) {
+                return code::MORE;
+            }
+        }
+        cursor.end = text.round_up(viable_end.max(cursor.start + 1));
+        code::ERROR
+    }
+
+    /// logos's reading of `$` in partial input, for after a scan gave `MORE`: if no byte could
+    /// extend the match or complete it, scans as if the input had ended.
+    #[cold]
+    pub fn scan_dead_end(&mut self, input: &[u8], tables: &Tables) -> u32 {
+        let text = Text { input, tables };
+        let mut scan = Scan::new(text, &self.cursor, self.cursor.end);
+        if scan.run(text, true, |_| false).is_ok() || !scan.is_at_dead_end(tables) {
+            return code::MORE;
+        }
+        self.restart();
+        let outcome = scan.run(text, false, |_| false);
+        // Partial input may yet grow, so the memo must not hear of this scan.
+        scan.at = scan.best.map_or(scan.at, |best| best.end);
+        self.conclude(outcome, scan, text, &mut [])
+    }
+}
+
+/// Reading and moving the cursor.
+impl Scanner {
+    /// A scanner at the start of input that is whole, or `partial`.
+    #[inline]
+    pub fn new(partial: bool) -> Self {
+        Self::at(Cursor {
+            start: 0,
+            end: 0,
+            mode: 0,
+            origin: Some(0),
+            partial,
+        })
+    }
+
+    #[inline]
+    fn at(cursor: Cursor) -> Self {
+        let workspace = Workspace::EMPTY;
+        Self {
+            cursor,
+            state: State::at_start(&cursor, &workspace),
+            queue: Queue::default(),
+            workspace,
+        }
+    }
+
+    /// The last match.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.cursor.start..self.cursor.end
+    }
+
+    /// The mode of the next scan.
+    #[inline]
+    pub fn mode(&self) -> u32 {
+        self.cursor.mode
+    }
+
+    /// Whether more input may follow.
+    #[inline]
+    pub fn is_partial(&self) -> bool {
+        self.cursor.partial
+    }
+
+    /// Says whether more input may follow. Partial input may grow between scans.
+    #[inline]
+    pub fn set_partial(&mut self, partial: bool) {
+        self.cursor.partial = partial;
+    }
+
+    /// Makes the span empty, at its end.
+    #[inline]
+    pub fn empty_span(&mut self) {
+        self.cursor.start = self.cursor.end;
+    }
+
+    /// Scans on in `mode`.
+    #[inline]
+    pub fn set_mode(&mut self, mode: u32) {
+        if mode != self.cursor.mode {
+            self.cursor.mode = mode;
+            self.restart();
+        }
+    }
+
+    /// Scans on in `mode`, after a match from which the lanes read on in `expected`.
+    #[inline]
+    pub(crate) fn follow_rule(&mut self, mode: u32, expected: u32) {
+        self.cursor.mode = mode;
+        if mode != expected || self.state != State::InStep {
+            self.restart();
+        }
+    }
+
+    /// Moves the end of the last match to `end`, and scans on from there.
+    #[inline]
+    pub fn extend_to(&mut self, end: usize) {
+        if end != self.cursor.end {
+            self.cursor.end = end;
+            self.restart();
+        }
+    }
+
+    /// Scans on from `offset`, which may be anywhere in the input, and forgets all that it knew.
+    pub fn seek(&mut self, offset: usize) {
+        let mut cursor = self.cursor;
+        (cursor.start, cursor.end) = (offset, offset);
+        // A byte-order mark is skipped anew.
+        if offset == 0 {
+            cursor.origin = Some(0);
+        }
+        *self = Self::at(cursor);
+    }
+
+    /// Gets ready for another lexer's tables, in its start mode.
+    #[inline]
+    pub fn change_tables(&mut self) {
+        self.cursor.mode = 0;
+        if cfg!(not(feature = "alloc")) {
+            // The memo's states stay behind, in the other lexer's slots.
+            self.workspace = Workspace::EMPTY;
+        }
+        if self.workspace.has_memo() {
+            self.state = State::OutOfStep;
+        }
+        self.restart();
+    }
+
+    /// Drops what was found past the cursor, since the next scan is not the one that it assumed.
+    #[inline]
+    pub(crate) fn restart(&mut self) {
+        if let State::Stepwise { .. } = self.state {
+            return debug_assert!(self.queue.first().is_none());
+        }
+        self.queue.clear();
+        self.state = State::at_start(&self.cursor, &self.workspace);
+        #[cfg(feature = "alloc")]
+        if !self.workspace.is_empty() && !self.workspace.has_memo() {
+            self.state = State::OutOfStep;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn cursor(&self) -> Cursor {
+        self.cursor.copy()
+    }
+
+    /// Swaps in another cursor to be looked at. Before the next scan, the caller swaps the true
+    /// one back or calls `restart`.
+    #[inline]
+    pub(crate) fn swap_cursor(&mut self, cursor: &mut Cursor) {
+        (self.cursor, *cursor) = (cursor.copy(), self.cursor.copy());
+    }
+}
+
+/// What streams need.
+#[cfg(feature = "alloc")]
+impl Scanner {
+    /// If a suspended scan can only end as a skip, moves the cursor past the part of it that is
+    /// certain, and says so. The scan resumes as if nothing had happened.
+    pub(crate) fn pass_certain_skip(&mut self, tables: &Tables) -> bool {
+        let scan = self.workspace.parts().suspended;
+        let scan = scan.filter(|_| self.state == State::Suspended);
+        let end = scan.and_then(|scan| scan.certain_skip(tables));
+        let end = end.filter(|&end| end > self.cursor.end);
+        if let Some(end) = end {
+            (self.cursor.start, self.cursor.end) = (end, end);
+        }
+        end.is_some()
+    }
+
+    /// Accounts for the first `bytes` of the input being dropped, all of them before the span. The
+    /// byte before the span's end must stay, for anchors to see.
+    pub fn shift_back(&mut self, input: &[u8], tables: &Tables, bytes: usize) {
+        let cursor = &mut self.cursor;
+        (cursor.start, cursor.end) = (cursor.start - bytes, cursor.end - bytes);
+        let origin = cursor.origin.zip(u8::try_from(bytes).ok());
+        cursor.origin = origin.and_then(|(origin, dropped)| origin.checked_sub(dropped));
+        match &mut self.state {
+            State::Suspended => {}
+            State::Stepwise { until } => *until = until.saturating_sub(bytes),
+            _ => self.restart(),
+        }
+        let is_suspended = self.state == State::Suspended;
+        (self.workspace).shift_back(Text { input, tables }, bytes, is_suspended);
+    }
+}

@@ -1,0 +1,153 @@
+//! The automaton as data. Every read is checked, so made-up tables can panic but do no worse.
+
+use lexgen_abi::{ModeRule, code, row};
+
+use super::cache::LaneCache;
+use super::cursor::Cursor;
+use crate::trace::{Event, record};
+use crate::utf8::is_continuation;
+
+/// A row of the table.
+pub(super) type State = u32;
+
+/// Generated code that scans one token from the cursor, and returns its code.
+pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
+
+/// One lexer's automaton, and its settings.
+#[derive(Clone, Copy)]
+pub struct Tables<'t> {
+    /// The class of each byte.
+    pub classes: &'t [u8; 256],
+    /// How many moves a row has.
+    pub class_count: usize,
+    /// The rows, as little-endian cells. The states of look-ahead automata are rows too: the code
+    /// of one is the verdict if the input ends there.
+    pub cells: &'t [u8],
+    /// Whether a cell has four bytes rather than two.
+    pub wide: bool,
+    /// For each mode, a start state for each `Side` behind the token.
+    pub starts: &'t [u32],
+    /// How many slots the memo of failed scans needs; 0 if no scan can overrun without bound.
+    pub memo_slots: usize,
+    /// Whether the input is valid UTF-8, whose characters must not be split.
+    pub text: bool,
+    /// Whether a leading byte-order mark that no rule matches is skipped.
+    pub skip_bom: bool,
+    /// The direct code, if the back end has any.
+    pub direct: Option<Direct>,
+    /// Whether long input goes to the lanes.
+    pub use_lanes: bool,
+    /// The rules that change the mode, by code from `FIRST_RULE` on.
+    pub mode_rules: &'t [ModeRule],
+    /// How many modes may be pushed at once.
+    pub mode_depth: usize,
+    /// One for each mode.
+    pub caches: &'t [LaneCache],
+}
+
+impl Tables<'_> {
+    /// Tells this lexer's tables from those of another, which `morph` may bring.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn id(&self) -> usize {
+        self.caches.as_ptr().addr()
+    }
+
+    #[inline]
+    fn cell(&self, state: State, column: usize) -> u32 {
+        let index = state as usize * (self.class_count + row::TRAILING_CELLS) + column;
+        if self.wide {
+            u32::from_le_bytes(self.cells.as_chunks().0[index])
+        } else {
+            u16::from_le_bytes(self.cells.as_chunks().0[index]).into()
+        }
+    }
+
+    #[inline]
+    pub(super) fn step_class(&self, state: State, class: u8) -> State {
+        self.cell(state, class.into())
+    }
+
+    #[inline]
+    pub(super) fn step(&self, state: State, byte: u8) -> State {
+        self.step_class(state, self.classes[usize::from(byte)])
+    }
+
+    /// The state that `bytes` lead to.
+    #[inline]
+    pub(super) fn step_over(&self, mut state: State, bytes: &[u8]) -> State {
+        for &byte in bytes {
+            record(Event::Steps(1));
+            state = self.step(state, byte);
+            if state == row::DEAD {
+                break;
+            }
+        }
+        state
+    }
+
+    /// The code that `state` accepts whatever follows, or `NONE`.
+    #[inline]
+    pub(super) fn accept(&self, state: State) -> u32 {
+        self.cell(state, self.class_count + row::ACCEPT)
+    }
+
+    /// The start of the look-ahead automaton that decides what `state` accepts.
+    #[inline]
+    pub(super) fn lookahead(&self, state: State) -> Option<State> {
+        Some(self.cell(state, self.class_count + row::LOOKAHEAD)).filter(|&it| it != row::DEAD)
+    }
+
+    /// Whether more input could change what is accepted.
+    #[inline]
+    pub(super) fn is_open(&self, state: State) -> bool {
+        self.cell(state, self.class_count + row::FLAGS) & row::OPEN != 0
+    }
+
+    /// Whether a scan can run on from `state` without bound, and never accept.
+    #[inline]
+    pub(super) fn is_unbounded(&self, state: State) -> bool {
+        self.cell(state, self.class_count + row::FLAGS) & row::UNBOUNDED != 0
+    }
+
+    /// Steps a look-ahead automaton until it decides or `bytes` end. Gives its last state, and how
+    /// much it read.
+    #[inline]
+    pub(super) fn run_lookahead(&self, mut state: State, bytes: &[u8]) -> (State, usize) {
+        let mut read = 0;
+        while read < bytes.len() && self.is_open(state) {
+            state = self.step(state, bytes[read]);
+            read += 1;
+        }
+        record(Event::Steps(read));
+        (state, read)
+    }
+
+    /// What the look-ahead automaton `start` accepts at `at`, for direct code: `UNSURE` unless a
+    /// rule wins before the input ends.
+    pub fn look_ahead(&self, start: u32, input: &[u8], at: usize) -> u32 {
+        let (last, _) = self.run_lookahead(start, input.get(at..).unwrap_or_default());
+        match self.accept(last) {
+            code if code != code::NONE && !self.is_open(last) => code,
+            _ => code::UNSURE,
+        }
+    }
+}
+
+/// Some input, and the tables that scan it.
+#[derive(Clone, Copy)]
+pub(super) struct Text<'a> {
+    pub(super) input: &'a [u8],
+    pub(super) tables: &'a Tables<'a>,
+}
+
+impl Text<'_> {
+    /// The first offset from `at` on that is not inside a character.
+    #[inline]
+    pub(super) fn round_up(self, mut at: usize) -> usize {
+        while self.tables.text && self.input.get(at).is_some_and(|&it| is_continuation(it)) {
+            at += 1;
+        }
+        at
+    }
+}

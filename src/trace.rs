@@ -1,0 +1,53 @@
+//! Lets tests watch the engines: that each one ran, where lanes met, and how many steps they took.
+//!
+//! It is compiled in only for unit tests and under the feature `__trace`, which is not stable.
+
+/// Something that an engine did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(dead_code, reason = "only tests read these")]
+pub enum Event {
+    /// This many moves of an automaton.
+    Steps(usize),
+    /// Direct code found a match.
+    DirectMatch,
+    /// The exact scanner began or resumed a scan.
+    ExactScan,
+    /// The memo of failed scans stopped a scan.
+    MemoHit,
+    /// The lanes walked a block: the kernel, the block's start, the number of lanes and their length.
+    Block(&'static str, usize, usize, usize),
+    /// A lane's first state was guessed wrongly, and the lane was stepped again.
+    Repair,
+}
+
+#[cfg(any(test, feature = "__trace"))]
+std::thread_local! {
+    /// Is told of each event on this thread.
+    pub static OBSERVER: core::cell::Cell<fn(Event)> = const { core::cell::Cell::new(|_| ()) };
+    /// Forces a kernel on this thread's new lexers, as `--cfg lexgen_kernel` does on all.
+    pub static KERNEL: core::cell::Cell<Option<&'static str>> = const { core::cell::Cell::new(None) };
+}
+
+#[inline(always)]
+pub(crate) fn record(_event: Event) {
+    #[cfg(any(test, feature = "__trace"))]
+    OBSERVER.get()(_event);
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use core::cell::Cell;
+
+    /// How many moves all engines make during `run`.
+    pub(crate) fn count_steps(run: impl FnOnce()) -> usize {
+        std::thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
+        super::OBSERVER.set(|event| {
+            if let super::Event::Steps(steps) = event {
+                STEPS.set(STEPS.get() + steps);
+            }
+        });
+        STEPS.set(0);
+        run();
+        STEPS.get()
+    }
+}
