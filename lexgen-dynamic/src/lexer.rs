@@ -124,7 +124,7 @@ impl<'l, K> Run<'l, K> {
         match self.driver.step(feed, (&self.tables, None), plain) {
             Step::Token(kind) => Some(Ok(kind)),
             Step::Task(Task::Action(code)) => kinds[code as usize].as_ref().map(Ok),
-            Step::Task(Task::Error(error)) => Some(Err(error)),
+            Step::Task(Task::Error(kind)) => Some(Err(self.driver.error(kind))),
             Step::Task(Task::NeedMore) => None,
             Step::Task(Task::End) => {
                 feed.close();

@@ -98,7 +98,10 @@ where
                 CallbackResult::DefaultError => break,
                 CallbackResult::Error(error) => return Some(Err(error)),
             },
-            Step::Task(Task::Error(_)) => break,
+            Step::Task(Task::Error(kind)) => {
+                lexer.driver.error(kind);
+                break;
+            }
             Step::Task(Task::NeedMore | Task::End) => return None,
         }
     }

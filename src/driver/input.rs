@@ -10,8 +10,8 @@ use crate::scan::{Scanner, Slots, Tables};
 use crate::source::Source;
 
 /// How long a token may be, with what must be read to find its end, unless `set_limit` says
-/// otherwise: 16 MiB.
-pub const DEFAULT_LIMIT: usize = 16 << 20;
+/// otherwise: 16 MiB, or all of a 16-bit address space.
+pub const DEFAULT_LIMIT: usize = 16_usize.saturating_mul(1024).saturating_mul(1024);
 
 /// Dropping less than this from the buffer is not worth what the scanner has to forget.
 const SMALLEST_DROP: usize = 64;

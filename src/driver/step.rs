@@ -15,13 +15,25 @@ pub enum Step<T> {
     Task(Task),
 }
 
+impl<T> Step<T> {
+    /// The `match` that makes a plain token should compile to a look-up, and not to a jump that is
+    /// mispredicted for most tokens. LLVM does that only if its arms meet in a block of their own.
+    /// The fence, which is no instruction, keeps that block from being merged with the caller's.
+    #[inline(always)]
+    fn plain(token: T) -> Self {
+        #[cfg(all(target_has_atomic = "ptr", not(debug_assertions)))]
+        core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+        Self::Token(token)
+    }
+}
+
 /// What an adapter has to do, where a plain token is not enough.
 pub enum Task {
     /// A match of the rule with this code, whose field or callback is now due. If the rule changes
     /// the mode, that has been done.
     Action(u32),
-    /// An error item is due.
-    Error(Error),
+    /// An error item is due, which [`Driver::error`] makes.
+    Error(ErrorKind),
     /// Nothing is certain until more input comes.
     NeedMore,
     /// The input has ended, and no mode is pushed.
@@ -119,21 +131,21 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             // A test in each arm lets the queue's path run straight through.
             let mut code = if let Some(code) = self.scanner.take_queued() {
                 if let Some(token) = plain(code) {
-                    return Step::Token(token);
+                    return Step::plain(token);
                 }
                 code
             } else {
                 let (text, slots) = (feed.text(), self.slots.as_mut());
                 let code = self.scanner.scan_unqueued(text, tables, direct, slots);
                 if let Some(token) = plain(code) {
-                    return Step::Token(token);
+                    return Step::plain(token);
                 }
                 code
             };
             if matches!(code, code::MORE | code::END) {
                 code = feed.at_end(&mut self.scanner, tables, code);
                 if let Some(token) = plain(code) {
-                    return Step::Token(token);
+                    return Step::plain(token);
                 }
             }
             if let Some(task) = self.task_for(code, feed, tables) {
@@ -155,15 +167,16 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                         self.scanner.follow_rule(mode, rule.expected);
                         return (!rule.skip).then_some(Task::Action(code));
                     }
-                    Err(error) => {
+                    Err(kind) => {
                         self.scanner.restart();
-                        Task::Error(error)
+                        Task::Error(kind)
                     }
                 },
                 _ => Task::Action(code),
             },
-            code::END => self.close_modes().map_or(Task::End, Task::Error),
-            _ => Task::Error(Error::new(feed.at_error(&mut self.scanner), self.span())),
+            code::END if self.modes.depth() == 0 => Task::End,
+            code::END => Task::Error(ErrorKind::UnclosedMode),
+            _ => Task::Error(feed.at_error(&mut self.scanner)),
         })
     }
 
@@ -189,14 +202,15 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     /// At the depth limit, or with nothing to pop. Nothing has then changed.
     #[inline]
     pub fn change_mode(&mut self, change: ModeChange<u32>, tables: &Tables) -> Result<(), Error> {
-        let mode = self.next_mode(change, tables)?;
+        let mode = self.next_mode(change, tables);
+        let mode = mode.map_err(|kind| self.error(kind))?;
         self.scanner.set_mode(mode);
         Ok(())
     }
 
     /// Makes the change to the stack, and gives the mode that it leads to.
     #[inline(always)]
-    fn next_mode(&mut self, change: ModeChange<u32>, tables: &Tables) -> Result<u32, Error> {
+    fn next_mode(&mut self, change: ModeChange<u32>, tables: &Tables) -> Result<u32, ErrorKind> {
         let (span, depth) = (self.span(), self.modes.depth());
         match change {
             ModeChange::Switch(mode) => Ok(mode),
@@ -205,11 +219,8 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                 self.modes.push(Frame { outer, opener });
                 Ok(mode)
             }
-            ModeChange::Push(_) => Err(Error::new(ErrorKind::TooDeep, span)),
-            ModeChange::Pop => match self.pop() {
-                Some(frame) => Ok(frame.outer),
-                None => Err(Error::new(ErrorKind::UnbalancedPop, span)),
-            },
+            ModeChange::Push(_) => Err(ErrorKind::TooDeep),
+            ModeChange::Pop => Ok(self.pop().ok_or(ErrorKind::UnbalancedPop)?.outer),
         }
     }
 
@@ -220,14 +231,17 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         Some(frame)
     }
 
-    /// Pops every mode. One error stands for all, at the token that opened the innermost.
-    #[inline]
-    fn close_modes(&mut self) -> Option<Error> {
-        let [start, end] = self.modes.top()?.opener;
-        self.modes.truncate(1);
-        let outermost = self.pop()?.outer;
-        self.scanner.set_mode(outermost);
-        Some(Error::new(ErrorKind::UnclosedMode, start..end))
+    /// The error of a [`Task::Error`]. That for input which ends in a mode is at the token that opened
+    /// the innermost, and stands for all: this pops them.
+    #[cold]
+    pub fn error(&mut self, kind: ErrorKind) -> Error {
+        let (ErrorKind::UnclosedMode, Some(Frame { opener, .. })) = (kind, self.modes.top()) else {
+            return Error::new(kind, self.span());
+        };
+        while let Some(Frame { outer, .. }) = self.pop() {
+            self.scanner.set_mode(outer);
+        }
+        Error::new(kind, opener[0]..opener[1])
     }
 
     /// A driver for another lexer's tables, at the same place and in that lexer's start mode.

@@ -5,6 +5,8 @@
 //! is too long does not depend on how much of it arrived at once. Nor does what a callback sees: it
 //! gets a set amount, and asking for more raises the *overreach* flag, which stops the stream.
 
+use core::ops::Range;
+
 use lexgen_abi::code;
 
 use super::buffer::Buffer;
@@ -80,6 +82,16 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
     #[inline(always)]
     pub(crate) fn is_open(&self) -> bool {
         matches!(self.progress.stage, Stage::Ready)
+    }
+
+    /// `driver`'s span, as offsets into the stream.
+    #[inline(always)]
+    pub(crate) fn span<M: ModeStore, R: Slots>(&self, driver: &Driver<M, R>) -> Range<u64> {
+        // Where the driver's own offsets are wide enough, they are nearer to hand.
+        if usize::BITS < u64::BITS {
+            return self.buffer.span(&driver.scanner);
+        }
+        driver.span().start as u64..driver.span().end as u64
     }
 
     /// The text that the callback for `scanner`'s match may see, once that has been admitted.

@@ -72,7 +72,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 return out_of_line(|| self.act_once(code));
             }
             Task::Action(code) => return self.act(code),
-            Task::Error(error) => Some(out_of_line(|| self.fail(error))),
+            Task::Error(kind) => Some(out_of_line(|| self.fail(kind))),
             Task::NeedMore => None,
             Task::End => T::__end()
                 .filter(|_| !mem::replace(&mut self.ended, true))
@@ -86,7 +86,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Break(Some(match T::__act(code, self) {
             Outcome::Emit(token) => Ok(token),
             Outcome::Skip => return Continue(()),
-            Outcome::Fail(kind) => out_of_line(|| self.fail(Error::new(kind, self.span()))),
+            Outcome::Fail(kind) => out_of_line(|| self.fail(kind)),
             Outcome::Error(error) => out_of_line(|| self.reject(error)),
         }))
     }
@@ -111,7 +111,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// The item for an error that the lexer found.
-    fn fail(&mut self, error: Error) -> Item<'s, T> {
+    fn fail(&mut self, kind: ErrorKind) -> Item<'s, T> {
+        let error = self.driver.error(kind);
         self.last_error = Some(error.clone());
         T::__fail(error, self)
     }

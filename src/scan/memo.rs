@@ -15,7 +15,7 @@
 //!   It makes one move for each move of the scan, and so lags behind. The memo thus never costs
 //!   more than a small multiple of the scans that it might save.
 
-use super::exact::{Match, Overrun};
+use super::exact::{Match, Outcome, Overrun, Scan};
 use super::tables::{State, Text};
 
 /// An overrun up to this long is forgotten: paying it for each token is still linear, and it keeps
@@ -89,9 +89,20 @@ impl<'m> Memo<'m> {
         self.set.len > 0
     }
 
+    /// Runs `scan`, and stops it if it is doomed.
+    #[inline(always)]
+    pub(super) fn run(&mut self, scan: &mut Scan, text: Text, partial: bool) -> Outcome {
+        scan.run(
+            text,
+            partial,
+            #[inline(always)]
+            |overrun| self.dooms(text, overrun),
+        )
+    }
+
     /// Whether a scan is doomed that is in `state` at `at`, after a match that ends at `matched`.
     #[inline(always)]
-    pub(super) fn dooms(&mut self, text: Text, (state, matched, at): Overrun) -> bool {
+    fn dooms(&mut self, text: Text, (state, matched, at): Overrun) -> bool {
         let furthest = self.set.at.max(matched + longest_lead(text));
         if at > furthest {
             return self.scout_finds_doom(text);

@@ -150,14 +150,17 @@ impl Scanner {
             State::Stepwise { .. } | State::InStep | State::OutOfStep => {
                 self.ask_lanes(text, slots)
             }
-            State::Memoized { .. } => self.scan_memoized(text, slots),
+            State::Memoized { .. } => text.specialized(
+                #[inline(always)]
+                |text| self.scan_memoized(text, slots),
+            ),
             #[cfg(feature = "alloc")]
             State::Suspended => {
                 let scan = self.workspace.parts().suspended.take();
                 debug_assert!(scan.is_some());
                 self.restart();
                 // The memo cannot help: each scan that it knows of ended before this one stopped.
-                self.scan_exactly(scan, text, slots)
+                self.scan_exactly(scan.as_ref(), text, slots)
             }
             _ => unreachable!("an inherited match is taken in line"),
         }
@@ -200,14 +203,20 @@ impl Scanner {
     }
 
     /// One token by the exact scanner, with no memo. `resumed` is a scan that has begun.
-    #[inline(never)]
-    fn scan_exactly(&mut self, resumed: Option<Scan>, text: Text, slots: &mut [u32]) -> u32 {
-        let mut scan = resumed.unwrap_or_else(|| Scan::new(text, &self.cursor, self.cursor.end));
-        let outcome = scan.run(text, self.cursor.partial, |_| false);
-        self.conclude(outcome, scan, text, slots)
+    #[inline(always)]
+    fn scan_exactly(&mut self, resumed: Option<&Scan>, text: Text, slots: &mut [u32]) -> u32 {
+        text.specialized(
+            #[inline(always)]
+            |text| {
+                let mut scan = resumed
+                    .map_or_else(|| Scan::new(text, &self.cursor, self.cursor.end), |it| *it);
+                let outcome = scan.run(text, self.cursor.partial, |_| false);
+                self.conclude(outcome, scan, text, slots)
+            },
+        )
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn scan_memoized(&mut self, text: Text, slots: &mut [u32]) -> u32 {
         let mut memo = self.workspace.memo(text.tables, slots);
         if !memo.applies_at(text, self.cursor.end) {
@@ -217,7 +226,7 @@ impl Scanner {
             return self.scan_exactly(None, text, slots);
         }
         let mut scan = Scan::new(text, &self.cursor, self.cursor.end);
-        let outcome = scan.run(text, self.cursor.partial, |it| memo.dooms(text, it));
+        let outcome = memo.run(&mut scan, text, self.cursor.partial);
         let code = self.conclude(outcome, scan, text, slots);
         #[cfg(feature = "alloc")]
         if let State::Memoized { read_ahead } = self.state {
@@ -239,7 +248,7 @@ impl Scanner {
         let mut memo = self.workspace.memo(text.tables, &mut []);
         let (entries, mut before) = (self.queue.refill(base), Boundary::default());
         while let mut scan = Scan::new(text, &self.cursor, base + usize::from(before.offset))
-            && let Ok(()) = scan.run(text, true, |it| memo.dooms(text, it))
+            && let Ok(()) = memo.run(&mut scan, text, true)
             && let Some(best) = scan.best.filter(|it| scan.at - it.end <= TOLERATED_OVERRUN)
             && let (Ok(offset), Ok(code)) = ((best.end - base).try_into(), best.code.try_into())
         {

@@ -142,6 +142,25 @@ pub(super) struct Text<'a> {
 }
 
 impl Text<'_> {
+    /// Runs `scan` out of line. The usual tables get a copy of it that does not test each cell's
+    /// width, and in which they are known not to change.
+    #[inline(always)]
+    pub(super) fn specialized<R>(self, scan: impl FnOnce(Text) -> R) -> R {
+        #[inline(never)]
+        fn run<const WIDE: bool, R>(
+            input: &[u8],
+            tables: &Tables,
+            scan: impl FnOnce(Text) -> R,
+        ) -> R {
+            assert!(tables.wide == WIDE);
+            scan(Text { input, tables })
+        }
+        match self.tables.wide {
+            true => run::<true, R>(self.input, self.tables, scan),
+            false => run::<false, R>(self.input, self.tables, scan),
+        }
+    }
+
     /// The first offset from `at` on that is not inside a character.
     #[inline]
     pub(super) fn round_up(self, mut at: usize) -> usize {

@@ -65,7 +65,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
                 None => lexer.driver.step(window, automaton, T::Token::__plain),
             };
             let task = match step {
-                Step::Token(token) => break Ok(token),
+                Step::Token(token) => return Some((Ok(token), window.span(&lexer.driver))),
                 Step::Task(Task::NeedMore) => return None,
                 Step::Task(task) => task,
             };
@@ -78,7 +78,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
             }
             return None;
         };
-        Some((item, window.buffer.span(&lexer.driver.scanner)))
+        Some((item, window.span(&lexer.driver)))
     }
 
     #[inline]

@@ -185,7 +185,7 @@ impl<T: Streamable> ChunkLexer<T> {
     #[inline]
     fn span(&mut self) -> Range<u64> {
         let (input, lexer) = self.parts();
-        input.buffer.span(&lexer.driver.scanner)
+        input.window().span(&lexer.driver)
     }
 }
 

@@ -8,7 +8,7 @@ use super::block;
 use crate::scan::kernel::LARGEST_PIECE;
 
 const SHORTEST_PAUSE: usize = 1 << 10;
-pub(super) const LONGEST_PAUSE: usize = 1 << 20;
+pub(super) const LONGEST_PAUSE: usize = SHORTEST_PAUSE.saturating_mul(1024);
 const SMALLEST_PIECE: usize = 128;
 /// Getting back in step after a restart costs about what the lanes gain on this many bytes.
 const BYTES_PER_MISS: usize = 48;
@@ -86,7 +86,7 @@ impl Throttle {
         let direct_is_faster = tokens * LONG_TOKEN < bytes || repaired > bytes / 2;
         if misses * BYTES_PER_MISS > bytes || (has_direct && direct_is_faster) {
             self.block_limit = (self.block_limit / 4).max(block::SMALLEST);
-            let longer = (self.pause * 2).min(LONGEST_PAUSE);
+            let longer = self.pause.saturating_mul(2).min(LONGEST_PAUSE);
             return Some(core::mem::replace(&mut self.pause, longer));
         }
         self.block_limit = (self.block_limit * 4).min(block::LARGEST);
