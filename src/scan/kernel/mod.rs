@@ -4,7 +4,7 @@
 //! A [`Kernel`] serves the lanes, and is chosen at run time. The search for the end of a run is
 //! inlined into direct code, and so is chosen at compile time.
 //!
-//! `--cfg lexgen_kernel="portable"`, `"sse2"` or `"avx512"` forces a kernel. Where the processor
+//! `--cfg lexgen_kernel="portable"`, `"sse2"`, `"avx2"` or `"avx512"` forces a kernel. Where the processor
 //! lacks that one, the best that it has is used.
 
 #[cfg_attr(
@@ -51,10 +51,13 @@ pub fn supported_kernels() -> impl Iterator<Item = &'static str> {
 /// The kernel that is forced, if it is supported, or else the best.
 #[cfg(feature = "alloc")]
 pub(super) fn best() -> &'static dyn Kernel {
-    // A processor with AVX2 and no more has no kernel of its own yet.
-    let capped = cfg!(any(lexgen_kernel = "sse2", lexgen_kernel = "avx2"));
-    let kernel = supported().find(|kernel| !capped || kernel.name() != "avx512");
-    kernel.unwrap_or(&portable::Portable)
+    // Under `"portable"` no other is compiled, and no other is better than `"avx512"`.
+    let forced = supported().find(|kernel| match kernel.name() {
+        "sse2" => cfg!(lexgen_kernel = "sse2"),
+        "avx2" => cfg!(lexgen_kernel = "avx2"),
+        _ => false,
+    });
+    forced.or(supported().next()).unwrap_or(&portable::Portable)
 }
 
 /// The kernel of one lexer: [`best`], unless a test asks for another.

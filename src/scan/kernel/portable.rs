@@ -28,7 +28,7 @@ impl Kernel for Portable {
 }
 
 /// For each byte: the places of its set bits, then zeros; and how many they are.
-static SET_BITS: ([[u16; 8]; 256], [u8; 256]) = {
+pub(super) static SET_BITS: ([[u16; 8]; 256], [u8; 256]) = {
     let (mut places, mut counts) = ([[0; 8]; 256], [0; 256]);
     let mut index = 0;
     while index < 256 * 8 {

@@ -52,18 +52,23 @@ fn every_kernel_finds_the_matches_that_a_plain_reading_does() {
 
 #[test]
 fn the_kernel_is_the_one_forced_or_else_the_best_that_the_processor_has() {
-    #[cfg(target_arch = "x86_64")]
-    let (sse2, avx512) = (
-        true,
-        std::arch::is_x86_feature_detected!("avx512vbmi2") && cfg!(feature = "std")
-            || cfg!(target_feature = "avx512vbmi2"),
+    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    let (avx2, avx512) = (
+        std::arch::is_x86_feature_detected!("avx2"),
+        std::arch::is_x86_feature_detected!("avx512vbmi2"),
     );
-    #[cfg(not(target_arch = "x86_64"))]
-    let (sse2, avx512) = (false, false);
-    let expected = if !sse2 || cfg!(any(lexgen_kernel = "portable", feature = "forbid_unsafe")) {
+    #[cfg(not(all(target_arch = "x86_64", feature = "std")))]
+    let (avx2, avx512) = (
+        cfg!(target_feature = "avx2"),
+        cfg!(target_feature = "avx512vbmi2"),
+    );
+    let is_portable = cfg!(any(lexgen_kernel = "portable", feature = "forbid_unsafe"));
+    let expected = if is_portable || cfg!(not(target_arch = "x86_64")) {
         "portable"
-    } else if !avx512 || cfg!(any(lexgen_kernel = "sse2", lexgen_kernel = "avx2")) {
+    } else if cfg!(lexgen_kernel = "sse2") || !avx2 {
         "sse2"
+    } else if cfg!(lexgen_kernel = "avx2") || !avx512 {
+        "avx2"
     } else {
         "avx512"
     };

@@ -18,16 +18,7 @@ const SLACK: usize = 64;
 struct Avx512;
 
 pub(super) fn detect() -> Option<&'static dyn Kernel> {
-    macro_rules! has {
-        ($($feature:tt),*) => {{
-            #[cfg(feature = "std")]
-            let found = $(std::arch::is_x86_feature_detected!($feature))&&*;
-            #[cfg(not(feature = "std"))]
-            let found = cfg!(all($(target_feature = $feature),*));
-            found
-        }};
-    }
-    has!("avx512vbmi2", "avx512vbmi", "avx512bw", "avx512f", "popcnt").then_some(&Avx512)
+    has_features!("avx512vbmi2", "avx512vbmi", "avx512bw", "avx512f", "popcnt").then_some(&Avx512)
 }
 
 impl Kernel for Avx512 {

@@ -1,6 +1,20 @@
 //! For x86-64, which always has SSE2.
 #![allow(unsafe_code)]
 
+/// Whether the processor has these features; without `std`, whether the build's target has.
+#[cfg(feature = "alloc")]
+macro_rules! has_features {
+    ($($feature:tt),*) => {{
+        #[cfg(feature = "std")]
+        let found = $(std::arch::is_x86_feature_detected!($feature))&&*;
+        #[cfg(not(feature = "std"))]
+        let found = cfg!(all($(target_feature = $feature),*));
+        found
+    }};
+}
+
+#[cfg(feature = "alloc")]
+mod avx2;
 #[cfg(feature = "alloc")]
 mod avx512;
 #[cfg(feature = "alloc")]
@@ -27,5 +41,6 @@ pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::K
         }
     }
 
-    avx512::detect().into_iter().chain([&Sse2 as _])
+    let kernels = [avx512::detect(), avx2::detect(), Some(&Sse2)];
+    kernels.into_iter().flatten()
 }
