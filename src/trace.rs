@@ -26,6 +26,16 @@ std::thread_local! {
     pub static OBSERVER: core::cell::Cell<fn(Event)> = const { core::cell::Cell::new(|_| ()) };
     /// Forces a kernel on this thread's new lexers, as `--cfg lexgen_kernel` does on all.
     pub static KERNEL: core::cell::Cell<Option<&'static str>> = const { core::cell::Cell::new(None) };
+    /// Whether this thread's lexers use the lanes before those pay, so that short tests reach them.
+    pub static EAGER_LANES: core::cell::Cell<bool> = const { core::cell::Cell::new(true) };
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) fn has_eager_lanes() -> bool {
+    #[cfg(any(test, feature = "__trace"))]
+    return EAGER_LANES.get();
+    #[cfg(not(any(test, feature = "__trace")))]
+    false
 }
 
 #[inline(always)]

@@ -192,7 +192,7 @@ impl Scanner {
     #[cfg(feature = "alloc")]
     #[inline]
     fn refill(&mut self, text: Text) -> Advice {
-        let has_begun = !self.workspace.is_empty();
+        let has_begun = !self.workspace.is_empty() && self.workspace.parts().lanes.has_begun();
         Advice::without_looking(self.cursor.end, text, has_begun).unwrap_or_else(|| {
             let (lanes, in_step) = (
                 &mut self.workspace.parts().lanes,

@@ -1,9 +1,9 @@
-//! What the tests outside this crate assume of the engines.
+//! When the lanes begin, and what the tests outside this crate assume of them.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::vec::Vec;
 
-use crate::trace::{Event, OBSERVER};
+use crate::trace::{EAGER_LANES, Event, OBSERVER};
 
 include!("../../tests/trust/block_ends.rs");
 
@@ -26,4 +26,22 @@ fn blocks_end_where_the_fenced_tests_aim() {
     let mut expected = BLOCK_ENDS;
     expected[2] -= if is_avx512 { 0 } else { 64 };
     assert_eq!(ENDS.take(), expected);
+}
+
+#[test]
+fn the_lanes_wait_until_a_type_has_lexed_enough_to_pay_for_their_table() {
+    #[derive(lexgen_macros::Lexer)]
+    enum Token {
+        #[regex("a+|b")]
+        Letters,
+    }
+    std::thread_local!(static WALKED: Cell<bool> = const { Cell::new(false) });
+    EAGER_LANES.set(false);
+    OBSERVER.set(|event| WALKED.set(WALKED.get() || matches!(event, Event::Block(..))));
+    let text = "aaab".repeat(25_000);
+    let walked = [(); 7].map(|()| {
+        assert_eq!(Token::lexer(&text).count(), 50_000);
+        WALKED.take()
+    });
+    assert_eq!(walked, [false, false, false, false, false, true, true]);
 }

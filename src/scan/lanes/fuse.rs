@@ -1,7 +1,7 @@
 //! Builds the lanes' table from the automaton, by fusing the end of each token with the start of
 //! the next.
 //!
-//! This is done on first use, and not by the generator, so that it costs no compile time and
+//! This is done at run time, and not by the generator, so that it costs no compile time and
 //! nothing that the unchecked walk reads is taken on trust.
 
 use alloc::{vec, vec::Vec};

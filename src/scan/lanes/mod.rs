@@ -21,7 +21,7 @@ use super::cursor::Cursor;
 use super::kernel::mark;
 use super::lane_table::{After, ENTRY};
 use super::queue::Queue;
-use super::tables::Text;
+use super::tables::{Tables, Text};
 use crate::utf8::BYTE_ORDER_MARK;
 use block::Block;
 use throttle::Throttle;
@@ -53,12 +53,18 @@ impl Advice {
         } else if start <= BYTE_ORDER_MARK.len() {
             // The lanes know nothing of the start of the text.
             BYTE_ORDER_MARK.len() + 1
-        } else if !has_begun && text.input.len() - start < block::SMALLEST {
+        } else if !has_begun && !Self::is_worth_beginning(text.input.len() - start, text.tables) {
             text.input.len()
         } else {
             return None;
         };
         Some(Self::Rest { until })
+    }
+
+    fn is_worth_beginning(bytes: usize, tables: &Tables) -> bool {
+        // Without direct code, the lanes have only the exact scanner to beat.
+        let is_eager = tables.direct.is_none() || crate::trace::has_eager_lanes();
+        bytes >= block::SMALLEST && (is_eager || tables.caches[0].pays_with(bytes))
     }
 }
 
@@ -66,12 +72,17 @@ impl Advice {
 pub(super) struct Lanes {
     block: Block,
     /// Whose table marked the block: the lexer's `Tables::id`, and the mode that it is built for.
-    owner: (usize, u32),
+    owner: Option<(usize, u32)>,
     throttle: Throttle,
     scratch: Vec<u16>,
 }
 
 impl Lanes {
+    /// Whether any block has been walked.
+    pub(super) fn has_begun(&self) -> bool {
+        self.owner.is_some()
+    }
+
     /// Forgets the block, whose offsets no longer hold.
     pub(super) fn forget_block(&mut self) {
         self.block.span = 0..0;
@@ -116,7 +127,7 @@ impl Lanes {
         let (start, mode, Text { input, tables }) = (cursor.end, cursor.mode, text);
         let rest = |until| Break(Advice::Rest { until });
         let table_of = |mode: u32| {
-            let cache = &tables.caches[mode as usize].0;
+            let cache = &tables.caches[mode as usize].table;
             cache.get_or_init(|| fuse::fuse(tables, mode))
         };
         // Whether the token starts in a block that has been walked.
@@ -125,9 +136,9 @@ impl Lanes {
             if !in_step && self.throttle.count_miss(self.block.span.len()) {
                 return rest(self.block.span.end);
             }
-            let mark = self.block.sure_mark(start);
-            let mark = mark.filter(|_| self.owner.0 == tables.id());
-            match mark.map(|mark| table_of(self.owner.1).after(mark)) {
+            let owner = self.owner.filter(|&(id, _)| id == tables.id());
+            let mark = self.block.sure_mark(start).zip(owner);
+            match mark.map(|(mark, (_, home))| table_of(home).after(mark)) {
                 Some(after) if in_step || after == After::Mode(mode) => {}
                 _ => return rest(self.block.span.start.max(start + 1)),
             }
@@ -141,17 +152,17 @@ impl Lanes {
             if let Some(pause) = self.throttle.judge_block(tables.direct.is_some()) {
                 return rest(from.saturating_add(pause));
             }
-            let (home, state) = match table_of(0).entry(mode) {
-                _ if walked => (self.owner.1, self.block.last_state),
-                Some(entry) => (0, entry),
-                None => (mode, ENTRY),
+            let (home, state) = match (self.owner, table_of(0).entry(mode)) {
+                (Some((_, home)), _) if walked => (home, self.block.last_state),
+                (_, Some(entry)) => (0, entry),
+                (_, None) => (mode, ENTRY),
             };
             let window = &input[from..];
             let window = &window[..window.len().min(self.throttle.block_limit())];
             let Some(repaired) = self.block.walk(table_of(home), window, from, state) else {
                 return rest(input.len());
             };
-            self.owner = (tables.id(), home);
+            self.owner = Some((tables.id(), home));
             self.throttle.begin_block(self.block.span.len(), repaired);
             (walked, searched) = (true, from);
         }
