@@ -68,8 +68,10 @@ mod owned {
 pub enum Outcome<T, E> {
     /// A token, or its field.
     Emit(T),
-    /// Nothing.
+    /// Nothing, as for every match of this rule.
     Skip,
+    /// Nothing, as the callback chose for this match.
+    Filtered,
     /// An error that the lexer has yet to make.
     Fail(ErrorKind),
     /// An error that a callback made.
@@ -83,6 +85,7 @@ impl<T, E> Outcome<T, E> {
         match self {
             Self::Emit(value) => Outcome::Emit(variant(value)),
             Self::Skip => Outcome::Skip,
+            Self::Filtered => Outcome::Filtered,
             Self::Fail(kind) => Outcome::Fail(kind),
             Self::Error(error) => Outcome::Error(error),
         }
@@ -118,10 +121,10 @@ outcomes! { FieldResult:
     <> T { value => Outcome::Emit(value) }
     <> Option<T> { Some(value) => Outcome::Emit(value), None => Outcome::Fail(ErrorKind::Rejected) }
     <X> Result<T, X> { Ok(value) => Outcome::Emit(value), Err(it) => Outcome::Error(it.into()) }
-    <> Filter<T> { Self::Emit(value) => Outcome::Emit(value), Self::Skip => Outcome::Skip }
+    <> Filter<T> { Self::Emit(value) => Outcome::Emit(value), Self::Skip => Outcome::Filtered }
     <X> FilterResult<T, X> {
         Self::Emit(value) => Outcome::Emit(value),
-        Self::Skip => Outcome::Skip,
+        Self::Skip => Outcome::Filtered,
         Self::Error(error) => Outcome::Error(error.into()),
     }
 }

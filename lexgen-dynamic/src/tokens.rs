@@ -39,7 +39,7 @@ impl<'l, K> Tokens<'l, '_, K> {
             offset <= self.input.len() && !self.input.get(offset).is_some_and(is_inside),
             "cannot start at byte {offset}: it is past the end of the input or inside a character"
         );
-        self.run.driver.scanner.seek(offset);
+        self.run.driver.scanner.move_to(offset);
         self
     }
 

@@ -33,10 +33,11 @@ impl Link<'_> {
         self.overreach.inspect(|flag| flag.set(true));
     }
 
-    /// Notes that the callback reads the text after its match.
+    /// Notes that the callback reads the text after its match. If it sees `nothing` there, it would
+    /// take that for the end of the input.
     #[inline]
-    pub(super) fn look_past_match(self) {
-        if self.visible == Visible::Nothing {
+    pub(super) fn look_past_match(self, nothing: bool) {
+        if self.visible == Visible::Nothing || (self.visible == Visible::LookAhead && nothing) {
             self.raise();
         }
     }
@@ -54,7 +55,7 @@ impl Link<'_> {
 
     /// Keeps the scan that a callback is about to make within what it may see.
     pub(super) fn confine_scan(self, scanner: &mut Scanner) {
-        self.look_past_match();
+        self.look_past_match(false);
         if self.visible == Visible::LookAhead {
             // After a restart, a clone has nothing that was read ahead.
             scanner.restart();

@@ -64,7 +64,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             "cannot start at byte {offset}: it is past the end of the input or inside a character"
         );
         self.forget_peeked();
-        self.driver.scanner.seek(index);
+        self.pending.forget_skips();
+        self.driver.scanner.move_to(index);
         self.ended = false;
         self
     }
@@ -99,9 +100,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// look-ahead.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.link.look_past_match();
-        self.source
-            .cut(self.driver.scanner.span().end..self.source.as_ref().len())
+        let (end, len) = (self.driver.scanner.span().end, self.source.as_ref().len());
+        self.link.look_past_match(end == len);
+        self.source.cut(end..len)
     }
 
     /// Extends the present token by `bytes`. Lexing goes on after them.

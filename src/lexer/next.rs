@@ -71,7 +71,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             Task::Action(code) if self.pending.is_in_use() => {
                 return out_of_line(|| self.act_once(code));
             }
-            Task::Action(code) => return self.act(code),
+            Task::Action(code) => {
+                let outcome = T::__act(code, self);
+                return self.deliver(outcome);
+            }
             Task::Error(kind) => Some(out_of_line(|| self.fail(kind))),
             Task::NeedMore => None,
             Task::End => T::__end()
@@ -80,18 +83,18 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         })
     }
 
-    /// Does what the rule with `code` says.
+    /// The item for what became of a match, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn act(&mut self, code: u32) -> Flow<'s, T> {
-        Break(Some(match T::__act(code, self) {
+    fn deliver(&mut self, outcome: Outcome<T, T::Error>) -> Flow<'s, T> {
+        Break(Some(match outcome {
             Outcome::Emit(token) => Ok(token),
-            Outcome::Skip => return Continue(()),
+            Outcome::Skip | Outcome::Filtered => return Continue(()),
             Outcome::Fail(kind) => out_of_line(|| self.fail(kind)),
             Outcome::Error(error) => out_of_line(|| self.reject(error)),
         }))
     }
 
-    /// `act`, during a peek or after one was dropped: a skip's callback runs once for one match.
+    /// A rule's action, during a peek or after one was dropped: a skip's callback runs once for one match.
     fn act_once(&mut self, code: u32) -> Flow<'s, T> {
         let modes = |lexer: &Self| (lexer.driver.scanner.mode(), lexer.driver.mode_depth());
         let (matched, modes_before) = (self.driver.scanner.span(), modes(self));
@@ -101,13 +104,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
         // The callback may replace its lexer, or peek in turn.
         let mut skips = mem::take(self.pending.skips());
-        let flow = self.act(code);
-        // Dropping a peek undoes what a callback queued, and its changes of mode.
-        if flow.is_continue() && self.pending.is_empty() && modes(self) == modes_before {
+        let outcome = T::__act(code, self);
+        // Dropping a peek undoes what a callback queued, and its changes of mode. One that filters
+        // may choose otherwise in another mode.
+        if matches!(outcome, Outcome::Skip)
+            && self.pending.is_empty()
+            && modes(self) == modes_before
+        {
             skips.note(code, &matched, self.driver.scanner.span().end);
         }
         *self.pending.skips() = skips;
-        flow
+        self.deliver(outcome)
     }
 
     /// The item for an error that the lexer found.

@@ -11,8 +11,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The item's callback runs now, and not again when it is taken. Only [`bump`](Self::bump),
     /// [`starting_at`](Self::starting_at), a change of mode or [`morph`](Self::morph) drops a
     /// peeked item, since its text must then be read anew. What its callback did to `extras` stays
-    /// done, and it runs again if its rule matches again. The callbacks of skips before the item do
-    /// not, where they match the same text.
+    /// done, and it runs again if its rule matches again. After `bump` or a change of mode, the
+    /// callbacks of skips before the item do not, where they match the same text.
     ///
     /// A callback that needs to look ahead should do so on a clone.
     #[inline]

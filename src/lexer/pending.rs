@@ -117,6 +117,12 @@ impl<I, M> Pending<I, M> {
         &mut self.fill().skips
     }
 
+    pub(super) fn forget_skips(&mut self) {
+        if let Some(items) = &mut self.items {
+            items.skips = PassedSkips::default();
+        }
+    }
+
     /// Whatever is queued now comes after `peeked`.
     #[inline]
     pub(super) fn set_peeked(&mut self, peeked: Peeked<I, M>) {

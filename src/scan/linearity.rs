@@ -167,6 +167,15 @@ macro_rules! linearity_tests {
                 assert_linear("a+", 1, |text| count::<C>(text, peek_and_bump));
             }
 
+            #[test]
+            fn a_move_forward_after_each_token() {
+                fn step_on<T: Token>(lexer: Lexer<'_, T>) -> Lexer<'_, T> {
+                    let end = lexer.span().end;
+                    lexer.starting_at(end)
+                }
+                assert_linear("a", 1, |text| count::<Run>(text, step_on));
+            }
+
             /// Without a heap there is room for the present lexer's doomed states alone.
             #[cfg(feature = "alloc")]
             #[test]
@@ -231,5 +240,51 @@ mod counted_repeats {
         a_count_and_then_its_multiples: 100, "a{50}(a{50})+=";
         two_counts: 100, "[a-z]{100,}=", "[a-f]{37,}!";
         a_count_beside_a_token_that_never_closes: 100, "[a-z]{100,}=", "a[^;]*;";
+    }
+}
+
+/// A dropped peek leaves the memo ahead of the cursor.
+mod long_peeks {
+    use super::*;
+
+    #[derive(lexgen_macros::Lexer, Clone)]
+    #[lexer(modes(Long, Short), allow(unreachable_modes))]
+    enum Token {
+        #[regex("a{1,400}")]
+        #[regex("<a*>")]
+        #[regex("[a<>]", mode = Short)]
+        Letters,
+        #[regex("a[a<>]*b")]
+        #[regex("[a<>]+c")]
+        #[regex("a[a>]*d", mode = Short)]
+        Closed,
+    }
+
+    fn steps_a_byte(text: &str, peeks: usize) -> usize {
+        let steps = count_steps(|| {
+            let mut lexer = Lexer::<Token>::new(text);
+            for taken in 0..text.len() {
+                if taken < peeks {
+                    lexer.switch_mode(TokenMode::Long);
+                    lexer.peek();
+                }
+                lexer.switch_mode(TokenMode::Short);
+                assert!(matches!(lexer.next(), Some(Ok(Token::Letters))));
+            }
+        });
+        steps / text.len()
+    }
+
+    #[test]
+    fn one_at_each_token_costs_its_own_length() {
+        let steps = steps_a_byte(&"a".repeat(12_000), usize::MAX);
+        assert!(steps < 4 * 400, "{steps}");
+    }
+
+    #[test]
+    fn one_over_half_the_input_is_paid_for_once() {
+        let half = "a".repeat(BYTES / 2);
+        let steps = steps_a_byte(&["<", &half, ">", &half].concat(), 1);
+        assert!(steps < MAX_STEPS_PER_BYTE, "{steps}");
     }
 }

@@ -27,13 +27,21 @@ pub(super) const LONGEST_READ_AHEAD: usize = 256;
 const LONGEST_LAG: usize = 64;
 
 /// A set of states in the first `len` of some slots, which are doomed at the position `at`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Set {
     pub(super) at: usize,
     pub(super) len: usize,
+    /// How far scans have run in vain, since the set was too far ahead to stop them.
+    waste: usize,
 }
 
 impl Set {
+    pub(super) const EMPTY: Self = Self {
+        at: 0,
+        len: 0,
+        waste: 0,
+    };
+
     /// Steps the states forward to `to`, and keeps those that can still overrun without bound.
     #[inline(always)]
     fn advance(&mut self, slots: &mut [State], text: Text, to: usize) {
@@ -41,7 +49,7 @@ impl Set {
             return;
         }
         let (states, bytes) = (&mut slots[..self.len], &text.input[self.at..to]);
-        *self = Self { at: to, len: 0 };
+        (self.at, self.len) = (to, 0);
         for index in 0..states.len() {
             let state = text.tables.step_over(states[index], bytes);
             states[self.len] = state;
@@ -137,9 +145,16 @@ impl<'m> Memo<'m> {
     pub(super) fn add(&mut self, text: Text, best: Match, reached: usize) {
         let first = best.end + 1;
         self.advance(text, first);
-        // A dropped peek can leave the set too far ahead to be of use.
-        if self.set.len == 0 || self.set.at > first + longest_lead(text) + LONGEST_READ_AHEAD {
-            *self.set = Set { at: first, len: 0 };
+        // A dropped peek can leave the set far ahead. Starting it anew here loses what it knows, so
+        // that waits until the scans up to it have cost as much as learning that again could.
+        if self.set.at > first + longest_lead(text) + LONGEST_READ_AHEAD {
+            self.set.waste = (self.set.waste).saturating_add(reached.min(self.set.at) - first);
+        }
+        if self.set.len == 0 || self.set.waste / self.set.len > text.input.len() - first {
+            *self.set = Set {
+                at: first,
+                ..Set::EMPTY
+            };
         }
         if reached <= self.set.at {
             return;

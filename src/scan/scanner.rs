@@ -398,6 +398,16 @@ impl Scanner {
         }
     }
 
+    /// Scans on from `offset`, with an empty span. A move forward keeps the memo, as it must if a
+    /// parser that often makes one is to be linear.
+    pub fn move_to(&mut self, offset: usize) {
+        if offset < self.cursor.end {
+            return self.seek(offset);
+        }
+        self.extend_to(offset);
+        self.empty_span();
+    }
+
     /// Scans on from `offset`, which may be anywhere in the input, and forgets all that it knew.
     pub fn seek(&mut self, offset: usize) {
         let mut cursor = self.cursor;

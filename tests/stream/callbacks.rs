@@ -295,3 +295,22 @@ fn a_callback_waits_for_the_look_ahead_and_one_character() {
     lexer.push(",");
     assert_eq!(lexer.batch().next(), Some((Ok(Token::Remaining(3)), 0..1)));
 }
+
+#[test]
+fn a_nested_callback_cannot_take_the_edge_of_the_look_ahead_for_the_end() {
+    let input = "a &   #b\n, c";
+    for bytes in 0..5 {
+        assert_eq!(stop(input, Some(bytes)), Some((1, 2)), "{bytes}");
+    }
+    assert_eq!(stop(input, Some(20)), None);
+
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " ")]
+    enum Last {
+        #[token("&", |lex| matches!(lex.peek(), Some(Ok(Last::Dot(true)))))]
+        #[token(".", |lex| lex.remainder().is_empty())]
+        Dot(bool),
+    }
+    let (items, error) = however_cut::<Last>("& ..", |lexer| lexer.set_look_ahead(1));
+    assert!(items.is_empty() && matches!(error, Some(StreamError::LookAhead { .. })));
+}

@@ -16,6 +16,11 @@ on_each_backend! {
         #[token(";", |lex| { lex.extras.push(lex.span().start); lexgen::Skip }, mode(Operator, Operand))]
         #[token("x", |lex| lex.extras.push(lex.span().start), mode(Operator, Operand))]
         Name,
+        #[token("!", |lex| match lex.mode() {
+            TokenMode::Operand => lexgen::Filter::Emit(()),
+            TokenMode::Operator => lexgen::Filter::Skip,
+        }, mode(Operator, Operand))]
+        InOperand,
     }
 
     fn comment(lexer: &mut lexgen::Lexer<'_, Token>) {
@@ -66,6 +71,22 @@ on_each_backend! {
         let mut lexer = lexer.starting_at(0);
         lexer.next();
         assert_eq!(lexer.extras, [0, 0]);
+    }
+
+    #[test]
+    fn so_does_starting_over_after_a_peek() {
+        let mut lexer = Token::lexer("\n/\n/");
+        lexer.next();
+        lexer.peek();
+        let mut lexer = lexer.starting_at(0);
+        lexer.extras.clear();
+        lexer.by_ref().for_each(drop);
+        assert_eq!(lexer.extras, [0, 2]);
+    }
+
+    #[test]
+    fn a_callback_that_filters_chooses_anew() {
+        assert_eq!(after_peeks("!x", &[TokenMode::Operand]).0, "InOperand 0..1, Name 1..2");
     }
 
     #[cfg(feature = "alloc")]

@@ -23,8 +23,8 @@ use std::sync::LazyLock;
 use callbacks::*;
 use lexgen::Lexer;
 use lexgen_oracle::{
-    Call, Callback, Hazards, ModeChange, Oracle, Rng, RuleSet, Sampler, Schedule, Script,
-    check_partial, random,
+    Callback, Hazards, ModeChange, Oracle, Rng, RuleSet, Sampler, Schedule, Script, check_partial,
+    random,
 };
 use subject::{Start, Token, partners, start};
 use watch::{Seen, kernels, use_kernel, watch};
@@ -139,7 +139,7 @@ impl Case {
         }
     }
 
-    /// What the `table` lexer does on long and valid input, which shows where lanes and blocks meet
+    /// Checks the `table` lexer on long and valid input. What it did shows where lanes and blocks meet
     /// while nothing makes them rest. In other input they do so within a token's length of that.
     fn dry_run(&self, rng: &mut Rng) -> Seen {
         let hazards = Hazards {
@@ -147,12 +147,12 @@ impl Case {
             at: &[],
         };
         let input = Sampler::new(&self.oracles[0]).input(rng, 45_000, hazards);
-        watch(|| {
-            let mut step = self.lexers[1](&input, false).call(Call::Next);
-            while step.1.item.is_some() {
-                step = step.0.call(Call::Next);
-            }
-        })
+        let schedule = Schedule {
+            one_in: NEVER,
+            at: &[],
+        };
+        let script = Script::record(self.oracles.each_ref(), &input, schedule, rng);
+        watch(|| script.replay(self.lexers[1](&input, false)).unwrap())
     }
 
     fn on_each_backend(&self, what: &str, run: &dyn Fn(Start) -> Result<(), String>) {
@@ -186,35 +186,36 @@ fn rounds() -> usize {
 
 /// On input that is mostly valid tokens, with calls that are seldom enough for the lanes to run.
 fn check(case: &Case) {
-    let seen = watch(|| run_trials(case));
-    assert!(seen.direct_matches > 0 && seen.exact_scans > 0);
-    for kernel in kernels() {
-        let shapes = seen.shapes.iter().filter(|shape| shape.0 == kernel);
-        let lanes: Vec<usize> = shapes.map(|shape| shape.1).collect();
-        assert!(!lanes.is_empty(), "the `{kernel}` kernel never ran");
-        if case.name.starts_with("data") {
-            // Three lengths of lane, and the vector lanes in place of the longest where they exist.
-            assert!(
-                lanes.len() >= 3,
-                "`{kernel}` had too few shapes of block: {:?}",
-                seen.shapes
-            );
-            assert_eq!(lanes.contains(&64), kernel == "avx512", "{:?}", seen.shapes);
-            assert!(seen.repairs > 0, "no seam fell inside a token");
-        }
-    }
-}
-
-fn run_trials(case: &Case) {
-    let [oracle, partner] = &case.oracles;
-    let (sampler, rng) = (Sampler::new(oracle), &mut Rng::with_seed(case.seed));
-    // Few other rule sets reach the vector lanes.
-    let rounds = rounds() * if case.name.starts_with("data") { 4 } else { 1 };
+    let rng = &mut Rng::with_seed(case.seed ^ (4 << 8));
     let dry_runs = (0..kernels().len().max(1)).map(|kernel| {
         use_kernel(kernel);
         case.dry_run(rng)
     });
     let dry_runs: Vec<Seen> = dry_runs.collect();
+    for (kernel, Seen { shapes, .. }) in kernels().into_iter().zip(&dry_runs) {
+        assert!(
+            shapes.iter().any(|shape| shape.0 == kernel),
+            "`{kernel}` never ran"
+        );
+        if case.name.starts_with("data") {
+            // Three lengths of lane, with the vector lanes in place of the longest where they exist.
+            assert!(shapes.len() >= 3, "too few shapes of block: {shapes:?}");
+            assert_eq!(shapes.iter().any(|shape| shape.1 == 64), kernel == "avx512");
+        }
+    }
+    let seen = watch(|| run_trials(case, &dry_runs));
+    assert!(seen.direct_matches > 0 && seen.exact_scans > 0);
+    assert_eq!(seen.shapes.is_empty(), kernels().is_empty());
+    if case.name.starts_with("data") && !kernels().is_empty() {
+        assert!(seen.repairs > 0, "no seam fell inside a token");
+    }
+}
+
+fn run_trials(case: &Case, dry_runs: &[Seen]) {
+    let [oracle, partner] = &case.oracles;
+    let (sampler, rng) = (Sampler::new(oracle), &mut Rng::with_seed(case.seed));
+    // Few other rule sets reach the vector lanes.
+    let rounds = rounds() * if case.name.starts_with("data") { 4 } else { 1 };
     let mut kernels = (0..dry_runs.len()).cycle();
     for &(count, longest, hazard_gap, call_gap) in TRIALS {
         for (trial, kernel) in (0..count * rounds).zip(&mut kernels) {
