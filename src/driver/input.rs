@@ -1,12 +1,11 @@
 //! A stream's input: what has arrived, and how far lexing has got in it.
 
 use super::buffer::Buffer;
-use super::modes::ModeStore;
 use super::status::{Status, StreamError};
 use super::step::{Bookmark, Driver};
 use super::window::{Progress, Stage, Window};
 use crate::flag::Flag;
-use crate::scan::{Scanner, Slots, Tables};
+use crate::scan::{Scanner, Tables};
 use crate::source::Source;
 
 /// How long a token may be, with what must be read to find its end, unless `set_limit` says
@@ -43,11 +42,7 @@ impl<S: Source + ?Sized> Default for Input<S> {
 impl<S: Source + ?Sized> Input<S> {
     /// Drops the text that `driver` has passed, if that is at least as much as must then be moved.
     /// So no more is ever moved than is dropped.
-    pub fn make_room<M: ModeStore, R: Slots>(
-        &mut self,
-        driver: &mut Driver<M, R>,
-        tables: &Tables,
-    ) {
+    pub fn make_room<M, R>(&mut self, driver: &mut Driver<M, R>, tables: &Tables) {
         let text = self.buffer.text();
         // Anchors look at the byte before a token.
         let kept = (0..driver.scanner.span().start).rfind(|&at| text.can_cut_at(at));

@@ -4,10 +4,9 @@ use alloc::{vec, vec::Vec};
 use std::io::{self, Read};
 
 use super::input::Input;
-use super::modes::ModeStore;
 use super::status::Status;
 use super::step::Driver;
-use crate::scan::{Slots, Tables};
+use crate::scan::Tables;
 use crate::source::Source;
 
 /// Reads jump from the first size to the second once one comes back full. A short input then
@@ -36,7 +35,7 @@ impl<R: Read> Pump<R> {
     ///
     /// # Errors
     /// The stream's; or the reader's, other than `Interrupted`, by which nothing is lost.
-    pub fn until_ready<S: Source + ?Sized, M: ModeStore, L: Slots>(
+    pub fn until_ready<S: Source + ?Sized, M, L>(
         &mut self,
         input: &mut Input<S>,
         driver: &mut Driver<M, L>,

@@ -50,13 +50,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         let flow = if let Some(item) = self.pending.dequeue() {
             self.driver.scanner.empty_span();
             Break(Some(item))
-        } else if let Some(mut peeked) = self.pending.take_peeked() {
-            self.driver.swap(&mut peeked.after);
-            self.ended = peeked.ended;
-            if let Some(error) = peeked.error {
-                self.last_error = Some(error);
-            }
-            Break(peeked.item)
+        } else if let Some((item, mut effects)) = self.pending.take_peeked() {
+            self.driver.swap(&mut effects.place);
+            self.ended = effects.ended;
+            self.last_error = effects.error.or(self.last_error.take());
+            Break(item)
         } else {
             Continue(())
         };
@@ -107,10 +105,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         let outcome = T::__act(code, self);
         // Dropping a peek undoes what a callback queued, and its changes of mode. One that filters
         // may choose otherwise in another mode.
-        if matches!(outcome, Outcome::Skip)
-            && self.pending.is_empty()
-            && modes(self) == modes_before
-        {
+        let did_no_more = self.pending.is_empty() && modes(self) == modes_before;
+        if matches!(outcome, Outcome::Skip) && did_no_more {
             skips.note(code, &matched, self.driver.scanner.span().end);
         }
         *self.pending.skips() = skips;

@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use super::pending::Peeked;
+use super::pending::Effects;
 use super::state::{Item, Lexable, Lexer};
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
@@ -38,14 +38,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             self.forget_peeked();
             self.driver.swap(&mut place);
             let error = mem::replace(&mut self.last_error, last_error);
-            self.pending.set_peeked(Peeked {
-                error: error.filter(|it| {
-                    matches!(item, Some(Err(_))) || Some(it) != self.last_error.as_ref()
-                }),
-                item,
-                after: place,
-                ended: mem::replace(&mut self.ended, ended),
-            });
+            let is_error = matches!(item, Some(Err(_)));
+            let error = error.filter(|it| is_error || Some(it) != self.last_error.as_ref());
+            let ended = mem::replace(&mut self.ended, ended);
+            let effects = Effects {
+                place,
+                error,
+                ended,
+            };
+            self.pending.set_peeked((item, effects));
         }
         self.pending.first()
     }

@@ -39,15 +39,17 @@ struct Items<I, M> {
     skips: PassedSkips,
 }
 
-/// An item, and what reading it changes in a lexer, but for its extras.
+/// What reading an item changes in a lexer, but for its extras.
 #[derive(Clone)]
-pub(super) struct Peeked<I, M> {
-    pub(super) item: Option<I>,
-    pub(super) after: Checkpoint<M>,
+pub(super) struct Effects<M> {
+    pub(super) place: Checkpoint<M>,
     /// The error that was noted on the way, if any.
     pub(super) error: Option<Error>,
     pub(super) ended: bool,
 }
+
+/// What `next` is to give, and to do.
+type Peeked<I, M> = (Option<I>, Effects<M>);
 
 impl<I, M> Default for Items<I, M> {
     fn default() -> Self {
@@ -104,7 +106,7 @@ impl<I, M> Pending<I, M> {
         if let Some(queued) = items.queue.get(items.held_back) {
             return Some(queued);
         }
-        items.peeked.as_ref()?.item.as_ref()
+        items.peeked.as_ref()?.0.as_ref()
     }
 
     #[inline]
@@ -197,12 +199,8 @@ impl<I, M> Items<I, M> {
     fn rebind<J>(self, rebind: fn(I) -> Option<J>) -> Option<Items<J, M>> {
         let peeked = match self.peeked {
             None => None,
-            Some(peeked) => Some(Peeked {
-                item: peeked.item.map_or(Some(None), |it| rebind(it).map(Some))?,
-                after: peeked.after,
-                error: peeked.error,
-                ended: peeked.ended,
-            }),
+            Some((None, effects)) => Some((None, effects)),
+            Some((Some(item), effects)) => Some((Some(rebind(item)?), effects)),
         };
         // By way of a `Vec`, which is collected in place.
         let queue = Vec::from(self.queue).into_iter().map(rebind);
@@ -224,12 +222,8 @@ impl<I: Clone, M: Clone> Clone for Pending<I, M> {
         fn copy<T: Clone>(items: &T) -> T {
             items.clone()
         }
-        let items = if self.is_in_use() {
-            copy(&self.items)
-        } else {
-            None
-        };
-        let flags = self.flags;
+        let (flags, items) = (self.flags, self.is_in_use().then(|| copy(&self.items)));
+        let items = items.flatten();
         Self { flags, items }
     }
 }

@@ -36,11 +36,11 @@ pub(super) struct Set {
 }
 
 impl Set {
-    pub(super) const EMPTY: Self = Self {
-        at: 0,
-        len: 0,
-        waste: 0,
-    };
+    /// No states, at `at`.
+    pub(super) const fn empty(at: usize) -> Self {
+        let (len, waste) = (0, 0);
+        Self { at, len, waste }
+    }
 
     /// Steps the states forward to `to`, and keeps those that can still overrun without bound.
     #[inline(always)]
@@ -151,10 +151,7 @@ impl<'m> Memo<'m> {
             self.set.waste = (self.set.waste).saturating_add(reached.min(self.set.at) - first);
         }
         if self.set.len == 0 || self.set.waste / self.set.len > text.input.len() - first {
-            *self.set = Set {
-                at: first,
-                ..Set::EMPTY
-            };
+            *self.set = Set::empty(first);
         }
         if reached <= self.set.at {
             return;

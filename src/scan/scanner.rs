@@ -194,10 +194,8 @@ impl Scanner {
     fn refill(&mut self, text: Text) -> Advice {
         let has_begun = !self.workspace.is_empty() && self.workspace.parts().lanes.has_begun();
         Advice::without_looking(self.cursor.end, text, has_begun).unwrap_or_else(|| {
-            let (lanes, in_step) = (
-                &mut self.workspace.parts().lanes,
-                self.state == State::InStep,
-            );
+            let in_step = self.state == State::InStep;
+            let lanes = &mut self.workspace.parts().lanes;
             lanes.refill(&mut self.queue, &mut self.cursor, text, in_step)
         })
     }

@@ -29,7 +29,7 @@ pub(super) struct Workspace(Set);
 
 #[cfg(not(feature = "alloc"))]
 impl Workspace {
-    pub(super) const EMPTY: Self = Self(Set::EMPTY);
+    pub(super) const EMPTY: Self = Self(Set::empty(0));
 
     #[inline]
     pub(super) fn has_memo(&self) -> bool {
@@ -104,7 +104,7 @@ impl Workspace {
         let (memos, owner) = (&mut self.parts().memos, tables.id());
         let index = memos.iter().position(|memo| memo.owner == owner);
         let index = index.unwrap_or_else(|| {
-            let (set, slots) = (Set::EMPTY, alloc::vec![0; tables.memo_slots]);
+            let (set, slots) = (Set::empty(0), alloc::vec![0; tables.memo_slots]);
             memos.push(OwnedMemo { owner, set, slots });
             memos.len() - 1
         });

@@ -46,15 +46,10 @@ impl Moves {
         }
     }
 
+    /// The number of rows, and the number of each byte's column.
     #[allow(dead_code, reason = "only a vector walk has a use for it")]
-    pub(super) fn rows(&self) -> Row {
-        self.rows
-    }
-
-    /// The number of `byte`'s column.
-    #[allow(dead_code, reason = "only a vector walk has a use for it")]
-    pub(super) fn column(&self, byte: u8) -> u32 {
-        self.column_of[usize::from(byte)] / self.rows
+    pub(super) fn shape(&self) -> (Row, [u8; 256]) {
+        (self.rows, self.column_of.map(|at| (at / self.rows) as u8))
     }
 
     #[inline(always)]

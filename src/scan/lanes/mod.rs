@@ -27,11 +27,8 @@ use block::Block;
 use throttle::Throttle;
 
 /// Whether threads can share a lane table: through `std`, or with atomics and `unsafe`.
-const CAN_SHARE: bool = cfg!(feature = "std")
-    || cfg!(all(
-        target_has_atomic = "ptr",
-        not(feature = "forbid_unsafe")
-    ));
+const CAN_SHARE: bool =
+    cfg!(feature = "std") || (cfg!(target_has_atomic = "ptr") && !cfg!(feature = "forbid_unsafe"));
 
 /// What the lanes say of the next token.
 pub(super) enum Advice {
@@ -67,6 +64,9 @@ impl Advice {
         bytes >= block::SMALLEST && (is_eager || tables.caches[0].pays_with(bytes))
     }
 }
+
+/// `Continue` with a token's end and mark, or `Break` with the advice to rest.
+type Search = ControlFlow<Advice, (usize, u8)>;
 
 #[derive(Default)]
 pub(super) struct Lanes {
@@ -105,12 +105,9 @@ impl Lanes {
         };
         let (marks, entries) = (self.block.marks_from(end), queue.refill(end));
         let piece = &marks[..marks.len().min(self.throttle.next_piece())];
-        let last = self
-            .block
-            .kernel
-            .0
-            .extract(piece, &mut self.scratch, entries);
-        self.throttle.count_tokens(entries.len() + 1);
+        let kernel = self.block.kernel.0;
+        let last = kernel.extract(piece, &mut self.scratch, entries);
+        self.throttle.score.tokens += entries.len() + 1;
         // A piece of nothing but skips is passed as one.
         let only_skips = entries.is_empty() && found == mark::SKIP;
         cursor.end = if only_skips { end + last } else { end };
@@ -118,12 +115,7 @@ impl Lanes {
     }
 
     /// The end and the mark of the token at the cursor, for which more blocks may be walked.
-    fn find_end(
-        &mut self,
-        cursor: &Cursor,
-        text: Text,
-        in_step: bool,
-    ) -> ControlFlow<Advice, (usize, u8)> {
+    fn find_end(&mut self, cursor: &Cursor, text: Text, in_step: bool) -> Search {
         let (start, mode, Text { input, tables }) = (cursor.end, cursor.mode, text);
         let rest = |until| Break(Advice::Rest { until });
         let table_of = |mode: u32| {
@@ -158,12 +150,13 @@ impl Lanes {
                 (_, None) => (mode, ENTRY),
             };
             let window = &input[from..];
-            let window = &window[..window.len().min(self.throttle.block_limit())];
+            let window = &window[..window.len().min(self.throttle.block_limit)];
             let Some(repaired) = self.block.walk(table_of(home), window, from, state) else {
                 return rest(input.len());
             };
             self.owner = Some((tables.id(), home));
-            self.throttle.begin_block(self.block.span.len(), repaired);
+            let score = &mut self.throttle.score;
+            (score.bytes, score.repaired) = (self.block.span.len(), repaired);
             (walked, searched) = (true, from);
         }
     }

@@ -16,18 +16,18 @@ const BYTES_PER_MISS: usize = 48;
 const LONG_TOKEN: usize = 64;
 
 pub(super) struct Throttle {
-    block_limit: usize,
+    pub(super) block_limit: usize,
     piece: usize,
     pause: usize,
     /// Of the block that has yet to be judged.
-    score: Score,
+    pub(super) score: Score,
 }
 
 #[derive(Default)]
-struct Score {
-    bytes: usize,
-    repaired: usize,
-    tokens: usize,
+pub(super) struct Score {
+    pub(super) bytes: usize,
+    pub(super) repaired: usize,
+    pub(super) tokens: usize,
     misses: usize,
 }
 
@@ -43,26 +43,10 @@ impl Default for Throttle {
 }
 
 impl Throttle {
-    pub(super) fn block_limit(&self) -> usize {
-        self.block_limit
-    }
-
     /// How many marks to turn into matches now.
     pub(super) fn next_piece(&mut self) -> usize {
         let larger = (self.piece * 4).min(LARGEST_PIECE);
         core::mem::replace(&mut self.piece, larger)
-    }
-
-    pub(super) fn begin_block(&mut self, bytes: usize, repaired: usize) {
-        self.score = Score {
-            bytes,
-            repaired,
-            ..Score::default()
-        };
-    }
-
-    pub(super) fn count_tokens(&mut self, tokens: usize) {
-        self.score.tokens += tokens;
     }
 
     /// Notes that a token came from elsewhere, and says whether to give up on the block.
@@ -74,17 +58,13 @@ impl Throttle {
 
     /// How many bytes to leave to the other engines, if the last block did not pay.
     pub(super) fn judge_block(&mut self, has_direct: bool) -> Option<usize> {
-        let Score {
-            bytes,
-            repaired,
-            tokens,
-            misses,
-        } = core::mem::take(&mut self.score);
-        if bytes == 0 {
+        let score = core::mem::take(&mut self.score);
+        if score.bytes == 0 {
             return None;
         }
-        let direct_is_faster = tokens * LONG_TOKEN < bytes || repaired > bytes / 2;
-        if misses * BYTES_PER_MISS > bytes || (has_direct && direct_is_faster) {
+        let has_long_tokens = score.tokens * LONG_TOKEN < score.bytes;
+        let direct_is_faster = has_direct && (has_long_tokens || score.repaired > score.bytes / 2);
+        if score.misses * BYTES_PER_MISS > score.bytes || direct_is_faster {
             self.block_limit = (self.block_limit / 4).max(block::SMALLEST);
             let longer = self.pause.saturating_mul(2).min(LONGEST_PAUSE);
             return Some(core::mem::replace(&mut self.pause, longer));

@@ -44,14 +44,17 @@ impl VectorTable {
     /// # Safety
     /// The processor must have AVX-512, with VBMI.
     pub(super) unsafe fn new(moves: &Moves, entries: &[Row], quoted: Row) -> Option<Box<Self>> {
-        let (classes, examples) = classes_of(moves);
-        if examples.len() > 64 || moves.rows() > 256 || entries.len() > 2 {
+        let (row_count, classes) = moves.shape();
+        // A byte of each class.
+        let example = |class| (0..=255).find(|&byte| classes[usize::from(byte)] == class);
+        let examples: Vec<u8> = (0..=255).map_while(example).collect();
+        if examples.len() > 64 || row_count > 256 || entries.len() > 2 {
             return None;
         }
         let entries = [*entries.first()?, *entries.last()?];
         // Each row, the mark and the mode of its restart, and its own moves by class.
         let mut rows = Vec::new();
-        for row in 0..moves.rows() {
+        for row in 0..row_count {
             let (mut own, mut stops) = (Vec::new(), Vec::new());
             for (class, &byte) in (0_u8..).zip(&examples) {
                 match moves.step(row, byte) {
@@ -182,17 +185,6 @@ impl VectorWalk for VectorTable {
         let states = unsafe { self.walk_states(input, marks, self.states[first as usize]) };
         states.map(|states| states.map(|state| self.rows[usize::from(state)].into()))
     }
-}
-
-/// Each byte's class, and a byte of each class.
-fn classes_of(moves: &Moves) -> ([u8; 256], Vec<u8>) {
-    let classes: [u8; 256] = core::array::from_fn(|byte| moves.column(byte as u8) as u8);
-    let mut examples =
-        alloc::vec![0; classes.iter().max().map_or(0, |&last| usize::from(last) + 1)];
-    for (&class, byte) in classes.iter().zip(0..=255) {
-        examples[usize::from(class)] = byte;
-    }
-    (classes, examples)
 }
 
 #[inline]
