@@ -320,3 +320,23 @@ fn outside_a_build_script_the_features_may_change_and_the_target_is_unknown() {
     assert!(generate(&builder(text)).unwrap().contains("Lexable"));
     assert_unknown(is_marked(r#"#[cfg(unix)] #[token("a")] Marked"#), "unix");
 }
+
+#[test]
+fn an_unknown_condition_on_a_field_is_left_to_rustc_unless_a_rule_has_a_choice() {
+    let code = |variant: &str| {
+        let text = format!(r#"#[derive(Lexer)] enum T {{ #[token("a")] A, {variant} }}"#);
+        generate(&builder(&text))
+    };
+    for variant in [
+        "B { #[cfg(debug_assertions)] origin: u8 }",
+        r#"#[lexer(name = "error")] B(u8, #[cfg(debug_assertions)] u8)"#,
+        r#"#[token("b", make)] B(#[cfg(debug_assertions)] u8)"#,
+    ] {
+        let code = code(variant).unwrap();
+        assert!(code.contains("#[cfg(debug_assertions)]"), "{variant}");
+    }
+    for mark in [r#"#[regex("b", make)]"#, "#[lexer(error)]"] {
+        let variant = format!("{mark} B(String, #[cfg(debug_assertions)] u8)");
+        assert_unknown(code(&variant).map(|_| true), &variant);
+    }
+}

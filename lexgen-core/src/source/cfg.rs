@@ -2,6 +2,7 @@
 
 use std::mem::take;
 
+use proc_macro2::TokenTree;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Fields, GenericParam, Meta, Token};
@@ -17,27 +18,45 @@ pub(super) struct Configurer<'a> {
     pub findings: &'a mut Findings,
 }
 
+/// What becomes of a part whose condition cannot be decided.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Unknown {
+    Refuse,
+    /// It stays, with its condition, for rustc to decide.
+    Keep,
+}
+
 impl Configurer<'_> {
     /// Drops the generic parameters, variants and fields that are off. The enum's own `#[cfg]`
     /// stays, since rustc can apply it to the generated items.
     pub fn apply(&mut self, item: &mut DeriveInput) {
         self.expand(&mut item.attrs);
-        self.retain(&mut item.generics.params, |parameter| match parameter {
-            GenericParam::Lifetime(it) => &mut it.attrs,
-            GenericParam::Type(it) => &mut it.attrs,
-            GenericParam::Const(it) => &mut it.attrs,
-        });
+        self.retain(
+            &mut item.generics.params,
+            Unknown::Refuse,
+            |parameter| match parameter {
+                GenericParam::Lifetime(it) => &mut it.attrs,
+                GenericParam::Type(it) => &mut it.attrs,
+                GenericParam::Const(it) => &mut it.attrs,
+            },
+        );
         let Data::Enum(data) = &mut item.data else {
             return;
         };
-        self.retain(&mut data.variants, |variant| &mut variant.attrs);
+        self.retain(&mut data.variants, Unknown::Refuse, |variant| {
+            &mut variant.attrs
+        });
         for variant in &mut data.variants {
             let fields = match &mut variant.fields {
                 Fields::Named(fields) => &mut fields.named,
                 Fields::Unnamed(fields) => &mut fields.unnamed,
                 Fields::Unit => continue,
             };
-            self.retain(fields, |field| &mut field.attrs);
+            self.retain(fields, Unknown::Keep, |field| &mut field.attrs);
+            // The lexer fills exactly one field, so it needs to know only if there is a choice.
+            if fields.len() > 1 && variant.attrs.iter().any(makes_variant) {
+                self.retain(fields, Unknown::Refuse, |field| &mut field.attrs);
+            }
         }
     }
 
@@ -45,11 +64,15 @@ impl Configurer<'_> {
     fn retain<T>(
         &mut self,
         parts: &mut Punctuated<T, Token![,]>,
+        unknown: Unknown,
         attributes_of: fn(&mut T) -> &mut Vec<Attribute>,
     ) {
         for mut part in take(parts) {
             let attributes = attributes_of(&mut part);
-            if self.decide(&condition(attributes)) {
+            let condition = condition(attributes);
+            if unknown == Unknown::Keep && condition.holds(self.configuration).is_err() {
+                parts.push(part);
+            } else if self.decide(&condition) {
                 // What is left of the conditions holds, so only other attributes need deciding.
                 let matters = self.matters;
                 self.expand_where(attributes, &|meta| matters(meta) && !is_cfg(meta));
@@ -101,6 +124,17 @@ impl Configurer<'_> {
             true
         })
     }
+}
+
+/// Whether `attribute` has the lexer construct its variant: a rule, or `#[lexer(error)]`.
+fn makes_variant(attribute: &Attribute) -> bool {
+    let Meta::List(list) = &attribute.meta else {
+        return false;
+    };
+    let is_error = |tree| matches!(tree, TokenTree::Ident(word) if word == "error");
+    list.path.is_ident("token")
+        || list.path.is_ident("regex")
+        || list.path.is_ident("lexer") && list.tokens.clone().into_iter().any(is_error)
 }
 
 pub(super) fn is_cfg(meta: &Meta) -> bool {
