@@ -93,7 +93,7 @@ impl fmt::Display for Error {
 impl core::error::Error for Error {}
 
 /// Chooses between `From` and `Default` by method resolution, which tries the receiver as it is
-/// before it borrows it: generated code calls `(&Convert::<E>::NEW).convert(error)`.
+/// before it borrows it: generated code calls `(&Convert::<E>::NEW).__lexgen_convert(error)`.
 pub(crate) mod convert {
     use core::marker::PhantomData;
 
@@ -110,12 +110,12 @@ pub(crate) mod convert {
     /// The first choice.
     pub trait ViaFrom<E> {
         /// Makes the custom error.
-        fn convert(&self, error: Error) -> E;
+        fn __lexgen_convert(&self, error: Error) -> E;
     }
 
     impl<E: From<Error>> ViaFrom<E> for Convert<E> {
         #[inline]
-        fn convert(&self, error: Error) -> E {
+        fn __lexgen_convert(&self, error: Error) -> E {
             error.into()
         }
     }
@@ -124,7 +124,7 @@ pub(crate) mod convert {
     pub trait ViaDefault<E> {
         /// Makes the custom error.
         #[inline]
-        fn convert(&self, _: Error) -> E
+        fn __lexgen_convert(&self, _: Error) -> E
         where
             E: DefaultError,
         {

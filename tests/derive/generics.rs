@@ -171,3 +171,67 @@ fn bounds_can_name_the_associated_types_of_a_fixed_parameter() {
     let all = tokens(Token::<_, i64>::lexer("wn"));
     assert!(matches!(all[..], [Token::Wide(5), Token::Narrow(1)]));
 }
+
+#[test]
+fn a_constant_of_a_fixed_parameter_is_never_taken_for_a_type() {
+    struct Pair {
+        low: u8,
+        high: u8,
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(type N = u8)]
+    enum Token<N> {
+        #[regex("[0-9]+", |lex| lex.slice().parse::<N>().ok().filter(|&n| n < N::MAX >> 1))]
+        #[token("s", |_| 1 << N::MIN >> N::MIN)]
+        #[token("p", |_| { let it = Pair { low: N::MIN, high: N::MAX }; it.high - it.low })]
+        #[token("m", |_| match 0 { N::MIN => N::MAX, _ => 1 })]
+        #[token("a", |_| { let it: [N; N::BITS as usize] = [2; 8]; it[7] })]
+        Int(N),
+    }
+    assert_eq!(
+        tokens(Token::lexer("9spma")),
+        [9, 1, 255, 255, 2].map(Token::Int)
+    );
+    assert!(matches!(Token::lexer("200").next(), Some(Err(_))));
+}
+
+trait Family {
+    type Text<'a>;
+    type Many<T>;
+    type Int;
+}
+
+impl Family for Small {
+    type Text<'a> = &'a str;
+    type Many<T> = Vec<T>;
+    type Int = u8;
+}
+
+#[test]
+fn an_associated_type_may_name_whatever_is_in_scope_where_it_stands() {
+    #[derive(Lexer)]
+    #[lexer(type D = Small, type E = Small, extras = (Option<D::Text<'s>>, D::Many<E::Int>))]
+    #[allow(dead_code)]
+    enum Token<D, E: Family<Int = D::Int>, Open: Family>
+    where
+        for<'x> D: Family,
+        for<'x> D::Text<'x>: Clone,
+    {
+        #[token("n", |_| Vec::new())]
+        Nested(D::Many<Box<Self>>),
+        #[token("f", |_| (|it| it.len()) as fn(D::Text<'_>) -> usize)]
+        Function(for<'x> fn(D::Text<'x>) -> usize),
+        #[token("t", |lex| { let text: D::Text<'_> = lex.slice(); lex.extras.0 = Some(text); 3 })]
+        #[token("m", |lex| { lex.extras.1 = D::Many::<E::Int>::from([4]); <E::Int>::MAX })]
+        #[token("c", |_| Some(4).map(|it: E::Int| -> D::Int { it + 1 }))]
+        Int(E::Int),
+        Unmade(D::Many<Open::Int>),
+    }
+    let mut lexer = Token::<_, _, Small>::lexer("nftmc");
+    assert!(matches!(lexer.next(), Some(Ok(Token::Nested(it))) if it.is_empty()));
+    assert!(matches!(lexer.next(), Some(Ok(Token::Function(it))) if it("ab") == 2));
+    for expected in [3, 255, 5] {
+        assert!(matches!(lexer.next(), Some(Ok(Token::Int(it))) if it == expected));
+    }
+    assert_eq!(lexer.extras, (Some("t"), vec![4]));
+}

@@ -171,3 +171,24 @@ fn variants_can_be_raw_conditional_or_deprecated() {
     assert_eq!(lexgen::Lexable::name(&r#type::r#fn), "fn");
     assert_eq!(tokens(Aged::lexer("oo")).len(), 2);
 }
+
+#[test]
+fn a_blanket_trait_takes_no_call() {
+    #[allow(dead_code)]
+    trait Greedy: Sized {
+        fn slice(self) {}
+        fn map(self) {}
+        fn convert(self) {}
+    }
+    impl<T> Greedy for T {}
+
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    #[lexer(error = u8)]
+    enum Token<'s> {
+        #[token("a")]
+        #[token("b", |_| "c")]
+        Text(&'s str),
+    }
+    let all: Vec<_> = Token::lexer("ab?").collect();
+    assert_eq!(all, [Ok(Token::Text("a")), Ok(Token::Text("c")), Err(0)]);
+}

@@ -10,6 +10,7 @@ use lexgen_build::Builder;
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let (mut generated, mut written) = (BTreeSet::new(), BTreeSet::new());
+    let mut called = BTreeSet::new();
     for name in ["lexgen", "logos"] {
         let path = format!("rules/{name}.rs");
         println!("cargo::rerun-if-changed={path}");
@@ -22,6 +23,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             fs::write(out.join(format!("{name}_{backend}_built.rs")), built.code())?;
             generated.extend(words(built.code()));
             written.extend(words(&rules));
+            called.extend(words(&rules).filter(|it| rules.contains(&format!("{it}("))));
         }
     }
     let names = generated
@@ -30,6 +32,19 @@ fn main() -> Result<(), Box<dyn Error>> {
     let structs: String = names.map(|it| format!("struct r#{it};\n")).collect();
     assert!(structs.contains("r#input;") && structs.contains("r#TABLES;"));
     fs::write(out.join("names.rs"), structs)?;
+
+    let methods = generated
+        .difference(&called)
+        .filter(|it| may_be_a_users(it));
+    let methods: String = methods
+        .map(|it| format!("fn r#{it}(self) {{}}\n"))
+        .collect();
+    assert!(methods.contains("r#position(") && methods.contains("r#mode("));
+    let greedy = format!("trait Greedy: Sized {{ {methods} }} impl<T> Greedy for T {{}}");
+    fs::write(out.join("methods.rs"), greedy)?;
+
+    println!("cargo::rerun-if-changed=rules/careless.rs");
+    Builder::from_file("rules/careless.rs")?.write("careless.rs")?;
 
     let long = (0..120).fold(Builder::new("Long"), |it, n| {
         it.token(format!("T{n}"), format!("t{n}"))

@@ -106,7 +106,9 @@ impl Emitter<'_> {
         let span = blaming(field);
         let (rt, lexer) = (self.rt_at(span), local_at("lexer", span));
         let field = self.definition.signature.adapt_field(field);
-        quote_spanned!(span=> Self::#ident(#rt::SliceField::<#field>::into_field(#lexer.slice())))
+        let runtime = located_at(self.definition.runtime.to_token_stream(), span);
+        let slice = quote_spanned!(span=> #runtime::Lexer::slice(#lexer));
+        quote_spanned!(span=> Self::#ident(#rt::SliceField::<#field>::into_field(#slice)))
     }
 
     pub(super) fn call(&self, callback: &TokenStream) -> TokenStream {
@@ -137,11 +139,7 @@ impl Emitter<'_> {
     /// The path of the run time's `__private`, placed so that an expression that begins with it
     /// is reported at `span`.
     pub(super) fn rt_at(&self, span: Span) -> TokenStream {
-        let moved = self.rt.clone().into_iter().map(|mut tree| {
-            tree.set_span(tree.span().located_at(span));
-            tree
-        });
-        moved.collect()
+        located_at(self.rt.clone(), span)
     }
 
     fn catch_all(&self) -> Option<TokenStream> {
@@ -164,7 +162,8 @@ impl Emitter<'_> {
                     #rt::import!(__private::ViaDefault as _);
                     #rt::import!(__private::ViaFrom as _);
                 };
-                let made = quote_spanned!(span=> (&#rt::Convert::<#ty>::NEW).convert(#error));
+                let made =
+                    quote_spanned!(span=> (&#rt::Convert::<#ty>::NEW).__lexgen_convert(#error));
                 (Some(imports), made)
             }
             (None, None) => return quote!(#core::result::Result::Err(#error)),
@@ -186,6 +185,14 @@ impl Emitter<'_> {
             },
         }
     }
+}
+
+fn located_at(path: TokenStream, span: Span) -> TokenStream {
+    let moved = path.into_iter().map(|mut tree| {
+        tree.set_span(tree.span().located_at(span));
+        tree
+    });
+    moved.collect()
 }
 
 fn local_at(name: &str, span: Span) -> Ident {

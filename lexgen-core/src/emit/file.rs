@@ -1,6 +1,6 @@
 //! What generated code needs in a file, where every lint sees it and the edition is the user's.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -9,7 +9,7 @@ use syn::{Path, Visibility};
 use super::actions::local;
 use super::{Destination, Emitter};
 use crate::rules::Dialect;
-use crate::syntax::refill;
+use crate::syntax::{refill, unused_lints};
 
 /// In edition 2015, `::core` is whatever the crate's root calls so: usually nothing. The run time
 /// passes it on, but lints find a path needlessly long unless it begins with `::`.
@@ -41,7 +41,7 @@ impl Emitter<'_> {
             lints.push("non_ascii_literal");
         }
         let style = allow_in_clippy(&lints);
-        let has_aliases = definition.signature.aliases().next().is_some();
+        let has_aliases = definition.signature.has_aliases();
         let of_rustc = [
             (definition.is_deprecated, quote!(deprecated)),
             (has_aliases, quote!(type_alias_bounds, unused_lifetimes)),
@@ -53,7 +53,12 @@ impl Emitter<'_> {
         let of_rustc = of_rustc
             .iter()
             .filter(|(fires, _)| *fires)
-            .map(|(_, lints)| lints);
+            .map(|(_, lints)| lints.clone());
+        let callbacks = definition.actions.iter().map(|it| &it.callback);
+        let callbacks = callbacks.chain([&definition.error_callback]).flatten();
+        let in_callbacks: BTreeSet<_> = callbacks.flat_map(unused_lints).collect();
+        let in_callbacks = in_callbacks.iter().map(|lint| format_ident!("{lint}"));
+        let of_rustc = of_rustc.chain(in_callbacks.map(|lint| quote!(#lint)));
         // These are inner attributes, which clippy's `allow_attributes` lets be.
         quote!({ #!#style #(#![allow(#of_rustc, reason = "generated")])* #items })
     }

@@ -4,6 +4,9 @@
 //! protect them. So every path here is absolute, the engine's items sit in a block of their own,
 //! and the few names that user code can see begin with `__lexgen`.
 //!
+//! A user's trait can take a method call unless the receiver has exactly the type of an inherent
+//! method's `self`. Any other call goes through a path, or has a reserved name.
+//!
 //! An `allow` is an error under the user's `forbid`, so the code is written to need none. Lints pass
 //! over much of a macro's output but none of a file's: [`mod@file`] has what a file needs besides.
 //!
@@ -37,12 +40,13 @@ pub enum Destination {
 /// which prevented one are the only errors.
 pub fn items(definition: &Definition, plan: Option<&Plan>, to: Destination) -> Vec<TokenStream> {
     let emitter = Emitter::new(definition, to);
-    let aliases: TokenStream = definition.signature.aliases().cloned().collect();
+    let aliases = definition.signature.aliases(&emitter.core);
+    let allowed_lints = &definition.allowed_lints;
     let engine = plan.map(|plan| emitter.engine(plan));
     if emitter.dialect() == Dialect::Logos {
         let (impls, engine) = (emitter.logos_impls(plan), engine.map(|it| it.items));
         let impls = emitter.excuse(quote!(#aliases #impls #engine));
-        return vec![quote!(const _: () = { #impls };)];
+        return vec![quote!(#allowed_lints const _: () = { #impls };)];
     }
     let lexable = emitter.lexable_impl(plan, engine.as_ref().map_or(0, |it| it.memo_slots));
     let engine = engine.map(|it| it.items);
@@ -58,7 +62,6 @@ pub fn items(definition: &Definition, plan: Option<&Plan>, to: Destination) -> V
         #engine
     });
     let impls = quote!(const _: () = { #impls };);
-    let allowed_lints = &definition.allowed_lints;
     let items = emitter.mode_enum().into_iter().chain([impls]);
     items.map(|item| quote!(#allowed_lints #item)).collect()
 }
@@ -238,7 +241,7 @@ impl<'a> Emitter<'a> {
     /// The predicate that the function `lexer` needs.
     fn has_default_extras(&self) -> TokenStream {
         let (core, lexable) = (&self.core, &self.lexable);
-        if self.definition.signature.aliases().next().is_none() {
+        if !self.definition.signature.has_aliases() {
             return quote!(<Self as #lexable>::Extras: #core::default::Default);
         }
         // rustc cannot resolve `Extras` in a predicate while another has an associated type to resolve.

@@ -21,7 +21,7 @@ pub(super) fn check(definition: &Definition, findings: &mut Findings) {
         .iter()
         .flat_map(|&it| &definition.variants[it].field)
     {
-        if syn::parse2(definition.signature.adapt(field)).is_ok_and(|ty| holds_bytes(&ty)) {
+        if syn::parse2(definition.signature.spell_out(field)).is_ok_and(|ty| holds_bytes(&ty)) {
             let own = super::attribute_name(definition.rules.dialect);
             let message = format!(
                 "this field holds bytes, but the input is `str`\n\

@@ -8,9 +8,10 @@ use super::Findings;
 use super::constants::reveal;
 use super::fragments::regroup;
 use super::options::{Options, SourceLifetime};
-use super::projections::{Finder, Projection, follows_separator};
+use super::places::Place;
+use super::projections::Projections;
 use super::suggest::unknown;
-use super::trees::{at_path_separator, is_punct, mentions, refill};
+use super::trees::{at_path_separator, follows_separator, is_punct, mentions, refill};
 use crate::rules::Dialect;
 
 /// The pieces of `impl<..> Trait<'source> for Enum<..> where ..`.
@@ -31,7 +32,7 @@ pub struct Signature {
     /// `type P = ..`.
     fixed: Vec<(Ident, TokenStream)>,
     /// The associated types of the fixed parameters that the attributes and the bounds name.
-    projections: Vec<Projection>,
+    projections: Projections,
     /// Whether `'s` is free to be another name for `source`, as it is under logos.
     alias_s: bool,
 }
@@ -55,7 +56,7 @@ impl Signature {
             self_type: TokenStream::new(),
             predicates: Vec::new(),
             fixed: Vec::new(),
-            projections: find_projections(input, options),
+            projections: Projections::new(generics, &options.types),
         };
         // Until it has read `lifetime = ..`, logos turns every lifetime in a `type` into `'s`.
         let s_is_source = options.lifetime.is_none() || signature.source.ident == "s";
@@ -69,7 +70,7 @@ impl Signature {
         }
         // One fixed type may name another parameter, as in `type N = D::Int`.
         for index in 0..signature.fixed.len() {
-            signature.fixed[index].1 = signature.adapt(&signature.fixed[index].1);
+            signature.fixed[index].1 = signature.adapt_type(signature.fixed[index].1.clone());
         }
         signature.add_parameters(input);
         signature
@@ -110,7 +111,8 @@ impl Signature {
                 }
             };
             arguments.push(argument);
-            self.parameters.push(self.adapt(declaration));
+            let declaration = self.adapt_type(declaration);
+            self.parameters.push(declaration);
         }
         let name = &input.ident;
         self.self_type = if arguments.is_empty() {
@@ -126,8 +128,8 @@ impl Signature {
                 if matches!(&it.bounded_ty, Type::Path(ty)
                     if self.fixed_type(&ty.path.segments[0].ident).is_some()))
         };
-        let open = predicates.filter(|predicate| !is_on_fixed(predicate));
-        self.predicates = open.map(|predicate| self.adapt(predicate)).collect();
+        let open: Vec<_> = predicates.filter(|it| !is_on_fixed(it)).collect();
+        self.predicates = open.iter().map(|it| self.adapt_type(it)).collect();
     }
 
     fn fixed_type(&self, name: &Ident) -> Option<&TokenStream> {
@@ -135,69 +137,73 @@ impl Signature {
         found.map(|(_, ty)| ty)
     }
 
-    /// Makes the user's type or expression mean inside the impl what it meant on the enum.
-    pub fn adapt(&self, tokens: impl ToTokens) -> TokenStream {
-        regroup(self.substitute(reveal(tokens.into_token_stream())))
+    /// Makes the user's type or bounds mean inside the impl what they meant on the enum.
+    pub(super) fn adapt_type(&mut self, tokens: impl ToTokens) -> TokenStream {
+        self.adapt(tokens.into_token_stream(), Place::Type)
     }
 
-    /// [`Self::adapt`] for a field's type, in a place where rustc can also infer it.
+    /// [`Self::adapt_type`] for an expression.
+    pub(super) fn adapt_callback(&mut self, callback: TokenStream) -> TokenStream {
+        self.adapt(callback, Place::Expression)
+    }
+
+    fn adapt(&mut self, tokens: TokenStream, place: Place) -> TokenStream {
+        let tokens = self.projections.rewrite(reveal(tokens), place);
+        regroup(self.substitute(tokens))
+    }
+
+    /// A field's type inside the impl, for a place where rustc can also infer it.
     pub fn adapt_field(&self, field: &Type) -> TokenStream {
-        let adapted = self.adapt(field);
+        let written = field.to_token_stream();
         // rustc knows the type from the variant, however the field reaches it from a parameter.
-        let depends_on_bounds = (self.fixed.iter())
-            .any(|(name, _)| mentions(&quote!(#field), name))
-            && field.to_token_stream().to_string().contains("::");
+        let depends_on_bounds = self.fixed.iter().any(|(name, _)| mentions(&written, name))
+            && written.to_string().contains("::");
         if depends_on_bounds {
             quote!(_)
         } else {
-            adapted
+            self.spell_out(field)
         }
     }
 
-    /// The type aliases that adapted code may refer to.
-    pub fn aliases(&self) -> impl Iterator<Item = &TokenStream> {
-        self.projections.iter().map(|it| &it.alias)
+    /// `ty` with the fixed parameters replaced. rustc would refuse an associated type in it.
+    pub(super) fn spell_out(&self, ty: &Type) -> TokenStream {
+        regroup(self.substitute(reveal(ty.to_token_stream())))
+    }
+
+    /// Whether adapted code refers to any of [`Self::aliases`].
+    pub fn has_aliases(&self) -> bool {
+        !self.projections.aliases.is_empty()
+    }
+
+    /// The type aliases that adapted code refers to. `core` is the path of that crate.
+    pub fn aliases(&self, core: &TokenStream) -> TokenStream {
+        let aliases = self.projections.aliases.iter();
+        aliases.map(|it| it.item(core)).collect()
     }
 
     /// Replaces fixed parameters and `'s`.
     fn substitute(&self, tokens: TokenStream) -> TokenStream {
         let trees: Vec<TokenTree> = tokens.into_iter().collect();
-        let (mut output, mut index) = (TokenStream::new(), 0);
-        while index < trees.len() {
-            let (before, rest) = trees.split_at(index);
-            index += 1;
-            match &rest[0] {
+        let mut output = TokenStream::new();
+        for (index, tree) in trees.iter().enumerate() {
+            let (before, after) = (&trees[..index], &trees[index + 1..]);
+            match tree {
                 TokenTree::Group(group) => output.extend(refill(group, |it| self.substitute(it))),
                 TokenTree::Ident(name) if is_punct(before.last(), '\'') => {
                     let is_alias = self.alias_s && name == "s";
                     let name = if is_alias { &self.source.ident } else { name };
                     name.to_tokens(&mut output);
                 }
-                TokenTree::Ident(name)
-                    if !follows_separator(before) && self.fixed_type(name).is_some() =>
+                TokenTree::Ident(name) if !follows_separator(before) => match self.fixed_type(name)
                 {
-                    let (replacement, length) = self.replacement(name, rest);
-                    output.extend(replacement);
-                    index += length - 1;
-                }
+                    Some(ty) if at_path_separator(after) => output.extend(quote!(<#ty>)),
+                    Some(ty) => ty.to_tokens(&mut output),
+                    None => name.to_tokens(&mut output),
+                },
                 other => other.to_tokens(&mut output),
             }
         }
         output
-    }
-
-    /// What stands for the fixed parameter `name` that begins `trees`, and for how many of them.
-    fn replacement(&self, name: &Ident, trees: &[TokenTree]) -> (TokenStream, usize) {
-        let projections = self.projections.iter();
-        let projections = projections.filter_map(|it| Some((it, it.length_at(trees)?)));
-        match (
-            projections.max_by_key(|(_, length)| *length),
-            self.fixed_type(name),
-        ) {
-            (Some((projection, length)), _) => (self.substitute(projection.usage.clone()), length),
-            (None, ty) if at_path_separator(&trees[1..]) => (quote!(<#ty>), 1),
-            (None, ty) => (quote!(#ty), 1),
-        }
     }
 
     /// Gives the input's lifetime to the references in `ty` that name none, or to `every` one.
@@ -239,36 +245,6 @@ impl Signature {
         }
         output
     }
-}
-
-fn find_projections(input: &DeriveInput, options: &Options) -> Vec<Projection> {
-    if options.types.is_empty() {
-        return Vec::new();
-    }
-    let generics = &input.generics;
-    let mut finder = Finder {
-        generics,
-        fixed: options.types.iter().map(|(name, _)| name).collect(),
-        found: Vec::new(),
-    };
-    let (extras, clause) = (&options.extras, &generics.where_clause);
-    let error = options.error.as_ref().map(|(ty, _)| ty);
-    let fixed = options.types.iter().map(|(_, ty)| ty);
-    finder.search(
-        quote!(#generics, #clause, #extras, #error, #(#fixed),*),
-        true,
-    );
-    let mut attributes: Vec<_> = input.attrs.iter().collect();
-    if let syn::Data::Enum(data) = &input.data {
-        for variant in &data.variants {
-            attributes.extend(&variant.attrs);
-            for field in &variant.fields {
-                finder.search(field.ty.to_token_stream(), true);
-            }
-        }
-    }
-    finder.search(quote!(#(#attributes)*), false);
-    finder.found
 }
 
 fn source_lifetime(

@@ -12,10 +12,12 @@ mod fragments;
 mod generics;
 mod logos;
 mod options;
+mod places;
 mod projections;
 mod rule;
 mod suggest;
 mod trees;
+mod unused;
 mod variant;
 
 pub use constants::hide_constants;
@@ -24,6 +26,7 @@ pub use finding::{Finding, Findings};
 pub use generics::Signature;
 pub use suggest::nearest;
 pub(crate) use trees::refill;
+pub(crate) use unused::unused_lints;
 
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Ident};
@@ -46,7 +49,7 @@ pub(crate) fn attribute_name(dialect: Dialect) -> &'static str {
 /// Reads `input`, and adds its mistakes to `findings`.
 pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> Definition {
     let options = Options::parse(&input.attrs, dialect, findings);
-    let signature = Signature::new(input, &options, dialect, findings);
+    let mut signature = Signature::new(input, &options, dialect, findings);
     let variants = parse_variants(input, dialect, findings);
     let modes = options.modes.unwrap_or_default();
     let (error, error_callback) = options.error.unzip();
@@ -56,7 +59,10 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             (Subpattern { name, pattern }, token)
         })
         .unzip();
-    let adapt_type = |ty: syn::Type| signature.borrowing(signature.adapt(ty), false);
+    let mut adapt_type = |ty: syn::Type| {
+        let adapted = signature.adapt_type(ty);
+        signature.borrowing(adapted, false)
+    };
     let allowed_lints = input.attrs.iter().filter(|it| it.path().is_ident("allow"));
     let mut definition = Definition {
         name: input.ident.clone(),
@@ -67,9 +73,9 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             Dialect::Lexgen => syn::parse_quote!(::lexgen),
             Dialect::Logos => syn::parse_quote!(::logos),
         }),
-        custom_source: options.custom_source.map(adapt_type),
-        extras: options.extras.map(adapt_type),
-        error: error.map(adapt_type),
+        custom_source: options.custom_source.map(&mut adapt_type),
+        extras: options.extras.map(&mut adapt_type),
+        error: error.map(&mut adapt_type),
         error_callback: error_callback.flatten(),
         backend: options.backend.unwrap_or_default(),
         mode_depth: options.limits.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
@@ -112,10 +118,10 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
     if dialect == Dialect::Logos {
         logos::adjust(&mut definition, options.utf8.is_some());
     }
-    // Only now: `adjust` reads the brackets that the user wrote, and `adapt` adds more.
+    // Only now: `adjust` reads the brackets that the user wrote, and adapting adds more.
     let callbacks = definition.actions.iter_mut().map(|it| &mut it.callback);
     for callback in callbacks.chain([&mut definition.error_callback]).flatten() {
-        *callback = definition.signature.adapt(&callback);
+        *callback = definition.signature.adapt_callback(callback.clone());
     }
     byte_fields::check(&definition, findings);
     definition

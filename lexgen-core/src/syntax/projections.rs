@@ -1,179 +1,240 @@
 //! Associated types of the parameters that `type P = ..` fixes.
 //!
-//! With `type D = Small`, `D::Int` cannot become `Small::Int`: Rust wants the trait's name there,
+//! With `type D = Small`, `D::Int` cannot become `<Small>::Int`: Rust wants the trait's name there,
 //! and only rustc knows which of the bounds on `D`, or which of their supertraits, declares `Int`.
-//! So it becomes `Alias<Small>`, where `type Alias<D: Bounds> = D::Int`.
+//! So it becomes `Alias<D>`, where `type Alias<D: Bounds> = D::Int`.
+//!
+//! `<Small>::Int` is always an error as a type, and an alias is one as a value. So a path is
+//! rewritten only where the grammar leaves no doubt that it is a type.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{GenericParam, Generics, Type, WherePredicate};
+use syn::{
+    AngleBracketedGenericArguments, GenericArgument, GenericParam, Generics, Lifetime, Type,
+    TypeParamBound, WherePredicate,
+};
 
-use super::trees::{at_path_separator, is_punct, is_word, mentions, refill};
+use super::places::{Place, parse_prefix};
+use super::trees::{at_path_separator, follows_separator, is_word, mentions, refill};
 
-/// One associated type, such as `D::Int` or `D::Text<'a>`.
+/// The aliases that the code rewritten so far needs.
 #[derive(Clone)]
-pub(super) struct Projection {
-    /// The tokens as they were written.
-    written: Vec<String>,
-    /// `type Alias<..> = ..;`.
-    pub alias: TokenStream,
-    /// `Alias::<..>`, in terms of the enum's parameters.
-    pub usage: TokenStream,
+pub(super) struct Projections {
+    generics: Generics,
+    fixed: Vec<Ident>,
+    pub aliases: Vec<Alias>,
 }
 
-impl Projection {
-    /// How many of `trees` spell this type, if they begin with it.
-    pub fn length_at(&self, trees: &[TokenTree]) -> Option<usize> {
-        let spelling = trees
-            .get(..self.written.len())?
-            .iter()
-            .map(ToString::to_string);
-        spelling
-            .eq(self.written.iter().cloned())
-            .then_some(self.written.len())
+/// A type alias for one associated type, such as `D::Int` or `D::Text<'a>`.
+#[derive(Clone)]
+pub(super) struct Alias {
+    name: Ident,
+    parameters: TokenStream,
+    target: TokenStream,
+    /// The type parameters that may occur in the bounds alone.
+    idle: Vec<Ident>,
+}
+
+impl Alias {
+    /// `type Alias<..> = ..;`, where `core` is the path of that crate.
+    pub fn item(&self, core: &TokenStream) -> TokenStream {
+        let Self {
+            name,
+            parameters,
+            target,
+            idle,
+        } = self;
+        if idle.is_empty() {
+            return as_generated(quote!(type #name<#parameters> = #target;));
+        }
+        // An alias must use each type parameter. This is still `target`.
+        let carrier = quote!(#core::result::Result<#target, (#(*const #idle,)*)>);
+        as_generated(
+            quote!(type #name<#parameters> = <#carrier as #core::iter::IntoIterator>::Item;),
+        )
     }
 }
 
-/// Finds the projections in the user's code.
-pub(super) struct Finder<'a> {
-    pub generics: &'a Generics,
-    pub fixed: Vec<&'a Ident>,
-    pub found: Vec<Projection>,
-}
+impl Projections {
+    pub fn new(generics: &Generics, types: &[(Ident, Type)]) -> Self {
+        // With `type D = E`, rustc resolves `<E>::Int` by itself if `E` stays a parameter.
+        let is_open = |name: &Ident| types.iter().all(|(fixed, _)| fixed != name);
+        let is_parameter = |ty: &Type| {
+            (generics.type_params()).any(|it| is_open(&it.ident) && is_named(ty, &it.ident))
+        };
+        let fixed = types.iter().filter(|(_, ty)| !is_parameter(ty));
+        Self {
+            generics: generics.clone(),
+            fixed: fixed.map(|(name, _)| name.clone()).collect(),
+            aliases: Vec::new(),
+        }
+    }
 
-impl Finder<'_> {
-    /// Searches a type if `is_type`, and else an expression, where `D::NAME` may be a value too.
-    pub fn search(&mut self, tokens: TokenStream, is_type: bool) {
+    /// `tokens`, which stand in `place`, with an alias for each associated type.
+    pub fn rewrite(&mut self, tokens: TokenStream, place: Place) -> TokenStream {
+        if !self.fixed.iter().any(|name| mentions(&tokens, name)) {
+            return tokens;
+        }
         let trees: Vec<TokenTree> = tokens.into_iter().collect();
-        let mut is_type = is_type;
-        for (index, tree) in trees.iter().enumerate() {
-            let (before, rest) = trees.split_at(index);
-            match tree {
+        let places = place.of_each(&trees);
+        let (mut output, mut index) = (TokenStream::new(), 0);
+        while index < trees.len() {
+            let ((before, rest), place) = (trees.split_at(index), places[index]);
+            let alias = (!follows_separator(before)).then(|| self.alias_at(rest, place));
+            if let Some((usage, length)) = alias.flatten() {
+                output.extend(usage);
+                index += length;
+                continue;
+            }
+            match &rest[0] {
                 TokenTree::Group(group) => {
-                    let is_block = group.delimiter() == proc_macro2::Delimiter::Brace;
-                    self.search(group.stream(), is_type && !is_block);
+                    let inside = place.inside(before, group.delimiter());
+                    output.extend(refill(group, |it| self.rewrite(it, inside)));
                 }
-                // An array's length follows.
-                _ if is_punct(Some(tree), ';') => is_type = false,
-                TokenTree::Ident(name)
-                    if self.fixed.contains(&name) && !follows_separator(before) =>
+                other => other.to_tokens(&mut output),
+            }
+            index += 1;
+        }
+        output
+    }
+
+    /// What stands for the associated type that begins `trees`, and for how many of them.
+    fn alias_at(&mut self, trees: &[TokenTree], place: Place) -> Option<(TokenStream, usize)> {
+        let [
+            TokenTree::Ident(parameter),
+            _,
+            _,
+            TokenTree::Ident(member),
+            rest @ ..,
+        ] = trees
+        else {
+            return None;
+        };
+        if !self.fixed.contains(parameter) || !at_path_separator(&trees[1..]) {
+            return None;
+        }
+        let may_have_arguments = place == Place::Type || at_path_separator(rest);
+        let list = may_have_arguments.then(|| parse_prefix(rest, |input| input.parse()));
+        let (list, length): (Option<AngleBracketedGenericArguments>, _) = list.flatten().unzip();
+        let after = &rest[length.unwrap_or(0)..];
+        let has_member =
+            at_path_separator(after) && matches!(after.get(2), Some(TokenTree::Ident(_)));
+        if place != Place::Type && !has_member {
+            return None;
+        }
+        let given = list.into_iter().flat_map(|it| it.args).collect();
+        Some((
+            self.alias(parameter, member, given),
+            trees.len() - after.len(),
+        ))
+    }
+
+    /// Declares an alias for `parameter::member<given>`, and gives its use.
+    fn alias(
+        &mut self,
+        parameter: &Ident,
+        member: &Ident,
+        given: Vec<GenericArgument>,
+    ) -> TokenStream {
+        // Each is a parameter of the alias with its argument. Lifetimes must come first.
+        let (mut lifetimes, mut others) = (Vec::new(), Vec::new());
+        // What is given may name `Self`, `'_` or a lifetime from `for<..>`, so it stays outside.
+        let mut passed = Vec::new();
+        for (index, argument) in given.into_iter().enumerate() {
+            passed.push(match &argument {
+                GenericArgument::Lifetime(it) => {
+                    let name = Lifetime::new(&format!("'__lexgen_{index}"), Span::call_site());
+                    lifetimes.push((quote!(#name), quote!(#it)));
+                    quote!(#name)
+                }
+                GenericArgument::Type(it) if !self.may_be_constant(it) => {
+                    let name = format_ident!("__LexgenArgument{index}");
+                    others.push((quote!(#name), self.rewrite(quote!(#it), Place::Type)));
+                    quote!(#name)
+                }
+                constant => quote!(#constant),
+            });
+        }
+        let passed = (!passed.is_empty()).then(|| quote!(<#(#passed),*>));
+        let target = quote!(#parameter::#member #passed);
+        let (scope, mut idle) = (self.with_bounds(&target), Vec::new());
+        for it in &self.generics.params {
+            match it {
+                GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. })
+                    if mentions(&scope, &lifetime.ident) =>
                 {
-                    if let Some(length) = path_length(rest)
-                        && (is_type || must_be_type(before, &rest[length..]))
-                    {
-                        self.add(name, &rest[..with_arguments(rest, length)]);
-                    }
+                    lifetimes.push((quote!(#lifetime), quote!(#lifetime)));
+                }
+                GenericParam::Const(syn::ConstParam { ident, ty, .. })
+                    if mentions(&scope, ident) =>
+                {
+                    others.push((quote!(const #ident: #ty), quote!(#ident)));
+                }
+                GenericParam::Type(syn::TypeParam { ident, .. }) if mentions(&scope, ident) => {
+                    let bounds = self.bounds_on(ident);
+                    others.push((quote!(#ident: #bounds), quote!(#ident)));
+                    idle.extend((ident != parameter).then(|| ident.clone()));
                 }
                 _ => {}
             }
         }
-    }
-
-    fn add(&mut self, parameter: &Ident, trees: &[TokenTree]) {
-        if self
-            .found
-            .iter()
-            .any(|it| it.length_at(trees) == Some(trees.len()))
-        {
-            return;
-        }
-        let (bounds, ty) = (
-            self.bounds_on(parameter),
-            TokenStream::from_iter(trees.to_vec()),
-        );
-        let whole = quote!(#bounds #ty);
-        let (mut declarations, mut arguments) = (Vec::new(), Vec::new());
-        for it in &self.generics.params {
-            let (name, declaration, argument) = match it {
-                GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => {
-                    (&lifetime.ident, quote!(#lifetime), quote!(#lifetime))
-                }
-                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                    (ident, quote!(const #ident: #ty), quote!(#ident))
-                }
-                GenericParam::Type(syn::TypeParam { ident, .. }) => {
-                    let bounds = (ident == parameter).then(|| quote!(: #bounds));
-                    (ident, quote!(#ident #bounds), quote!(#ident))
-                }
-            };
-            if mentions(&whole, name) {
-                declarations.push(declaration);
-                arguments.push(argument);
-            }
-        }
-        let name = format_ident!("__LexgenAssociated{}", self.found.len());
-        self.found.push(Projection {
-            written: trees.iter().map(ToString::to_string).collect(),
-            alias: as_generated(quote!(type #name<#(#declarations),*> = #ty;)),
-            usage: quote!(#name::<#(#arguments),*>),
+        let (parameters, arguments): (Vec<_>, Vec<_>) = lifetimes.into_iter().chain(others).unzip();
+        let name = format_ident!("__LexgenAssociated{}", self.aliases.len());
+        let usage = quote!(#name::<#(#arguments),*>);
+        self.aliases.push(Alias {
+            name,
+            parameters: quote!(#(#parameters),*),
+            target,
+            idle,
         });
+        usage
     }
 
-    /// The bounds on `parameter`, from its declaration and from the `where` clause.
+    /// Whether `argument` is a bare name that is not known to be a type.
+    fn may_be_constant(&self, argument: &Type) -> bool {
+        matches!(argument, Type::Path(it) if it.path.get_ident().is_some_and(|name| {
+            name != "Self" && self.generics.type_params().all(|it| it.ident != *name)
+        }))
+    }
+
+    /// `tokens`, the bounds on the parameters in them, the bounds on the parameters in those, and so on.
+    fn with_bounds(&self, tokens: &TokenStream) -> TokenStream {
+        let mut all = tokens.clone();
+        let mut pending: Vec<_> = self.generics.type_params().map(|it| &it.ident).collect();
+        while let Some(index) = pending.iter().position(|name| mentions(&all, name)) {
+            all.extend(self.bounds_on(pending.swap_remove(index)));
+        }
+        all
+    }
+
+    /// The traits that bound `parameter`, from its declaration and from the `where` clause.
     fn bounds_on(&self, parameter: &Ident) -> TokenStream {
-        let declared = self
-            .generics
-            .type_params()
-            .filter(|it| it.ident == *parameter);
-        let predicates = self
-            .generics
-            .where_clause
-            .iter()
-            .flat_map(|it| &it.predicates);
-        let in_clause = predicates.filter_map(|predicate| match predicate {
-            WherePredicate::Type(it) if it.lifetimes.is_none() => {
-                matches!(&it.bounded_ty, Type::Path(ty) if ty.path.is_ident(parameter))
-                    .then_some(&it.bounds)
-            }
-            _ => None,
-        });
-        let bounds = declared.map(|it| &it.bounds).chain(in_clause).flatten();
-        quote!(#(#bounds)+*)
-    }
-}
-
-/// Whether a name after `before` is a member of something else, as in `a.name` or `a::name`.
-pub(super) fn follows_separator(before: &[TokenTree]) -> bool {
-    match before {
-        [.., first, last] if is_punct(Some(last), '.') => !is_punct(Some(first), '.'),
-        [.., _, _] => at_path_separator(&before[before.len() - 2..]),
-        _ => false,
-    }
-}
-
-/// The length of `D::Name`, if `trees` begins so.
-fn path_length(trees: &[TokenTree]) -> Option<usize> {
-    (at_path_separator(&trees[1..]) && matches!(trees.get(3), Some(TokenTree::Ident(_))))
-        .then_some(4)
-}
-
-/// `length`, and the length of the generic arguments that follow that many `trees`.
-fn with_arguments(trees: &[TokenTree], length: usize) -> usize {
-    let mut angles = 0_usize;
-    for index in length..trees.len() {
-        if is_punct(trees.get(index), '<') {
-            angles += 1;
-        } else if angles == 0 {
-            break;
-        } else if is_punct(trees.get(index), '>') && !is_punct(trees.get(index - 1), '-') {
-            angles -= 1;
-            if angles == 0 {
-                return index + 1;
-            }
+        let declared = self.generics.type_params();
+        let declared = declared.filter(|it| it.ident == *parameter);
+        let clauses = self.generics.where_clause.iter();
+        let in_clause = clauses
+            .flat_map(|it| &it.predicates)
+            .filter_map(|it| match it {
+                WherePredicate::Type(it) if is_named(&it.bounded_ty, parameter) => {
+                    Some((it.lifetimes.as_ref(), &it.bounds))
+                }
+                _ => None,
+            });
+        let mut traits = Vec::new();
+        for (binder, bounds) in declared.map(|it| (None, &it.bounds)).chain(in_clause) {
+            let bounds = bounds
+                .iter()
+                .filter(|it| matches!(it, TypeParamBound::Trait(_)));
+            traits.extend(bounds.map(|bound| quote!(#binder #bound)));
         }
+        // An alias has no `Self`.
+        traits.retain(|it| !mentions(it, &format_ident!("Self")));
+        quote!(#(#traits)+*)
     }
-    length
 }
 
-/// Whether a path in an expression, between `before` and `after`, can only be a type.
-fn must_be_type(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let has_member = at_path_separator(after) && matches!(after.get(2), Some(TokenTree::Ident(_)));
-    let is_argument = is_punct(before.last(), '<') && is_punct(after.first(), '>');
-    let is_annotation = is_punct(before.last(), ':')
-        && is_punct(after.first(), '=')
-        && !is_punct(after.get(1), '=');
-    let is_result = matches!(before, [.., minus, arrow] if is_punct(Some(minus), '-') && is_punct(Some(arrow), '>'));
-    has_member || is_argument || is_annotation || is_result || is_word(before.last(), "as")
+fn is_named(ty: &Type, name: &Ident) -> bool {
+    matches!(ty, Type::Path(it) if it.qself.is_none() && it.path.is_ident(name))
 }
 
 /// Marks `tokens` as the macro's own, so that rustc does not warn that an alias's bounds are unchecked.

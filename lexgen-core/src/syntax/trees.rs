@@ -20,6 +20,15 @@ pub(super) fn at_path_separator(trees: &[TokenTree]) -> bool {
     is_punct(trees.first(), ':') && is_punct(trees.get(1), ':')
 }
 
+/// Whether a name after `before` is a member of something else, as in `a.name` or `a::name`.
+pub(super) fn follows_separator(before: &[TokenTree]) -> bool {
+    match before {
+        [.., first, last] if is_punct(Some(last), '.') => !is_punct(Some(first), '.'),
+        [.., _, _] => at_path_separator(&before[before.len() - 2..]),
+        _ => false,
+    }
+}
+
 /// Whether `name` is anywhere in `tokens`, as an identifier or as a lifetime.
 pub(super) fn mentions(tokens: &TokenStream, name: &proc_macro2::Ident) -> bool {
     tokens.clone().into_iter().any(|tree| match tree {

@@ -40,6 +40,27 @@ pub mod names {
     each_lexer! { [include!(concat!(env!("OUT_DIR"), "/names.rs"));] }
 }
 
+/// Every word of the generated code that the rules do not call is also a method of every type.
+#[allow(dead_code, nonstandard_style)]
+#[allow(clippy::new_ret_no_self, clippy::wrong_self_convention)]
+pub mod methods {
+    each_lexer! { [include!(concat!(env!("OUT_DIR"), "/methods.rs"));] }
+}
+
+/// What is unused in a callback does not fail the build.
+#[deny(warnings, unused)]
+pub mod careless {
+    include!(concat!(env!("OUT_DIR"), "/careless.rs"));
+
+    #[test]
+    fn the_callbacks_run() {
+        use logos::Logos as _;
+        let expected = [Ok(Careless::Number(1)), Ok(Careless::Number(2)), Err(9)];
+        assert!(Careless::lexer("ab?").eq(expected));
+        assert!(Nested::lexer("a").eq([Ok(Nested::Number(3))]));
+    }
+}
+
 /// A lexer whose functions are longer than clippy likes.
 #[deny(
     clippy::pedantic,

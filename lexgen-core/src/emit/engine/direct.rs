@@ -36,7 +36,7 @@ pub(super) fn function(graph: &Graph, core: &str) -> String {
         "{items} {shield}
         #[inline(never)]
         fn scan(cursor: &mut rt::Cursor, input: &[{core}::primitive::u8]) -> {core}::primitive::u32 {{
-            let mut _at = cursor.position();
+            let mut _at = rt::Cursor::position(cursor);
             let mut _start = _at;
             let mut _entry = 0;
             let code = 'scan: {{ if _at >= input.len() {{ break 'scan {end}; }} {body} }};
@@ -109,10 +109,10 @@ impl<'g> Writer<'g> {
             let gap = gap.map(|gap| self.pass_gap(gap)).unwrap_or_default();
             modes.push((
                 modes.len(),
-                gap + &choice("cursor.behind(input, _at)", &jumps),
+                gap + &choice("rt::Cursor::behind(cursor, input, _at)", &jumps),
             ));
         }
-        self.body += &choice("cursor.mode()", &modes);
+        self.body += &choice("rt::Cursor::mode(cursor)", &modes);
     }
 
     /// Passes white space on the way to the token. Other skips return to the caller: with a loop
@@ -302,7 +302,7 @@ impl<'g> Writer<'g> {
         self.body += &match &node.stop {
             Stop::Code(code) => give(*code),
             Stop::Lookahead(row) => format!(
-                "match TABLES.look_ahead({row}, input, _at) {{ {} => {{ {} }} code => break 'scan code }}",
+                "match rt::Tables::look_ahead(&TABLES, {row}, input, _at) {{ {} => {{ {} }} code => break 'scan code }}",
                 code::UNSURE,
                 give(code::UNSURE)
             ),
@@ -314,7 +314,9 @@ impl<'g> Writer<'g> {
                     "const KEYWORDS_{id}: rt::Keywords<'static> = \
                      rt::Keywords {{ caseless: {caseless}, seeds: [{low}, {high}], shifts: {shifts}, slots: {slots} }};"
                 );
-                format!("break 'scan KEYWORDS_{id}.find(input, _start, _at, {otherwise});")
+                format!(
+                    "break 'scan rt::Keywords::find(&KEYWORDS_{id}, input, _start, _at, {otherwise});"
+                )
             }
         };
     }

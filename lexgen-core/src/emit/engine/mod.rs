@@ -72,10 +72,9 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
 
 /// A byte-string literal, in lines that an editor can show.
 fn byte_string(bytes: &[u8]) -> String {
-    let mut literal = String::with_capacity(bytes.len() * 5);
+    let mut literal = String::with_capacity(bytes.len() * 3);
     literal += "b\"";
-    static ESCAPES: LazyLock<Vec<String>> =
-        LazyLock::new(|| (0..=255).map(|byte| format!("\\x{byte:02x}")).collect());
+    static ESCAPES: LazyLock<Vec<String>> = LazyLock::new(|| (0..=255).map(escape).collect());
     let escapes = ESCAPES.as_slice();
     for line in bytes.chunks(24) {
         literal += "\\\n";
@@ -84,4 +83,14 @@ fn byte_string(bytes: &[u8]) -> String {
         }
     }
     literal + "\""
+}
+
+/// A short spelling of `byte` that is right anywhere in a line of a byte string.
+fn escape(byte: u8) -> String {
+    match byte {
+        0 => "\\0".to_owned(),
+        // A space would be dropped at the start of a line, and after `\0` clippy takes a digit for octal.
+        b' ' | b'0'..=b'9' => format!("\\x{byte:02x}"),
+        _ => byte.escape_ascii().to_string(),
+    }
 }
