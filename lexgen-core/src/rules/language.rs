@@ -9,7 +9,7 @@ use super::subpattern::ParsedRule;
 use crate::automata::Error;
 use crate::automata::bytewise::{
     Budget, Dfa, Label, LazyTails, Look, Nfa, NfaId, Preference, ShortestWords, Side, Subsets, Tag,
-    Thompson, minimize,
+    Thompson, minimize, stop_lazy_repeats,
 };
 
 /// The minimal DFA of one rule.
@@ -27,7 +27,7 @@ pub(super) struct RuleBuilder<'a, 'h> {
 }
 
 impl RuleBuilder<'_, '_> {
-    /// Whether a lazy repeat makes the rule match as a backtracking engine would.
+    /// Whether a lazy repeat can keep the rule from its longest match.
     pub fn stops_early(&self, parsed: &ParsedRule) -> bool {
         let lazy = parsed.pattern.summary.lazy;
         lazy.inner || lazy.tail && self.lazy_tails() == LazyTails::AsWritten
@@ -71,7 +71,16 @@ impl RuleBuilder<'_, '_> {
         let accept = nfa.add_accept(PATTERN, self.budget)?;
         let mut start = self.add_pattern(&mut nfa, &parsed.pattern.hir, accept)?;
         if self.stops_early(parsed) {
-            let lazy = from_every_side(&nfa, start, Preference::LeftmostFirst, self.budget)?;
+            let lazy = match self.set.dialect {
+                Dialect::Lexgen => {
+                    from_every_side(&nfa, start, Preference::LeftmostFirst, self.budget)?
+                }
+                // Outside its lazy repeats, a rule must match as it does under logos.
+                Dialect::Logos => {
+                    let (nfa, start) = stop_lazy_repeats(&nfa, start, self.budget)?;
+                    from_every_side(&nfa, start, Preference::All, self.budget)?
+                }
+            };
             let lazy = Language::new(lazy, &|tags| !tags.is_empty());
             if parsed.and.len() + parsed.except.len() == 0 {
                 return Ok(lazy);

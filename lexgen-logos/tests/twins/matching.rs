@@ -157,6 +157,22 @@ on_texts!(
     }
 );
 
+on_texts!(
+    choices_beside_a_lazy_repeat_take_the_longest,
+    texts["'a'", "'", "u", "8", "#", "/*", "/", "a"],
+    {
+        #[regex("'[^']*?'(u|u8)?")] After,
+        #[regex(r"/\*[^/]*?/|#|#[a-z]+")] Beside,
+    }
+);
+
+on_texts!(lazy_repeats_with_one_place_to_stop, texts["1", "2", "3", "4", "a", "b", "ab", ";"], {
+    #[regex("1(a|ab;)b*?;")] ChoiceBefore,
+    #[regex("2(a|ab|b)+?;a?(ab)?")] ChoiceWithin,
+    #[regex("3(a*?;|a*?;b)+")] InLoop,
+    #[regex("4((a?)*b?)*?;(|a$|ab)")] EmptyRounds,
+});
+
 on_texts!(dots_that_logos_lets_through, texts["a", "b", "c", "\"", "\n"], {
     #[regex("a(.*b)?")] InRepeat,
     #[regex("c(.)*")] InCapture,

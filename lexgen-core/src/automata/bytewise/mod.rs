@@ -13,6 +13,7 @@
 mod bytes;
 mod dfa;
 mod intern;
+mod laziness;
 mod look;
 mod minimize;
 mod nfa;
@@ -26,6 +27,7 @@ pub(crate) use super::error::ErrorKind;
 pub(crate) use super::limits::Budget;
 pub(crate) use bytes::{ByteClasses, Edge};
 pub(crate) use dfa::{Dfa, DfaId, Label, Reversed};
+pub(crate) use laziness::stop_lazy_repeats;
 pub(crate) use look::Look;
 pub use look::{Side, behind_phrase};
 pub(crate) use minimize::minimize;

@@ -21,6 +21,7 @@ pub(super) struct State {
     /// The state can be entered only where this holds.
     pub anchor: Option<Look>,
     pub accept: Option<Tag>,
+    pub is_in_lazy_repeat: bool,
 }
 
 /// States are added blank, and each of their parts is then set once. Any state can be a start.
@@ -48,6 +49,7 @@ impl Nfa {
             epsilons: (0, 0),
             anchor: None,
             accept: None,
+            is_in_lazy_repeat: false,
         };
         self.states.resize(first + count, blank);
         Ok(NfaId(first as u32))
@@ -105,12 +107,19 @@ impl Nfa {
         self.states[state.0 as usize].accept = Some(tag);
     }
 
-    #[cfg(feature = "library")]
+    pub fn set_in_lazy_repeat(&mut self, state: NfaId) {
+        self.states[state.0 as usize].is_in_lazy_repeat = true;
+    }
+
+    /// Whether the order of the state's ε-moves has a say in where a lazy repeat stops.
+    pub fn is_in_lazy_repeat(&self, state: NfaId) -> bool {
+        self.states[state.0 as usize].is_in_lazy_repeat
+    }
+
     pub fn anchor(&self, state: NfaId) -> Option<Look> {
         self.states[state.0 as usize].anchor
     }
 
-    #[cfg(feature = "library")]
     pub fn accept(&self, state: NfaId) -> Option<Tag> {
         self.states[state.0 as usize].accept
     }

@@ -105,6 +105,7 @@ impl<'h> Thompson<'h> {
                 tails,
             } = task;
             budget.spend(4)?;
+            let first_new = nfa.len() as u32;
             match hir.kind() {
                 HirKind::Empty => nfa.set_epsilons(from, &[to]),
                 HirKind::Literal(literal) => {
@@ -156,6 +157,10 @@ impl<'h> Thompson<'h> {
                     repeat(nfa, repetition, task, &mut tasks, budget)?;
                 }
             }
+            // The tasks for the parts start from these states, and so pass the mark on.
+            if nfa.is_in_lazy_repeat(from) {
+                (first_new..nfa.len() as u32).for_each(|new| nfa.set_in_lazy_repeat(NfaId(new)));
+            }
         }
         Ok(start)
     }
@@ -197,7 +202,11 @@ fn repeat<'h>(
 ) -> Result<(), Error> {
     let hir = &*repetition.sub;
     let min = repetition.min as usize;
-    let choice = |again| match repetition.greedy || tails == LazyTails::Greedy {
+    let is_greedy = repetition.greedy || tails == LazyTails::Greedy;
+    if !is_greedy && repetition.max != Some(repetition.min) {
+        nfa.set_in_lazy_repeat(from);
+    }
+    let choice = |again| match is_greedy {
         true => [again, to],
         false => [to, again],
     };
