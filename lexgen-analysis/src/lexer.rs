@@ -20,6 +20,8 @@ pub struct Lexer {
     pub plan: Plan,
     /// By rule: explicit, or else the default score.
     pub priorities: Vec<usize>,
+    /// By rule of a `Logos` enum: the priority in logos 0.13, which decides between equal ones.
+    pub old_priorities: Vec<Option<usize>>,
     /// The identifiers of the variants.
     variants: Vec<String>,
 }
@@ -33,6 +35,7 @@ impl Lexer {
             machine: generated.compiled.machine?,
             plan: generated.plan?,
             priorities: generated.compiled.priorities,
+            old_priorities: generated.compiled.old_priorities,
         })
     }
 

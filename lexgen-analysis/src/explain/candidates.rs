@@ -19,6 +19,8 @@ pub struct Explanation {
 pub struct Candidate {
     pub rule: RuleId,
     pub priority: usize,
+    /// Under `Logos`: the priority in logos 0.13.
+    pub old_priority: Option<usize>,
     pub attempt: Attempt,
 }
 
@@ -27,6 +29,8 @@ pub struct Candidate {
 pub enum Decider {
     Length,
     Priority,
+    /// Under `Logos`: the priorities are equal, but were not in logos 0.13.
+    OldPriority,
     /// The winner's language is a strict subset of the other's.
     Subset,
 }
@@ -46,6 +50,8 @@ impl Explanation {
             Decider::Length
         } else if rival.priority != winner.priority {
             Decider::Priority
+        } else if rival.old_priority != winner.old_priority {
+            Decider::OldPriority
         } else {
             Decider::Subset
         })
@@ -94,6 +100,7 @@ fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt)
         (attempt.matched.is_some() || reach >= token.span.len()).then_some(Candidate {
             rule,
             priority: lexer.priorities[rule.0 as usize],
+            old_priority: lexer.old_priorities[rule.0 as usize],
             attempt,
         })
     };
@@ -114,7 +121,10 @@ fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt)
             read,
             ruled_out,
         } = it.attempt;
-        let (priority, ruled_out) = (matched.map(|_| it.priority), ruled_out.map(|it| it.0));
+        let (priority, ruled_out) = (
+            matched.map(|_| (it.priority, it.old_priority)),
+            ruled_out.map(|it| it.0),
+        );
         let applies = lexer.applies(it.rule, token.mode);
         Reverse((
             matched,

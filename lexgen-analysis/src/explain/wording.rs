@@ -38,6 +38,12 @@ impl Explanation {
                 "by priority: {} against {} for {other}",
                 winner.priority, rival.priority
             ),
+            Decider::OldPriority => format!(
+                "by the priority of logos 0.13: {} against {} for {other}, as both now have {}",
+                winner.old_priority.unwrap_or(winner.priority),
+                rival.old_priority.unwrap_or(rival.priority),
+                winner.priority
+            ),
             Decider::Subset => format!(
                 "by subset: {other} has the same priority, and matches all that it does and more"
             ),
@@ -76,6 +82,7 @@ impl Explanation {
             _ if self.winner().is_some_and(|it| it.rule == candidate.rule) => "wins",
             Some(Decider::Length) => "is shorter",
             Some(Decider::Priority) => "has a lower priority",
+            Some(Decider::OldPriority) => "had a lower priority in logos 0.13",
             Some(Decider::Subset) => "is the wider rule",
             None => "no match",
         };

@@ -42,6 +42,19 @@ fn the_subset_decides_in_either_order_of_declaration() {
 }
 
 #[test]
+fn under_logos_the_priority_of_0_13_decides_a_tie() {
+    let variants = r#"#[regex("[a-z0-9]+")] Word, #[regex("-?[0-9]+", priority = 2)] Number"#;
+    let rules = File::new(format!("#[derive(Logos)] enum T {{ {variants} }}"));
+    let out = explained(rules.path(), "12", 0);
+    let reason = "Number, by the priority of logos 0.13: 2 against 1 for Word, as both now have 2";
+    assert!(out.contains(reason), "{out}");
+    assert!(
+        out.ends_with("had a lower priority in logos 0.13\n"),
+        "{out}"
+    );
+}
+
+#[test]
 fn rules_that_fail_say_how_far_they_got() {
     let out = explained(CALCULATOR, "1.x\"é", 1);
     for part in [

@@ -44,7 +44,8 @@ pub(super) fn machine(
     let states = tokens.len() + lookahead.dfa.len();
     let cells = states.saturating_mul(classes.len());
     if cells > budget.limits.table_cells {
-        report.table_too_large(states, classes.len(), budget.limits.table_cells);
+        let limit = budget.limits.table_cells;
+        report.table_too_large(states, lookahead.dfa.len(), classes.len(), limit);
         return None;
     }
     if let Err(error) = budget.spend(cells) {

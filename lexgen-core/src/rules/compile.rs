@@ -1,11 +1,12 @@
 //! The passes from a rule set to its machine, in order.
 
+use super::check::CheckedRule;
 use super::diagnostic::Diagnostic;
 use super::machine::Machine;
 use super::model::{RuleSet, limits};
 use super::report::Report;
 use super::union::UnionDfa;
-use super::{ambiguity, assemble, check, longer_match, modes, subpattern};
+use super::{ambiguity, assemble, check, longer_match, modes, needless_lookahead, subpattern};
 use crate::automata::bytewise::{Budget, Thompson};
 
 /// What [`compile`] made of a rule set.
@@ -17,6 +18,9 @@ pub struct Compiled {
     pub diagnostics: Vec<Diagnostic>,
     /// Each rule's priority, explicit or by its default score. Empty without a machine.
     pub priorities: Vec<usize>,
+    /// Each rule's priority in logos 0.13, which decides between equal ones. Only the dialect of
+    /// logos has these. Empty without a machine.
+    pub old_priorities: Vec<Option<usize>>,
 }
 
 /// Checks `set` and builds its minimal automaton.
@@ -32,30 +36,37 @@ pub fn compile_built(set: &RuleSet) -> Compiled {
 }
 
 fn compile_with<'s>(set: &'s RuleSet, mut report: Report<'s>) -> Compiled {
-    let (machine, priorities) = run_passes(set, &mut report).unzip();
+    let (machine, rules) = run_passes(set, &mut report).unzip();
+    let count = machine.as_ref().map_or(0, |_| set.rules.len());
+    let (mut priorities, mut old_priorities) = (vec![0; count], vec![None; count]);
+    for rule in rules.iter().flatten() {
+        priorities[rule.id.0 as usize] = rule.priority;
+        old_priorities[rule.id.0 as usize] = rule.old_priority;
+    }
     Compiled {
         machine,
         diagnostics: report.finish(),
-        priorities: priorities.unwrap_or_default(),
+        priorities,
+        old_priorities,
     }
 }
 
-fn run_passes<'s>(set: &'s RuleSet, report: &mut Report<'s>) -> Option<(Machine, Vec<usize>)> {
+fn run_passes<'s>(
+    set: &'s RuleSet,
+    report: &mut Report<'s>,
+) -> Option<(Machine, Vec<CheckedRule>)> {
     let budget = &mut Budget::new(limits(set));
     modes::check(set, report);
     let (includes, parsed) = subpattern::parse_rules(set, report)?;
     let thompson = &mut Thompson::with_includes(&includes);
     let mut rules = check::check_rules(set, parsed, thompson, budget, report)?;
-    let union = UnionDfa::build(set, &mut rules, thompson, budget, report)?;
-    let winners = ambiguity::resolve(set, &rules, &union, budget, report)?;
+    let mut union = UnionDfa::build(set, &mut rules, thompson, budget, report)?;
+    let mut winners = ambiguity::resolve(set, &rules, &union, budget, report)?;
     if report.has_errors() {
         return None;
     }
     longer_match::check(set, &union, &winners, budget, report);
+    needless_lookahead::remove(&mut union, &mut winners, budget);
     let machine = assemble::machine(set, union, &winners, budget, report)?;
-    let mut priorities = vec![0; set.rules.len()];
-    for rule in &rules {
-        priorities[rule.id.0 as usize] = rule.priority;
-    }
-    Some((machine, priorities))
+    Some((machine, rules))
 }

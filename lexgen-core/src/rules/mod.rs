@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `compile`, `stages` | Run the passes: all of them, or the first few for a tool |
 //! | `assemble` | Minimises the automaton and lays it out as a [`Machine`] |
+//! | `needless_lookahead` | Drops the look-ahead that cannot change a token |
 //! | `longer_match` | Warns of rules that a longer match always shadows |
 //! | `ambiguity` | Picks the winner where several rules match |
 //! | `outcome` | Lists the sets of rules that match together |
@@ -39,6 +40,7 @@ mod longer_match;
 mod machine;
 mod model;
 mod modes;
+mod needless_lookahead;
 mod outcome;
 mod pattern;
 mod report;

@@ -312,10 +312,27 @@ impl<'s> Report<'s> {
         self.construction_failed(Site::Lexer, "the rules together need", "", error);
     }
 
-    pub fn table_too_large(&mut self, states: usize, classes: usize, limit: usize) {
+    /// `lookahead` is how many of the `states` are the look-ahead automaton's.
+    pub fn table_too_large(
+        &mut self,
+        states: usize,
+        lookahead: usize,
+        classes: usize,
+        limit: usize,
+    ) {
         let detail = format!("; the table has {states} states by {classes} classes of bytes");
         let error = Error::exceeded(Limit::TableCells, limit);
-        self.exceeded(Site::Lexer, "the rules together need", &detail, &error);
+        let subject = "the rules together need";
+        if 2 * lookahead <= states {
+            return self.exceeded(Site::Lexer, subject, &detail, &error);
+        }
+        let detail = format!(
+            "{detail}, and {lookahead} of the states look ahead: \
+             each rule has its own copy of its `followed_by` or `not_followed_by`"
+        );
+        let advice = "make those smaller, as `[0-9A-Za-z_]` is than `\\w`, \
+                      or drop them from keywords and let a rule for names win by length";
+        self.exceeded_with(Site::Lexer, subject, &detail, advice, &error);
     }
 
     fn construction_failed(&mut self, site: Site, subject: &str, detail: &str, error: &Error) {

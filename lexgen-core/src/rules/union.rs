@@ -34,6 +34,7 @@ pub(super) struct UnionDfa {
 
 /// Which rules match a token.
 pub(super) enum Ending {
+    /// Whatever follows. The list is not kept up once the winners are known.
     Always(Matching),
     /// That depends on what follows; this is an index in the starts of [`UnionDfa::lookahead`].
     Depends(usize),

@@ -1,7 +1,9 @@
 //! The limits at the two ends of the generator: on reading patterns, and on the finished table.
 
-use lexgen_core::__private::{RuleKind, RuleSet, Site, compile};
+use lexgen_core::__private::{Rule, RuleId, RuleKind, RuleSet, Site, compile};
 
+use crate::oracle::Oracle;
+use crate::random;
 use crate::support::*;
 
 fn tight(set: RuleSet) -> RuleSet {
@@ -90,4 +92,60 @@ fn the_default_limits_refuse_a_table_of_hundreds_of_megabytes() {
     let token = bytes("T", RuleKind::Token, &Vec::from_iter(2..=255));
     let set = byte_set([regex("R", "[ab]*a[ab]{15}"), token]);
     assert!(only_diagnostic(&set).message.contains("`table_cells`"));
+}
+
+fn keywords(count: usize) -> impl Iterator<Item = Rule> {
+    let keyword = |n| token(&format!("K{n}"), &format!("k{n}"));
+    (0..count).map(move |n| keyword(n).caseless().not_followed_by(r"\w"))
+}
+
+#[test]
+fn keywords_need_no_look_ahead_where_a_longer_name_wins() {
+    let set = set(keywords(12).chain([regex("Name", r"\w+"), skip(" ")]));
+    assert_eq!(machine(&set).probes, []);
+    let expected = "K1(k1) K11(K11) Name(k1é) K2(k2) ?(€) Name(k12) K3(k3)";
+    assert_eq!(lex(&set, "k1 K11 k1é k2€k12 k3"), expected);
+}
+
+#[test]
+fn dropping_look_ahead_changes_no_token() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let inputs = random::words(&["k", "1", "é", "€", "!"], 4);
+    let (mut dropped, mut kept) = (0, 0);
+    for _ in 0..16 {
+        let names = [r"\w+", "[k0-9]+", r"\w\w?", r"k1?\w!?", r"k.\w+!", "(?s).+"];
+        let mut name = regex("Name", random::pick(rng, &names));
+        if rng.bool() {
+            name = name.not_followed_by(random::pick(rng, &["!", r"\w"]));
+        }
+        name.priority = Some(1);
+        let rules = Vec::from_iter(keywords(4).chain([name]));
+        let oracles = Vec::from_iter(rules.iter().map(Oracle::new));
+        let machine = machine(&set(rules));
+        *(if machine.probes.len() < 1000 {
+            &mut dropped
+        } else {
+            &mut kept
+        }) += 1;
+        for input in inputs.iter().map(String::as_bytes) {
+            let expected = (1..=input.len()).rev().find_map(|end| {
+                let winner = oracles.iter().position(|it| it.matches(input, 0..end))?;
+                Some((end, RuleId(winner as u32)))
+            });
+            assert_eq!(matches(&machine, 0, input, 0).pop(), expected, "{input:?}");
+        }
+    }
+    assert!(dropped > 2 && kept > 2, "{dropped}, {kept}");
+}
+
+#[test]
+fn a_table_that_is_mostly_look_ahead_says_so() {
+    let set = RuleSet {
+        max_table_cells: Some(50_000),
+        ..set(keywords(4))
+    };
+    let message = only_diagnostic(&set).message;
+    for phrase in ["`table_cells`", "its own copy", "a rule for names"] {
+        assert!(message.contains(phrase), "{message}");
+    }
 }
