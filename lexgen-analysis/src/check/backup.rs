@@ -1,14 +1,16 @@
 //! Where a scan reads on past a match, fails, and goes back to that match.
 //!
-//! The text that it gives back is an *overrun*. [`inspect::overruns`] has them all as the paths of
+//! The text that it gives back is an *overrun*. [`Survey::overruns`] has them all as the paths of
 //! an automaton, so the worst is the longest path, or else a cycle.
 
+use std::cell::RefCell;
 use std::cmp::Reverse;
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
-use lexgen_core::__private::inspect::{self, OverrunStart, Overruns};
-use lexgen_core::__private::{RuleId, Side};
+use lexgen_core::__private::inspect::{OverrunStart, Overruns, Survey};
+use lexgen_core::__private::{RuleId, Side, StateId};
 use lexgen_core::automata::{Alphabet, Dfa, Error};
 
 use super::scans::{Move, Scans, automaton, moves};
@@ -19,12 +21,16 @@ use crate::text::{self, Quoted};
 const PUMPS: usize = 4;
 
 /// The worst case for one kind of token, with an input that shows it.
+#[derive(Clone)]
 pub struct Backup {
     /// The rule whose match is taken.
     pub rule: RuleId,
     /// Rules of other kinds with the very same overrun, as keywords have that of a name.
     pub alike: Vec<RuleId>,
     pub extent: Extent,
+    /// If not, the look-ahead was too large to follow. `extent` is then only an upper bound, and
+    /// look-ahead may rule the example out.
+    pub is_exact: bool,
     /// What must lie before the token.
     pub behind: Side,
     pub token: Vec<u8>,
@@ -33,6 +39,7 @@ pub struct Backup {
     pub ahead: Vec<u8>,
 }
 
+#[derive(Clone)]
 pub enum Extent {
     /// In characters, or in bytes for a lexer of bytes.
     UpTo(usize),
@@ -45,6 +52,15 @@ impl Backup {
         let mut kind = lexer.kind(self.rule).to_owned();
         if !self.alike.is_empty() {
             kind += &format!(" and {}", text::counted(self.alike.len(), "more kind"));
+        }
+        if !self.is_exact {
+            let extent = match self.extent {
+                Extent::UpTo(length) => {
+                    format!("by at most {}", text::counted(length, lexer.unit()))
+                }
+                Extent::Unbounded(_) => "without bound".to_owned(),
+            };
+            return format!("perhaps to {kind}, {extent}: the look-ahead is too large to be sure");
         }
         let extent = match &self.extent {
             Extent::UpTo(length) => format!("by up to {}", text::counted(length, lexer.unit())),
@@ -60,34 +76,46 @@ impl Backup {
     }
 }
 
+/// The graphs built so far, by the machine's states that they start from.
+pub(super) type Graphs = HashMap<Vec<StateId>, Result<OverrunGraph, Error>>;
+
 /// Up to `most` ways of backing up, the longest first, and how many more there are.
 pub(super) fn worst(
     lexer: &Lexer,
+    survey: &Survey,
     scans: &[Scans],
+    graphs: &mut Graphs,
     most: usize,
 ) -> Result<(Vec<Backup>, usize), Error> {
-    let graphs = scans.iter().map(|scans| OverrunGraph::new(lexer, scans));
-    let graphs = graphs.collect::<Result<Vec<_>, _>>()?;
-    let mut all = Vec::new();
-    for graph in &graphs {
-        all.extend(graph.overruns.starts.iter().map(|start| (graph, start)));
+    let keys = Vec::from_iter(scans.iter().map(|it| it.states_before_overruns(survey)));
+    for key in keys.iter().filter(|key| !key.is_empty()) {
+        let known = graphs.entry(key.clone());
+        known.or_insert_with_key(|states| OverrunGraph::new(survey, states));
     }
-    all.retain(|(graph, start)| graph.longest[start.state] > Length::UpTo(0));
-    all.sort_by_key(|(graph, start)| (Reverse(graph.longest[start.state]), start.rule));
+    let mut all = Vec::new();
+    for (scans, key) in scans.iter().zip(&keys).filter(|(_, key)| !key.is_empty()) {
+        let graph = graphs[key].as_ref().map_err(Error::clone)?;
+        all.extend(
+            graph
+                .overruns
+                .starts
+                .iter()
+                .map(|start| (scans, graph, start)),
+        );
+    }
+    all.retain(|(_, graph, start)| graph.longest[start.state] > Length::UpTo(0));
+    all.sort_by_key(|(_, graph, start)| (Reverse(graph.longest[start.state]), start.rule));
     let mut kinds = HashSet::new();
-    all.retain(|(_, start)| kinds.insert(lexer.kind(start.rule)));
+    all.retain(|(.., start)| kinds.insert(lexer.kind(start.rule)));
 
     let (mut backups, mut places) = (Vec::<Backup>::new(), HashMap::new());
-    for (graph, start) in all {
+    for (scans, graph, start) in all {
         // The first moves of an overrun determine the rest.
         let first_moves = Vec::from_iter(graph.moves_from(start.state));
         let fresh = places.len();
-        match *places
-            .entry((graph.scans.behind, first_moves))
-            .or_insert(fresh)
-        {
+        match *places.entry((scans.behind, first_moves)).or_insert(fresh) {
             place if place >= most => {}
-            place if place == fresh => backups.push(graph.example(start)?),
+            place if place == fresh => backups.push(graph.example_in(scans, start)?),
             place => backups[place].alike.push(start.rule),
         }
     }
@@ -101,21 +129,22 @@ enum Length {
     Unbounded,
 }
 
-/// The overruns of the scans from one start state. Each vector is by state of their automaton.
-struct OverrunGraph<'s> {
-    scans: &'s Scans,
+/// The overruns after some of the machine's states. Each vector is by state of their automaton.
+pub(super) struct OverrunGraph {
     overruns: Overruns,
     /// Whether some rest of the input lets the scan fail after this state.
     is_live: Vec<bool>,
     /// The longest overrun from here.
     longest: Vec<Length>,
+    /// The examples found so far, by state and rule, without what depends on the mode.
+    examples: RefCell<HashMap<(usize, RuleId), Backup>>,
 }
 
-impl<'s> OverrunGraph<'s> {
-    fn new(lexer: &Lexer, scans: &'s Scans) -> Result<Self, Error> {
-        let overruns = inspect::overruns(lexer.set(), &lexer.machine, &scans.states)?;
+impl OverrunGraph {
+    fn new(survey: &Survey, states: &[StateId]) -> Result<Self, Error> {
+        let overruns = survey.overruns(states)?;
         let mut graph = Self {
-            scans,
+            examples: RefCell::default(),
             is_live: can_reach_acceptance(&overruns.dfa),
             overruns,
             longest: Vec::new(),
@@ -147,6 +176,21 @@ impl<'s> OverrunGraph<'s> {
         dfa.is_accepting(state) || dfa.moves(state).any(stops)
     }
 
+    fn example_in(&self, scans: &Scans, start: &OverrunStart) -> Result<Backup, Error> {
+        let example = match self.examples.borrow_mut().entry((start.state, start.rule)) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(unknown) => unknown.insert(self.example(start)?).clone(),
+        };
+        let end = scans.states.iter().position(|&it| it == start.matched_in);
+        let token = automaton(scans.dfa.alphabet(), 0, moves(&scans.dfa), end)?;
+        Ok(Backup {
+            behind: scans.behind,
+            token: shortest_word(&token),
+            ..example
+        })
+    }
+
+    /// Leaves out the token and what lies before it.
     fn example(&self, start: &OverrunStart) -> Result<Backup, Error> {
         let Overruns {
             dfa, is_scanning, ..
@@ -190,13 +234,13 @@ impl<'s> OverrunGraph<'s> {
         let probing = moves(dfa).filter(|&(.., to)| !is_scanning[to]);
         let decided = states.filter(|&it| dfa.is_accepting(it));
         let ahead = automaton(alphabet, end.unwrap_or(start.state), probing, decided)?;
-        let token = automaton(alphabet, 0, moves(&self.scans.dfa), [start.matched_in])?;
         Ok(Backup {
             rule: start.rule,
             alike: Vec::new(),
             extent,
-            behind: self.scans.behind,
-            token: shortest_word(&token),
+            is_exact: self.overruns.is_exact,
+            behind: Side::Nothing,
+            token: Vec::new(),
             overrun,
             ahead: shortest_word(&ahead),
         })

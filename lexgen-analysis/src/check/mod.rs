@@ -3,11 +3,15 @@
 mod backup;
 mod scans;
 
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+
 use lexgen_core::__private::ModeId;
-use lexgen_core::__private::inspect::{self, StateCounts};
+use lexgen_core::__private::inspect::{self, StateCounts, Survey};
 use lexgen_core::automata::{Error, Regex, Word};
 
 use crate::lexer::Lexer;
+use backup::Graphs;
 pub use backup::{Backup, Extent};
 use scans::Scans;
 
@@ -42,6 +46,7 @@ pub struct Backups {
 }
 
 /// The characters, or bytes, with which no token starts, wherever they stand.
+#[derive(Clone)]
 pub struct NonStarters {
     pub class: Regex,
     pub example: Word,
@@ -49,16 +54,25 @@ pub struct NonStarters {
 
 /// Finds examples for up to `most_backups` ways of backing up in each mode.
 pub fn summarize(lexer: &Lexer, most_backups: usize) -> Summary {
+    let survey = Survey::new(lexer.set(), &lexer.machine);
+    // Modes tend to share rules, and so these answers, which are costly for Unicode classes.
+    let (mut graphs, mut by_starters) = (Graphs::default(), HashMap::new());
     let summarize_mode = |mode| {
-        let scans = Scans::of_mode(lexer, mode);
-        let scans = scans.as_deref().map_err(Error::clone);
-        let backups = scans
-            .clone()
-            .and_then(|it| backup::worst(lexer, it, most_backups));
+        let survey = survey.as_ref().map_err(Error::clone);
+        let scans = survey.and_then(|it| Ok((it, Scans::of_mode(lexer, it, mode)?)));
+        let scans = scans.as_ref().map_err(Error::clone);
+        let backups = (scans.clone())
+            .and_then(|(survey, it)| backup::worst(lexer, survey, it, &mut graphs, most_backups));
+        let non_starters = scans.and_then(|(_, scans)| {
+            let known = by_starters.entry(starters(scans));
+            known
+                .or_insert_with_key(|starters| non_starters(lexer, starters))
+                .clone()
+        });
         ModeSummary {
             mode,
             backups: backups.map(|(worst, more)| Backups { worst, more }),
-            non_starters: scans.and_then(|it| non_starters(lexer, it)),
+            non_starters,
         }
     };
     let tables = lexer.plan.tables();
@@ -73,17 +87,36 @@ pub fn summarize(lexer: &Lexer, most_backups: usize) -> Summary {
     }
 }
 
-fn non_starters(lexer: &Lexer, scans: &[Scans]) -> Result<Option<NonStarters>, Error> {
+/// The symbols with which a token can start: ascending, and with neighbours joined.
+fn starters(scans: &[Scans]) -> Vec<RangeInclusive<char>> {
+    let firsts = scans.iter().flat_map(|it| it.dfa.moves(0));
+    let mut ranges = Vec::from_iter(firsts.map(|(symbols, _)| symbols));
+    ranges.sort_by_key(|range| *range.start());
+    ranges.dedup_by(|next, kept| {
+        let joins = u32::from(*next.start()) <= u32::from(*kept.end()) + 1;
+        if joins {
+            *kept = *kept.start()..=*kept.end().max(next.end());
+        }
+        joins
+    });
+    ranges
+}
+
+fn non_starters(
+    lexer: &Lexer,
+    starters: &[RangeInclusive<char>],
+) -> Result<Option<NonStarters>, Error> {
     let any = if lexer.set().byte_input {
         "(?s-u:.)"
     } else {
         "(?s:.)"
     };
-    let mut left = Regex::over(any, &lexer.alphabet())?.to_dfa()?;
-    for Scans { dfa, .. } in scans {
-        let firsts = dfa.moves(0).map(|(symbols, _)| (0, symbols, 1));
-        left = left.difference(&scans::automaton(dfa.alphabet(), 0, firsts, [1])?)?;
-    }
+    let alphabet = lexer.alphabet();
+    let firsts = starters.iter().map(|symbols| (0, symbols.clone(), 1));
+    let starters = scans::automaton(&alphabet, 0, firsts, [1])?;
+    let left = Regex::over(any, &alphabet)?
+        .to_dfa()?
+        .difference(&starters)?;
     let Some(example) = left.is_empty().counterexample().cloned() else {
         return Ok(None);
     };

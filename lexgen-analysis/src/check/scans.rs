@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use lexgen_core::__private::{ModeId, Side, StateId, inspect};
+use lexgen_core::__private::inspect::Survey;
+use lexgen_core::__private::{ModeId, Side, StateId};
 use lexgen_core::automata::{Alphabet, Builder, Dfa, Error};
 
 use crate::lexer::Lexer;
@@ -18,12 +19,12 @@ pub(super) struct Scans {
 
 impl Scans {
     /// There are several only where anchors look behind a token.
-    pub fn of_mode(lexer: &Lexer, mode: ModeId) -> Result<Vec<Self>, Error> {
+    pub fn of_mode(lexer: &Lexer, survey: &Survey, mode: ModeId) -> Result<Vec<Self>, Error> {
         let starts = lexer.machine.starts[mode.0 as usize];
         let mut all = Vec::new();
         for (index, behind) in Side::ALL.into_iter().enumerate() {
             if let Some(start) = starts[index].filter(|&it| !starts[..index].contains(&Some(it))) {
-                let (dfa, states) = inspect::by_symbols(lexer.set(), &lexer.machine, start)?;
+                let (dfa, states) = survey.by_symbols(start)?;
                 all.push(Self {
                     behind,
                     dfa,
@@ -32,6 +33,15 @@ impl Scans {
             }
         }
         Ok(all)
+    }
+
+    /// The machine's states, nearest first, in which a token can end and the next symbol need not make
+    /// a longer one.
+    pub fn states_before_overruns(&self, survey: &Survey) -> Vec<StateId> {
+        let may_fail = |(_, to): (_, usize)| !survey.is_sure_to_accept(self.states[to]);
+        let states = (0..self.states.len())
+            .filter(|&it| self.dfa.is_accepting(it) && self.dfa.moves(it).any(may_fail));
+        states.map(|it| self.states[it]).collect()
     }
 }
 

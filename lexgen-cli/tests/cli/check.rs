@@ -96,3 +96,40 @@ fn look_ahead_hides_no_backing_up() {
         &["backs up only where it looks ahead"],
     );
 }
+
+#[test]
+fn a_long_context_gets_an_answer_or_a_bound() {
+    let long = |pattern| format!(r#"#[regex(r"{pattern}", followed_by = ".{{0,80}};")] Long"#);
+    for (variants, fact) in [
+        (
+            long(r"\w+") + r#", #[regex(r"\w+")] Name"#,
+            "backs up only where it looks ahead",
+        ),
+        (
+            long(r"\w+") + r#", #[token("a", priority = 9)] A"#,
+            "perhaps to A, without bound: the look-ahead is too large to be sure",
+        ),
+        (
+            long(r"a\w{1,3}") + r#", #[token("a")] A"#,
+            "perhaps to A, by at most 3 characters",
+        ),
+    ] {
+        assert_facts(File::lexer("", &variants).path(), &[fact]);
+    }
+}
+
+#[test]
+fn modes_that_share_a_rule_keep_their_own_facts() {
+    let variants = r#"
+        #[regex("[a-z]+", mode(A, B))] Name,
+        #[regex("[a-z]+-[a-z]", mode(A, B))] Joined,
+        #[token("1", mode = B)] One"#;
+    let facts = [
+        r#"in mode A to Name, by up to 1 character: reads "a-""#,
+        r#"in mode B to Name, by up to 1 character: reads "a-""#,
+        "starts no token in mode A [^a-z],",
+        "starts no token in mode B [^1a-z],",
+    ];
+    let options = "modes(A, B), allow(unreachable_modes)";
+    assert_facts(File::lexer(options, variants).path(), &facts);
+}

@@ -4,6 +4,7 @@
 //! of rules with non-ASCII characters has fewer states than [`state_counts`] gives.
 
 mod overrun;
+mod survey;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -14,7 +15,8 @@ use crate::automata::{Alphabet, Dfa, Diagram, Error, Nfa};
 use crate::rules::{
     Accept, Early, Machine, ModeId, ProbeStep, RuleId, RuleSet, StateId, early_stages, limits,
 };
-pub use overrun::{OverrunStart, Overruns, overruns};
+pub use overrun::{OverrunStart, Overruns};
+pub use survey::Survey;
 
 /// A step on the way from rules to a [`Machine`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,20 +116,13 @@ pub fn winnings(
     Nfa(graph).to_dfa()
 }
 
-/// The part of `machine` that `start` leads to, and for each of its states the machine's own.
-/// A state accepts if a token can end there.
+/// [`Survey::by_symbols`], for a single question.
 pub fn by_symbols(
     set: &RuleSet,
     machine: &Machine,
     start: StateId,
 ) -> Result<(Dfa, Vec<StateId>), Error> {
-    let decoded = decoded(set, &bytewise_dfa(machine), &[(start.0, String::new())])?;
-    let mut graph = Graph::new(alphabet(set), limits(set));
-    graph.states = decoded.states;
-    Ok((
-        Dfa(graph),
-        decoded.origins.into_iter().map(StateId).collect(),
-    ))
+    Survey::new(set, machine)?.by_symbols(start)
 }
 
 /// `word` in double quotes, escaped as in a Rust literal.

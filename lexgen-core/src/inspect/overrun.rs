@@ -4,14 +4,20 @@
 //! accepts or not by the text after it: the match that the scan backs up to needs its probe to
 //! succeed, and every later probe must fail. So the automaton here runs the machine together with
 //! all the probes that are still undecided, and goes on with those after the scan has stopped.
+//!
+//! There can be very many sets of undecided probes. The fallback follows none of them, and supposes
+//! that each probe that can fail does. It has every real overrun, and may have others.
 
 use std::collections::HashMap;
 
-use super::{Winners, alphabet, decoded};
+use super::{Survey, alphabet, decoded};
 use crate::automata::bytewise::{self, Budget, DfaId, Label};
 use crate::automata::library::graph::Graph;
-use crate::automata::{Alphabet, Dfa, Error, Limit, Regex};
-use crate::rules::{Accept, Machine, ProbeId, ProbeStep, RuleId, RuleSet, StateId, limits};
+use crate::automata::{Dfa, Error, Limits};
+use crate::rules::{Accept, ProbeId, ProbeStep, RuleId, StateId, limits};
+
+/// The steps that following probes may take, beyond a few for each cell of their table.
+const PROBING_WORK: usize = 500_000;
 
 /// What can follow a match that turns out to be the scan's last. Text that neither the scan nor
 /// a probe reads is left out.
@@ -22,67 +28,68 @@ pub struct Overruns {
     pub is_scanning: Vec<bool>,
     /// Each way to match in one of the states that were asked about.
     pub starts: Vec<OverrunStart>,
+    /// If not, `dfa` may also have overruns that look-ahead rules out.
+    pub is_exact: bool,
 }
 
 /// A match, and where its overruns begin.
 pub struct OverrunStart {
-    /// The machine's state at the end of the match, as an index into those asked about.
-    pub matched_in: usize,
+    /// The machine's state at the end of the match, one of those asked about.
+    pub matched_in: StateId,
     /// The rule that wins there.
     pub rule: RuleId,
     /// A state of [`Overruns::dfa`].
     pub state: usize,
 }
 
-/// The overruns after the matches that end in `states`.
-pub fn overruns(set: &RuleSet, machine: &Machine, states: &[StateId]) -> Result<Overruns, Error> {
-    let (winners, input) = (Winners::of(machine), possible_input(set)?);
-    let mut product = Product {
-        machine,
-        between_symbols: input.start(),
-        nodes: Vec::new(),
-        ids: HashMap::new(),
-    };
-    let (mut matches, mut roots) = (Vec::new(), Vec::new());
-    for (index, &state) in states.iter().enumerate() {
-        let accept = machine.accepts[state.0 as usize];
-        for rule in winners.at(accept) {
-            let undecided = match accept {
-                Accept::Probe(probe) => vec![(probe, Some(rule))],
-                Accept::No | Accept::Rule(_) => Vec::new(),
-            };
-            let root = product.intern(Node {
-                scan: Some(state),
-                is_probing: !undecided.is_empty(),
-                undecided,
-                input: input.start(),
-            });
-            matches.push((index, rule));
-            roots.push((root.0, String::new()));
-        }
+impl Survey<'_> {
+    /// The overruns after the matches that end in `states`.
+    pub fn overruns(&self, states: &[StateId]) -> Result<Overruns, Error> {
+        (self.overruns_with(states, true)).or_else(|_| self.overruns_with(states, false))
     }
-    let bytewise = product.explore(&input, &mut Budget::new(limits(set)))?;
-    let decoded = decoded(set, &bytewise, &roots)?;
-    let start = |((matched_in, rule), (root, _))| OverrunStart {
-        matched_in,
-        rule,
-        state: decoded.numbers[&root],
-    };
-    let starts = matches.into_iter().zip(roots).map(start).collect();
-    let is_scanning = |&origin: &u32| product.nodes[origin as usize].scan.is_some();
-    let mut graph = Graph::new(alphabet(set), limits(set));
-    graph.states = decoded.states;
-    Ok(Overruns {
-        dfa: Dfa(graph),
-        is_scanning: decoded.origins.iter().map(is_scanning).collect(),
-        starts,
-    })
-}
 
-/// An automaton over bytes for all that the lexer can be given: any bytes, or UTF-8.
-fn possible_input(set: &RuleSet) -> Result<Dfa, Error> {
-    let any = if set.byte_input { "(?s-u).*" } else { "(?s).*" };
-    Regex::over(any, &Alphabet::bytes())?.to_dfa()
+    fn overruns_with(&self, states: &[StateId], follows_probes: bool) -> Result<Overruns, Error> {
+        let mut product = Product {
+            survey: self,
+            follows_probes,
+            nodes: Vec::new(),
+            ids: HashMap::new(),
+        };
+        let (mut matches, mut roots) = (Vec::new(), Vec::new());
+        for &state in states {
+            let accept = self.machine.accepts[state.0 as usize];
+            for rule in self.winners.at(accept) {
+                let undecided = match accept {
+                    Accept::Probe(probe) if follows_probes => vec![(probe, Some(rule))],
+                    _ => Vec::new(),
+                };
+                let root = product.intern(Node {
+                    scan: Some(state),
+                    is_probing: !undecided.is_empty(),
+                    undecided,
+                    input: self.input.between_symbols,
+                });
+                matches.push((state, rule));
+                roots.push((root.0, String::new()));
+            }
+        }
+        let decoded = decoded(self.set, &product.explore()?, &roots)?;
+        let start = |((matched_in, rule), (root, _))| OverrunStart {
+            matched_in,
+            rule,
+            state: decoded.numbers[&root],
+        };
+        let starts = matches.into_iter().zip(roots).map(start).collect();
+        let is_scanning = |&origin: &u32| product.nodes[origin as usize].scan.is_some();
+        let mut graph = Graph::new(alphabet(self.set), limits(self.set));
+        graph.states = decoded.states;
+        Ok(Overruns {
+            dfa: Dfa(graph),
+            is_scanning: decoded.origins.iter().map(is_scanning).collect(),
+            starts,
+            is_exact: follows_probes,
+        })
+    }
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -91,7 +98,7 @@ struct Node {
     scan: Option<StateId>,
     /// The probes that are still reading, each with the verdict that it must reach. Sorted.
     undecided: Vec<(ProbeId, Option<RuleId>)>,
-    /// A state of [`possible_input`].
+    /// A state of the survey's `input`.
     input: usize,
     /// Whether any probe was undecided at the end of the last whole symbol. If none was, the input
     /// may end there, and no other way for the scan to stop is worth following.
@@ -99,9 +106,8 @@ struct Node {
 }
 
 struct Product<'m> {
-    machine: &'m Machine,
-    /// The state of [`possible_input`] after a whole symbol.
-    between_symbols: usize,
+    survey: &'m Survey<'m>,
+    follows_probes: bool,
     /// By [`DfaId`].
     nodes: Vec<Node>,
     ids: HashMap<Node, DfaId>,
@@ -116,28 +122,26 @@ impl Product<'_> {
     }
 
     /// The automaton of all nodes that those so far lead to.
-    fn explore(&mut self, input: &Dfa, budget: &mut Budget) -> Result<bytewise::Dfa, Error> {
-        let (mut dfa, mut probing) = (bytewise::Dfa::new(), 0);
+    fn explore(&mut self) -> Result<bytewise::Dfa, Error> {
+        let Survey { machine, input, .. } = self.survey;
+        let work = PROBING_WORK + 4 * machine.probes.len() * machine.class_count;
+        let mut budget = Budget::new(Limits {
+            work,
+            ..Limits::default()
+        });
+        let mut dfa = bytewise::Dfa::new();
         while let Some(node) = self.nodes.get(dfa.len()).cloned() {
-            // The other nodes are hardly more than the machine's own states.
-            probing += usize::from(!node.undecided.is_empty());
-            if probing > budget.limits.dfa_states {
-                return Err(Error::exceeded(Limit::DfaStates, budget.limits.dfa_states));
+            let moves = &input.moves[node.input];
+            // The nodes without probes are hardly more than the machine's own states.
+            if !node.undecided.is_empty() {
+                budget.spend(moves.len() * (1 + node.undecided.len()))?;
             }
-            let mut moves = Vec::from_iter(input.moves(node.input));
-            moves.sort_by_key(|(bytes, _)| *bytes.start());
-            for (bytes, input) in moves {
-                let class = |byte: u8| usize::from(self.machine.classes[usize::from(byte)]);
-                let bytes = Vec::from_iter(bytes.map(|byte| (byte as u8, class(byte as u8))));
-                for run in bytes.chunk_by(|a, b| a.1 == b.1) {
-                    let ((first, class), (last, _)) = (run[0], run[run.len() - 1]);
-                    budget.spend(1 + node.undecided.len())?;
-                    if let Some(next) = self.step(&node, class, input) {
-                        dfa.push_edge(first, last, self.intern(next));
-                    }
+            for (edge, class) in moves {
+                if let Some(next) = self.step(&node, *class, edge.to) {
+                    dfa.push_edge(edge.first, edge.last, self.intern(next));
                 }
             }
-            let at_end = |probe: ProbeId| self.machine.probes[probe.0 as usize].at_end;
+            let at_end = |probe: ProbeId| machine.probes[probe.0 as usize].at_end;
             let may_end = (node.undecided.iter()).all(|&(probe, wanted)| at_end(probe) == wanted);
             dfa.finish_state(Label(may_end.into()));
         }
@@ -146,7 +150,7 @@ impl Product<'_> {
 
     /// `None` if a byte of this class gives a longer match, or rules out the one to back up to.
     fn step(&self, node: &Node, class: usize, input: usize) -> Option<Node> {
-        let machine = self.machine;
+        let machine = self.survey.machine;
         let mut undecided = Vec::new();
         for &(probe, wanted) in &node.undecided {
             match machine.probes[probe.0 as usize].steps[class] {
@@ -157,17 +161,17 @@ impl Product<'_> {
         }
         let scan =
             (node.scan).and_then(|it| machine.moves[it.0 as usize * machine.class_count + class]);
-        match scan.map(|state| machine.accepts[state.0 as usize]) {
-            Some(Accept::Rule(_)) => return None,
-            Some(Accept::Probe(probe)) => undecided.push((probe, None)),
+        match scan.map(|state| (state, machine.accepts[state.0 as usize])) {
+            Some((state, _)) if self.survey.is_sure_to_accept(state) => return None,
+            Some((_, Accept::Probe(probe))) if self.follows_probes => undecided.push((probe, None)),
             None if !node.is_probing => return None,
-            Some(Accept::No) | None => {}
+            _ => {}
         }
         undecided.sort_unstable();
         undecided.dedup();
         Some(Node {
             scan,
-            is_probing: if input == self.between_symbols {
+            is_probing: if input == self.survey.input.between_symbols {
                 !undecided.is_empty()
             } else {
                 node.is_probing
