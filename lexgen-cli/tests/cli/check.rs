@@ -107,7 +107,7 @@ fn a_long_context_gets_an_answer_or_a_bound() {
         ),
         (
             long(r"\w+") + r#", #[token("a", priority = 9)] A"#,
-            "perhaps to A, without bound: the look-ahead is too large to be sure",
+            "perhaps to Long and 1 more kind, without bound: the look-ahead is too large to be sure",
         ),
         (
             long(r"a\w{1,3}") + r#", #[token("a")] A"#,

@@ -170,7 +170,7 @@ on_texts!(lazy_repeats_with_one_place_to_stop, texts["1", "2", "3", "4", "a", "b
     #[regex("1(a|ab;)b*?;")] ChoiceBefore,
     #[regex("2(a|ab|b)+?;a?(ab)?")] ChoiceWithin,
     #[regex("3(a*?;|a*?;b)+")] InLoop,
-    #[regex("4((a?)*b?)*?;(|a$|ab)")] EmptyRounds,
+    #[regex("4((a?)*b?)*?;(|a|ab)")] EmptyRounds,
 });
 
 on_texts!(dots_that_logos_lets_through, texts["a", "b", "c", "\"", "\n"], {
