@@ -64,13 +64,13 @@ impl Link<'_> {
     }
 }
 
-/// A lexer's `source`, as its driver's feed.
-pub(super) struct LinkedText<'a, 's>(pub(super) &'s [u8], pub(super) &'a Link<'s>);
+/// A lexer's `source`, as its driver's feed. It is by reference, so that it is loaded only for a scan.
+pub(super) struct LinkedText<'a, 's, S: ?Sized>(pub(super) &'a &'s S, pub(super) &'a Link<'s>);
 
-impl Feed for LinkedText<'_, '_> {
+impl<S: AsRef<[u8]> + ?Sized> Feed for LinkedText<'_, '_, S> {
     #[inline(always)]
     fn text(&self) -> &[u8] {
-        self.0
+        self.0.as_ref()
     }
 
     #[inline(always)]
