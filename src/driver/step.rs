@@ -127,21 +127,21 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         (tables, direct): (&Tables, Option<Direct>),
         plain: impl Fn(u32) -> Option<T>,
     ) -> Step<T> {
+        // The queue's path comes before the loop, so that it runs straight through.
+        let mut queued = self.scanner.take_queued();
+        if let Some(token) = queued.and_then(&plain) {
+            return Step::plain(token);
+        }
         loop {
-            // A test in each arm lets the queue's path run straight through.
-            let mut code = if let Some(code) = self.scanner.take_queued() {
-                if let Some(token) = plain(code) {
-                    return Step::plain(token);
+            let mut code = match queued {
+                Some(code) => code,
+                None => {
+                    (self.scanner).scan_unqueued(feed.text(), tables, direct, self.slots.as_mut())
                 }
-                code
-            } else {
-                let (text, slots) = (feed.text(), self.slots.as_mut());
-                let code = self.scanner.scan_unqueued(text, tables, direct, slots);
-                if let Some(token) = plain(code) {
-                    return Step::plain(token);
-                }
-                code
             };
+            if let Some(token) = plain(code) {
+                return Step::plain(token);
+            }
             if matches!(code, code::MORE | code::END) {
                 code = feed.at_end(&mut self.scanner, tables, code);
                 if let Some(token) = plain(code) {
@@ -151,6 +151,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             if let Some(task) = self.task_for(code, feed, tables) {
                 return Step::Task(task);
             }
+            queued = self.scanner.take_queued();
         }
     }
 
