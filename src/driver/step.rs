@@ -1,6 +1,6 @@
 //! From the scanner's codes to what a lexer has to do next.
 
-use lexgen_abi::{ModeChange, code};
+use lexgen_abi::{ModeChange, ModeRule, code};
 
 use super::modes::{Frame, ModeStore};
 use crate::Span;
@@ -142,7 +142,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             if let Some(token) = plain(code) {
                 return Step::plain(token);
             }
-            if matches!(code, code::MORE | code::END) {
+            if code < code::FIRST_RULE && matches!(code, code::MORE | code::END) {
                 code = feed.at_end(&mut self.scanner, tables, code);
                 if let Some(token) = plain(code) {
                     return Step::plain(token);
@@ -160,25 +160,34 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     fn task_for(&mut self, code: u32, feed: &mut impl Feed, tables: &Tables) -> Option<Task> {
         let before = self.bookmark();
         Some(match code {
+            code::FIRST_RULE.. if feed.admit(&mut self.scanner, before) => {
+                let Some(rule) = (tables.mode_rules.get((code - code::FIRST_RULE) as usize))
+                    .filter(|_| M::IN_USE)
+                else {
+                    return Some(Task::Action(code));
+                };
+                return self.follow(rule, code, tables);
+            }
             code::SKIP => return None,
-            _ if code == code::MORE || !feed.admit(&mut self.scanner, before) => Task::NeedMore,
-            code::FIRST_RULE.. => match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
-                Some(rule) if M::IN_USE => match self.next_mode(rule.change, tables) {
-                    Ok(mode) => {
-                        self.scanner.follow_rule(mode, rule.expected);
-                        return (!rule.skip).then_some(Task::Action(code));
-                    }
-                    Err(kind) => {
-                        self.scanner.restart();
-                        Task::Error(kind)
-                    }
-                },
-                _ => Task::Action(code),
-            },
+            code::MORE | code::FIRST_RULE.. => Task::NeedMore,
+            _ if !feed.admit(&mut self.scanner, before) => Task::NeedMore,
             code::END if self.modes.depth() == 0 => Task::End,
             code::END => Task::Error(ErrorKind::UnclosedMode),
             _ => Task::Error(feed.at_error(&mut self.scanner)),
         })
+    }
+
+    /// Makes the change of mode of the rule with `code`.
+    #[inline(always)]
+    fn follow(&mut self, rule: &ModeRule, code: u32, tables: &Tables) -> Option<Task> {
+        match self.next_mode(rule.change, tables) {
+            Ok(mode) => self.scanner.follow_rule(mode, rule.expected),
+            Err(kind) => {
+                self.scanner.restart();
+                return Some(Task::Error(kind));
+            }
+        }
+        (!rule.skip).then_some(Task::Action(code))
     }
 
     /// The last match, as offsets into the whole input.
