@@ -127,22 +127,23 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         (tables, direct): (&Tables, Option<Direct>),
         plain: impl Fn(u32) -> Option<T>,
     ) -> Step<T> {
-        // The queue's path comes before the loop, so that it runs straight through.
-        let mut queued = self.scanner.take_queued();
-        if let Some(token) = queued.and_then(&plain) {
-            return Step::plain(token);
-        }
-        loop {
-            let mut code = match queued {
-                Some(code) => code,
-                None => {
-                    (self.scanner).scan_unqueued(feed.text(), tables, direct, self.slots.as_mut())
-                }
-            };
+        // The first scan comes before the loop, with a test in each arm, so that the queue's path
+        // runs straight through.
+        let (scanner, slots) = (&mut self.scanner, self.slots.as_mut());
+        let mut code = if let Some(code) = scanner.take_queued() {
             if let Some(token) = plain(code) {
                 return Step::plain(token);
             }
-            if code < code::FIRST_RULE && matches!(code, code::MORE | code::END) {
+            code
+        } else {
+            let code = scanner.scan_unqueued(feed.text(), tables, direct, slots);
+            if let Some(token) = plain(code) {
+                return Step::plain(token);
+            }
+            code
+        };
+        loop {
+            if matches!(code, code::MORE | code::END) {
                 code = feed.at_end(&mut self.scanner, tables, code);
                 if let Some(token) = plain(code) {
                     return Step::plain(token);
@@ -151,7 +152,10 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             if let Some(task) = self.task_for(code, feed, tables) {
                 return Step::Task(task);
             }
-            queued = self.scanner.take_queued();
+            code = (self.scanner).scan(feed.text(), tables, direct, self.slots.as_mut());
+            if let Some(token) = plain(code) {
+                return Step::plain(token);
+            }
         }
     }
 
@@ -161,12 +165,10 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         let before = self.bookmark();
         Some(match code {
             code::FIRST_RULE.. if feed.admit(&mut self.scanner, before) => {
-                let Some(rule) = (tables.mode_rules.get((code - code::FIRST_RULE) as usize))
-                    .filter(|_| M::IN_USE)
-                else {
-                    return Some(Task::Action(code));
-                };
-                return self.follow(rule, code, tables);
+                match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
+                    Some(rule) if M::IN_USE => return self.follow(rule, code, tables),
+                    _ => Task::Action(code),
+                }
             }
             code::SKIP => return None,
             code::MORE | code::FIRST_RULE.. => Task::NeedMore,

@@ -169,7 +169,8 @@ impl Progress {
             let (shown, position) = (self.shown, scanner.span().end);
             let (partial, run) = (self.show(buffer, scanner), buffer.valid_run_at(position));
             if self.shown != shown || (code == code::MORE && !partial) {
-                code = scanner.scan(&buffer.text().as_ref()[..self.shown], tables, &mut []);
+                let text = &buffer.text().as_ref()[..self.shown];
+                code = scanner.scan(text, tables, tables.direct, &mut []);
                 if !matches!(code, code::MORE | code::END) {
                     return code;
                 }

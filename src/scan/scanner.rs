@@ -96,9 +96,18 @@ impl Clone for Scanner {
 /// without a look-up.
 impl Scanner {
     /// Finds the next match, sets the span to it, and returns its code, never `NONE` or `UNSURE`.
-    pub fn scan(&mut self, input: &[u8], tables: &Tables, slots: &mut [u32]) -> u32 {
-        let queued = self.take_queued();
-        queued.unwrap_or_else(|| self.scan_unqueued(input, tables, tables.direct, slots))
+    #[inline(always)]
+    pub fn scan(
+        &mut self,
+        input: &[u8],
+        tables: &Tables,
+        direct: Option<Direct>,
+        slots: &mut [u32],
+    ) -> u32 {
+        match self.take_queued() {
+            Some(code) => code,
+            None => self.scan_unqueued(input, tables, direct, slots),
+        }
     }
 
     /// The first half of `scan`: the next match, if it has been found already.
@@ -382,8 +391,9 @@ impl Scanner {
     #[inline]
     pub(crate) fn follow_rule(&mut self, mode: u32, expected: u32) {
         self.cursor.mode = mode;
-        if mode != expected || self.state != State::InStep {
-            self.restart();
+        match self.state {
+            State::InStep if mode == expected => {}
+            _ => self.restart(),
         }
     }
 

@@ -179,7 +179,7 @@ fn a_scanner_survives_any_calls_on_changing_input() {
                 6 => scanner.shift_back(input, tables, place),
                 7 => _ = tables.look_ahead(rng.u32(..50), input, place),
                 _ => {
-                    let codes = (0..100).map(|_| scanner.scan(input, tables, &mut [0; 4]));
+                    let codes = (0..100).map(|_| scanner.scan(input, tables, None, &mut [0; 4]));
                     matches += codes.filter(|&code| code >= code::FIRST_RULE).count();
                 }
             });
