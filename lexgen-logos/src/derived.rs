@@ -82,7 +82,7 @@ where
 }
 
 /// The item after the lexer's span.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next<'s, T>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>>
 where
     T: Derived<'s>,

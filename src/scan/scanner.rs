@@ -159,10 +159,7 @@ impl Scanner {
             State::Stepwise { .. } | State::InStep | State::OutOfStep => {
                 self.ask_lanes(text, slots)
             }
-            State::Memoized { .. } => text.specialized(
-                #[inline(always)]
-                |text| self.scan_memoized(text, slots),
-            ),
+            State::Memoized { .. } => text.specialized(|text| self.scan_memoized(text, slots)),
             #[cfg(feature = "alloc")]
             State::Suspended => {
                 let scan = self.workspace.parts().suspended.take();
@@ -212,15 +209,12 @@ impl Scanner {
     /// One token by the exact scanner, with no memo. `resumed` is a scan that has begun.
     #[inline(always)]
     fn scan_exactly(&mut self, resumed: Option<&Scan>, text: Text, slots: &mut [u32]) -> u32 {
-        text.specialized(
-            #[inline(always)]
-            |text| {
-                let mut scan = resumed
-                    .map_or_else(|| Scan::new(text, &self.cursor, self.cursor.end), |it| *it);
-                let outcome = scan.run(text, self.cursor.partial, |_| false);
-                self.conclude(outcome, scan, text, slots)
-            },
-        )
+        text.specialized(|text| {
+            let begin = || Scan::new(text, &self.cursor, self.cursor.end);
+            let mut scan = resumed.copied().unwrap_or_else(begin);
+            let outcome = scan.run(text, self.cursor.partial, |_| false);
+            self.conclude(outcome, scan, text, slots)
+        })
     }
 
     #[inline(always)]
@@ -391,9 +385,8 @@ impl Scanner {
     #[inline]
     pub(crate) fn follow_rule(&mut self, mode: u32, expected: u32) {
         self.cursor.mode = mode;
-        match self.state {
-            State::InStep if mode == expected => {}
-            _ => self.restart(),
+        if self.state != State::InStep || mode != expected {
+            self.restart();
         }
     }
 

@@ -36,7 +36,7 @@ impl Emitter<'_> {
                     #rt::rewind(#lexer);
                     #rt::next(#lexer)
                 }
-                #[inline]
+                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
                 fn __next #signature {
                     #rt::next(#lexer)
                 }
