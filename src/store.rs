@@ -83,6 +83,8 @@ fn is_unfinished(bytes: &[u8]) -> bool {
 
 fn decode(bytes: &[u8], text: &mut String, invalid: &mut dyn FnMut(Range<usize>)) {
     // This is many times faster than `utf8_chunks`.
+    #[cfg(feature = "forbid_unsafe")]
+    let as_text = |bytes| str::from_utf8(bytes).ok();
     if let Some(valid) = as_text(bytes) {
         return text.push_str(valid);
     }
@@ -94,12 +96,6 @@ fn decode(bytes: &[u8], text: &mut String, invalid: &mut dyn FnMut(Range<usize>)
             invalid(start..text.len());
         }
     }
-}
-
-/// `bytes` as text, if they are valid.
-#[cfg(feature = "forbid_unsafe")]
-fn as_text(bytes: &[u8]) -> Option<&str> {
-    str::from_utf8(bytes).ok()
 }
 
 /// `bytes` as text, if they are valid. Most of most input is ASCII, which this passes faster than
@@ -122,7 +118,7 @@ fn as_text(bytes: &[u8]) -> Option<&str> {
     Some(unsafe { str::from_utf8_unchecked(bytes) })
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(feature = "forbid_unsafe")))]
 mod tests {
     #[test]
     fn agrees_with_the_standard_library_wherever_a_sequence_falls() {

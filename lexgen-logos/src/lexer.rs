@@ -36,12 +36,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let driver = Driver::new(false);
-        Self {
-            extras,
-            source,
-            driver,
-        }
+        assemble(source, Driver::new(false), extras)
     }
 
     /// A lexer for a prefix of the input. It gives `None`, with an empty span, at the first token
@@ -57,12 +52,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// [`new_partial`](Self::new_partial), with these extras.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let driver = Driver::new(true);
-        Self {
-            extras,
-            source,
-            driver,
-        }
+        assemble(source, Driver::new(true), extras)
     }
 
     /// The whole input.
@@ -150,11 +140,16 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        Lexer {
-            extras: convert(self.extras),
-            source: self.source,
-            driver: self.driver.morph(),
-        }
+        assemble(self.source, self.driver.morph(), convert(self.extras))
+    }
+}
+
+#[inline]
+fn assemble<'s, T: Logos<'s>>(input: &'s T::Source, at: Driver, with: T::Extras) -> Lexer<'s, T> {
+    Lexer {
+        extras: with,
+        source: input,
+        driver: at,
     }
 }
 

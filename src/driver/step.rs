@@ -162,7 +162,12 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     /// What a scan's `code` calls for, unless the match is only to be passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn task_for(&mut self, code: u32, feed: &mut impl Feed, tables: &Tables) -> Option<Task> {
-        let before = self.bookmark();
+        let before = Bookmark {
+            start: self.scanner.span().start,
+            mode: self.scanner.mode(),
+            depth: self.modes.depth(),
+            top: self.modes.top(),
+        };
         Some(match code {
             code::FIRST_RULE.. if feed.admit(&mut self.scanner, before) => {
                 match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
@@ -288,16 +293,6 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     pub(crate) fn swap(&mut self, checkpoint: &mut Checkpoint<M>) {
         self.scanner.swap_cursor(&mut checkpoint.cursor);
         core::mem::swap(&mut self.modes, &mut checkpoint.modes);
-    }
-
-    #[inline(always)]
-    fn bookmark(&self) -> Bookmark {
-        Bookmark {
-            start: self.scanner.span().start,
-            mode: self.scanner.mode(),
-            depth: self.modes.depth(),
-            top: self.modes.top(),
-        }
     }
 
     /// Goes back to before a match. Says whether the modes are as they were, which they are unless

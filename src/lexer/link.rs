@@ -17,11 +17,17 @@ pub(crate) struct Link<'s> {
     pub(crate) visible: Visible,
 }
 
-impl Link<'_> {
+impl<'s> Link<'s> {
     pub(crate) const NONE: Self = Self {
         overreach: None,
         visible: Visible::All,
     };
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn to(flag: &'s Flag) -> Self {
+        let (overreach, visible) = (Some(flag), Visible::Nothing);
+        Self { overreach, visible }
+    }
 
     #[inline]
     pub(super) fn is_stream(self) -> bool {

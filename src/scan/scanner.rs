@@ -159,7 +159,10 @@ impl Scanner {
             State::Stepwise { .. } | State::InStep | State::OutOfStep => {
                 self.ask_lanes(text, slots)
             }
-            State::Memoized { .. } => text.specialized(|text| self.scan_memoized(text, slots)),
+            State::Memoized { .. } => text.specialized(
+                #[inline(always)]
+                |text| self.scan_memoized(text, slots),
+            ),
             #[cfg(feature = "alloc")]
             State::Suspended => {
                 let scan = self.workspace.parts().suspended.take();
@@ -198,7 +201,7 @@ impl Scanner {
     #[cfg(feature = "alloc")]
     #[inline]
     fn refill(&mut self, text: Text) -> Advice {
-        let has_begun = !self.workspace.is_empty() && self.workspace.parts().lanes.has_begun();
+        let has_begun = !self.workspace.is_empty() && self.workspace.parts().lanes.owner.is_some();
         Advice::without_looking(self.cursor.end, text, has_begun).unwrap_or_else(|| {
             let in_step = self.state == State::InStep;
             let lanes = &mut self.workspace.parts().lanes;
@@ -209,12 +212,15 @@ impl Scanner {
     /// One token by the exact scanner, with no memo. `resumed` is a scan that has begun.
     #[inline(always)]
     fn scan_exactly(&mut self, resumed: Option<&Scan>, text: Text, slots: &mut [u32]) -> u32 {
-        text.specialized(|text| {
-            let begin = || Scan::new(text, &self.cursor, self.cursor.end);
-            let mut scan = resumed.copied().unwrap_or_else(begin);
-            let outcome = scan.run(text, self.cursor.partial, |_| false);
-            self.conclude(outcome, scan, text, slots)
-        })
+        text.specialized(
+            #[inline(always)]
+            |text| {
+                let begin = || Scan::new(text, &self.cursor, self.cursor.end);
+                let mut scan = resumed.copied().unwrap_or_else(begin);
+                let outcome = scan.run(text, self.cursor.partial, |_| false);
+                self.conclude(outcome, scan, text, slots)
+            },
+        )
     }
 
     #[inline(always)]

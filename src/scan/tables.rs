@@ -145,19 +145,19 @@ impl Text<'_> {
     /// Runs `scan` out of line. The usual tables get a copy of it that does not test each cell's
     /// width, and in which they are known not to change.
     #[inline(always)]
-    pub(super) fn specialized<R>(self, scan: impl FnOnce(Text) -> R) -> R {
+    pub(super) fn specialized(self, scan: impl FnOnce(Text) -> u32) -> u32 {
         #[inline(never)]
-        fn run<const WIDE: bool, R>(
+        fn run<const WIDE: bool>(
             input: &[u8],
             tables: &Tables,
-            scan: impl FnOnce(Text) -> R,
-        ) -> R {
+            f: impl FnOnce(Text) -> u32,
+        ) -> u32 {
             assert!(tables.wide == WIDE);
-            scan(Text { input, tables })
+            f(Text { input, tables })
         }
         match self.tables.wide {
-            true => run::<true, R>(self.input, self.tables, scan),
-            false => run::<false, R>(self.input, self.tables, scan),
+            true => run::<true>(self.input, self.tables, scan),
+            false => run::<false>(self.input, self.tables, scan),
         }
     }
 

@@ -132,7 +132,8 @@ impl Workspace {
             self.memo(text.tables, &mut []).advance(text, bytes);
         }
         let parts = self.parts();
-        parts.lanes.forget_block();
+        // The block's offsets no longer hold.
+        parts.lanes.block.span = 0..0;
         parts.memos.retain(|memo| memo.set.at >= bytes);
         parts.memos.iter_mut().for_each(|memo| memo.set.at -= bytes);
         if let Some(scan) = parts.suspended.as_mut().filter(|_| is_suspended) {

@@ -5,7 +5,7 @@ use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::streamable::Lend;
-use crate::driver::{Feed, Input, Step, StreamError, Task, Visible, Window};
+use crate::driver::{Feed, Input, Step, StreamError, Task, Window};
 use crate::error::Error;
 use crate::lexer::{Item, Lexable, Lexer, Link, Pending, out_of_line};
 use crate::source::sealed::Sealed;
@@ -36,7 +36,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
     ) -> Self {
         // What is pending at home has been rebound once, and so borrows nothing.
         let (window, kept) = (input.window(), home.take().unwrap_or_else(|| leaked()));
-        let (lexer, _) = rebind(kept, T::__lend, link_to(&window));
+        let (lexer, _) = rebind(kept, T::__lend, Link::to(window.overreach));
         Self {
             lexer: Some(lexer),
             window,
@@ -194,14 +194,6 @@ impl<'w, T: Lend<'w>> fmt::Debug for Batch<'w, T> {
     }
 }
 
-#[inline]
-fn link_to<'w, S: crate::source::Source + ?Sized>(window: &Window<'w, S>) -> Link<'w> {
-    Link {
-        overreach: Some(window.overreach),
-        visible: Visible::Nothing,
-    }
-}
-
 /// Whether `lexer` is still the one that the stream lent.
 #[inline]
 fn is_in<'w, T: Lexable<'w>>(lexer: &Lexer<'w, T>, window: &Window<'w, T::Source>) -> bool {
@@ -217,7 +209,7 @@ fn abort<'w, T: Lexable<'w>>(lexer: &mut Lexer<'w, T>, window: &mut Window<'w, T
         false => |offset| StreamError::LexerReplaced { offset },
     };
     window.take_back(&mut lexer.driver, error);
-    (lexer.pending, lexer.link) = (Pending::new(true), link_to(window));
+    (lexer.pending, lexer.link) = (Pending::new(true), Link::to(window.overreach));
 }
 
 /// The same lexer with another lifetime and no text, and whether its pending items all came along.

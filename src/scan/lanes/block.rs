@@ -26,10 +26,10 @@ const LONGEST_LINE: usize = 100;
 const WARY_BLOCKS: u32 = 32;
 
 #[derive(Default)]
-pub(super) struct Block {
+pub(in crate::scan) struct Block {
     pub(super) kernel: Chosen,
     /// Where it is in the input.
-    pub(super) span: Span,
+    pub(in crate::scan) span: Span,
     /// For each byte, the code of the token that ends before it. There are more after a short block.
     marks: Vec<u8>,
     /// The state at its end.

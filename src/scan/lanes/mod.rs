@@ -70,24 +70,15 @@ type Search = ControlFlow<Advice, (usize, u8)>;
 
 #[derive(Default)]
 pub(super) struct Lanes {
-    block: Block,
+    pub(super) block: Block,
     /// Whose table marked the block: the lexer's `Tables::id`, and the mode that it is built for.
-    owner: Option<(usize, u32)>,
+    /// `None` until the lanes have begun.
+    pub(super) owner: Option<(usize, u32)>,
     throttle: Throttle,
     scratch: Vec<u16>,
 }
 
 impl Lanes {
-    /// Whether any block has been walked.
-    pub(super) fn has_begun(&self) -> bool {
-        self.owner.is_some()
-    }
-
-    /// Forgets the block, whose offsets no longer hold.
-    pub(super) fn forget_block(&mut self) {
-        self.block.span = 0..0;
-    }
-
     /// Finds the match at the cursor, which is before the end, and queues some after it. The cursor
     /// is `in_step` if it is where the last refill led.
     #[inline]
