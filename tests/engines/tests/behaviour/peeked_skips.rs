@@ -3,6 +3,7 @@
 use crate::listing;
 
 on_each_backend! {
+    #[allow(clippy::duplicated_attributes, reason = "each skip has its own arguments")]
     #[lexer(extras = Vec<usize>, modes(Operator, Operand), allow(unreachable_modes))]
     #[lexer(skip(" +", mode(Operator, Operand)))]
     #[lexer(skip("\n", |lex| lex.extras.push(lex.span().start), mode(Operand, Operator)))]
