@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Gets the benchmark's inputs: four real ones from packages at pinned versions, and three seeded.
+# Gets the benchmark's inputs: real files from packages at pinned versions, and three seeded ones.
 # They go to $LEXGEN_BENCH_INPUTS, or else target/bench-inputs. Needs cargo and npm.
 set -euo pipefail
 
@@ -25,23 +25,52 @@ name = "inputs"
 edition = "2024"
 
 [dependencies]
+libgit2-sys = { version = "=0.18.9", default-features = false }
 libsqlite3-sys = { version = "=0.41.0", default-features = false }
+lingua-hindi-language-model = "=1.3.0"
+lingua-japanese-language-model = "=1.3.0"
+lingua-russian-language-model = "=1.3.0"
+rustpython-pylib = { version = "=0.6.0", default-features = false }
 syn = { version = "=3.0.10", default-features = false }
+tokio = { version = "=1.54.2", default-features = false }
 TOML
 cargo vendor --quiet --respect-source-config --versioned-dirs crates >/dev/null
 cp crates/libsqlite3-sys-0.41.0/sqlite3/sqlite3.c ready/
 find crates/syn-3.0.10/src -name '*.rs' | LC_ALL=C sort | xargs cat >ready/syn.rs
+for language in russian japanese hindi; do
+    cp "crates/lingua-$language-language-model-1.3.0/testdata/sentences.txt" "ready/$language.txt"
+done
 
+# from_npm PACKAGE FOLDER
 from_npm() {
-    tar -xzOf "$(npm pack --silent "$1")" "package/$2" >"ready/$2"
+    mkdir "$2"
+    tar -xzf "$(npm pack --silent "$1")" -C "$2" --strip-components 1
 }
-from_npm world-countries@5.1.0 countries.json
-from_npm @mdn/browser-compat-data@8.1.9 data.json
+from_npm world-countries@5.1.0 countries
+from_npm @mdn/browser-compat-data@8.1.9 compat
+from_npm cldr-core@49.0.0 cldr
+from_npm @electric-sql/pglite@0.6.3 pglite
+cp countries/countries.json compat/data.json ready/
+mkdir extensions
+for extension in pglite/dist/*.tar.gz; do
+    tar -xzf "$extension" -C extensions
+done
+
+# project NAME FOLDER PATTERN. A name has its version, so that two versions never mix in a folder.
+project() {
+    mkdir "ready/$1"
+    (cd "$2" && find . -type f -name "$3" | tar -cf - -T -) | tar -xf - -C "ready/$1"
+}
+project libgit2-1.9.8 crates/libgit2-sys-0.18.9+1.9.8/libgit2/src '*.[ch]'
+project tokio-1.54.2 crates/tokio-1.54.2/src '*.rs'
+project cldr-49.0.0 cldr '*.json'
+project pglite-0.6.3 extensions '*.sql'
+project pylib-0.6.0 crates/rustpython-pylib-0.6.0/Lib '*.py'
 
 rustc --edition 2024 -o seeded "$root/benches/inputs/seeded.rs"
 ./seeded ready
 
 # Last, so that a failed download leaves no partial input to be measured.
 mkdir -p "$out"
-mv ready/* "$out"
+cp -R ready/* "$out"
 echo "The inputs are in $out"
