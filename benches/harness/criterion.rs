@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use criterion::{Criterion, SamplingMode, Throughput};
-use lexgen_bench_workloads::inputs::{FILES, InputFile};
+use lexgen_bench_workloads::inputs::{Corpus, LARGE};
 use lexgen_bench_workloads::{Engine, Scenario};
 
 fn main() -> ExitCode {
@@ -14,7 +14,7 @@ fn main() -> ExitCode {
         .warm_up_time(Duration::from_millis(500))
         .measurement_time(Duration::from_secs(2))
         .configure_from_args();
-    if let Err(message) = FILES
+    if let Err(message) = LARGE
         .iter()
         .try_for_each(|file| measure(&mut criterion, file))
     {
@@ -25,7 +25,7 @@ fn main() -> ExitCode {
     ExitCode::SUCCESS
 }
 
-fn measure(criterion: &mut Criterion, file: &InputFile) -> Result<(), String> {
+fn measure(criterion: &mut Criterion, file: &Corpus) -> Result<(), String> {
     let mut input = file.load()?;
     let logos = lexgen_bench_peers::CONTENDERS
         .iter()

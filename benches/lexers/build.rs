@@ -14,10 +14,10 @@ fn main() -> io::Result<()> {
     let mut modules = Modules::default();
     for engine in [Engine::Auto, Engine::Table, Engine::Match] {
         for (language, scenarios) in rust::lexers(engine) {
-            let name = module_name(language, engine, scenarios);
+            let name = module_name(language, engine, &scenarios);
             if only.split(',').any(|word| name.contains(word)) {
-                let body = rust::module(language, engine, scenarios, |source| source);
-                modules.add(language, engine, scenarios, &body);
+                let body = rust::module(language, engine, &scenarios, |source| source);
+                modules.add(language, engine, &scenarios, &body);
             }
         }
     }

@@ -20,16 +20,18 @@ fn main() {
             write(&file, &source);
             run(Command::new(&expander).arg(file))
         });
-        add_c(&mut modules, Engine::Re2c, &["-b", "-g"], c::re2c, &out);
-        add_c(&mut modules, Engine::Flex, &["-Cfa"], c::flex, &out);
+        let mut add = |engine, command, source| add_c(&mut modules, engine, command, source, &out);
+        add(Engine::Re2c, &["re2c", "-b"], c::re2c);
+        add(Engine::Re2cGotos, &["re2c", "-b", "-g"], c::re2c);
+        add(Engine::Flex, &["flex", "-Cfa"], c::flex);
     }
     write(&out.join("peers.rs"), &modules.finish());
 }
 
 fn add_logos(modules: &mut Modules, engine: Engine, expand: impl Fn(String) -> String) {
     for (language, scenarios) in rust::lexers(engine) {
-        let body = rust::module(language, engine, scenarios, &expand);
-        modules.add(language, engine, scenarios, &body);
+        let body = rust::module(language, engine, &scenarios, &expand);
+        modules.add(language, engine, &scenarios, &body);
     }
 }
 
@@ -55,17 +57,17 @@ fn build_expander(out: &Path) -> PathBuf {
 fn add_c(
     modules: &mut Modules,
     engine: Engine,
-    options: &[&str],
+    command: &[&str],
     source: fn(Language, &str) -> String,
     out: &Path,
 ) {
-    let tool = engine.name();
+    let (tool, options) = (command[0], &command[1..]);
     if Command::new(tool).arg("--version").output().is_err() {
         // The harness tells the user.
         return;
     }
     let mut build = cc::Build::new();
-    for &language in Language::ALL {
+    for &language in Language::ON_EVERY_ENGINE {
         let function = module_name(language, engine, &[Scenario::Plain]);
         let [rules, scanner] =
             [tool, "c"].map(|extension| out.join(&function).with_extension(extension));
@@ -87,7 +89,7 @@ fn add_c(
         .opt_level(3)
         .flag_if_supported("-fvisibility=hidden")
         .warnings(false)
-        .compile(tool);
+        .compile(engine.name());
 }
 
 fn write(path: &Path, text: &str) {

@@ -4,11 +4,12 @@ use lexgen_bench_workloads::{Engine, Scenario};
 
 use crate::measure::Row;
 
-const SERIES: [(Engine, &str, &str); 5] = [
+const SERIES: [(Engine, &str, &str); 6] = [
     (Engine::Auto, "lexgen", "#d55e00"),
     (Engine::Logos, "logos", "#0072b2"),
     (Engine::LogosStateMachine, "logos, state machine", "#56b4e9"),
     (Engine::Re2c, "re2c", "#009e73"),
+    (Engine::Re2cGotos, "re2c, computed gotos", "#66c5ab"),
     (Engine::Flex, "flex", "#999999"),
 ];
 

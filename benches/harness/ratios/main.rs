@@ -1,5 +1,6 @@
 //! `cargo bench --bench ratios`: lexgen's speed beside its peers', as Markdown tables and a chart.
 
+mod bars;
 mod chart;
 #[path = "../command.rs"]
 mod command;
@@ -8,25 +9,22 @@ mod markdown;
 mod measure;
 mod options;
 mod report;
+mod schedule;
+#[path = "../speed.rs"]
+mod speed;
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
-use lexgen_bench_workloads::inputs::{FILES, HOSTILE, Input, repository};
-use lexgen_bench_workloads::{Contender, Engine, Language, Scenario};
+use lexgen_bench_workloads::Engine;
+use lexgen_bench_workloads::inputs::repository;
 
-use measure::{Race, Row};
+use measure::Row;
 use options::Options;
 
 fn main() -> ExitCode {
-    match run(&Options::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(message) => {
-            eprintln!("error: {message}");
-            ExitCode::FAILURE
-        }
-    }
+    command::exit(run(&Options::parse()))
 }
 
 fn run(options: &Options) -> Result<(), String> {
@@ -64,72 +62,12 @@ fn report_missing_peers(options: &Options) {
     }
 }
 
-fn contenders(options: &Options, scenario: Scenario, language: Language) -> Vec<Contender> {
-    let hostile = scenario == Scenario::Hostile;
-    let timed_loop = if hostile { Scenario::Plain } else { scenario };
-    // The peers need minutes to hours for the hostile input.
-    let peers = if hostile {
-        &[]
-    } else {
-        lexgen_bench_peers::CONTENDERS
-    };
-    (lexgen_bench_lexers::CONTENDERS.iter().chain(peers).copied())
-        .filter(|it| it.scenario == timed_loop && it.language == language)
-        .filter(|it| options.engines.allows(it.engine.name()))
-        .filter(|_| options.scenarios.allows(scenario.name()))
-        .collect()
-}
-
 fn measure(options: &Options) -> Result<Vec<Row>, String> {
-    let mut inputs = Vec::new();
-    let mut races = Vec::new();
-    for file in FILES.iter().filter(|file| options.inputs.allows(file.name)) {
-        let mut entries: Vec<_> = (Scenario::ALL.iter())
-            .filter(|&&scenario| scenario != Scenario::Hostile)
-            .map(|&scenario| (scenario, contenders(options, scenario, file.language)))
-            .filter(|(_, contenders)| !contenders.is_empty())
-            .collect();
-        if entries.is_empty() {
-            continue;
-        }
-        let mut input = file.load()?;
-        entries.retain(|(scenario, _)| *scenario != Scenario::Lines || input.lines.len() > 1);
-        for (scenario, contenders) in entries {
-            let row = Row::new(scenario, file.name, file.language);
-            // A stream has no peer to agree with.
-            let in_memory = lexgen_bench_lexers::CONTENDERS.iter().find(|it| {
-                (scenario, it.scenario, it.language)
-                    == (Scenario::Stream, Scenario::Plain, file.language)
-            });
-            races.push(Race {
-                row,
-                input: inputs.len(),
-                contenders,
-                checksum: in_memory.map(|it| ("the plain loop", (it.run)(&mut input))),
-            });
-        }
-        inputs.push(input);
-    }
-    for (name, size) in HOSTILE {
-        let contenders = contenders(options, Scenario::Hostile, Language::C);
-        if options.inputs.allows(name) && !contenders.is_empty() {
-            let (input, checksum) = Input::hostile(size);
-            let row = Row::new(Scenario::Hostile, name, Language::C);
-            let checksum = Some(("the known answer", checksum));
-            races.push(Race {
-                row,
-                input: inputs.len(),
-                contenders,
-                checksum,
-            });
-            inputs.push(input);
-        }
-    }
-    races.sort_by_key(|race| race.row.scenario as usize);
+    let mut races = schedule::races(options)?;
     // Rounds are outermost so that a busy spell on the machine spoils no cell's every run.
     for _ in 0..options.rounds {
         for race in &mut races {
-            race.run_round(&mut inputs[race.input])?;
+            race.run_round()?;
         }
     }
     Ok(races.into_iter().map(|race| race.row).collect())

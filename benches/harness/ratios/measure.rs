@@ -1,10 +1,12 @@
 //! Times the engines on one scenario and input, and checks that they agree.
 
-use std::hint::black_box;
+use std::cell::RefCell;
+use std::rc::Rc;
 
-use cpu_time::ThreadTime;
 use lexgen_bench_workloads::inputs::Input;
 use lexgen_bench_workloads::{Contender, Engine, Language, Scenario};
+
+use crate::speed;
 
 /// Each engine's best speed on one scenario and input.
 pub struct Row {
@@ -45,8 +47,8 @@ impl Row {
 /// A row while it is measured.
 pub struct Race {
     pub row: Row,
-    /// A place in the caller's list of inputs.
-    pub input: usize,
+    /// Races share the large inputs.
+    pub input: Rc<RefCell<Input>>,
     pub contenders: Vec<Contender>,
     /// What every run must give, and who gave it first.
     pub checksum: Option<(&'static str, u64)>,
@@ -54,13 +56,9 @@ pub struct Race {
 
 impl Race {
     /// Runs each contender once.
-    pub fn run_round(&mut self, input: &mut Input) -> Result<(), String> {
+    pub fn run_round(&mut self) -> Result<(), String> {
         for contender in &self.contenders {
-            // CPU time, so that waiting for a busy core does not count against an engine.
-            let start = ThreadTime::now();
-            let checksum = (contender.run)(black_box(input));
-            let speed = input.text.len() as f64 / 1e6 / start.elapsed().as_secs_f64();
-
+            let (speed, checksum) = speed::of(contender.run, &mut self.input.borrow_mut());
             let engine = contender.engine.name();
             let (first, expected) = *self.checksum.get_or_insert((engine, checksum));
             if checksum != expected {

@@ -1,10 +1,11 @@
 //! The command line.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, value_parser};
-use lexgen_bench_workloads::inputs::{FILES, HOSTILE};
+use lexgen_bench_workloads::inputs::{HOSTILE, corpora};
 use lexgen_bench_workloads::{Engine, Scenario};
 
 use crate::command;
@@ -39,10 +40,11 @@ fn filter(name: &'static str, short: char, values: impl Iterator<Item = &'static
 impl Options {
     /// Exits on a mistake or `--help`.
     pub fn parse() -> Self {
-        let inputs = FILES
-            .iter()
-            .map(|file| file.name)
-            .chain(HOSTILE.map(|(name, _)| name));
+        let inputs: BTreeSet<_> = (Scenario::ALL.iter())
+            .flat_map(|&scenario| corpora(scenario))
+            .map(|corpus| corpus.name)
+            .chain(HOSTILE.map(|(name, _)| name))
+            .collect();
         let mut matches = command::new("ratios", "11")
             .about("Measures lexgen beside logos, re2c and flex")
             .arg(filter(
@@ -50,7 +52,7 @@ impl Options {
                 's',
                 Scenario::ALL.iter().map(|it| it.name()),
             ))
-            .arg(filter("input", 'i', inputs))
+            .arg(filter("input", 'i', inputs.into_iter()))
             .arg(filter(
                 "engine",
                 'e',

@@ -2,10 +2,13 @@
 //!
 //! Nothing here depends on lexgen, so neither this crate nor the peers are rebuilt when it changes.
 
+pub mod checksum;
 pub mod consume;
 pub mod generate;
 pub mod inputs;
+mod parse;
 mod stream;
+mod timed_loop;
 
 use inputs::Input;
 
@@ -33,7 +36,16 @@ named! {
         Rust = "rust",
         Json = "json",
         Numbers = "numbers",
+        Sql = "sql",
+        Words = "words",
+        /// Only its size is measured.
+        ThreeRules = "three-rules",
     }
+}
+
+impl Language {
+    /// The rule sets that have a large input, on which every engine runs.
+    pub const ON_EVERY_ENGINE: &[Self] = &[Self::C, Self::Rust, Self::Json, Self::Numbers];
 }
 
 named! {
@@ -46,6 +58,8 @@ named! {
         /// logos with `state_machine_codegen`.
         LogosStateMachine = "logos-sm",
         Re2c = "re2c",
+        /// re2c with computed gotos, which are faster on some inputs and slower on others.
+        Re2cGotos = "re2c-g",
         Flex = "flex",
     }
 }
@@ -57,8 +71,20 @@ impl Engine {
 }
 
 named! {
-    /// A way to use a lexer. Its timed loop has the same name.
+    /// A way to use a lexer. Reports list them in this order.
     Scenario {
+        /// Makes a new lexer for each file of a project.
+        Files = "files",
+        /// The same, and collects each file's tokens and spans into a `Vec`.
+        Collect = "collect",
+        /// `Files`, on only the files under 2 kB.
+        Small = "small",
+        /// Parses JSON by recursive descent.
+        Parse = "parse",
+        /// `Files`, with hundreds of caseless keywords.
+        Keywords = "keywords",
+        /// Finds words by their Unicode classes, in text that is not ASCII.
+        Words = "words",
         /// Iterates over the whole input.
         Plain = "plain",
         /// Branches on each token's kind, as a parser does.
@@ -77,6 +103,17 @@ named! {
         Stream = "stream",
         /// The plain loop, on input that makes a scanner that backs up take quadratic time.
         Hostile = "hostile",
+    }
+}
+
+impl Scenario {
+    /// The scenario whose timed loop this one runs. Some differ only in their rules or their input.
+    pub fn timed_loop(self) -> Self {
+        match self {
+            Self::Small | Self::Keywords | Self::Words => Self::Files,
+            Self::Hostile => Self::Plain,
+            _ => self,
+        }
     }
 }
 

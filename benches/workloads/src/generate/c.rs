@@ -1,21 +1,21 @@
 //! Scanners for re2c and flex, in the form that suits them best.
 //!
 //! They work on bytes, take the input to be valid UTF-8, and stop at a NUL with no bounds checks.
-//! The scanning function is `static` and beside its loop, so the C compiler may inline it. Both
-//! tools break ties by order, and the rule sets list keywords before identifiers.
+//! Each action consumes its token and scans on. Returning it would cost a call for each token, as
+//! gcc cannot inline a function that has computed gotos. Both tools break ties by order, and the
+//! rule sets list keywords before identifiers.
 
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::rules::{self, Pattern};
-use crate::consume::ERROR;
+use crate::checksum::ERROR;
 use crate::{Language, Scenario};
 
-/// The C twin of `consume::Checksum`.
+/// The C twin of `Checksum`.
 const PRELUDE: &str = "\
 #include <stddef.h>
 #include <stdint.h>
-enum { END = -1 };
 static inline uint64_t fold(uint64_t sum, uint64_t kind, uint64_t start, uint64_t end) {
     return (sum << 5 | sum >> 59) + (kind + (start << 8) + (end << 32));
 }
@@ -26,27 +26,20 @@ pub fn re2c(language: Language, function: &str) -> String {
     let rules = rule_lines(language, "continue;");
     format!(
         r#"{PRELUDE}
-typedef const unsigned char *Position;
-static inline int next(Position *start, Position *end) {{
-    Position YYMARKER;
-#define YYCURSOR (*end)
+#define TOKEN(kind) sum = fold(sum, kind, start - base, YYCURSOR - base); continue
+uint64_t {function}(char *text, size_t length) {{
+    const unsigned char *base = (const unsigned char *)text, *YYCURSOR = base, *YYMARKER;
+    uint64_t sum = 0;
+    (void)length;
     for (;;) {{
-        *start = YYCURSOR;
+        const unsigned char *start = YYCURSOR;
 /*!re2c
 re2c:define:YYCTYPE = "unsigned char";
 re2c:yyfill:enable = 0;
-{rules}[\x00] {{ return END; }}
-* {{ return {ERROR}; }}
+{rules}[\x00] {{ return sum; }}
+* {{ TOKEN({ERROR}); }}
 */
     }}
-}}
-uint64_t {function}(char *text, size_t length) {{
-    Position base = (Position)text, start, end = base;
-    uint64_t sum = 0;
-    (void)length;
-    for (int kind; (kind = next(&start, &end)) != END;)
-        sum = fold(sum, kind, start - base, end - base);
-    return sum;
 }}
 "#
     )
@@ -58,17 +51,16 @@ pub fn flex(language: Language, function: &str) -> String {
     format!(
         r#"%option 8bit noyywrap nounput noinput never-interactive prefix="{function}_"
 %{{
-{PRELUDE}#define YY_DECL static inline int next(void)
+{PRELUDE}#define YY_DECL static uint64_t scan(const char *text, uint64_t sum)
+#define TOKEN(kind) sum = fold(sum, kind, yytext - text, yytext - text + yyleng)
 %}}
 %%
-{rules}.|\n {{ return {ERROR}; }}
-<<EOF>> {{ return END; }}
+{rules}.|\n {{ TOKEN({ERROR}); }}
+<<EOF>> {{ return sum; }}
 %%
 uint64_t {function}(char *text, size_t length) {{
     YY_BUFFER_STATE buffer = yy_scan_buffer(text, length + 2);
-    uint64_t sum = 0;
-    for (int kind; (kind = next()) != END;)
-        sum = fold(sum, kind, yytext - text, yytext - text + yyleng);
+    uint64_t sum = scan(text, 0);
     yy_delete_buffer(buffer);
     return sum;
 }}
@@ -81,11 +73,12 @@ fn rule_lines(language: Language, skip: &str) -> String {
     for rule in rules::load(language, Scenario::Plain) {
         let hir = match rule.pattern {
             Pattern::Literal(text) => Hir::literal(text.into_bytes()),
+            Pattern::Caseless(word) => panic!("no re2c and flex spelling for caseless {word:?}"),
             Pattern::Regex(regex) => regex_syntax::parse(&regex).expect("the rule is a regex"),
         };
         let action = rule
             .token
-            .map_or(skip.to_owned(), |token| format!("return {};", token.kind));
+            .map_or(skip.to_owned(), |token| format!("TOKEN({});", token.kind));
         lines += &format!("{} {{ {action} }}\n", pattern(&hir, false));
     }
     lines

@@ -21,6 +21,7 @@ pub struct Token {
 
 pub enum Pattern {
     Literal(String),
+    Caseless(String),
     Regex(String),
 }
 
@@ -72,6 +73,14 @@ impl Rule {
         }
     }
 
+    fn caseless_keyword(word: &str) -> Self {
+        let parts = word
+            .split('_')
+            .map(|part| part[..1].to_uppercase() + &part[1..]);
+        let name = format!("Kw{}", parts.collect::<String>());
+        Self::new(Some(&name), Pattern::Caseless(word.to_owned()), Mode::Code)
+    }
+
     fn from_json(json: &Value) -> Self {
         let text = |key: &str| json[key].as_str().map(str::to_owned);
         let regex = text("regex").or(text("skip")).map(Pattern::Regex);
@@ -90,9 +99,16 @@ pub fn load(language: Language, scenario: Scenario) -> Vec<Rule> {
         Language::Rust => include_str!("../../rules/rust.json"),
         Language::Json => include_str!("../../rules/json.json"),
         Language::Numbers => include_str!("../../rules/numbers.json"),
+        Language::Sql => include_str!("../../rules/sql.json"),
+        Language::Words => include_str!("../../rules/words.json"),
+        Language::ThreeRules => include_str!("../../rules/three-rules.json"),
     };
     let json: Vec<Value> = serde_json::from_str(json).expect("a rule set is a JSON array");
     let mut rules: Vec<Rule> = json.iter().map(Rule::from_json).collect();
+    if language == Language::Sql {
+        let keywords = include_str!("../../rules/sql-keywords.txt").split_whitespace();
+        rules.extend(keywords.map(Rule::caseless_keyword));
+    }
     match scenario {
         Scenario::Fields => rules.iter_mut().for_each(add_field),
         Scenario::Bump => rules.iter_mut().for_each(bump_past_comment),

@@ -4,28 +4,33 @@ use super::rules::{self, Field, Mode, Pattern, Rule};
 use crate::{Engine, Language, Scenario};
 
 /// The lexers that an engine is measured with: each one's language, and the scenarios that share it.
-pub fn lexers(engine: Engine) -> Vec<(Language, &'static [Scenario])> {
-    use Language::{C, Json, Numbers};
-    use Scenario::{Bump, Dispatch, Fields, Lines, Modes, Peek, Plain, Stream};
+pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
+    use Language::{C, Json, Numbers, Rust, Sql, Words};
+    use Scenario::{
+        Bump, Collect, Dispatch, Fields, Files, Lines, Modes, Parse, Peek, Plain, Stream,
+    };
 
-    let on_plain_rules: &'static [Scenario] = match engine {
-        Engine::Auto => &[Plain, Dispatch, Lines, Peek, Stream],
-        _ => &[Plain, Dispatch, Lines, Peek],
-    };
-    let groups: &[(&[Language], &'static [Scenario])] = match engine {
-        Engine::Auto | Engine::Logos | Engine::LogosStateMachine => &[
-            (Language::ALL, on_plain_rules),
-            // Not Rust, whose Unicode classes make each logos lexer slow to compile.
-            (&[C, Json, Numbers], &[Fields]),
-            (&[C], &[Bump]),
-            (&[C, Json], &[Modes]),
-        ],
-        _ => &[(Language::ALL, &[Plain])],
-    };
-    let mut lexers = Vec::new();
-    for &(languages, scenarios) in groups {
-        lexers.extend(languages.iter().map(|&language| (language, scenarios)));
+    if matches!(engine, Engine::Table | Engine::Match) {
+        let languages = Language::ON_EVERY_ENGINE.iter();
+        return languages.map(|&language| (language, vec![Plain])).collect();
     }
+    let stream: &[Scenario] = if engine.is_lexgen() { &[Stream] } else { &[] };
+    let on_plain_rules = |more| [&[Plain, Dispatch, Lines, Peek], stream, more].concat();
+    let mut lexers = vec![
+        (C, on_plain_rules(&[Files, Collect])),
+        (Rust, on_plain_rules(&[Files, Collect])),
+        (Json, on_plain_rules(&[Parse])),
+        (Numbers, on_plain_rules(&[])),
+        (Words, vec![Files]),
+    ];
+    // As a state machine, these rules are one function that takes over ten minutes to optimise.
+    if engine != Engine::LogosStateMachine {
+        lexers.push((Sql, vec![Files]));
+    }
+    // Not Rust, whose Unicode classes make each logos lexer slow to compile.
+    lexers.extend([C, Json, Numbers].map(|language| (language, vec![Fields])));
+    lexers.push((C, vec![Bump]));
+    lexers.extend([C, Json].map(|language| (language, vec![Modes])));
     lexers
 }
 
@@ -51,6 +56,9 @@ pub fn module(
             source += &expand(token_enum(name, rules, engine));
             source += &kind_method(name, rules);
         }
+    }
+    if scenarios.contains(&Scenario::Parse) && !engine.is_lexgen() {
+        source += "use logos::Lexer;\n";
     }
     if scenarios.contains(&Scenario::Dispatch) {
         source += &dispatch_method(&outer);
@@ -121,12 +129,15 @@ fn token_enum(name: &str, rules: &[Rule], engine: Engine) -> String {
 /// A rule's attribute name and arguments.
 fn attribute_parts(rule: &Rule, engine: Engine) -> (&'static str, String) {
     let (form, pattern) = match &rule.pattern {
-        Pattern::Literal(text) => ("token", text),
+        Pattern::Literal(text) | Pattern::Caseless(text) => ("token", text),
         Pattern::Regex(text) => ("regex", text),
     };
     let mut arguments = format!("{pattern:?}");
     if let Some(callback) = &rule.callback {
         arguments += &format!(", {callback}");
+    }
+    if let Pattern::Caseless(_) = rule.pattern {
+        arguments += ", ignore(case)";
     }
     if engine.is_lexgen() {
         arguments += match rule.mode {

@@ -1,0 +1,101 @@
+//! The loops that are timed.
+
+/// Defines the timed loop of a scenario, for the `Token` in scope. lexgen and logos get the same
+/// source text, except that logos changes mode with `morph`.
+#[macro_export]
+macro_rules! timed_loop {
+    (@define $name:ident($input:ident, $sum:ident) $body:block) => {
+        #[inline(never)]
+        pub fn $name($input: &mut $crate::inputs::Input) -> u64 {
+            let mut $sum = $crate::checksum::Checksum::default();
+            $body
+            $sum.0
+        }
+    };
+    (@kind $item:expr) => {
+        $item.map_or($crate::checksum::ERROR, |token| token.kind())
+    };
+    (@iterate $text:expr, $sum:ident) => {
+        let mut lexer = Token::lexer($text);
+        while let Some(item) = lexer.next() {
+            $sum.token($crate::timed_loop!(@kind item), lexer.span());
+        }
+    };
+    (files) => {
+        $crate::timed_loop!(@define files(input, sum) {
+            for &file in &input.files {
+                $crate::timed_loop!(@iterate file, sum);
+            }
+        });
+    };
+    (collect) => {
+        $crate::timed_loop!(@define collect(input, sum) {
+            for &file in &input.files {
+                let tokens: Vec<_> = Token::lexer(file).spanned().collect();
+                for (item, span) in std::hint::black_box(tokens) {
+                    sum.token($crate::timed_loop!(@kind item), span);
+                }
+            }
+        });
+    };
+    (parse) => {
+        $crate::parse_loop!();
+    };
+    (dispatch) => {
+        $crate::timed_loop!(@define dispatch(input, sum) {
+            let mut parser = $crate::consume::Parser::default();
+            let mut lexer = Token::lexer(input.text);
+            while let Some(item) = lexer.next() {
+                match item {
+                    Ok(token) => token.dispatch(&mut parser, lexer.span()),
+                    Err(_) => parser.other(lexer.span()),
+                }
+            }
+            sum.add(parser.finish());
+        });
+    };
+    (lines) => {
+        $crate::timed_loop!(@define lines(input, sum) {
+            for &line in &input.lines {
+                $crate::timed_loop!(@iterate line, sum);
+            }
+        });
+    };
+    (peek) => {
+        $crate::timed_loop!(@define peek(input, sum) {
+            let mut lexer = Token::lexer(input.text);
+            while let Some(ahead) = lexer.clone().next() {
+                sum.add($crate::timed_loop!(@kind ahead));
+                let Some(item) = lexer.next() else { break };
+                sum.token($crate::timed_loop!(@kind item), lexer.span());
+            }
+        });
+    };
+    (modes by morph) => {
+        $crate::timed_loop!(@define modes(input, sum) {
+            let mut lexer = Token::lexer(input.text);
+            while let Some(item) = lexer.next() {
+                sum.token($crate::timed_loop!(@kind item), lexer.span());
+                if let Ok(Token::Open) = item {
+                    let mut inner = lexer.morph::<InString>();
+                    while let Some(item) = inner.next() {
+                        sum.token($crate::timed_loop!(@kind item), inner.span());
+                        if let Ok(InString::Close) = item {
+                            break;
+                        }
+                    }
+                    lexer = inner.morph();
+                }
+            }
+        });
+    };
+    (stream) => {
+        $crate::stream_loop!();
+    };
+    // In the other scenarios it is the rules that differ, not the loop.
+    ($name:ident) => {
+        $crate::timed_loop!(@define $name(input, sum) {
+            $crate::timed_loop!(@iterate input.text, sum);
+        });
+    };
+}
