@@ -1,18 +1,18 @@
 //! `cargo bench --bench build-time`: what lexgen and logos cost a user's build, and their binary.
-//!
-//! Each gets a user crate under `target/build-time`, with a program for each rule set.
 
 mod command;
 mod markdown;
+mod user_crate;
 
-use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 use std::time::Instant;
-use std::{env, fs, io};
+use std::{io, iter};
 
+use clap::{Arg, ArgAction};
+use lexgen_bench_workloads::Language;
 use lexgen_bench_workloads::generate::rust::plain_enum;
-use lexgen_bench_workloads::inputs::repository;
-use lexgen_bench_workloads::{Engine, Language};
+
+use user_crate::{UserCrate, run};
 
 /// The program that sizes are measured from: the same, with no lexer.
 const BASELINE: &str = "baseline";
@@ -22,24 +22,26 @@ const BASELINE: &str = "baseline";
 const AS_FETCHED: &[&str] = &["build", "--config", "profile.dev.incremental=false"];
 
 fn main() -> ExitCode {
+    let sizes_only = (Arg::new("sizes").long("sizes"))
+        .help("Measure only the sizes")
+        .action(ArgAction::SetTrue);
     let matches = command::new("build-time", "3")
         .about("Measures build times and code sizes beside logos")
+        .arg(sizes_only)
         .get_matches();
-    match report(command::rounds(&matches)) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-    }
+    command::exit(report(command::rounds(&matches), matches.get_flag("sizes")))
 }
 
-fn report(rounds: u32) -> io::Result<()> {
-    let users = [
-        UserCrate::new(Engine::Auto)?,
-        UserCrate::new(Engine::Logos)?,
-    ];
-    println!("{}", times(&users, rounds)?);
+fn report(rounds: u32, sizes_only: bool) -> io::Result<()> {
+    let users = UserCrate::both()?;
+    for user in &users {
+        user.write_program(BASELINE, &main_function("text.len()", 0))?;
+        languages().try_for_each(|language| write_lexer(user, language, 0))?;
+        user.cargo(&["fetch"])?;
+    }
+    if !sizes_only {
+        println!("{}", times(&users, rounds)?);
+    }
     print!("{}", sizes(&users)?);
     Ok(())
 }
@@ -81,7 +83,7 @@ fn times(users: &[UserCrate; 2], rounds: u32) -> io::Result<String> {
         for _ in 0..rounds {
             edit += 1;
             for (user, best) in users.iter().zip(&mut best) {
-                *best = best.min(user.time(build, language, edit)?);
+                *best = best.min(time(user, build, language, edit)?);
             }
         }
         let ratio = best[0] / best[1];
@@ -102,143 +104,112 @@ fn times(users: &[UserCrate; 2], rounds: u32) -> io::Result<String> {
     Ok(markdown::table(&head, rows))
 }
 
+/// The seconds that one build takes.
+fn time(user: &UserCrate, build: Build, language: Language, edit: u32) -> io::Result<f64> {
+    let program = ["--bin", language.name()];
+    let arguments = match build {
+        Build::Cold(command) => {
+            user.cargo(&["clean", "--profile", "dev"])?;
+            [command, &program].concat()
+        }
+        Build::AfterEdit(command) => {
+            let arguments = [command, &program].concat();
+            user.cargo(&arguments)?;
+            write_lexer(user, language, edit)?;
+            arguments
+        }
+    };
+    let start = Instant::now();
+    user.cargo(&arguments)?;
+    Ok(start.elapsed().as_secs_f64())
+}
+
 fn sizes(users: &[UserCrate; 2]) -> io::Result<String> {
     let mut rows = Vec::new();
-    for &language in Language::ALL {
-        for user in users {
-            let [code, data] = user.section_sizes(language.name())?;
-            let [base_code, base_data] = user.section_sizes(BASELINE)?;
-            let mut row = vec![language.name().to_owned(), user.generator.to_owned()];
-            row.extend(
-                [code - base_code, data - base_data].map(|bytes| format!("{:.1}", bytes / 1e3)),
-            );
+    for language in languages() {
+        let [ours, theirs] = [
+            added_sizes(&users[0], language)?,
+            added_sizes(&users[1], language)?,
+        ];
+        let (code_limit, tables_limit) = match language {
+            Language::ThreeRules => (Some(37.5), None),
+            Language::Rust => (None, Some(2.5 * theirs.tables)),
+            _ => (None, None),
+        };
+        for (part, ours, theirs, limit) in [
+            ("machine code", ours.code, theirs.code, code_limit),
+            ("tables", ours.tables, theirs.tables, tables_limit),
+        ] {
+            let mut row = vec![language.name().to_owned(), part.to_owned()];
+            row.extend([ours, theirs].map(|size| format!("{size:.1}")));
+            let bar = limit.map(|limit| [format!("{limit:.1}"), markdown::verdict(ours <= limit)]);
+            row.extend(bar.unwrap_or_default());
             rows.push(row);
         }
     }
-    Ok(markdown::table(
-        &["rules", "generator", "machine code (kB)", "tables (kB)"],
-        rows,
-    ))
+    let head = [
+        "rules",
+        "part",
+        "lexgen (kB)",
+        "logos (kB)",
+        "at most",
+        "met",
+    ];
+    Ok(markdown::table(&head, rows))
 }
 
-struct UserCrate {
-    engine: Engine,
-    generator: &'static str,
-    folder: PathBuf,
+/// In kB.
+struct Sizes {
+    code: f64,
+    tables: f64,
 }
 
-impl UserCrate {
-    fn new(engine: Engine) -> io::Result<Self> {
-        let (generator, dependency) = match engine {
-            Engine::Logos => ("logos", r#"logos = "=0.16.2""#),
-            _ => ("lexgen", r#"lexgen-rs = { path = "../../.." }"#),
-        };
-        let folder = repository().join("target/build-time").join(generator);
-        fs::create_dir_all(folder.join("src/bin"))?;
-        let package = "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"";
-        fs::write(
-            folder.join("Cargo.toml"),
-            format!("{package}\n[dependencies]\n{dependency}\n"),
-        )?;
-        // The repository's versions of every dependency.
-        fs::copy(repository().join("Cargo.lock"), folder.join("Cargo.lock"))?;
+/// What a lexer adds to a release binary.
+fn added_sizes(user: &UserCrate, language: Language) -> io::Result<Sizes> {
+    let with = section_sizes(user, language.name())?;
+    let without = section_sizes(user, BASELINE)?;
+    Ok(Sizes {
+        code: with.code - without.code,
+        tables: with.tables - without.tables,
+    })
+}
 
-        let user = Self {
-            engine,
-            generator,
-            folder,
-        };
-        user.write_program(BASELINE, "", "text.len()", 0)?;
-        for &language in Language::ALL {
-            user.write_lexer(language, 0)?;
-        }
-        user.cargo(&["fetch"])?;
-        Ok(user)
-    }
+fn section_sizes(user: &UserCrate, program: &str) -> io::Result<Sizes> {
+    let binary = user.build(program, "release")?;
+    let listing = run(Command::new("size").arg("-A").arg(binary), "")?;
+    let total = |sections: &[&str]| {
+        let lines = listing.lines().map(str::split_whitespace);
+        let sizes = lines.filter_map(|mut words| {
+            words.next().filter(|name| sections.contains(name))?;
+            Some(words.next()?.parse::<f64>().ok()? / 1e3)
+        });
+        sizes
+            .reduce(|a, b| a + b)
+            .ok_or_else(|| io::Error::other("sizes need an ELF binary"))
+    };
+    Ok(Sizes {
+        code: total(&[".text"])?,
+        tables: total(&[".rodata", ".data.rel.ro", ".data"])?,
+    })
+}
 
-    fn write_lexer(&self, language: Language, edit: u32) -> io::Result<()> {
-        let sum = "Token::lexer(&text).flatten().map(|token| token as usize).sum::<usize>()";
-        self.write_program(
-            language.name(),
-            &plain_enum(language, self.engine),
-            sum,
-            edit,
-        )
-    }
+fn languages() -> impl Iterator<Item = Language> {
+    iter::once(Language::ThreeRules).chain(Language::ON_EVERY_ENGINE.iter().copied())
+}
 
-    fn write_program(&self, name: &str, items: &str, result: &str, edit: u32) -> io::Result<()> {
-        let program = format!(
-            r#"{items}
+fn write_lexer(user: &UserCrate, language: Language, edit: u32) -> io::Result<()> {
+    let sum = "Token::lexer(&text).flatten().map(|token| token as usize).sum::<usize>()";
+    let source = plain_enum(language, user.engine) + &main_function(sum, edit);
+    user.write_program(language.name(), &source)
+}
+
+fn main_function(result: &str, edit: u32) -> String {
+    format!(
+        r#"
 fn main() {{
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
     println!("edit {edit}: {{}}", {result});
 }}
 "#
-        );
-        fs::write(self.folder.join(format!("src/bin/{name}.rs")), program)
-    }
-
-    /// The seconds that one build takes.
-    fn time(&self, build: Build, language: Language, edit: u32) -> io::Result<f64> {
-        let program = ["--bin", language.name()];
-        let arguments = match build {
-            Build::Cold(command) => {
-                self.cargo(&["clean", "--profile", "dev"])?;
-                [command, &program].concat()
-            }
-            Build::AfterEdit(command) => {
-                let arguments = [command, &program].concat();
-                self.cargo(&arguments)?;
-                self.write_lexer(language, edit)?;
-                arguments
-            }
-        };
-        let start = Instant::now();
-        self.cargo(&arguments)?;
-        Ok(start.elapsed().as_secs_f64())
-    }
-
-    /// The bytes of code and of constant data in a release build of a program.
-    fn section_sizes(&self, program: &str) -> io::Result<[f64; 2]> {
-        self.cargo(&["build", "--release", "--bin", program])?;
-        let binary = self.folder.join("target/release").join(program);
-        let listing = run(Command::new("size").arg("-A").arg(binary))?;
-        let total = |sections: &[&str]| {
-            let lines = listing.lines().map(str::split_whitespace);
-            let sizes = lines.filter_map(|mut words| {
-                words.next().filter(|name| sections.contains(name))?;
-                words.next()?.parse::<f64>().ok()
-            });
-            sizes
-                .reduce(|a, b| a + b)
-                .ok_or_else(|| io::Error::other("sizes need an ELF binary"))
-        };
-        Ok([
-            total(&[".text"])?,
-            total(&[".rodata", ".data.rel.ro", ".data"])?,
-        ])
-    }
-
-    fn cargo(&self, arguments: &[&str]) -> io::Result<String> {
-        let target = self.folder.join("target");
-        run(Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-            .args(arguments)
-            .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", &target)
-            .env("CARGO_BUILD_BUILD_DIR", &target)
-            // A compiler cache would make a cold build warm.
-            .env("RUSTC_WRAPPER", ""))
-    }
-}
-
-/// The standard output of a command that has to succeed.
-fn run(command: &mut Command) -> io::Result<String> {
-    let problem = match command.output() {
-        Ok(output) if output.status.success() => {
-            return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
-        }
-        Ok(output) => String::from_utf8_lossy(&output.stderr).into_owned(),
-        Err(error) => error.to_string(),
-    };
-    Err(io::Error::other(format!("{command:?} failed:\n{problem}")))
+    )
 }
