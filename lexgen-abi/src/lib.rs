@@ -64,8 +64,8 @@ pub mod keyword {
     }
 }
 
-/// The most moves that the lanes' table holds, at four bytes each.
-pub const MAX_LANE_MOVES: usize = 40_000;
+/// The most states that the lanes' table holds, at 1 kB each.
+pub const MAX_LANE_ROWS: usize = 2048;
 
 /// What lies on one side of a position, as far as anchors can tell. Each mode has a start state for
 /// each side behind the token.

@@ -8,7 +8,7 @@ mod utf8;
 
 pub use tables::TableData;
 
-use lexgen_abi::{MAX_LANE_MOVES, ModeChange, ModeRule, code};
+use lexgen_abi::{MAX_LANE_ROWS, ModeChange, ModeRule, code};
 
 use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet};
 use rows::Rows;
@@ -114,36 +114,36 @@ impl Plan {
         match self.backend {
             Backend::Table => true,
             Backend::Match => false,
-            Backend::Auto => self.lane_entries() <= 2 * MAX_LANE_MOVES,
+            Backend::Auto => self.ascii_states() <= 2 * MAX_LANE_ROWS,
         }
     }
 
     /// What the largest mode's lane table needs to hold every state that ASCII reaches. The states
     /// that do not fit are the deepest, so the lanes are still of use somewhat past their cap.
-    fn lane_entries(&self) -> usize {
+    fn ascii_states(&self) -> usize {
         let states = self
             .rows
             .starts
             .iter()
             .map(|starts| self.rows.breadth_first(starts).1);
-        states.max().unwrap_or(0) * self.rows.class_count
+        states.max().unwrap_or(0)
     }
 
     /// Which engines the lexer uses and why, for people.
     pub fn explain_backend(&self) -> String {
-        let entries = self.lane_entries();
+        let entries = self.ascii_states();
         match (self.backend, self.uses_lanes()) {
             (Backend::Table, _) => "a table, in lanes on long input, as the lexer asks".to_owned(),
             (Backend::Match, _) => "direct code alone, as the lexer asks".to_owned(),
             (Backend::Auto, true) => format!(
                 "direct code, and lanes on long input: the states that ASCII reaches need {entries} \
                  table entries, and lanes pay up to {}",
-                2 * MAX_LANE_MOVES
+                2 * MAX_LANE_ROWS
             ),
             (Backend::Auto, false) => format!(
                 "direct code alone: the states that ASCII reaches need {entries} table entries, and \
                  lanes pay only up to {}",
-                2 * MAX_LANE_MOVES
+                2 * MAX_LANE_ROWS
             ),
         }
     }

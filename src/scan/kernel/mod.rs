@@ -33,7 +33,7 @@ pub use runs::{run_in, run_until};
 pub(super) use {
     interface::{Kernel, LARGEST_PIECE, VECTOR_BLOCK, VectorWalk, mark},
     matches::Boundary,
-    moves::{LANES, Move, Moves, Row},
+    moves::{LANES, Move, Moves, Row, TILE_LEN},
 };
 
 /// The kernels that this build and this processor can run, best first.

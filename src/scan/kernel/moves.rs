@@ -1,9 +1,19 @@
 //! The walk of eight lanes in ordinary registers, which all kernels share, and
 //! the table type whose invariant lets it read without checks.
+//!
+//! The walk is bound by its loads and stores. So the table has a move for each byte, with no class
+//! to look up, and the lanes' bytes are copied side by side into a *tile*, where they become marks:
+//! stores to eight distant cache lines take a third longer. One pointer then serves lanes of any length.
 
 use alloc::{boxed::Box, vec::Vec};
+use core::array::from_fn;
 
 pub(in crate::scan) const LANES: usize = 8;
+/// The length of a lane is a multiple of this.
+pub(in crate::scan) const TILE_LEN: usize = 16;
+
+#[repr(align(64))]
+struct Tile([[u8; TILE_LEN]; LANES]);
 
 /// A state of the lanes' table.
 pub(in crate::scan) type Row = u32;
@@ -19,79 +29,96 @@ impl Move {
 
     #[inline(always)]
     fn split(self) -> (Row, u8) {
-        (self.0 >> 8, self.0.to_le_bytes()[0])
+        (self.0 >> 8, self.0 as u8)
+    }
+
+    /// The place in the table of the move on `byte` that follows this one.
+    #[inline(always)]
+    fn then(self, byte: u8) -> usize {
+        (self.0 & !0xFF | u32::from(byte)) as usize
     }
 }
 
-/// Columns of `rows` moves. Invariant: each byte's column lies within `moves`, and each move's
-/// target is below `rows`.
+/// Rows of 256 moves. Invariant: each move's target is one of the rows.
 pub(in crate::scan) struct Moves {
     moves: Vec<Move>,
-    column_of: Box<[u32; 256]>,
-    rows: Row,
+    /// Bytes have the same class if they have the same moves.
+    classes: Box<[u8; 256]>,
 }
 
 impl Moves {
+    /// `columns` has, for each class, a move for each of the `rows`.
+    ///
     /// # Panics
     /// If the invariant does not hold.
-    pub(in crate::scan) fn new(moves: Vec<Move>, column_of: Box<[u32; 256]>, rows: Row) -> Self {
-        assert!(rows <= Row::MAX >> 8);
-        assert!(moves.iter().all(|entry| entry.split().0 < rows));
-        let last_column = column_of.iter().max().map_or(0, |&at| u64::from(at));
-        assert!(last_column + u64::from(rows) <= moves.len() as u64);
-        Self {
-            moves,
-            column_of,
-            rows,
+    pub(in crate::scan) fn new(columns: &[Move], classes: Box<[u8; 256]>, rows: usize) -> Self {
+        assert!(columns.iter().all(|it| (it.split().0 as usize) < rows));
+        let mut moves = Vec::with_capacity(rows << 8);
+        for row in 0..rows {
+            let column = |&class: &u8| columns[usize::from(class) * rows + row];
+            moves.extend(classes.iter().map(column));
         }
+        Self { moves, classes }
     }
 
-    /// The number of rows, and the number of each byte's column.
-    #[allow(dead_code, reason = "only a vector walk has a use for it")]
-    pub(super) fn shape(&self) -> (Row, [u8; 256]) {
-        (self.rows, self.column_of.map(|at| (at / self.rows) as u8))
+    /// The number of rows, and each byte's class.
+    pub(super) fn shape(&self) -> (Row, &[u8; 256]) {
+        ((self.moves.len() >> 8) as Row, &self.classes)
     }
 
     #[inline(always)]
     pub(in crate::scan) fn step(&self, state: Row, byte: u8) -> (Row, u8) {
-        self.moves[(self.column_of[usize::from(byte)] + state) as usize].split()
+        self.moves[Move::new(state, 0).then(byte)].split()
     }
 
     /// How many of `bytes` leave `state` as it is, and no mark.
     #[inline]
     pub(in crate::scan) fn run(&self, state: Row, bytes: &[u8]) -> usize {
-        let (moves, stay) = (&self.moves[state as usize..], Move::new(state, 0));
-        let stays = |byte: &&u8| moves[self.column_of[usize::from(**byte)] as usize] == stay;
+        let stay = Move::new(state, 0);
+        let row = &self.moves[stay.then(0)..][..256];
+        let stays = |byte: &&u8| row[usize::from(**byte)] == stay;
         bytes.iter().take_while(stays).count()
     }
 
-    /// Steps each lane of `LEN` bytes from its offset `from` to its end, and writes the marks.
+    /// Cuts `input` into lanes, steps each from its offset `from` to its end, and writes the marks.
     #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
     #[inline(never)]
-    pub(in crate::scan) fn walk<const LEN: usize>(
+    pub(in crate::scan) fn walk(
         &self,
         input: &[u8],
         marks: &mut [u8],
         from: usize,
         states: [Row; LANES],
     ) -> [Row; LANES] {
-        assert!(input.len() == LANES * LEN && marks.len() == LANES * LEN);
-        assert!(states.iter().all(|&state| state < self.rows));
-        #[cfg(not(feature = "forbid_unsafe"))]
-        let columns = (self.column_of).map(|at| self.moves.as_ptr().wrapping_add(at as usize));
+        assert!(states.iter().all(|&state| state < self.shape().0));
+        let (table, input) = (self.moves.as_slice(), input.as_chunks().0);
+        let (marks, len) = (marks.as_chunks_mut().0, input.len() / LANES);
+        let lanes: [_; LANES] = from_fn(|lane| &input[lane * len..][..len]);
+        let mut marks = marks.chunks_exact_mut(len);
+        let mut marks: [_; LANES] = from_fn(|_| &mut marks.next().unwrap_or_default()[..len]);
         // Carrying the move, and not the state, saves the compiler a copy for each byte.
         let mut moves = states.map(|state| Move::new(state, 0));
-        for offset in from..LEN {
-            prefetch(input.as_ptr().wrapping_add(LANES * (LEN + offset)));
-            for (lane, last) in moves.iter_mut().enumerate() {
-                let (at, state) = (lane * LEN + offset, last.split().0 as usize);
-                #[cfg(feature = "forbid_unsafe")]
-                let next = self.moves[self.column_of[usize::from(input[at])] as usize + state];
-                #[cfg(not(feature = "forbid_unsafe"))]
-                // SAFETY: the state was checked above or is a move's target, so by the invariant
-                // it is within its column.
-                let next = unsafe { *columns[usize::from(input[at])].add(state) };
-                (*last, marks[at]) = (next, next.split().1);
+        let Tile(tile) = &mut Tile([[0; TILE_LEN]; LANES]);
+        for part in from / TILE_LEN..len {
+            let ahead = input.as_ptr().wrapping_add(LANES * (len + part));
+            prefetch(ahead.cast());
+            prefetch(ahead.wrapping_add(LANES / 2).cast());
+            for lane in 0..LANES {
+                tile[lane] = lanes[lane][part];
+            }
+            for offset in 0..TILE_LEN {
+                for (bytes, last) in tile.iter_mut().zip(&mut moves) {
+                    #[cfg(feature = "forbid_unsafe")]
+                    let next = table[last.then(bytes[offset])];
+                    #[cfg(not(feature = "forbid_unsafe"))]
+                    // SAFETY: the state was checked above or is a move's target, so by the
+                    // invariant it has a row.
+                    let next = unsafe { *table.get_unchecked(last.then(bytes[offset])) };
+                    (*last, bytes[offset]) = (next, next.split().1);
+                }
+            }
+            for (marks, bytes) in marks.iter_mut().zip(&*tile) {
+                marks[part] = *bytes;
             }
         }
         moves.map(|last| last.split().0)

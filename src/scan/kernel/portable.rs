@@ -28,13 +28,13 @@ impl Kernel for Portable {
 }
 
 /// For each byte: the places of its set bits, then zeros; and how many they are.
-pub(super) static SET_BITS: ([[u16; 8]; 256], [u8; 256]) = {
+pub(super) static SET_BITS: ([[u8; 8]; 256], [u8; 256]) = {
     let (mut places, mut counts) = ([[0; 8]; 256], [0; 256]);
     let mut index = 0;
     while index < 256 * 8 {
         let (byte, bit) = (index / 8, index % 8);
         if byte >> bit & 1 == 1 {
-            places[byte][counts[byte] as usize] = bit as u16;
+            places[byte][counts[byte] as usize] = bit as u8;
             counts[byte] += 1;
         }
         index += 1;
@@ -59,7 +59,7 @@ pub(super) fn extract(
     let mut list = |chunk| {
         let unsure = find(chunk, mark::UNSURE);
         for half in (!find(chunk, mark::NONE) & unsure.wrapping_sub(1) & !unsure).to_le_bytes() {
-            let places = SET_BITS.0[usize::from(half)].map(|place| place + base);
+            let places = SET_BITS.0[usize::from(half)].map(|place| u16::from(place) + base);
             offsets[count..count + 8].copy_from_slice(&places);
             (count, base) = (count + usize::from(SET_BITS.1[usize::from(half)]), base + 8);
         }

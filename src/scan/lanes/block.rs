@@ -5,17 +5,12 @@
 use alloc::vec::Vec;
 
 use crate::Span;
-use crate::scan::kernel::{Chosen, LANES, Row, VECTOR_BLOCK, mark, run_in};
+use crate::scan::kernel::{Chosen, LANES, Row, TILE_LEN, VECTOR_BLOCK, mark, run_in};
 use crate::scan::lane_table::{ENTRY, LaneTable};
 use crate::trace::{Event, record};
 
-/// Lane lengths. Each is a constant, so that all lanes are addressed from one register, and none
-/// is a power of two, which would put the lanes in the same cache sets.
-const SHORT: usize = 136;
-const MEDIUM: usize = 520;
-const LONG: usize = 2040;
-pub(super) const SMALLEST: usize = LANES * SHORT;
-/// The block of the vector lanes, which is just over that of the long ones.
+/// With less, guessing and repairing cost more than the lanes gain.
+pub(super) const SMALLEST: usize = 512;
 pub(super) const LARGEST: usize = VECTOR_BLOCK;
 
 /// How many bytes before a seam are tried from each likely state.
@@ -67,41 +62,53 @@ impl Block {
     ) -> Option<usize> {
         let kernel = self.kernel.0.name();
         let vector = table.vector.as_ref().filter(|(name, _)| *name == kernel);
+        let window = &window[..window.len() - window.len() % (LANES * TILE_LEN)];
+        if window.len() < SMALLEST {
+            return None;
+        }
         let marks = &mut self.marks;
         marks.resize(marks.len().max(window.len()), mark::NONE);
-        let (lanes, len, repaired) = match (vector.zip(window.first_chunk()), window.len() / LANES)
-        {
-            (Some(((_, vector), window)), _) => {
+        let (lanes, repaired) = match vector.zip(window.first_chunk()) {
+            Some(((_, vector), window)) => {
                 let [guesses, ends] = vector.walk(window, marks.first_chunk_mut()?, state);
-                let repaired = self.mend_seams(table, window, &guesses, &ends);
-                (ends.len(), window.len() / ends.len(), repaired)
+                (ends.len(), self.mend_seams(table, window, &guesses, &ends))
             }
-            (_, LONG..) => (LANES, LONG, self.walk_lanes::<LONG>(table, window, state)),
-            (_, MEDIUM..) => (
-                LANES,
-                MEDIUM,
-                self.walk_lanes::<MEDIUM>(table, window, state),
-            ),
-            (_, SHORT..) => (LANES, SHORT, self.walk_lanes::<SHORT>(table, window, state)),
-            _ => return None,
+            None => (LANES, self.walk_lanes(table, window, state)),
         };
-        self.span = start..start + lanes * len;
-        record(Event::Block(kernel, start, lanes, len));
-        record(Event::Steps(self.span.len() + repaired));
+        self.span = start..start + window.len();
+        record(Event::Block(kernel, start, lanes, window.len() / lanes));
+        record(Event::Steps(window.len() + repaired));
         Some(repaired)
     }
 
-    fn walk_lanes<const N: usize>(&mut self, table: &LaneTable, text: &[u8], state: Row) -> usize {
-        let (window, marks) = (&text[..LANES * N], &mut self.marks[..LANES * N]);
+    fn walk_lanes(&mut self, table: &LaneTable, text: &[u8], state: Row) -> usize {
         let mut guesses = [ENTRY; LANES];
         if self.wary_for > 0 {
             self.wary_for -= 1;
-            guesses = guess_by_trial::<N>(table, window, marks);
+            guesses = self.guess_by_trial(table, text);
         }
-        guess_by_line::<N>(table, window, &mut guesses);
+        guess_by_line(table, text, &mut guesses);
         guesses[0] = state;
-        let ends = table.moves.walk::<N>(window, marks, 0, guesses);
-        self.mend_seams(table, window, &guesses, &ends)
+        let ends = table.moves.walk(text, &mut self.marks, 0, guesses);
+        self.mend_seams(table, text, &guesses, &ends)
+    }
+
+    /// A lane that takes the inside of a string for the outside swaps the roles of all later quotes,
+    /// and never recovers. So try the end of the lane before from both, and trust the fewer errors.
+    fn guess_by_trial(&mut self, table: &LaneTable, text: &[u8]) -> [Row; LANES] {
+        let (len, mut best) = (text.len() / LANES, [(u8::MAX, ENTRY); LANES]);
+        for &candidate in [ENTRY].iter().chain(&table.quoted) {
+            record(Event::Steps(LANES * TRIAL));
+            let ends = table.moves.walk(text, &mut self.marks, len - TRIAL, [candidate; LANES]);
+            for ((lane, end), best) in self.marks.chunks_exact(len).zip(ends).zip(&mut best[1..]) {
+                let tried = lane[len - TRIAL..].iter();
+                let errors = tried.map(|&mark| u8::from(mark == mark::UNSURE)).sum();
+                if errors < best.0 {
+                    *best = (errors, end);
+                }
+            }
+        }
+        best.map(|(_, state)| state)
     }
 
     /// Repairs each lane whose guess was wrong, and returns how many bytes that took. The first
@@ -167,35 +174,14 @@ fn repair(table: &LaneTable, bytes: &[u8], marks: &mut [u8], mut state: Row) -> 
 
 /// Few tokens span lines, so a walk from the start of each seam's line is most often right. One from
 /// the seam itself would take the quotes in a comment for code.
-fn guess_by_line<const LEN: usize>(table: &LaneTable, window: &[u8], guesses: &mut [Row; LANES]) {
-    for (guess, lane_before) in guesses[1..].iter_mut().zip(window.chunks_exact(LEN)) {
-        let near = &lane_before[LEN - LONGEST_LINE.min(LEN / 8)..];
+fn guess_by_line(table: &LaneTable, window: &[u8], guesses: &mut [Row; LANES]) {
+    let len = window.len() / LANES;
+    for (guess, lane_before) in guesses[1..].iter_mut().zip(window.chunks_exact(len)) {
+        let near = &lane_before[len - LONGEST_LINE.min(len / 8)..];
         if let Some(line_feed) = near.iter().rposition(|&byte| byte == b'\n') {
             record(Event::Steps(near.len() - line_feed));
             let step = |state, &byte| table.moves.step(state, byte).0;
             *guess = near[line_feed..].iter().fold(ENTRY, step);
         }
     }
-}
-
-/// A lane that takes the inside of a string for the outside swaps the roles of all later quotes,
-/// and never recovers. So try the end of the lane before from both, and trust the fewer errors.
-fn guess_by_trial<const LEN: usize>(
-    table: &LaneTable,
-    window: &[u8],
-    marks: &mut [u8],
-) -> [Row; LANES] {
-    let mut best = [(u8::MAX, ENTRY); LANES];
-    for &candidate in [ENTRY].iter().chain(&table.quoted) {
-        record(Event::Steps(LANES * TRIAL));
-        let ends = (table.moves).walk::<LEN>(window, marks, LEN - TRIAL, [candidate; LANES]);
-        for ((lane, end), best) in marks.chunks_exact(LEN).zip(ends).zip(&mut best[1..]) {
-            let tried = lane[LEN - TRIAL..].iter();
-            let errors = tried.map(|&mark| u8::from(mark == mark::UNSURE)).sum();
-            if errors < best.0 {
-                *best = (errors, end);
-            }
-        }
-    }
-    best.map(|(_, state)| state)
 }

@@ -6,7 +6,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use lexgen_abi::{MAX_LANE_MOVES, Side, code, row::DEAD};
+use lexgen_abi::{MAX_LANE_ROWS, Side, code, row::DEAD};
 
 use super::select::Selection;
 use crate::scan::kernel::{self, Move, Moves, Row, mark};
@@ -19,23 +19,14 @@ const MAX_QUOTED: usize = 3;
 #[cold]
 pub(super) fn fuse(tables: &Tables, mode: u32) -> LaneTable {
     let mut selection = Selection::new(tables, mode);
-    let ascii_classes = classes_of(tables, 0x7F);
-    // Leave room for the few columns that other bytes need.
-    let most_with_ascii = MAX_LANE_MOVES / (ascii_classes.len() + 4);
-    selection.spread(&ascii_classes, most_with_ascii);
+    selection.spread(&classes_of(tables, 0x7F));
     let ascii_states = selection.states.len();
-    // A part of a Unicode class would cost many columns, and catch few characters.
-    let most_with_all = MAX_LANE_MOVES / tables.class_count.clamp(1, 256);
-    selection.spread(&classes_of(tables, 0xFF), most_with_all);
-    if selection.row_count() >= most_with_all {
+    // A part of a Unicode class would cost many rows, and catch few characters.
+    selection.spread(&classes_of(tables, 0xFF));
+    if selection.row_count() >= MAX_LANE_ROWS {
         selection.truncate(ascii_states);
     }
-    let (moves, after) = loop {
-        match columns(&selection) {
-            Some(columns) => break columns,
-            None => selection.truncate(selection.states.len() * 3 / 4),
-        }
-    };
+    let (moves, after) = columns(&selection);
     let entries: Vec<Row> = selection.sections().map(Section::entry).collect();
     let quoted = entries[1..].iter().copied().chain(quoted_states(&moves));
     let quoted: Vec<Row> = quoted.take(MAX_QUOTED).collect();
@@ -56,10 +47,10 @@ fn classes_of(tables: &Tables, last: u8) -> Vec<u8> {
     (0..=u8::MAX).filter(|class| used.contains(class)).collect()
 }
 
-/// The table, with equal columns shared; `None` if it is too large.
-fn columns(selection: &Selection) -> Option<(Moves, Vec<After>)> {
+/// The table, worked out a class at a time.
+fn columns(selection: &Selection) -> (Moves, Vec<After>) {
     let (tables, rows, contexts) = (selection.tables, selection.row_count(), contexts(selection));
-    let mut moves = Vec::with_capacity((rows * tables.class_count).min(MAX_LANE_MOVES + rows));
+    let mut moves = Vec::with_capacity(rows * tables.class_count);
     let (mut column_of_class, mut after) = (vec![0; 256], vec![After::Never; 256]);
     for class in classes_of(tables, 0xFF) {
         let restarts_of = |section| restarts(selection, section, class);
@@ -96,16 +87,13 @@ fn columns(selection: &Selection) -> Option<(Moves, Vec<After>)> {
         }
         let (earlier, new) = moves.split_at(column);
         let twin = earlier.chunks_exact(rows).position(|it| it == new);
-        column_of_class[usize::from(class)] = twin.map_or(column, |twin| twin * rows) as u32;
+        column_of_class[usize::from(class)] = twin.unwrap_or(column / rows) as u8;
         if twin.is_some() {
             moves.truncate(column);
-        } else if moves.len() > MAX_LANE_MOVES {
-            return None;
         }
     }
-    moves.shrink_to_fit();
-    let column_of = tables.classes.map(|it| column_of_class[usize::from(it)]);
-    Some((Moves::new(moves, column_of.into(), rows as Row), after))
+    let classes = tables.classes.map(|it| column_of_class[usize::from(it)]);
+    (Moves::new(&moves, classes.into(), rows), after)
 }
 
 /// A *context* has a bit for each side that may be behind a token, but for `Side::Nothing`.

@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use lexgen_abi::{ModeRule, Side, row::DEAD};
+use lexgen_abi::{MAX_LANE_ROWS, ModeRule, Side, row::DEAD};
 
 use crate::scan::kernel::Row;
 use crate::scan::lane_table::Section;
@@ -58,25 +58,25 @@ impl<'t> Selection<'t> {
         row.flatten().unwrap_or(section.lost())
     }
 
-    /// Adds the states that `classes` reach, a mode at a time, until there are `most` rows.
-    pub(super) fn spread(&mut self, classes: &[u8], most: usize) {
+    /// Adds the states that `classes` reach, a mode at a time, until the table is full.
+    pub(super) fn spread(&mut self, classes: &[u8]) {
         for section in self.sections() {
             for &start in self.starts(section) {
-                self.add(section, start, most);
+                self.add(section, start);
             }
             let mut done = 0;
             while let Some(&(owner, state)) = self.states.get(done) {
                 for &class in classes.iter().take_while(|_| owner == section) {
-                    self.add(section, self.tables.step_class(state, class), most);
+                    self.add(section, self.tables.step_class(state, class));
                 }
                 done += 1;
             }
         }
     }
 
-    fn add(&mut self, section: Section, state: State, most: usize) {
+    fn add(&mut self, section: Section, state: State) {
         let row = self.row_count();
-        if state != DEAD && row < most && self.row(section, state) == section.lost() {
+        if state != DEAD && row < MAX_LANE_ROWS && self.row(section, state) == section.lost() {
             let rows = &mut self.rows[section.0];
             rows.resize(rows.len().max(state as usize + 1), None);
             rows[state as usize] = Some(row as Row);

@@ -34,7 +34,7 @@ pub(super) struct Score {
 impl Default for Throttle {
     fn default() -> Self {
         Self {
-            block_limit: block::SMALLEST,
+            block_limit: 4096,
             piece: LARGEST_PIECE,
             pause: SHORTEST_PAUSE,
             score: Score::default(),

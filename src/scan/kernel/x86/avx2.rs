@@ -50,23 +50,27 @@ fn extract(marks: &[u8], scratch: &mut Vec<u16>, entries: &mut Vec<Entry>) -> us
     let (whole, rest) = marks.as_chunks::<32>();
     let mut padded = [mark::NONE; 32];
     padded[..rest.len()].copy_from_slice(rest);
-    let (mut count, mut offsets) = (0, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    let (mut count, mut offsets) = (0, _mm256_setzero_si256());
+    // These shuffles stay within a half of the vector, which is twice as fast on some processors.
+    let repeat = |bytes: &[u8; 8]| _mm256_set1_epi64x(i64::from_le_bytes(*bytes));
+    // From eight places and their eight codes to eight boundaries. A negative index gives 0.
+    let indices = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    let pair_up = _mm256_or_si256(indices, _mm256_slli_epi32::<16>(indices));
+    let pair_up = _mm256_or_si256(pair_up, _mm256_set1_epi32(0x8008_8000_u32 as i32));
     for chunk in whole.iter().chain([&padded]) {
         // SAFETY: the load reads exactly `chunk`.
         let all = unsafe { _mm256_loadu_si256(chunk.as_ptr().cast()) };
         let find = |mark| _mm256_movemask_epi8(_mm256_cmpeq_epi8(all, _mm256_set1_epi8(mark)));
         let unsure = find(mark::UNSURE as i8);
         let marked = !find(mark::NONE as i8) & unsure.wrapping_sub(1) & !unsure;
-        for (&eight, set) in chunk.as_chunks().0.iter().zip(marked.to_le_bytes()) {
-            let codes = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(i64::from_le_bytes(eight)));
-            let all = _mm256_or_si256(_mm256_slli_epi32::<16>(codes), offsets);
-            // SAFETY: the load reads exactly one row of the table. `count` is at most the number of
-            // marks, since the padding has none, so there is room for eight more boundaries.
-            unsafe {
-                let places = _mm_loadu_si128(SET_BITS.0[usize::from(set)].as_ptr().cast());
-                let found = _mm256_permutevar8x32_epi32(all, _mm256_cvtepu16_epi32(places));
-                _mm256_storeu_si256(list.add(count).cast(), found);
-            }
+        for (eight, set) in chunk.as_chunks().0.iter().zip(marked.to_le_bytes()) {
+            let places = repeat(&SET_BITS.0[usize::from(set)]);
+            let codes = _mm256_shuffle_epi8(repeat(eight), places);
+            let both = _mm256_blend_epi32::<0b1100_1100>(places, codes);
+            let found = _mm256_add_epi32(_mm256_shuffle_epi8(both, pair_up), offsets);
+            // SAFETY: `count` is at most the number of marks, since the padding has none, so there
+            // is room for eight more boundaries.
+            unsafe { _mm256_storeu_si256(list.add(count).cast(), found) };
             count += set.count_ones() as usize;
             offsets = _mm256_add_epi32(offsets, _mm256_set1_epi32(8));
         }

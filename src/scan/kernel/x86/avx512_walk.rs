@@ -44,7 +44,7 @@ impl VectorTable {
     /// # Safety
     /// The processor must have AVX-512, with VBMI.
     pub(super) unsafe fn new(moves: &Moves, entries: &[Row], quoted: Row) -> Option<Box<Self>> {
-        let (row_count, classes) = moves.shape();
+        let (row_count, &classes) = moves.shape();
         // A byte of each class.
         let example = |class| (0..=255).find(|&byte| classes[usize::from(byte)] == class);
         let examples: Vec<u8> = (0..=255).map_while(example).collect();
