@@ -92,8 +92,8 @@ pub mod __private {
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use crate::scan::supported_kernels;
     pub use crate::scan::{
-        Cursor, Direct, Keywords, LaneCache, Scanner, Slots, Tables, inline_slots, run_in,
-        run_until,
+        Cursor, Direct, KeywordFilter, Keywords, LaneCache, Scanner, Slots, Tables, inline_slots, run_in,
+        run_until, scan_by_table,
     };
     #[cfg(feature = "__trace")]
     pub use crate::trace::{Event, KERNEL, OBSERVER};

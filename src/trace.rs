@@ -10,6 +10,8 @@ pub enum Event {
     Steps(usize),
     /// Direct code found a match.
     DirectMatch,
+    /// Direct code went on by the table.
+    TableScan,
     /// The exact scanner began or resumed a scan.
     ExactScan,
     /// The memo of failed scans stopped a scan.

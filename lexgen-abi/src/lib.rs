@@ -25,7 +25,10 @@ pub mod code {
     pub const FIRST_RULE: u32 = 6;
 }
 
-/// The layout of a state's row in the table: a move for each byte class, and then three cells.
+/// The layout of a state's row in the table: a move for each byte class, and among them a *header*.
+///
+/// In text, the classes of continuation bytes come before the header, and the others after it. Most
+/// states can meet only one kind, so their rows leave out the other, and the next row lies there.
 pub mod row {
     /// The state in which nothing can match.
     pub const DEAD: u32 = 0;
@@ -36,14 +39,18 @@ pub mod row {
     pub const LOOKAHEAD: usize = 1;
     /// The cell of the flags.
     pub const FLAGS: usize = 2;
-    /// How many cells follow the moves.
-    pub const TRAILING_CELLS: usize = 3;
+    /// How many cells the header has.
+    pub const HEADER_CELLS: usize = 3;
 
     /// The flag of a state that has a move, so that more input could change the match. A state of
     /// a look-ahead automaton without it is a verdict.
     pub const OPEN: u32 = 1;
     /// The flag of a state from which a scan can run on without bound and never accept.
     pub const UNBOUNDED: u32 = 2;
+    /// The flags of a row that leaves out the moves before its header, or those after it.
+    pub const NO_MOVES_BEFORE: u32 = 4;
+    /// See [`NO_MOVES_BEFORE`].
+    pub const NO_MOVES_AFTER: u32 = 8;
 }
 
 /// The perfect hash of keywords. A key is a word padded with zeros to [`MAX_LEN`](keyword::MAX_LEN)

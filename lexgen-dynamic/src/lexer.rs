@@ -70,7 +70,8 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
         let data = &self.data;
         let tables = Tables {
             classes: &data.classes,
-            class_count: data.class_count,
+            header: data.header,
+            stride: data.stride,
             cells: &data.cells,
             wide: data.wide,
             starts: &data.starts,

@@ -67,18 +67,18 @@ impl Cursor {
         record(Event::Steps(at - self.end));
         record(Event::DirectMatch);
         (self.start, self.end) = (start, at);
-        if at == input.len() {
-            self.finish_at_end(code)
-        } else {
-            code
+        if self.partial {
+            return self.finish_partial(input, code);
         }
+        code
     }
 
-    /// More input could extend this match. Out of line, so that no other match waits for the test.
+    /// More input could extend a match at the end. Out of line, so that no match in whole input waits
+    /// for the test.
     #[cold]
     #[inline(never)]
-    fn finish_at_end(&mut self, code: u32) -> u32 {
-        if self.partial {
+    fn finish_partial(&mut self, input: &[u8], code: u32) -> u32 {
+        if self.end == input.len() {
             self.end = self.start;
             return code::UNSURE;
         }

@@ -3,7 +3,7 @@
 //! The lanes and the direct code handle only a scan that stops in an accepting state. Backing up,
 //! errors and the end of partial input are handled here, once.
 
-use lexgen_abi::{Side, code, row};
+use lexgen_abi::{code, row};
 
 use super::cursor::Cursor;
 use super::tables::{State, Tables, Text};
@@ -40,9 +40,8 @@ impl Scan {
     /// A scan at `at`, in the cursor's mode.
     #[inline(always)]
     pub(super) fn new(text: Text, cursor: &Cursor, at: usize) -> Self {
-        let side = cursor.behind(text.input, at);
         Self {
-            state: text.tables.starts[cursor.mode as usize * Side::ALL.len() + side],
+            state: text.tables.start(cursor, text.input, at),
             at,
             best: None,
             lookahead: None,
@@ -116,7 +115,7 @@ impl Scan {
     /// would fail: one that holds at the end of the input alone.
     pub(super) fn is_at_dead_end(&self, tables: &Tables) -> bool {
         let fails = |next| !tables.is_open(next) && tables.accept(next) == code::NONE;
-        let fails_on_any = |start| (0..=u8::MAX).all(|byte| fails(tables.step(start, byte)));
+        let fails_on_any = |start| (0..=u8::MAX).all(|byte| fails(tables.step_any(start, byte)));
         let lookahead = self.lookahead.filter(|&(_, read)| read == 0);
         !tables.is_open(self.state) && lookahead.is_some_and(|(start, _)| fails_on_any(start))
     }
@@ -132,8 +131,7 @@ impl Scan {
             if !skips || tables.lookahead(state).is_some() {
                 return None;
             }
-            let classes = (0..=u8::MAX).take(tables.class_count);
-            let targets = classes.map(|class| tables.step_class(state, class));
+            let targets = (0..=u8::MAX).map(|byte| tables.step_any(state, byte));
             unvisited.extend(targets.filter(|&target| target != row::DEAD && seen.insert(target)));
         }
         Some(best.end)

@@ -4,7 +4,7 @@
 use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
 
 /// For each length: the bits that hold text, and the length in its place.
-static SHAPES: [(u128, u128); MAX_LEN + 2] = {
+const SHAPES: &[(u128, u128); MAX_LEN + 2] = &{
     // Longer text gets a key that no slot holds.
     let mut shapes = [(0, u128::MAX); MAX_LEN + 2];
     let mut len = 0;
@@ -68,12 +68,29 @@ fn lower_case(text: u128) -> u128 {
 }
 
 /// The fewer than 16 bytes from `start` on, in the low end of a number.
-#[inline]
+#[inline(always)]
 fn last_bytes(input: &[u8], start: usize) -> u128 {
     match input.last_chunk() {
         Some(window) => u128::from_le_bytes(*window) >> (8 * (start + 16 - input.len())),
         None => input[start..]
             .iter()
             .rfold(0, |text, &byte| text << 8 | u128::from(byte)),
+    }
+}
+
+/// By a byte's low six bits: a bit for the length of each keyword that starts with it, and then
+/// likewise for those that end with it.
+pub struct KeywordFilter(pub [[u16; 2]; 64]);
+
+impl KeywordFilter {
+    /// Whether the word at `start..end` may be a keyword. Most are not, and need no look-up.
+    #[inline(always)]
+    pub fn admits(&self, input: &[u8], start: usize, end: usize) -> bool {
+        let last = end - 1;
+        if start >= input.len() || last >= input.len() {
+            return false;
+        }
+        let lengths = self.0[input[start] as usize % 64][0] & self.0[input[last] as usize % 64][1];
+        lengths as u64 >> ((end - start) % 64) & 1 == 1
     }
 }

@@ -5,8 +5,10 @@
 //! and leave every hard case to the exact scanner. [`Scanner`] chooses among them, token by token.
 //!
 //! Each module uses only those after it in this order: `scanner`, `workspace`, `lanes`, `memo`,
-//! `exact`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`, `keywords`, `kernel`.
+//! `exact`, `by_table`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`,
+//! `keywords`, `kernel`.
 
+mod by_table;
 mod cache;
 mod cursor;
 mod exact;
@@ -28,12 +30,13 @@ mod tables;
 mod tests;
 mod workspace;
 
+pub use by_table::scan_by_table;
 pub use cache::LaneCache;
 pub use cursor::Cursor;
 #[cfg(all(feature = "__trace", feature = "alloc"))]
 pub use kernel::supported_kernels;
 pub use kernel::{run_in, run_until};
-pub use keywords::Keywords;
+pub use keywords::{KeywordFilter, Keywords};
 pub use scanner::Scanner;
 pub use tables::{Direct, Tables};
 pub use workspace::{Slots, inline_slots};

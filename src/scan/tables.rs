@@ -1,6 +1,6 @@
 //! The automaton as data. Every read is checked, so made-up tables can panic but do no worse.
 
-use lexgen_abi::{ModeRule, code, row};
+use lexgen_abi::{ModeRule, Side, code, row};
 
 use super::cache::LaneCache;
 use super::cursor::Cursor;
@@ -16,10 +16,12 @@ pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
 /// One lexer's automaton, and its settings.
 #[derive(Clone, Copy)]
 pub struct Tables<'t> {
-    /// The class of each byte.
+    /// The class of each byte, which is the column of its moves.
     pub classes: &'t [u8; 256],
-    /// How many moves a row has.
-    pub class_count: usize,
+    /// The column of a row's header, as [`row`] describes it.
+    pub header: usize,
+    /// How many cells lie between states whose numbers are neighbours.
+    pub stride: usize,
     /// The rows, as little-endian cells. The states of look-ahead automata are rows too: the code
     /// of one is the verdict if the input ends there.
     pub cells: &'t [u8],
@@ -55,7 +57,7 @@ impl Tables<'_> {
 
     #[inline]
     fn cell(&self, state: State, column: usize) -> u32 {
-        let index = state as usize * (self.class_count + row::TRAILING_CELLS) + column;
+        let index = state as usize * self.stride + column;
         if self.wide {
             u32::from_le_bytes(self.cells.as_chunks().0[index])
         } else {
@@ -63,14 +65,35 @@ impl Tables<'_> {
         }
     }
 
-    #[inline]
-    pub(super) fn step_class(&self, state: State, class: u8) -> State {
-        self.cell(state, class.into())
+    /// The state for a token at `at`, in the cursor's mode.
+    #[inline(always)]
+    pub(super) fn start(&self, cursor: &Cursor, input: &[u8], at: usize) -> State {
+        self.starts[cursor.mode as usize * Side::ALL.len() + cursor.behind(input, at)]
     }
 
+    /// The move on a class, even one that valid text cannot have at this place.
+    #[inline]
+    pub(super) fn step_class(&self, state: State, class: u8) -> State {
+        let lack = match usize::from(class) < self.header {
+            true => row::NO_MOVES_BEFORE,
+            false => row::NO_MOVES_AFTER,
+        };
+        match self.cell(state, self.header + row::FLAGS) & lack {
+            0 => self.cell(state, class.into()),
+            _ => row::DEAD,
+        }
+    }
+
+    /// The move on any byte.
+    #[inline]
+    pub(super) fn step_any(&self, state: State, byte: u8) -> State {
+        self.step_class(state, self.classes[usize::from(byte)])
+    }
+
+    /// The move on the next byte of the input.
     #[inline]
     pub(super) fn step(&self, state: State, byte: u8) -> State {
-        self.step_class(state, self.classes[usize::from(byte)])
+        self.cell(state, self.classes[usize::from(byte)].into())
     }
 
     /// The state that `bytes` lead to.
@@ -89,25 +112,25 @@ impl Tables<'_> {
     /// The code that `state` accepts whatever follows, or `NONE`.
     #[inline]
     pub(super) fn accept(&self, state: State) -> u32 {
-        self.cell(state, self.class_count + row::ACCEPT)
+        self.cell(state, self.header + row::ACCEPT)
     }
 
     /// The start of the look-ahead automaton that decides what `state` accepts.
     #[inline]
     pub(super) fn lookahead(&self, state: State) -> Option<State> {
-        Some(self.cell(state, self.class_count + row::LOOKAHEAD)).filter(|&it| it != row::DEAD)
+        Some(self.cell(state, self.header + row::LOOKAHEAD)).filter(|&it| it != row::DEAD)
     }
 
     /// Whether more input could change what is accepted.
     #[inline]
     pub(super) fn is_open(&self, state: State) -> bool {
-        self.cell(state, self.class_count + row::FLAGS) & row::OPEN != 0
+        self.cell(state, self.header + row::FLAGS) & row::OPEN != 0
     }
 
     /// Whether a scan can run on from `state` without bound, and never accept.
     #[inline]
     pub(super) fn is_unbounded(&self, state: State) -> bool {
-        self.cell(state, self.class_count + row::FLAGS) & row::UNBOUNDED != 0
+        self.cell(state, self.header + row::FLAGS) & row::UNBOUNDED != 0
     }
 
     /// Steps a look-ahead automaton until it decides or `bytes` end. Gives its last state, and how

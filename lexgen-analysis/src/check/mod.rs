@@ -79,7 +79,7 @@ pub fn summarize(lexer: &Lexer, most_backups: usize) -> Summary {
     Summary {
         states: inspect::state_counts(lexer.set(), &lexer.machine),
         table_bytes: tables.cells.len() + tables.classes.len(),
-        byte_classes: tables.class_count,
+        byte_classes: lexer.machine.class_count,
         backend: lexer.plan.explain_backend(),
         needs_guard: tables.memo_slots > 0,
         looks_ahead: !lexer.machine.probes.is_empty(),

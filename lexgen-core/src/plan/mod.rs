@@ -12,6 +12,7 @@ use lexgen_abi::{MAX_LANE_ROWS, ModeChange, ModeRule, code};
 
 use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet};
 use rows::Rows;
+use tables::Packing;
 
 /// How much has to be done when a rule matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +41,7 @@ pub enum Backend {
 #[derive(Debug)]
 pub struct Plan {
     pub(crate) rows: Rows,
+    pub(crate) packing: Packing,
     codes: Vec<u32>,
     first_plain: u32,
     backend: Backend,
@@ -83,6 +85,7 @@ impl Plan {
             utf8::fold_characters(&mut rows);
         }
         Self {
+            packing: Packing::new(&rows, !set.byte_input),
             rows,
             codes,
             first_plain,
@@ -150,13 +153,15 @@ impl Plan {
 
     /// The automaton in the run time's format.
     pub fn tables(&self) -> TableData {
-        let (cells, wide, memo_slots) = tables::encode(&self.rows);
+        let (packing, starts) = (&self.packing, self.rows.starts.as_flattened());
+        let (cells, memo_slots) = packing.encode(&self.rows);
         TableData {
-            classes: self.rows.classes,
-            class_count: self.rows.class_count,
+            classes: packing.classes,
+            header: packing.header(),
+            stride: packing.stride,
             cells,
-            wide,
-            starts: self.rows.starts.as_flattened().to_vec(),
+            wide: packing.wide,
+            starts: starts.iter().map(|&start| packing.number(start)).collect(),
             memo_slots,
             text: self.text,
             skip_bom: self.skip_bom,

@@ -50,9 +50,10 @@ fn classes_of(tables: &Tables, last: u8) -> Vec<u8> {
 /// The table, worked out a class at a time.
 fn columns(selection: &Selection) -> (Moves, Vec<After>) {
     let (tables, rows, contexts) = (selection.tables, selection.row_count(), contexts(selection));
-    let mut moves = Vec::with_capacity(rows * tables.class_count);
+    let classes = classes_of(tables, 0xFF);
+    let mut moves = Vec::with_capacity(rows * classes.len());
     let (mut column_of_class, mut after) = (vec![0; 256], vec![After::Never; 256]);
-    for class in classes_of(tables, 0xFF) {
+    for class in classes {
         let restarts_of = |section| restarts(selection, section, class);
         let restarts: Vec<_> = selection.sections().map(restarts_of).collect();
         // The move that ends a token with `mark`, and starts the next in the mode expected.
@@ -122,7 +123,7 @@ fn contexts(selection: &Selection) -> Vec<usize> {
     let starts = selection.sections().flat_map(starts);
     for (section, state) in starts.chain(selection.states.iter().copied()) {
         for byte in 0..=255 {
-            let row = selection.row(section, selection.tables.step(state, byte));
+            let row = selection.row(section, selection.tables.step_any(state, byte));
             contexts[row as usize] |= 1 << (Side::of(byte) as usize - 1);
         }
     }

@@ -3,6 +3,7 @@
 //! A state gets a row for each mode that reaches it, since the mode decides where it restarts.
 
 use alloc::vec::Vec;
+use core::num::NonZeroU16;
 
 use lexgen_abi::{MAX_LANE_ROWS, ModeRule, Side, row::DEAD};
 
@@ -20,7 +21,7 @@ pub(super) struct Selection<'t> {
     /// The states, nearest to a start first.
     pub(super) states: Vec<(Section, State)>,
     /// By section, then by state as far as any is selected.
-    rows: Vec<Vec<Option<Row>>>,
+    rows: Vec<Vec<Option<NonZeroU16>>>,
 }
 
 impl<'t> Selection<'t> {
@@ -55,7 +56,7 @@ impl<'t> Selection<'t> {
 
     pub(super) fn row(&self, section: Section, state: State) -> Row {
         let row = self.rows[section.0].get(state as usize).copied();
-        row.flatten().unwrap_or(section.lost())
+        row.flatten().map_or(section.lost(), |row| row.get().into())
     }
 
     /// Adds the states that `classes` reach, a mode at a time, until the table is full.
@@ -79,7 +80,7 @@ impl<'t> Selection<'t> {
         if state != DEAD && row < MAX_LANE_ROWS && self.row(section, state) == section.lost() {
             let rows = &mut self.rows[section.0];
             rows.resize(rows.len().max(state as usize + 1), None);
-            rows[state as usize] = Some(row as Row);
+            rows[state as usize] = NonZeroU16::new(row as u16);
             self.states.push((section, state));
         }
     }

@@ -213,7 +213,9 @@ impl<'g> Writer<'g> {
             }
             Target::Node(node) => self.node(node),
             Target::Leaf(code) => self.body += &give(code),
-            Target::Cold => self.body += &give(code::UNSURE),
+            Target::Cold => {
+                self.body += "return rt::scan_by_table(cursor, input, &TABLES, _start, _at);"
+            }
         }
         self.body += "}";
     }
@@ -306,17 +308,39 @@ impl<'g> Writer<'g> {
                 code::UNSURE,
                 give(code::UNSURE)
             ),
-            Stop::Keyword(table, case, otherwise) => {
-                let caseless = *case == Case::Ignored;
+            Stop::Keyword {
+                table,
+                filter,
+                case,
+                otherwise,
+            } => {
+                let (core, caseless) = (self.core, *case == Case::Ignored);
                 let (id, [low, high]) = (id.0, table.seeds);
                 let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
+                // Apart, since the registers that it needs would have to be saved for every token.
                 self.items += &format!(
-                    "const KEYWORDS_{id}: rt::Keywords<'static> = \
-                     rt::Keywords {{ caseless: {caseless}, seeds: [{low}, {high}], shifts: {shifts}, slots: {slots} }};"
+                    "#[inline(never)]
+                    fn keyword_{id}(
+                        cursor: &mut rt::Cursor, input: &[{core}::primitive::u8],
+                        _start: {core}::primitive::usize, _at: {core}::primitive::usize,
+                    ) -> {core}::primitive::u32 {{
+                        const KEYWORDS: rt::Keywords<'static> = rt::Keywords {{
+                            caseless: {caseless}, seeds: [{low}, {high}], shifts: {shifts}, slots: {slots},
+                        }};
+                        cursor.finish(input, _start, _at, rt::Keywords::find(&KEYWORDS, input, _start, _at, {otherwise}))
+                    }}"
                 );
-                format!(
-                    "break 'scan rt::Keywords::find(&KEYWORDS_{id}, input, _start, _at, {otherwise});"
-                )
+                let mut stop = String::new();
+                if let Some(filter) = filter {
+                    self.items += &format!(
+                        "const FILTER_{id}: &rt::KeywordFilter = &rt::KeywordFilter({filter:?});"
+                    );
+                    stop = format!(
+                        "if !rt::KeywordFilter::admits(FILTER_{id}, input, _start, _at) {{ {} }}",
+                        give(*otherwise)
+                    );
+                }
+                stop + &format!("return keyword_{id}(cursor, input, _start, _at);")
             }
         };
     }

@@ -1,9 +1,10 @@
-//! Chooses the states that become direct code. A move to any other state gives the token to the
-//! exact scanner, which keeps Unicode classes and huge automata quick to compile.
+//! Chooses the states that become direct code. A move to any other state goes on by the table,
+//! which keeps Unicode classes and huge automata quick to compile.
 
 use super::keywords::{self, Case};
 use super::layout::MAX_JOINS;
 use super::perfect_hash::PerfectHash;
+use crate::plan::Plan;
 use crate::plan::rows::{DEAD, Row, Rows};
 use lexgen_abi::code;
 
@@ -62,10 +63,15 @@ pub(super) enum Target {
 /// What a node gives when it has no move.
 pub(super) enum Stop {
     Code(u32),
-    /// The verdict of this look-ahead automaton.
-    Lookahead(Row),
-    /// The keyword that the text is, or else this code.
-    Keyword(PerfectHash, Case, u32),
+    /// The verdict of the look-ahead automaton that has this number at run time.
+    Lookahead(u32),
+    /// The keyword that the text is, or else the code `otherwise`.
+    Keyword {
+        table: PerfectHash,
+        filter: Option<Box<[[u16; 2]; 64]>>,
+        case: Case,
+        otherwise: u32,
+    },
 }
 
 pub(super) struct Node {
@@ -86,7 +92,8 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub fn new(rows: &Rows, text: bool) -> Self {
+    pub fn new(plan: &Plan) -> Self {
+        let rows = &plan.rows;
         let folded = keywords::fold(rows);
         let (mut states, ascii) = rows.breadth_first(rows.starts.as_flattened());
         if states.len() - ascii > MAX_NON_ASCII || folded.case == Case::Ignored {
@@ -97,7 +104,7 @@ impl Graph {
         });
         states.truncate(MAX_NODES);
         loop {
-            let graph = Self::of_states(rows, text, &folded, &states);
+            let graph = Self::of_states(plan, &folded, &states);
             let reachable = graph.reachable();
             if reachable.contains(&false) {
                 // Only states that have no code of their own lead to these.
@@ -124,7 +131,8 @@ impl Graph {
     }
 
     /// `states` is in breadth-first order.
-    fn of_states(rows: &Rows, text: bool, folded: &keywords::Folded, states: &[Row]) -> Self {
+    fn of_states(plan: &Plan, folded: &keywords::Folded, states: &[Row]) -> Self {
+        let (rows, text) = (&plan.rows, plan.text);
         let mut node_of = vec![None; rows.len()];
         for (index, &state) in states.iter().enumerate() {
             node_of[state as usize] = Some(NodeId(index));
@@ -147,7 +155,7 @@ impl Graph {
             let mut node = Node {
                 run: ByteSet::default(),
                 moves: Vec::new(),
-                stop: stop(rows, folded, state),
+                stop: stop(plan, folded, state),
                 is_join: false,
             };
             for (row, bytes) in by_row {
@@ -158,8 +166,7 @@ impl Graph {
                     (None, None) => cold.extend(bytes.bytes()),
                 }
             }
-            // A state that is unsure when it stops needs no move to say so.
-            if !cold.is_empty() && !matches!(node.stop, Stop::Code(code::UNSURE)) {
+            if !cold.is_empty() {
                 cold.sort_unstable();
                 let mut bytes = ByteSet::default();
                 cold.into_iter().for_each(|byte| bytes.push(byte));
@@ -184,7 +191,30 @@ impl Graph {
             .map(|starts| graph.gap(starts))
             .collect();
         graph.mark_joins();
+        graph.add_errors();
         graph
+    }
+
+    /// An ASCII byte with which no token starts is an error by itself. Some lexers use that as
+    /// their "any other byte".
+    fn add_errors(&mut self) {
+        let mut is_entered_again = vec![false; self.nodes.len()];
+        for index in 0..self.nodes.len() {
+            is_entered_again[index] |= !self.nodes[index].run.0.is_empty();
+            self.targets(NodeId(index)).for_each(|it| is_entered_again[it.0] = true);
+        }
+        let starts = self.starts.as_flattened().iter().flatten();
+        for start in starts.filter(|start| !is_entered_again[start.0]) {
+            let moves = &mut self.nodes[start.0].moves;
+            let (mut is_known, mut errors) = ([false; 256], ByteSet::default());
+            let known = moves.iter().flat_map(|(bytes, _)| bytes.bytes());
+            known.for_each(|byte| is_known[usize::from(byte)] = true);
+            let unknown = (0..0x80).filter(|&byte| !is_known[usize::from(byte)]);
+            unknown.for_each(|byte| errors.push(byte));
+            if !errors.0.is_empty() {
+                moves.push((errors, Target::Leaf(code::ERROR)));
+            }
+        }
     }
 
     fn gap(&self, starts: &[Option<NodeId>; 5]) -> Option<NodeId> {
@@ -258,12 +288,18 @@ fn leaf_code(rows: &Rows, row: Row) -> Option<u32> {
     (code != code::NONE && rows.moves(row).iter().all(|&target| target == DEAD)).then_some(code)
 }
 
-fn stop(rows: &Rows, folded: &keywords::Folded, state: Row) -> Stop {
-    let info = rows.info[state as usize];
-    match folded.keywords.get(&state).map(PerfectHash::new) {
-        Some(Some(keywords)) => Stop::Keyword(keywords, folded.case, info.code),
-        Some(None) => Stop::Code(code::UNSURE),
-        None if info.lookahead != DEAD => Stop::Lookahead(info.lookahead),
+fn stop(plan: &Plan, folded: &keywords::Folded, state: Row) -> Stop {
+    let info = plan.rows.info[state as usize];
+    match folded.keywords.get(&state) {
+        Some(words) => PerfectHash::new(words).map_or(Stop::Code(code::UNSURE), |table| {
+            Stop::Keyword {
+                table,
+                filter: keywords::filter(words, folded.case),
+                case: folded.case,
+                otherwise: info.code,
+            }
+        }),
+        None if info.lookahead != DEAD => Stop::Lookahead(plan.packing.number(info.lookahead)),
         None if info.code == code::NONE => Stop::Code(code::UNSURE),
         None => Stop::Code(info.code),
     }

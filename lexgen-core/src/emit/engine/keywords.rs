@@ -13,6 +13,9 @@ use lexgen_abi::code;
 /// With fewer keywords than this, their states cost less than a look-up for each identifier.
 const MIN_KEYWORDS: usize = 3;
 
+/// More keywords than this let too many other words through a filter.
+const MAX_FILTERED: usize = 128;
+
 /// Texts and their codes.
 pub(super) type Words = BTreeMap<Vec<u8>, u32>;
 
@@ -144,4 +147,17 @@ fn ends_of(rows: &Rows, case: Case, word: &[u8]) -> BTreeSet<Row> {
             .flat_map(|state| case.spellings(byte).map(|byte| rows.step(state, byte)))
             .collect()
     })
+}
+
+/// What the run time's `KeywordFilter` holds, if it would turn down most words.
+pub(super) fn filter(words: &Words, case: Case) -> Option<Box<[[u16; 2]; 64]>> {
+    let mut lengths = Box::new([[0; 2]; 64]);
+    for word in words.keys() {
+        for (end, byte) in [word.first()?, word.last()?].into_iter().enumerate() {
+            for byte in case.spellings(*byte) {
+                lengths[usize::from(byte % 64)][end] |= 1 << word.len();
+            }
+        }
+    }
+    (words.len() <= MAX_FILTERED).then_some(lengths)
 }

@@ -26,7 +26,8 @@ use crate::plan::{Plan, TableData};
 pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let TableData {
         classes,
-        class_count,
+        header,
+        stride,
         cells,
         wide,
         starts,
@@ -49,7 +50,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
         static TABLES: rt::Tables<'static> = rt::Tables {{
-            classes: {classes}, class_count: {class_count}, cells: {cells}, wide: {wide}, starts: &{starts:?},
+            classes: {classes}, header: {header}, stride: {stride}, cells: {cells}, wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,
             use_lanes: {use_lanes}, mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, caches: &CACHES,
         }};"
@@ -59,7 +60,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     if plan.uses_direct_code() {
         // Clippy has nothing useful to say about direct code, and a user's `forbid` rules out an
         // `allow`. So it sees a lexer without any, which gives the same tokens.
-        let function = direct::function(&graph::Graph::new(&plan.rows, plan.text), core);
+        let function = direct::function(&graph::Graph::new(plan), core);
         items += &format!(
             "#[cfg(clippy)] {direct}::None;
             #[cfg(not(clippy))] {direct}::Some({{ {function} scan }});"
