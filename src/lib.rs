@@ -83,7 +83,7 @@ pub mod __private {
 
     #[cfg(feature = "std")]
     pub use crate::driver::Pump;
-    pub use crate::driver::{Driver, Feed, ModeStack, ModeStore, Step, Task, inline_modes};
+    pub use crate::driver::{Driver, Feed, ModeStack, ModeStore, Rules, Step, Task, inline_modes};
     #[cfg(feature = "alloc")]
     pub use crate::driver::{Input, Window};
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
@@ -92,7 +92,7 @@ pub mod __private {
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use crate::scan::supported_kernels;
     pub use crate::scan::{
-        Cursor, Direct, KeywordFilter, Keywords, LaneCache, Scanner, Slots, Tables, inline_slots, run_in,
+        Cursor, Direct, KeywordFilter, Keywords, LaneCache, Ranges, Scanner, Slots, Tables, inline_slots, run_in,
         run_until, scan_by_table,
     };
     #[cfg(feature = "__trace")]

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use lexgen::__private::{self as rt, Feed, LaneCache, ModeStack, Step, Tables, Task, code};
+use lexgen::__private::{Rules, self as rt, Feed, LaneCache, ModeStack, Step, Tables, Task, code};
 use lexgen::{Error, Source};
 use lexgen_core::__private::{Backend, Machine, Plan, Role, Rule, RuleId, RuleSet, TableData};
 
@@ -122,7 +122,12 @@ impl<'l, K> Run<'l, K> {
                 .filter(|_| code as usize >= first_plain)?
                 .as_ref()
         };
-        match self.driver.step(feed, (&self.tables, None), plain) {
+        let rules = Rules {
+            tables: &self.tables,
+            direct: None,
+            change_modes: true,
+        };
+        match self.driver.step(feed, rules, plain) {
             Step::Token(kind) => Some(Ok(kind)),
             Step::Task(Task::Action(code)) => kinds[code as usize].as_ref().map(Ok),
             Step::Task(Task::Error(kind)) => Some(Err(self.driver.error(kind))),

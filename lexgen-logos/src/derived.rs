@@ -1,6 +1,6 @@
 //! How a derived lexer turns the driver's steps into items.
 
-use lexgen::__private::{Direct, Feed, Scanner, Step, Tables, Task, code};
+use lexgen::__private::{Direct, Feed, Rules, Scanner, Step, Tables, Task, code};
 use lexgen::ErrorKind;
 
 use crate::callback::CallbackResult;
@@ -13,6 +13,8 @@ pub trait Derived<'s>: Logos<'s> {
     const __DIRECT: Option<Direct>;
     /// Whether any match depends on what follows it.
     const __LOOKS_AHEAD: bool;
+    /// Whether any rule changes the mode.
+    const __CHANGES_MODES: bool;
     /// The automaton.
     fn __tables() -> &'static Tables<'static>;
     /// The token for a rule that has no field, callback or mode change.
@@ -90,7 +92,12 @@ where
 {
     loop {
         let feed = &mut Text::<T>(lexer.source);
-        match (lexer.driver).step(feed, (T::__tables(), T::__DIRECT), T::__plain) {
+        let rules = Rules {
+            tables: T::__tables(),
+            direct: T::__DIRECT,
+            change_modes: T::__CHANGES_MODES,
+        };
+        match (lexer.driver).step(feed, rules, #[inline(always)] |code| T::__plain(code)) {
             Step::Token(token) => return Some(Ok(token)),
             Step::Task(Task::Action(code)) => match T::__act(code, lexer) {
                 CallbackResult::Emit(token) => return Some(Ok(token)),

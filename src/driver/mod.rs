@@ -24,7 +24,7 @@ pub use modes::{ModeStack, ModeStore, inline_modes};
 #[cfg(feature = "std")]
 pub use pump::Pump;
 pub(crate) use step::{Checkpoint, Visible};
-pub use step::{Driver, Feed, Step, Task};
+pub use step::{Driver, Feed, Rules, Step, Task};
 #[cfg(feature = "alloc")]
 pub use {
     input::{DEFAULT_LIMIT, Input},

@@ -40,6 +40,17 @@ pub enum Task {
     End,
 }
 
+/// A lexer's tables, and what of them the compiler should see as constants.
+#[derive(Clone, Copy)]
+pub struct Rules<'t> {
+    /// The automaton.
+    pub tables: &'t Tables<'t>,
+    /// That of `tables`.
+    pub direct: Option<Direct>,
+    /// `false` if `tables` has no mode rules.
+    pub change_modes: bool,
+}
+
 /// Where a driver gets its text. The defaults suit input that is all in memory.
 pub trait Feed {
     /// What to scan.
@@ -118,50 +129,46 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     /// Reads up to the end of the next item.
     ///
     /// A call, and a result passed through memory, would cost more than the lanes take to find a
-    /// token. So this is always inlined, and the lexer's particulars come as constants: `direct`
-    /// is that of `tables`, and `plain` gives the token of a rule that needs nothing else.
+    /// token. So this is always inlined, and the lexer's particulars come as constants, in `rules`.
+    /// `plain` gives the token of a rule that needs nothing else.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step<T>(
         &mut self,
         feed: &mut impl Feed,
-        (tables, direct): (&Tables, Option<Direct>),
+        rules @ Rules { tables, direct, .. }: Rules,
         plain: impl Fn(u32) -> Option<T>,
     ) -> Step<T> {
-        // The first scan comes before the loop, with a test in each arm, so that the queue's path
-        // runs straight through.
-        let (scanner, slots) = (&mut self.scanner, self.slots.as_mut());
-        let mut code = if let Some(code) = scanner.take_queued() {
-            if let Some(token) = plain(code) {
-                return Step::plain(token);
-            }
-            code
-        } else {
-            let code = scanner.scan_unqueued(feed.text(), tables, direct, slots);
-            if let Some(token) = plain(code) {
-                return Step::plain(token);
-            }
-            code
-        };
         loop {
+            // A test in each arm lets the queue's path run straight through.
+            let (scanner, slots) = (&mut self.scanner, self.slots.as_mut());
+            let mut code = if let Some(code) = scanner.take_queued() {
+                if let Some(token) = plain(code) {
+                    return Step::plain(token);
+                }
+                code
+            } else {
+                let code = scanner.scan_unqueued(feed.text(), tables, direct, slots);
+                if let Some(token) = plain(code) {
+                    return Step::plain(token);
+                }
+                code
+            };
             if matches!(code, code::MORE | code::END) {
                 code = feed.at_end(&mut self.scanner, tables, code);
                 if let Some(token) = plain(code) {
                     return Step::plain(token);
                 }
             }
-            if let Some(task) = self.task_for(code, feed, tables) {
+            if let Some(task) = self.task_for(code, feed, rules) {
                 return Step::Task(task);
-            }
-            code = (self.scanner).scan(feed.text(), tables, direct, self.slots.as_mut());
-            if let Some(token) = plain(code) {
-                return Step::plain(token);
             }
         }
     }
 
     /// What a scan's `code` calls for, unless the match is only to be passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn task_for(&mut self, code: u32, feed: &mut impl Feed, tables: &Tables) -> Option<Task> {
+    fn task_for(&mut self, code: u32, feed: &mut impl Feed, rules: Rules) -> Option<Task> {
+        let tables = rules.tables;
         let before = Bookmark {
             start: self.scanner.span().start,
             mode: self.scanner.mode(),
@@ -171,7 +178,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         Some(match code {
             code::FIRST_RULE.. if feed.admit(&mut self.scanner, before) => {
                 match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
-                    Some(rule) if M::IN_USE => return self.follow(rule, code, tables),
+                    Some(rule) if rules.change_modes => return self.follow(rule, code, tables),
                     _ => Task::Action(code),
                 }
             }

@@ -2,7 +2,7 @@
 
 use super::link::Link;
 use super::pending::Pending;
-use crate::driver::{Driver, ModeStore};
+use crate::driver::{Driver, ModeStore, Rules};
 use crate::error::Error;
 use crate::outcome::Outcome;
 use crate::scan::{Direct, Slots, Tables};
@@ -41,6 +41,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             last_error: None,
             ended: false,
             link,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn rules() -> Rules<'static> {
+        Rules {
+            tables: T::__tables(),
+            direct: T::__DIRECT,
+            change_modes: T::__Modes::IN_USE,
         }
     }
 

@@ -1,4 +1,4 @@
-//! Holds a lexer's lane table, from when it is worth building on.
+//! What all lexers of one token type share: the lanes' table, and how well the lanes have paid.
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -8,17 +8,21 @@ use std::sync::OnceLock as Once;
 #[cfg(all(feature = "alloc", not(feature = "std")))]
 use super::racing_once::Once;
 
-/// How many bytes it takes for the lanes to gain what building their table costs.
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-const PRICE: usize = 512_usize.saturating_mul(1024);
+/// How many bytes it takes for the lanes to gain what building their table costs. A process that
+/// lexes less is better off with direct code alone.
+#[cfg(feature = "alloc")]
+pub(super) const PRICE: usize = 512_usize.saturating_mul(1024);
 
-/// The lane table of one mode, which all lexers of one token type share.
+/// The shared state of one mode. The counts are kept in that of the first.
 pub struct LaneCache {
     #[cfg(feature = "alloc")]
     pub(super) table: Once<super::lane_table::LaneTable>,
-    /// How many bytes the lanes have been asked to read, counted up to `PRICE`.
-    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-    demand: AtomicUsize,
+    /// How many more bytes are to be read before a lexer begins the lanes.
+    #[cfg(feature = "alloc")]
+    pub(super) wait: Hint,
+    /// How long the lanes rest when they next fail to pay, if that is longer than the least.
+    #[cfg(feature = "alloc")]
+    pub(super) pause: Hint,
 }
 
 impl LaneCache {
@@ -28,21 +32,42 @@ impl LaneCache {
         Self {
             #[cfg(feature = "alloc")]
             table: Once::new(),
-            #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-            demand: AtomicUsize::new(0),
+            #[cfg(feature = "alloc")]
+            wait: Hint::new(PRICE),
+            #[cfg(feature = "alloc")]
+            pause: Hint::new(0),
         }
     }
+}
 
-    /// Notes `bytes` more that the lanes could read, and says whether their table now pays. A process
-    /// that lexes little is better off with direct code alone.
-    #[cfg(feature = "alloc")]
-    pub(super) fn pays_with(&self, _bytes: usize) -> bool {
-        // Threads that race here may lose some of the count, which does no harm.
+/// A count that affects only speed, so that threads may race for it. Without atomics there are no
+/// lanes, and it is not kept.
+#[cfg(feature = "alloc")]
+pub(super) struct Hint(#[cfg(target_has_atomic = "ptr")] AtomicUsize);
+
+#[cfg(feature = "alloc")]
+impl Hint {
+    const fn new(_count: usize) -> Self {
+        Self(
+            #[cfg(target_has_atomic = "ptr")]
+            AtomicUsize::new(_count),
+        )
+    }
+
+    #[inline]
+    pub(super) fn get(&self) -> usize {
         #[cfg(target_has_atomic = "ptr")]
-        if let earlier @ ..PRICE = self.demand.load(Relaxed) {
-            self.demand.store(earlier.saturating_add(_bytes), Relaxed);
-            return _bytes >= PRICE - earlier;
+        return self.0.load(Relaxed);
+        #[cfg(not(target_has_atomic = "ptr"))]
+        0
+    }
+
+    /// Writes only a change, so that threads for which the lanes pay can share the cache line.
+    #[inline]
+    pub(super) fn set(&self, _count: usize) {
+        #[cfg(target_has_atomic = "ptr")]
+        if _count != self.get() {
+            self.0.store(_count, Relaxed);
         }
-        true
     }
 }

@@ -35,7 +35,7 @@ pub use cache::LaneCache;
 pub use cursor::Cursor;
 #[cfg(all(feature = "__trace", feature = "alloc"))]
 pub use kernel::supported_kernels;
-pub use kernel::{run_in, run_until};
+pub use kernel::{Ranges, run_in, run_until};
 pub use keywords::{KeywordFilter, Keywords};
 pub use scanner::Scanner;
 pub use tables::{Direct, Tables};

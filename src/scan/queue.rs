@@ -49,6 +49,31 @@ impl Queue {
         after.code.into()
     }
 
+    /// How many matches have yet to be taken.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.entries.len() - self.next
+    }
+
+    /// Drops the matches that begin before `position`, and says whether the last of them ends there
+    /// or the next begins there.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn pass_to(&mut self, position: usize) -> bool {
+        while let Some([before, after]) = self.entries.get(self.next) {
+            let [start, end] = [before, after].map(|it| self.base + usize::from(it.offset));
+            if start >= position {
+                return start == position;
+            }
+            self.next += 1;
+            if end >= position {
+                return end == position;
+            }
+        }
+        false
+    }
+
     #[inline(always)]
     pub(super) fn clear(&mut self) {
         self.next = self.entries.len();

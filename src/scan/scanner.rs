@@ -33,7 +33,7 @@ use crate::utf8::BYTE_ORDER_MARK;
 
 /// How far a new scanner reads before it asks the lanes. One that is made for a few tokens, as a
 /// clone often is, never pays for them.
-const WARM_UP: usize = 512;
+const WARM_UP: usize = 256;
 
 /// Only in `InStep` and `Memoized` can the queue hold matches.
 #[derive(Clone, Copy, PartialEq)]
@@ -399,10 +399,26 @@ impl Scanner {
     /// Moves the end of the last match to `end`, and scans on from there.
     #[inline]
     pub fn extend_to(&mut self, end: usize) {
-        if end != self.cursor.end {
-            self.cursor.end = end;
-            self.restart();
+        let before = core::mem::replace(&mut self.cursor.end, end);
+        if end != before && !matches!(self.state, State::Stepwise { .. }) {
+            self.catch_up(before);
         }
+    }
+
+    /// After the cursor has moved from `before`: passes the queued matches behind it, if one ends
+    /// or begins just there. Otherwise restarts.
+    #[inline(never)]
+    fn catch_up(&mut self, _before: usize) {
+        #[cfg(feature = "alloc")]
+        if self.state == State::InStep && self.cursor.end > _before {
+            let (lanes, queued) = (&mut self.workspace.parts().lanes, self.queue.len());
+            // A match that is passed must not be one from which the lanes read on in another mode.
+            if lanes.has_one_mode && self.queue.pass_to(self.cursor.end) {
+                return lanes.count_dropped(queued - self.queue.len());
+            }
+            lanes.count_dropped(queued - self.queue.len());
+        }
+        self.restart();
     }
 
     /// Scans on from `offset`, with an empty span. A move forward keeps the memo, as it must if a
@@ -446,12 +462,18 @@ impl Scanner {
         if let State::Stepwise { .. } = self.state {
             return debug_assert!(self.queue.first().is_none());
         }
-        self.queue.clear();
+        self.drop_read_ahead();
+    }
+
+    #[inline(never)]
+    fn drop_read_ahead(&mut self) {
         self.state = State::at_start(&self.cursor, &self.workspace);
         #[cfg(feature = "alloc")]
         if !self.workspace.is_empty() && !self.workspace.has_memo() {
             self.state = State::OutOfStep;
+            self.workspace.parts().lanes.count_dropped(self.queue.len());
         }
+        self.queue.clear();
     }
 
     #[inline]

@@ -59,7 +59,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
             {
                 break item;
             }
-            let automaton = (T::Token::__tables(), T::Token::__DIRECT);
+            let automaton = Lexer::<T::Token>::rules();
             let step = match task.take() {
                 Some(task) => Step::Task(task),
                 None => lexer.driver.step(window, automaton, T::Token::__plain),

@@ -170,7 +170,7 @@ impl<T: Streamable> ChunkLexer<T> {
         if lexer.pending.is_in_use() {
             return None;
         }
-        let automaton = (T::__Kept::__tables(), T::__Kept::__DIRECT);
+        let automaton = crate::Lexer::<T::__Kept>::rules();
         Some((lexer.driver).step(&mut input.window(), automaton, T::__Kept::__plain))
     }
 

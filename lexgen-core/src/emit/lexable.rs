@@ -74,11 +74,11 @@ impl Emitter<'_> {
                 fn __tables() -> &'static #rt::Tables<'static> {
                     #tables
                 }
-                #[inline]
+                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
                 fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }
-                #[inline]
+                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
                 fn __act(
                     #code: #core::primitive::u32,
                     #lexer: &mut #lexer_type,

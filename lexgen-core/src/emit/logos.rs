@@ -76,6 +76,7 @@ impl Emitter<'_> {
             .rules
             .iter()
             .filter_map(|rule| rule.mode_change);
+        let changes_modes = changes.clone().next().is_some();
         let needs_stack = changes.any(|change| !matches!(change, ModeChange::Switch(_)));
         let check = needs_stack.then(|| quote!(const _: () = <() as #rt::HasModeStack>::CHECK;));
         let act = self.match_number(&code, arms.collect(), quote!(#rt::CallbackResult::Skip));
@@ -93,16 +94,17 @@ impl Emitter<'_> {
             #[automatically_derived]
             #header {
                 const __DIRECT: #core::option::Option<#rt::Direct> = __LexgenEngine::DIRECT;
+                const __CHANGES_MODES: #core::primitive::bool = #changes_modes;
                 const __LOOKS_AHEAD: #core::primitive::bool = #looks_ahead;
                 #[inline]
                 fn __tables() -> &'static #rt::Tables<'static> {
                     __LexgenEngine::tables()
                 }
-                #[inline]
+                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
                 fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }
-                #[inline]
+                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
                 fn __act(
                     #code: #core::primitive::u32,
                     #lexer: &mut #lexer_type,

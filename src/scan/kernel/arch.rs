@@ -6,10 +6,10 @@ pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::K
 }
 
 #[inline(always)]
-pub(super) fn run_end<const N: usize, const INSIDE: bool>(
+pub(super) fn run_end<const N: usize, const C: usize, const INSIDE: bool>(
     _: &[u8],
     _: usize,
-    _: [[u8; 2]; N],
+    _: super::ranges::Ranges<N, C>,
 ) -> Option<usize> {
     None
 }

@@ -23,11 +23,13 @@ mod matches;
 mod moves;
 #[cfg(feature = "alloc")]
 mod portable;
+mod ranges;
 mod runs;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
 pub(super) use matches::Entry;
+pub use ranges::Ranges;
 pub use runs::{run_in, run_until};
 #[cfg(feature = "alloc")]
 pub(super) use {

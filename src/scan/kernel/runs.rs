@@ -4,34 +4,30 @@
 //! compiles to the few comparisons that its ranges need.
 
 use super::arch;
+use super::ranges::Ranges;
 
-/// The end of the run from `at` of bytes that are in the inclusive `ranges`.
+/// The end of the run from `at` of bytes that are in the `ranges`.
 #[inline(always)]
-pub fn run_in<const N: usize>(input: &[u8], at: usize, ranges: [[u8; 2]; N]) -> usize {
-    run::<N, true>(input, at, ranges)
+pub fn run_in<const N: usize, const C: usize>(input: &[u8], at: usize, ranges: Ranges<N, C>) -> usize {
+    run::<N, C, true>(input, at, ranges)
 }
 
-/// The end of the run from `at` of bytes that are in none of the inclusive `ranges`.
+/// The end of the run from `at` of bytes that are in none of the `ranges`.
 #[inline(always)]
-pub fn run_until<const N: usize>(input: &[u8], at: usize, ranges: [[u8; 2]; N]) -> usize {
-    run::<N, false>(input, at, ranges)
+pub fn run_until<const N: usize, const C: usize>(input: &[u8], at: usize, ranges: Ranges<N, C>) -> usize {
+    run::<N, C, false>(input, at, ranges)
 }
 
 #[inline(always)]
-fn run<const N: usize, const INSIDE: bool>(
+fn run<const N: usize, const C: usize, const INSIDE: bool>(
     input: &[u8],
     mut at: usize,
-    ranges: [[u8; 2]; N],
+    ranges: Ranges<N, C>,
 ) -> usize {
-    if let Some(end) = arch::run_end::<N, INSIDE>(input, at, ranges) {
+    if let Some(end) = arch::run_end::<N, C, INSIDE>(input, at, ranges) {
         return end;
     }
-    while let Some(byte) = input.get(at)
-        && ranges
-            .iter()
-            .any(|[low, high]| (low..=high).contains(&byte))
-            == INSIDE
-    {
+    while at < input.len() && ranges.contains(input[at]) == INSIDE {
         at += 1;
     }
     at
@@ -51,9 +47,7 @@ mod tests {
             [[0x70, 0x90], [0, 0]],
         ] {
             let is_in = |byte: &u8| {
-                ranges
-                    .iter()
-                    .any(|[low, high]| (low..=high).contains(&byte))
+                b"xyzXYZ".contains(byte) || ranges.iter().any(|[low, high]| (low..=high).contains(&byte))
             };
             for odd in 0..=255 {
                 for filler in [ranges[0][0], b'0'] {
@@ -64,11 +58,11 @@ mod tests {
                         for at in (0..=len).step_by(5).chain([len]) {
                             let rest = input[at..].iter();
                             assert_eq!(
-                                run_in(&input, at, ranges),
+                                run_in(&input, at, Ranges(ranges, [*b"xz"])),
                                 at + rest.clone().take_while(|b| is_in(b)).count()
                             );
                             assert_eq!(
-                                run_until(&input, at, ranges),
+                                run_until(&input, at, Ranges(ranges, [*b"xz"])),
                                 at + rest.take_while(|b| !is_in(b)).count()
                             );
                         }

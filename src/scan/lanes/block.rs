@@ -4,14 +4,14 @@
 
 use alloc::vec::Vec;
 
+use super::throttle::Score;
 use crate::Span;
-use crate::scan::kernel::{Chosen, LANES, Row, TILE_LEN, VECTOR_BLOCK, mark, run_in};
+use crate::scan::kernel::{Chosen, LANES, Ranges, Row, TILE_LEN, mark, run_in};
 use crate::scan::lane_table::{ENTRY, LaneTable};
 use crate::trace::{Event, record};
 
 /// With less, guessing and repairing cost more than the lanes gain.
 pub(super) const SMALLEST: usize = 512;
-pub(super) const LARGEST: usize = VECTOR_BLOCK;
 
 /// How many bytes before a seam are tried from each likely state.
 const TRIAL: usize = 64;
@@ -47,19 +47,19 @@ impl Block {
     /// The first mark at `position` or after it.
     pub(super) fn next_mark(&self, position: usize) -> Option<(usize, u8)> {
         let marks = &self.marks[..self.span.len()];
-        let index = run_in(marks, position - self.span.start, [[mark::NONE; 2]]);
+        let index = run_in(marks, position - self.span.start, Ranges::just(mark::NONE));
         Some((self.span.start + index, *marks.get(index)?))
     }
 
     /// Marks as much of `window` as makes a block, from `state`. `window` is at `start` in the input.
-    /// Returns how many bytes were stepped again, or `None` if `window` is too short.
+    /// Returns its score so far, or `None` if `window` is too short.
     pub(super) fn walk(
         &mut self,
         table: &LaneTable,
         window: &[u8],
         start: usize,
         state: Row,
-    ) -> Option<usize> {
+    ) -> Option<Score> {
         let kernel = self.kernel.0.name();
         let vector = table.vector.as_ref().filter(|(name, _)| *name == kernel);
         let window = &window[..window.len() - window.len() % (LANES * TILE_LEN)];
@@ -78,7 +78,12 @@ impl Block {
         self.span = start..start + window.len();
         record(Event::Block(kernel, start, lanes, window.len() / lanes));
         record(Event::Steps(window.len() + repaired));
-        Some(repaired)
+        Some(Score {
+            bytes: window.len(),
+            repaired,
+            in_vectors: lanes > LANES,
+            ..Score::default()
+        })
     }
 
     fn walk_lanes(&mut self, table: &LaneTable, text: &[u8], state: Row) -> usize {

@@ -8,6 +8,10 @@
 //! Marks stay good after `bump`, `morph` or a change of mode: wherever a mark shows that the walk
 //! began a token, it read on as a scan from there would. So the lanes get back in step at the next
 //! such place, and do not walk a block twice.
+//!
+//! Most lexers read one small file, so what one learns is kept for the next of its type: a rest goes
+//! on past the end of the input. A first block counts as a loss until it is judged, since its lexer
+//! may be dropped before then, as one is that a callback makes for a string.
 
 mod block;
 mod fuse;
@@ -17,6 +21,7 @@ mod throttle;
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
+use super::cache::{LaneCache, PRICE};
 use super::cursor::Cursor;
 use super::kernel::mark;
 use super::lane_table::{After, ENTRY};
@@ -50,19 +55,38 @@ impl Advice {
         } else if start <= BYTE_ORDER_MARK.len() {
             // The lanes know nothing of the start of the text.
             BYTE_ORDER_MARK.len() + 1
-        } else if !has_begun && !Self::is_worth_beginning(text.input.len() - start, text.tables) {
-            text.input.len()
-        } else {
+        } else if has_begun {
             return None;
+        } else {
+            start + bytes_to_wait(text.input.len() - start, text.tables)?
         };
         Some(Self::Rest { until })
     }
+}
 
-    fn is_worth_beginning(bytes: usize, tables: &Tables) -> bool {
-        // Without direct code, the lanes have only the exact scanner to beat.
-        let is_eager = tables.direct.is_none() || crate::trace::has_eager_lanes();
-        bytes >= block::SMALLEST && (is_eager || tables.caches[0].pays_with(bytes))
+/// How much of a wait a lexer takes on at once. It may well not read all that is ahead of it.
+const LONGEST_SHARE: usize = 4 << 10;
+
+/// How many of the bytes `ahead` a new lexer should read before it asks again, unless it should begin.
+fn bytes_to_wait(ahead: usize, tables: &Tables) -> Option<usize> {
+    if ahead < block::SMALLEST {
+        return Some(ahead);
     }
+    let cache = shared(tables)?;
+    let (wait, has_been_tried) = (cache.wait.get(), cache.pause.get() > 0);
+    if wait == 0 || (ahead >= PRICE && !has_been_tried) {
+        return None;
+    }
+    let share = wait.min(ahead).min(LONGEST_SHARE);
+    cache.wait.set(wait - share);
+    Some(share)
+}
+
+/// Where lexers keep what they learn. Without direct code they need not: the lanes then have only
+/// the exact scanner to beat.
+fn shared<'t>(tables: &Tables<'t>) -> Option<&'t LaneCache> {
+    let is_eager = tables.direct.is_none() || crate::trace::has_eager_lanes();
+    tables.caches.first().filter(|_| !is_eager)
 }
 
 /// `Continue` with a token's end and mark, or `Break` with the advice to rest.
@@ -74,6 +98,8 @@ pub(super) struct Lanes {
     /// Whose table marked the block: the lexer's `Tables::id`, and the mode that it is built for.
     /// `None` until the lanes have begun.
     pub(super) owner: Option<(usize, u32)>,
+    /// Whether no rule of that lexer changes the mode.
+    pub(super) has_one_mode: bool,
     throttle: Throttle,
     scratch: Vec<u16>,
 }
@@ -132,7 +158,7 @@ impl Lanes {
                 return Continue(found);
             }
             let from = if walked { self.block.span.end } else { start };
-            if let Some(pause) = self.throttle.judge_block(tables.direct.is_some()) {
+            if let pause @ 1.. = self.pause_before_block(input.len() - from, tables) {
                 return rest(from.saturating_add(pause));
             }
             let (home, state) = match (self.owner, table_of(0).entry(mode)) {
@@ -142,13 +168,38 @@ impl Lanes {
             };
             let window = &input[from..];
             let window = &window[..window.len().min(self.throttle.block_limit)];
-            let Some(repaired) = self.block.walk(table_of(home), window, from, state) else {
+            let Some(score) = self.block.walk(table_of(home), window, from, state) else {
                 return rest(input.len());
             };
             self.owner = Some((tables.id(), home));
-            let score = &mut self.throttle.score;
-            (score.bytes, score.repaired) = (self.block.span.len(), repaired);
+            (self.throttle.score, self.has_one_mode) = (score, tables.mode_rules.is_empty());
             (walked, searched) = (true, from);
         }
+    }
+
+    /// Judges the last block, and gives the length of any rest that is due. `ahead` bytes follow.
+    fn pause_before_block(&mut self, ahead: usize, tables: &Tables) -> usize {
+        let (throttle, shared) = (&mut self.throttle, shared(tables));
+        if let (None, Some(cache)) = (self.owner, shared) {
+            throttle.pause = throttle.pause.max(cache.pause.get());
+            cache.wait.set(throttle.pause);
+            cache.pause.set(throttle::longer(throttle.pause));
+        }
+        if throttle.score.bytes == 0 {
+            return 0;
+        }
+        let pause = throttle.judge_block(tables.direct.is_some());
+        if let Some(cache) = shared {
+            cache.wait.set(pause.saturating_sub(ahead));
+            cache.pause.set(throttle.pause);
+        }
+        pause
+    }
+
+    /// Notes that `tokens` were queued in vain.
+    #[inline]
+    pub(super) fn count_dropped(&mut self, tokens: usize) {
+        let score = &mut self.throttle.score;
+        score.tokens = score.tokens.saturating_sub(tokens);
     }
 }

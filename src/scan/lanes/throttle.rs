@@ -3,22 +3,34 @@
 //! A *piece* is as many marks as are turned into matches at once. Blocks and pieces start small
 //! and grow while they are used up, so little work is thrown away.
 //! After a block that did not pay, the lanes rest, for twice as long each time.
+//!
+//! Costs are counted in bytes of the eight lanes' walk and extraction, about three cycles each.
 
-use super::block;
-use crate::scan::kernel::LARGEST_PIECE;
+use crate::scan::kernel::{LARGEST_PIECE, VECTOR_BLOCK};
 
 const SHORTEST_PAUSE: usize = 1 << 10;
 pub(super) const LONGEST_PAUSE: usize = SHORTEST_PAUSE.saturating_mul(1024);
+const FIRST_BLOCK: usize = 4 << 10;
 const SMALLEST_PIECE: usize = 128;
-/// Getting back in step after a restart costs about what the lanes gain on this many bytes.
-const BYTES_PER_MISS: usize = 48;
-/// Where tokens are longer than this, direct code's vector search beats stepping each byte.
-const LONG_TOKEN: usize = 64;
+
+/// What direct code would spend on a token beyond what taking it from the queue costs. On C, Rust
+/// and JSON it measures 11 to 16.
+const TOKEN_GAIN: usize = 13;
+/// Getting back in step after a restart.
+const MISS_COST: usize = 48;
+/// Stepping a byte again, in one lane.
+const REPAIR_COST: usize = 2;
+/// How many bytes the vector lanes walk for the cost of one.
+const VECTOR_SPEED: usize = 3;
+/// The most gain that is carried over, so that one long comment does not stop the lanes.
+const MOST_SAVED: usize = 8 << 10;
 
 pub(super) struct Throttle {
     pub(super) block_limit: usize,
     piece: usize,
-    pause: usize,
+    /// How long the next rest is.
+    pub(super) pause: usize,
+    saved: usize,
     /// Of the block that has yet to be judged.
     pub(super) score: Score,
 }
@@ -27,16 +39,19 @@ pub(super) struct Throttle {
 pub(super) struct Score {
     pub(super) bytes: usize,
     pub(super) repaired: usize,
+    pub(super) in_vectors: bool,
+    /// Those that were queued, and not dropped.
     pub(super) tokens: usize,
-    misses: usize,
+    pub(super) misses: usize,
 }
 
 impl Default for Throttle {
     fn default() -> Self {
         Self {
-            block_limit: 4096,
+            block_limit: FIRST_BLOCK,
             piece: LARGEST_PIECE,
             pause: SHORTEST_PAUSE,
+            saved: 0,
             score: Score::default(),
         }
     }
@@ -53,24 +68,35 @@ impl Throttle {
     pub(super) fn count_miss(&mut self, block_len: usize) -> bool {
         self.piece = SMALLEST_PIECE;
         self.score.misses += 1;
-        self.score.misses * BYTES_PER_MISS > block_len
+        self.score.misses * MISS_COST > block_len
     }
 
-    /// How many bytes to leave to the other engines, if the last block did not pay.
-    pub(super) fn judge_block(&mut self, has_direct: bool) -> Option<usize> {
+    /// How many bytes to leave to the other engines, which is none if the last block paid.
+    pub(super) fn judge_block(&mut self, has_direct: bool) -> usize {
         let score = core::mem::take(&mut self.score);
-        if score.bytes == 0 {
-            return None;
+        let misses = score.misses.saturating_mul(MISS_COST);
+        let (gain, cost) = if has_direct {
+            let walk = score.bytes / if score.in_vectors { VECTOR_SPEED } else { 1 };
+            let cost = misses.saturating_add(walk + score.repaired * REPAIR_COST);
+            (score.tokens.saturating_mul(TOKEN_GAIN), cost)
+        } else {
+            // The exact scanner is slower than any walk.
+            (score.bytes, misses)
+        };
+        let saved = gain.saturating_add(self.saved).checked_sub(cost);
+        self.saved = saved.unwrap_or(0).min(MOST_SAVED);
+        if saved.is_none() {
+            self.block_limit = FIRST_BLOCK;
+            let longer = longer(self.pause);
+            return core::mem::replace(&mut self.pause, longer);
         }
-        let has_long_tokens = score.tokens * LONG_TOKEN < score.bytes;
-        let direct_is_faster = has_direct && (has_long_tokens || score.repaired > score.bytes / 2);
-        if score.misses * BYTES_PER_MISS > score.bytes || direct_is_faster {
-            self.block_limit = (self.block_limit / 4).max(block::SMALLEST);
-            let longer = self.pause.saturating_mul(2).min(LONGEST_PAUSE);
-            return Some(core::mem::replace(&mut self.pause, longer));
-        }
-        self.block_limit = (self.block_limit * 4).min(block::LARGEST);
+        self.block_limit = self.block_limit.saturating_mul(4).min(VECTOR_BLOCK);
         self.pause = (self.pause / 4).max(SHORTEST_PAUSE);
-        None
+        0
     }
+}
+
+/// The pause that follows `pause`.
+pub(super) fn longer(pause: usize) -> usize {
+    pause.saturating_mul(2).clamp(SHORTEST_PAUSE, LONGEST_PAUSE)
 }

@@ -7,6 +7,7 @@
 //! change or never read have names that begin with an underscore.
 
 use super::byte_string;
+use super::comparisons::Comparisons;
 use super::graph::{ByteSet, Graph, Node, NodeId, Stop, Target};
 use super::keywords::Case;
 use super::layout::{self, Part};
@@ -14,9 +15,13 @@ use crate::emit::shield;
 use lexgen_abi::code;
 
 /// A run is searched in vector registers if this many comparisons find its end.
-const MAX_VECTOR_RANGES: usize = 4;
+const MAX_COMPARISONS: usize = 5;
 /// A choice among more ranges than this goes through a table.
 const MAX_COMPARED_RANGES: usize = 8;
+
+/// Code for this many states is about 1.5 kB, and goes into each caller of `next`. There the
+/// compiler joins the end of each token to the caller's arm for it.
+const MAX_INLINED_NODES: usize = 32;
 
 /// `fn scan`, and the tables that it reads.
 pub(super) fn function(graph: &Graph, core: &str) -> String {
@@ -31,10 +36,14 @@ pub(super) fn function(graph: &Graph, core: &str) -> String {
     writer.parts(&layout::arrange(graph), None);
     writer.loop_tables();
     let (Writer { body, items, .. }, end) = (writer, code::END);
+    let inline = match graph.nodes.len() {
+        ..=MAX_INLINED_NODES => "#[cfg_attr(not(debug_assertions), inline(always))]",
+        _ => "#[inline(never)]",
+    };
     let shield = shield(&["cursor", "input", "code", "_at", "_start", "_entry"]);
     format!(
         "{items} {shield}
-        #[inline(never)]
+        {inline}
         fn scan(cursor: &mut rt::Cursor, input: &[{core}::primitive::u8]) -> {core}::primitive::u32 {{
             let mut _at = rt::Cursor::position(cursor);
             let mut _start = _at;
@@ -227,10 +236,11 @@ impl<'g> Writer<'g> {
             return String::new();
         }
         let stops = run.complement();
+        let (inside, outside) = (Comparisons::new(run), Comparisons::new(&stops));
         if stops.0.is_empty() {
             "_at = input.len();".to_owned()
-        } else if stops.0.len() <= MAX_VECTOR_RANGES.min(run.0.len()) {
-            let search = format!("rt::run_until(input, _at, {:?})", stops.0);
+        } else if outside.count() <= MAX_COMPARISONS.min(inside.count()) {
+            let search = format!("rt::run_until(input, _at, {outside})");
             if node.is_join {
                 // Escapes come in rows, with no run between them.
                 format!(
@@ -240,7 +250,7 @@ impl<'g> Writer<'g> {
             } else {
                 format!("_at = {search};")
             }
-        } else if run.0.len() > MAX_VECTOR_RANGES {
+        } else if inside.count() > MAX_COMPARISONS {
             format!(
                 "while _at < input.len() && {} {{ _at += 1; }}",
                 self.membership(run)
@@ -248,12 +258,9 @@ impl<'g> Writer<'g> {
         } else if matches!(node.stop, Stop::Code(code::SKIP)) {
             // Most gaps are one byte long, which a branch predicts sooner than a search finds.
             let test = self.membership(run);
-            format!(
-                "if _at < input.len() && {test} {{ _at = rt::run_in(input, _at + 1, {:?}); }}",
-                run.0
-            )
+            format!("if _at < input.len() && {test} {{ _at = rt::run_in(input, _at + 1, {inside}); }}")
         } else {
-            format!("_at = rt::run_in(input, _at, {:?});", run.0)
+            format!("_at = rt::run_in(input, _at, {inside});")
         }
     }
 

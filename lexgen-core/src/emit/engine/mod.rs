@@ -3,6 +3,7 @@
 //! This is written as text and parsed once, which an unoptimised macro does far faster than it
 //! builds tokens one by one. No text of the user's goes into it.
 
+mod comparisons;
 mod direct;
 mod graph;
 mod keywords;

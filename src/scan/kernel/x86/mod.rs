@@ -36,7 +36,7 @@ pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::K
         }
 
         fn extract(&self, marks: &[u8], scratch: &mut Vec<u16>, entries: &mut Vec<Entry>) -> usize {
-            let find = |chunk: &_, mark| runs::members(chunk, [[mark; 2]]) as u16;
+            let find = |chunk: &_, mark| runs::members(chunk, super::Ranges::just(mark)) as u16;
             portable::extract(marks, scratch, entries, find)
         }
     }

@@ -2,13 +2,15 @@
 
 use core::arch::x86_64::*;
 
+use crate::scan::kernel::ranges::{LOWER_CASE, Ranges};
+
 /// The end of the run from `at` of bytes that are `INSIDE` the ranges, or outside them; `None` if
 /// `input` is shorter than a vector.
 #[inline(always)]
-pub(in crate::scan::kernel) fn run_end<const N: usize, const INSIDE: bool>(
+pub(in crate::scan::kernel) fn run_end<const N: usize, const C: usize, const INSIDE: bool>(
     input: &[u8],
     mut at: usize,
-    ranges: [[u8; 2]; N],
+    ranges: Ranges<N, C>,
 ) -> Option<usize> {
     let last = input.last_chunk()?;
     let stops = |window| members(window, ranges) ^ if INSIDE { 0xFFFF } else { 0 };
@@ -24,26 +26,29 @@ pub(in crate::scan::kernel) fn run_end<const N: usize, const INSIDE: bool>(
     Some(at + ((stops(last) | 1 << 16) >> (at - last_start)).trailing_zeros() as usize)
 }
 
-/// A bit for each byte of `window` that is in one of `ranges`, none of which is all bytes.
+/// A bit for each byte of `window` that is in the `ranges`.
 #[inline(always)]
-pub(super) fn members<const N: usize>(window: &[u8; 16], ranges: [[u8; 2]; N]) -> u32 {
+pub(super) fn members<const N: usize, const C: usize>(window: &[u8; 16], ranges: Ranges<N, C>) -> u32 {
     // SAFETY: the target has SSE2, and the one load reads exactly `window`.
     unsafe {
         let bytes = _mm_loadu_si128(window.as_ptr().cast());
         let splat = |byte: u8| _mm_set1_epi8(byte.cast_signed());
+        let inside = |bytes, [low, high]: [u8; 2]| {
+            if low == high {
+                return _mm_cmpeq_epi8(bytes, splat(low));
+            }
+            // SSE2 compares signed bytes only, so move the range to the top of their span.
+            let shift = 0x7F_u8.wrapping_sub(high);
+            let below = splat(low.wrapping_add(shift).wrapping_sub(1));
+            _mm_cmpgt_epi8(_mm_add_epi8(bytes, splat(shift)), below)
+        };
         let mut found = _mm_setzero_si128();
-        for [low, high] in ranges {
-            let inside = if low == high {
-                _mm_cmpeq_epi8(bytes, splat(low))
-            } else {
-                // SSE2 compares signed bytes only, so move the range to the top of their span.
-                let shift = 0x7F_u8.wrapping_sub(high);
-                _mm_cmpgt_epi8(
-                    _mm_add_epi8(bytes, splat(shift)),
-                    splat(low.wrapping_add(shift).wrapping_sub(1)),
-                )
-            };
-            found = _mm_or_si128(found, inside);
+        for range in ranges.0 {
+            found = _mm_or_si128(found, inside(bytes, range));
+        }
+        for range in ranges.1 {
+            let lower = _mm_or_si128(bytes, splat(LOWER_CASE));
+            found = _mm_or_si128(found, inside(lower, range));
         }
         _mm_movemask_epi8(found).cast_unsigned()
     }
