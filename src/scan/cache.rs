@@ -23,6 +23,9 @@ pub struct LaneCache {
     /// How long the lanes rest when they next fail to pay, if that is longer than the least.
     #[cfg(feature = "alloc")]
     pub(super) pause: Hint,
+    /// What the lanes have gained since they last rested.
+    #[cfg(feature = "alloc")]
+    pub(super) saved: Hint,
 }
 
 impl LaneCache {
@@ -36,6 +39,8 @@ impl LaneCache {
             wait: Hint::new(PRICE),
             #[cfg(feature = "alloc")]
             pause: Hint::new(0),
+            #[cfg(feature = "alloc")]
+            saved: Hint::new(0),
         }
     }
 }

@@ -182,8 +182,14 @@ impl Lanes {
         let (throttle, shared) = (&mut self.throttle, shared(tables));
         if let (None, Some(cache)) = (self.owner, shared) {
             throttle.pause = throttle.pause.max(cache.pause.get());
-            cache.wait.set(throttle.pause);
-            cache.pause.set(throttle::longer(throttle.pause));
+            throttle.saved = cache.saved.get();
+            match throttle.saved.checked_sub(throttle.block_limit) {
+                Some(left) => cache.saved.set(left),
+                None => {
+                    cache.wait.set(throttle.pause);
+                    cache.pause.set(throttle::longer(throttle.pause));
+                }
+            }
         }
         if throttle.score.bytes == 0 {
             return 0;
@@ -192,6 +198,7 @@ impl Lanes {
         if let Some(cache) = shared {
             cache.wait.set(pause.saturating_sub(ahead));
             cache.pause.set(throttle.pause);
+            cache.saved.set(throttle.saved);
         }
         pause
     }

@@ -15,7 +15,7 @@ const SMALLEST_PIECE: usize = 128;
 
 /// What direct code would spend on a token beyond what taking it from the queue costs. On C, Rust
 /// and JSON it measures 11 to 16.
-const TOKEN_GAIN: usize = 13;
+const TOKEN_GAIN: usize = 12;
 /// Getting back in step after a restart.
 const MISS_COST: usize = 48;
 /// Stepping a byte again, in one lane.
@@ -23,14 +23,15 @@ const REPAIR_COST: usize = 2;
 /// How many bytes the vector lanes walk for the cost of one.
 const VECTOR_SPEED: usize = 3;
 /// The most gain that is carried over, so that one long comment does not stop the lanes.
-const MOST_SAVED: usize = 8 << 10;
+const MOST_SAVED: usize = 32 << 10;
 
 pub(super) struct Throttle {
     pub(super) block_limit: usize,
     piece: usize,
     /// How long the next rest is.
     pub(super) pause: usize,
-    saved: usize,
+    /// What the lanes have gained since they last rested.
+    pub(super) saved: usize,
     /// Of the block that has yet to be judged.
     pub(super) score: Score,
 }
@@ -91,7 +92,10 @@ impl Throttle {
             return core::mem::replace(&mut self.pause, longer);
         }
         self.block_limit = self.block_limit.saturating_mul(4).min(VECTOR_BLOCK);
-        self.pause = (self.pause / 4).max(SHORTEST_PAUSE);
+        // A slight gain may be chance.
+        if self.saved > score.bytes / 2 {
+            self.pause = (self.pause / 4).max(SHORTEST_PAUSE);
+        }
         0
     }
 }
