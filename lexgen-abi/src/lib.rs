@@ -71,6 +71,8 @@ pub mod keyword {
     }
 }
 
+/// States that only non-ASCII input reaches get direct code if there are no more of them than this.
+pub const MAX_CODED_NON_ASCII: usize = 64;
 /// The most states that the lanes' table holds, at 1 kB each.
 pub const MAX_LANE_ROWS: usize = 2048;
 

@@ -34,6 +34,8 @@ pub(super) struct LaneTable {
     pub(super) vector: Option<(&'static str, Box<dyn VectorWalk>)>,
     /// States inside a string that the same byte opens and closes, and the entries of other modes.
     pub(super) quoted: Vec<Row>,
+    /// Whether it has states of Unicode classes for which there is no direct code.
+    pub(super) decodes: bool,
     /// By section.
     pub(super) modes: Vec<u32>,
     /// By mark.

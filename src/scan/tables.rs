@@ -39,6 +39,8 @@ pub struct Tables<'t> {
     pub direct: Option<Direct>,
     /// Whether long input goes to the lanes.
     pub use_lanes: bool,
+    /// Whether any rule has a field or a callback.
+    pub has_actions: bool,
     /// The rules that change the mode, by code from `FIRST_RULE` on.
     pub mode_rules: &'t [ModeRule],
     /// How many modes may be pushed at once.

@@ -14,6 +14,9 @@ use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet};
 use rows::Rows;
 use tables::Packing;
 
+/// A mark of the lanes is one byte, which has room for 250 rules.
+const MAX_LANE_RULES: usize = 320;
+
 /// How much has to be done when a rule matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -117,36 +120,32 @@ impl Plan {
         match self.backend {
             Backend::Table => true,
             Backend::Match => false,
-            Backend::Auto => self.ascii_states() <= 2 * MAX_LANE_ROWS,
+            Backend::Auto => self.excess().is_none(),
         }
     }
 
-    /// What the largest mode's lane table needs to hold every state that ASCII reaches. The states
-    /// that do not fit are the deepest, so the lanes are still of use somewhat past their cap.
-    fn ascii_states(&self) -> usize {
-        let states = self
-            .rows
-            .starts
-            .iter()
-            .map(|starts| self.rows.breadth_first(starts).1);
-        states.max().unwrap_or(0)
+    /// What the lexer has too many of for the lanes, how many, and how many would do. The rules and
+    /// states that do not fit are left to the exact scanner, so the lanes pay somewhat past their caps.
+    fn excess(&self) -> Option<(&'static str, usize, usize)> {
+        let modes = self.rows.starts.iter();
+        let states = modes.map(|starts| self.rows.breadth_first(starts).1).max();
+        let rules = self.codes.iter().filter(|&&it| it != code::SKIP).count();
+        let counts = [
+            ("rules that make tokens", rules, MAX_LANE_RULES),
+            ("states for ASCII", states.unwrap_or(0), 2 * MAX_LANE_ROWS),
+        ];
+        counts.into_iter().find(|(_, count, most)| count > most)
     }
 
     /// Which engines the lexer uses and why, for people.
     pub fn explain_backend(&self) -> String {
-        let entries = self.ascii_states();
-        match (self.backend, self.uses_lanes()) {
+        match (self.backend, self.excess()) {
             (Backend::Table, _) => "a table, in lanes on long input, as the lexer asks".to_owned(),
             (Backend::Match, _) => "direct code alone, as the lexer asks".to_owned(),
-            (Backend::Auto, true) => format!(
-                "direct code, and lanes on long input: the states that ASCII reaches need {entries} \
-                 table entries, and lanes pay up to {}",
-                2 * MAX_LANE_ROWS
-            ),
-            (Backend::Auto, false) => format!(
-                "direct code alone: the states that ASCII reaches need {entries} table entries, and \
-                 lanes pay only up to {}",
-                2 * MAX_LANE_ROWS
+            (Backend::Auto, None) => "direct code, and lanes on long input".to_owned(),
+            (Backend::Auto, Some((what, count, most))) => format!(
+                "direct code alone, at about half the speed on long input: \
+                 it has {count} {what}, and lanes pay only up to {most}"
             ),
         }
     }
@@ -166,6 +165,7 @@ impl Plan {
             text: self.text,
             skip_bom: self.skip_bom,
             use_lanes: self.uses_lanes(),
+            has_actions: self.first_plain > code::FIRST_RULE + self.mode_rules.len() as u32,
             mode_rules: self.mode_rules.clone(),
             mode_depth: self.mode_depth,
         }

@@ -82,6 +82,7 @@ impl Block {
             bytes: window.len(),
             repaired,
             in_vectors: lanes > LANES,
+            decoded: if table.decodes { non_ascii(window) } else { 0 },
             ..Score::default()
         })
     }
@@ -189,4 +190,11 @@ fn guess_by_line(table: &LaneTable, window: &[u8], guesses: &mut [Row; LANES]) {
             *guess = near[line_feed..].iter().fold(ENTRY, step);
         }
     }
+}
+
+/// About how many of the bytes are not ASCII.
+fn non_ascii(bytes: &[u8]) -> usize {
+    const SPACING: usize = 127;
+    let sample = bytes.iter().step_by(SPACING);
+    sample.filter(|byte| !byte.is_ascii()).count() * SPACING
 }

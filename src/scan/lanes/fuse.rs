@@ -6,7 +6,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use lexgen_abi::{MAX_LANE_ROWS, Side, code, row::DEAD};
+use lexgen_abi::{MAX_CODED_NON_ASCII, MAX_LANE_ROWS, Side, code, row::DEAD};
 
 use super::select::Selection;
 use crate::scan::kernel::{self, Move, Moves, Row, mark};
@@ -36,6 +36,7 @@ pub(super) fn fuse(tables: &Tables, mode: u32) -> LaneTable {
         vector: vector.map(|walk| (kernel.name(), walk)),
         moves,
         quoted,
+        decodes: selection.states.len() - ascii_states > MAX_CODED_NON_ASCII,
         modes: selection.modes,
         after,
     }

@@ -194,7 +194,7 @@ impl Lanes {
         if throttle.score.bytes == 0 {
             return 0;
         }
-        let pause = throttle.judge_block(tables.direct.is_some());
+        let pause = throttle.judge_block(tables);
         if let Some(cache) = shared {
             cache.wait.set(pause.saturating_sub(ahead));
             cache.pause.set(throttle.pause);

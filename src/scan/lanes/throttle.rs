@@ -7,6 +7,7 @@
 //! Costs are counted in bytes of the eight lanes' walk and extraction, about three cycles each.
 
 use crate::scan::kernel::{LARGEST_PIECE, VECTOR_BLOCK};
+use crate::scan::tables::Tables;
 
 const SHORTEST_PAUSE: usize = 1 << 10;
 pub(super) const LONGEST_PAUSE: usize = SHORTEST_PAUSE.saturating_mul(1024);
@@ -15,7 +16,11 @@ const SMALLEST_PIECE: usize = 128;
 
 /// What direct code would spend on a token beyond what taking it from the queue costs. On C, Rust
 /// and JSON it measures 11 to 16.
-const TOKEN_GAIN: usize = 12;
+const TOKEN_GAIN: usize = 14;
+/// The same where rules have actions. Choosing among those mispredicts as direct code would have.
+const TOKEN_GAIN_WITH_ACTIONS: usize = 9;
+/// What direct code spends on a byte that it must decode by the table.
+const DECODING_GAIN: usize = 2;
 /// Getting back in step after a restart.
 const MISS_COST: usize = 48;
 /// Stepping a byte again, in one lane.
@@ -41,6 +46,8 @@ pub(super) struct Score {
     pub(super) bytes: usize,
     pub(super) repaired: usize,
     pub(super) in_vectors: bool,
+    /// About how many bytes direct code might have had to decode by the table.
+    pub(super) decoded: usize,
     /// Those that were queued, and not dropped.
     pub(super) tokens: usize,
     pub(super) misses: usize,
@@ -73,13 +80,18 @@ impl Throttle {
     }
 
     /// How many bytes to leave to the other engines, which is none if the last block paid.
-    pub(super) fn judge_block(&mut self, has_direct: bool) -> usize {
+    pub(super) fn judge_block(&mut self, tables: &Tables) -> usize {
         let score = core::mem::take(&mut self.score);
         let misses = score.misses.saturating_mul(MISS_COST);
-        let (gain, cost) = if has_direct {
+        let (gain, cost) = if tables.direct.is_some() {
             let walk = score.bytes / if score.in_vectors { VECTOR_SPEED } else { 1 };
             let cost = misses.saturating_add(walk + score.repaired * REPAIR_COST);
-            (score.tokens.saturating_mul(TOKEN_GAIN), cost)
+            let each = match tables.has_actions {
+                true => TOKEN_GAIN_WITH_ACTIONS,
+                false => TOKEN_GAIN,
+            };
+            let gain = score.tokens.saturating_mul(each);
+            (gain.saturating_add(score.decoded * DECODING_GAIN), cost)
         } else {
             // The exact scanner is slower than any walk.
             (score.bytes, misses)

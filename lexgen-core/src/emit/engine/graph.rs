@@ -6,12 +6,10 @@ use super::layout::MAX_JOINS;
 use super::perfect_hash::PerfectHash;
 use crate::plan::Plan;
 use crate::plan::rows::{DEAD, Row, Rows};
-use lexgen_abi::code;
+use lexgen_abi::{MAX_CODED_NON_ASCII, code};
 
 /// More states than this take too long to compile.
 const MAX_NODES: usize = 1200;
-/// States that only non-ASCII input reaches get code if there are no more of them than this.
-const MAX_NON_ASCII: usize = 64;
 /// How deep one state's code may nest within another's. Compilers recurse on nesting.
 const MAX_NESTING: usize = 12;
 
@@ -96,7 +94,7 @@ impl Graph {
         let rows = &plan.rows;
         let folded = keywords::fold(rows);
         let (mut states, ascii) = rows.breadth_first(rows.starts.as_flattened());
-        if states.len() - ascii > MAX_NON_ASCII || folded.case == Case::Ignored {
+        if states.len() - ascii > MAX_CODED_NON_ASCII || folded.case == Case::Ignored {
             states.truncate(ascii);
         }
         states.retain(|&state| {

@@ -36,6 +36,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         text,
         skip_bom,
         use_lanes,
+        has_actions,
         mode_rules,
         mode_depth,
     } = plan.tables();
@@ -53,7 +54,8 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: {cells}, wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,
-            use_lanes: {use_lanes}, mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, caches: &CACHES,
+            use_lanes: {use_lanes}, has_actions: {has_actions},
+            mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, caches: &CACHES,
         }};"
     );
     let direct =
