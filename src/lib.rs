@@ -52,6 +52,7 @@ mod lexer;
 mod outcome;
 #[cfg(feature = "alloc")]
 mod position;
+mod profile;
 mod scan;
 mod source;
 #[cfg(feature = "alloc")]
@@ -92,8 +93,7 @@ pub mod __private {
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use crate::scan::supported_kernels;
     pub use crate::scan::{
-        Cursor, Direct, KeywordFilter, Keywords, LaneCache, Ranges, Scanner, Slots, Tables, inline_slots, run_in,
-        run_until, scan_by_table,
+        Cells, Cursor, Direct, KeywordFilter, Keywords, LaneCache, Ranges, Run, Scanner, Slots, Tables, inline_slots, scan_by_table,
     };
     #[cfg(feature = "__trace")]
     pub use crate::trace::{Event, KERNEL, OBSERVER};

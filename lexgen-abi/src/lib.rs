@@ -64,10 +64,15 @@ pub mod keyword {
     /// The key's bucket, and its slot before that bucket's shift. Both counts are powers of two.
     #[inline(always)]
     pub fn place(key: u128, seeds: [u64; 2], buckets: usize, slots: usize) -> (usize, usize) {
-        let top = |hash: u64, count: usize| (hash >> 32 >> (32 - count.trailing_zeros())) as usize;
         let hash =
             (key as u64).wrapping_mul(seeds[0]) ^ ((key >> 64) as u64).wrapping_mul(seeds[1]);
         (top(hash, buckets), top(hash.wrapping_mul(seeds[0]), slots))
+    }
+
+    /// The high bits of `hash`, as a number below `count`.
+    #[inline(always)]
+    fn top(hash: u64, count: usize) -> usize {
+        (((hash >> 32) * count as u64) >> 32) as usize
     }
 }
 

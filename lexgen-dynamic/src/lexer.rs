@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use lexgen::__private::{Rules, self as rt, Feed, LaneCache, ModeStack, Step, Tables, Task, code};
+use lexgen::__private::{Cells, Rules, self as rt, Feed, LaneCache, ModeStack, Step, Tables, Task, code};
 use lexgen::{Error, Source};
 use lexgen_core::__private::{Backend, Machine, Plan, Role, Rule, RuleId, RuleSet, TableData};
 
@@ -72,8 +72,7 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
             classes: &data.classes,
             header: data.header,
             stride: data.stride,
-            cells: &data.cells,
-            wide: data.wide,
+            cells: Cells::new(&data.cells, data.wide),
             starts: &data.starts,
             memo_slots: data.memo_slots,
             text: data.text,

@@ -25,13 +25,13 @@ pub fn scan_by_table(
         #[inline(always)]
         |Text { input, tables }| {
             let (mut state, mut end) = (tables.start(cursor, input, start), start);
-            while let Some(&byte) = input.get(end) {
+            while end < input.len() {
+                let byte = input[end];
                 let (mut target, mut next) = (tables.step(state, byte), end + 1);
-                if !byte.is_ascii() && tables.text {
-                    next = input.len().min(end + byte.leading_ones() as usize);
-                    for &byte in &input[end + 1..next] {
-                        target = tables.step(target, byte);
-                    }
+                // Each further high bit of a lead byte stands for one more byte.
+                let mut more = if tables.text && byte >= 0xC0 { byte << 1 } else { 0 };
+                while more >= 0x80 && next < input.len() {
+                    (target, next, more) = (tables.step(target, input[next]), next + 1, more << 1);
                 }
                 if target == DEAD {
                     break;

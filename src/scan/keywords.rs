@@ -3,6 +3,8 @@
 
 use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
 
+use crate::profile::IS_OPTIMISED;
+
 /// For each length: the bits that hold text, and the length in its place.
 const SHAPES: &[(u128, u128); MAX_LEN + 2] = &{
     // Longer text gets a key that no slot holds.
@@ -18,64 +20,78 @@ const SHAPES: &[(u128, u128); MAX_LEN + 2] = &{
 /// The keywords that one rule also matches. Both tables have a power of two of entries.
 pub struct Keywords<'t> {
     /// Whether the text is put in ASCII lower case first.
-    pub caseless: bool,
+    caseless: bool,
     /// What the two halves of a key are multiplied by.
-    pub seeds: [u64; 2],
+    seeds: [u64; 2],
     /// For each bucket, a little-endian `u16` that moves its keys to free slots.
-    pub shifts: &'t [u8],
+    shifts: &'t [[u8; 2]],
     /// Each holds a key and its code.
-    pub slots: &'t [u8],
+    slots: &'t [[u8; SLOT_SIZE]],
 }
 
-impl Keywords<'_> {
+impl<'t> Keywords<'t> {
+    /// From the fields, with the tables as bytes.
+    pub const fn new(caseless: bool, seeds: [u64; 2], shifts: &'t [u8], slots: &'t [u8]) -> Self {
+        Self {
+            caseless,
+            seeds,
+            shifts: shifts.as_chunks().0,
+            slots: slots.as_chunks().0,
+        }
+    }
+
     /// The code of the keyword at `start..end`, or `otherwise`.
     #[inline(always)]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        let text = match input.get(start..).and_then(<[u8]>::first_chunk) {
-            Some(window) => u128::from_le_bytes(*window),
-            None => last_bytes(input, start),
-        };
-        let (mask, length) = SHAPES[(end - start).min(MAX_LEN + 1)];
-        let key = if self.caseless {
-            lower_case(text)
-        } else {
-            text
-        } & mask
-            | length;
-        let (shifts, slots) = (
-            self.shifts.as_chunks().0,
-            self.slots.as_chunks::<SLOT_SIZE>().0,
-        );
-        let (bucket, home) = place(key, self.seeds, shifts.len(), slots.len());
-        let shift = usize::from(u16::from_le_bytes(shifts[bucket]));
-        let [stored @ .., a, b, c, d] = slots[(home ^ shift) % slots.len()];
-        core::hint::select_unpredictable(
-            u128::from_le_bytes(stored) == key,
-            u32::from_le_bytes([a, b, c, d]),
-            otherwise,
-        )
+        let mut text = sixteen_bytes(input, start, end);
+        if self.caseless {
+            text = lower_case(text);
+        }
+        let len = end - start;
+        let (mask, length) = SHAPES[if len > MAX_LEN { MAX_LEN + 1 } else { len }];
+        let key = text & mask | length;
+        let (bucket, home) = place(key, self.seeds, self.shifts.len(), self.slots.len());
+        let shift = u16::from_le_bytes(self.shifts[bucket]) as usize;
+        let [stored @ .., a, b, c, d] = self.slots[(home ^ shift) % self.slots.len()];
+        let (found, code) = (u128::from_le_bytes(stored), u32::from_le_bytes([a, b, c, d]));
+        match IS_OPTIMISED {
+            true => core::hint::select_unpredictable(found == key, code, otherwise),
+            false if found == key => code,
+            false => otherwise,
+        }
     }
 }
 
 /// Each of the sixteen bytes in ASCII lower case.
 #[inline(always)]
 fn lower_case(text: u128) -> u128 {
-    let each = |byte: u8| u128::from_le_bytes([byte; 16]);
-    // The top bit of each byte says whether its low seven are at least `least`.
-    let at_least = |least: u8| (text & each(0x7F)) + each(0x80 - least);
-    let upper = at_least(b'A') & !at_least(b'Z' + 1) & !text & each(0x80);
+    const ONES: u128 = u128::MAX / 0xFF;
+    const TOPS: u128 = ONES * 0x80;
+    // The top bit of each byte of such a sum says whether its low seven are at least some letter.
+    const FROM_A: u128 = ONES * (0x80 - b'A' as u128);
+    const PAST_Z: u128 = ONES * (0x7F - b'Z' as u128);
+    let low = text & !TOPS;
+    let upper = (low + FROM_A) & !(low + PAST_Z) & !text & TOPS;
     text | upper >> 2
 }
 
-/// The fewer than 16 bytes from `start` on, in the low end of a number.
+/// Bytes from `start` on, in the low end of a number. Those past `end` may be anything.
 #[inline(always)]
-fn last_bytes(input: &[u8], start: usize) -> u128 {
-    match input.last_chunk() {
-        Some(window) => u128::from_le_bytes(*window) >> (8 * (start + 16 - input.len())),
-        None => input[start..]
-            .iter()
-            .rfold(0, |text, &byte| text << 8 | u128::from(byte)),
+fn sixteen_bytes(input: &[u8], start: usize, mut end: usize) -> u128 {
+    if IS_OPTIMISED {
+        if let Some(window) = input.get(start..).and_then(<[u8]>::first_chunk) {
+            return u128::from_le_bytes(*window);
+        }
+        if let Some(window) = input.last_chunk() {
+            return u128::from_le_bytes(*window) >> (8 * (start + 16 - input.len()));
+        }
     }
+    let mut text = 0;
+    while end > start {
+        end -= 1;
+        text = text << 8 | input[end] as u128;
+    }
+    text
 }
 
 /// By a byte's low six bits: a bit for the length of each keyword that starts with it, and then

@@ -35,8 +35,8 @@ pub use cache::LaneCache;
 pub use cursor::Cursor;
 #[cfg(all(feature = "__trace", feature = "alloc"))]
 pub use kernel::supported_kernels;
-pub use kernel::{Ranges, run_in, run_until};
+pub use kernel::{Ranges, Run};
 pub use keywords::{KeywordFilter, Keywords};
 pub use scanner::Scanner;
-pub use tables::{Direct, Tables};
+pub use tables::{Cells, Direct, Tables};
 pub use workspace::{Slots, inline_slots};

@@ -13,6 +13,25 @@ pub(super) type State = u32;
 /// Generated code that scans one token from the cursor, and returns its code.
 pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
 
+/// Little-endian numbers.
+#[derive(Clone, Copy)]
+pub enum Cells<'t> {
+    /// Of two bytes.
+    Narrow(&'t [[u8; 2]]),
+    /// Of four.
+    Wide(&'t [[u8; 4]]),
+}
+
+impl<'t> Cells<'t> {
+    /// The cells in `bytes`, which a compiler reads far faster than an array.
+    pub const fn new(bytes: &'t [u8], wide: bool) -> Self {
+        match wide {
+            false => Self::Narrow(bytes.as_chunks().0),
+            true => Self::Wide(bytes.as_chunks().0),
+        }
+    }
+}
+
 /// One lexer's automaton, and its settings.
 #[derive(Clone, Copy)]
 pub struct Tables<'t> {
@@ -22,11 +41,9 @@ pub struct Tables<'t> {
     pub header: usize,
     /// How many cells lie between states whose numbers are neighbours.
     pub stride: usize,
-    /// The rows, as little-endian cells. The states of look-ahead automata are rows too: the code
-    /// of one is the verdict if the input ends there.
-    pub cells: &'t [u8],
-    /// Whether a cell has four bytes rather than two.
-    pub wide: bool,
+    /// The rows. The states of look-ahead automata are rows too: the code of one is the verdict if
+    /// the input ends there.
+    pub cells: Cells<'t>,
     /// For each mode, a start state for each `Side` behind the token.
     pub starts: &'t [u32],
     /// How many slots the memo of failed scans needs; 0 if no scan can overrun without bound.
@@ -60,10 +77,9 @@ impl Tables<'_> {
     #[inline]
     fn cell(&self, state: State, column: usize) -> u32 {
         let index = state as usize * self.stride + column;
-        if self.wide {
-            u32::from_le_bytes(self.cells.as_chunks().0[index])
-        } else {
-            u16::from_le_bytes(self.cells.as_chunks().0[index]).into()
+        match self.cells {
+            Cells::Narrow(cells) => u16::from_le_bytes(cells[index]) as u32,
+            Cells::Wide(cells) => u32::from_le_bytes(cells[index]),
         }
     }
 
@@ -95,7 +111,7 @@ impl Tables<'_> {
     /// The move on the next byte of the input.
     #[inline]
     pub(super) fn step(&self, state: State, byte: u8) -> State {
-        self.cell(state, self.classes[usize::from(byte)].into())
+        self.cell(state, self.classes[byte as usize] as usize)
     }
 
     /// The state that `bytes` lead to.
@@ -177,12 +193,12 @@ impl Text<'_> {
             tables: &Tables,
             f: impl FnOnce(Text) -> u32,
         ) -> u32 {
-            assert!(tables.wide == WIDE);
+            assert!(matches!(tables.cells, Cells::Wide(_)) == WIDE);
             f(Text { input, tables })
         }
-        match self.tables.wide {
-            true => run::<true>(self.input, self.tables, scan),
-            false => run::<false>(self.input, self.tables, scan),
+        match self.tables.cells {
+            Cells::Wide(_) => run::<true>(self.input, self.tables, scan),
+            Cells::Narrow(_) => run::<false>(self.input, self.tables, scan),
         }
     }
 

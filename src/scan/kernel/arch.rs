@@ -6,10 +6,11 @@ pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::K
 }
 
 #[inline(always)]
-pub(super) fn run_end<const N: usize, const C: usize, const INSIDE: bool>(
+pub(super) fn run_end<const N: usize, const C: usize>(
     _: &[u8],
     _: usize,
     _: super::ranges::Ranges<N, C>,
+    _: bool,
 ) -> Option<usize> {
     None
 }

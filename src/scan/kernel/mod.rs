@@ -30,12 +30,13 @@ mod tests;
 
 pub(super) use matches::Entry;
 pub use ranges::Ranges;
-pub use runs::{run_in, run_until};
+pub use runs::Run;
 #[cfg(feature = "alloc")]
 pub(super) use {
     interface::{Kernel, LARGEST_PIECE, VECTOR_BLOCK, VectorWalk, mark},
     matches::Boundary,
     moves::{LANES, Move, Moves, Row, TILE_LEN},
+    runs::pass_zeros,
 };
 
 /// The kernels that this build and this processor can run, best first.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::throttle::Score;
 use crate::Span;
-use crate::scan::kernel::{Chosen, LANES, Ranges, Row, TILE_LEN, mark, run_in};
+use crate::scan::kernel::{Chosen, LANES, Row, TILE_LEN, mark, pass_zeros};
 use crate::scan::lane_table::{ENTRY, LaneTable};
 use crate::trace::{Event, record};
 
@@ -47,7 +47,7 @@ impl Block {
     /// The first mark at `position` or after it.
     pub(super) fn next_mark(&self, position: usize) -> Option<(usize, u8)> {
         let marks = &self.marks[..self.span.len()];
-        let index = run_in(marks, position - self.span.start, Ranges::just(mark::NONE));
+        let index = pass_zeros(marks, position - self.span.start);
         Some((self.span.start + index, *marks.get(index)?))
     }
 

@@ -27,6 +27,7 @@ use super::kernel::mark;
 use super::lane_table::{After, ENTRY};
 use super::queue::Queue;
 use super::tables::{Tables, Text};
+use crate::profile::IS_OPTIMISED;
 use crate::utf8::BYTE_ORDER_MARK;
 use block::Block;
 use throttle::Throttle;
@@ -49,7 +50,7 @@ impl Advice {
     /// The advice for a token at `start` that needs no [`Lanes`] to be made, if there is any.
     #[inline]
     pub(super) fn without_looking(start: usize, text: Text, has_begun: bool) -> Option<Self> {
-        let until = if !CAN_SHARE || !text.tables.use_lanes {
+        let until = if !can_pay(text.tables) {
             // Not for ever, since the scanner may be handed to a lexer that does use them.
             start.saturating_add(throttle::LONGEST_PAUSE)
         } else if start <= BYTE_ORDER_MARK.len() {
@@ -62,6 +63,11 @@ impl Advice {
         };
         Some(Self::Rest { until })
     }
+}
+
+#[inline]
+fn can_pay(tables: &Tables) -> bool {
+    CAN_SHARE && tables.use_lanes && (IS_OPTIMISED || tables.direct.is_none())
 }
 
 /// How much of a wait a lexer takes on at once. It may well not read all that is ahead of it.

@@ -236,57 +236,49 @@ impl<'g> Writer<'g> {
             return String::new();
         }
         let stops = run.complement();
-        let (inside, outside) = (Comparisons::new(run), Comparisons::new(&stops));
         if stops.0.is_empty() {
-            "_at = input.len();".to_owned()
-        } else if outside.count() <= MAX_COMPARISONS.min(inside.count()) {
-            let search = format!("rt::run_until(input, _at, {outside})");
-            if node.is_join {
-                // Escapes come in rows, with no run between them.
-                format!(
-                    "if _at < input.len() && {} {{ _at = {search}; }}",
-                    self.membership(run)
-                )
-            } else {
-                format!("_at = {search};")
-            }
-        } else if inside.count() > MAX_COMPARISONS {
-            format!(
-                "while _at < input.len() && {} {{ _at += 1; }}",
-                self.membership(run)
-            )
-        } else if matches!(node.stop, Stop::Code(code::SKIP)) {
-            // Most gaps are one byte long, which a branch predicts sooner than a search finds.
-            let test = self.membership(run);
-            format!("if _at < input.len() && {test} {{ _at = rt::run_in(input, _at + 1, {inside}); }}")
+            return "_at = input.len();".to_owned();
+        }
+        let (members, others) = (Comparisons::new(run), Comparisons::new(&stops));
+        let inside = members.count() < others.count();
+        let (ranges, test) = (if inside { members } else { others }, self.membership(run));
+        if ranges.count() > MAX_COMPARISONS {
+            return format!("while _at < input.len() && {test} {{ _at += 1; }}");
+        }
+        let (table, bit) = self.loop_set(run);
+        let run = format!(
+            "&rt::Run {{ ranges: {ranges}, inside: {inside}, table: {table}, bit: {bit} }}"
+        );
+        // Most gaps are one byte long, and escapes come in rows, with no run between them. A branch
+        // predicts that sooner than a search finds it.
+        let is_gap = matches!(node.stop, Stop::Code(code::SKIP));
+        if if inside { is_gap } else { node.is_join } {
+            format!("if _at < input.len() && {test} {{ _at = rt::Run::end({run}, input, _at + 1); }}")
         } else {
-            format!("_at = rt::run_in(input, _at, {inside});")
+            format!("_at = rt::Run::end({run}, input, _at);")
         }
     }
 
     /// An expression for whether `input[at]` is in `set`.
     fn membership(&mut self, set: &'g ByteSet) -> String {
-        if let [[low, high]] = set.0[..] {
-            return format!(
-                "input[_at].wrapping_sub({}) <= {}",
-                literal(low),
-                high - low
-            );
+        match set.0[..] {
+            [[low, high]] if low == high => format!("input[_at] == {}", literal(low)),
+            [[low, high]] => format!("input[_at].wrapping_sub({}) <= {}", literal(low), high - low),
+            _ => {
+                let ((table, bit), core) = (self.loop_set(set), self.core);
+                format!("{table}[input[_at] as {core}::primitive::usize] & {bit} != 0")
+            }
         }
-        let index = self
-            .loop_sets
-            .iter()
-            .position(|&known| known == set)
-            .unwrap_or_else(|| {
-                self.loop_sets.push(set);
-                self.loop_sets.len() - 1
-            });
-        let core = self.core;
-        format!(
-            "LOOPS_{}[input[_at] as {core}::primitive::usize] & {} != 0",
-            index / 8,
-            1 << (index % 8)
-        )
+    }
+
+    /// The table that has a bit for each byte of `set`, and that bit.
+    fn loop_set(&mut self, set: &'g ByteSet) -> (String, u8) {
+        let known = self.loop_sets.iter().position(|&known| known == set);
+        let index = known.unwrap_or_else(|| {
+            self.loop_sets.push(set);
+            self.loop_sets.len() - 1
+        });
+        (format!("LOOPS_{}", index / 8), 1 << (index % 8))
     }
 
     fn loop_tables(&mut self) {
@@ -331,9 +323,8 @@ impl<'g> Writer<'g> {
                         cursor: &mut rt::Cursor, input: &[{core}::primitive::u8],
                         _start: {core}::primitive::usize, _at: {core}::primitive::usize,
                     ) -> {core}::primitive::u32 {{
-                        const KEYWORDS: rt::Keywords<'static> = rt::Keywords {{
-                            caseless: {caseless}, seeds: [{low}, {high}], shifts: {shifts}, slots: {slots},
-                        }};
+                        const KEYWORDS: rt::Keywords<'static> = 
+                            rt::Keywords::new({caseless}, [{low}, {high}], {shifts}, {slots});
                         cursor.finish(input, _start, _at, rt::Keywords::find(&KEYWORDS, input, _start, _at, {otherwise}))
                     }}"
                 );

@@ -2,18 +2,19 @@
 
 use core::arch::x86_64::*;
 
-use crate::scan::kernel::ranges::{LOWER_CASE, Ranges};
+use crate::scan::kernel::ranges::Ranges;
 
-/// The end of the run from `at` of bytes that are `INSIDE` the ranges, or outside them; `None` if
+/// The end of the run from `at` of bytes that are `inside` the ranges, or outside them; `None` if
 /// `input` is shorter than a vector.
 #[inline(always)]
-pub(in crate::scan::kernel) fn run_end<const N: usize, const C: usize, const INSIDE: bool>(
+pub(in crate::scan::kernel) fn run_end<const N: usize, const C: usize>(
     input: &[u8],
     mut at: usize,
     ranges: Ranges<N, C>,
+    inside: bool,
 ) -> Option<usize> {
     let last = input.last_chunk()?;
-    let stops = |window| members(window, ranges) ^ if INSIDE { 0xFFFF } else { 0 };
+    let stops = |window| members(window, ranges) ^ if inside { 0xFFFF } else { 0 };
     let last_start = input.len() - 16;
     while at < last_start {
         let found = stops(input[at..].first_chunk().unwrap_or(last));
@@ -47,7 +48,7 @@ pub(super) fn members<const N: usize, const C: usize>(window: &[u8; 16], ranges:
             found = _mm_or_si128(found, inside(bytes, range));
         }
         for range in ranges.1 {
-            let lower = _mm_or_si128(bytes, splat(LOWER_CASE));
+            let lower = _mm_or_si128(bytes, splat(0x20));
             found = _mm_or_si128(found, inside(lower, range));
         }
         _mm_movemask_epi8(found).cast_unsigned()
