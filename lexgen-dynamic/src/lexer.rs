@@ -3,7 +3,9 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use lexgen::__private::{Cells, Rules, self as rt, Feed, LaneCache, ModeStack, Step, Tables, Task, code};
+use lexgen::__private::{
+    self as rt, Cells, Feed, LaneCache, ModeStack, Rules, Step, Tables, Task, code,
+};
 use lexgen::{Error, Source};
 use lexgen_core::__private::{Backend, Machine, Plan, Role, Rule, RuleId, RuleSet, TableData};
 

@@ -97,7 +97,12 @@ where
             direct: T::__DIRECT,
             change_modes: T::__CHANGES_MODES,
         };
-        match (lexer.driver).step(feed, rules, #[inline(always)] |code| T::__plain(code)) {
+        match (lexer.driver).step(
+            feed,
+            rules,
+            #[inline(always)]
+            |code| T::__plain(code),
+        ) {
             Step::Token(token) => return Some(Ok(token)),
             Step::Task(Task::Action(code)) => match T::__act(code, lexer) {
                 CallbackResult::Emit(token) => return Some(Ok(token)),

@@ -26,7 +26,12 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                 return item;
             }
             let feed = &mut LinkedText(&self.source, &self.link);
-            let task = match (self.driver).step(feed, Self::rules(), #[inline(always)] |code| T::__plain(code)) {
+            let task = match (self.driver).step(
+                feed,
+                Self::rules(),
+                #[inline(always)]
+                |code| T::__plain(code),
+            ) {
                 Step::Token(token) => return Some(Ok(token)),
                 Step::Task(task) => task,
             };

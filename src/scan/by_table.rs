@@ -29,7 +29,11 @@ pub fn scan_by_table(
                 let byte = input[end];
                 let (mut target, mut next) = (tables.step(state, byte), end + 1);
                 // Each further high bit of a lead byte stands for one more byte.
-                let mut more = if tables.text && byte >= 0xC0 { byte << 1 } else { 0 };
+                let mut more = if tables.text && byte >= 0xC0 {
+                    byte << 1
+                } else {
+                    0
+                };
                 while more >= 0x80 && next < input.len() {
                     (target, next, more) = (tables.step(target, input[next]), next + 1, more << 1);
                 }

@@ -53,7 +53,10 @@ impl<'t> Keywords<'t> {
         let (bucket, home) = place(key, self.seeds, self.shifts.len(), self.slots.len());
         let shift = u16::from_le_bytes(self.shifts[bucket]) as usize;
         let [stored @ .., a, b, c, d] = self.slots[(home ^ shift) % self.slots.len()];
-        let (found, code) = (u128::from_le_bytes(stored), u32::from_le_bytes([a, b, c, d]));
+        let (found, code) = (
+            u128::from_le_bytes(stored),
+            u32::from_le_bytes([a, b, c, d]),
+        );
         match IS_OPTIMISED {
             true => core::hint::select_unpredictable(found == key, code, otherwise),
             false if found == key => code,

@@ -65,6 +65,11 @@ impl State {
     }
 }
 
+/// Has the compiler test for the other cases first.
+#[cold]
+#[inline(always)]
+fn less_likely() {}
+
 /// A position in some input, with what is known about the text ahead of it.
 pub struct Scanner {
     cursor: Cursor,
@@ -139,6 +144,7 @@ impl Scanner {
                 return code;
             }
         } else if let State::Inherited(entry) = &self.state {
+            less_likely();
             let code = self.queue.move_to(entry, &mut self.cursor);
             self.state = State::at_start(&self.cursor, &self.workspace);
             return code;

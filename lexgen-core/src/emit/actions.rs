@@ -8,6 +8,8 @@ use crate::plan::{Plan, Role};
 use crate::rules::RuleId;
 use crate::syntax::Variant;
 
+const MAX_INLINED_ACTIONS: usize = 32;
+
 /// A variable of the generated code, which the user's callbacks must not see.
 ///
 /// Hygiene does not keep a constant of the same name from turning it into a pattern, so the name
@@ -58,6 +60,18 @@ impl Emitter<'_> {
                 return #core::option::Option::None;
             }
             #core::option::Option::Some(#token)
+        }
+    }
+
+    /// The attribute of `__act`. In line, it builds each item in place; but each call of `next` then
+    /// has a copy of its arms.
+    pub(super) fn inline_act(&self) -> TokenStream {
+        let roles = self.definition.roles().into_iter();
+        match roles.filter(|&role| role == Role::Active).count() {
+            ..=MAX_INLINED_ACTIONS => {
+                quote!(#[cfg_attr(not(any(debug_assertions, clippy)), inline(always))])
+            }
+            _ => quote!(#[inline]),
         }
     }
 

@@ -40,6 +40,7 @@ impl Emitter<'_> {
         let tables = body(&|_| quote!(__LexgenEngine::tables()));
         let plain = body(&|plan| self.plain_body(plan));
         let act = body(&|plan| self.act_body(plan));
+        let inline_act = self.inline_act();
         let fail = body(&|_| self.fail_body());
         let callback_error = body(&|_| self.callback_error_body());
         let end = body(&|_| self.end_body());
@@ -78,7 +79,7 @@ impl Emitter<'_> {
                 fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }
-                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
+                #inline_act
                 fn __act(
                     #code: #core::primitive::u32,
                     #lexer: &mut #lexer_type,

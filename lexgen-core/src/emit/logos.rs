@@ -68,7 +68,7 @@ impl Emitter<'_> {
         let header = self.impl_header(Some(&quote!(#rt::Derived<#source>)));
         let (code, lexer) = (local("code"), local("lexer"));
         let looks_ahead = !plan.rows.lookaheads.is_empty();
-        let plain = self.plain_body(plan);
+        let (plain, inline_act) = (self.plain_body(plan), self.inline_act());
         let active = self.rules_with(Role::Active, plan).into_iter();
         let arms = active.map(|(rule, code)| (code, self.callback_result(rule)));
         let mut changes = definition
@@ -104,7 +104,7 @@ impl Emitter<'_> {
                 fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }
-                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
+                #inline_act
                 fn __act(
                     #code: #core::primitive::u32,
                     #lexer: &mut #lexer_type,

@@ -85,7 +85,11 @@ impl Packing {
         let most = usize::from(u16::MAX);
         let highest_code = rows.info.iter().map(|info| info.code as usize).max();
         let wide = rows.len().max(highest_code.unwrap_or(0)) > most;
-        let mut stride = if wide { width } else { cells.div_ceil(most).min(width) };
+        let mut stride = if wide {
+            width
+        } else {
+            cells.div_ceil(most).min(width)
+        };
         loop {
             let mut free = 0_usize;
             let place = |columns: &Range<usize>| {
@@ -95,7 +99,13 @@ impl Packing {
             };
             let places: Vec<_> = columns.iter().map(place).collect();
             if wide || places.last().is_some_and(|it| it.0 as usize <= most) {
-                return Self { classes, sides, stride, places, wide };
+                return Self {
+                    classes,
+                    sides,
+                    stride,
+                    places,
+                    wide,
+                };
             }
             stride = (stride + stride.div_ceil(4)).min(width);
         }
@@ -158,7 +168,10 @@ impl Packing {
             ];
             let flags = flags.iter().map(|&(is_set, flag)| u32::from(is_set) * flag);
             write(header + row::ACCEPT, rows.info[index].code);
-            write(header + row::LOOKAHEAD, self.number(rows.info[index].lookahead));
+            write(
+                header + row::LOOKAHEAD,
+                self.number(rows.info[index].lookahead),
+            );
             write(header + row::FLAGS, flags.sum());
         }
         (cells, 2 * memo_states.count())

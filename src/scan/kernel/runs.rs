@@ -57,7 +57,9 @@ mod tests {
             ([[0x70, 0x90], [0, 0]], true),
         ] {
             let is_in = |byte: &u8| {
-                let in_ranges = ranges.iter().any(|[low, high]| (low..=high).contains(&byte));
+                let in_ranges = ranges
+                    .iter()
+                    .any(|[low, high]| (low..=high).contains(&byte));
                 (in_ranges || b"xyzXYZ".contains(byte)) == inside
             };
             let table = core::array::from_fn(|byte| u8::from(is_in(&(byte as u8))) * 4 + 1);

@@ -105,7 +105,9 @@ impl Block {
         let (len, mut best) = (text.len() / LANES, [(u8::MAX, ENTRY); LANES]);
         for &candidate in [ENTRY].iter().chain(&table.quoted) {
             record(Event::Steps(LANES * TRIAL));
-            let ends = table.moves.walk(text, &mut self.marks, len - TRIAL, [candidate; LANES]);
+            let ends = table
+                .moves
+                .walk(text, &mut self.marks, len - TRIAL, [candidate; LANES]);
             for ((lane, end), best) in self.marks.chunks_exact(len).zip(ends).zip(&mut best[1..]) {
                 let tried = lane[len - TRIAL..].iter();
                 let errors = tried.map(|&mark| u8::from(mark == mark::UNSURE)).sum();

@@ -8,7 +8,7 @@
 
 use super::byte_string;
 use super::comparisons::Comparisons;
-use super::graph::{ByteSet, Graph, Node, NodeId, Stop, Target};
+use super::graph::{ByteSet, Graph, Move, Node, NodeId, Stop, Target};
 use super::keywords::Case;
 use super::layout::{self, Part};
 use crate::emit::shield;
@@ -18,7 +18,8 @@ use lexgen_abi::code;
 const MAX_COMPARISONS: usize = 5;
 /// A choice among more ranges than this goes through a table.
 const MAX_COMPARED_RANGES: usize = 8;
-
+/// A move on more ASCII bytes than this is likely to be the commonest by far.
+const MOST_OF_ASCII: usize = 64;
 /// Code for this many states is about 1.5 kB, and goes into each caller of `next`. There the
 /// compiler joins the end of each token to the caller's arm for it.
 const MAX_INLINED_NODES: usize = 32;
@@ -145,21 +146,32 @@ impl<'g> Writer<'g> {
         self.body += &run;
         if !node.moves.is_empty() {
             self.body += "if _at < input.len() {";
-            let ranges: usize = node.moves.iter().map(|(bytes, _)| bytes.0.len()).sum();
-            if ranges > MAX_COMPARED_RANGES && (3..255).contains(&node.moves.len()) {
-                self.fork_by_table(id, node);
+            let mut moves: Vec<_> = node.moves.iter().collect();
+            let ascii = |bytes: &ByteSet| bytes.bytes().take_while(u8::is_ascii).count();
+            let common = moves
+                .iter()
+                .position(|(bytes, _)| ascii(bytes) > MOST_OF_ASCII);
+            if let (Some(index), true) = (common, needs_table(&moves)) {
+                // A branch is cheaper than a jump through a table.
+                let (bytes, target) = moves.remove(index);
+                let test = self.membership(bytes);
+                self.body += &format!("if {test} ");
+                self.take_move(*target);
+            }
+            if needs_table(&moves) {
+                self.fork_by_table(id, &moves);
             } else {
-                self.fork_by_comparison(node);
+                self.fork_by_comparison(&moves);
             }
             self.body += "}";
         }
         self.stop(id, node);
     }
 
-    fn fork_by_comparison(&mut self, node: &'g Node) {
+    fn fork_by_comparison(&mut self, moves: &[&'g Move]) {
         self.body += "match input[_at] {";
         let mut bytes_in_patterns = 0;
-        for (bytes, target) in &node.moves {
+        for (bytes, target) in moves {
             // Telling digits from letters, say, would be one more branch to mispredict.
             let test = if bytes.0.len() >= 3 {
                 format!("_ if {}", self.membership(bytes))
@@ -176,13 +188,12 @@ impl<'g> Writer<'g> {
     }
 
     /// Tokens that end at this byte share one arm, so that there are fewer jumps to mispredict.
-    fn fork_by_table(&mut self, id: NodeId, node: &Node) {
+    fn fork_by_table(&mut self, id: NodeId, moves: &[&Move]) {
         let small_leaf = |target| match target {
             Target::Leaf(code) => u8::try_from(code).ok(),
             _ => None,
         };
-        let share_leaves = node
-            .moves
+        let share_leaves = moves
             .iter()
             .filter_map(|(_, target)| small_leaf(*target))
             .count()
@@ -190,7 +201,7 @@ impl<'g> Writer<'g> {
         let (core, mut arms, mut leaves) = (self.core, [0; 256], [0; 256]);
         let (id, leaf_arm, mut last_arm) = (id.0, 1, u8::from(share_leaves));
         self.body += &format!("match FORK_{id}[input[_at] as {core}::primitive::usize] {{");
-        for (bytes, target) in &node.moves {
+        for (bytes, target) in moves {
             if let Some(code) = small_leaf(*target).filter(|_| share_leaves) {
                 bytes.bytes().for_each(|byte| {
                     (arms[byte as usize], leaves[byte as usize]) = (leaf_arm, code)
@@ -215,7 +226,13 @@ impl<'g> Writer<'g> {
     }
 
     fn arm(&mut self, pattern: &str, target: Target) {
-        self.body += &format!("{pattern} => {{ _at += 1; ");
+        self.body += &format!("{pattern} => ");
+        self.take_move(target);
+    }
+
+    /// A block that passes the byte, goes on to `target`, and does not return.
+    fn take_move(&mut self, target: Target) {
+        self.body += "{ _at += 1; ";
         match target {
             Target::Node(node) if self.graph.nodes[node.0].is_join => {
                 self.body += &self.jumps[node.0]
@@ -253,7 +270,9 @@ impl<'g> Writer<'g> {
         // predicts that sooner than a search finds it.
         let is_gap = matches!(node.stop, Stop::Code(code::SKIP));
         if if inside { is_gap } else { node.is_join } {
-            format!("if _at < input.len() && {test} {{ _at = rt::Run::end({run}, input, _at + 1); }}")
+            format!(
+                "if _at < input.len() && {test} {{ _at = rt::Run::end({run}, input, _at + 1); }}"
+            )
         } else {
             format!("_at = rt::Run::end({run}, input, _at);")
         }
@@ -263,7 +282,11 @@ impl<'g> Writer<'g> {
     fn membership(&mut self, set: &'g ByteSet) -> String {
         match set.0[..] {
             [[low, high]] if low == high => format!("input[_at] == {}", literal(low)),
-            [[low, high]] => format!("input[_at].wrapping_sub({}) <= {}", literal(low), high - low),
+            [[low, high]] => format!(
+                "input[_at].wrapping_sub({}) <= {}",
+                literal(low),
+                high - low
+            ),
             _ => {
                 let ((table, bit), core) = (self.loop_set(set), self.core);
                 format!("{table}[input[_at] as {core}::primitive::usize] & {bit} != 0")
@@ -342,6 +365,11 @@ impl<'g> Writer<'g> {
             }
         };
     }
+}
+
+fn needs_table(moves: &[&Move]) -> bool {
+    let ranges: usize = moves.iter().map(|(bytes, _)| bytes.0.len()).sum();
+    ranges > MAX_COMPARED_RANGES && (3..255).contains(&moves.len())
 }
 
 fn give(code: u32) -> String {

@@ -58,6 +58,8 @@ pub(super) enum Target {
     Cold,
 }
 
+pub(super) type Move = (ByteSet, Target);
+
 /// What a node gives when it has no move.
 pub(super) enum Stop {
     Code(u32),
@@ -75,7 +77,7 @@ pub(super) enum Stop {
 pub(super) struct Node {
     /// The bytes that lead back here.
     pub run: ByteSet,
-    pub moves: Vec<(ByteSet, Target)>,
+    pub moves: Vec<Move>,
     pub stop: Stop,
     /// Whether the code stands alone. Any other node is written inside its one source.
     pub is_join: bool,
@@ -199,7 +201,8 @@ impl Graph {
         let mut is_entered_again = vec![false; self.nodes.len()];
         for index in 0..self.nodes.len() {
             is_entered_again[index] |= !self.nodes[index].run.0.is_empty();
-            self.targets(NodeId(index)).for_each(|it| is_entered_again[it.0] = true);
+            self.targets(NodeId(index))
+                .for_each(|it| is_entered_again[it.0] = true);
         }
         let starts = self.starts.as_flattened().iter().flatten();
         for start in starts.filter(|start| !is_entered_again[start.0]) {
@@ -289,14 +292,14 @@ fn leaf_code(rows: &Rows, row: Row) -> Option<u32> {
 fn stop(plan: &Plan, folded: &keywords::Folded, state: Row) -> Stop {
     let info = plan.rows.info[state as usize];
     match folded.keywords.get(&state) {
-        Some(words) => PerfectHash::new(words).map_or(Stop::Code(code::UNSURE), |table| {
-            Stop::Keyword {
+        Some(words) => {
+            PerfectHash::new(words).map_or(Stop::Code(code::UNSURE), |table| Stop::Keyword {
                 table,
                 filter: keywords::filter(words, folded.case),
                 case: folded.case,
                 otherwise: info.code,
-            }
-        }),
+            })
+        }
         None if info.lookahead != DEAD => Stop::Lookahead(plan.packing.number(info.lookahead)),
         None if info.code == code::NONE => Stop::Code(code::UNSURE),
         None => Stop::Code(info.code),

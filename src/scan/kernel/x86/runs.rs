@@ -29,7 +29,10 @@ pub(in crate::scan::kernel) fn run_end<const N: usize, const C: usize>(
 
 /// A bit for each byte of `window` that is in the `ranges`.
 #[inline(always)]
-pub(super) fn members<const N: usize, const C: usize>(window: &[u8; 16], ranges: Ranges<N, C>) -> u32 {
+pub(super) fn members<const N: usize, const C: usize>(
+    window: &[u8; 16],
+    ranges: Ranges<N, C>,
+) -> u32 {
     // SAFETY: the target has SSE2, and the one load reads exactly `window`.
     unsafe {
         let bytes = _mm_loadu_si128(window.as_ptr().cast());
