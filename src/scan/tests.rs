@@ -20,28 +20,72 @@ fn blocks_end_where_the_fenced_tests_aim() {
             ENDS.with_borrow_mut(|ends| ends.push(start + lanes * lane_len));
         }
     });
-    assert_eq!(Token::lexer(&"a".repeat(23_000)).count(), 23_000);
-    // Without vector lanes the largest block is a little shorter.
-    let is_avx512 = super::kernel::best().name() == "avx512";
-    let mut expected = BLOCK_ENDS;
-    expected[2] -= if is_avx512 { 0 } else { 64 };
-    assert_eq!(ENDS.take(), expected);
+    for len in [BLOCK_ENDS[0] - 1, BLOCK_ENDS[0], BLOCK_ENDS[2]] {
+        assert_eq!(Token::lexer(&"a".repeat(len)).count(), len);
+    }
+    assert_eq!(ENDS.take(), BLOCK_ENDS);
+}
+
+/// The share of `text` that the lanes walk during `lex`, in per cent, in a lexer that is left to choose.
+fn share_walked(text: &str, lex: impl FnOnce(&str)) -> usize {
+    std::thread_local!(static WALKED: Cell<usize> = const { Cell::new(0) });
+    EAGER_LANES.set(false);
+    OBSERVER.set(|event| {
+        if let Event::Block(_, _, lanes, lane_len) = event {
+            WALKED.set(WALKED.get() + lanes * lane_len);
+        }
+    });
+    lex(text);
+    WALKED.take() * 100 / text.len()
+}
+
+/// Defines a token type that has learnt nothing yet, and a closure that lexes a whole text with it.
+macro_rules! fresh_lexer {
+    ($lex_all:ident) => {
+        #[derive(lexgen_macros::Lexer)]
+        enum Token {
+            #[regex("a+|b")]
+            Letters,
+        }
+        let $lex_all = |text: &str| assert!(Token::lexer(text).all(|item| item.is_ok()));
+    };
 }
 
 #[test]
 fn the_lanes_wait_until_a_type_has_lexed_enough_to_pay_for_their_table() {
-    #[derive(lexgen_macros::Lexer)]
-    enum Token {
-        #[regex("a+|b")]
-        Letters,
-    }
-    std::thread_local!(static WALKED: Cell<bool> = const { Cell::new(false) });
-    EAGER_LANES.set(false);
-    OBSERVER.set(|event| WALKED.set(WALKED.get() || matches!(event, Event::Block(..))));
+    fresh_lexer!(lex_all);
     let text = "aaab".repeat(25_000);
-    let walked = [(); 7].map(|()| {
-        assert_eq!(Token::lexer(&text).count(), 50_000);
-        WALKED.take()
-    });
-    assert_eq!(walked, [false, false, false, false, false, true, true]);
+    let shares = [(); 7].map(|()| share_walked(&text, lex_all));
+    assert_eq!(shares[..5], [0; 5]);
+    assert!(shares[5] > 50 && shares[6] > 98, "{shares:?}");
+}
+
+#[test]
+fn one_long_input_pays_for_the_table_at_once() {
+    fresh_lexer!(lex_all);
+    assert!(share_walked(&"aaab".repeat(150_000), lex_all) > 98);
+}
+
+#[test]
+fn small_files_leave_the_lanes_while_they_lose_and_come_back_when_they_pay() {
+    fresh_lexer!(lex_all);
+    let mean = |text: &str| (0..300).map(|_| share_walked(text, lex_all)).sum::<usize>() / 300;
+    let (sparse, dense) = (("a".repeat(99) + "b").repeat(40), "aaab".repeat(1000));
+    let shares = [&sparse, &sparse, &dense, &dense].map(|text| mean(text));
+    assert!(shares[1] < 2 && shares[3] > 85, "{shares:?}");
+}
+
+#[test]
+fn lexers_that_are_dropped_early_soon_stop_beginning_blocks() {
+    fresh_lexer!(lex_all);
+    let text = "aaab".repeat(150_000);
+    share_walked(&text, lex_all);
+    // Each reads 600 bytes, and a block for each would be seven times the text.
+    let in_short_stretches = |text: &str| {
+        for start in (0..text.len() - 600).step_by(600) {
+            assert_eq!(Token::lexer(&text[start..]).take(300).count(), 300);
+        }
+    };
+    let share = share_walked(&text, in_short_stretches);
+    assert!(share < 20, "{share}");
 }

@@ -1,3 +1,3 @@
-/// Where the first blocks of lanes end, while nothing makes the lanes rest. A unit test of the run
-/// time checks these.
-const BLOCK_ENDS: [usize; 3] = [512 + 1088, 1600 + 4160, 5760 + 16_384];
+/// Where the smallest block of lanes ends; and where the first two end in long input, while nothing
+/// makes the lanes rest. A unit test of the run time checks these.
+const BLOCK_ENDS: [usize; 3] = [256 + 512, 256 + 4096, 4352 + 16_384];

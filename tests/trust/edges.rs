@@ -98,7 +98,7 @@ fn check_on(whole: &str, lengths: impl Iterator<Item = usize>, checksums: fn(&st
 
 #[test]
 fn every_length_up_to_two_small_blocks() {
-    check(0..=BLOCK_ENDS[0] + 1088 + 64);
+    check(0..=BLOCK_ENDS[0] + 1024 + 64);
 }
 
 #[test]

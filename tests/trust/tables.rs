@@ -4,8 +4,7 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use lexgen::__private::{
-    Direct, Keywords, LaneCache, ModeChange, ModeRule, Outcome, Scanner, Tables, code, run_in,
-    run_until,
+    Cells, Direct, KeywordFilter, Keywords, LaneCache, ModeChange, ModeRule, Outcome, Ranges, Run, Scanner, Tables, code, scan_by_table,
 };
 use lexgen::{Error, Lexable, Lexer};
 
@@ -43,14 +42,15 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
         .collect();
     Box::leak(Box::new(Tables {
         classes: Box::leak(Box::new(classes)),
-        class_count: claimed_classes,
-        cells: cells.leak(),
-        wide,
+        header: claimed_classes,
+        stride: class_count + 3,
+        cells: Cells::new(cells.leak(), wide),
         starts: starts.leak(),
         memo_slots: rng.usize(..2 * rows),
         text: rng.bool(),
         skip_bom: rng.bool(),
         use_lanes: true,
+        has_actions: false,
         direct: None,
         mode_rules: Vec::leak(
             (0..rng.usize(..3))
@@ -88,6 +88,9 @@ impl<const DIRECT: bool> Lexable<'_> for Forged<DIRECT> {
     const __DIRECT: Option<Direct> = match DIRECT {
         true => Some(|cursor, input| {
             let at = cursor.position();
+            if at % 7 == 0 {
+                return scan_by_table(cursor, input, Self::__tables(), at + at % 3, at);
+            }
             cursor.finish(input, at + at % 3, at + 1 + at % 50, code::FIRST_RULE)
         }),
         false => None,
@@ -193,22 +196,26 @@ fn a_scanner_survives_any_calls_on_changing_input() {
 fn runs_and_keywords_check_their_offsets() {
     let mut fence = Fence::new(1);
     let slots = [&b"aa"[..], &[0; 13], &[2, 7, 0, 0, 0]].concat();
-    let keywords = |shifts, slots| Keywords {
-        caseless: false,
-        seeds: [1, u64::MAX],
-        shifts,
-        slots,
+    let keywords = |shifts, slots| Keywords::new(false, [1, u64::MAX], shifts, slots);
+    let filter = KeywordFilter([[1 << 2; 2]; 64]);
+    let run = |range, inside| Run {
+        ranges: Ranges([range], []),
+        inside,
+        table: &[1; 256],
+        bit: 1,
     };
     for side in [Side::Start, Side::End] {
         for len in 0..36 {
             let input = fence.place(&"a".repeat(len), side).as_bytes();
             for at in (0..len + 18).chain([usize::MAX - 16, usize::MAX]) {
                 let runs =
-                    attempt(|| [run_in(input, at, [*b"az"]), run_until(input, at, [*b"bz"])]);
+                    attempt(|| [run(*b"az", true), run(*b"bz", false)].map(|it| it.end(input, at)));
                 let end = at.wrapping_add(2);
                 let found = attempt(|| keywords(&[0, 0], &slots).find(input, at, end, 6));
                 assert!(at > len || runs == Some([len; 2]));
                 assert!(at.saturating_add(2) > len || found == Some(7));
+                let admitted = attempt(|| filter.admits(input, at, end));
+                assert_eq!(admitted == Some(true), at.saturating_add(2) <= len);
                 attempt(|| keywords(&[0xFF; 6], &slots[1..]).find(input, at, end, 6));
             }
         }

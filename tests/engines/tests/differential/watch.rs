@@ -9,6 +9,7 @@ use lexgen::__private::{Event, KERNEL, OBSERVER};
 #[derive(Default)]
 pub struct Seen {
     pub direct_matches: usize,
+    pub table_scans: usize,
     pub exact_scans: usize,
     pub memo_hits: usize,
     pub repairs: usize,
@@ -39,6 +40,7 @@ impl Seen {
         match event {
             Event::Steps(_) => {}
             Event::DirectMatch => self.direct_matches += 1,
+            Event::TableScan => self.table_scans += 1,
             Event::ExactScan => self.exact_scans += 1,
             Event::MemoHit => self.memo_hits += 1,
             Event::Repair => self.repairs += 1,
