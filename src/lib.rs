@@ -93,8 +93,8 @@ pub mod __private {
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use crate::scan::supported_kernels;
     pub use crate::scan::{
-        Cells, Cursor, Direct, KeywordFilter, Keywords, LaneCache, Ranges, Run, Scanner, Slots,
-        Tables, inline_slots, scan_by_table,
+        Cells, Cursor, Direct, Engines, KeywordFilter, Keywords, LaneCache, Ranges, Run, Scanner,
+        Slots, Tables, inline_slots, scan_by_table,
     };
     #[cfg(feature = "__trace")]
     pub use crate::trace::{Event, KERNEL, OBSERVER};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use lexgen::__private::{
-    self as rt, Cells, Feed, LaneCache, ModeStack, Rules, Step, Tables, Task, code,
+    self as rt, Cells, Engines, Feed, LaneCache, ModeStack, Rules, Step, Tables, Task, code,
 };
 use lexgen::{Error, Source};
 use lexgen_core::__private::{Backend, Machine, Plan, Role, Rule, RuleId, RuleSet, TableData};
@@ -127,6 +127,7 @@ impl<'l, K> Run<'l, K> {
         let rules = Rules {
             tables: &self.tables,
             direct: None,
+            engines: Engines::ALL,
             change_modes: true,
         };
         match self.driver.step(feed, rules, plain) {

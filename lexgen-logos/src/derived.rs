@@ -1,6 +1,6 @@
 //! How a derived lexer turns the driver's steps into items.
 
-use lexgen::__private::{Direct, Feed, Rules, Scanner, Step, Tables, Task, code};
+use lexgen::__private::{Direct, Engines, Feed, Rules, Scanner, Step, Tables, Task, code};
 use lexgen::ErrorKind;
 
 use crate::callback::CallbackResult;
@@ -11,6 +11,8 @@ use crate::{Lexer, Logos, Source};
 pub trait Derived<'s>: Logos<'s> {
     /// The direct code, if the back end has any.
     const __DIRECT: Option<Direct>;
+    /// Those that the tables need.
+    const __ENGINES: &'static Engines;
     /// Whether any match depends on what follows it.
     const __LOOKS_AHEAD: bool;
     /// Whether any rule changes the mode.
@@ -95,6 +97,7 @@ where
         let rules = Rules {
             tables: T::__tables(),
             direct: T::__DIRECT,
+            engines: T::__ENGINES,
             change_modes: T::__CHANGES_MODES,
         };
         match (lexer.driver).step(

@@ -5,7 +5,7 @@ use lexgen_abi::{ModeChange, ModeRule, code};
 use super::modes::{Frame, ModeStore};
 use crate::Span;
 use crate::error::{Error, ErrorKind};
-use crate::scan::{Cursor, Direct, Scanner, Slots, Tables};
+use crate::scan::{Cursor, Direct, Engines, Scanner, Slots, Tables};
 
 /// What comes next in the input. The driver's span is where.
 pub enum Step<T> {
@@ -47,6 +47,8 @@ pub struct Rules<'t> {
     pub tables: &'t Tables<'t>,
     /// That of `tables`.
     pub direct: Option<Direct>,
+    /// Those that `tables` needs.
+    pub engines: &'t Engines,
     /// `false` if `tables` has no mode rules.
     pub change_modes: bool,
 }
@@ -135,7 +137,12 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     pub fn step<T>(
         &mut self,
         feed: &mut impl Feed,
-        rules @ Rules { tables, direct, .. }: Rules,
+        rules @ Rules {
+            tables,
+            direct,
+            engines,
+            ..
+        }: Rules,
         plain: impl Fn(u32) -> Option<T>,
     ) -> Step<T> {
         loop {
@@ -147,7 +154,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                 }
                 code
             } else {
-                let code = scanner.scan_unqueued(feed.text(), tables, direct, slots);
+                let code = scanner.scan_unqueued(feed.text(), tables, (direct, engines), slots);
                 if let Some(token) = plain(code) {
                     return Step::plain(token);
                 }

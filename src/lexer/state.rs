@@ -5,7 +5,7 @@ use super::pending::Pending;
 use crate::driver::{Driver, ModeStore, Rules};
 use crate::error::Error;
 use crate::outcome::Outcome;
-use crate::scan::{Direct, Slots, Tables};
+use crate::scan::{Direct, Engines, Slots, Tables};
 use crate::source::Source;
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
@@ -49,6 +49,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Rules {
             tables: T::__tables(),
             direct: T::__DIRECT,
+            engines: T::__ENGINES,
             change_modes: T::__Modes::IN_USE,
         }
     }
@@ -89,6 +90,8 @@ pub trait Lexable<'s>: Sized {
     type __Slots: Slots;
     #[doc(hidden)]
     const __DIRECT: Option<Direct>;
+    #[doc(hidden)]
+    const __ENGINES: &'static Engines = Engines::ALL;
     /// The `#[lexer(end)]` variant.
     #[doc(hidden)]
     #[inline]

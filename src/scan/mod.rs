@@ -6,8 +6,9 @@
 //!
 //! Each module uses only those after it in this order: `scanner`, `workspace`, `lanes`, `memo`,
 //! `exact`, `by_table`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`,
-//! `keywords`, `kernel`.
+//! `keywords`, `advice`, `kernel`.
 
+mod advice;
 mod by_table;
 mod cache;
 mod cursor;
@@ -37,6 +38,6 @@ pub use cursor::Cursor;
 pub use kernel::supported_kernels;
 pub use kernel::{Ranges, Run};
 pub use keywords::{KeywordFilter, Keywords};
-pub use scanner::Scanner;
+pub use scanner::{Engines, Scanner};
 pub use tables::{Cells, Direct, Tables};
 pub use workspace::{Slots, inline_slots};

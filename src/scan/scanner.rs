@@ -19,15 +19,16 @@
 
 use lexgen_abi::code;
 
+use super::advice::Advice;
 use super::cursor::Cursor;
-use super::exact::{Outcome, Scan};
+use super::exact::{Match, Outcome, Scan};
 use super::kernel::Entry;
 use super::memo::TOLERATED_OVERRUN;
 use super::queue::Queue;
 use super::tables::{Direct, Tables, Text};
 use super::workspace::Workspace;
 #[cfg(feature = "alloc")]
-use super::{kernel::Boundary, lanes::Advice, memo::LONGEST_READ_AHEAD};
+use super::{kernel::Boundary, lanes, memo::LONGEST_READ_AHEAD};
 use crate::Span;
 use crate::utf8::BYTE_ORDER_MARK;
 
@@ -62,6 +63,36 @@ impl State {
         }
         let until = cursor.end.wrapping_add(WARM_UP);
         Self::Stepwise { until }
+    }
+}
+
+/// The parts of the scanner that a lexer may do without. They are called through these pointers, so
+/// that a program links only those that its lexers name.
+pub struct Engines {
+    lanes: Option<fn(&mut Scanner, Text) -> Advice>,
+    memo: Option<MemoCalls>,
+}
+
+#[derive(Clone, Copy)]
+struct MemoCalls {
+    scan: fn(&mut Scanner, Text, &mut [u32]) -> u32,
+    remember: fn(&mut Scanner, Text, &mut [u32], Match, usize),
+}
+
+impl Engines {
+    /// For any tables.
+    pub const ALL: &Self = &Self::new(true, true);
+
+    /// For tables that may use the `lanes`, and have slots for a `memo`.
+    pub const fn new(lanes: bool, memo: bool) -> Self {
+        let calls = MemoCalls {
+            scan: Scanner::scan_memoized,
+            remember: Scanner::remember,
+        };
+        Self {
+            lanes: if lanes { Some(Scanner::refill) } else { None },
+            memo: if memo { Some(calls) } else { None },
+        }
     }
 }
 
@@ -111,7 +142,7 @@ impl Scanner {
     ) -> u32 {
         match self.take_queued() {
             Some(code) => code,
-            None => self.scan_unqueued(input, tables, direct, slots),
+            None => self.scan_unqueued(input, tables, (direct, Engines::ALL), slots),
         }
     }
 
@@ -133,7 +164,7 @@ impl Scanner {
         &mut self,
         input: &[u8],
         tables: &Tables,
-        direct: Option<Direct>,
+        (direct, engines): (Option<Direct>, &Engines),
         slots: &mut [u32],
     ) -> u32 {
         if let (State::Stepwise { until }, Some(direct)) = (&self.state, direct)
@@ -149,98 +180,119 @@ impl Scanner {
             self.state = State::at_start(&self.cursor, &self.workspace);
             return code;
         }
-        self.scan_by_state(input, tables, slots)
+        self.scan_by_state(input, tables, engines, slots)
     }
 
     #[cold]
     #[inline(never)]
-    fn scan_by_state(&mut self, input: &[u8], tables: &Tables, slots: &mut [u32]) -> u32 {
+    fn scan_by_state(
+        &mut self,
+        input: &[u8],
+        tables: &Tables,
+        engines: &Engines,
+        slots: &mut [u32],
+    ) -> u32 {
         debug_assert!(self.queue.first().is_none());
         let (text, Cursor { end, partial, .. }) = (Text { input, tables }, self.cursor);
         self.cursor.start = end;
-        match self.state {
-            _ if end >= input.len() && partial => code::MORE,
-            _ if end >= input.len() => code::END,
-            State::Stepwise { until } if end < until => self.scan_exactly(None, text, slots),
-            State::Stepwise { .. } | State::InStep | State::OutOfStep => {
-                self.ask_lanes(text, slots)
+        #[cfg_attr(not(feature = "alloc"), allow(unused_mut, reason = "no streams"))]
+        let mut resumed = None;
+        match (self.state, engines.memo) {
+            _ if end >= input.len() && partial => return code::MORE,
+            _ if end >= input.len() => return code::END,
+            (State::Stepwise { until }, _) if end < until => {}
+            (State::Stepwise { .. } | State::InStep | State::OutOfStep, _) => {
+                if let Some(code) = self.ask_lanes(text, engines) {
+                    return code;
+                }
             }
-            State::Memoized { .. } => text.specialized(
-                #[inline(always)]
-                |text| self.scan_memoized(text, slots),
-            ),
+            (State::Memoized { .. }, Some(memo)) => return (memo.scan)(self, text, slots),
+            // The memo is that of another lexer, from before a `morph`.
+            (State::Memoized { .. }, None) => self.leave_memo(),
             #[cfg(feature = "alloc")]
-            State::Suspended => {
-                let scan = self.workspace.parts().suspended.take();
-                debug_assert!(scan.is_some());
-                self.restart();
+            (State::Suspended, _) => {
                 // The memo cannot help: each scan that it knows of ended before this one stopped.
-                self.scan_exactly(scan.as_ref(), text, slots)
+                resumed = self.workspace.parts().suspended.take();
+                debug_assert!(resumed.is_some());
+                self.restart();
             }
             _ => unreachable!("an inherited match is taken in line"),
         }
+        self.scan_exactly(resumed.as_ref(), input, tables, engines.memo, slots)
     }
 
-    #[inline(never)]
-    fn ask_lanes(&mut self, text: Text, slots: &mut [u32]) -> u32 {
-        #[cfg(not(feature = "alloc"))]
-        let until = usize::MAX;
-        #[cfg(feature = "alloc")]
-        let until = match self.refill(text) {
+    /// The code that the lanes find, or direct code if they rest. `None` leaves the token to the
+    /// exact scanner.
+    #[inline]
+    fn ask_lanes(&mut self, text: Text, engines: &Engines) -> Option<u32> {
+        let advice = engines.lanes.map(|refill| refill(self, text));
+        match advice.unwrap_or(Advice::long_rest(self.cursor.end)) {
             Advice::Found(code) => {
                 self.state = State::InStep;
-                return code;
+                Some(code)
             }
             Advice::Unsure => {
                 self.state = State::OutOfStep;
-                return self.scan_exactly(None, text, slots);
+                None
             }
-            Advice::Rest { until } => until,
-        };
-        self.state = State::Stepwise { until };
-        match (text.tables.direct).map(|direct| direct(&mut self.cursor, text.input)) {
-            None | Some(code::UNSURE) => self.scan_exactly(None, text, slots),
-            Some(code) => code,
+            Advice::Rest { until } => {
+                self.state = State::Stepwise { until };
+                let code = text.tables.direct?(&mut self.cursor, text.input);
+                (code != code::UNSURE).then_some(code)
+            }
         }
     }
 
     #[cfg(feature = "alloc")]
-    #[inline]
     fn refill(&mut self, text: Text) -> Advice {
         let has_begun = !self.workspace.is_empty() && self.workspace.parts().lanes.owner.is_some();
-        Advice::without_looking(self.cursor.end, text, has_begun).unwrap_or_else(|| {
+        lanes::advice_without_looking(self.cursor.end, text, has_begun).unwrap_or_else(|| {
             let in_step = self.state == State::InStep;
             let lanes = &mut self.workspace.parts().lanes;
             lanes.refill(&mut self.queue, &mut self.cursor, text, in_step)
         })
     }
 
-    /// One token by the exact scanner, with no memo. `resumed` is a scan that has begun.
-    #[inline(always)]
-    fn scan_exactly(&mut self, resumed: Option<&Scan>, text: Text, slots: &mut [u32]) -> u32 {
-        text.specialized(
-            #[inline(always)]
-            |text| {
-                let begin = || Scan::new(text, &self.cursor, self.cursor.end);
-                let mut scan = resumed.copied().unwrap_or_else(begin);
-                let outcome = scan.run(text, self.cursor.partial, |_| false);
-                self.conclude(outcome, scan, text, slots)
-            },
-        )
+    #[cfg(not(feature = "alloc"))]
+    fn refill(&mut self, _: Text) -> Advice {
+        Advice::long_rest(self.cursor.end)
     }
 
-    #[inline(always)]
+    /// One token by the exact scanner, not heeding the memo. `resumed` is a scan that has begun.
+    ///
+    /// As an argument of its own, `tables` is known not to change.
+    #[inline(never)]
+    fn scan_exactly(
+        &mut self,
+        resumed: Option<&Scan>,
+        input: &[u8],
+        tables: &Tables,
+        memo: Option<MemoCalls>,
+        slots: &mut [u32],
+    ) -> u32 {
+        let text = Text { input, tables };
+        let begin = || Scan::new(text, &self.cursor, self.cursor.end);
+        let mut scan = resumed.copied().unwrap_or_else(begin);
+        let outcome = scan.run(text, self.cursor.partial, |_| false);
+        self.conclude(outcome, scan, text, memo, slots)
+    }
+
     fn scan_memoized(&mut self, text: Text, slots: &mut [u32]) -> u32 {
-        let mut memo = self.workspace.memo(text.tables, slots);
-        if !memo.applies_at(text, self.cursor.end) {
-            #[cfg(feature = "alloc")]
-            self.workspace.free_dead_memos();
-            self.state = State::OutOfStep;
-            return self.scan_exactly(None, text, slots);
+        let (calls, Text { input, tables }) = (Engines::ALL.memo, text);
+        if !(self.workspace.memo(tables, slots)).applies_at(text, self.cursor.end) {
+            self.leave_memo();
+            return self.scan_exactly(None, input, tables, calls, slots);
         }
+        self.scan_heeding_memo(input, tables, slots)
+    }
+
+    #[inline(never)]
+    fn scan_heeding_memo(&mut self, input: &[u8], tables: &Tables, slots: &mut [u32]) -> u32 {
+        let text = Text { input, tables };
         let mut scan = Scan::new(text, &self.cursor, self.cursor.end);
-        let outcome = memo.run(&mut scan, text, self.cursor.partial);
-        let code = self.conclude(outcome, scan, text, slots);
+        let outcome =
+            (self.workspace.memo(tables, slots)).run(&mut scan, text, self.cursor.partial);
+        let code = self.conclude(outcome, scan, text, Engines::ALL.memo, slots);
         #[cfg(feature = "alloc")]
         if let State::Memoized { read_ahead } = self.state {
             let paid = read_ahead < TOLERATED_OVERRUN || self.read_ahead(read_ahead, text);
@@ -248,6 +300,19 @@ impl Scanner {
             self.state = State::Memoized { read_ahead };
         }
         code
+    }
+
+    /// Goes on without the memo, in which this lexer has no state.
+    fn leave_memo(&mut self) {
+        #[cfg(feature = "alloc")]
+        self.workspace.free_dead_memos();
+        self.state = State::OutOfStep;
+    }
+
+    /// Notes that a scan found nothing after `best`, up to `reached`.
+    fn remember(&mut self, text: Text, slots: &mut [u32], best: Match, reached: usize) {
+        (self.workspace.memo(text.tables, slots)).add(text, best, reached);
+        self.state = State::Memoized { read_ahead: 0 };
     }
 
     /// Getting to a memoized scan costs more than a short token does. So this queues the matches in
@@ -275,7 +340,14 @@ impl Scanner {
 
     /// Sets the span to what an exact scan from the cursor found, and gives the code.
     #[inline(always)]
-    fn conclude(&mut self, outcome: Outcome, scan: Scan, text: Text, slots: &mut [u32]) -> u32 {
+    fn conclude(
+        &mut self,
+        outcome: Outcome,
+        scan: Scan,
+        text: Text,
+        memo: Option<MemoCalls>,
+        slots: &mut [u32],
+    ) -> u32 {
         self.cursor.start = self.cursor.end;
         if outcome.is_err() {
             // Only a stream, which needs `alloc`, can bring the input that the scan waits for.
@@ -286,9 +358,11 @@ impl Scanner {
         let Some(best) = scan.best else {
             return self.no_match(text, scan.at);
         };
-        if scan.at - best.end > TOLERATED_OVERRUN && text.tables.is_unbounded(best.state) {
-            (self.workspace.memo(text.tables, slots)).add(text, best, scan.at);
-            self.state = State::Memoized { read_ahead: 0 };
+        if scan.at - best.end > TOLERATED_OVERRUN
+            && text.tables.is_unbounded(best.state)
+            && let Some(memo) = memo
+        {
+            (memo.remember)(self, text, slots, best, scan.at);
         }
         self.cursor.end = best.end;
         best.code
@@ -324,8 +398,7 @@ impl Scanner {
         self.restart();
         let outcome = scan.run(text, false, |_| false);
         // Partial input may yet grow, so the memo must not hear of this scan.
-        scan.at = scan.best.map_or(scan.at, |best| best.end);
-        self.conclude(outcome, scan, text, &mut [])
+        self.conclude(outcome, scan, text, None, &mut [])
     }
 }
 

@@ -89,8 +89,9 @@ impl Tables<'_> {
         self.starts[cursor.mode as usize * Side::ALL.len() + cursor.behind(input, at)]
     }
 
-    /// The move on a class, even one that valid text cannot have at this place.
-    #[inline]
+    /// The move on a class, even one that valid text cannot have at this place. Only what builds or
+    /// explores tables needs that, so this is small rather than fast.
+    #[inline(never)]
     pub(super) fn step_class(&self, state: State, class: u8) -> State {
         let lack = match usize::from(class) < self.header {
             true => row::NO_MOVES_BEFORE,
@@ -183,25 +184,6 @@ pub(super) struct Text<'a> {
 }
 
 impl Text<'_> {
-    /// Runs `scan` out of line. The usual tables get a copy of it that does not test each cell's
-    /// width, and in which they are known not to change.
-    #[inline(always)]
-    pub(super) fn specialized(self, scan: impl FnOnce(Text) -> u32) -> u32 {
-        #[inline(never)]
-        fn run<const WIDE: bool>(
-            input: &[u8],
-            tables: &Tables,
-            f: impl FnOnce(Text) -> u32,
-        ) -> u32 {
-            assert!(matches!(tables.cells, Cells::Wide(_)) == WIDE);
-            f(Text { input, tables })
-        }
-        match self.tables.cells {
-            Cells::Wide(_) => run::<true>(self.input, self.tables, scan),
-            Cells::Narrow(_) => run::<false>(self.input, self.tables, scan),
-        }
-    }
-
     /// The first offset from `at` on that is not inside a character.
     #[inline]
     pub(super) fn round_up(self, mut at: usize) -> usize {

@@ -4,7 +4,8 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use lexgen::__private::{
-    Cells, Direct, KeywordFilter, Keywords, LaneCache, ModeChange, ModeRule, Outcome, Ranges, Run, Scanner, Tables, code, scan_by_table,
+    Cells, Direct, KeywordFilter, Keywords, LaneCache, ModeChange, ModeRule, Outcome, Ranges, Run,
+    Scanner, Tables, code, scan_by_table,
 };
 use lexgen::{Error, Lexable, Lexer};
 

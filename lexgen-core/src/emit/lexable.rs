@@ -44,9 +44,15 @@ impl Emitter<'_> {
         let fail = body(&|_| self.fail_body());
         let callback_error = body(&|_| self.callback_error_body());
         let end = body(&|_| self.end_body());
-        let direct = match plan {
-            Some(_) => quote!(__LexgenEngine::DIRECT),
-            None => quote!(#core::option::Option::None),
+        let (direct, engines) = match plan {
+            Some(_) => (
+                quote!(__LexgenEngine::DIRECT),
+                quote!(__LexgenEngine::ENGINES),
+            ),
+            None => (
+                quote!(#core::option::Option::None),
+                quote!(#rt::Engines::ALL),
+            ),
         };
 
         let (code, lexer, error) = (local("code"), local("lexer"), local("error"));
@@ -62,6 +68,7 @@ impl Emitter<'_> {
                 type __Modes = #mode_store;
                 type __Slots = [#core::primitive::u32; #rt::inline_slots(#memo_slots)];
                 const __DIRECT: #core::option::Option<#rt::Direct> = #direct;
+                const __ENGINES: &'static #rt::Engines = #engines;
 
                 #[inline]
                 fn name(&self) -> &'static #core::primitive::str {

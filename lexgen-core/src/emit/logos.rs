@@ -94,6 +94,7 @@ impl Emitter<'_> {
             #[automatically_derived]
             #header {
                 const __DIRECT: #core::option::Option<#rt::Direct> = __LexgenEngine::DIRECT;
+                const __ENGINES: &'static #rt::Engines = __LexgenEngine::ENGINES;
                 const __CHANGES_MODES: #core::primitive::bool = #changes_modes;
                 const __LOOKS_AHEAD: #core::primitive::bool = #looks_ahead;
                 #[inline]

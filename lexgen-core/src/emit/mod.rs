@@ -227,6 +227,7 @@ impl<'a> Emitter<'a> {
                 use #rt as rt;
                 impl __LexgenEngine {
                     const DIRECT: #core::option::Option<rt::Direct> = DIRECT;
+                    const ENGINES: &'static rt::Engines = ENGINES;
                     #[inline]
                     const fn tables() -> &'static rt::Tables<'static> {
                         &TABLES

@@ -21,6 +21,7 @@ mod throttle;
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
+use super::advice::Advice;
 use super::cache::{LaneCache, PRICE};
 use super::cursor::Cursor;
 use super::kernel::mark;
@@ -36,33 +37,20 @@ use throttle::Throttle;
 const CAN_SHARE: bool =
     cfg!(feature = "std") || (cfg!(target_has_atomic = "ptr") && !cfg!(feature = "forbid_unsafe"));
 
-/// What the lanes say of the next token.
-pub(super) enum Advice {
-    /// They have it: the cursor is set, and this is its code.
-    Found(u32),
-    /// Only the exact scanner will do.
-    Unsure,
-    /// Scan without them, and ask again from this position on.
-    Rest { until: usize },
-}
-
-impl Advice {
-    /// The advice for a token at `start` that needs no [`Lanes`] to be made, if there is any.
-    #[inline]
-    pub(super) fn without_looking(start: usize, text: Text, has_begun: bool) -> Option<Self> {
-        let until = if !can_pay(text.tables) {
-            // Not for ever, since the scanner may be handed to a lexer that does use them.
-            start.saturating_add(throttle::LONGEST_PAUSE)
-        } else if start <= BYTE_ORDER_MARK.len() {
-            // The lanes know nothing of the start of the text.
-            BYTE_ORDER_MARK.len() + 1
-        } else if has_begun {
-            return None;
-        } else {
-            start + bytes_to_wait(text.input.len() - start, text.tables)?
-        };
-        Some(Self::Rest { until })
-    }
+/// The advice for a token at `start` that needs no [`Lanes`] to be made, if there is any.
+#[inline]
+pub(super) fn advice_without_looking(start: usize, text: Text, has_begun: bool) -> Option<Advice> {
+    let until = if !can_pay(text.tables) {
+        return Some(Advice::long_rest(start));
+    } else if start <= BYTE_ORDER_MARK.len() {
+        // The lanes know nothing of the start of the text.
+        BYTE_ORDER_MARK.len() + 1
+    } else if has_begun {
+        return None;
+    } else {
+        start + bytes_to_wait(text.input.len() - start, text.tables)?
+    };
+    Some(Advice::Rest { until })
 }
 
 #[inline]

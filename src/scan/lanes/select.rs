@@ -54,6 +54,7 @@ impl<'t> Selection<'t> {
         &self.tables.starts[self.modes[section.0] as usize * Side::ALL.len()..][1..Side::ALL.len()]
     }
 
+    #[inline(never)]
     pub(super) fn row(&self, section: Section, state: State) -> Row {
         let row = self.rows[section.0].get(state as usize).copied();
         row.flatten().map_or(section.lost(), |row| row.get().into())
@@ -75,6 +76,7 @@ impl<'t> Selection<'t> {
         }
     }
 
+    #[inline(never)]
     fn add(&mut self, section: Section, state: State) {
         let row = self.row_count();
         if state != DEAD && row < MAX_LANE_ROWS && self.row(section, state) == section.lost() {

@@ -6,11 +6,11 @@
 //!
 //! Costs are counted in bytes of the eight lanes' walk and extraction, about three cycles each.
 
+use crate::scan::advice::LONGEST_PAUSE;
 use crate::scan::kernel::{LARGEST_PIECE, VECTOR_BLOCK};
 use crate::scan::tables::Tables;
 
 const SHORTEST_PAUSE: usize = 1 << 10;
-pub(super) const LONGEST_PAUSE: usize = SHORTEST_PAUSE.saturating_mul(1024);
 const FIRST_BLOCK: usize = 4 << 10;
 const SMALLEST_PIECE: usize = 128;
 

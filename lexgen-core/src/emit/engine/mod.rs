@@ -21,6 +21,7 @@ use crate::plan::{Plan, TableData};
 /// path of that crate:
 ///
 /// - `static TABLES: rt::Tables<'static>`
+/// - `const ENGINES: &rt::Engines`
 /// - `const DIRECT: Option<rt::Direct>`
 ///
 /// and their helper `CACHES`. Beside them is the tables' `memo_slots`, for use outside the block.
@@ -49,8 +50,10 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         format!("rt::ModeRule {{ change: rt::ModeChange::{change:?}, expected: {expected}, skip: {skip} }},")
     });
     let mode_rules: String = mode_rules.collect();
+    let has_memo = memo_slots > 0;
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
+        const ENGINES: &rt::Engines = &rt::Engines::new({use_lanes}, {has_memo});
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}, {wide}), starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,

@@ -53,7 +53,7 @@ impl VectorTable {
         }
         let entries = [*entries.first()?, *entries.last()?];
         // Each row, the mark and the mode of its restart, and its own moves by class.
-        let mut rows = Vec::new();
+        let mut rows: Vec<(_, _, Vec<_>)> = Vec::new();
         for row in 0..row_count {
             let (mut own, mut stops) = (Vec::new(), Vec::new());
             for (class, &byte) in (0_u8..).zip(&examples) {
@@ -66,9 +66,10 @@ impl VectorTable {
             let restart = |entry, byte| (moves.step(entry, byte).0, end_mark);
             let restarts_at = |&entry| stops.iter().all(|&(at, step)| step == restart(entry, at));
             let side = entries.iter().position(restarts_at)?;
-            rows.push((row as usize, (end_mark, side), own));
+            // The fullest first. A sort would be 4 kB of code.
+            let place = rows.partition_point(|(_, _, other)| other.len() >= own.len());
+            rows.insert(place, (row as usize, (end_mark, side), own));
         }
-        rows.sort_unstable_by_key(|(_, _, own)| core::cmp::Reverse(own.len()));
 
         let states = alloc::vec![0; rows.len()];
         let mut table = Box::new(Self {
