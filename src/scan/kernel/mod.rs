@@ -4,8 +4,8 @@
 //! A [`Kernel`] serves the lanes, and is chosen at run time. The search for the end of a run is
 //! inlined into direct code, and so is chosen at compile time.
 //!
-//! `--cfg lexgen_kernel="portable"`, `"sse2"`, `"avx2"` or `"avx512"` forces a kernel. Where the processor
-//! lacks that one, the best that it has is used.
+//! `--cfg lexgen_kernel="portable"`, `"sse2"`, `"avx2"`, `"avx512"` or `"neon"` forces a kernel. Where
+//! the processor lacks that one, the best that it has is used.
 
 #[cfg_attr(
     all(
@@ -14,6 +14,15 @@
         not(any(feature = "forbid_unsafe", lexgen_kernel = "portable"))
     ),
     path = "x86/mod.rs"
+)]
+#[cfg_attr(
+    all(
+        target_arch = "aarch64",
+        target_endian = "little",
+        target_feature = "neon",
+        not(any(feature = "forbid_unsafe", lexgen_kernel = "portable"))
+    ),
+    path = "neon.rs"
 )]
 mod arch;
 #[cfg(feature = "alloc")]
@@ -25,6 +34,7 @@ mod moves;
 mod portable;
 mod ranges;
 mod runs;
+mod search;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
@@ -54,7 +64,7 @@ pub fn supported_kernels() -> impl Iterator<Item = &'static str> {
 /// The kernel that is forced, if it is supported, or else the best.
 #[cfg(feature = "alloc")]
 pub(super) fn best() -> &'static dyn Kernel {
-    // Under `"portable"` no other is compiled, and no other is better than `"avx512"`.
+    // Under `"portable"` no other is compiled, and no other is better than `"avx512"` or `"neon"`.
     let forced = supported().find(|kernel| match kernel.name() {
         "sse2" => cfg!(lexgen_kernel = "sse2"),
         "avx2" => cfg!(lexgen_kernel = "avx2"),

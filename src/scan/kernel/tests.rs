@@ -63,7 +63,9 @@ fn the_kernel_is_the_one_forced_or_else_the_best_that_the_processor_has() {
         cfg!(target_feature = "avx512vbmi2"),
     );
     let is_portable = cfg!(any(lexgen_kernel = "portable", feature = "forbid_unsafe"));
-    let expected = if is_portable || cfg!(not(target_arch = "x86_64")) {
+    let expected = if !is_portable && cfg!(all(target_arch = "aarch64", target_endian = "little")) {
+        "neon"
+    } else if is_portable || cfg!(not(target_arch = "x86_64")) {
         "portable"
     } else if cfg!(lexgen_kernel = "sse2") || !avx2 {
         "sse2"

@@ -2,29 +2,23 @@
 
 use core::arch::x86_64::*;
 
-use crate::scan::kernel::ranges::Ranges;
+use crate::scan::kernel::{ranges::Ranges, search};
 
-/// The end of the run from `at` of bytes that are `inside` the ranges, or outside them; `None` if
-/// `input` is shorter than a vector.
+/// See [`search::run_end`].
 #[inline(always)]
 pub(in crate::scan::kernel) fn run_end<const N: usize, const C: usize>(
     input: &[u8],
-    mut at: usize,
+    at: usize,
     ranges: Ranges<N, C>,
     inside: bool,
 ) -> Option<usize> {
-    let last = input.last_chunk()?;
-    let stops = |window| members(window, ranges) ^ if inside { 0xFFFF } else { 0 };
-    let last_start = input.len() - 16;
-    while at < last_start {
-        let found = stops(input[at..].first_chunk().unwrap_or(last));
-        if found != 0 {
-            return Some(at + found.trailing_zeros() as usize);
-        }
-        at += 16;
-    }
-    // The last window overlaps what was read, and the end of the input stops any run.
-    Some(at + ((stops(last) | 1 << 16) >> (at - last_start)).trailing_zeros() as usize)
+    search::run_end(
+        input,
+        at,
+        inside,
+        #[inline(always)]
+        |window| members(window, ranges),
+    )
 }
 
 /// A bit for each byte of `window` that is in the `ranges`.

@@ -109,7 +109,7 @@ const TRIALS: &[(usize, usize, usize, usize)] = &[
 fn a_kernel_that_cannot_run_here_is_reported() {
     let kernels = kernels();
     assert_eq!(kernels.contains(&"portable"), cfg!(feature = "alloc"));
-    let missing = ["avx512", "avx2", "sse2", "portable"].into_iter();
+    let missing = ["avx512", "avx2", "sse2", "neon", "portable"].into_iter();
     for kernel in missing.filter(|kernel| !kernels.contains(kernel)) {
         skip::report(&format!(
             "this build or this processor has no `{kernel}` kernel"

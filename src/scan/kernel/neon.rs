@@ -1,0 +1,73 @@
+//! For AArch64, which always has NEON.
+#![allow(unsafe_code)]
+
+use core::arch::aarch64::*;
+
+use super::{ranges::Ranges, search};
+
+#[cfg(feature = "alloc")]
+pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::Kernel> {
+    use super::{interface::Kernel, matches::Entry, portable};
+    use alloc::vec::Vec;
+
+    struct Neon;
+
+    impl Kernel for Neon {
+        fn name(&self) -> &'static str {
+            "neon"
+        }
+
+        fn extract(&self, marks: &[u8], scratch: &mut Vec<u16>, entries: &mut Vec<Entry>) -> usize {
+            let find = |chunk: &_, mark| members(chunk, Ranges::just(mark)) as u16;
+            portable::extract(marks, scratch, entries, find)
+        }
+    }
+
+    core::iter::once(&Neon as _)
+}
+
+/// See [`search::run_end`].
+#[inline(always)]
+pub(super) fn run_end<const N: usize, const C: usize>(
+    input: &[u8],
+    at: usize,
+    ranges: Ranges<N, C>,
+    inside: bool,
+) -> Option<usize> {
+    search::run_end(
+        input,
+        at,
+        inside,
+        #[inline(always)]
+        |window| members(window, ranges),
+    )
+}
+
+/// A bit for each byte of `window` that is in the `ranges`.
+#[inline(always)]
+fn members<const N: usize, const C: usize>(window: &[u8; 16], ranges: Ranges<N, C>) -> u32 {
+    // SAFETY: the target has NEON, and the one load reads exactly `window`.
+    unsafe {
+        let bytes = vld1q_u8(window.as_ptr());
+        let inside = |bytes, [low, high]: [u8; 2]| match low == high {
+            true => vceqq_u8(bytes, vdupq_n_u8(low)),
+            false => {
+                let last = vdupq_n_u8(high.wrapping_sub(low));
+                vcleq_u8(vsubq_u8(bytes, vdupq_n_u8(low)), last)
+            }
+        };
+        let mut found = vdupq_n_u8(0);
+        for range in ranges.0 {
+            found = vorrq_u8(found, inside(bytes, range));
+        }
+        for range in ranges.1 {
+            found = vorrq_u8(found, inside(vorrq_u8(bytes, vdupq_n_u8(0x20)), range));
+        }
+        // NEON cannot gather a bit from each byte. So each keeps its own bit, and eight are added up.
+        let own_bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+        let bits = vandq_u8(found, own_bits);
+        let twos = vpaddq_u8(bits, bits);
+        let fours = vpaddq_u8(twos, twos);
+        vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours))).into()
+    }
+}
