@@ -13,21 +13,19 @@ pub(super) type State = u32;
 /// Generated code that scans one token from the cursor, and returns its code.
 pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
 
-/// Little-endian numbers.
+/// Little-endian numbers, of either width. Cutting them up for each read would be slow unoptimised.
 #[derive(Clone, Copy)]
-pub enum Cells<'t> {
-    /// Of two bytes.
-    Narrow(&'t [[u8; 2]]),
-    /// Of four.
-    Wide(&'t [[u8; 4]]),
+pub struct Cells<'t> {
+    narrow: &'t [[u8; 2]],
+    wide: &'t [[u8; 4]],
 }
 
 impl<'t> Cells<'t> {
     /// The cells in `bytes`, which a compiler reads far faster than an array.
-    pub const fn new(bytes: &'t [u8], wide: bool) -> Self {
-        match wide {
-            false => Self::Narrow(bytes.as_chunks().0),
-            true => Self::Wide(bytes.as_chunks().0),
+    pub const fn new(bytes: &'t [u8]) -> Self {
+        Self {
+            narrow: bytes.as_chunks().0,
+            wide: bytes.as_chunks().0,
         }
     }
 }
@@ -44,6 +42,8 @@ pub struct Tables<'t> {
     /// The rows. The states of look-ahead automata are rows too: the code of one is the verdict if
     /// the input ends there.
     pub cells: Cells<'t>,
+    /// Whether a cell has four bytes rather than two.
+    pub wide: bool,
     /// For each mode, a start state for each `Side` behind the token.
     pub starts: &'t [u32],
     /// How many slots the memo of failed scans needs; 0 if no scan can overrun without bound.
@@ -77,9 +77,10 @@ impl Tables<'_> {
     #[inline]
     fn cell(&self, state: State, column: usize) -> u32 {
         let index = state as usize * self.stride + column;
-        match self.cells {
-            Cells::Narrow(cells) => u16::from_le_bytes(cells[index]) as u32,
-            Cells::Wide(cells) => u32::from_le_bytes(cells[index]),
+        if self.wide {
+            u32::from_le_bytes(self.cells.wide[index])
+        } else {
+            u16::from_le_bytes(self.cells.narrow[index]) as u32
         }
     }
 

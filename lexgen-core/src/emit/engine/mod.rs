@@ -55,7 +55,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
         const ENGINES: &rt::Engines = &rt::Engines::new({use_lanes}, {has_memo});
         static TABLES: rt::Tables<'static> = rt::Tables {{
-            classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}, {wide}), starts: &{starts:?},
+            classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,
             use_lanes: {use_lanes}, has_actions: {has_actions},
             mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, caches: &CACHES,
