@@ -39,8 +39,10 @@ pub mod row {
     pub const LOOKAHEAD: usize = 1;
     /// The cell of the flags.
     pub const FLAGS: usize = 2;
+    /// The cell of the row's place among the rows. A state's own number says where its row lies.
+    pub const INDEX: usize = 3;
     /// How many cells the header has.
-    pub const HEADER_CELLS: usize = 3;
+    pub const HEADER_CELLS: usize = 4;
 
     /// The flag of a state that has a move, so that more input could change the match. A state of
     /// a look-ahead automaton without it is a verdict.
@@ -78,7 +80,7 @@ pub mod keyword {
 
 /// States that only non-ASCII input reaches get direct code if there are no more of them than this.
 pub const MAX_CODED_NON_ASCII: usize = 64;
-/// The most states that the lanes' table holds, at 1 kB each.
+/// The most states that the lanes' table holds, at up to 1 kB each.
 pub const MAX_LANE_ROWS: usize = 2048;
 
 /// What lies on one side of a position, as far as anchors can tell. Each mode has a start state for

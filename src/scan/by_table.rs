@@ -4,7 +4,7 @@
 use lexgen_abi::{code, row::DEAD};
 
 use super::cursor::Cursor;
-use super::tables::Tables;
+use super::tables::{State, Tables};
 use crate::trace::{Event, record};
 
 /// Scans the token at `start`, which direct code read up to `at`, again from the table.
@@ -22,25 +22,41 @@ pub fn scan_by_table(
     record(Event::Steps(at.saturating_sub(start)));
     record(Event::TableScan);
     let (mut state, mut end) = (tables.start(cursor, input, start), start);
-    while end < input.len() {
-        let byte = input[end];
-        let (mut target, mut next) = (tables.step(state, byte), end + 1);
-        // Each further high bit of a lead byte stands for one more byte.
-        let mut more = if tables.text && byte >= 0xC0 {
-            byte << 1
-        } else {
-            0
+    'token: loop {
+        // While the state stays the same, no character's look-ups wait for those before it.
+        state = loop {
+            if end >= input.len() {
+                break 'token;
+            }
+            let (target, next) = step_character(tables, state, input, end);
+            if target == DEAD {
+                break 'token;
+            }
+            end = next;
+            if target != state {
+                break target;
+            }
         };
-        while more >= 0x80 && next < input.len() {
-            (target, next, more) = (tables.step(target, input[next]), next + 1, more << 1);
-        }
-        if target == DEAD {
-            break;
-        }
-        (state, end) = (target, next);
     }
     match tables.accept(state) {
         code::NONE => cursor.give_up(start, end),
         code => cursor.finish(input, start, end, code),
     }
+}
+
+/// The state that the character at `at` leads to, and its end.
+#[inline(always)]
+fn step_character(tables: &Tables, state: State, input: &[u8], mut at: usize) -> (State, usize) {
+    let mut target = tables.step(state, input[at]);
+    // Each further high bit of a lead byte stands for one more byte.
+    let mut more = if tables.text && input[at] >= 0xC0 {
+        input[at] << 1
+    } else {
+        0
+    };
+    at += 1;
+    while more >= 0x80 && at < input.len() {
+        (target, at, more) = (tables.step(target, input[at]), at + 1, more << 1);
+    }
+    (target, at)
 }

@@ -1,4 +1,4 @@
-//! What all lexers of one token type share: the lanes' table, and how well the lanes have paid.
+//! What all lexers of one token type share: the lanes' tables, and how well the lanes have paid.
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -15,8 +15,9 @@ pub(super) const PRICE: usize = 512_usize.saturating_mul(1024);
 
 /// The shared state of one mode. The counts are kept in that of the first.
 pub struct LaneCache {
+    /// The table for text that is mostly ASCII, and the larger one for other text.
     #[cfg(feature = "alloc")]
-    pub(super) table: Once<super::lane_table::LaneTable>,
+    pub(super) tables: [Once<super::lane_table::LaneTable>; 2],
     /// How many more bytes are to be read before a lexer begins the lanes.
     #[cfg(feature = "alloc")]
     pub(super) wait: Hint,
@@ -34,7 +35,7 @@ impl LaneCache {
     pub const fn new() -> Self {
         Self {
             #[cfg(feature = "alloc")]
-            table: Once::new(),
+            tables: [const { Once::new() }; 2],
             #[cfg(feature = "alloc")]
             wait: Hint::new(PRICE),
             #[cfg(feature = "alloc")]

@@ -129,6 +129,13 @@ impl Tables<'_> {
         state
     }
 
+    /// The place of `state` among the rows.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn index(&self, state: State) -> usize {
+        self.cell(state, self.header + row::INDEX) as usize
+    }
+
     /// The code that `state` accepts whatever follows, or `NONE`.
     #[inline]
     pub(super) fn accept(&self, state: State) -> u32 {

@@ -25,13 +25,13 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
     let faults = rng.choice([30, 3000, usize::MAX, usize::MAX]).unwrap();
     let (rows, class_count, wide) = (rng.usize(2..40), rng.usize(1..12), rng.bool());
     let mut cells = Vec::new();
-    for _ in 0..rows {
+    for index in 0..rows {
         let mut number = |limit, zeros| match mostly_below(limit, faults, rng) {
             _ if rng.u8(..100) < zeros => 0,
             number => number,
         };
         let mut row: Vec<usize> = (0..class_count).map(|_| number(rows, 40)).collect();
-        row.extend([number(12, 0), number(rows, 97), number(4, 0)]);
+        row.extend([number(12, 0), number(rows, 97), number(4, 0), index]);
         for cell in row {
             cells.extend(&cell.to_le_bytes()[..if wide { 4 } else { 2 }]);
         }
@@ -44,7 +44,7 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
     Box::leak(Box::new(Tables {
         classes: Box::leak(Box::new(classes)),
         header: claimed_classes,
-        stride: class_count + 3,
+        stride: class_count + 4,
         cells: Cells::new(cells.leak()),
         wide,
         starts: starts.leak(),

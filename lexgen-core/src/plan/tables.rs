@@ -173,6 +173,7 @@ impl Packing {
                 self.number(rows.info[index].lookahead),
             );
             write(header + row::FLAGS, flags.sum());
+            write(header + row::INDEX, index as u32);
         }
         (cells, 2 * memo_states.count())
     }

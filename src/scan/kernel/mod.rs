@@ -45,7 +45,7 @@ pub use runs::Run;
 pub(super) use {
     interface::{Kernel, LARGEST_PIECE, VECTOR_BLOCK, VectorWalk, mark},
     matches::Boundary,
-    moves::{LANES, Move, Moves, Row, TILE_LEN},
+    moves::{Columns, LANES, Move, Moves, Row, TILE_LEN},
     runs::pass_zeros,
 };
 

@@ -5,7 +5,7 @@
 //! to look up, and the lanes' bytes are copied side by side into a *tile*, where they become marks:
 //! stores to eight distant cache lines take a third longer. One pointer then serves lanes of any length.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use core::array::from_fn;
 
 pub(in crate::scan) const LANES: usize = 8;
@@ -31,58 +31,81 @@ impl Move {
     fn split(self) -> (Row, u8) {
         (self.0 >> 8, self.0 as u8)
     }
+}
 
-    /// The place in the table of the move on `byte` that follows this one.
+/// Which bytes have moves of their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::scan) enum Columns {
+    /// The last of them, DEL, also stands for all that are not ASCII. That halves the table.
+    Ascii,
+    All,
+}
+
+impl Columns {
     #[inline(always)]
-    fn then(self, byte: u8) -> usize {
-        (self.0 & !0xFF | u32::from(byte)) as usize
+    pub(in crate::scan) const fn last(self) -> u8 {
+        match self {
+            Self::Ascii => 0x7F,
+            Self::All => 0xFF,
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::scan) const fn count(self) -> usize {
+        self.last() as usize + 1
     }
 }
 
-/// Rows of 256 moves. Invariant: each move's target is one of the rows.
+/// Rows of moves. Invariant: each move's target is one of the rows.
 pub(in crate::scan) struct Moves {
     moves: Vec<Move>,
-    /// Bytes have the same class if they have the same moves.
-    classes: Box<[u8; 256]>,
+    columns: Columns,
 }
 
 impl Moves {
-    /// `columns` has, for each class, a move for each of the `rows`.
-    ///
     /// # Panics
     /// If the invariant does not hold.
-    pub(in crate::scan) fn new(columns: &[Move], classes: Box<[u8; 256]>, rows: usize) -> Self {
-        assert!(columns.iter().all(|it| (it.split().0 as usize) < rows));
-        let mut moves = Vec::with_capacity(rows << 8);
-        for row in 0..rows {
-            let column = |&class: &u8| columns[usize::from(class) * rows + row];
-            moves.extend(classes.iter().map(column));
-        }
-        Self { moves, classes }
+    pub(in crate::scan) fn new(moves: Vec<Move>, columns: Columns) -> Self {
+        let table = Self { moves, columns };
+        let rows = table.rows();
+        assert!(table.moves.iter().all(|it| it.split().0 < rows));
+        table
     }
 
-    /// The number of rows, and each byte's class.
-    pub(super) fn shape(&self) -> (Row, &[u8; 256]) {
-        ((self.moves.len() >> 8) as Row, &self.classes)
+    pub(super) fn rows(&self) -> Row {
+        (self.moves.len() / self.columns.count()) as Row
+    }
+
+    /// A number for each byte, counting from 0, that it shares with those that have the same moves.
+    #[allow(dead_code, reason = "only a vector walk has a use for it")]
+    pub(super) fn classes(&self) -> [u8; 256] {
+        let (mut classes, mut examples) = ([0; 256], Vec::new());
+        for byte in 0..=255 {
+            let is_twin = |&other: &u8| {
+                (0..self.rows()).all(|row| self.step(row, byte) == self.step(row, other))
+            };
+            let class = examples.iter().position(is_twin).unwrap_or(examples.len());
+            examples.extend((class == examples.len()).then_some(byte));
+            classes[usize::from(byte)] = class as u8;
+        }
+        classes
     }
 
     #[inline(always)]
     pub(in crate::scan) fn step(&self, state: Row, byte: u8) -> (Row, u8) {
-        self.moves[Move::new(state, 0).then(byte)].split()
+        let shift = self.columns.count().trailing_zeros();
+        let column = usize::from(byte.min(self.columns.last()));
+        self.moves[((state as usize) << shift) + column].split()
     }
 
     /// How many of `bytes` leave `state` as it is, and no mark.
     #[inline]
     pub(in crate::scan) fn run(&self, state: Row, bytes: &[u8]) -> usize {
-        let stay = Move::new(state, 0);
-        let row = &self.moves[stay.then(0)..][..256];
-        let stays = |byte: &&u8| row[usize::from(**byte)] == stay;
+        let stays = |byte: &&u8| self.step(state, **byte) == (state, 0);
         bytes.iter().take_while(stays).count()
     }
 
     /// Cuts `input` into lanes, steps each from its offset `from` to its end, and writes the marks.
-    #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
-    #[inline(never)]
     pub(in crate::scan) fn walk(
         &self,
         input: &[u8],
@@ -90,8 +113,28 @@ impl Moves {
         from: usize,
         states: [Row; LANES],
     ) -> [Row; LANES] {
-        assert!(states.iter().all(|&state| state < self.shape().0));
-        let (table, input) = (self.moves.as_slice(), input.as_chunks().0);
+        match self.columns {
+            Columns::Ascii => {
+                self.walk_rows::<{ Columns::Ascii.count() }>(input, marks, from, states)
+            }
+            Columns::All => self.walk_rows::<{ Columns::All.count() }>(input, marks, from, states),
+        }
+    }
+
+    /// A move with a byte in the place of its mark is where the next move lies, in 256ths of a row.
+    /// On x86-64 a step is then three instructions.
+    #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+    #[inline(never)]
+    fn walk_rows<const WIDTH: usize>(
+        &self,
+        input: &[u8],
+        marks: &mut [u8],
+        from: usize,
+        states: [Row; LANES],
+    ) -> [Row; LANES] {
+        assert!(WIDTH == self.columns.count() && states.iter().all(|&it| it < self.rows()));
+        let (last_column, spacing) = ((WIDTH - 1) as u8, 256 / WIDTH);
+        let (table, input) = (self.moves.as_slice(), input.as_chunks::<TILE_LEN>().0);
         let (marks, len) = (marks.as_chunks_mut().0, input.len() / LANES);
         let lanes: [_; LANES] = from_fn(|lane| &input[lane * len..][..len]);
         let mut marks = marks.chunks_exact_mut(len);
@@ -104,16 +147,24 @@ impl Moves {
             prefetch(ahead.cast());
             prefetch(ahead.wrapping_add(LANES / 2).cast());
             for lane in 0..LANES {
-                tile[lane] = lanes[lane][part];
+                for (place, byte) in tile[lane].iter_mut().zip(lanes[lane][part]) {
+                    *place = byte.min(last_column) * spacing as u8;
+                }
             }
             for offset in 0..TILE_LEN {
                 for (bytes, last) in tile.iter_mut().zip(&mut moves) {
+                    let place = (last.0 & !0xFF | u32::from(bytes[offset])) as usize;
                     #[cfg(feature = "forbid_unsafe")]
-                    let next = table[last.then(bytes[offset])];
+                    let next = table[place / spacing];
                     #[cfg(not(feature = "forbid_unsafe"))]
-                    // SAFETY: the state was checked above or is a move's target, so by the
-                    // invariant it has a row.
-                    let next = unsafe { *table.get_unchecked(last.then(bytes[offset])) };
+                    // SAFETY: this is `table[place / spacing]`, since the tile was just filled with
+                    // multiples of `spacing`. The state was checked above or is a move's target, so
+                    // by the invariant it has a row.
+                    let next = unsafe {
+                        *table
+                            .as_ptr()
+                            .byte_add(place * (size_of::<Move>() / spacing))
+                    };
                     (*last, bytes[offset]) = (next, next.split().1);
                 }
             }

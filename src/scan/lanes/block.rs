@@ -195,8 +195,8 @@ fn guess_by_line(table: &LaneTable, window: &[u8], guesses: &mut [Row; LANES]) {
 }
 
 /// About how many of the bytes are not ASCII.
-fn non_ascii(bytes: &[u8]) -> usize {
-    const SPACING: usize = 127;
+pub(super) fn non_ascii(bytes: &[u8]) -> usize {
+    const SPACING: usize = 61;
     let sample = bytes.iter().step_by(SPACING);
     sample.filter(|byte| !byte.is_ascii()).count() * SPACING
 }

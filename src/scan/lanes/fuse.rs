@@ -9,24 +9,35 @@ use alloc::{vec, vec::Vec};
 use lexgen_abi::{MAX_CODED_NON_ASCII, MAX_LANE_ROWS, Side, code, row::DEAD};
 
 use super::select::Selection;
-use crate::scan::kernel::{self, Move, Moves, Row, mark};
+use crate::scan::kernel::{self, Columns, Move, Moves, Row, mark};
 use crate::scan::lane_table::{After, ENTRY, LaneTable, Section};
 use crate::scan::tables::{State, Tables};
+use crate::utf8::is_continuation;
 
 /// More kinds of string than this are not worth a trial each.
 const MAX_QUOTED: usize = 3;
 
+/// A table of no more rows than this has a column for every byte, whatever is asked for.
+const FEW_ROWS: usize = 128;
+
+/// The table for `mode` and the modes that it leads to, with at least the `wanted` columns.
 #[cold]
-pub(super) fn fuse(tables: &Tables, mode: u32) -> LaneTable {
+pub(super) fn fuse(tables: &Tables, mode: u32, wanted: Columns) -> LaneTable {
     let mut selection = Selection::new(tables, mode);
-    selection.spread(&classes_of(tables, 0x7F));
+    selection.spread(&classes_of(tables, 0x7F), MAX_LANE_ROWS);
     let ascii_states = selection.states.len();
+    let most = match wanted {
+        Columns::Ascii => FEW_ROWS,
+        Columns::All => MAX_LANE_ROWS,
+    };
+    selection.spread(&classes_of(tables, 0xFF), most);
+    let mut columns = Columns::All;
     // A part of a Unicode class would cost many rows, and catch few characters.
-    selection.spread(&classes_of(tables, 0xFF));
-    if selection.row_count() >= MAX_LANE_ROWS {
+    if selection.row_count() >= most {
         selection.truncate(ascii_states);
+        columns = Columns::Ascii;
     }
-    let (moves, after) = columns(&selection);
+    let (moves, after) = Fuser::new(&selection).rows(columns);
     let entries: Vec<Row> = selection.sections().map(Section::entry).collect();
     let quoted = entries[1..].iter().copied().chain(quoted_states(&moves));
     let quoted: Vec<Row> = quoted.take(MAX_QUOTED).collect();
@@ -48,54 +59,111 @@ fn classes_of(tables: &Tables, last: u8) -> Vec<u8> {
     (0..=u8::MAX).filter(|class| used.contains(class)).collect()
 }
 
-/// The table, worked out a class at a time.
-fn columns(selection: &Selection) -> (Moves, Vec<After>) {
-    let (tables, rows, contexts) = (selection.tables, selection.row_count(), contexts(selection));
-    let classes = classes_of(tables, 0xFF);
-    let mut moves = Vec::with_capacity(rows * classes.len());
-    let (mut column_of_class, mut after) = (vec![0; 256], vec![After::Never; 256]);
-    for class in classes {
-        let restarts_of = |section| restarts(selection, section, class);
-        let restarts: Vec<_> = selection.sections().map(restarts_of).collect();
-        // The move that ends a token with `mark`, and starts the next in the mode expected.
-        let mut stop = |section: Section, context: usize, mark: u8| {
-            let rule = usize::from(mark).wrapping_sub(code::FIRST_RULE as usize);
-            let rule = tables.mode_rules.get(rule);
-            let mode = rule.map_or(selection.modes[section.0], |rule| rule.expected);
-            let after = &mut after[usize::from(mark)];
-            let agrees = [After::Never, After::Mode(mode)].contains(after);
-            *after = if agrees {
-                After::Mode(mode)
-            } else {
-                After::Unknown
-            };
-            let next = selection.modes.iter().position(|&it| it == mode);
-            Move::new(
-                next.map_or(section.lost(), |it| restarts[it][context]),
-                mark,
-            )
-        };
-        let column = moves.len();
+struct Fuser<'s> {
+    selection: &'s Selection<'s>,
+    classes: Vec<u8>,
+    /// By section, by place in `classes`, and by context: the first state of a new token.
+    restarts: Vec<[Row; ANY_CONTEXT + 1]>,
+    /// By mark.
+    after: Vec<After>,
+}
+
+/// What a row of the lanes' table stands for.
+#[derive(Clone, Copy)]
+enum Source {
+    Entry,
+    Lost,
+    State(State),
+}
+
+impl<'s> Fuser<'s> {
+    fn new(selection: &'s Selection) -> Self {
+        let (classes, mut all) = (classes_of(selection.tables, 0xFF), Vec::new());
+        all.reserve_exact(selection.modes.len() * classes.len());
         for section in selection.sections() {
-            moves.push(Move::new(restarts[section.0][ANY_CONTEXT], mark::NONE));
-            moves.push(stop(section, ANY_CONTEXT, mark::UNSURE));
+            all.extend(
+                classes
+                    .iter()
+                    .map(|&class| restarts(selection, section, class)),
+            );
         }
-        for &(section, state) in &selection.states {
-            let context = contexts[moves.len() - column];
-            moves.push(match tables.step_class(state, class) {
-                DEAD => stop(section, context, end_mark(tables, state, class)),
-                target => Move::new(selection.row(section, target), mark::NONE),
-            });
-        }
-        let (earlier, new) = moves.split_at(column);
-        let twin = earlier.chunks_exact(rows).position(|it| it == new);
-        column_of_class[usize::from(class)] = twin.unwrap_or(column / rows) as u8;
-        if twin.is_some() {
-            moves.truncate(column);
+        Self {
+            selection,
+            classes,
+            restarts: all,
+            after: vec![After::Never; 256],
         }
     }
-    let classes = tables.classes.map(|it| column_of_class[usize::from(it)]);
-    (Moves::new(&moves, classes.into(), rows), after)
+
+    fn rows(mut self, columns: Columns) -> (Moves, Vec<After>) {
+        let (selection, contexts) = (self.selection, contexts(self.selection));
+        let (tables, first_state) = (selection.tables, 2 * selection.modes.len());
+        let mut moves = Vec::with_capacity(selection.row_count() * columns.count());
+        let mut by_class = [Move::new(ENTRY, mark::NONE); 256];
+        for (row, &context) in contexts.iter().enumerate() {
+            let (section, source, context) = match row.checked_sub(first_state) {
+                Some(index) => {
+                    let (section, state) = selection.states[index];
+                    (section, Source::State(state), context)
+                }
+                None => (
+                    Section(row / 2),
+                    [Source::Entry, Source::Lost][row % 2],
+                    ANY_CONTEXT,
+                ),
+            };
+            for index in 0..self.classes.len() {
+                by_class[usize::from(self.classes[index])] =
+                    self.step(section, source, context, index);
+            }
+            let on = |byte: u8| by_class[usize::from(tables.classes[usize::from(byte)])];
+            moves.extend((0..columns.last()).map(on));
+            let agree = columns == Columns::All
+                || non_ascii_bytes(tables, source).all(|byte| on(byte) == on(columns.last()));
+            moves.push(match agree {
+                true => on(columns.last()),
+                false => Move::new(section.lost(), mark::NONE),
+            });
+        }
+        (Moves::new(moves, columns), self.after)
+    }
+
+    /// The move on the class at `index` in `classes`.
+    #[inline(never)]
+    fn step(&mut self, section: Section, source: Source, context: usize, index: usize) -> Move {
+        let (selection, tables, class) =
+            (self.selection, self.selection.tables, self.classes[index]);
+        let restart = |section: usize| self.restarts[section * self.classes.len() + index][context];
+        let mark = match source {
+            Source::Entry => return Move::new(restart(section.0), mark::NONE),
+            Source::Lost => mark::UNSURE,
+            Source::State(state) => match tables.step_class(state, class) {
+                DEAD => end_mark(tables, state, class),
+                target => return Move::new(selection.row(section, target), mark::NONE),
+            },
+        };
+        // A token ends, and the next starts in the mode expected.
+        let rule = usize::from(mark).wrapping_sub(code::FIRST_RULE as usize);
+        let rule = tables.mode_rules.get(rule);
+        let mode = rule.map_or(selection.modes[section.0], |rule| rule.expected);
+        let next = selection.modes.iter().position(|&it| it == mode);
+        let target = next.map_or(section.lost(), restart);
+        let after = &mut self.after[usize::from(mark)];
+        *after = match [After::Never, After::Mode(mode)].contains(after) {
+            true => After::Mode(mode),
+            false => After::Unknown,
+        };
+        Move::new(target, mark)
+    }
+}
+
+/// Those that a scan can meet in the state of `source`. In text, a continuation byte comes only to
+/// a state that has a move on it.
+fn non_ascii_bytes(tables: &Tables, source: Source) -> impl Iterator<Item = u8> {
+    let continues = matches!(source, Source::State(state) if tables.step_any(state, 0x80) != DEAD);
+    let (text, is_lead) = (tables.text, |byte| (0xC2..=0xF4).contains(&byte));
+    (0x80..=0xFF)
+        .filter(move |&byte| !text || is_lead(byte) || (continues && is_continuation(byte)))
 }
 
 /// A *context* has a bit for each side that may be behind a token, but for `Side::Nothing`.

@@ -24,8 +24,8 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::advice::Advice;
 use super::cache::{LaneCache, PRICE};
 use super::cursor::Cursor;
-use super::kernel::mark;
-use super::lane_table::{After, ENTRY};
+use super::kernel::{Columns, Row, mark};
+use super::lane_table::{After, ENTRY, LaneTable};
 use super::queue::Queue;
 use super::tables::{Tables, Text};
 use crate::profile::IS_OPTIMISED;
@@ -86,12 +86,47 @@ fn shared<'t>(tables: &Tables<'t>) -> Option<&'t LaneCache> {
 /// `Continue` with a token's end and mark, or `Break` with the advice to rest.
 type Search = ControlFlow<Advice, (usize, u8)>;
 
+/// Names a lane table.
+#[derive(Clone, Copy)]
+pub(super) struct Owner {
+    /// The lexer's `Tables::id`.
+    lexer: usize,
+    /// The mode that the table is built for.
+    home: u32,
+    columns: Columns,
+}
+
+impl Owner {
+    /// The table in which to begin a token in `mode`, at the start of `window`; and the state to begin in.
+    fn choose(tables: &Tables, mode: u32, window: &[u8]) -> (Self, Row) {
+        let columns = match block::non_ascii(window) > window.len() / 4 {
+            true => Columns::All,
+            false => Columns::Ascii,
+        };
+        let lexer = tables.id();
+        let of = |home| Self {
+            lexer,
+            home,
+            columns,
+        };
+        match of(0).table(tables).entry(mode) {
+            Some(entry) => (of(0), entry),
+            None => (of(mode), ENTRY),
+        }
+    }
+
+    #[inline(never)]
+    fn table<'t>(self, tables: &Tables<'t>) -> &'t LaneTable {
+        let cache = &tables.caches[self.home as usize].tables[self.columns as usize];
+        cache.get_or_init(|| fuse::fuse(tables, self.home, self.columns))
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Lanes {
     pub(super) block: Block,
-    /// Whose table marked the block: the lexer's `Tables::id`, and the mode that it is built for.
-    /// `None` until the lanes have begun.
-    pub(super) owner: Option<(usize, u32)>,
+    /// Whose table marked the block. `None` until the lanes have begun.
+    pub(super) owner: Option<Owner>,
     /// Whether no rule of that lexer changes the mode.
     pub(super) has_one_mode: bool,
     throttle: Throttle,
@@ -129,19 +164,15 @@ impl Lanes {
     fn find_end(&mut self, cursor: &Cursor, text: Text, in_step: bool) -> Search {
         let (start, mode, Text { input, tables }) = (cursor.end, cursor.mode, text);
         let rest = |until| Break(Advice::Rest { until });
-        let table_of = |mode: u32| {
-            let cache = &tables.caches[mode as usize].table;
-            cache.get_or_init(|| fuse::fuse(tables, mode))
-        };
         // Whether the token starts in a block that has been walked.
         let mut walked = start < self.block.span.end;
         if walked {
             if !in_step && self.throttle.count_miss(self.block.span.len()) {
                 return rest(self.block.span.end);
             }
-            let owner = self.owner.filter(|&(id, _)| id == tables.id());
+            let owner = self.owner.filter(|owner| owner.lexer == tables.id());
             let mark = self.block.sure_mark(start).zip(owner);
-            match mark.map(|(mark, (_, home))| table_of(home).after(mark)) {
+            match mark.map(|(mark, owner)| owner.table(tables).after(mark)) {
                 Some(after) if in_step || after == After::Mode(mode) => {}
                 _ => return rest(self.block.span.start.max(start + 1)),
             }
@@ -155,17 +186,16 @@ impl Lanes {
             if let pause @ 1.. = self.pause_before_block(input.len() - from, tables) {
                 return rest(from.saturating_add(pause));
             }
-            let (home, state) = match (self.owner, table_of(0).entry(mode)) {
-                (Some((_, home)), _) if walked => (home, self.block.last_state),
-                (_, Some(entry)) => (0, entry),
-                (_, None) => (mode, ENTRY),
-            };
             let window = &input[from..];
             let window = &window[..window.len().min(self.throttle.block_limit)];
-            let Some(score) = self.block.walk(table_of(home), window, from, state) else {
+            let (owner, state) = match self.owner {
+                Some(owner) if walked => (owner, self.block.last_state),
+                _ => Owner::choose(tables, mode, window),
+            };
+            let Some(score) = self.block.walk(owner.table(tables), window, from, state) else {
                 return rest(input.len());
             };
-            self.owner = Some((tables.id(), home));
+            self.owner = Some(owner);
             (self.throttle.score, self.has_one_mode) = (score, tables.mode_rules.is_empty());
             (walked, searched) = (true, from);
         }

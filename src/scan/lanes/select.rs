@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 use core::num::NonZeroU16;
 
-use lexgen_abi::{MAX_LANE_ROWS, ModeRule, Side, row::DEAD};
+use lexgen_abi::{ModeRule, Side, row::DEAD};
 
 use crate::scan::kernel::Row;
 use crate::scan::lane_table::Section;
@@ -20,7 +20,7 @@ pub(super) struct Selection<'t> {
     pub(super) modes: Vec<u32>,
     /// The states, nearest to a start first.
     pub(super) states: Vec<(Section, State)>,
-    /// By section, then by state as far as any is selected.
+    /// By section, then by the state's index as far as any is selected.
     rows: Vec<Vec<Option<NonZeroU16>>>,
 }
 
@@ -56,20 +56,20 @@ impl<'t> Selection<'t> {
 
     #[inline(never)]
     pub(super) fn row(&self, section: Section, state: State) -> Row {
-        let row = self.rows[section.0].get(state as usize).copied();
+        let row = self.rows[section.0].get(self.tables.index(state)).copied();
         row.flatten().map_or(section.lost(), |row| row.get().into())
     }
 
-    /// Adds the states that `classes` reach, a mode at a time, until the table is full.
-    pub(super) fn spread(&mut self, classes: &[u8]) {
+    /// Adds the states that `classes` reach, a mode at a time, until there are `most` rows.
+    pub(super) fn spread(&mut self, classes: &[u8], most: usize) {
         for section in self.sections() {
             for &start in self.starts(section) {
-                self.add(section, start);
+                self.add(section, start, most);
             }
             let mut done = 0;
             while let Some(&(owner, state)) = self.states.get(done) {
                 for &class in classes.iter().take_while(|_| owner == section) {
-                    self.add(section, self.tables.step_class(state, class));
+                    self.add(section, self.tables.step_class(state, class), most);
                 }
                 done += 1;
             }
@@ -77,12 +77,12 @@ impl<'t> Selection<'t> {
     }
 
     #[inline(never)]
-    fn add(&mut self, section: Section, state: State) {
+    fn add(&mut self, section: Section, state: State, most: usize) {
         let row = self.row_count();
-        if state != DEAD && row < MAX_LANE_ROWS && self.row(section, state) == section.lost() {
-            let rows = &mut self.rows[section.0];
-            rows.resize(rows.len().max(state as usize + 1), None);
-            rows[state as usize] = NonZeroU16::new(row as u16);
+        if state != DEAD && row < most && self.row(section, state) == section.lost() {
+            let (rows, index) = (&mut self.rows[section.0], self.tables.index(state));
+            rows.resize(rows.len().max(index + 1), None);
+            rows[index] = NonZeroU16::new(row as u16);
             self.states.push((section, state));
         }
     }
@@ -90,7 +90,7 @@ impl<'t> Selection<'t> {
     /// Keeps the first `len` states.
     pub(super) fn truncate(&mut self, len: usize) {
         for (section, state) in self.states.drain(len..) {
-            self.rows[section.0][state as usize] = None;
+            self.rows[section.0][self.tables.index(state)] = None;
         }
     }
 }

@@ -44,11 +44,15 @@ impl VectorTable {
     /// # Safety
     /// The processor must have AVX-512, with VBMI.
     pub(super) unsafe fn new(moves: &Moves, entries: &[Row], quoted: Row) -> Option<Box<Self>> {
-        let (row_count, &classes) = moves.shape();
+        let row_count = moves.rows();
+        if row_count > 256 || entries.len() > 2 {
+            return None;
+        }
+        let classes = moves.classes();
         // A byte of each class.
         let example = |class| (0..=255).find(|&byte| classes[usize::from(byte)] == class);
         let examples: Vec<u8> = (0..=255).map_while(example).collect();
-        if examples.len() > 64 || row_count > 256 || entries.len() > 2 {
+        if examples.len() > 64 {
             return None;
         }
         let entries = [*entries.first()?, *entries.last()?];
