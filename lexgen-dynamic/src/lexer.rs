@@ -82,7 +82,7 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
             skip_bom: data.skip_bom,
             direct: None,
             use_lanes: data.use_lanes,
-            has_actions: data.has_actions,
+            token_gain: 0,
             mode_rules: &data.mode_rules,
             mode_depth: data.mode_depth,
             caches: &self.caches,

@@ -56,8 +56,9 @@ pub struct Tables<'t> {
     pub direct: Option<Direct>,
     /// Whether long input goes to the lanes.
     pub use_lanes: bool,
-    /// Whether any rule has a field or a callback.
-    pub has_actions: bool,
+    /// What direct code spends on a token beyond what taking it from the lanes costs, in bytes that
+    /// the lanes could walk meanwhile.
+    pub token_gain: usize,
     /// The rules that change the mode, by code from `FIRST_RULE` on.
     pub mode_rules: &'t [ModeRule],
     /// How many modes may be pushed at once.

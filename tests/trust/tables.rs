@@ -52,7 +52,7 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
         text: rng.bool(),
         skip_bom: rng.bool(),
         use_lanes: true,
-        has_actions: false,
+        token_gain: 0,
         direct: None,
         mode_rules: Vec::leak(
             (0..rng.usize(..3))

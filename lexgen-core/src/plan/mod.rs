@@ -110,6 +110,12 @@ impl Plan {
         self.first_plain
     }
 
+    /// Whether a rule that keeps the mode has a field or a callback.
+    #[cfg(feature = "codegen")]
+    pub(crate) fn has_actions(&self) -> bool {
+        self.first_plain > code::FIRST_RULE + self.mode_rules.len() as u32
+    }
+
     /// Whether direct code is generated.
     pub fn uses_direct_code(&self) -> bool {
         self.backend != Backend::Table
@@ -165,7 +171,6 @@ impl Plan {
             text: self.text,
             skip_bom: self.skip_bom,
             use_lanes: self.uses_lanes(),
-            has_actions: self.first_plain > code::FIRST_RULE + self.mode_rules.len() as u32,
             mode_rules: self.mode_rules.clone(),
             mode_depth: self.mode_depth,
         }

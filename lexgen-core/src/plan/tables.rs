@@ -21,7 +21,6 @@ pub struct TableData {
     pub text: bool,
     pub skip_bom: bool,
     pub use_lanes: bool,
-    pub has_actions: bool,
     pub mode_rules: Vec<ModeRule>,
     pub mode_depth: usize,
 }

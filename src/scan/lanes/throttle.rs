@@ -14,11 +14,6 @@ const SHORTEST_PAUSE: usize = 1 << 10;
 const FIRST_BLOCK: usize = 4 << 10;
 const SMALLEST_PIECE: usize = 128;
 
-/// What direct code would spend on a token beyond what taking it from the queue costs. On C, Rust
-/// and JSON it measures 11 to 16.
-const TOKEN_GAIN: usize = 14;
-/// The same where rules have actions. Choosing among those mispredicts as direct code would have.
-const TOKEN_GAIN_WITH_ACTIONS: usize = 9;
 /// What direct code spends on a byte that it must decode by the table.
 const DECODING_GAIN: usize = 2;
 /// Getting back in step after a restart.
@@ -86,11 +81,7 @@ impl Throttle {
         let (gain, cost) = if tables.direct.is_some() {
             let walk = score.bytes / if score.in_vectors { VECTOR_SPEED } else { 1 };
             let cost = misses.saturating_add(walk + score.repaired * REPAIR_COST);
-            let each = match tables.has_actions {
-                true => TOKEN_GAIN_WITH_ACTIONS,
-                false => TOKEN_GAIN,
-            };
-            let gain = score.tokens.saturating_mul(each);
+            let gain = score.tokens.saturating_mul(tables.token_gain);
             (gain.saturating_add(score.decoded * DECODING_GAIN), cost)
         } else {
             // The exact scanner is slower than any walk.

@@ -24,6 +24,10 @@ const MOST_OF_ASCII: usize = 64;
 /// compiler joins the end of each token to the caller's arm for it.
 const MAX_INLINED_NODES: usize = 32;
 
+pub(super) fn is_inlined(graph: &Graph) -> bool {
+    graph.nodes.len() <= MAX_INLINED_NODES
+}
+
 /// `fn scan`, and the tables that it reads.
 pub(super) fn function(graph: &Graph, core: &str) -> String {
     let mut writer = Writer {
@@ -37,9 +41,9 @@ pub(super) fn function(graph: &Graph, core: &str) -> String {
     writer.parts(&layout::arrange(graph), None);
     writer.loop_tables();
     let (Writer { body, items, .. }, end) = (writer, code::END);
-    let inline = match graph.nodes.len() {
-        ..=MAX_INLINED_NODES => "#[cfg_attr(not(debug_assertions), inline(always))]",
-        _ => "#[inline(never)]",
+    let inline = match is_inlined(graph) {
+        true => "#[cfg_attr(not(debug_assertions), inline(always))]",
+        false => "#[inline(never)]",
     };
     let shield = shield(&["cursor", "input", "code", "_at", "_start", "_entry"]);
     format!(

@@ -16,6 +16,7 @@ use std::sync::LazyLock;
 use lexgen_abi::ModeRule;
 
 use crate::plan::{Plan, TableData};
+use graph::Graph;
 
 /// Rust items for a block in which `rt` names the run time's `__private` module, and `core` is the
 /// path of that crate:
@@ -37,7 +38,6 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         text,
         skip_bom,
         use_lanes,
-        has_actions,
         mode_rules,
         mode_depth,
     } = plan.tables();
@@ -50,6 +50,8 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         format!("rt::ModeRule {{ change: rt::ModeChange::{change:?}, expected: {expected}, skip: {skip} }},")
     });
     let mode_rules: String = mode_rules.collect();
+    let graph = plan.uses_direct_code().then(|| Graph::new(plan));
+    let token_gain = graph.as_ref().map_or(0, |graph| token_gain(plan, graph));
     let has_memo = memo_slots > 0;
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
@@ -57,16 +59,16 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,
-            use_lanes: {use_lanes}, has_actions: {has_actions},
+            use_lanes: {use_lanes}, token_gain: {token_gain},
             mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, caches: &CACHES,
         }};"
     );
     let direct =
         format!("const DIRECT: {core}::option::Option<rt::Direct> = {core}::option::Option");
-    if plan.uses_direct_code() {
+    if let Some(graph) = graph {
         // Clippy has nothing useful to say about direct code, and a user's `forbid` rules out an
         // `allow`. So it sees a lexer without any, which gives the same tokens.
-        let function = direct::function(&graph::Graph::new(plan), core);
+        let function = direct::function(&graph, core);
         items += &format!(
             "#[cfg(clippy)] {direct}::None;
             #[cfg(not(clippy))] {direct}::Some({{ {function} scan }});"
@@ -75,6 +77,18 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         items += &format!("{direct}::None;");
     }
     (items, memo_slots)
+}
+
+/// The run time's `Tables::token_gain`. The lanes pay up to about this many bytes a token.
+fn token_gain(plan: &Plan, graph: &Graph) -> usize {
+    match (direct::is_inlined(graph), plan.has_actions()) {
+        // It makes no call, and each place in a parser has branches of its own to predict.
+        (true, _) => 7,
+        // Choosing among the actions mispredicts with the lanes too.
+        (false, true) => 10,
+        // On C and Rust it measures 11 to 16.
+        (false, false) => 14,
+    }
 }
 
 /// A byte-string literal, in lines that an editor can show.
