@@ -26,6 +26,14 @@ pub(super) fn blaming(tokens: &impl ToTokens) -> Span {
     })
 }
 
+/// `#[inline(always)]` where that pays. Clippy objects both to that and to no attribute.
+pub(super) fn always_inline() -> TokenStream {
+    quote! {
+        #[cfg_attr(any(debug_assertions, clippy), inline)]
+        #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
+    }
+}
+
 impl Emitter<'_> {
     /// The rules that have `role`, with their codes.
     pub(super) fn rules_with(&self, role: Role, plan: &Plan) -> Vec<(usize, u32)> {
@@ -68,9 +76,7 @@ impl Emitter<'_> {
     pub(super) fn inline_act(&self) -> TokenStream {
         let roles = self.definition.roles().into_iter();
         match roles.filter(|&role| role == Role::Active).count() {
-            ..=MAX_INLINED_ACTIONS => {
-                quote!(#[cfg_attr(not(any(debug_assertions, clippy)), inline(always))])
-            }
+            ..=MAX_INLINED_ACTIONS => always_inline(),
             _ => quote!(#[inline]),
         }
     }

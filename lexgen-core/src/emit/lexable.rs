@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Emitter;
-use super::actions::local;
+use super::actions::{always_inline, local};
 use crate::plan::Plan;
 use crate::syntax::Variant;
 
@@ -40,7 +40,7 @@ impl Emitter<'_> {
         let tables = body(&|_| quote!(__LexgenEngine::tables()));
         let plain = body(&|plan| self.plain_body(plan));
         let act = body(&|plan| self.act_body(plan));
-        let inline_act = self.inline_act();
+        let (always_inline, inline_act) = (always_inline(), self.inline_act());
         let fail = body(&|_| self.fail_body());
         let callback_error = body(&|_| self.callback_error_body());
         let end = body(&|_| self.end_body());
@@ -82,7 +82,7 @@ impl Emitter<'_> {
                 fn __tables() -> &'static #rt::Tables<'static> {
                     #tables
                 }
-                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
+                #always_inline
                 fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }

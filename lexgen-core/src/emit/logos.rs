@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
-use super::actions::{blaming, local};
+use super::actions::{always_inline, blaming, local};
 use crate::plan::{Plan, Role};
 use crate::rules::ModeChange;
 
@@ -23,7 +23,7 @@ impl Emitter<'_> {
         let source = (definition.custom_source.clone()).unwrap_or_else(|| self.source_type());
         let extras = definition.extras.clone().unwrap_or_else(|| quote!(()));
         let error = self.error_type();
-        let lexer = local("lexer");
+        let (lexer, always_inline) = (local("lexer"), always_inline());
         let signature = quote! {
             (#lexer: &mut #lexer_type)
                 -> #core::option::Option<#core::result::Result<Self, <Self as #logos>::Error>>
@@ -36,7 +36,7 @@ impl Emitter<'_> {
                     #rt::rewind(#lexer);
                     #rt::next(#lexer)
                 }
-                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
+                #always_inline
                 fn __next #signature {
                     #rt::next(#lexer)
                 }
@@ -67,6 +67,7 @@ impl Emitter<'_> {
         let (runtime, source) = (&definition.runtime, &definition.signature.source);
         let header = self.impl_header(Some(&quote!(#rt::Derived<#source>)));
         let (code, lexer) = (local("code"), local("lexer"));
+        let always_inline = always_inline();
         let looks_ahead = !plan.rows.lookaheads.is_empty();
         let (plain, inline_act) = (self.plain_body(plan), self.inline_act());
         let active = self.rules_with(Role::Active, plan).into_iter();
@@ -101,7 +102,7 @@ impl Emitter<'_> {
                 fn __tables() -> &'static #rt::Tables<'static> {
                     __LexgenEngine::tables()
                 }
-                #[cfg_attr(not(any(debug_assertions, clippy)), inline(always))]
+                #always_inline
                 fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }

@@ -205,6 +205,7 @@ fn check(case: &Case) {
     }
     let seen = watch(|| run_trials(case, &dry_runs));
     assert!(seen.direct_matches > 0 && seen.exact_scans > 0);
+    assert!(seen.table_scans > 0 || !case.name.starts_with("unicode"));
     assert_eq!(seen.shapes.is_empty(), kernels().is_empty());
     if case.name.starts_with("data") && !kernels().is_empty() {
         assert!(seen.repairs > 0, "no seam fell inside a token");
