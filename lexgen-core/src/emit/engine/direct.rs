@@ -2,6 +2,7 @@
 //!
 //! It is optimistic. It keeps no record of the last accept, and where it stops in a state that
 //! does not accept, it answers `UNSURE` and the run time's exact scanner reads that token again.
+//! It calls only what ends the token for it: a look-up of keywords, or a scan by the table.
 //!
 //! The code needs no `allow`: none of it is unreachable, and the variables that some automata never
 //! change or never read have names that begin with an underscore.
@@ -273,7 +274,8 @@ impl<'g> Writer<'g> {
         // Most gaps are one byte long, and escapes come in rows, with no run between them. A branch
         // predicts that sooner than a search finds it.
         let is_gap = matches!(node.stop, Stop::Code(code::SKIP));
-        if if inside { is_gap } else { node.is_join } {
+        let is_often_empty = if inside { is_gap } else { node.is_join };
+        if is_often_empty {
             format!(
                 "if _at < input.len() && {test} {{ _at = rt::Run::end({run}, input, _at + 1); }}"
             )
