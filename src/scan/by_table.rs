@@ -11,7 +11,7 @@ use crate::trace::{Event, record};
 ///
 /// It moves a character at a time, so that a word ends with no backing up where the next character
 /// has the first byte of a letter and is none.
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_by_table(
     cursor: &mut Cursor,
     input: &[u8],
@@ -22,21 +22,20 @@ pub fn scan_by_table(
     record(Event::Steps(at.saturating_sub(start)));
     record(Event::TableScan);
     let (mut state, mut end) = (tables.start(cursor, input, start), start);
-    'token: loop {
-        // While the state stays the same, no character's look-ups wait for those before it.
-        state = loop {
-            if end >= input.len() {
-                break 'token;
-            }
-            let (target, next) = step_character(tables, state, input, end);
-            if target == DEAD {
-                break 'token;
-            }
+    while end < input.len() {
+        let (target, next) = step_character(tables, state, input, end);
+        if target == DEAD {
+            break;
+        }
+        (state, end) = (target, next);
+        // While the state stays the same, no character's look-ups wait for those before it. The
+        // one that ends the run is stepped twice, or the compiler would make these loops one.
+        while end < input.len()
+            && let (target, next) = step_character(tables, state, input, end)
+            && target == state
+        {
             end = next;
-            if target != state {
-                break target;
-            }
-        };
+        }
     }
     match tables.accept(state) {
         code::NONE => cursor.give_up(start, end),
@@ -46,17 +45,19 @@ pub fn scan_by_table(
 
 /// The state that the character at `at` leads to, and its end.
 #[inline(always)]
-fn step_character(tables: &Tables, state: State, input: &[u8], mut at: usize) -> (State, usize) {
-    let mut target = tables.step(state, input[at]);
-    // Each further high bit of a lead byte stands for one more byte.
-    let mut more = if tables.text && input[at] >= 0xC0 {
-        input[at] << 1
-    } else {
-        0
-    };
-    at += 1;
-    while more >= 0x80 && at < input.len() {
-        (target, at, more) = (tables.step(target, input[at]), at + 1, more << 1);
+fn step_character(tables: &Tables, state: State, input: &[u8], at: usize) -> (State, usize) {
+    let lead = input[at];
+    let target = tables.step(state, lead);
+    if !tables.text || lead < 0xC0 || at + 1 >= input.len() {
+        return (target, at + 1);
     }
-    (target, at)
+    let target = tables.step(target, input[at + 1]);
+    if lead < 0xE0 || at + 2 >= input.len() {
+        return (target, at + 2);
+    }
+    let target = tables.step(target, input[at + 2]);
+    if lead < 0xF0 || at + 3 >= input.len() {
+        return (target, at + 3);
+    }
+    (tables.step(target, input[at + 3]), at + 4)
 }

@@ -51,24 +51,30 @@ impl Block {
         Some((self.span.start + index, *marks.get(index)?))
     }
 
-    /// Marks as much of `window` as makes a block, from `state`. `window` is at `start` in the input.
-    /// Returns its score so far, or `None` if `window` is too short.
+    /// Marks a block of up to `limit` of the bytes `ahead`, which are at `start` in the input, from
+    /// `state`. Returns its score so far, or `None` if they are too few.
     pub(super) fn walk(
         &mut self,
         table: &LaneTable,
-        window: &[u8],
+        ahead: &[u8],
+        limit: usize,
         start: usize,
         state: Row,
     ) -> Option<Score> {
         let kernel = self.kernel.0.name();
         let vector = table.vector.as_ref().filter(|(name, _)| *name == kernel);
-        let window = &window[..window.len() - window.len() % (LANES * TILE_LEN)];
+        let vector = vector.zip(ahead.first_chunk());
+        let window = match vector {
+            // It costs no more than the smallest limit allows, and may pay where eight lanes do not.
+            Some((_, window)) => window,
+            None => &ahead[..limit - limit % (LANES * TILE_LEN)],
+        };
         if window.len() < SMALLEST {
             return None;
         }
         let marks = &mut self.marks;
         marks.resize(marks.len().max(window.len()), mark::NONE);
-        let (lanes, repaired) = match vector.zip(window.first_chunk()) {
+        let (lanes, repaired) = match vector {
             Some(((_, vector), window)) => {
                 let [guesses, ends] = vector.walk(window, marks.first_chunk_mut()?, state);
                 (ends.len(), self.mend_seams(table, window, &guesses, &ends))

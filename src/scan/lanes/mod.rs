@@ -186,13 +186,14 @@ impl Lanes {
             if let pause @ 1.. = self.pause_before_block(input.len() - from, tables) {
                 return rest(from.saturating_add(pause));
             }
-            let window = &input[from..];
-            let window = &window[..window.len().min(self.throttle.block_limit)];
+            let ahead = &input[from..];
+            let window = &ahead[..ahead.len().min(self.throttle.block_limit)];
             let (owner, state) = match self.owner {
                 Some(owner) if walked => (owner, self.block.last_state),
                 _ => Owner::choose(tables, mode, window),
             };
-            let Some(score) = self.block.walk(owner.table(tables), window, from, state) else {
+            let table = owner.table(tables);
+            let Some(score) = self.block.walk(table, ahead, window.len(), from, state) else {
                 return rest(input.len());
             };
             self.owner = Some(owner);

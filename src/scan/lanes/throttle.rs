@@ -21,7 +21,7 @@ const MISS_COST: usize = 48;
 /// Stepping a byte again, in one lane.
 const REPAIR_COST: usize = 2;
 /// How many bytes the vector lanes walk for the cost of one.
-const VECTOR_SPEED: usize = 3;
+const VECTOR_SPEED: usize = 4;
 /// The most gain that is carried over, so that one long comment does not stop the lanes.
 const MOST_SAVED: usize = 32 << 10;
 

@@ -19,7 +19,11 @@ use lexgen_abi::code;
 const MAX_COMPARISONS: usize = 5;
 /// A choice among more ranges than this goes through a table.
 const MAX_COMPARED_RANGES: usize = 8;
-/// A move on more ASCII bytes than this is likely to be the commonest by far.
+/// A data format has no more kinds of token than this, beside words and single bytes.
+const FEW_MOVES: usize = 8;
+/// A move on this many ASCII bytes is taken to begin a word.
+const LETTERS: usize = 26;
+/// A state that loops on more ASCII bytes than this is taken to be inside a string.
 const MOST_OF_ASCII: usize = 64;
 /// Code for this many states is about 1.5 kB, and goes into each caller of `next`. There the
 /// compiler joins the end of each token to the caller's arm for it.
@@ -38,9 +42,17 @@ pub(super) fn function(graph: &Graph, core: &str) -> String {
         items: String::new(),
         jumps: vec![String::new(); graph.nodes.len()],
         loop_sets: Vec::new(),
+        goes_cold: false,
     };
     writer.parts(&layout::arrange(graph), None);
     writer.loop_tables();
+    if writer.goes_cold {
+        // A copy for each lexer, in which the shape of its tables is known.
+        writer.ending(
+            "by_table",
+            "rt::scan_by_table(cursor, input, &TABLES, _start, _at)",
+        );
+    }
     let (Writer { body, items, .. }, end) = (writer, code::END);
     let inline = match is_inlined(graph) {
         true => "#[cfg_attr(not(debug_assertions), inline(always))]",
@@ -70,6 +82,8 @@ struct Writer<'g> {
     jumps: Vec<String>,
     /// The sets that byte-wise loops test, eight to a table.
     loop_sets: Vec<&'g ByteSet>,
+    /// Whether any move leads to a state with no code.
+    goes_cold: bool,
 }
 
 impl<'g> Writer<'g> {
@@ -151,26 +165,67 @@ impl<'g> Writer<'g> {
         self.body += &run;
         if !node.moves.is_empty() {
             self.body += "if _at < input.len() {";
-            let mut moves: Vec<_> = node.moves.iter().collect();
-            let ascii = |bytes: &ByteSet| bytes.bytes().take_while(u8::is_ascii).count();
-            let common = moves
-                .iter()
-                .position(|(bytes, _)| ascii(bytes) > MOST_OF_ASCII);
-            if let (Some(index), true) = (common, needs_table(&moves)) {
-                // A branch is cheaper than a jump through a table.
-                let (bytes, target) = moves.remove(index);
-                let test = self.membership(bytes);
-                self.body += &format!("if {test} ");
-                self.take_move(*target);
-            }
-            if needs_table(&moves) {
-                self.fork_by_table(id, &moves);
-            } else {
-                self.fork_by_comparison(&moves);
-            }
+            self.fork(id, node.moves.iter().collect());
             self.body += "}";
         }
         self.stop(id, node);
+    }
+
+    /// Takes the move on `input[at]`, if there is one. A branch is cheaper than a jump through a
+    /// table, so where there are many moves, those that begin most tokens are tested first.
+    fn fork(&mut self, id: NodeId, mut moves: Vec<&'g Move>) {
+        if needs_table(&moves) {
+            let nodes = &self.graph.nodes;
+            let is_word = |(bytes, target): &Move| {
+                ascii(bytes) >= LETTERS && *target != Target::Leaf(code::ERROR)
+            };
+            let opens_string = |(_, target): &Move| match target {
+                Target::Node(inside) => ascii(&nodes[inside.0].run) > MOST_OF_ASCII,
+                _ => false,
+            };
+            self.branch(&mut moves, is_word);
+            self.leaves(id, &mut moves);
+            // Among many kinds of token, strings are too small a share.
+            if moves.len() <= FEW_MOVES {
+                self.branch(&mut moves, opens_string);
+            }
+        }
+        if needs_table(&moves) {
+            self.fork_by_table(id, &moves);
+        } else {
+            self.fork_by_comparison(&moves);
+        }
+    }
+
+    /// Writes the first of `moves` that is `likely`, and removes it. The test is by table, or the
+    /// compiler would make it one more arm of a jump.
+    fn branch(&mut self, moves: &mut Vec<&'g Move>, likely: impl Fn(&Move) -> bool) {
+        if let Some(index) = moves.iter().position(|it| likely(it)) {
+            let (bytes, target) = moves.remove(index);
+            let test = self.membership_by_table(bytes);
+            self.body += &format!("if {test} ");
+            self.take_move(*target);
+        }
+    }
+
+    /// Writes one branch for all of `moves` that end a token, and removes them.
+    fn leaves(&mut self, NodeId(id): NodeId, moves: &mut Vec<&'g Move>) {
+        let (mut codes, count) = ([0; 256], moves.len());
+        moves.retain(|(bytes, target)| match *target {
+            Target::Leaf(code @ ..256) => {
+                bytes.bytes().for_each(|it| codes[it as usize] = code as u8);
+                false
+            }
+            _ => true,
+        });
+        if moves.len() < count {
+            let (core, none) = (self.core, code::NONE);
+            self.table(&format!("LEAVES_{id}"), &codes);
+            self.body += &format!(
+                "let code = LEAVES_{id}[input[_at] as {core}::primitive::usize] as {core}::primitive::u32;
+                if code != {none} {{ _at += 1; break 'scan code; }}"
+            );
+        }
     }
 
     fn fork_by_comparison(&mut self, moves: &[&'g Move]) {
@@ -192,42 +247,15 @@ impl<'g> Writer<'g> {
         self.body += "}";
     }
 
-    /// Tokens that end at this byte share one arm, so that there are fewer jumps to mispredict.
-    fn fork_by_table(&mut self, id: NodeId, moves: &[&Move]) {
-        let small_leaf = |target| match target {
-            Target::Leaf(code) => u8::try_from(code).ok(),
-            _ => None,
-        };
-        let share_leaves = moves
-            .iter()
-            .filter_map(|(_, target)| small_leaf(*target))
-            .count()
-            > 1;
-        let (core, mut arms, mut leaves) = (self.core, [0; 256], [0; 256]);
-        let (id, leaf_arm, mut last_arm) = (id.0, 1, u8::from(share_leaves));
+    fn fork_by_table(&mut self, NodeId(id): NodeId, moves: &[&Move]) {
+        let (core, mut arms) = (self.core, [0; 256]);
         self.body += &format!("match FORK_{id}[input[_at] as {core}::primitive::usize] {{");
-        for (bytes, target) in moves {
-            if let Some(code) = small_leaf(*target).filter(|_| share_leaves) {
-                bytes.bytes().for_each(|byte| {
-                    (arms[byte as usize], leaves[byte as usize]) = (leaf_arm, code)
-                });
-            } else {
-                last_arm += 1;
-                bytes
-                    .bytes()
-                    .for_each(|byte| arms[byte as usize] = last_arm);
-                self.arm(&last_arm.to_string(), *target);
-            }
+        for ((bytes, target), arm) in moves.iter().zip(1..=u8::MAX) {
+            bytes.bytes().for_each(|byte| arms[byte as usize] = arm);
+            self.arm(&arm.to_string(), *target);
         }
         self.table(&format!("FORK_{id}"), &arms);
-        if share_leaves {
-            self.table(&format!("LEAVES_{id}"), &leaves);
-            self.body += &format!(
-                "{leaf_arm} => {{ let code = LEAVES_{id}[input[_at] as {core}::primitive::usize]; _at += 1; break 'scan code as {core}::primitive::u32; }}"
-            );
-        }
-        self.body += "_ => {}";
-        self.body += "}";
+        self.body += "_ => {} }";
     }
 
     fn arm(&mut self, pattern: &str, target: Target) {
@@ -245,7 +273,8 @@ impl<'g> Writer<'g> {
             Target::Node(node) => self.node(node),
             Target::Leaf(code) => self.body += &give(code),
             Target::Cold => {
-                self.body += "return rt::scan_by_table(cursor, input, &TABLES, _start, _at);"
+                self.goes_cold = true;
+                self.body += "return by_table(cursor, input, _start, _at);"
             }
         }
         self.body += "}";
@@ -293,11 +322,13 @@ impl<'g> Writer<'g> {
                 literal(low),
                 high - low
             ),
-            _ => {
-                let ((table, bit), core) = (self.loop_set(set), self.core);
-                format!("{table}[input[_at] as {core}::primitive::usize] & {bit} != 0")
-            }
+            _ => self.membership_by_table(set),
         }
+    }
+
+    fn membership_by_table(&mut self, set: &'g ByteSet) -> String {
+        let ((table, bit), core) = (self.loop_set(set), self.core);
+        format!("{table}[input[_at] as {core}::primitive::usize] & {bit} != 0")
     }
 
     /// The table that has a bit for each byte of `set`, and that bit.
@@ -328,8 +359,21 @@ impl<'g> Writer<'g> {
         );
     }
 
+    /// A function that ends a token. It is apart from `scan`, since the registers that it needs
+    /// would have to be saved for every token.
+    fn ending(&mut self, name: &str, body: &str) {
+        let core = self.core;
+        self.items += &format!(
+            "#[inline(never)]
+            fn {name}(
+                cursor: &mut rt::Cursor, input: &[{core}::primitive::u8],
+                _start: {core}::primitive::usize, _at: {core}::primitive::usize,
+            ) -> {core}::primitive::u32 {{ {body} }}"
+        );
+    }
+
     fn stop(&mut self, id: NodeId, node: &Node) {
-        self.body += &match &node.stop {
+        let stop = match &node.stop {
             Stop::Code(code) => give(*code),
             Stop::Lookahead(row) => format!(
                 "match rt::Tables::look_ahead(&TABLES, {row}, input, _at) {{ {} => {{ {} }} code => break 'scan code }}",
@@ -342,21 +386,15 @@ impl<'g> Writer<'g> {
                 case,
                 otherwise,
             } => {
-                let (core, caseless) = (self.core, *case == Case::Ignored);
+                let caseless = *case == Case::Ignored;
                 let (id, [low, high]) = (id.0, table.seeds);
                 let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
-                // Apart, since the registers that it needs would have to be saved for every token.
-                self.items += &format!(
-                    "#[inline(never)]
-                    fn keyword_{id}(
-                        cursor: &mut rt::Cursor, input: &[{core}::primitive::u8],
-                        _start: {core}::primitive::usize, _at: {core}::primitive::usize,
-                    ) -> {core}::primitive::u32 {{
-                        const KEYWORDS: rt::Keywords<'static> = 
-                            rt::Keywords::new({caseless}, [{low}, {high}], {shifts}, {slots});
-                        cursor.finish(input, _start, _at, rt::Keywords::find(&KEYWORDS, input, _start, _at, {otherwise}))
-                    }}"
+                let body = format!(
+                    "const KEYWORDS: rt::Keywords<'static> =
+                        rt::Keywords::new({caseless}, [{low}, {high}], {shifts}, {slots});
+                    cursor.finish(input, _start, _at, rt::Keywords::find(&KEYWORDS, input, _start, _at, {otherwise}))"
                 );
+                self.ending(&format!("keyword_{id}"), &body);
                 let mut stop = String::new();
                 if let Some(filter) = filter {
                     self.items += &format!(
@@ -370,7 +408,12 @@ impl<'g> Writer<'g> {
                 stop + &format!("return keyword_{id}(cursor, input, _start, _at);")
             }
         };
+        self.body += &stop;
     }
+}
+
+fn ascii(bytes: &ByteSet) -> usize {
+    bytes.bytes().take_while(u8::is_ascii).count()
 }
 
 fn needs_table(moves: &[&Move]) -> bool {

@@ -83,7 +83,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
 fn token_gain(plan: &Plan, graph: &Graph) -> usize {
     match (direct::is_inlined(graph), plan.has_actions()) {
         // It makes no call, and each place in a parser has branches of its own to predict.
-        (true, _) => 7,
+        (true, _) => 4,
         // Choosing among the actions mispredicts with the lanes too.
         (false, true) => 10,
         // On C and Rust it measures 11 to 16.
