@@ -192,7 +192,16 @@ fn check(case: &Case) {
         case.dry_run(rng)
     });
     let dry_runs: Vec<Seen> = dry_runs.collect();
-    for (kernel, Seen { shapes, .. }) in kernels().into_iter().zip(&dry_runs) {
+    let seen = watch(|| run_trials(case, &dry_runs));
+    // Another seed may draw a rule that takes all the input as one token, before the lanes begin.
+    if option_env!("LEXGEN_SEED").is_none() || case.name.starts_with("data") {
+        check_reach(case, &dry_runs, &seen);
+    }
+}
+
+/// That each engine and kernel ran.
+fn check_reach(case: &Case, dry_runs: &[Seen], seen: &Seen) {
+    for (kernel, Seen { shapes, .. }) in kernels().into_iter().zip(dry_runs) {
         assert!(
             shapes.iter().any(|shape| shape.0 == kernel),
             "`{kernel}` never ran"
@@ -203,7 +212,6 @@ fn check(case: &Case) {
             assert_eq!(shapes.iter().any(|shape| shape.1 == 64), kernel == "avx512");
         }
     }
-    let seen = watch(|| run_trials(case, &dry_runs));
     assert!(seen.direct_matches > 0 && seen.exact_scans > 0);
     assert!(seen.table_scans > 0 || !case.name.starts_with("unicode"));
     assert_eq!(seen.shapes.is_empty(), kernels().is_empty());
