@@ -29,38 +29,29 @@
 //! | `derive` | yes | `#[derive(Lexer)]` |
 //! | `std` | yes | `alloc`, lexing from a reader, and vector instructions chosen at run time |
 //! | `alloc` | with `std` | the lane engine, lexing from chunks, `LineIndex` and `Lexer::queue` |
-//! | `forbid_unsafe` | no | no `unsafe` in this crate: the same tokens, more slowly |
+//! | `forbid_unsafe` | no | no `unsafe` in the run time: the same tokens, more slowly |
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(any(feature = "std", feature = "__trace", test))]
+#[cfg(any(feature = "std", test))]
 extern crate std;
-// Lets unit tests use the derive, whose code names `::lexgen`.
-#[cfg(test)]
-extern crate self as lexgen;
 
-// Each layer uses only those before it: the small modules, `scan`, `driver`, `lexer`, `stream`.
+// Each layer uses only those before it: lexgen-scan, the small modules, `driver`, `lexer`, `stream`.
 mod driver;
 mod error;
 mod flag;
 mod import;
-#[cfg(feature = "alloc")]
-mod lazy_box;
 mod lexer;
 mod outcome;
 #[cfg(feature = "alloc")]
 mod position;
-mod profile;
-mod scan;
 mod source;
 #[cfg(feature = "alloc")]
 mod store;
 #[cfg(feature = "alloc")]
 pub mod stream;
-mod trace;
-mod utf8;
 
 pub use error::{Error, ErrorKind};
 pub use lexer::{Lexable, Lexer, SpannedError, SpannedIter, Triples, skip};
@@ -91,13 +82,13 @@ pub mod __private {
     pub use crate::lexer::{Mode, Rebind, StreamExtras, Unbound, call, locate};
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, SliceField, UnitResult};
     #[cfg(all(feature = "__trace", feature = "alloc"))]
-    pub use crate::scan::supported_kernels;
-    pub use crate::scan::{
+    pub use lexgen_scan::supported_kernels;
+    #[cfg(feature = "__trace")]
+    pub use lexgen_scan::trace::{EAGER_LANES, Event, KERNEL, OBSERVER};
+    pub use lexgen_scan::{
         Cells, Cursor, Direct, Engines, KeywordFilter, Keywords, LaneCache, Ranges, Run, Scanner,
         Slots, Tables, inline_slots, scan_by_table,
     };
-    #[cfg(feature = "__trace")]
-    pub use crate::trace::{Event, KERNEL, OBSERVER};
 }
 
 #[cfg(all(doctest, feature = "derive"))]

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::Span;
-use crate::utf8::{BYTE_ORDER_MARK, is_continuation};
+use lexgen_scan::utf8::{BYTE_ORDER_MARK, is_continuation};
 
 /// What a column counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,7 +6,7 @@
 use alloc::{string::String, vec::Vec};
 use core::ops::Range;
 
-use crate::utf8::is_continuation;
+use lexgen_scan::utf8::is_continuation;
 
 /// U+001A SUBSTITUTE.
 const PLACEHOLDER: char = '\x1A';

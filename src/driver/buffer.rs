@@ -3,9 +3,9 @@
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
-use crate::scan::Scanner;
 use crate::source::Source;
 use crate::store::Store;
+use lexgen_scan::Scanner;
 
 /// The stream from `base` on, as far as it has arrived. An *index* counts from `base`, and an
 /// *offset* from the start of the stream.

@@ -5,8 +5,8 @@ use super::status::{Status, StreamError};
 use super::step::{Bookmark, Driver};
 use super::window::{Progress, Stage, Window};
 use crate::flag::Flag;
-use crate::scan::{Scanner, Tables};
 use crate::source::Source;
+use lexgen_scan::{Scanner, Tables};
 
 /// How long a token may be, with what must be read to find its end, unless `set_limit` says
 /// otherwise: 16 MiB, or all of a 16-bit address space.

@@ -1,7 +1,7 @@
 //! The stack of pushed modes. The present mode is the scanner's.
 
 #[cfg(feature = "alloc")]
-use crate::lazy_box::LazyBox;
+use lexgen_scan::LazyBox;
 
 /// A pushed mode.
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use std::io::{self, Read};
 use super::input::Input;
 use super::status::Status;
 use super::step::Driver;
-use crate::scan::Tables;
 use crate::source::Source;
+use lexgen_scan::Tables;
 
 /// Reads jump from the first size to the second once one comes back full. A short input then
 /// costs little, and on a long one the ends of windows, where lanes do not fit, hardly count.

@@ -5,7 +5,7 @@ use lexgen_abi::{ModeChange, ModeRule, code};
 use super::modes::{Frame, ModeStore};
 use crate::Span;
 use crate::error::{Error, ErrorKind};
-use crate::scan::{Cursor, Direct, Engines, Scanner, Slots, Tables};
+use lexgen_scan::{Cursor, Direct, Engines, Scanner, Slots, Tables};
 
 /// What comes next in the input. The driver's span is where.
 pub enum Step<T> {

@@ -15,8 +15,8 @@ use super::status::StreamError;
 use super::step::{Bookmark, Driver, Feed, Visible};
 use crate::error::ErrorKind;
 use crate::flag::Flag;
-use crate::scan::{Scanner, Slots, Tables};
 use crate::source::Source;
+use lexgen_scan::{Scanner, Slots, Tables};
 
 pub(super) enum Stage {
     Ready,

@@ -8,7 +8,7 @@ use lexgen_abi::code;
 
 use crate::driver::{Feed, Visible};
 use crate::flag::Flag;
-use crate::scan::{Scanner, Tables};
+use lexgen_scan::{Scanner, Tables};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Link<'s> {

@@ -5,8 +5,8 @@ use super::pending::Pending;
 use crate::driver::{Driver, ModeStore, Rules};
 use crate::error::Error;
 use crate::outcome::Outcome;
-use crate::scan::{Direct, Engines, Slots, Tables};
 use crate::source::Source;
+use lexgen_scan::{Direct, Engines, Slots, Tables};
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
 

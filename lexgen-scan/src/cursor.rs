@@ -1,0 +1,95 @@
+//! Where a scanner stands: all of it that direct code sees.
+
+use lexgen_abi::{Side, code};
+
+use crate::trace::{Event, record};
+
+/// The last match's span, and what the next scan depends on.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Cursor {
+    pub(crate) start: usize,
+    pub(crate) mode: u32,
+    /// Where the text begins for anchors: after a skipped byte-order mark, and `None` once a
+    /// stream has dropped that place.
+    pub(crate) origin: Option<u8>,
+    /// Whether more input may follow.
+    pub(crate) partial: bool,
+    /// Apart from `start`: a single wide load of both, just after each was stored, would stall.
+    pub(crate) end: usize,
+}
+
+impl Cursor {
+    /// Copies field by field, for the reason given at `end`. The `min` changes nothing, but keeps
+    /// the compiler from turning this back into one wide copy.
+    #[inline(always)]
+    pub(crate) fn copy(&self) -> Self {
+        Self {
+            start: self.start.min(self.end),
+            ..*self
+        }
+    }
+
+    /// Where the next scan starts.
+    #[inline]
+    pub fn position(&self) -> usize {
+        self.end
+    }
+
+    /// The mode of the next scan.
+    #[inline]
+    pub fn mode(&self) -> u32 {
+        self.mode
+    }
+
+    /// The index of the [`Side`] behind `at`, which chooses among a mode's start states.
+    #[inline]
+    pub fn behind(&self, input: &[u8], at: usize) -> usize {
+        static SIDES: [Side; 256] = {
+            let (mut sides, mut byte) = ([Side::Other; 256], 0_u8);
+            while byte.is_ascii() {
+                sides[byte as usize] = Side::of(byte);
+                byte += 1;
+            }
+            sides
+        };
+        match input.get(at.wrapping_sub(1)) {
+            Some(&byte) if self.origin.map(usize::from) != Some(at) => {
+                SIDES[usize::from(byte)] as usize
+            }
+            _ => Side::Nothing as usize,
+        }
+    }
+
+    /// Takes the match that direct code found at `start..at`, or the end of the input.
+    #[inline]
+    pub fn finish(&mut self, input: &[u8], start: usize, at: usize, code: u32) -> u32 {
+        record(Event::Steps(at - self.end));
+        record(Event::DirectMatch);
+        (self.start, self.end) = (start, at);
+        if self.partial {
+            return self.finish_partial(input, code);
+        }
+        code
+    }
+
+    /// More input could extend a match at the end. Out of line, so that no match in whole input waits
+    /// for the test.
+    #[cold]
+    #[inline(never)]
+    fn finish_partial(&mut self, input: &[u8], code: u32) -> u32 {
+        if self.end == input.len() {
+            self.end = self.start;
+            return code::UNSURE;
+        }
+        code
+    }
+
+    /// Leaves the token at `start`, which direct code read up to `at`, to the exact scanner.
+    #[inline]
+    pub fn give_up(&mut self, start: usize, at: usize) -> u32 {
+        record(Event::Steps(at - self.end));
+        self.end = start;
+        code::UNSURE
+    }
+}

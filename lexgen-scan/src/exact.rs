@@ -1,0 +1,148 @@
+//! The exact scanner: the textbook longest-match loop, and the judge of every hard case.
+//!
+//! The lanes and the direct code handle only a scan that stops in an accepting state. Backing up,
+//! errors and the end of partial input are handled here, once.
+
+use lexgen_abi::{code, row};
+
+use crate::cursor::Cursor;
+use crate::tables::{State, Tables, Text};
+use crate::trace::{Event, record};
+
+/// The longest match so far.
+#[derive(Clone, Copy)]
+pub(crate) struct Match {
+    pub(crate) code: u32,
+    pub(crate) state: State,
+    pub(crate) end: usize,
+}
+
+/// One scan. On partial input it can stop at the end and go on when there is more.
+#[derive(Clone, Copy)]
+pub(crate) struct Scan {
+    state: State,
+    /// The end of the longest prefix that could still become a token.
+    pub(crate) at: usize,
+    pub(crate) best: Option<Match>,
+    /// The look-ahead automaton that is deciding whether `state` accepts, and how far it has read
+    /// past `at`.
+    lookahead: Option<(State, usize)>,
+}
+
+/// The input ended before the token was certain.
+pub(crate) struct NeedMore;
+pub(crate) type Outcome = Result<(), NeedMore>;
+
+/// A scan that runs on past a match: its state, the match's end, and its own position.
+pub(crate) type Overrun = (State, usize, usize);
+
+impl Scan {
+    /// A scan at `at`, in the cursor's mode.
+    #[inline(always)]
+    pub(crate) fn new(text: Text, cursor: &Cursor, at: usize) -> Self {
+        Self {
+            state: text.tables.start(cursor, text.input, at),
+            at,
+            best: None,
+            lookahead: None,
+        }
+    }
+
+    /// Reads until no longer match is possible. While the scan runs on past a match, it asks
+    /// `is_doomed` whether to stop.
+    #[inline(always)]
+    pub(crate) fn run(
+        &mut self,
+        text @ Text { input, tables }: Text,
+        partial: bool,
+        mut is_doomed: impl FnMut(Overrun) -> bool,
+    ) -> Outcome {
+        record(Event::ExactScan);
+        if let Some((lookahead, read)) = self.lookahead.take() {
+            self.look_ahead(text, partial, lookahead, read)?;
+        }
+        while let Some(&byte) = input.get(self.at) {
+            record(Event::Steps(1));
+            let state = tables.step(self.state, byte);
+            if state == row::DEAD {
+                return Ok(());
+            }
+            (self.state, self.at) = (state, self.at + 1);
+            if self.accept(tables.accept(state)) {
+                continue;
+            }
+            // With no match in hand the scan goes on, to find the length of the error.
+            if let Some(best) = self.best
+                && is_doomed((state, best.end, self.at))
+            {
+                record(Event::MemoHit);
+                return Ok(());
+            }
+            if let Some(lookahead) = tables.lookahead(state) {
+                self.look_ahead(text, partial, lookahead, 0)?;
+            }
+        }
+        if partial && tables.is_open(self.state) {
+            return Err(NeedMore);
+        }
+        Ok(())
+    }
+
+    /// Makes the text so far the longest match, unless `code` is `NONE`.
+    #[inline(always)]
+    fn accept(&mut self, code: u32) -> bool {
+        if code != code::NONE {
+            let (state, end) = (self.state, self.at);
+            self.best = Some(Match { code, state, end });
+        }
+        code != code::NONE
+    }
+
+    /// Always inlined, so that the scan stays in registers.
+    #[inline(always)]
+    fn look_ahead(&mut self, text: Text, partial: bool, state: State, read: usize) -> Outcome {
+        let (tables, unread) = (text.tables, text.input.get(self.at + read..));
+        let (state, more) = tables.run_lookahead(state, unread.unwrap_or_default());
+        if partial && tables.is_open(state) {
+            self.lookahead = Some((state, read + more));
+            return Err(NeedMore);
+        }
+        self.accept(tables.accept(state));
+        Ok(())
+    }
+
+    /// Whether this scan, which has read all the input, waits only for a look-ahead that any byte
+    /// would fail: one that holds at the end of the input alone.
+    pub(crate) fn is_at_dead_end(&self, tables: &Tables) -> bool {
+        let fails = |next| !tables.is_open(next) && tables.accept(next) == code::NONE;
+        let fails_on_any = |start| (0..=u8::MAX).all(|byte| fails(tables.step_any(start, byte)));
+        let lookahead = self.lookahead.filter(|&(_, read)| read == 0);
+        !tables.is_open(self.state) && lookahead.is_some_and(|(start, _)| fails_on_any(start))
+    }
+
+    /// The end of the match in hand, if that and every longer match is a skip.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn certain_skip(&self, tables: &Tables) -> Option<usize> {
+        let best = self.best?;
+        let mut seen = alloc::collections::BTreeSet::from([best.state]);
+        let mut unvisited = alloc::vec![best.state];
+        while let Some(state) = unvisited.pop() {
+            let skips = matches!(tables.accept(state), code::NONE | code::SKIP);
+            if !skips || tables.lookahead(state).is_some() {
+                return None;
+            }
+            let targets = (0..=u8::MAX).map(|byte| tables.step_any(state, byte));
+            unvisited.extend(targets.filter(|&target| target != row::DEAD && seen.insert(target)));
+        }
+        Some(best.end)
+    }
+
+    /// Accounts for `bytes` dropped from the front of the input.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn shift_back(&mut self, bytes: usize) {
+        self.at -= bytes;
+        if let Some(best) = &mut self.best {
+            best.end -= bytes;
+        }
+    }
+}

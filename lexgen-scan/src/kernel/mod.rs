@@ -1,0 +1,89 @@
+//! The loops that depend on the processor, behind one interface. Nothing else in the run time names
+//! a target.
+//!
+//! A [`Kernel`] serves the lanes, and is chosen at run time. The search for the end of a run is
+//! inlined into direct code, and so is chosen at compile time.
+//!
+//! `--cfg lexgen_kernel="portable"`, `"sse2"`, `"avx2"`, `"avx512"` or `"neon"` forces a kernel. Where
+//! the processor lacks that one, the best that it has is used.
+
+#[cfg_attr(
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(any(feature = "forbid_unsafe", lexgen_kernel = "portable"))
+    ),
+    path = "x86/mod.rs"
+)]
+#[cfg_attr(
+    all(
+        target_arch = "aarch64",
+        target_endian = "little",
+        target_feature = "neon",
+        not(any(feature = "forbid_unsafe", lexgen_kernel = "portable"))
+    ),
+    path = "neon.rs"
+)]
+mod arch;
+#[cfg(feature = "alloc")]
+mod interface;
+mod matches;
+#[cfg(feature = "alloc")]
+mod moves;
+#[cfg(feature = "alloc")]
+mod portable;
+mod ranges;
+mod runs;
+mod search;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
+
+pub(super) use matches::Entry;
+pub use ranges::Ranges;
+pub use runs::Run;
+#[cfg(feature = "alloc")]
+pub(super) use {
+    interface::{Kernel, LARGEST_PIECE, VECTOR_BLOCK, VectorWalk, mark},
+    matches::Boundary,
+    moves::{Columns, LANES, Move, Moves, Row, TILE_LEN},
+    runs::pass_zeros,
+};
+
+/// The kernels that this build and this processor can run, best first.
+#[cfg(feature = "alloc")]
+fn supported() -> impl Iterator<Item = &'static dyn Kernel> {
+    arch::kernels().chain([&portable::Portable as &dyn Kernel])
+}
+
+/// The names of those kernels.
+#[cfg(all(feature = "__trace", feature = "alloc"))]
+pub fn supported_kernels() -> impl Iterator<Item = &'static str> {
+    supported().map(Kernel::name)
+}
+
+/// The kernel that is forced, if it is supported, or else the best.
+#[cfg(feature = "alloc")]
+pub(super) fn best() -> &'static dyn Kernel {
+    // Under `"portable"` no other is compiled, and no other is better than `"avx512"` or `"neon"`.
+    let forced = supported().find(|kernel| match kernel.name() {
+        "sse2" => cfg!(lexgen_kernel = "sse2"),
+        "avx2" => cfg!(lexgen_kernel = "avx2"),
+        _ => false,
+    });
+    forced.or(supported().next()).unwrap_or(&portable::Portable)
+}
+
+/// The kernel of one lexer: [`best`], unless a test asks for another.
+#[cfg(feature = "alloc")]
+pub(super) struct Chosen(pub(super) &'static dyn Kernel);
+
+#[cfg(feature = "alloc")]
+impl Default for Chosen {
+    fn default() -> Self {
+        #[cfg(feature = "__trace")]
+        if let Some(asked) = supported().find(|it| Some(it.name()) == crate::trace::KERNEL.get()) {
+            return Self(asked);
+        }
+        Self(best())
+    }
+}

@@ -1,0 +1,53 @@
+//! Searches with SSE2.
+
+use core::arch::x86_64::*;
+
+use crate::kernel::{ranges::Ranges, search};
+
+/// See [`search::run_end`].
+#[inline(always)]
+pub(in crate::kernel) fn run_end<const N: usize, const C: usize>(
+    input: &[u8],
+    at: usize,
+    ranges: Ranges<N, C>,
+    inside: bool,
+) -> Option<usize> {
+    search::run_end(
+        input,
+        at,
+        inside,
+        #[inline(always)]
+        |window| members(window, ranges),
+    )
+}
+
+/// A bit for each byte of `window` that is in the `ranges`.
+#[inline(always)]
+pub(super) fn members<const N: usize, const C: usize>(
+    window: &[u8; 16],
+    ranges: Ranges<N, C>,
+) -> u32 {
+    // SAFETY: the target has SSE2, and the one load reads exactly `window`.
+    unsafe {
+        let bytes = _mm_loadu_si128(window.as_ptr().cast());
+        let splat = |byte: u8| _mm_set1_epi8(byte.cast_signed());
+        let inside = |bytes, [low, high]: [u8; 2]| {
+            if low == high {
+                return _mm_cmpeq_epi8(bytes, splat(low));
+            }
+            // SSE2 compares signed bytes only, so move the range to the top of their span.
+            let shift = 0x7F_u8.wrapping_sub(high);
+            let below = splat(low.wrapping_add(shift).wrapping_sub(1));
+            _mm_cmpgt_epi8(_mm_add_epi8(bytes, splat(shift)), below)
+        };
+        let mut found = _mm_setzero_si128();
+        for range in ranges.0 {
+            found = _mm_or_si128(found, inside(bytes, range));
+        }
+        for range in ranges.1 {
+            let lower = _mm_or_si128(bytes, splat(0x20));
+            found = _mm_or_si128(found, inside(lower, range));
+        }
+        _mm_movemask_epi8(found).cast_unsigned()
+    }
+}

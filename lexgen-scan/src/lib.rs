@@ -1,0 +1,57 @@
+//! Splits input into matches. It knows rules only by their codes, and nothing of tokens.
+//! Nothing here is stable: depend on the package `lexgen-rs`. This is a crate apart so that it
+//! compiles beside the derive macro, for which that package must wait.
+//!
+//! Three engines give the same matches. Direct code, which is generated, suits short input and a
+//! cursor that is often moved. The lanes read long input ahead into a queue. Both are optimistic,
+//! and leave every hard case to the exact scanner. [`Scanner`] chooses among them, token by token.
+//!
+//! Each module uses only those after it in this order: `scanner`, `workspace`, `lanes`, `memo`,
+//! `exact`, `by_table`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`,
+//! `keywords`, `advice`, `kernel`, and the small modules.
+#![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", feature = "__trace", test))]
+extern crate std;
+
+mod advice;
+mod by_table;
+mod cache;
+mod cursor;
+mod exact;
+mod kernel;
+mod keywords;
+#[cfg(feature = "alloc")]
+mod lane_table;
+#[cfg(feature = "alloc")]
+mod lanes;
+#[cfg(feature = "alloc")]
+mod lazy_box;
+mod memo;
+mod profile;
+mod queue;
+#[cfg(all(feature = "alloc", not(feature = "std")))]
+mod racing_once;
+mod scanner;
+mod tables;
+pub mod trace;
+pub mod utf8;
+mod workspace;
+
+pub use by_table::scan_by_table;
+pub use cache::LaneCache;
+pub use cursor::Cursor;
+#[cfg(all(feature = "__trace", feature = "alloc"))]
+pub use kernel::supported_kernels;
+pub use kernel::{Ranges, Run};
+pub use keywords::{KeywordFilter, Keywords};
+#[cfg(feature = "alloc")]
+pub use lazy_box::LazyBox;
+pub use scanner::{Engines, Scanner};
+pub use tables::{Cells, Direct, Tables};
+pub use workspace::{Slots, inline_slots};
+
+type Span = core::ops::Range<usize>;

@@ -1,0 +1,90 @@
+//! The queue of matches that were found ahead of the cursor.
+
+use crate::cursor::Cursor;
+use crate::kernel::Entry;
+
+/// Without a heap nothing is read ahead.
+#[cfg(not(feature = "alloc"))]
+type Entries = [Entry; 0];
+#[cfg(feature = "alloc")]
+type Entries = alloc::vec::Vec<Entry>;
+
+#[derive(Default)]
+pub(crate) struct Queue {
+    entries: Entries,
+    /// The index of the first entry that has yet to be taken.
+    next: usize,
+    /// What the entries' offsets count from.
+    base: usize,
+}
+
+impl Queue {
+    /// An empty queue, in which this one's entries have the same meaning.
+    #[inline(always)]
+    pub(crate) fn empty_copy(&self) -> Self {
+        Self {
+            base: self.base,
+            ..Self::default()
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn first(&self) -> Option<&Entry> {
+        self.entries.get(self.next)
+    }
+
+    /// Moves the cursor to the first match, and gives its code.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self, cursor: &mut Cursor) -> Option<u32> {
+        let entry = self.entries.get(self.next)?;
+        self.next += 1;
+        Some(self.move_to(entry, cursor))
+    }
+
+    /// Moves the cursor to `entry`, and gives its code.
+    #[inline(always)]
+    pub(crate) fn move_to(&self, [before, after]: &Entry, cursor: &mut Cursor) -> u32 {
+        cursor.start = self.base + usize::from(before.offset);
+        cursor.end = self.base + usize::from(after.offset);
+        after.code.into()
+    }
+
+    /// How many matches have yet to be taken.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.entries.len() - self.next
+    }
+
+    /// Drops the matches that begin before `position`, and says whether the last of them ends there
+    /// or the next begins there.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn pass_to(&mut self, position: usize) -> bool {
+        while let Some([before, after]) = self.entries.get(self.next) {
+            let [start, end] = [before, after].map(|it| self.base + usize::from(it.offset));
+            if start >= position {
+                return start == position;
+            }
+            self.next += 1;
+            if end >= position {
+                return end == position;
+            }
+        }
+        false
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.next = self.entries.len();
+    }
+
+    /// Empties the queue, for the caller to fill with matches from `base` on.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn refill(&mut self, base: usize) -> &mut Entries {
+        (self.next, self.base) = (0, base);
+        self.entries.clear();
+        &mut self.entries
+    }
+}

@@ -1,0 +1,293 @@
+//! The scanner: a cursor, and the choice of an engine for each token.
+//!
+//! A match is taken from the queue if there is one there. Otherwise the [`State`] says what to do.
+//!
+//! | state | the next scan is by | and leads to |
+//! |---|---|---|
+//! | `Stepwise` | direct code, or else the exact scanner; from `until` on, the lanes | `Stepwise`; or as for `InStep` |
+//! | `InStep`, `OutOfStep` | the lanes, which refill the queue | `InStep`; `OutOfStep` after a token that they leave to the exact scanner; `Stepwise` if they rest |
+//! | `Memoized` | the exact scanner, heeding the memo; it may refill the queue | `Memoized`; `OutOfStep` once the memo has died out |
+//! | `Suspended` | the exact scanner, from where it stopped | a restart |
+//! | `Inherited` | nobody: the match is known | a restart |
+//!
+//! Any exact scan leads to `Memoized` if it overruns far and fails, and to `Suspended` if partial
+//! input ends before it does.
+//!
+//! Whatever makes the next scan another than the one expected causes a *restart*: a moved cursor,
+//! a change of mode that the lanes did not foresee, other tables. It empties the queue, and leads
+//! to `Memoized` if there is a memo, to `OutOfStep` if the lanes have begun, and else to `Stepwise`.
+//! A move forward to where a queued match ends or begins is the exception: it stays `InStep`.
+//!
+//! This file has the states, and what moves the cursor. `scanning` has what each state does.
+
+mod scanning;
+
+pub use scanning::Engines;
+
+use super::cursor::Cursor;
+use super::kernel::Entry;
+use super::queue::Queue;
+#[cfg(feature = "alloc")]
+use super::tables::{Tables, Text};
+use super::workspace::Workspace;
+use crate::Span;
+
+/// How far a new scanner reads before it asks the lanes. One that is made for a few tokens, as a
+/// clone often is, never pays for them.
+const WARM_UP: usize = 256;
+
+/// Only in `InStep` and `Memoized` can the queue hold matches.
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no read-ahead"))]
+enum State {
+    /// A token at a time is scanned, before this position.
+    Stepwise { until: usize },
+    /// The queue's matches, and then the lanes' marks, follow on from the cursor.
+    InStep,
+    /// The lanes must look for a mark that agrees with the cursor.
+    OutOfStep,
+    /// A memo may hold doomed states, so only the exact scanner is safe. The next scan is followed
+    /// by others over this many bytes, a number that doubles until a restart.
+    Memoized { read_ahead: usize },
+    /// The workspace holds a scan from the cursor that needs more input.
+    Suspended,
+    /// A clone is most often made to peek, so it starts with its original's next match.
+    Inherited(Entry),
+}
+
+impl State {
+    #[inline(always)]
+    fn at_start(cursor: &Cursor, workspace: &Workspace) -> Self {
+        if workspace.has_memo() {
+            return Self::Memoized { read_ahead: 0 };
+        }
+        let until = cursor.end.wrapping_add(WARM_UP);
+        Self::Stepwise { until }
+    }
+}
+
+/// A position in some input, with what is known about the text ahead of it.
+pub struct Scanner {
+    cursor: Cursor,
+    state: State,
+    queue: Queue,
+    workspace: Workspace,
+}
+
+impl Clone for Scanner {
+    /// The clone keeps the memo, and of what was read ahead only the next match.
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let workspace = self.workspace.copy_memos();
+        let state = match (self.queue.first(), &self.state) {
+            (Some(entry), _) | (_, State::Inherited(entry)) => State::Inherited(*entry),
+            _ => State::at_start(&self.cursor, &workspace),
+        };
+        Self {
+            cursor: self.cursor.copy(),
+            state,
+            queue: self.queue.empty_copy(),
+            workspace,
+        }
+    }
+}
+
+/// Reading and moving the cursor.
+impl Scanner {
+    /// A scanner at the start of input that is whole, or `partial`.
+    #[inline]
+    pub fn new(partial: bool) -> Self {
+        Self::at(Cursor {
+            start: 0,
+            end: 0,
+            mode: 0,
+            origin: Some(0),
+            partial,
+        })
+    }
+
+    #[inline]
+    fn at(cursor: Cursor) -> Self {
+        let workspace = Workspace::EMPTY;
+        Self {
+            cursor,
+            state: State::at_start(&cursor, &workspace),
+            queue: Queue::default(),
+            workspace,
+        }
+    }
+
+    /// The last match.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.cursor.start..self.cursor.end
+    }
+
+    /// The mode of the next scan.
+    #[inline]
+    pub fn mode(&self) -> u32 {
+        self.cursor.mode
+    }
+
+    /// Whether more input may follow.
+    #[inline]
+    pub fn is_partial(&self) -> bool {
+        self.cursor.partial
+    }
+
+    /// Says whether more input may follow. Partial input may grow between scans.
+    #[inline]
+    pub fn set_partial(&mut self, partial: bool) {
+        self.cursor.partial = partial;
+    }
+
+    /// Makes the span empty, at its end.
+    #[inline]
+    pub fn empty_span(&mut self) {
+        self.cursor.start = self.cursor.end;
+    }
+
+    /// Scans on in `mode`.
+    #[inline]
+    pub fn set_mode(&mut self, mode: u32) {
+        if mode != self.cursor.mode {
+            self.cursor.mode = mode;
+            self.restart();
+        }
+    }
+
+    /// Scans on in `mode`, after a match from which the lanes read on in `expected`.
+    #[inline]
+    pub fn follow_rule(&mut self, mode: u32, expected: u32) {
+        self.cursor.mode = mode;
+        if self.state != State::InStep || mode != expected {
+            self.restart();
+        }
+    }
+
+    /// Moves the end of the last match to `end`, and scans on from there.
+    #[inline]
+    pub fn extend_to(&mut self, end: usize) {
+        let before = core::mem::replace(&mut self.cursor.end, end);
+        if end != before && !matches!(self.state, State::Stepwise { .. }) {
+            self.catch_up(before);
+        }
+    }
+
+    /// After the cursor has moved from `before`: passes the queued matches behind it, if one ends
+    /// or begins just there. Otherwise restarts.
+    #[inline(never)]
+    fn catch_up(&mut self, _before: usize) {
+        #[cfg(feature = "alloc")]
+        if self.state == State::InStep && self.cursor.end > _before {
+            let (lanes, queued) = (&mut self.workspace.parts().lanes, self.queue.len());
+            // A match that is passed must not be one from which the lanes read on in another mode.
+            if lanes.has_one_mode && self.queue.pass_to(self.cursor.end) {
+                return lanes.count_dropped(queued - self.queue.len());
+            }
+            lanes.count_dropped(queued - self.queue.len());
+        }
+        self.restart();
+    }
+
+    /// Scans on from `offset`, with an empty span. A move forward keeps the memo, as it must if a
+    /// parser that often makes one is to be linear.
+    pub fn move_to(&mut self, offset: usize) {
+        if offset < self.cursor.end {
+            return self.seek(offset);
+        }
+        self.extend_to(offset);
+        self.empty_span();
+    }
+
+    /// Scans on from `offset`, which may be anywhere in the input, and forgets all that it knew.
+    pub fn seek(&mut self, offset: usize) {
+        let mut cursor = self.cursor;
+        (cursor.start, cursor.end) = (offset, offset);
+        // A byte-order mark is skipped anew.
+        if offset == 0 {
+            cursor.origin = Some(0);
+        }
+        *self = Self::at(cursor);
+    }
+
+    /// Gets ready for another lexer's tables, in its start mode.
+    #[inline]
+    pub fn change_tables(&mut self) {
+        self.cursor.mode = 0;
+        if cfg!(not(feature = "alloc")) {
+            // The memo's states stay behind, in the other lexer's slots.
+            self.workspace = Workspace::EMPTY;
+        }
+        if self.workspace.has_memo() {
+            self.state = State::OutOfStep;
+        }
+        self.restart();
+    }
+
+    /// Drops what was found past the cursor, since the next scan is not the one that it assumed.
+    #[inline]
+    pub fn restart(&mut self) {
+        if let State::Stepwise { .. } = self.state {
+            return debug_assert!(self.queue.first().is_none());
+        }
+        self.drop_read_ahead();
+    }
+
+    #[inline(never)]
+    fn drop_read_ahead(&mut self) {
+        self.state = State::at_start(&self.cursor, &self.workspace);
+        #[cfg(feature = "alloc")]
+        if !self.workspace.is_empty() && !self.workspace.has_memo() {
+            self.state = State::OutOfStep;
+            self.workspace.parts().lanes.count_dropped(self.queue.len());
+        }
+        self.queue.clear();
+    }
+
+    /// A copy of the cursor.
+    #[inline]
+    pub fn cursor(&self) -> Cursor {
+        self.cursor.copy()
+    }
+
+    /// Swaps in another cursor to be looked at. Before the next scan, the caller swaps the true
+    /// one back or calls `restart`.
+    #[inline]
+    pub fn swap_cursor(&mut self, cursor: &mut Cursor) {
+        (self.cursor, *cursor) = (cursor.copy(), self.cursor.copy());
+    }
+}
+
+/// What streams need.
+#[cfg(feature = "alloc")]
+impl Scanner {
+    /// If a suspended scan can only end as a skip, moves the cursor past the part of it that is
+    /// certain, and says so. The scan resumes as if nothing had happened.
+    pub fn pass_certain_skip(&mut self, tables: &Tables) -> bool {
+        let scan = self.workspace.parts().suspended;
+        let scan = scan.filter(|_| self.state == State::Suspended);
+        let end = scan.and_then(|scan| scan.certain_skip(tables));
+        let end = end.filter(|&end| end > self.cursor.end);
+        if let Some(end) = end {
+            (self.cursor.start, self.cursor.end) = (end, end);
+        }
+        end.is_some()
+    }
+
+    /// Accounts for the first `bytes` of the input being dropped, all of them before the span. The
+    /// byte before the span's end must stay, for anchors to see.
+    pub fn shift_back(&mut self, input: &[u8], tables: &Tables, bytes: usize) {
+        let cursor = &mut self.cursor;
+        (cursor.start, cursor.end) = (cursor.start - bytes, cursor.end - bytes);
+        let origin = cursor.origin.zip(u8::try_from(bytes).ok());
+        cursor.origin = origin.and_then(|(origin, dropped)| origin.checked_sub(dropped));
+        match &mut self.state {
+            State::Suspended => {}
+            State::Stepwise { until } => *until = until.saturating_sub(bytes),
+            _ => self.restart(),
+        }
+        let is_suspended = self.state == State::Suspended;
+        (self.workspace).shift_back(Text { input, tables }, bytes, is_suspended);
+    }
+}

@@ -1,0 +1,204 @@
+//! The automaton as data. Every read is checked, so made-up tables can panic but do no worse.
+
+use lexgen_abi::{ModeRule, Side, code, row};
+
+use crate::cache::LaneCache;
+use crate::cursor::Cursor;
+use crate::trace::{Event, record};
+use crate::utf8::is_continuation;
+
+/// A row of the table.
+pub(crate) type State = u32;
+
+/// Generated code that scans one token from the cursor, and returns its code.
+pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
+
+/// Little-endian numbers, of either width. Cutting them up for each read would be slow unoptimised.
+#[derive(Clone, Copy)]
+pub struct Cells<'t> {
+    narrow: &'t [[u8; 2]],
+    wide: &'t [[u8; 4]],
+}
+
+impl<'t> Cells<'t> {
+    /// The cells in `bytes`, which a compiler reads far faster than an array.
+    pub const fn new(bytes: &'t [u8]) -> Self {
+        Self {
+            narrow: bytes.as_chunks().0,
+            wide: bytes.as_chunks().0,
+        }
+    }
+}
+
+/// One lexer's automaton, and its settings.
+#[derive(Clone, Copy)]
+pub struct Tables<'t> {
+    /// The class of each byte, which is the column of its moves.
+    pub classes: &'t [u8; 256],
+    /// The column of a row's header, as [`row`] describes it.
+    pub header: usize,
+    /// How many cells lie between states whose numbers are neighbours.
+    pub stride: usize,
+    /// The rows. The states of look-ahead automata are rows too: the code of one is the verdict if
+    /// the input ends there.
+    pub cells: Cells<'t>,
+    /// Whether a cell has four bytes rather than two.
+    pub wide: bool,
+    /// For each mode, a start state for each `Side` behind the token.
+    pub starts: &'t [u32],
+    /// How many slots the memo of failed scans needs; 0 if no scan can overrun without bound.
+    pub memo_slots: usize,
+    /// Whether the input is valid UTF-8, whose characters must not be split.
+    pub text: bool,
+    /// Whether a leading byte-order mark that no rule matches is skipped.
+    pub skip_bom: bool,
+    /// The direct code, if the back end has any.
+    pub direct: Option<Direct>,
+    /// Whether long input goes to the lanes.
+    pub use_lanes: bool,
+    /// What direct code spends on a token beyond what taking it from the lanes costs, in bytes that
+    /// the lanes could walk meanwhile.
+    pub token_gain: usize,
+    /// The rules that change the mode, by code from `FIRST_RULE` on.
+    pub mode_rules: &'t [ModeRule],
+    /// How many modes may be pushed at once.
+    pub mode_depth: usize,
+    /// One for each mode.
+    pub caches: &'t [LaneCache],
+}
+
+impl Tables<'_> {
+    /// Tells this lexer's tables from those of another, which `morph` may bring.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn id(&self) -> usize {
+        self.caches.as_ptr().addr()
+    }
+
+    #[inline]
+    fn cell(&self, state: State, column: usize) -> u32 {
+        let index = state as usize * self.stride + column;
+        if self.wide {
+            u32::from_le_bytes(self.cells.wide[index])
+        } else {
+            u16::from_le_bytes(self.cells.narrow[index]) as u32
+        }
+    }
+
+    /// The state for a token at `at`, in the cursor's mode.
+    #[inline(always)]
+    pub(crate) fn start(&self, cursor: &Cursor, input: &[u8], at: usize) -> State {
+        self.starts[cursor.mode as usize * Side::ALL.len() + cursor.behind(input, at)]
+    }
+
+    /// The move on a class, even one that valid text cannot have at this place. Only what builds or
+    /// explores tables needs that, so this is small rather than fast.
+    #[inline(never)]
+    pub(crate) fn step_class(&self, state: State, class: u8) -> State {
+        let lack = match usize::from(class) < self.header {
+            true => row::NO_MOVES_BEFORE,
+            false => row::NO_MOVES_AFTER,
+        };
+        match self.cell(state, self.header + row::FLAGS) & lack {
+            0 => self.cell(state, class.into()),
+            _ => row::DEAD,
+        }
+    }
+
+    /// The move on any byte.
+    #[inline]
+    pub(crate) fn step_any(&self, state: State, byte: u8) -> State {
+        self.step_class(state, self.classes[usize::from(byte)])
+    }
+
+    /// The move on the next byte of the input.
+    #[inline]
+    pub(crate) fn step(&self, state: State, byte: u8) -> State {
+        self.cell(state, self.classes[byte as usize] as usize)
+    }
+
+    /// The state that `bytes` lead to.
+    #[inline]
+    pub(crate) fn step_over(&self, mut state: State, bytes: &[u8]) -> State {
+        for &byte in bytes {
+            record(Event::Steps(1));
+            state = self.step(state, byte);
+            if state == row::DEAD {
+                break;
+            }
+        }
+        state
+    }
+
+    /// The place of `state` among the rows.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn index(&self, state: State) -> usize {
+        self.cell(state, self.header + row::INDEX) as usize
+    }
+
+    /// The code that `state` accepts whatever follows, or `NONE`.
+    #[inline]
+    pub(crate) fn accept(&self, state: State) -> u32 {
+        self.cell(state, self.header + row::ACCEPT)
+    }
+
+    /// The start of the look-ahead automaton that decides what `state` accepts.
+    #[inline]
+    pub(crate) fn lookahead(&self, state: State) -> Option<State> {
+        Some(self.cell(state, self.header + row::LOOKAHEAD)).filter(|&it| it != row::DEAD)
+    }
+
+    /// Whether more input could change what is accepted.
+    #[inline]
+    pub(crate) fn is_open(&self, state: State) -> bool {
+        self.cell(state, self.header + row::FLAGS) & row::OPEN != 0
+    }
+
+    /// Whether a scan can run on from `state` without bound, and never accept.
+    #[inline]
+    pub(crate) fn is_unbounded(&self, state: State) -> bool {
+        self.cell(state, self.header + row::FLAGS) & row::UNBOUNDED != 0
+    }
+
+    /// Steps a look-ahead automaton until it decides or `bytes` end. Gives its last state, and how
+    /// much it read.
+    #[inline]
+    pub(crate) fn run_lookahead(&self, mut state: State, bytes: &[u8]) -> (State, usize) {
+        let mut read = 0;
+        while read < bytes.len() && self.is_open(state) {
+            state = self.step(state, bytes[read]);
+            read += 1;
+        }
+        record(Event::Steps(read));
+        (state, read)
+    }
+
+    /// What the look-ahead automaton `start` accepts at `at`, for direct code: `UNSURE` unless a
+    /// rule wins before the input ends.
+    pub fn look_ahead(&self, start: u32, input: &[u8], at: usize) -> u32 {
+        let (last, _) = self.run_lookahead(start, input.get(at..).unwrap_or_default());
+        match self.accept(last) {
+            code if code != code::NONE && !self.is_open(last) => code,
+            _ => code::UNSURE,
+        }
+    }
+}
+
+/// Some input, and the tables that scan it.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a> {
+    pub(crate) input: &'a [u8],
+    pub(crate) tables: &'a Tables<'a>,
+}
+
+impl Text<'_> {
+    /// The first offset from `at` on that is not inside a character.
+    #[inline]
+    pub(crate) fn round_up(self, mut at: usize) -> usize {
+        while self.tables.text && self.input.get(at).is_some_and(|&it| is_continuation(it)) {
+            at += 1;
+        }
+        at
+    }
+}

@@ -1,0 +1,143 @@
+//! What a scanner keeps between tokens, beside its queue: the lanes' block, the memo of failed
+//! scans, and a scan that partial input cut short.
+//!
+//! With `alloc` all of it is one null pointer until some is needed. Without, there is only the
+//! memo, whose states live in the lexer's [`Slots`].
+
+use crate::memo::{Memo, Set};
+use crate::tables::{State, Tables};
+#[cfg(feature = "alloc")]
+use {super::exact::Scan, super::lanes::Lanes, crate::lazy_box::LazyBox, alloc::vec::Vec};
+
+/// Space in a lexer for the memo's states: an array of [`inline_slots`].
+pub trait Slots: Clone + AsMut<[u32]> {
+    /// No states.
+    const EMPTY: Self;
+}
+
+impl<const N: usize> Slots for [u32; N] {
+    const EMPTY: Self = [0; N];
+}
+
+/// How many [`Slots`] a lexer holds whose tables ask for `memo_slots`.
+pub const fn inline_slots(memo_slots: usize) -> usize {
+    memo_slots * !cfg!(feature = "alloc") as usize
+}
+
+#[cfg(not(feature = "alloc"))]
+pub(crate) struct Workspace(Set);
+
+#[cfg(not(feature = "alloc"))]
+impl Workspace {
+    pub(crate) const EMPTY: Self = Self(Set::empty(0));
+
+    #[inline]
+    pub(crate) fn has_memo(&self) -> bool {
+        self.0.len > 0
+    }
+
+    #[inline]
+    pub(crate) fn copy_memos(&self) -> Self {
+        Self(self.0)
+    }
+
+    #[inline]
+    pub(crate) fn memo<'m>(&'m mut self, _: &Tables, slots: &'m mut [State]) -> Memo<'m> {
+        Memo::new(&mut self.0, slots)
+    }
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) struct Workspace(LazyBox<Parts>);
+
+#[cfg(feature = "alloc")]
+#[derive(Default)]
+pub(crate) struct Parts {
+    pub(crate) lanes: Lanes,
+    pub(crate) suspended: Option<Scan>,
+    /// One for each lexer that has read this input, so that morphing to and fro stays linear.
+    memos: Vec<OwnedMemo>,
+}
+
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+struct OwnedMemo {
+    /// The `Tables::id` of the lexer.
+    owner: usize,
+    set: Set,
+    slots: Vec<State>,
+}
+
+#[cfg(feature = "alloc")]
+impl Workspace {
+    pub(crate) const EMPTY: Self = Self(LazyBox::EMPTY);
+
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.0.is_none()
+    }
+
+    #[inline]
+    pub(crate) fn parts(&mut self) -> &mut Parts {
+        self.0.0.get_or_insert_default()
+    }
+
+    /// Whether any lexer's memo may hold a state.
+    #[inline]
+    pub(crate) fn has_memo(&self) -> bool {
+        self.0.0.as_ref().is_some_and(|it| !it.memos.is_empty())
+    }
+
+    /// What a clone starts with.
+    #[inline(always)]
+    pub(crate) fn copy_memos(&self) -> Self {
+        let copy = |parts: &Parts| Parts {
+            memos: parts.memos.clone(),
+            ..Parts::default()
+        };
+        Self(self.0.copy_if(|parts| !parts.memos.is_empty(), copy))
+    }
+
+    /// The memo of the lexer that has these tables.
+    #[inline]
+    pub(crate) fn memo<'m>(&'m mut self, tables: &Tables, _: &'m mut [State]) -> Memo<'m> {
+        let (memos, owner) = (&mut self.parts().memos, tables.id());
+        let index = memos.iter().position(|memo| memo.owner == owner);
+        let index = index.unwrap_or_else(|| {
+            let (set, slots) = (Set::empty(0), alloc::vec![0; tables.memo_slots]);
+            memos.push(OwnedMemo { owner, set, slots });
+            memos.len() - 1
+        });
+        let memo = &mut memos[index];
+        Memo::new(&mut memo.set, &mut memo.slots)
+    }
+
+    /// Frees the memos if all have died out, so that clones are cheap again.
+    pub(crate) fn free_dead_memos(&mut self) {
+        let memos = &mut self.parts().memos;
+        if memos.iter().all(|memo| memo.set.len == 0) {
+            memos.clear();
+        }
+    }
+
+    /// Accounts for the first `bytes` of `input` being dropped. Another lexer's memo that stands
+    /// before them can no longer catch up, and is forgotten.
+    pub(crate) fn shift_back(
+        &mut self,
+        text: super::tables::Text,
+        bytes: usize,
+        is_suspended: bool,
+    ) {
+        if self.has_memo() {
+            self.memo(text.tables, &mut []).advance(text, bytes);
+        }
+        let parts = self.parts();
+        // The block's offsets no longer hold.
+        parts.lanes.block.span = 0..0;
+        parts.memos.retain(|memo| memo.set.at >= bytes);
+        parts.memos.iter_mut().for_each(|memo| memo.set.at -= bytes);
+        if let Some(scan) = parts.suspended.as_mut().filter(|_| is_suspended) {
+            scan.shift_back(bytes);
+        }
+    }
+}

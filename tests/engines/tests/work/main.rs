@@ -1,0 +1,24 @@
+//! How much work the engines do. These tests count steps, and never time.
+
+#[cfg(feature = "std")]
+mod lanes;
+mod linearity;
+#[cfg(feature = "alloc")]
+mod stream;
+
+use std::cell::Cell;
+
+use lexgen::__private::{Event, OBSERVER};
+
+/// How many moves all engines make during `run`.
+fn count_steps(run: impl FnOnce()) -> usize {
+    thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
+    OBSERVER.set(|event| {
+        if let Event::Steps(steps) = event {
+            STEPS.set(STEPS.get() + steps);
+        }
+    });
+    STEPS.set(0);
+    run();
+    STEPS.get()
+}
