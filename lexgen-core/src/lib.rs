@@ -10,6 +10,7 @@ mod emit;
 mod inspect;
 mod plan;
 mod rules;
+mod sort;
 #[cfg(feature = "source")]
 mod source;
 #[cfg(feature = "codegen")]

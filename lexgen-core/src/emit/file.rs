@@ -1,6 +1,6 @@
 //! What generated code needs in a file, where every lint sees it and the edition is the user's.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -9,6 +9,7 @@ use syn::{Path, Visibility};
 use super::actions::local;
 use super::{Destination, Emitter};
 use crate::rules::Dialect;
+use crate::sort::sort_unique;
 use crate::syntax::{refill, unused_lints};
 
 /// In edition 2015, `::core` is whatever the crate's root calls so: usually nothing. The run time
@@ -56,7 +57,8 @@ impl Emitter<'_> {
             .map(|(_, lints)| lints.clone());
         let callbacks = definition.actions.iter().map(|it| &it.callback);
         let callbacks = callbacks.chain([&definition.error_callback]).flatten();
-        let in_callbacks: BTreeSet<_> = callbacks.flat_map(unused_lints).collect();
+        let mut in_callbacks = callbacks.flat_map(unused_lints).collect();
+        sort_unique(&mut in_callbacks);
         let in_callbacks = in_callbacks.iter().map(|lint| format_ident!("{lint}"));
         let of_rustc = of_rustc.chain(in_callbacks.map(|lint| quote!(#lint)));
         // These are inner attributes, which clippy's `allow_attributes` lets be.

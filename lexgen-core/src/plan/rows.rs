@@ -1,11 +1,12 @@
 //! The automaton in the run time's numbering: the dead state, then the states, then the look-ahead automata.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 use lexgen_abi::code;
 
 use crate::rules::{Accept, Machine, ProbeStep, RuleId, StateId};
+use crate::sort::sort_unique;
 
 /// A row's number. These go into tables as they are, where "no move" is a move to [`DEAD`].
 pub(crate) type Row = u32;
@@ -58,7 +59,7 @@ impl Rows {
         }));
 
         // A verdict is a row with no moves, and the dead row is the verdict that nothing matches.
-        let mut verdicts = BTreeMap::new();
+        let mut verdicts = HashMap::new();
         for lookahead in &machine.probes {
             moves.extend(lookahead.steps.iter().map(|step| match *step {
                 ProbeStep::Next(next) => first_lookahead + next.0,
@@ -114,8 +115,7 @@ impl Rows {
         let mut classes: Vec<usize> = bytes
             .map(|byte| self.classes[byte as usize].into())
             .collect();
-        classes.sort_unstable();
-        classes.dedup();
+        sort_unique(&mut classes);
         classes
     }
 

@@ -6,6 +6,7 @@ use lexgen_abi::{ModeRule, code, row};
 
 use super::overrun;
 use super::rows::{DEAD, Row, Rows};
+use crate::sort::sort_unique;
 
 /// The data in the run time's `Tables`, which describes each field.
 #[derive(Clone, Debug)]
@@ -46,8 +47,7 @@ impl Packing {
             sides[side_of(byte)].push(usize::from(rows.classes[usize::from(byte)]));
         }
         for side in &mut sides {
-            side.sort_unstable();
-            side.dedup();
+            sort_unique(side);
         }
         // Thirteen bytes are never in text, and share a class. That leaves room for the header.
         let header = sides[0].len();

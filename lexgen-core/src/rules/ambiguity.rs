@@ -6,7 +6,7 @@
 //! A rule's language is a subset of another's exactly when every outcome that has the first also has
 //! the second. Outcomes take in anchors and contexts, so this comparison does too.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::check::CheckedRule;
 use super::describe::Example;
@@ -161,7 +161,7 @@ impl Resolver<'_, '_> {
 struct Languages {
     /// By rule: ascending indexes of outcomes.
     outcomes_of: Vec<Vec<usize>>,
-    strict_subsets: BTreeMap<(usize, usize), bool>,
+    strict_subsets: HashMap<(usize, usize), bool>,
 }
 
 impl Languages {
@@ -174,7 +174,7 @@ impl Languages {
                 outcomes_of[rule].push(index);
             }
         }
-        let strict_subsets = BTreeMap::new();
+        let strict_subsets = HashMap::new();
         Ok(Self {
             outcomes_of,
             strict_subsets,

@@ -1,6 +1,6 @@
 //! How messages name rules and show inputs.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::diagnostic::Site;
 use super::model::{Pattern, RuleId, RuleSet};
@@ -61,7 +61,7 @@ pub(super) fn short_name(set: &RuleSet, id: RuleId) -> String {
 /// "`A`, `B` or `C`", with each rule once.
 pub(super) fn any_of(set: &RuleSet, rules: &[RuleId]) -> String {
     const SHOWN: usize = 6;
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     let distinct: Vec<_> = rules.iter().filter(|&&rule| seen.insert(rule)).collect();
     let mut names: Vec<_> = distinct
         .iter()

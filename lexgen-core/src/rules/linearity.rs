@@ -13,13 +13,14 @@
 //! A context is accepted if that cannot happen. `[a-z]+` followed by `\s*\(` fails 1, as does `</`
 //! followed by `[^<]*>`; `fn` followed by `\s+\w+\(` fails 2.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use fixedbitset::FixedBitSet;
 
 use super::verdict::is_verdict;
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, Dfa, DfaId, Edge, Label, Reversed, Side, most_readable};
+use crate::sort::sort_by_key;
 
 /// The cost of looking up a pair of states.
 const PAIR_COST: usize = 64;
@@ -50,8 +51,8 @@ pub(super) fn overlap(
         unbounded: cycles.reversed.reaches(cycles.states.clone()),
         cycles: &cycles,
         token_reversed: token.reversed(),
-        seen_backward: BTreeSet::new(),
-        seen_forward: BTreeSet::new(),
+        seen_backward: HashSet::new(),
+        seen_forward: HashSet::new(),
         budget,
     };
     let ends: Vec<_> = token
@@ -92,8 +93,8 @@ struct Search<'a> {
     unbounded: FixedBitSet,
     token_reversed: Reversed,
     /// Pairs of states from which a search is known to find nothing.
-    seen_backward: BTreeSet<Pair>,
-    seen_forward: BTreeSet<(DfaId, DfaId)>,
+    seen_backward: HashSet<Pair>,
+    seen_forward: HashSet<(DfaId, DfaId)>,
     budget: &'a mut Budget,
 }
 
@@ -105,7 +106,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let mut path = vec![(end, self.steps_back(end)?)];
-        let mut on_path = BTreeSet::from([end]);
+        let mut on_path = HashSet::from([end]);
         let mut reversed_text = Vec::new();
         while let Some((pair, steps)) = path.last_mut() {
             let Some((byte, earlier)) = steps.pop() else {
@@ -142,7 +143,9 @@ impl Search<'_> {
                 }
             }
         }
-        steps.sort_by_key(|&((_, obscurity), _)| std::cmp::Reverse(obscurity));
+        sort_by_key(&mut steps, |&((_, obscurity), _)| {
+            std::cmp::Reverse(obscurity)
+        });
         Ok(steps
             .into_iter()
             .map(|((byte, _), pair)| (byte, pair))

@@ -1,6 +1,6 @@
 //! Where logos reads patterns differently from lexgen.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::model::{Pattern, RuleKind, RuleSet, limits};
 use super::pattern::RegexText;
@@ -34,7 +34,7 @@ pub(crate) fn may_leave_utf8(set: &RuleSet) -> bool {
 /// subpattern adds its own characters, and a switch from logos must not change the tokens.
 pub(crate) fn splice_into_classes(set: &mut RuleSet) {
     let mut splicer = Splicer {
-        groups: BTreeMap::new(),
+        groups: HashMap::new(),
         allowance: limits(set).work / BYTE_COST + 1,
     };
     for (index, subpattern) in set.subpatterns.iter_mut().enumerate() {
@@ -56,7 +56,7 @@ pub(crate) fn splice_into_classes(set: &mut RuleSet) {
 
 struct Splicer {
     /// By name: a subpattern's index, and the text that replaces a reference to it.
-    groups: BTreeMap<Vec<u8>, (usize, String)>,
+    groups: HashMap<Vec<u8>, (usize, String)>,
     /// How many more bytes may be added. Once they are, the limit `work` refuses the patterns.
     allowance: usize,
 }

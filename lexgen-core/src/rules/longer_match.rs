@@ -5,7 +5,7 @@
 //! read the input after the rule with both automata at once. The rule can win if some input ends
 //! with its context satisfied, and passes no state that is sure to accept.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::ambiguity::Winners;
 use super::model::{RuleId, RuleSet};
@@ -15,6 +15,7 @@ use super::report::Report;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, DfaId, Reversed};
+use crate::sort::sort_unique;
 
 /// This only warns, so it has a budget of its own and gives up quietly when that runs out.
 pub(super) fn check(
@@ -122,7 +123,7 @@ impl<'a> Search<'a> {
         let reaches_goal = self.lookahead_reversed.reaches(goals);
         budget.spend(4 * reaches_goal.count_ones(..))?;
         let mut pending = self.starts.clone();
-        let (mut seen, mut longer) = (BTreeSet::new(), BTreeSet::new());
+        let (mut seen, mut longer) = (HashSet::new(), HashSet::new());
         while let Some((token, rest)) = pending.pop() {
             if !reaches_goal[rest.0 as usize] || !seen.insert((token, rest)) {
                 continue;
@@ -148,6 +149,8 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        Ok(Some(longer.into_iter().collect()))
+        let mut longer = Vec::from_iter(longer);
+        sort_unique(&mut longer);
+        Ok(Some(longer))
     }
 }

@@ -158,7 +158,7 @@ impl RuleSet {
     /// the first mode from which the rule's own is pushed.
     pub fn expected_modes(&self) -> Vec<Option<ModeId>> {
         let first_mode = |rule: &Rule| rule.modes.iter().min().copied().unwrap_or(ModeId(0));
-        let mut pushed_from = std::collections::BTreeMap::new();
+        let mut pushed_from = std::collections::HashMap::new();
         for rule in &self.rules {
             if let Some(ModeChange::Push(mode)) = rule.mode_change {
                 let from = pushed_from.entry(mode).or_insert(first_mode(rule));

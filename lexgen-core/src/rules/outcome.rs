@@ -7,6 +7,7 @@ use super::describe::Example;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, DfaId, Label, ShortestWords, Side};
+use crate::sort::sort_by_key;
 
 /// Where an outcome is found: a label of one of the [`UnionDfa`]'s automata.
 #[derive(Clone, Copy)]
@@ -51,7 +52,7 @@ impl<'j> Outcomes<'j> {
             .flatten()
             .map(|s| (words.cost(s), s))
             .collect();
-        ends.sort_unstable();
+        sort_by_key(&mut ends, |&end| end);
 
         let mut all = Vec::new();
         let mut add = |rules: &'j [usize], place, token| {

@@ -9,6 +9,7 @@ use super::pattern::RegexText;
 use crate::automata::bytewise::ErrorKind;
 use crate::automata::pattern::Reference;
 use crate::automata::{Error, Limit};
+use crate::sort::sort_by_key;
 
 /// What is wrong with a `(?&name)`.
 #[derive(Clone, Copy)]
@@ -59,13 +60,12 @@ impl<'s> Report<'s> {
     }
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics
-            .sort_by_key(|diagnostic| match diagnostic.site {
-                Site::Subpattern(index) => (0, index),
-                Site::Mode(mode) => (1, mode.0 as usize),
-                Site::Rule(rule, _) => (2, rule.0 as usize),
-                Site::Lexer => (3, 0),
-            });
+        sort_by_key(&mut self.diagnostics, |diagnostic| match diagnostic.site {
+            Site::Subpattern(index) => (0, index),
+            Site::Mode(mode) => (1, mode.0 as usize),
+            Site::Rule(rule, _) => (2, rule.0 as usize),
+            Site::Lexer => (3, 0),
+        });
         // A subpattern is parsed once for each set of flags, and may fail alike each time.
         self.diagnostics.dedup();
         self.diagnostics

@@ -7,7 +7,7 @@
 //!
 //! Includes are parsed from a list and not by recursion, since a chain of them can be long.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use regex_syntax::hir::{Class, Hir};
 
@@ -19,6 +19,7 @@ use super::splice;
 use crate::automata::bytewise::include_node;
 use crate::automata::pattern::{Flags, Reference, Translator};
 use crate::automata::{Error, Limit};
+use crate::sort::sort_by_key;
 
 /// Each message quotes the pattern, so their number must not grow with its length.
 const BAD_REFERENCES_PER_PATTERN: usize = 8;
@@ -89,10 +90,10 @@ enum Unresolved {
 #[derive(Default)]
 struct Includes<'s> {
     /// The first subpattern with each name.
-    names: BTreeMap<&'s str, usize>,
+    names: HashMap<&'s str, usize>,
     /// By subpattern: its include with no flags set.
     plain: Vec<usize>,
-    known: BTreeMap<(usize, Flags), usize>,
+    known: HashMap<(usize, Flags), usize>,
     all: Vec<Include>,
 }
 
@@ -232,7 +233,7 @@ impl Parser<'_, '_> {
     /// Parses the includes from `first` on, with those that they include in turn.
     fn parse_includes(&mut self, first: usize) {
         let subpatterns = &self.set.subpatterns;
-        let mut drafts = BTreeMap::new();
+        let mut drafts = Vec::new();
         let mut next = first;
         while let Some(&Include {
             subpattern, flags, ..
@@ -240,11 +241,12 @@ impl Parser<'_, '_> {
         {
             let pattern = &subpatterns[subpattern].pattern;
             let draft = self.draft(pattern, Site::Subpattern(subpattern), flags);
-            drafts.insert((subpattern, next), (draft, flags));
+            drafts.push((subpattern, next, draft, flags));
             next += 1;
         }
         // In order of declaration, each comes after those that it includes.
-        for ((subpattern, index), (draft, flags)) in drafts {
+        sort_by_key(&mut drafts, |&(subpattern, ..)| subpattern);
+        for (subpattern, index, draft, flags) in drafts {
             let (pattern, site) = (
                 &subpatterns[subpattern].pattern,
                 Site::Subpattern(subpattern),

@@ -3,7 +3,7 @@
 //! It has two parts. One reads a token. Where a context or an anchor makes the matching rules depend
 //! on what comes next, the look-ahead automaton goes on from there over the rest of the input.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::check::{Body, CheckedRule};
 use super::fragments::{add_any_input, add_choice_by_behind};
@@ -295,7 +295,7 @@ impl UnionNfa {
     fn blame(&self, error: Error, determinizer: &Determinizer) -> Overflow {
         /// How many NFA states to look at, over all those DFA states.
         const SAMPLE: usize = 50_000;
-        let mut variants = BTreeSet::new();
+        let mut variants = HashSet::new();
         let (mut kernels, mut members) = (0, 0);
         for kernel in determinizer.kernels() {
             let owner = |id: &NfaId| self.firsts.partition_point(|&first| first <= id.0 as usize);

@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::{Definition, Findings};
+use crate::sort::sort_unique;
 
 pub(super) fn check(definition: &Definition, findings: &mut Findings) {
     if definition.rules.byte_input {
@@ -15,8 +16,7 @@ pub(super) fn check(definition: &Definition, findings: &mut Findings) {
     let given_the_match = actions.filter(|it| it.callback.as_ref().is_none_or(returns_the_match));
     let mut variants: Vec<usize> = given_the_match.filter_map(|it| it.variant).collect();
     variants.extend(definition.error_variant);
-    variants.sort_unstable();
-    variants.dedup();
+    sort_unique(&mut variants);
     for field in variants
         .iter()
         .flat_map(|&it| &definition.variants[it].field)

@@ -2,6 +2,7 @@
 
 use super::intern::Interner;
 use super::{Dfa, DfaId};
+use crate::sort::sort_by_key;
 
 /// A move on the bytes `first..=last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +100,7 @@ impl ByteClasses {
                 }
             }
         }
-        classes.sort_by_key(|class| class.smallest());
+        sort_by_key(&mut classes, |class| class.smallest());
 
         let mut class_of = [0; 256];
         let mut begun_below = [0; 257];

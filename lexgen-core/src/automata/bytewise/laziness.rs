@@ -7,12 +7,13 @@
 //! [`Preference::LeftmostFirst`](super::Preference) cannot do this, as it ranks all paths: one lazy
 //! repeat would make `u|u8` prefer `u` anywhere in the pattern.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::{Budget, Edge, Look, Nfa, NfaId, Side};
 use crate::automata::Error;
+use crate::sort::sort_unique;
 
-/// The cost of a visit to a state, which goes through ordered sets.
+/// The cost of a visit to a state, which goes through hashed sets.
 const VISIT_COST: usize = 8;
 
 /// An NFA, and its start, without the paths on which a lazy repeat reads further than it must.
@@ -25,7 +26,7 @@ pub(crate) fn stop_lazy_repeats(
         source: nfa,
         has_anchors: nfa.states.iter().any(|state| state.anchor.is_some()),
         nfa: Nfa::default(),
-        ids: BTreeMap::new(),
+        ids: HashMap::new(),
         pending: Vec::new(),
         budget,
     };
@@ -40,14 +41,14 @@ pub(crate) fn stop_lazy_repeats(
     Ok((product.nfa, start))
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Path {
     state: NfaId,
     /// Sorted.
     rivals: Vec<NfaId>,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Node {
     /// The path and its rivals have their ε-moves still to take.
     Arrived(Path),
@@ -62,7 +63,7 @@ struct Product<'a> {
     source: &'a Nfa,
     has_anchors: bool,
     nfa: Nfa,
-    ids: BTreeMap<Node, NfaId>,
+    ids: HashMap<Node, NfaId>,
     /// The states of `nfa` that are still blank.
     pending: Vec<(NfaId, Node)>,
     budget: &'a mut Budget,
@@ -86,11 +87,14 @@ impl Product<'_> {
             true => &Side::ALL,
             false => &[Side::Other],
         };
-        let mut places = BTreeMap::<_, Vec<Sides>>::new();
+        let mut places = Vec::<(_, Vec<Sides>)>::new();
         for &behind in sides {
             for &ahead in sides {
                 let ready = self.follow(path, (behind, ahead))?;
-                places.entry(ready).or_default().push((behind, ahead));
+                match places.iter_mut().find(|(known, _)| *known == ready) {
+                    Some((_, sides)) => sides.push((behind, ahead)),
+                    None => places.push((ready, vec![(behind, ahead)])),
+                }
             }
         }
         let mut choices = Vec::new();
@@ -114,11 +118,11 @@ impl Product<'_> {
         }
         // The states on the way here. Going round to one of them again makes no rival, or two
         // choices in a loop that can be empty would each give way to the other.
-        let mut trail = BTreeSet::new();
+        let mut trail = HashSet::new();
         let state = path.state;
         let rivals = self.closure(path.rivals.clone(), &trail, sides)?;
         let mut steps = vec![Step::Enter(Path { state, rivals })];
-        let (mut seen, mut ready) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut ready) = (HashSet::new(), Vec::new());
         while let Some(step) = steps.pop() {
             let path = match step {
                 Step::Enter(path) => path,
@@ -160,10 +164,10 @@ impl Product<'_> {
     fn closure(
         &mut self,
         mut pending: Vec<NfaId>,
-        avoided: &BTreeSet<NfaId>,
+        avoided: &HashSet<NfaId>,
         sides: Sides,
     ) -> Result<Vec<NfaId>, Error> {
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while let Some(state) = pending.pop() {
             self.budget.spend(VISIT_COST)?;
             if !avoided.contains(&state) && self.admits(state, sides) && seen.insert(state) {
@@ -171,7 +175,9 @@ impl Product<'_> {
             }
         }
         let is_end = |&state: &NfaId| self.source.epsilons(state).is_empty();
-        Ok(seen.into_iter().filter(is_end).collect())
+        let mut ends = seen.into_iter().filter(is_end).collect();
+        sort_unique(&mut ends);
+        Ok(ends)
     }
 
     fn admits(&self, state: NfaId, (behind, ahead): Sides) -> bool {
@@ -199,8 +205,7 @@ impl Product<'_> {
                         rivals.push(other.to);
                     }
                 }
-                rivals.sort_unstable();
-                rivals.dedup();
+                sort_unique(&mut rivals);
                 let to = self.intern(Node::Arrived(Path { state, rivals }))?;
                 edges.push(Edge::new(first, last, to));
                 next = last.checked_add(1);

@@ -10,6 +10,7 @@ use fixedbitset::FixedBitSet;
 use super::bytes::ByteSet;
 use super::dfa::Reversed;
 use super::{Dfa, DfaId, Label};
+use crate::sort::sort_by_key;
 
 /// The smallest DFA that gives each input the same label from each start.
 ///
@@ -142,12 +143,9 @@ impl Partition {
         self.cut_where_bytes_change(start, marked);
         if self.cuts.len() > 2 {
             let bytes = &self.bytes;
-            self.members[start..marked].sort_unstable_by(|a, b| {
-                let (a, b) = (&bytes[a.0 as usize], &bytes[b.0 as usize]);
-                match a.low == b.low {
-                    true => a.high.cmp(&b.high),
-                    false => a.low.cmp(&b.low),
-                }
+            sort_by_key(&mut self.members[start..marked], |state| {
+                let ByteSet { low, high } = bytes[state.0 as usize];
+                (low, high)
             });
             for at in start..marked {
                 self.place[self.members[at].0 as usize] = at;

@@ -14,6 +14,7 @@ use super::intern::Interner;
 use super::look::SIDE_CHANGES;
 use super::{Budget, Dfa, DfaId, Edge, Label, Nfa, NfaId, Side, StateSet, Tag};
 use crate::automata::{Error, Limit};
+use crate::sort::sort_by_key;
 
 /// The cost of a DFA state and of a DFA move, which includes minimising them later.
 const STATE_COST: usize = 24;
@@ -183,7 +184,7 @@ impl<'n> Determinizer<'n> {
             sets[ahead as usize] = self.tag_set();
         }
         self.work += MOVE_COST * self.moves.len();
-        self.moves.sort_by_key(|edge| edge.first);
+        sort_by_key(&mut self.moves, |edge| edge.first);
         let distinct = if sets == [sets[0]; 5] { 1 } else { 5 };
         Ok(Label(self.labels.intern(&sets[..distinct]).id))
     }

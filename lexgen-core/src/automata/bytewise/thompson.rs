@@ -42,6 +42,7 @@ pub(crate) fn included(capture: &Capture) -> Option<usize> {
 #[derive(Default)]
 pub(crate) struct Thompson<'h> {
     includes: &'h [Hir],
+    /// Ordered, since a hash would read hundreds of ranges where a comparison reads few.
     classes: BTreeMap<Vec<ClassUnicodeRange>, Utf8Class>,
 }
 

@@ -1,6 +1,6 @@
 //! What regex-syntax knows of single atoms: characters, dots, anchors, named classes and case.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use regex_syntax::ast::{AssertionKind, Ast, ClassBracketed, ClassSet, ClassSetItem};
@@ -21,7 +21,7 @@ pub(super) type Members = ClassUnicode;
 
 /// The named classes met so far, by their text and by the flags `unicode` and `ignore_case`.
 #[derive(Default)]
-pub(super) struct Atoms(BTreeMap<(String, bool, bool), Members>);
+pub(super) struct Atoms(HashMap<(String, bool, bool), Members>);
 
 impl Atoms {
     /// The members of `item`, which is a class such as `\w`, `\P{Greek}` or `[:alpha:]`.

@@ -3,7 +3,7 @@
 use regex_syntax::ast::{self, Flag};
 
 /// The flags in force at some place in a pattern.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Flags {
     pub unicode: bool,
     pub ignore_case: bool,

@@ -1,6 +1,6 @@
 //! Builds the `Hir` of a syntax tree from the bottom up, and pays for each node before it is made.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
@@ -217,7 +217,7 @@ fn flattening_cost(child: &Hir) -> usize {
 /// An alternation flattens too. It also tries to join the classes that end its branches into one,
 /// and sorts all the ranges so far for each.
 fn pay_for_alternation(branches: &[Hir], budget: &mut Budget) -> Result<(), Error> {
-    let mut ranges = BTreeSet::new();
+    let mut ranges = HashSet::new();
     for branch in branches {
         let flattened = match branch.kind() {
             HirKind::Alternation(inner) => inner,
@@ -232,7 +232,7 @@ fn pay_for_alternation(branches: &[Hir], budget: &mut Budget) -> Result<(), Erro
             // A class of bytes has too few ranges to matter.
             if let HirKind::Class(Class::Unicode(class)) = last.kind() {
                 budget.spend(RANGE_COST * class.ranges().len() + 2 * ranges.len())?;
-                ranges.extend(class.iter().copied());
+                ranges.extend(class.iter().map(|range| (range.start(), range.end())));
             }
         }
     }

@@ -6,6 +6,7 @@ use super::layout::MAX_JOINS;
 use super::perfect_hash::PerfectHash;
 use crate::plan::Plan;
 use crate::plan::rows::{DEAD, Row, Rows};
+use crate::sort::sort_unique;
 use lexgen_abi::{MAX_CODED_NON_ASCII, code};
 
 /// More states than this take too long to compile.
@@ -167,7 +168,7 @@ impl Graph {
                 }
             }
             if !cold.is_empty() {
-                cold.sort_unstable();
+                sort_unique(&mut cold);
                 let mut bytes = ByteSet::default();
                 cold.into_iter().for_each(|byte| bytes.push(byte));
                 node.moves.push((bytes, Target::Cold));

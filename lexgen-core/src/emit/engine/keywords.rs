@@ -4,10 +4,11 @@
 //! merged into the identifier's state, the *host*, and the text is looked up where the host stops.
 //! This is found from the automaton's shape, whatever the rules are called or how they are written.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::prefixes::prefix_states;
 use crate::plan::rows::{DEAD, Row, Rows};
+use crate::sort::sort_unique;
 use lexgen_abi::code;
 
 /// With fewer keywords than this, their states cost less than a look-up for each identifier.
@@ -17,7 +18,7 @@ const MIN_KEYWORDS: usize = 3;
 const MAX_FILTERED: usize = 128;
 
 /// Texts and their codes.
-pub(super) type Words = BTreeMap<Vec<u8>, u32>;
+pub(super) type Words = HashMap<Vec<u8>, u32>;
 
 /// How text is compared with the keywords.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,9 +51,9 @@ pub(super) struct Folded {
     /// By row: the row that stands for it.
     pub stand_in: Vec<Row>,
     /// By host.
-    pub keywords: BTreeMap<Row, Words>,
+    pub keywords: HashMap<Row, Words>,
     /// Hosts, and the non-ASCII classes on which a state that they stand for moves otherwise.
-    pub doubts: BTreeSet<(Row, usize)>,
+    pub doubts: HashSet<(Row, usize)>,
 }
 
 /// Folds the exact keywords or the caseless ones, whichever are more. The others stay states.
@@ -90,8 +91,8 @@ fn merge(
     let mut folded = Folded {
         case,
         stand_in: (0..rows.len() as Row).collect(),
-        keywords: BTreeMap::new(),
-        doubts: BTreeSet::new(),
+        keywords: HashMap::new(),
+        doubts: HashSet::new(),
     };
     let compared = rows.classes_of(0..=case.last_byte());
     for (state, words) in prefixes.iter().rev() {
@@ -139,14 +140,14 @@ fn merge(
 }
 
 /// The states that the spellings of `word` lead to, from any start.
-fn ends_of(rows: &Rows, case: Case, word: &[u8]) -> BTreeSet<Row> {
-    let starts = rows.starts.as_flattened().iter().copied().collect();
-    word.iter().fold(starts, |states: BTreeSet<Row>, &byte| {
-        states
-            .into_iter()
-            .flat_map(|state| case.spellings(byte).map(|byte| rows.step(state, byte)))
-            .collect()
-    })
+fn ends_of(rows: &Rows, case: Case, word: &[u8]) -> Vec<Row> {
+    let mut states = rows.starts.as_flattened().to_vec();
+    for &byte in word {
+        sort_unique(&mut states);
+        let step = |&state| case.spellings(byte).map(|byte| rows.step(state, byte));
+        states = Vec::from_iter(states.iter().map(step)).into_flattened();
+    }
+    states
 }
 
 /// What the run time's `KeywordFilter` holds, if it would turn down most words.

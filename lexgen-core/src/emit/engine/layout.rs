@@ -6,6 +6,7 @@
 //! back to its entries are set aside. Only a cycle with several entries needs a variable.
 
 use super::graph::{Graph, NodeId};
+use crate::sort::sort_by_key;
 
 /// Sets of joins are bits of a `u128`, and their blocks nest this deep.
 pub(super) const MAX_JOINS: usize = 96;
@@ -84,7 +85,9 @@ impl Joins {
         }
         // A node reaches more than any node that it leads to and cannot return from.
         let mut order: Vec<usize> = members(region).collect();
-        order.sort_by_key(|&join| std::cmp::Reverse((reach[join] | 1 << join).count_ones()));
+        sort_by_key(&mut order, |&join| {
+            std::cmp::Reverse((reach[join] | 1 << join).count_ones())
+        });
 
         let (mut parts, mut placed) = (Vec::new(), 0_u128);
         for join in order {

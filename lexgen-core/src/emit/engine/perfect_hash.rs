@@ -4,6 +4,7 @@
 use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
 
 use super::keywords::Words;
+use crate::sort::sort_by_key;
 
 pub(super) struct PerfectHash {
     pub seeds: [u64; 2],
@@ -46,7 +47,9 @@ impl PerfectHash {
             buckets[bucket].push((home, entry));
         }
         let mut fullest_first: Vec<usize> = (0..buckets.len()).collect();
-        fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        sort_by_key(&mut fullest_first, |&bucket| {
+            std::cmp::Reverse(buckets[bucket].len())
+        });
 
         let mut shifts = vec![[0; 2]; buckets.len()];
         let mut slots = vec![[0; SLOT_SIZE]; slot_count];
