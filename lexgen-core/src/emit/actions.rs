@@ -87,7 +87,8 @@ impl Emitter<'_> {
             .rules_with(Role::Active, plan)
             .into_iter()
             .map(|(rule, code)| (code, self.outcome(rule)));
-        self.match_number(&code, arms.collect(), quote!(#rt::Outcome::Skip))
+        // No other code comes here. A `Skip` would link what notes skips during a peek.
+        self.match_number(&code, arms.collect(), quote!(#rt::Outcome::Filtered))
     }
 
     /// An expression for the `Outcome` of a match of `rule`.

@@ -115,8 +115,7 @@ impl Block {
                 .moves
                 .walk(text, &mut self.marks, len - TRIAL, [candidate; LANES]);
             for ((lane, end), best) in self.marks.chunks_exact(len).zip(ends).zip(&mut best[1..]) {
-                let tried = lane[len - TRIAL..].iter();
-                let errors = tried.map(|&mark| u8::from(mark == mark::UNSURE)).sum();
+                let errors = count_errors(&lane[len - TRIAL..]);
                 if errors < best.0 {
                     *best = (errors, end);
                 }
@@ -192,12 +191,23 @@ fn guess_by_line(table: &LaneTable, window: &[u8], guesses: &mut [Row; LANES]) {
     let len = window.len() / LANES;
     for (guess, lane_before) in guesses[1..].iter_mut().zip(window.chunks_exact(len)) {
         let near = &lane_before[len - LONGEST_LINE.min(len / 8)..];
-        if let Some(line_feed) = near.iter().rposition(|&byte| byte == b'\n') {
-            record(Event::Steps(near.len() - line_feed));
-            let step = |state, &byte| table.moves.step(state, byte).0;
-            *guess = near[line_feed..].iter().fold(ENTRY, step);
-        }
+        *guess = walk_last_line(table, near).unwrap_or(*guess);
     }
+}
+
+/// Out of line, as is the next: a copy for each lane would be 3 kB of code.
+#[inline(never)]
+fn walk_last_line(table: &LaneTable, bytes: &[u8]) -> Option<Row> {
+    let line = &bytes[bytes.iter().rposition(|&byte| byte == b'\n')?..];
+    record(Event::Steps(line.len()));
+    let step = |state, &byte| table.moves.step(state, byte).0;
+    Some(line.iter().fold(ENTRY, step))
+}
+
+#[inline(never)]
+fn count_errors(marks: &[u8]) -> u8 {
+    let marks = marks[..TRIAL].iter();
+    marks.map(|&mark| u8::from(mark == mark::UNSURE)).sum()
 }
 
 /// About how many of the bytes are not ASCII.

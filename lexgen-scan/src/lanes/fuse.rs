@@ -117,7 +117,8 @@ impl<'s> Fuser<'s> {
                     self.step(section, source, context, index);
             }
             let on = |byte: u8| by_class[usize::from(tables.classes[usize::from(byte)])];
-            moves.extend((0..columns.last()).map(on));
+            // `extend` would be unrolled into a kilobyte of code.
+            (0..columns.last()).for_each(|byte| moves.push(on(byte)));
             let agree = columns == Columns::All
                 || non_ascii_bytes(tables, source).all(|byte| on(byte) == on(columns.last()));
             moves.push(match agree {
