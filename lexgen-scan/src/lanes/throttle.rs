@@ -12,7 +12,7 @@ use crate::tables::Tables;
 
 const SHORTEST_PAUSE: usize = 1 << 10;
 const FIRST_BLOCK: usize = 4 << 10;
-const SMALLEST_PIECE: usize = 128;
+const SMALLEST_PIECE: usize = 64;
 
 /// What direct code spends on a byte that it must decode by the table.
 const DECODING_GAIN: usize = 2;
@@ -63,7 +63,7 @@ impl Default for Throttle {
 impl Throttle {
     /// How many marks to turn into matches now.
     pub(super) fn next_piece(&mut self) -> usize {
-        let larger = (self.piece * 4).min(LARGEST_PIECE);
+        let larger = (self.piece * 2).min(LARGEST_PIECE);
         core::mem::replace(&mut self.piece, larger)
     }
 

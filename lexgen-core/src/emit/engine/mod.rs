@@ -85,7 +85,7 @@ fn token_gain(plan: &Plan, graph: &Graph) -> usize {
         // It makes no call, and each place in a parser has branches of its own to predict.
         (true, _) => 4,
         // Choosing among the actions mispredicts with the lanes too.
-        (false, true) => 10,
+        (false, true) => 8,
         // On C and Rust it measures 11 to 16.
         (false, false) => 14,
     }
