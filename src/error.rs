@@ -59,6 +59,15 @@ impl Error {
     }
 }
 
+/// See `Lexable::__copy_error`.
+#[inline(always)]
+#[must_use]
+pub fn copy_by_fields(error: &Error) -> Error {
+    // This changes nothing, but keeps rustc from turning the whole into one copy.
+    let start = error.span.start.swap_bytes().swap_bytes();
+    Error::new(error.kind, start..error.span.end)
+}
+
 /// Lets a callback return `Result<T, ()>`. The lexer fills in the span.
 impl From<()> for Error {
     #[inline]

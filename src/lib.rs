@@ -79,6 +79,7 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::driver::{Input, Window};
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
+    pub use crate::error::copy_by_fields;
     pub use crate::lexer::{Mode, Rebind, StreamExtras, Unbound, call, locate};
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, SliceField, UnitResult};
     #[cfg(all(feature = "__trace", feature = "alloc"))]

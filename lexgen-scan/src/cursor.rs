@@ -2,6 +2,7 @@
 
 use lexgen_abi::{Side, code};
 
+use crate::profile::less_likely;
 use crate::trace::{Event, record};
 
 /// The last match's span, and what the next scan depends on.
@@ -68,19 +69,13 @@ impl Cursor {
         record(Event::DirectMatch);
         (self.start, self.end) = (start, at);
         if self.partial {
-            return self.finish_partial(input, code);
-        }
-        code
-    }
-
-    /// More input could extend a match at the end. Out of line, so that no match in whole input waits
-    /// for the test.
-    #[cold]
-    #[inline(never)]
-    fn finish_partial(&mut self, input: &[u8], code: u32) -> u32 {
-        if self.end == input.len() {
-            self.end = self.start;
-            return code::UNSURE;
+            // No match in whole input should wait for the next test.
+            less_likely();
+            if at >= input.len() {
+                // More input could extend the match.
+                self.end = start;
+                return code::UNSURE;
+            }
         }
         code
     }

@@ -5,3 +5,8 @@
 
 /// Whether the code is taken to be optimised. lexgen's own tests must reach every engine.
 pub(crate) const IS_OPTIMISED: bool = cfg!(any(not(debug_assertions), test, feature = "__trace"));
+
+/// Has the compiler test for the other cases first.
+#[cold]
+#[inline(always)]
+pub(crate) fn less_likely() {}

@@ -78,7 +78,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 let outcome = T::__act(code, self);
                 return self.deliver(outcome);
             }
-            Task::Error(kind) => Some(out_of_line(|| self.fail(kind))),
+            Task::Error(kind) => Some(out_of_line(|| self.fail(kind)).map_err(T::__copy_error)),
             Task::NeedMore => None,
             Task::End => T::__end()
                 .filter(|_| !mem::replace(&mut self.ended, true))

@@ -116,6 +116,13 @@ pub trait Lexable<'s>: Sized {
         error: Self::Error,
         lexer: &mut Lexer<'s, Self>,
     ) -> Result<Self, Self::Error>;
+    /// The same error, copied field by field if it is ours. The compiler then keeps all items in
+    /// registers. Otherwise it copies the bytes after a token in pieces that overlap, and stalls.
+    #[doc(hidden)]
+    #[inline]
+    fn __copy_error(error: Self::Error) -> Self::Error {
+        error
+    }
 }
 
 /// A generated enum of modes, or `()` for a lexer with one.

@@ -58,6 +58,14 @@ impl Emitter<'_> {
         let (code, lexer, error) = (local("code"), local("lexer"), local("error"));
         // `Self::Error` would be ambiguous beside a variant called `Error`.
         let own_error = quote!(<Self as #lexable>::Error);
+        let copy_error = self.error_type().is_none().then(|| {
+            quote! {
+                #[inline]
+                fn __copy_error(#error: #own_error) -> #own_error {
+                    #rt::copy_by_fields(&#error)
+                }
+            }
+        });
         quote! {
             #[automatically_derived]
             #header {
@@ -107,6 +115,7 @@ impl Emitter<'_> {
                 ) -> #core::result::Result<Self, #own_error> {
                     #callback_error
                 }
+                #copy_error
             }
         }
     }

@@ -7,6 +7,7 @@ use crate::advice::Advice;
 use crate::cursor::Cursor;
 use crate::exact::{Match, Outcome, Scan};
 use crate::memo::TOLERATED_OVERRUN;
+use crate::profile::less_likely;
 use crate::tables::{Direct, Tables, Text};
 use crate::utf8::BYTE_ORDER_MARK;
 #[cfg(feature = "alloc")]
@@ -41,11 +42,6 @@ impl Engines {
         }
     }
 }
-
-/// Has the compiler test for the other cases first.
-#[cold]
-#[inline(always)]
-fn less_likely() {}
 
 /// Scanning. Each call must get the same input, and the same tables until `change_tables`. `slots`
 /// are the lexer's own, and `direct` is that of the tables, as a constant that can be called
