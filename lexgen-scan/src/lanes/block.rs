@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::throttle::Score;
 use crate::Span;
-use crate::kernel::{Chosen, LANES, Row, TILE_LEN, mark, pass_zeros};
+use crate::kernel::{Chosen, LANES, Row, TILE_LEN, VECTOR_BLOCK, mark, pass_zeros};
 use crate::lane_table::{ENTRY, LaneTable};
 use crate::trace::{Event, record};
 
@@ -63,18 +63,13 @@ impl Block {
     ) -> Option<Score> {
         let kernel = self.kernel.0.name();
         let vector = table.vector.as_ref().filter(|(name, _)| *name == kernel);
-        let vector = vector.zip(ahead.first_chunk());
-        let window = match vector {
-            // It costs no more than the smallest limit allows, and may pay where eight lanes do not.
-            Some((_, window)) => window,
-            None => &ahead[..limit - limit % (LANES * TILE_LEN)],
-        };
+        let window = &ahead[..limit - limit % (LANES * TILE_LEN)];
         if window.len() < SMALLEST {
             return None;
         }
         let marks = &mut self.marks;
         marks.resize(marks.len().max(window.len()), mark::NONE);
-        let (lanes, repaired) = match vector {
+        let (lanes, repaired) = match vector.zip(window.first_chunk()) {
             Some(((_, vector), window)) => {
                 let [guesses, ends] = vector.walk(window, marks.first_chunk_mut()?, state);
                 (ends.len(), self.mend_seams(table, window, &guesses, &ends))
@@ -87,7 +82,8 @@ impl Block {
         Some(Score {
             bytes: window.len(),
             repaired,
-            in_vectors: lanes > LANES,
+            // A small block is the trial for those that follow, and they may pay where it does not.
+            in_vectors: vector.is_some() && ahead.len() >= VECTOR_BLOCK,
             decoded: if table.decodes { non_ascii(window) } else { 0 },
             ..Score::default()
         })

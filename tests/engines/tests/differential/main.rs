@@ -207,11 +207,9 @@ fn check_reach(case: &Case, dry_runs: &[Seen], seen: &Seen) {
             "`{kernel}` never ran"
         );
         if case.name.starts_with("data") {
-            // Three lengths of lane, with the vector lanes in place of the longer two where they exist.
-            let in_vectors = shapes.iter().any(|shape| shape.1 == 64);
-            assert_eq!(in_vectors, kernel == "avx512");
-            let expected = if in_vectors { 2 } else { 3 };
-            assert!(shapes.len() >= expected, "too few shapes: {shapes:?}");
+            // Three lengths of lane, with the vector lanes in place of the longest where they exist.
+            assert!(shapes.len() >= 3, "too few shapes of block: {shapes:?}");
+            assert_eq!(shapes.iter().any(|shape| shape.1 == 64), kernel == "avx512");
         }
     }
     assert!(seen.direct_matches > 0 && seen.exact_scans > 0);
