@@ -28,7 +28,8 @@
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]` |
 //! | `std` | yes | `alloc`, lexing from a reader, and vector instructions chosen at run time |
-//! | `alloc` | with `std` | the lane engine, lexing from chunks, `LineIndex` and `Lexer::queue` |
+//! | `alloc` | with `std` | the lane engine, `TokenList`, `SavedState`, lexing from chunks, `LineIndex` and `Lexer::queue` |
+//! | `rayon` | no | `std`, and `TokenList::parallel` |
 //! | `forbid_unsafe` | no | no `unsafe` in the run time: the same tokens, more slowly |
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -38,12 +39,15 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-// Each layer uses only those before it: lexgen-scan, the small modules, `driver`, `lexer`, `stream`.
+// Each layer uses only those before it: lexgen-scan, the small modules, `driver`, `lexer`, and
+// then `list` and `stream`.
 mod driver;
 mod error;
 mod flag;
 mod import;
 mod lexer;
+#[cfg(feature = "alloc")]
+pub mod list;
 mod outcome;
 #[cfg(feature = "alloc")]
 mod position;
@@ -54,9 +58,13 @@ mod store;
 pub mod stream;
 
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "alloc")]
+pub use lexer::SavedState;
 pub use lexer::{Lexable, Lexer, SpannedError, SpannedIter, Triples, skip};
 #[cfg(feature = "derive")]
 pub use lexgen_macros::Lexer;
+#[cfg(feature = "alloc")]
+pub use list::TokenList;
 pub use outcome::{Filter, FilterResult, Skip};
 #[cfg(feature = "alloc")]
 pub use position::{LineIndex, Position, Unit};
@@ -80,12 +88,12 @@ pub mod __private {
     pub use crate::driver::{Input, Window};
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
     pub use crate::error::copy_by_fields;
-    pub use crate::lexer::{Mode, Rebind, StreamExtras, Unbound, call, locate};
+    pub use crate::lexer::{Mode, Rebind, StreamExtras, Tokens, Unbound, call, locate};
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, SliceField, UnitResult};
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use lexgen_scan::supported_kernels;
     #[cfg(feature = "__trace")]
-    pub use lexgen_scan::trace::{EAGER_LANES, Event, KERNEL, OBSERVER};
+    pub use lexgen_scan::trace::{EAGER_LANES, Event, KERNEL, OBSERVER, PAGE_LEN};
     pub use lexgen_scan::{
         Cells, Cursor, Direct, Engines, KeywordFilter, Keywords, LaneCache, Ranges, Run, Scanner,
         Slots, Tables, inline_slots, scan_by_table,

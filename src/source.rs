@@ -11,7 +11,7 @@ pub(crate) mod sealed {
     #[cfg(feature = "alloc")]
     use crate::store::{Decoded, Store};
 
-    pub trait Sealed: 'static {
+    pub trait Sealed: Sync + 'static {
         /// What a stream keeps this input in.
         #[cfg(feature = "alloc")]
         type Store: Store<Self>;

@@ -27,6 +27,8 @@ pub(crate) struct Scan {
     /// The look-ahead automaton that is deciding whether `state` accepts, and how far it has read
     /// past `at`.
     lookahead: Option<(State, usize)>,
+    /// The furthest that a look-ahead automaton has read.
+    looked: usize,
 }
 
 /// The input ended before the token was certain.
@@ -45,6 +47,7 @@ impl Scan {
             at,
             best: None,
             lookahead: None,
+            looked: 0,
         }
     }
 
@@ -103,12 +106,19 @@ impl Scan {
     fn look_ahead(&mut self, text: Text, partial: bool, state: State, read: usize) -> Outcome {
         let (tables, unread) = (text.tables, text.input.get(self.at + read..));
         let (state, more) = tables.run_lookahead(state, unread.unwrap_or_default());
+        self.looked = self.looked.max(self.at + read + more);
         if partial && tables.is_open(state) {
             self.lookahead = Some((state, read + more));
             return Err(NeedMore);
         }
         self.accept(tables.accept(state));
         Ok(())
+    }
+
+    /// The offset of the last byte that the scan has looked at, or of the end of the input.
+    #[inline(always)]
+    pub(crate) fn furthest(&self) -> usize {
+        self.at.max(self.looked)
     }
 
     /// Whether this scan, which has read all the input, waits only for a look-ahead that any byte

@@ -46,10 +46,11 @@ pub use cache::LaneCache;
 pub use cursor::Cursor;
 #[cfg(all(feature = "__trace", feature = "alloc"))]
 pub use kernel::supported_kernels;
-pub use kernel::{Ranges, Run};
+pub use kernel::{Entry, Ranges, Run};
 pub use keywords::{KeywordFilter, Keywords};
 #[cfg(feature = "alloc")]
 pub use lazy_box::LazyBox;
+pub use profile::less_likely;
 pub use scanner::{Engines, Scanner};
 pub use tables::{Cells, Direct, Tables};
 pub use workspace::{Slots, inline_slots};

@@ -9,4 +9,4 @@ pub(crate) const IS_OPTIMISED: bool = cfg!(any(not(debug_assertions), test, feat
 /// Has the compiler test for the other cases first.
 #[cold]
 #[inline(always)]
-pub(crate) fn less_likely() {}
+pub fn less_likely() {}

@@ -49,6 +49,23 @@ impl Queue {
         after.code.into()
     }
 
+    /// The matches that have yet to be taken, and what their offsets count from.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn rest(&self) -> (&[Entry], usize) {
+        (&self.entries[self.next..], self.base)
+    }
+
+    /// Moves the cursor to the last of the first `count` matches.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn pop_many(&mut self, count: usize, cursor: &mut Cursor) {
+        if count > 0 {
+            self.next += count - 1;
+            self.pop(cursor);
+        }
+    }
+
     /// How many matches have yet to be taken.
     #[cfg(feature = "alloc")]
     #[inline]

@@ -10,6 +10,10 @@ use crate::utf8::is_continuation;
 /// A row of the table.
 pub(crate) type State = u32;
 
+/// Direct code and the lanes decide a match from no more than this many bytes after it. What needs
+/// more is left to the exact scanner, which records how far it reads.
+pub(crate) const LONGEST_GLANCE: usize = 16;
+
 /// Generated code that scans one token from the cursor, and returns its code.
 pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
 
@@ -175,9 +179,10 @@ impl Tables<'_> {
     }
 
     /// What the look-ahead automaton `start` accepts at `at`, for direct code: `UNSURE` unless a
-    /// rule wins before the input ends.
+    /// rule wins soon, and before the input ends.
     pub fn look_ahead(&self, start: u32, input: &[u8], at: usize) -> u32 {
-        let (last, _) = self.run_lookahead(start, input.get(at..).unwrap_or_default());
+        let ahead = input.get(at..).unwrap_or_default();
+        let (last, _) = self.run_lookahead(start, &ahead[..ahead.len().min(LONGEST_GLANCE)]);
         match self.accept(last) {
             code if code != code::NONE && !self.is_open(last) => code,
             _ => code::UNSURE,

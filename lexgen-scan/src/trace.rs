@@ -29,6 +29,17 @@ std::thread_local! {
     pub static KERNEL: core::cell::Cell<Option<&'static str>> = const { core::cell::Cell::new(None) };
     /// Whether this thread's lexers use the lanes before those pay, so that short tests reach them.
     pub static EAGER_LANES: core::cell::Cell<bool> = const { core::cell::Cell::new(true) };
+    /// How many items this thread's token lists put in a page, so that short tests have many pages.
+    pub static PAGE_LEN: core::cell::Cell<Option<usize>> = const { core::cell::Cell::new(None) };
+}
+
+/// The length of page that a test has asked for.
+#[inline]
+pub fn page_len() -> Option<usize> {
+    #[cfg(feature = "__trace")]
+    return PAGE_LEN.get();
+    #[cfg(not(feature = "__trace"))]
+    None
 }
 
 #[cfg(feature = "alloc")]

@@ -42,6 +42,9 @@ impl Workspace {
     }
 
     #[inline]
+    pub(crate) fn note_read(&mut self, _: usize) {}
+
+    #[inline]
     pub(crate) fn memo<'m>(&'m mut self, _: &Tables, slots: &'m mut [State]) -> Memo<'m> {
         Memo::new(&mut self.0, slots)
     }
@@ -55,6 +58,8 @@ pub(crate) struct Workspace(LazyBox<Parts>);
 pub(crate) struct Parts {
     pub(crate) lanes: Lanes,
     pub(crate) suspended: Option<Scan>,
+    /// The furthest offset that the exact scanner has looked at since these were made.
+    pub(crate) furthest: usize,
     /// One for each lexer that has read this input, so that morphing to and fro stays linear.
     memos: Vec<OwnedMemo>,
 }
@@ -86,6 +91,22 @@ impl Workspace {
     #[inline]
     pub(crate) fn has_memo(&self) -> bool {
         self.0.0.as_ref().is_some_and(|it| !it.memos.is_empty())
+    }
+
+    /// Notes that a scan has looked at `offset`. Only a token list asks, and it makes the parts first.
+    #[inline]
+    pub(crate) fn note_read(&mut self, offset: usize) {
+        if let Some(parts) = &mut self.0.0 {
+            parts.furthest = parts.furthest.max(offset);
+        }
+    }
+
+    /// Forgets everything, and keeps the buffers.
+    pub(crate) fn recycle(&mut self) {
+        let parts = self.parts();
+        parts.lanes.recycle();
+        parts.memos.clear();
+        (parts.suspended, parts.furthest) = (None, 0);
     }
 
     /// What a clone starts with.

@@ -28,6 +28,7 @@ pub use step::{Driver, Feed, Rules, Step, Task};
 #[cfg(feature = "alloc")]
 pub use {
     input::{DEFAULT_LIMIT, Input},
+    modes::Frame,
     status::{Status, StreamError},
     window::Window,
 };

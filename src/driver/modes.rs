@@ -1,15 +1,17 @@
 //! The stack of pushed modes. The present mode is the scanner's.
 
+use core::num::NonZeroU32;
+
 #[cfg(feature = "alloc")]
 use lexgen_scan::LazyBox;
 
 /// A pushed mode.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Frame {
     /// The mode to return to.
-    pub(super) outer: u32,
+    pub(crate) outer: u32,
     /// The start and the end of the token that left it.
-    pub(super) opener: [usize; 2],
+    pub(crate) opener: [usize; 2],
 }
 
 /// A [`ModeStack`], or `()`, which costs a lexer without modes nothing.
@@ -22,14 +24,32 @@ pub trait ModeStore: Clone {
     fn depth(&self) -> usize {
         0
     }
-    /// The last mode pushed.
-    fn top(&self) -> Option<Frame> {
+    /// The frame at `index`, counting from the outermost. It may be one that has been dropped.
+    fn frame(&self, _index: usize) -> Option<Frame> {
         None
+    }
+    /// The last mode pushed.
+    #[inline]
+    fn top(&self) -> Option<Frame> {
+        self.frame(self.depth().checked_sub(1)?)
     }
     /// Adds a frame, for which there must be room.
     fn push(&mut self, _: Frame) {}
     /// Drops all but the first `depth` frames.
     fn truncate(&mut self, _depth: usize) {}
+    /// How things stood when the end of the input closed the modes, if nothing has happened since.
+    fn left_open(&self) -> Option<LeftOpen> {
+        None
+    }
+    /// Sets that. The next `push` clears it.
+    fn set_left_open(&mut self, _: Option<LeftOpen>) {}
+}
+
+/// The mode in which the input ended, and how many were pushed. Their frames are still there.
+#[derive(Clone, Copy)]
+pub struct LeftOpen {
+    pub(crate) mode: u32,
+    pub(crate) depth: NonZeroU32,
 }
 
 impl ModeStore for () {
@@ -46,6 +66,7 @@ pub const fn inline_modes(limit: usize) -> usize {
 /// Pushed modes, of which all but `INLINE` are on the heap.
 pub struct ModeStack<const INLINE: usize> {
     depth: usize,
+    left_open: Option<LeftOpen>,
     inline: [Frame; INLINE],
     #[cfg(feature = "alloc")]
     deeper: LazyBox<alloc::vec::Vec<Frame>>,
@@ -54,12 +75,12 @@ pub struct ModeStack<const INLINE: usize> {
 impl<const INLINE: usize> Clone for ModeStack<INLINE> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let Self { depth, inline, .. } = *self;
+        #[cfg(feature = "alloc")]
+        let kept = (self.left_open).map_or(self.depth, |it| it.depth.get() as usize);
         Self {
-            depth,
-            inline,
             #[cfg(feature = "alloc")]
-            deeper: (self.deeper).copy_if(|_| depth > INLINE, |it| it[..depth - INLINE].to_vec()),
+            deeper: (self.deeper).copy_if(|_| kept > INLINE, |it| it[..kept - INLINE].to_vec()),
+            ..*self
         }
     }
 }
@@ -67,6 +88,7 @@ impl<const INLINE: usize> Clone for ModeStack<INLINE> {
 impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
     const EMPTY: Self = Self {
         depth: 0,
+        left_open: None,
         inline: [Frame {
             outer: 0,
             opener: [0; 2],
@@ -82,8 +104,7 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
     }
 
     #[inline]
-    fn top(&self) -> Option<Frame> {
-        let index = self.depth.checked_sub(1)?;
+    fn frame(&self, index: usize) -> Option<Frame> {
         let frame = self.inline.get(index);
         #[cfg(feature = "alloc")]
         let frame = frame.or_else(|| self.deeper.0.as_ref()?.get(index - INLINE));
@@ -102,11 +123,21 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
                 deeper.push(frame);
             }
         }
-        self.depth += 1;
+        (self.depth, self.left_open) = (self.depth + 1, None);
     }
 
     #[inline]
     fn truncate(&mut self, depth: usize) {
         self.depth = self.depth.min(depth);
+    }
+
+    #[inline]
+    fn left_open(&self) -> Option<LeftOpen> {
+        self.left_open
+    }
+
+    #[inline]
+    fn set_left_open(&mut self, left_open: Option<LeftOpen>) {
+        self.left_open = left_open;
     }
 }

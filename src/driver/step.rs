@@ -1,8 +1,10 @@
 //! From the scanner's codes to what a lexer has to do next.
 
+use core::num::NonZeroU32;
+
 use lexgen_abi::{ModeChange, ModeRule, code};
 
-use super::modes::{Frame, ModeStore};
+use super::modes::{Frame, LeftOpen, ModeStore};
 use crate::Span;
 use crate::error::{Error, ErrorKind};
 use lexgen_scan::{Cursor, Direct, Engines, Scanner, Slots, Tables};
@@ -269,10 +271,27 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         let (ErrorKind::UnclosedMode, Some(Frame { opener, .. })) = (kind, self.modes.top()) else {
             return Error::new(kind, self.span());
         };
+        let (mode, depth) = (self.scanner.mode(), u32::try_from(self.modes.depth()));
         while let Some(Frame { outer, .. }) = self.pop() {
             self.scanner.set_mode(outer);
         }
+        let depth = depth.ok().and_then(NonZeroU32::new);
+        (self.modes).set_left_open(depth.map(|depth| LeftOpen { mode, depth }));
         Error::new(kind, opener[0]..opener[1])
+    }
+
+    /// Scans on in `mode`, with the first `kept` of the pushed modes, and then `frames`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn set_modes(
+        &mut self,
+        kept: usize,
+        frames: impl Iterator<Item = Frame>,
+        mode: u32,
+    ) {
+        self.modes.truncate(kept);
+        self.modes.set_left_open(None);
+        frames.for_each(|frame| self.modes.push(frame));
+        self.scanner.set_mode(mode);
     }
 
     /// A driver for another lexer's tables, at the same place and in that lexer's start mode.

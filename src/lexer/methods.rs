@@ -4,8 +4,9 @@ use core::fmt;
 
 use super::link::Link;
 use super::state::{Lexable, Lexer};
+use super::watch::{Seen, Watch, Watcher};
 use crate::Span;
-use crate::driver::Driver;
+use crate::driver::{Driver, ModeStore};
 use crate::error::Error;
 use crate::source::sealed::Sealed;
 
@@ -50,6 +51,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[must_use]
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
+        self.watch.note(Seen::All);
         let span = self.span();
         assert!(
             !self.link.is_stream() || (span.start <= offset && span.end < usize::MAX),
@@ -66,6 +68,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.forget_peeked();
         self.pending.forget_skips();
         self.driver.scanner.move_to(index);
+        self.driver.modes.set_left_open(None);
         self.ended = false;
         self
     }
@@ -81,12 +84,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             !self.link.is_stream(),
             "a stream has no `source`: use `slice` or `remainder` in its callbacks"
         );
+        self.watch.note(Seen::All);
         self.source
     }
 
     /// Where the last item is: `0..0` before the first, and empty at the input's end after the last.
     #[inline]
     pub fn span(&self) -> Span {
+        self.watch.note(Seen::Place);
         self.driver.span()
     }
 
@@ -102,6 +107,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub fn remainder(&self) -> &'s T::Source {
         let (end, len) = (self.driver.scanner.span().end, self.source.as_ref().len());
         self.link.look_past_match(end == len);
+        self.watch.note(Seen::Rest);
         self.source.cut(end..len)
     }
 
@@ -129,6 +135,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// `error(..)` callback finds here the error that it is asked to make.
     #[inline]
     pub fn last_error(&self) -> Option<&Error> {
+        self.watch.note(match self.watch.watcher {
+            Watcher::ListInError => Seen::Place,
+            _ => Seen::All,
+        });
         self.last_error.as_ref()
     }
 }
@@ -145,6 +155,7 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
+        self.watch.note(Seen::All);
         // The driver comes after all that can panic, so that it is built in place.
         Self {
             extras: self.extras.clone(),
@@ -153,6 +164,7 @@ where
             driver: self.driver.clone(),
             last_error: self.last_error.clone(),
             ended: self.ended,
+            watch: Watch::default(),
             link: self.link,
         }
     }

@@ -1,7 +1,7 @@
 //! The iterator that users hold: the driver's steps, turned into tokens.
 //!
 //! `state` has the type and the trait that generated code implements. Each other module adds a group
-//! of methods, but for `pending`, `passed_skips` and `link`, which are parts of the state.
+//! of methods, but for `pending`, `passed_skips`, `link` and `watch`, which are parts of the state.
 
 mod callback;
 mod link;
@@ -13,14 +13,25 @@ mod passed_skips;
 mod peek;
 mod pending;
 mod rebind;
+#[cfg(feature = "alloc")]
+mod saved;
 mod spanned;
 mod state;
 mod triples;
+mod watch;
 
 pub use callback::{call, locate, skip};
 pub use rebind::{Rebind, StreamExtras, Unbound};
+#[cfg(feature = "alloc")]
+pub use saved::SavedState;
 pub use spanned::SpannedIter;
-pub use state::{Lexable, Lexer, Mode};
+pub use state::{Lexable, Lexer, Mode, Tokens};
 pub use triples::{SpannedError, Triples};
 #[cfg(feature = "alloc")]
-pub(crate) use {link::Link, next::out_of_line, pending::Pending, state::Item};
+pub(crate) use {
+    link::Link,
+    next::out_of_line,
+    pending::Pending,
+    state::Item,
+    watch::{Seen, Watch, Watcher},
+};

@@ -3,6 +3,8 @@
 use lexgen_abi::ModeChange;
 
 use super::state::{Lexable, Lexer, Mode};
+use super::watch::Seen;
+use crate::driver::ModeStore;
 use crate::error::Error;
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
@@ -21,6 +23,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Replaces the present mode, as `switch = ..` does.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.driver.modes.set_left_open(None);
         if mode != self.mode() {
             self.forget_peeked();
             self.driver.scanner.set_mode(mode.index());
@@ -47,7 +50,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[inline]
     fn change_mode(&mut self, change: ModeChange<u32>) -> Result<(), Error> {
-        self.driver.change_mode(change, T::__tables())?;
+        let changed = self.driver.change_mode(change, T::__tables());
+        changed.inspect_err(|_| self.watch.note(Seen::Place))?;
         self.forget_peeked();
         Ok(())
     }

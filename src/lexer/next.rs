@@ -7,6 +7,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::link::LinkedText;
 use super::state::{Item, Lexable, Lexer};
+use super::watch::Seen;
 use crate::driver::{Step, Task};
 use crate::error::{Error, ErrorKind};
 use crate::outcome::Outcome;
@@ -45,6 +46,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn before_step(&mut self) -> Flow<'s, T> {
         self.take_pending()?;
+        self.watch.note(Seen::All);
         self.link.confine_scan(&mut self.driver.scanner);
         Continue(())
     }
@@ -71,7 +73,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn perform(&mut self, task: Task) -> Flow<'s, T> {
         Break(match task {
-            Task::Action(code) if self.pending.is_in_use() => {
+            Task::Action(code) if T::__HAS_CALLBACKS && self.pending.is_in_use() => {
                 return out_of_line(|| self.act_once(code));
             }
             Task::Action(code) => {
@@ -119,15 +121,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// The item for an error that the lexer found.
-    fn fail(&mut self, kind: ErrorKind) -> Item<'s, T> {
+    pub(crate) fn fail(&mut self, kind: ErrorKind) -> Item<'s, T> {
         let error = self.driver.error(kind);
         self.last_error = Some(error.clone());
         T::__fail(error, self)
     }
 
     /// The item for an error that a callback made.
-    fn reject(&mut self, error: T::Error) -> Item<'s, T> {
-        self.last_error = Some(Error::new(ErrorKind::Rejected, self.span()));
+    pub(crate) fn reject(&mut self, error: T::Error) -> Item<'s, T> {
+        self.last_error = Some(Error::new(ErrorKind::Rejected, self.driver.span()));
         T::__callback_error(error, self)
     }
 }

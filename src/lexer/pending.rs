@@ -11,6 +11,8 @@ use crate::error::Error;
 const IN_USE: u8 = 1;
 /// The lexer is in a stream, so only a callback calls its `next`.
 const IN_STREAM: u8 = 2;
+/// The lexer is a list's, and likewise.
+const IN_LIST: u8 = 4;
 
 /// For items of the type `I`, in a lexer whose mode stack is an `M`.
 pub(crate) struct Pending<I, M> {
@@ -178,6 +180,11 @@ impl<I, M> Pending<I, M> {
 
 #[cfg(feature = "alloc")]
 impl<I, M> Pending<I, M> {
+    /// Has `next` look here each time.
+    pub(crate) fn watch_for_list(&mut self) {
+        self.flags |= IN_LIST;
+    }
+
     pub(super) fn enqueue(&mut self, item: I) {
         self.fill().queue.push_back(item);
     }
@@ -222,8 +229,8 @@ impl<I: Clone, M: Clone> Clone for Pending<I, M> {
         fn copy<T: Clone>(items: &T) -> T {
             items.clone()
         }
-        let (flags, items) = (self.flags, self.is_in_use().then(|| copy(&self.items)));
-        let items = items.flatten();
+        let flags = self.flags & !IN_LIST;
+        let items = self.is_in_use().then(|| copy(&self.items)).flatten();
         Self { flags, items }
     }
 }

@@ -24,7 +24,7 @@ impl<'s, T: Lexable<'s>> Iterator for SpannedIter<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
-        Some((item, self.lexer.span()))
+        Some((item, self.lexer.driver.span()))
     }
 }
 

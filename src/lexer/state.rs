@@ -2,6 +2,7 @@
 
 use super::link::Link;
 use super::pending::Pending;
+use super::watch::Watch;
 use crate::driver::{Driver, ModeStore, Rules};
 use crate::error::Error;
 use crate::outcome::Outcome;
@@ -22,6 +23,7 @@ pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) last_error: Option<Error>,
     /// Whether the `#[lexer(end)]` variant has been given.
     pub(crate) ended: bool,
+    pub(crate) watch: Watch,
     pub(crate) link: Link<'s>,
 }
 
@@ -40,6 +42,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             pending: Pending::new(link.is_stream()),
             last_error: None,
             ended: false,
+            watch: Watch::default(),
             link,
         }
     }
@@ -92,6 +95,15 @@ pub trait Lexable<'s>: Sized {
     const __DIRECT: Option<Direct>;
     #[doc(hidden)]
     const __ENGINES: &'static Engines = Engines::ALL;
+    /// The codes from this one on are those of `__plain`.
+    #[doc(hidden)]
+    const __FIRST_PLAIN: u32 = u32::MAX;
+    /// Whether a rule, a skip or the error has a callback.
+    #[doc(hidden)]
+    const __HAS_CALLBACKS: bool = true;
+    /// Whether `__plain_error` is implemented, in place of `__fail`.
+    #[doc(hidden)]
+    const __HAS_PLAIN_ERRORS: bool = false;
     /// The `#[lexer(end)]` variant.
     #[doc(hidden)]
     #[inline]
@@ -109,7 +121,15 @@ pub trait Lexable<'s>: Sized {
     fn __act(code: u32, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
     /// The item for an error that the lexer found.
     #[doc(hidden)]
-    fn __fail(error: Error, lexer: &mut Lexer<'s, Self>) -> Result<Self, Self::Error>;
+    #[inline]
+    fn __fail(error: Error, _: &mut Lexer<'s, Self>) -> Result<Self, Self::Error> {
+        Self::__plain_error(error)
+    }
+    /// The same, if it needs neither a callback nor the text.
+    #[doc(hidden)]
+    fn __plain_error(_: Error) -> Result<Self, Self::Error> {
+        unreachable!()
+    }
     /// The item for an error that a callback made.
     #[doc(hidden)]
     fn __callback_error(
@@ -123,6 +143,16 @@ pub trait Lexable<'s>: Sized {
     fn __copy_error(error: Self::Error) -> Self::Error {
         error
     }
+}
+
+/// Names a token enum's error type, with no word of the input's lifetime.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a lexer's token type",
+    note = "put `#[derive(lexgen::Lexer)]` on the enum, or generate it with lexgen-build"
+)]
+pub trait Tokens {
+    /// `Lexable::Error`, unless that has the input's lifetime and the enum has not.
+    type Error;
 }
 
 /// A generated enum of modes, or `()` for a lexer with one.

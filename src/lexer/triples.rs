@@ -36,7 +36,7 @@ impl<'s, T: Lexable<'s>> Iterator for Triples<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
-        let span = self.lexer.span();
+        let span = self.lexer.driver.span();
         Some(match item {
             Ok(token) => Ok((span.start, token, span.end)),
             Err(error) => {

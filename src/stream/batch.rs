@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::streamable::Lend;
 use crate::driver::{Feed, Input, Step, StreamError, Task, Window};
 use crate::error::Error;
-use crate::lexer::{Item, Lexable, Lexer, Link, Pending, out_of_line};
+use crate::lexer::{Item, Lexable, Lexer, Link, Pending, Watch, out_of_line};
 use crate::source::sealed::Sealed;
 
 /// An iterator over the items that a stream's buffered text decides, each with its span in the
@@ -228,6 +228,7 @@ fn rebind<'s, 'w, T: Lexable<'s>, U: Lexable<'w, Extras = T::Extras, __Modes = T
         pending: pending.unwrap_or_else(|| Pending::new(true)),
         last_error: lexer.last_error,
         ended: lexer.ended,
+        watch: Watch::default(),
         link,
     };
     (lexer, complete)

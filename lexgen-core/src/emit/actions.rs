@@ -169,6 +169,14 @@ impl Emitter<'_> {
         Some(quote!(#core::result::Result::Ok(#token)))
     }
 
+    /// Whether `fail_body` has no use for the lexer.
+    pub(super) fn has_plain_errors(&self) -> bool {
+        match self.definition.error_variant {
+            Some(variant) => self.definition.variants[variant].field.is_none(),
+            None => self.definition.error_callback.is_none(),
+        }
+    }
+
     pub(super) fn fail_body(&self) -> TokenStream {
         let (core, error) = (&self.core, local("error"));
         if let Some(token) = self.catch_all() {

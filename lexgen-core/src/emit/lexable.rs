@@ -41,7 +41,6 @@ impl Emitter<'_> {
         let plain = body(&|plan| self.plain_body(plan));
         let act = body(&|plan| self.act_body(plan));
         let (always_inline, inline_act) = (always_inline(), self.inline_act());
-        let fail = body(&|_| self.fail_body());
         let callback_error = body(&|_| self.callback_error_body());
         let end = body(&|_| self.end_body());
         let (direct, engines) = match plan {
@@ -58,6 +57,24 @@ impl Emitter<'_> {
         let (code, lexer, error) = (local("code"), local("lexer"), local("error"));
         // `Self::Error` would be ambiguous beside a variant called `Error`.
         let own_error = quote!(<Self as #lexable>::Error);
+        let has_plain_errors = self.has_plain_errors();
+        let (fail, lexer_parameter) = match has_plain_errors {
+            true => (quote!(__plain_error), None),
+            false => (quote!(__fail), Some(quote!(#lexer: &mut #lexer_type,))),
+        };
+        let fail_body = body(&|_| self.fail_body());
+        let fail = quote! {
+            #[inline]
+            fn #fail(
+                #error: #runtime::Error,
+                #lexer_parameter
+            ) -> #core::result::Result<Self, #own_error> {
+                #fail_body
+            }
+        };
+        let first_plain = Literal::u32_unsuffixed(plan.map_or(0, Plan::first_plain));
+        let has_callbacks = definition.error_callback.is_some()
+            || definition.actions.iter().any(|it| it.callback.is_some());
         let copy_error = self.error_type().is_none().then(|| {
             quote! {
                 #[inline]
@@ -77,6 +94,9 @@ impl Emitter<'_> {
                 type __Slots = [#core::primitive::u32; #rt::inline_slots(#memo_slots)];
                 const __DIRECT: #core::option::Option<#rt::Direct> = #direct;
                 const __ENGINES: &'static #rt::Engines = #engines;
+                const __FIRST_PLAIN: #core::primitive::u32 = #first_plain;
+                const __HAS_CALLBACKS: #core::primitive::bool = #has_callbacks;
+                const __HAS_PLAIN_ERRORS: #core::primitive::bool = #has_plain_errors;
 
                 #[inline]
                 fn name(&self) -> &'static #core::primitive::str {
@@ -101,13 +121,7 @@ impl Emitter<'_> {
                 ) -> #rt::Outcome<Self, #own_error> {
                     #act
                 }
-                #[inline]
-                fn __fail(
-                    #error: #runtime::Error,
-                    #lexer: &mut #lexer_type,
-                ) -> #core::result::Result<Self, #own_error> {
-                    #fail
-                }
+                #fail
                 #[inline]
                 fn __callback_error(
                     #error: #own_error,

@@ -52,6 +52,7 @@ pub fn items(definition: &Definition, plan: Option<&Plan>, to: Destination) -> V
     let engine = engine.map(|it| it.items);
     let (mode_impl, entry_points) = (emitter.mode_impl(), emitter.entry_points());
     let (stream_impls, uses) = (emitter.stream_impls(), emitter.uses_of_entry_points());
+    let tokens_impl = emitter.tokens_impl();
     let impls = emitter.excuse(quote! {
         #aliases
         #lexable
@@ -59,6 +60,7 @@ pub fn items(definition: &Definition, plan: Option<&Plan>, to: Destination) -> V
         #uses
         #mode_impl
         #stream_impls
+        #tokens_impl
         #engine
     });
     let impls = quote!(const _: () = { #impls };);

@@ -1,4 +1,5 @@
-//! The impls that let each window of a stream lend tokens for its own lifetime.
+//! The impls that part an enum from its input's lifetime: each window of a stream lends tokens for its
+//! own, and a token list has none.
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -10,6 +11,30 @@ use crate::rules::Dialect;
 use crate::syntax::Signature;
 
 impl Emitter<'_> {
+    /// Names the error type of a `TokenList`.
+    pub(super) fn tokens_impl(&self) -> TokenStream {
+        let (rt, runtime) = (&self.rt, &self.definition.runtime);
+        let signature = &self.definition.signature;
+        let (source, self_type) = (&signature.source, &signature.self_type);
+        let (parameters, predicates) = (&signature.parameters, self.predicates());
+        let borrows = |ty: &TokenStream| {
+            let to = source.clone();
+            Rebinder { signature, to }.apply(ty).is_some()
+        };
+        let undeclared =
+            (!signature.declares_source && borrows(self_type)).then(|| quote!(#source,));
+        let error = self.error_type();
+        let error = error.filter(|error| borrows(self_type) || !borrows(error));
+        let error = error.unwrap_or_else(|| quote!(#runtime::Error));
+        let clause = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
+        quote! {
+            #[automatically_derived]
+            impl<#undeclared #(#parameters),*> #rt::Tokens for #self_type #clause {
+                type Error = #error;
+            }
+        }
+    }
+
     /// `None` for an enum that cannot stream.
     pub(super) fn stream_impls(&self) -> Option<TokenStream> {
         if self.dialect() == Dialect::Logos {

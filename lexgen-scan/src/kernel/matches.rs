@@ -3,11 +3,12 @@
 /// A place where a token ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
-pub(crate) struct Boundary {
-    pub(crate) offset: u16,
+pub struct Boundary {
+    /// From the base of the queue.
+    pub offset: u16,
     /// Of the token that ends here.
-    pub(crate) code: u16,
+    pub code: u16,
 }
 
 /// A match: the boundaries before and after it.
-pub(crate) type Entry = [Boundary; 2];
+pub type Entry = [Boundary; 2];

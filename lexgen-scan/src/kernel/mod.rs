@@ -38,7 +38,7 @@ mod search;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
-pub(super) use matches::Entry;
+pub use matches::Entry;
 pub use ranges::Ranges;
 pub use runs::Run;
 #[cfg(feature = "alloc")]

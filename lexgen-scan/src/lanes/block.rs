@@ -34,6 +34,13 @@ pub(crate) struct Block {
 }
 
 impl Block {
+    pub(super) fn recycle(&mut self) {
+        *self = Self {
+            marks: core::mem::take(&mut self.marks),
+            ..Self::default()
+        };
+    }
+
     pub(super) fn marks_from(&self, position: usize) -> &[u8] {
         &self.marks[position - self.span.start..self.span.len()]
     }

@@ -228,6 +228,12 @@ impl Lanes {
         pause
     }
 
+    /// Forgets everything, and keeps the buffers.
+    pub(super) fn recycle(&mut self) {
+        self.block.recycle();
+        (self.owner, self.throttle) = (None, Throttle::default());
+    }
+
     /// Notes that `tokens` were queued in vain.
     #[inline]
     pub(super) fn count_dropped(&mut self, tokens: usize) {

@@ -18,8 +18,11 @@
 //! to `Memoized` if there is a memo, to `OutOfStep` if the lanes have begun, and else to `Stepwise`.
 //! A move forward to where a queued match ends or begins is the exception: it stays `InStep`.
 //!
-//! This file has the states, and what moves the cursor. `scanning` has what each state does.
+//! This file has the states, and what moves the cursor. `scanning` has what each state does, and
+//! `listing` what a token list needs besides.
 
+#[cfg(feature = "alloc")]
+mod listing;
 mod scanning;
 
 pub use scanning::Engines;

@@ -239,6 +239,7 @@ impl Scanner {
         let base = self.cursor.end;
         // A state that does not decode UTF-8 accepts after a lead byte, so never cut there.
         text.input = &text.input[..text.round_up(text.input.len().min(base + bytes))];
+        self.workspace.note_read(text.input.len());
         let mut memo = self.workspace.memo(text.tables, &mut []);
         let (entries, mut before) = (self.queue.refill(base), Boundary::default());
         while let mut scan = Scan::new(text, &self.cursor, base + usize::from(before.offset))
@@ -265,6 +266,7 @@ impl Scanner {
         slots: &mut [u32],
     ) -> u32 {
         self.cursor.start = self.cursor.end;
+        self.workspace.note_read(scan.furthest());
         if outcome.is_err() {
             // Only a stream, which needs `alloc`, can bring the input that the scan waits for.
             #[cfg(feature = "alloc")]

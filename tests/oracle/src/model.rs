@@ -163,7 +163,7 @@ impl RuleSet {
     /// its rule. `allow(deprecated)` silences the warning about a lazy repeat that ends a rule.
     pub fn to_enum(&self, name: &str, backend: &str) -> String {
         let mut head = format!(
-            "#[derive(Lexer, Clone, Copy)]\n#[allow(deprecated)]\n#[lexer(backend = {backend:?}, utf8 = {})]\n",
+            "#[derive(Lexer, Clone, Copy, PartialEq)]\n#[allow(deprecated)]\n#[lexer(backend = {backend:?}, utf8 = {})]\n",
             !self.byte_input
         );
         if self.modes > 0 {

@@ -120,3 +120,23 @@ pub fn check_streamed(case: &Case, check: StreamCheck) {
         }
     });
 }
+
+/// Edits and splits lists of every kind of text.
+#[cfg(feature = "alloc")]
+pub fn check_listed(case: &Case, lists: &[crate::list::NewList]) {
+    let kinds = [
+        (Text::Tokens(3), 8, 30),
+        (Text::Tokens(6), 8, 300),
+        (Text::Noise, 8, 200),
+        (Text::Tokens(60), 2, 2500),
+        (Text::Wide, 1, 8000),
+    ];
+    let (oracle, rng) = (&case.oracles[0], &mut Rng::with_seed(case.seed ^ (5 << 8)));
+    for_each_input(case, &kinds, rng, &|text, input, rng| {
+        let edits = if input.len() < 500 { 10 } else { 3 };
+        if let Err(mismatch) = crate::list::check_edits(oracle, input, lists, edits, rng) {
+            let rules = oracle.set().to_enum("Token", "auto");
+            panic!("{rules}\nOn {text:?}, {mismatch}");
+        }
+    });
+}

@@ -8,6 +8,8 @@
 
 mod callbacks;
 mod harsh;
+#[cfg(feature = "alloc")]
+mod list;
 #[cfg(feature = "std")]
 mod reader;
 #[path = "../../../skip/mod.rs"]
@@ -74,6 +76,15 @@ macro_rules! test_pair {
             harsh::check_streamed(&case(0), &|oracle, input, rng| {
                 stream::check_streams(oracle, input, streams, rng)
             });
+        }
+
+        #[cfg(feature = "alloc")]
+        #[test]
+        fn listed() {
+            use list::new_list;
+            let lists = [new_list::<First0>, new_list::<First1>, new_list::<First2>];
+            harsh::check_listed(&case(0), &lists);
+            harsh::check_listed(&case(1), &[new_list::<Second0>]);
         }
 
         #[cfg(feature = "std")]

@@ -33,7 +33,7 @@ impl Input for [u8] {
 
 /// A generated token enum.
 pub trait Token<'s>:
-    Lexable<'s, Source: Input, Extras = (), Error = Error> + Copy + 'static
+    Lexable<'s, Source: Input, Extras = (), Error = Error> + Copy + PartialEq + Send + 'static
 {
     /// What it morphs into.
     type Partner: Token<'s, Source = Self::Source>;

@@ -1,0 +1,47 @@
+//! What a token list needs of the scanner: matches in bulk, how far scans have read, and buffers that
+//! outlive one input.
+
+use super::{Scanner, State};
+use crate::kernel::Entry;
+use crate::tables::LONGEST_GLANCE;
+
+impl Scanner {
+    /// Makes this a scanner at the start of other input, which knows its [`reach`](Self::reach). It
+    /// keeps its buffers.
+    pub fn recycle(&mut self, partial: bool) {
+        let Self { cursor, state, .. } = Self::new(partial);
+        (self.cursor, self.state) = (cursor, state);
+        self.queue.clear();
+        self.workspace.recycle();
+    }
+
+    /// Nothing that was found since `recycle` depends on the input from this offset on, nor on
+    /// whether there is any.
+    ///
+    /// It never falls back. A scan that the memo stops depends on all that an earlier one read.
+    #[inline]
+    pub fn reach(&mut self) -> usize {
+        let exact = self.workspace.parts().furthest.saturating_add(1);
+        exact.max(self.cursor.end.saturating_add(LONGEST_GLANCE))
+    }
+
+    /// Keeps the lanes from beginning in the next `bytes`, since lexing may well stop there.
+    pub fn put_off_lanes(&mut self, bytes: usize) {
+        if let State::Stepwise { .. } | State::OutOfStep = self.state {
+            let until = self.cursor.end.saturating_add(bytes);
+            self.state = State::Stepwise { until };
+        }
+    }
+
+    /// The matches that `take_queued` would give, and what their offsets count from.
+    #[inline]
+    pub fn queued(&self) -> (&[Entry], usize) {
+        self.queue.rest()
+    }
+
+    /// As `take_queued`, `count` times.
+    #[inline]
+    pub fn take_many(&mut self, count: usize) {
+        self.queue.pop_many(count, &mut self.cursor);
+    }
+}

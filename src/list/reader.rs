@@ -1,0 +1,288 @@
+//! Fills pages from a lexer: the list's adapter over the driver.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use super::page::{PAGE_BYTES, Page, Stored, Summary, page_len};
+use super::pages::{Pages, Place, Which};
+use crate::driver::{Frame, ModeStore, Step, Task};
+use crate::error::{Error, ErrorKind};
+use crate::lexer::{Item, Lexable, Lexer, Seen, Watcher};
+use crate::outcome::Outcome;
+use lexgen_scan::Scanner;
+
+/// Why reading stopped. But for the last, lexing could resume there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Halt {
+    /// The page has as many items or bytes as it should.
+    Full,
+    /// An item ended at the offset that was asked for, or after it.
+    Reached,
+    /// There are no more items, or in partial text none that is certain.
+    Ended,
+}
+
+pub(super) struct Reader<'s, T: Lexable<'s>> {
+    lexer: Lexer<'s, T>,
+    len: usize,
+    /// Where the page that is being filled starts.
+    pub(super) start: usize,
+    /// Whether a callback has looked at so much that any edit must lex the whole text.
+    pub(super) has_seen_all: bool,
+}
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// The last reader's scanner, for its buffers. They would be most of a small list's size.
+    static SPARE: core::cell::Cell<Option<Scanner>> = const { core::cell::Cell::new(None) };
+}
+
+impl<'s, T: Lexable<'s>> Reader<'s, T> {
+    /// A reader at the start of `text`, which is whole or `partial`.
+    pub(super) fn new(text: &'s T::Source, extras: T::Extras, partial: bool) -> Self {
+        let mut lexer = Lexer::with_extras(text, extras);
+        #[cfg(feature = "std")]
+        if let Ok(Some(spare)) = SPARE.try_with(core::cell::Cell::take) {
+            lexer.driver.scanner = spare;
+        }
+        lexer.driver.scanner.recycle(partial);
+        lexer.watch.watcher = Watcher::List;
+        lexer.pending.watch_for_list();
+        Self {
+            lexer,
+            len: text.as_ref().len(),
+            start: 0,
+            has_seen_all: false,
+        }
+    }
+
+    pub(super) fn into_extras(self) -> T::Extras {
+        // A thread that is ending has no use for it.
+        #[cfg(feature = "std")]
+        let _ = SPARE.try_with(|spare| spare.set(Some(self.lexer.driver.scanner)));
+        self.lexer.extras
+    }
+
+    #[inline]
+    pub(super) fn position(&self) -> usize {
+        self.lexer.driver.scanner.span().end
+    }
+
+    pub(super) fn scanner(&mut self) -> &mut Scanner {
+        &mut self.lexer.driver.scanner
+    }
+
+    /// An empty page, with room for what may go in it.
+    pub(super) fn new_page(&self) -> Page<Item<'s, T>> {
+        Page::with_capacity(page_len().min(self.len - self.start + 1))
+    }
+
+    /// Fills `pages`, which are empty, and adds more as needed. Says how many it took.
+    pub(super) fn read_all(
+        &mut self,
+        pages: &mut Vec<Page<Item<'s, T>>>,
+        page_len: usize,
+    ) -> usize {
+        let mut count = 0;
+        loop {
+            if count == pages.len() {
+                pages.push(self.new_page());
+            }
+            let halt = self.read(&mut pages[count], page_len, usize::MAX);
+            self.close(&mut pages[count], halt);
+            count += 1;
+            if halt == Halt::Ended {
+                return count;
+            }
+        }
+    }
+
+    /// Adds items to `page` until it has `most`, or one ends at `target` or after it.
+    #[inline(never)]
+    pub(super) fn read(
+        &mut self,
+        page: &mut Page<Item<'s, T>>,
+        most: usize,
+        target: usize,
+    ) -> Halt {
+        let start = self.start;
+        let stop = target.min(start.saturating_add(PAGE_BYTES));
+        loop {
+            if T::__HAS_CALLBACKS && self.lexer.pending.is_in_use() {
+                if self.read_pending(page) {
+                    continue;
+                }
+                return Halt::Ended;
+            }
+            // A page with no bytes would start where another does, and an edit could not tell them apart.
+            let end = self.position();
+            if (end >= stop || page.len() >= most) && end > start {
+                return if end >= target {
+                    Halt::Reached
+                } else {
+                    Halt::Full
+                };
+            }
+            let Lexer { driver, source, .. } = &mut self.lexer;
+            if let (entries @ [_, _, ..], base) = driver.scanner.queued()
+                && u32::from(entries[0][1].code) >= T::__FIRST_PLAIN
+                && (!T::__HAS_CALLBACKS || end >= start)
+            {
+                // The item that ends the page is left to the step below.
+                let room = most.saturating_sub(page.len() + 1).min(entries.len());
+                let count = page.extend((&entries[..room], base), T::__FIRST_PLAIN, start..stop);
+                driver.scanner.take_many(count);
+            }
+            let plain = |code| (code >= T::__FIRST_PLAIN).then_some(code);
+            let feed: &mut &[u8] = &mut (*source).as_ref();
+            match driver.step(feed, Lexer::<T>::rules(), plain) {
+                Step::Token(code) => page.push(Stored::Plain(code), driver.span(), start),
+                Step::Task(Task::Action(code)) => self.act(code, page),
+                Step::Task(Task::Error(kind)) => self.fail(kind, page),
+                Step::Task(Task::NeedMore) => return Halt::Ended,
+                Step::Task(Task::End) => {
+                    if let Some(token) = T::__end().filter(|_| !self.lexer.ended) {
+                        self.push(Ok(token), page);
+                    }
+                    return Halt::Ended;
+                }
+            }
+        }
+    }
+
+    /// Adds an item that a callback queued or peeked, unless there are no more.
+    #[cold]
+    fn read_pending(&mut self, page: &mut Page<Item<'s, T>>) -> bool {
+        let item = self.lexer.next();
+        item.map(|item| self.push(item, page)).is_some()
+    }
+
+    #[inline(always)]
+    fn push(&mut self, item: Item<'s, T>, page: &mut Page<Item<'s, T>>) {
+        page.push(Stored::Made(item), self.lexer.driver.span(), self.start);
+    }
+
+    #[inline(always)]
+    fn act(&mut self, code: u32, page: &mut Page<Item<'s, T>>) {
+        match T::__act(code, &mut self.lexer) {
+            Outcome::Emit(token) => self.push(Ok(token), page),
+            Outcome::Skip | Outcome::Filtered => {}
+            Outcome::Fail(kind) => self.fail(kind, page),
+            Outcome::Error(error) => {
+                let item = self.lexer.reject(error);
+                self.push(item, page);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn fail(&mut self, kind: ErrorKind, page: &mut Page<Item<'s, T>>) {
+        let lexer = &mut self.lexer;
+        if kind == ErrorKind::UnclosedMode {
+            // It is where the mode was opened, which may be in any page.
+            lexer.watch.note(Seen::Place);
+        } else if T::__HAS_PLAIN_ERRORS {
+            let span = lexer.driver.span();
+            lexer.last_error = Some(Error::new(kind, span.clone()));
+            return page.push(Stored::Error(kind), span, self.start);
+        }
+        let watcher = mem::replace(&mut lexer.watch.watcher, Watcher::ListInError);
+        let item = lexer.fail(kind);
+        if lexer.watch.watcher == Watcher::ListInError {
+            lexer.watch.watcher = watcher;
+        }
+        self.push(item, page);
+    }
+
+    /// Ends `page` here, and starts the next.
+    pub(super) fn close(&mut self, page: &mut Page<Item<'s, T>>, halt: Halt) {
+        let start = self.start;
+        // A callback may have gone back, or put a lexer of other text in the place of this one.
+        self.start = match halt {
+            Halt::Ended => self.len,
+            _ => self.position().clamp(start, self.len),
+        };
+        let Lexer { driver, watch, .. } = &mut self.lexer;
+        self.has_seen_all |= watch.take(Seen::All);
+        let reach = match watch.take(Seen::Rest) {
+            true => usize::MAX,
+            false => driver.scanner.reach().saturating_sub(start),
+        };
+        let depth = driver.modes.depth();
+        let frames = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
+        let pushed = frames.take_while(|frame| frame.opener[0] >= start);
+        page.pushed
+            .extend(pushed.map(|frame| moved(frame, start.wrapping_neg())));
+        page.mode = driver.scanner.mode();
+        page.summary = Summary {
+            bytes: self.start - start,
+            items: page.len(),
+            reach,
+            kept_modes: depth - page.pushed.len(),
+            knows_place: watch.take(Seen::Place),
+        };
+    }
+
+    /// Whether the modes are those in which the page at `index` of `pages` starts.
+    pub(super) fn has_modes_of<I>(&self, pages: &Pages<I>, index: usize) -> bool {
+        let driver = &self.lexer.driver;
+        let Some(before) = pages.all()[..index].last() else {
+            return driver.scanner.mode() == 0 && driver.modes.depth() == 0;
+        };
+        let depth = before.summary.kept_modes + before.pushed.len();
+        let ours = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
+        let theirs = pushed_modes(pages, 0..index).map(|frame| frame.outer);
+        (driver.scanner.mode(), driver.modes.depth()) == (before.mode, depth)
+            && ours.map(|frame| frame.outer).eq(theirs)
+    }
+
+    /// Goes on as if it had read `pages` from the one at `from` up to `to`. `offset_of` gives the
+    /// offset in this text for one of theirs.
+    pub(super) fn pass<I>(
+        &mut self,
+        pages: &Pages<I>,
+        from: usize,
+        to: Place,
+        offset_of: impl Fn(usize) -> usize,
+    ) {
+        let Some(last) = pages.all()[from..to.page].last() else {
+            return;
+        };
+        self.start = offset_of(to.offset);
+        let driver = &mut self.lexer.driver;
+        // A move forward keeps the memo, without which an edit could be quadratic.
+        driver.scanner.move_to(self.start);
+        let frames = pushed_modes(pages, from..to.page).map(|frame| Frame {
+            opener: frame.opener.map(&offset_of),
+            ..frame
+        });
+        let frames: Vec<Frame> = frames.collect();
+        let kept = last.summary.kept_modes + last.pushed.len() - frames.len();
+        driver.set_modes(kept, frames.into_iter().rev(), last.mode);
+    }
+}
+
+/// The modes that are pushed `within` some pages and not popped there, from the innermost.
+fn pushed_modes<I>(
+    pages: &Pages<I>,
+    mut within: core::ops::Range<usize>,
+) -> impl Iterator<Item = Frame> {
+    let last = pages.all()[within.clone()].last();
+    let mut depth = last.map_or(0, |page| page.summary.kept_modes + page.pushed.len());
+    let by_page = core::iter::from_fn(move || {
+        let place = pages.find(Which::Last, within.clone(), |_, it| it.kept_modes < depth)?;
+        let page = &pages.all()[place.page];
+        let count = depth - page.summary.kept_modes;
+        (depth, within.end) = (page.summary.kept_modes, place.page);
+        let frames = page.pushed[page.pushed.len() - count..].iter();
+        Some(frames.map(move |&frame| moved(frame, place.offset)))
+    });
+    by_page.flatten()
+}
+
+fn moved(frame: Frame, by: usize) -> Frame {
+    Frame {
+        opener: frame.opener.map(|offset| offset.wrapping_add(by)),
+        ..frame
+    }
+}

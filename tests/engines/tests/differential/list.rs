@@ -1,0 +1,236 @@
+//! Token lists and saved states against the oracle, under random edits and splits.
+
+use std::ops::Range;
+
+use lexgen::__private::PAGE_LEN;
+use lexgen::{Lexable, Lexer, Span, TokenList};
+use lexgen_oracle::{Callback, Hazards, Item, Oracle, Rng, Sampler};
+
+use super::subject::{Input, Token, item_of};
+
+type Items = Vec<(Item, Span)>;
+
+/// A list of any token type.
+pub trait List {
+    fn items(&self, indices: Range<usize>) -> Items;
+    fn len(&self) -> usize;
+    fn index_at(&self, offset: usize) -> Option<usize>;
+    fn indices_in(&self, bytes: Span) -> Range<usize>;
+    fn refill(&mut self, text: &[u8]);
+    fn edit(&mut self, text: &[u8], replaced: Span, inserted: usize) -> [Range<usize>; 2];
+    /// Fills the list on several threads, if the lexer and the build allow.
+    fn split(&mut self, text: &[u8], shares: usize);
+    /// The items of a new lexer, in the state and at the place of one that has given `count`.
+    fn resumed(&self, text: &[u8], count: usize) -> Items;
+}
+
+pub type NewList = fn(&[u8]) -> Box<dyn List>;
+
+pub fn new_list<T: for<'s> Token<'s>>(text: &[u8]) -> Box<dyn List> {
+    Box::new(TokenList::<T, _>::new(Input::from_bytes(text)))
+}
+
+fn plain<'s, T: Token<'s>>((item, span): (Result<T, lexgen::Error>, Span)) -> (Item, Span) {
+    (item_of(item.map(T::rule)), span)
+}
+
+impl<T: for<'s> Token<'s>> List for TokenList<T, lexgen::Error> {
+    fn items(&self, indices: Range<usize>) -> Items {
+        self.range(indices).map(plain).collect()
+    }
+
+    fn len(&self) -> usize {
+        self.len()
+    }
+
+    fn index_at(&self, offset: usize) -> Option<usize> {
+        self.index_at(offset)
+    }
+
+    fn indices_in(&self, bytes: Span) -> Range<usize> {
+        self.indices_in(bytes)
+    }
+
+    fn refill(&mut self, text: &[u8]) {
+        self.refill(Input::from_bytes(text));
+    }
+
+    fn edit(&mut self, text: &[u8], replaced: Span, inserted: usize) -> [Range<usize>; 2] {
+        let change = self.edit(Input::from_bytes(text), replaced, inserted);
+        [change.old, change.new]
+    }
+
+    fn split(&mut self, text: &[u8], shares: usize) {
+        if shares < 2 || <T as Lexable>::__HAS_CALLBACKS || !cfg!(feature = "rayon") {
+            return self.refill(Input::from_bytes(text));
+        }
+        #[cfg(feature = "rayon")]
+        (*self = Self::__in_shares(Input::from_bytes(text), shares));
+    }
+
+    fn resumed(&self, text: &[u8], count: usize) -> Items {
+        let mut lexer = Lexer::<T>::new(Input::from_bytes(text));
+        lexer.by_ref().take(count).for_each(drop);
+        let fresh = Lexer::<T>::new(lexer.source());
+        let resumed = fresh.resuming(&lexer.saved_state(), lexer.span().end);
+        assert_eq!(resumed.saved_state(), lexer.saved_state());
+        resumed.spanned().map(plain).collect()
+    }
+}
+
+/// Makes lists of `input`, and checks them before and after each of some random edits.
+pub fn check_edits(
+    oracle: &Oracle,
+    input: &[u8],
+    makers: &[NewList],
+    edits: usize,
+    rng: &mut Rng,
+) -> Result<(), String> {
+    let page_len = rng.choice([1, 2, 3, 8, 30, 256]).filter(|&it| it < 256);
+    PAGE_LEN.set(page_len);
+    let (mut text, mut expected) = (input.to_vec(), oracle.lex(input));
+    let mut lists: Vec<_> = makers.iter().map(|make| make(input)).collect();
+    let mut story = format!("with pages of {page_len:?}, from {}", input.escape_ascii());
+    for list in &mut lists {
+        check_list(&**list, &expected, text.len(), rng).map_err(|it| format!("{story}: {it}"))?;
+        check_resuming(oracle, &**list, &expected, &text, rng)?;
+        let shares = rng.usize(..12);
+        list.split(&text, shares);
+        check_list(&**list, &expected, text.len(), rng)
+            .map_err(|it| format!("{story}, in {shares} shares: {it}"))?;
+    }
+    let sampler = Sampler::new(oracle);
+    for _ in 0..edits {
+        let (replaced, new) = random_edit(oracle, &sampler, &text, rng);
+        story += &format!("\nthen {replaced:?} = {}", new.escape_ascii());
+        text.splice(replaced.clone(), new.iter().copied());
+        let before = std::mem::replace(&mut expected, oracle.lex(&text));
+        for (index, list) in lists.iter_mut().enumerate() {
+            let change = list.edit(&text, replaced.clone(), new.len());
+            check_list(&**list, &expected, text.len(), rng)
+                .and_then(|()| {
+                    check_change(oracle, &before, &expected, &replaced, new.len(), change)
+                })
+                .map_err(|it| format!("list {index} {story}: {it}"))?;
+            if rng.u8(..16) == 0 {
+                list.refill(input);
+                list.refill(&text);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The bytes to replace, and their replacement.
+fn random_edit(oracle: &Oracle, sampler: &Sampler, text: &[u8], rng: &mut Rng) -> (Span, Vec<u8>) {
+    let round_up = |at: usize| oracle.set().round_up(text, at.min(text.len()));
+    let size = |rng: &mut Rng| match rng.u8(..12) {
+        0..4 => 0,
+        4..9 => 1,
+        9..11 => rng.usize(..12),
+        _ => rng.usize(..=text.len() / 2),
+    };
+    let start = match rng.u8(..12) {
+        0 => 0,
+        1 => text.len(),
+        _ => round_up(rng.usize(..=text.len())),
+    };
+    let (end, len) = (round_up(start + size(rng)), size(rng));
+    let from = round_up(rng.usize(..=text.len()));
+    let new = match rng.u8(..16) {
+        0 if start == 0 => "\u{FEFF}".into(),
+        0..4 => sampler.input(rng, len, Hazards { one_in: 8, at: &[] }),
+        4..10 => sampler.noise(rng, len.min(300)),
+        _ => text[from..round_up(from + len)].to_vec(),
+    };
+    (start..end, new)
+}
+
+fn same<T: PartialEq + std::fmt::Debug>(what: &str, got: T, expected: T) -> Result<(), String> {
+    match got == expected {
+        true => Ok(()),
+        false => Err(format!("{what} is {got:?}, and should be {expected:?}")),
+    }
+}
+
+fn check_list(list: &dyn List, expected: &Items, len: usize, rng: &mut Rng) -> Result<(), String> {
+    let items = list.items(0..list.len());
+    if items != *expected {
+        let index = (0..).find(|&it| items.get(it) != expected.get(it)).unwrap();
+        return same(
+            &format!("item {index}"),
+            items.get(index),
+            expected.get(index),
+        );
+    }
+    let first = rng.usize(..=expected.len());
+    let some = first..rng.usize(first..=expected.len().min(first + 9));
+    same("a range", &list.items(some.clone())[..], &expected[some])?;
+    let start = rng.usize(..=len + 1);
+    let at = expected.iter().position(|(_, span)| span.contains(&start));
+    same("`index_at`", list.index_at(start), at)?;
+    let bytes = start..start + rng.usize(1..40);
+    let is_in = |span: &Span| match span.is_empty() {
+        true => bytes.contains(&span.end.wrapping_sub(1)),
+        false => span.clone().any(|at| bytes.contains(&at)),
+    };
+    let inside = (0..expected.len()).filter(|&index| is_in(&expected[index].1));
+    let found = list.indices_in(bytes.clone());
+    same("`indices_in`", found.collect(), inside.collect::<Vec<_>>())
+}
+
+/// That the change is true, and no wider than need be. An error that a callback has peeked is kept
+/// whole, with its offsets, and so changes when it moves.
+fn check_change(
+    oracle: &Oracle,
+    before: &Items,
+    after: &Items,
+    replaced: &Span,
+    inserted: usize,
+    [old, new]: [Range<usize>; 2],
+) -> Result<(), String> {
+    let stays = |(old, new): &(&(Item, Span), _)| old == new && old.1.end <= replaced.start;
+    let prefix = before.iter().zip(after).take_while(stays).count();
+    let moved = |span: &Span| {
+        [span.start, span.end].map(|at| at - replaced.end + replaced.start + inserted)
+    };
+    let moves = |((old, was), (new, is)): &(&(Item, Span), &(Item, Span))| {
+        let is_same = match (old, new) {
+            (Item::Error(old, at), Item::Error(new, now)) if at == was => old == new && now == is,
+            _ => old == new,
+        };
+        is_same && was.start >= replaced.end && moved(was) == [is.start, is.end]
+    };
+    let rest = [before, after].map(|items| items[prefix..].iter().rev());
+    let [olds, news] = rest;
+    let suffix = olds.zip(news).take_while(moves).count();
+    let expected = [before, after].map(|items| prefix..items.len() - suffix);
+    let is_true = old.start == new.start
+        && before.len() - old.end == after.len() - new.end
+        && (old.start <= prefix && old.end >= expected[0].end);
+    if is_true && (oracle.set()).calls_any(&[Callback::Peek, Callback::PeekThenQueue]) {
+        return Ok(());
+    }
+    same("the change", [old, new], expected)
+}
+
+fn check_resuming(
+    oracle: &Oracle,
+    list: &dyn List,
+    expected: &Items,
+    text: &[u8],
+    rng: &mut Rng,
+) -> Result<(), String> {
+    // A saved state has no queued tokens, and what comes at the end comes once.
+    let queues = [
+        Callback::QueueTwo,
+        Callback::QueueInSkip,
+        Callback::PeekThenQueue,
+    ];
+    let count = rng.usize(..=expected.len());
+    if oracle.set().calls_any(&queues) || expected[..count].iter().any(|it| it.1.is_empty()) {
+        return Ok(());
+    }
+    let what = format!("what follows item {count} of {}", text.escape_ascii());
+    same(&what, &list.resumed(text, count)[..], &expected[count..])
+}
