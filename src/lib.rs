@@ -112,6 +112,10 @@ struct Cookbook;
 #[doc = include_str!("../docs/parsers.md")]
 struct Parsers;
 
+#[cfg(all(doctest, feature = "derive", feature = "alloc"))]
+#[doc = include_str!("../docs/token-list.md")]
+struct TokenLists;
+
 #[cfg(all(doctest, feature = "derive"))]
 #[doc = include_str!("../README.md")]
 struct Readme;

@@ -5,8 +5,8 @@
 
 use std::{env, fs, io, path::Path};
 
-use lexgen_bench_workloads::Engine;
 use lexgen_bench_workloads::generate::{Modules, module_name, rust};
+use lexgen_bench_workloads::{Engine, Language};
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed=LEXGEN_BENCH_ONLY");
@@ -21,6 +21,13 @@ fn main() -> io::Result<()> {
             }
         }
     }
+    let mut source = modules.finish();
+    // For the benchmark of edits and threads.
+    for &language in Language::ON_EVERY_ENGINE {
+        let token = rust::plain_enum(language, Engine::Auto);
+        let token = token.replace("enum Token", "#[derive(PartialEq)]\npub enum Token");
+        source += &format!("pub mod {} {{\n{token}}}\n", language.name());
+    }
     let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
-    fs::write(Path::new(&out).join("lexers.rs"), modules.finish())
+    fs::write(Path::new(&out).join("lexers.rs"), source)
 }

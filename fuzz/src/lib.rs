@@ -1,6 +1,6 @@
 //! What each fuzz target checks. A check takes any bytes, and panics on a finding.
 //!
-//! `engines.rs` is slow to compile, so only its own target and the tests include it.
+//! `engines.rs` and `list.rs` are slow to compile, so only their own targets and the tests include them.
 
 pub mod attributes;
 pub mod grammar;

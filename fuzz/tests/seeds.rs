@@ -2,6 +2,8 @@
 
 #[path = "../src/engines.rs"]
 mod engines;
+#[path = "../src/list.rs"]
+mod list;
 
 use std::{fs, path::Path};
 
@@ -33,6 +35,11 @@ fn engines() {
 #[test]
 fn grammar() {
     replay("grammar", lexgen_fuzz::grammar::check);
+}
+
+#[test]
+fn list() {
+    replay("list", list::check);
 }
 
 #[test]

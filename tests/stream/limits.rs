@@ -117,4 +117,15 @@ mod past_4_gib {
         let items = items.map(|(item, span)| (item, span.start as u64..span.end as u64));
         check(items.collect());
     }
+
+    #[test]
+    #[ignore = "reads 4 GiB; run it with --release"]
+    fn in_a_list() {
+        let mut input = vec![0; FAR + tail().len()];
+        input[FAR..].copy_from_slice(tail().as_bytes());
+        let list = lexgen::TokenList::<Token>::new(str::from_utf8(&input).unwrap());
+        let items = list.iter();
+        let items = items.map(|(item, span)| (item, span.start as u64..span.end as u64));
+        check(items.collect());
+    }
 }

@@ -50,7 +50,8 @@ pub fn of_row(row: &Row, rows: &[Row]) -> Option<Bar> {
         (Scenario::Plain, _) if !has_avx512() => 1.1,
         (Scenario::Plain, Language::Json) => 1.3,
         (Scenario::Plain, _) => 2.0,
-        (Scenario::Dispatch, _) => return None,
+        (Scenario::Dispatch | Scenario::List, _) => return None,
+        (Scenario::Lists, _) => 2.2,
         (Scenario::Stream, _) => {
             let in_memory = plain_speed(&|it| it.input == row.input);
             let ratio = ours.zip(in_memory).map(|(ours, plain)| ours / plain);
@@ -119,6 +120,7 @@ pub fn means(rows: &[Row]) -> Vec<Mean> {
         mean("plain", &[&[Scenario::Plain]], logos, None),
         mean("plain", &[&[Scenario::Plain]], fastest, Some(over_peers)),
         mean("dispatch", &[&[Scenario::Dispatch]], logos, Some(1.4)),
+        mean("list", &[&[Scenario::List]], logos, Some(3.5)),
     ];
     means.into_iter().flatten().collect()
 }

@@ -42,7 +42,9 @@ pub const LARGE: [Corpus; 7] = [
 /// What a scenario runs on, where some engine has its loop for the corpus's language.
 pub fn corpora(scenario: Scenario) -> &'static [Corpus] {
     match scenario {
-        Scenario::Files | Scenario::Collect | Scenario::Small => &[C_PROJECT, RUST_PROJECT],
+        Scenario::Files | Scenario::Collect | Scenario::Small | Scenario::Lists => {
+            &[C_PROJECT, RUST_PROJECT]
+        }
         Scenario::Parse => &[JSON_PROJECT, JSON_INDENTED, JSON_MINIFIED],
         Scenario::Keywords => &[SQL_PROJECT],
         Scenario::Words => &PROSE,

@@ -99,6 +99,10 @@ named! {
         Peek = "peek",
         /// Lexes the inside of each string in another mode.
         Modes = "modes",
+        /// Fills a `TokenList`; the peers collect `spanned()` into a `Vec`.
+        List = "list",
+        /// The same, for each file of a project.
+        Lists = "lists",
         /// The plain loop, on input that comes through a reader.
         Stream = "stream",
         /// The plain loop, on input that makes a scanner that backs up take quadratic time.
@@ -111,6 +115,7 @@ impl Scenario {
     pub fn timed_loop(self) -> Self {
         match self {
             Self::Small | Self::Keywords | Self::Words => Self::Files,
+            Self::Lists => Self::List,
             Self::Hostile => Self::Plain,
             _ => self,
         }

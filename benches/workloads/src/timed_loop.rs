@@ -1,7 +1,7 @@
 //! The loops that are timed.
 
 /// Defines the timed loop of a scenario, for the `Token` in scope. lexgen and logos get the same
-/// source text, except that logos changes mode with `morph`.
+/// source text, except that logos changes mode with `morph`, and has a `Vec` for a list.
 #[macro_export]
 macro_rules! timed_loop {
     (@define $name:ident($input:ident, $sum:ident) $body:block) => {
@@ -34,6 +34,26 @@ macro_rules! timed_loop {
                 let tokens: Vec<_> = Token::lexer(file).spanned().collect();
                 for (item, span) in std::hint::black_box(tokens) {
                     sum.token($crate::timed_loop!(@kind item), span);
+                }
+            }
+        });
+    };
+    (list) => {
+        $crate::timed_loop!(@list |file| lexgen::TokenList::<Token>::new(file), |list, index| list.get(index));
+    };
+    (list by collect) => {
+        $crate::timed_loop!(@list |file| Vec::from_iter(Token::lexer(file).spanned()), |list, index| list.get(index).cloned());
+    };
+    // Reading every item would be timed too, so the sum has only the count and a few of them.
+    (@list |$file:ident| $fill:expr, |$list:ident, $index:ident| $get:expr) => {
+        $crate::timed_loop!(@define list(input, sum) {
+            for &$file in &input.files {
+                let $list = std::hint::black_box($fill);
+                sum.add($list.len() as u64);
+                for $index in [$list.len() / 2, $list.len().saturating_sub(1)] {
+                    if let Some((item, span)) = $get {
+                        sum.token($crate::timed_loop!(@kind item), span);
+                    }
                 }
             }
         });

@@ -7,7 +7,7 @@ use crate::{Engine, Language, Scenario};
 pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
     use Language::{C, Json, Numbers, Rust, Sql, Words};
     use Scenario::{
-        Bump, Collect, Dispatch, Fields, Files, Lines, Modes, Parse, Peek, Plain, Stream,
+        Bump, Collect, Dispatch, Fields, Files, Lines, List, Modes, Parse, Peek, Plain, Stream,
     };
 
     if matches!(engine, Engine::Table | Engine::Match) {
@@ -15,7 +15,7 @@ pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
         return languages.map(|&language| (language, vec![Plain])).collect();
     }
     let stream: &[Scenario] = if engine.is_lexgen() { &[Stream] } else { &[] };
-    let on_plain_rules = |more| [&[Plain, Dispatch, Lines, Peek], stream, more].concat();
+    let on_plain_rules = |more| [&[Plain, Dispatch, Lines, Peek, List], stream, more].concat();
     let mut lexers = vec![
         (C, on_plain_rules(&[Files, Collect])),
         (Rust, on_plain_rules(&[Files, Collect])),
@@ -64,7 +64,11 @@ pub fn module(
         source += &dispatch_method(&outer);
     }
     for scenario in scenarios {
-        let how = if morphs { " by morph" } else { "" };
+        let how = match scenario {
+            Scenario::Modes if morphs => " by morph",
+            Scenario::List if !engine.is_lexgen() => " by collect",
+            _ => "",
+        };
         source += &format!(
             "lexgen_bench_workloads::timed_loop!({}{how});\n",
             scenario.name()

@@ -49,6 +49,8 @@ macro_rules! case {
 mod context;
 mod guard;
 mod input;
+#[cfg(feature = "alloc")]
+mod list;
 mod matching;
 mod modes;
 mod parsers;
@@ -58,6 +60,8 @@ mod positions;
 #[cfg(feature = "alloc")]
 mod queue;
 mod resources;
+#[cfg(feature = "alloc")]
+mod saved_state;
 mod sizes;
 mod turns;
 

@@ -52,6 +52,44 @@ fn check_heap<T: for<'s> Lexable<'s, Source = str, Extras = ()>>() {
 
 lexgen_test_enums::include_enums!("languages.rs");
 
+#[cfg(feature = "std")]
+#[test]
+fn a_list_takes_under_ten_bytes_a_token_and_is_refilled_in_its_room() {
+    #[derive(Lexer, Clone, PartialEq)]
+    #[lexer(skip r"\s+")]
+    enum Token {
+        #[regex("[a-z]+|[-+=;()]")]
+        Any,
+    }
+    let line = "total = total + price(item);\n";
+    let mut text = line.repeat(5000);
+    // The thread's first list also builds what later ones share.
+    assert_eq!(lexgen::TokenList::<Token>::new(&text).len(), 45_000);
+    text.reserve(10_000);
+    for lines in [10, 100, 5000] {
+        HEAP.set((0, 0));
+        let list = lexgen::TokenList::<Token>::new(&text[..lines * line.len()]);
+        assert!(HEAP.get().0 as usize <= 10 * list.len(), "{:?}", HEAP.get());
+    }
+    HEAP.set((0, 0));
+    let mut list = lexgen::TokenList::<Token>::new(&text);
+    let held = HEAP.get().0;
+    HEAP.set((0, 0));
+    for other in [&text[..], line, "", &text[7..], &text] {
+        list.refill(other);
+    }
+    assert_eq!(HEAP.get(), (0, 0));
+    // Edits leave neither scraps nor spare room.
+    let rng = &mut lexgen_oracle::Rng::with_seed(1);
+    for _ in 0..600 {
+        let at = rng.usize(..text.len() - 300);
+        let (replaced, new) = (at..at + rng.usize(..300), &line[..rng.usize(..9)]);
+        text.replace_range(replaced.clone(), new);
+        list.edit(&text, replaced, new.len());
+    }
+    assert!((held + HEAP.get().0) as usize <= 10 * list.len());
+}
+
 mod stack {
     on_each_backend! {
         #[lexer(skip " ", skip("#", |_| ()), modes(Only), limits(mode_depth = 4))]

@@ -4,6 +4,8 @@
 mod lanes;
 mod linearity;
 #[cfg(feature = "alloc")]
+mod list;
+#[cfg(feature = "alloc")]
 mod stream;
 
 use std::cell::Cell;
