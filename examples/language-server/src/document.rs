@@ -1,0 +1,36 @@
+//! An open document: its text, and the tokens that are kept in step with it.
+
+use lexgen::{Span, TokenList};
+
+use crate::highlight::{self, SemanticToken};
+use crate::position;
+use crate::protocol::{ContentChange, Range};
+use crate::token::Token;
+
+pub struct Document {
+    text: String,
+    /// Always equal to `TokenList::new(&text)`.
+    tokens: TokenList<Token>,
+}
+
+impl Document {
+    pub fn new(text: String) -> Self {
+        let tokens = TokenList::new(text.as_str());
+        Self { text, tokens }
+    }
+
+    pub fn edit(&mut self, change: &ContentChange) {
+        let replaced = self.span(change.range);
+        self.text.replace_range(replaced.clone(), &change.text);
+        self.tokens.edit(&self.text, replaced, change.text.len());
+    }
+
+    /// The semantic tokens that overlap `range`, or else all of them.
+    pub fn highlight(&self, range: Option<Range>) -> Vec<SemanticToken> {
+        highlight::encode(&self.text, &self.tokens, self.span(range))
+    }
+
+    fn span(&self, range: Option<Range>) -> Span {
+        range.map_or(0..self.text.len(), |it| position::span(&self.text, it))
+    }
+}
