@@ -59,6 +59,7 @@ fn report(rounds: usize) -> Result<(), String> {
         "new (MB/s)",
         "parallel (MB/s)",
         "gain",
+        "the machine's gain",
         "serial share",
         "gain on 16 cores, at most",
         "1.6 met",
@@ -97,6 +98,12 @@ fn seconds<R>(run: impl FnOnce() -> R) -> [f64; 2] {
     [start.elapsed(), on_thread.elapsed()].map(|time| time.as_secs_f64())
 }
 
+/// The value that so many `tenths` of them are below.
+fn tenth(values: &mut [f64], tenths: usize) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() * tenths / 10]
+}
+
 /// At each of some random places, types a character that is drawn from the text, and deletes it.
 /// Only the first is timed, since it warms the caches for the second.
 fn time_edits<T: Token>(original: &str, rounds: usize) -> Result<Vec<String>, String> {
@@ -118,8 +125,7 @@ fn time_edits<T: Token>(original: &str, rounds: usize) -> Result<Vec<String>, St
         text.remove(at);
         list.edit(&text, at..at + typed.len_utf8(), 0);
     }
-    times.sort_by(f64::total_cmp);
-    let [median, slow] = [5, 9].map(|tenths| times[times.len() * tenths / 10]);
+    let [median, slow] = [5, 9].map(|tenths| tenth(&mut times, tenths));
     Ok(vec![
         format!("{:.0}", whole * 1e6),
         format!("{:.1}", median * 1e6),
@@ -128,27 +134,40 @@ fn time_edits<T: Token>(original: &str, rounds: usize) -> Result<Vec<String>, St
     ])
 }
 
-/// The calling thread sleeps while the pool works, so its own time is what is serial.
+/// The calling thread sleeps while the pool works, so its own time is what is serial. Two threads that
+/// each fill a list of their own show what this machine's cores can gain at all.
 fn time_threads<T: Token>(text: &str, rounds: usize) -> Result<Vec<String>, String> {
     if TokenList::<T, _>::parallel(text) != TokenList::new(text) {
         return Err("`parallel` and `new` differ".to_owned());
     }
-    let mut best = [f64::INFINITY; 3];
+    // The host's load changes from moment to moment, so each ratio is of times from one round.
+    let mut figures = [const { Vec::new() }; 5];
     for _ in 0..rounds {
-        let [alone, _] = seconds(|| TokenList::<T, _>::new(text));
+        let fill = || black_box(TokenList::<T, _>::new(text));
+        let [alone, _] = seconds(fill);
         let [together, serial] = seconds(|| TokenList::<T, _>::parallel(text));
-        for (best, time) in best.iter_mut().zip([alone, together, serial]) {
-            *best = best.min(time);
-        }
+        let [twice, _] = seconds(|| rayon_core::join(fill, fill));
+        let round = [
+            alone,
+            together,
+            alone / together,
+            2.0 * alone / twice,
+            serial / alone,
+        ];
+        figures
+            .iter_mut()
+            .zip(round)
+            .for_each(|(all, one)| all.push(one));
     }
-    let [alone, together, serial] = best;
-    let (speed, share) = (|time| text.len() as f64 / 1e6 / time, serial / alone);
+    let [alone, together, gain, machine, share] = figures.map(|mut all| tenth(&mut all, 5));
+    let speed = |time| text.len() as f64 / 1e6 / time;
     Ok(vec![
         format!("{:.0}", speed(alone)),
         format!("{:.0}", speed(together)),
-        format!("{:.2}", alone / together),
+        format!("{gain:.2}"),
+        format!("{machine:.2}"),
         format!("{:.1}%", share * 100.0),
         format!("{:.1}", 1.0 / (share + (1.0 - share) / 16.0)),
-        markdown::verdict(alone / together >= 1.6),
+        markdown::verdict(gain >= 1.6),
     ])
 }

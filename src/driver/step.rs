@@ -22,7 +22,7 @@ impl<T> Step<T> {
     /// mispredicted for most tokens. LLVM does that only if its arms meet in a block of their own.
     /// The fence, which is no instruction, keeps that block from being merged with the caller's.
     #[inline(always)]
-    fn plain(token: T) -> Self {
+    pub(crate) fn plain(token: T) -> Self {
         #[cfg(all(target_has_atomic = "ptr", not(debug_assertions)))]
         core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
         Self::Token(token)

@@ -1,9 +1,8 @@
 //! Which items an edit changed.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::page::{Page, Stored};
+use super::page::{Page, Record};
 use super::pages::{Pages, Patch};
 use crate::Span;
 
@@ -39,33 +38,81 @@ impl Edit {
     }
 }
 
-type Spanned<'l, I> = (Stored<&'l I>, Span);
+/// Goes through some pages from the front, or from the `BACK`.
+struct Side<'l, I, const BACK: bool> {
+    pages: &'l [Page<I>],
+    /// Where the next page starts; or from the back, where it ends.
+    edge: usize,
+    /// How many of its items have been passed.
+    passed: usize,
+}
 
-impl<I> Patch<I> {
-    /// The old items and the new.
-    fn sides<'l>(
-        &'l self,
-        old: &'l Pages<I>,
-        edit: Edit,
-    ) -> [impl DoubleEndedIterator<Item = Spanned<'l, I>>; 2] {
-        [
-            items(&old.all()[self.replaced()], self.from.offset),
-            items(&self.pages, edit.offset_of(self.from.offset)),
-        ]
+impl<'l, I, const BACK: bool> Side<'l, I, BACK> {
+    /// For `pages` that start at `offset`.
+    fn new(pages: &'l [Page<I>], offset: usize) -> Self {
+        let bytes = pages.iter().map(|page| page.summary.bytes);
+        let edge = offset + if BACK { bytes.sum() } else { 0 };
+        let passed = 0;
+        Self {
+            pages,
+            edge,
+            passed,
+        }
+    }
+
+    /// The next page that has items left, its offset, and their records.
+    fn rest(&mut self) -> Option<(&'l Page<I>, usize, &'l [Record])> {
+        loop {
+            let (page, others) = if BACK {
+                self.pages.split_last()?
+            } else {
+                self.pages.split_first()?
+            };
+            let (bytes, records) = (page.summary.bytes, page.records());
+            let far_edge = if BACK {
+                self.edge - bytes
+            } else {
+                self.edge + bytes
+            };
+            if let left @ 1.. = records.len() - self.passed {
+                let records = if BACK {
+                    &records[..left]
+                } else {
+                    &records[self.passed..]
+                };
+                return Some((page, self.edge.min(far_edge), records));
+            }
+            (self.pages, self.edge, self.passed) = (others, far_edge, 0);
+        }
     }
 }
 
-/// Those of `pages`, which start at `offset`.
-fn items<I>(
-    pages: &[Page<I>],
-    mut offset: usize,
-) -> impl DoubleEndedIterator<Item = Spanned<'_, I>> {
-    let placed = pages.iter().map(|page| {
-        offset += page.summary.bytes;
-        (page, offset - page.summary.bytes)
-    });
-    (placed.collect::<Vec<_>>().into_iter())
-        .flat_map(|(page, offset)| (0..page.len()).filter_map(move |it| page.get(it, offset)))
+/// How many items at one end of `patch` equal the `old` ones, with spans that `agree`.
+fn count_same<I: PartialEq, const BACK: bool>(
+    old: &Pages<I>,
+    patch: &Patch<I>,
+    edit: Edit,
+    agree: impl Fn(Span, Span) -> bool,
+) -> usize {
+    let mut olds = Side::<I, BACK>::new(&old.all()[patch.replaced()], patch.from.offset);
+    let mut news = Side::<I, BACK>::new(&patch.pages, edit.offset_of(patch.from.offset));
+    let mut count = 0;
+    while let (Some(old), Some(new)) = (olds.rest(), news.rest()) {
+        let ((old_page, old_offset, was), (new_page, new_offset, is)) = (old, new);
+        let len = was.len().min(is.len());
+        for step in 0..len {
+            let [was, is] = [was, is].map(|it| &it[if BACK { it.len() - 1 - step } else { step }]);
+            let (was, is) = (
+                old_page.read(was, old_offset),
+                new_page.read(is, new_offset),
+            );
+            if was.0 != is.0 || !agree(was.1, is.1) {
+                return count + step;
+            }
+        }
+        (olds.passed, news.passed, count) = (olds.passed + len, news.passed + len, count + len);
+    }
+    count
 }
 
 impl Change {
@@ -80,9 +127,8 @@ impl Change {
 
         let mut before = 0;
         for patch in &patches[..=has_edit] {
-            let [olds, news] = patch.sides(old, edit);
-            let stays = |(old, new): &(Spanned<I>, _)| old == new && old.1.end <= edit.start;
-            let same = olds.zip(news).take_while(stays).count();
+            let stays = |was: Span, is| was == is && was.end <= edit.start;
+            let same = count_same::<I, false>(old, patch, edit, stays);
             before = patch.from.item + same;
             if same < old_len(patch).max(new_len(patch)) {
                 break;
@@ -90,12 +136,11 @@ impl Change {
         }
         let mut after = 0;
         for patch in patches[has_edit..].iter().rev() {
-            let [olds, news] = patch.sides(old, edit);
             let moved = |at: usize| at.checked_sub(edit.old_end).map(|it| it + edit.new_end);
-            let moves = |((old, was), (new, is)): &(Spanned<I>, Spanned<I>)| {
-                old == new && [was.start, was.end].map(moved) == [Some(is.start), Some(is.end)]
+            let moves = |was: Span, is: Span| {
+                (moved(was.start), moved(was.end)) == (Some(is.start), Some(is.end))
             };
-            let same = olds.rev().zip(news.rev()).take_while(moves).count();
+            let same = count_same::<I, true>(old, patch, edit, moves);
             after = total - patch.to.item + same;
             if same < old_len(patch).max(new_len(patch)) {
                 break;

@@ -1,84 +1,81 @@
 //! Reads items in order.
 
-use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
+use core::{fmt, slice};
 
-use super::page::{Page, Stored};
+use super::page::{Page, Record};
 use super::pages::Pages;
 use crate::Span;
 use crate::lexer::Lexable;
 
-/// Items as they are kept, with their spans.
-pub(super) struct Walk<'l, I> {
-    /// From the one that has the next item, or the one before it.
-    pages: &'l [Page<I>],
+/// An iterator over items of a [`TokenList`](super::TokenList), each with its span.
+pub struct Iter<'l, T, E> {
+    /// Those of the first page that are still to come.
+    records: slice::Iter<'l, Record>,
+    pages: &'l [Page<Result<T, E>>],
     /// Of the first page.
     offset: usize,
-    /// In the first page.
-    index: usize,
-    left: usize,
+    /// How many items come after the `records`.
+    later: usize,
 }
 
-impl<'l, I> Walk<'l, I> {
+impl<'l, T, E> Iter<'l, T, E> {
     /// The items with these `indices`, which all exist.
     #[inline]
-    pub(super) fn new(pages: &'l Pages<I>, indices: Range<usize>) -> Self {
+    pub(super) fn new(pages: &'l Pages<Result<T, E>>, indices: Range<usize>) -> Self {
         let place = pages.locate(|end| end.item > indices.start);
+        let pages = &pages.all()[place.page..];
+        let records = pages.first().map(Page::records).unwrap_or_default();
+        let records = &records[indices.start - place.item..];
+        let count = records.len().min(indices.len());
         Self {
-            pages: &pages.all()[place.page..],
+            records: records[..count].iter(),
+            pages,
             offset: place.offset,
-            index: indices.start - place.item,
-            left: indices.len(),
+            later: indices.len() - count,
         }
     }
-}
 
-impl<I> Clone for Walk<'_, I> {
-    fn clone(&self) -> Self {
-        Self { ..*self }
-    }
-}
-
-impl<'l, I> Iterator for Walk<'l, I> {
-    type Item = (Stored<&'l I>, Span);
-
+    /// Goes on to the next page, if any items are left after this one.
     #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.left = self.left.checked_sub(1)?;
-        loop {
-            let (page, rest) = self.pages.split_first()?;
-            if let Some(item) = page.get(self.index, self.offset) {
-                self.index += 1;
-                return Some(item);
-            }
-            self.offset += page.summary.bytes;
-            (self.pages, self.index) = (rest, self.index - page.len());
-        }
+    fn turn_page(&mut self) -> Option<()> {
+        let ([passed, next, ..], 1..) = (self.pages, self.later) else {
+            return None;
+        };
+        let count = next.len().min(self.later);
+        (self.records, self.pages) = (next.records()[..count].iter(), &self.pages[1..]);
+        (self.offset, self.later) = (self.offset + passed.summary.bytes, self.later - count);
+        Some(())
     }
 }
-
-/// An iterator over items of a [`TokenList`](super::TokenList), each with its span.
-pub struct Iter<'l, T, E>(pub(super) Walk<'l, Result<T, E>>);
 
 impl<'s, T: Lexable<'s, Error = E> + Clone, E: Clone> Iterator for Iter<'_, T, E> {
     type Item = (Result<T, E>, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let (stored, span) = self.0.next()?;
-        Some((stored.into_item(&span), span))
+        loop {
+            if let Some(record) = self.records.next() {
+                return Some(self.pages.first()?.item(record, self.offset));
+            }
+            self.turn_page()?;
+        }
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.left, Some(self.0.left))
+        let len = self.records.len() + self.later;
+        (len, Some(len))
     }
 
     /// Passes whole pages at once.
-    fn nth(&mut self, count: usize) -> Option<Self::Item> {
-        let count = count.min(self.0.left);
-        (self.0.index, self.0.left) = (self.0.index + count, self.0.left - count);
+    fn nth(&mut self, mut count: usize) -> Option<Self::Item> {
+        while count >= self.records.len() {
+            count -= core::mem::take(&mut self.records).len();
+            self.turn_page()?;
+        }
+        self.records = self.records.as_slice()[count..].iter();
         self.next()
     }
 }
@@ -89,12 +86,16 @@ impl<'s, T: Lexable<'s, Error = E> + Clone, E: Clone> FusedIterator for Iter<'_,
 
 impl<T, E> Clone for Iter<'_, T, E> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self {
+            records: self.records.clone(),
+            ..*self
+        }
     }
 }
 
 impl<T, E> fmt::Debug for Iter<'_, T, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Iter").field("len", &self.0.left).finish()
+        let len = self.records.len() + self.later;
+        f.debug_struct("Iter").field("len", &len).finish()
     }
 }

@@ -1,13 +1,13 @@
 //! A few hundred items in a row, and what an edit must know of how they were found.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use lexgen_abi::code;
 
 use crate::Span;
-use crate::driver::Frame;
+use crate::driver::{Frame, Step};
 use crate::error::{Error, ErrorKind};
-use crate::lexer::Lexable;
+use crate::lexer::{Lexable, out_of_line};
 use lexgen_scan::Entry;
 
 /// How many items a page is filled with.
@@ -56,27 +56,38 @@ pub(super) enum Stored<I> {
     Made(I),
 }
 
-impl<T: Clone, E: Clone> Stored<&Result<T, E>> {
-    #[inline(always)]
-    pub(super) fn into_item<'s>(self, span: &Span) -> Result<T, E>
-    where
-        T: Lexable<'s, Error = E>,
-    {
-        match self {
-            Self::Plain(code) => Ok(T::__plain(code).expect("the rule is plain")),
-            Self::Error(kind) => T::__plain_error(Error::new(kind, span.clone())),
-            Self::Made(item) => item.clone(),
-        }
-    }
-}
-
 /// An item in six bytes.
 #[derive(Clone, Copy)]
-struct Record {
+#[repr(C, packed(2))]
+pub(super) struct Record {
     start: u16,
-    end: u16,
+    /// The end, and above it the tag. As one number, they are copied from the scanner at once.
+    end_and_tag: u32,
+}
+
+impl Record {
+    #[inline(always)]
+    fn new(start: u16, end: u16, tag: u16) -> Self {
+        let end_and_tag = u32::from(end) | u32::from(tag) << 16;
+        Self { start, end_and_tag }
+    }
+
     /// An index into `ERRORS`; a plain rule's code; `MADE` and an index into `made`; or `FAR`.
-    tag: u16,
+    #[inline(always)]
+    fn tag(&self) -> u16 {
+        (self.end_and_tag >> 16) as u16
+    }
+
+    #[inline(always)]
+    fn end(&self) -> u16 {
+        self.end_and_tag as u16
+    }
+
+    /// For a page at `offset`, unless the tag is `FAR`.
+    #[inline(always)]
+    fn span(&self, offset: usize) -> Span {
+        offset + usize::from(self.start)..offset + usize::from(self.end())
+    }
 }
 
 const ERRORS: [ErrorKind; 4] = [
@@ -95,48 +106,72 @@ const FAR: u16 = u16::MAX;
 #[derive(Clone)]
 pub(super) struct Page<I> {
     records: Vec<Record>,
-    made: Vec<I>,
-    far: Vec<(Stored<I>, Span)>,
+    /// Most pages of plain tokens have none.
+    annex: Option<Box<Annex<I>>>,
     pub(super) summary: Summary,
     /// The mode at the end.
     pub(super) mode: u32,
-    /// The modes that are pushed at the end, after the `kept_modes`. The innermost is first.
-    pub(super) pushed: Vec<Frame>,
 }
 
-impl<I> Default for Page<I> {
-    fn default() -> Self {
-        Self {
-            records: Vec::new(),
-            made: Vec::new(),
-            far: Vec::new(),
-            summary: Summary::default(),
-            mode: 0,
-            pushed: Vec::new(),
-        }
-    }
+#[derive(Clone)]
+struct Annex<I> {
+    made: Vec<I>,
+    far: Vec<(Stored<I>, Span)>,
+    pushed: Vec<Frame>,
 }
 
 impl<I> Page<I> {
     pub(super) fn with_capacity(items: usize) -> Self {
         Self {
             records: Vec::with_capacity(items),
-            ..Self::default()
+            annex: None,
+            summary: Summary::default(),
+            mode: 0,
         }
     }
 
     pub(super) fn clear(&mut self) {
         self.records.clear();
-        self.made.clear();
-        self.far.clear();
-        self.pushed.clear();
-        self.summary = Summary::default();
+        if let Some(annex) = &mut self.annex {
+            annex.made.clear();
+            annex.far.clear();
+            annex.pushed.clear();
+        }
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
         self.records.shrink_to_fit();
-        self.made.shrink_to_fit();
-        self.far.shrink_to_fit();
+        if let Some(annex) = &mut self.annex {
+            annex.made.shrink_to_fit();
+            annex.far.shrink_to_fit();
+        }
+    }
+
+    #[inline]
+    fn annex(&mut self) -> &mut Annex<I> {
+        self.annex.get_or_insert_with(|| {
+            let (made, far, pushed) = Default::default();
+            Box::new(Annex { made, far, pushed })
+        })
+    }
+
+    #[inline(always)]
+    fn made(&self) -> &[I] {
+        self.annex.as_ref().map_or(&[], |annex| &annex.made)
+    }
+
+    /// The modes that are pushed at the end, after the `kept_modes`. The innermost is first.
+    pub(super) fn pushed(&self) -> &[Frame] {
+        self.annex.as_ref().map_or(&[], |annex| &annex.pushed)
+    }
+
+    pub(super) fn add_pushed(&mut self, frame: Frame) {
+        self.annex().pushed.push(frame);
+    }
+
+    /// How many modes are pushed at the end.
+    pub(super) fn depth(&self) -> usize {
+        self.summary.kept_modes + self.pushed().len()
     }
 
     #[inline]
@@ -147,22 +182,30 @@ impl<I> Page<I> {
     /// The item at `index` and its span, for a page at `offset`.
     #[inline(always)]
     pub(super) fn get(&self, index: usize, offset: usize) -> Option<(Stored<&I>, Span)> {
-        let &Record { start, end, tag } = self.records.get(index)?;
-        let stored = match tag {
-            FIRST_RULE..MADE => Stored::Plain(tag.into()),
-            MADE..FAR => Stored::Made(&self.made[usize::from(tag - MADE)]),
-            ..FIRST_RULE => Stored::Error(ERRORS[usize::from(tag)]),
-            FAR => return Some(self.get_far([start, end], offset)),
+        Some(self.read(self.records.get(index)?, offset))
+    }
+
+    #[inline(always)]
+    pub(super) fn records(&self) -> &[Record] {
+        &self.records
+    }
+
+    /// What one of this page's records stands for.
+    #[inline(always)]
+    pub(super) fn read(&self, record: &Record, offset: usize) -> (Stored<&I>, Span) {
+        let stored = match record.tag() {
+            tag @ FIRST_RULE..MADE => Stored::Plain(tag.into()),
+            tag @ MADE..FAR => Stored::Made(&self.made()[usize::from(tag - MADE)]),
+            tag @ ..FIRST_RULE => Stored::Error(ERRORS[usize::from(tag)]),
+            FAR => return self.get_far([record.start, record.end()], offset),
         };
-        Some((
-            stored,
-            offset + usize::from(start)..offset + usize::from(end),
-        ))
+        (stored, record.span(offset))
     }
 
     #[cold]
     fn get_far(&self, [low, high]: [u16; 2], offset: usize) -> (Stored<&I>, Span) {
-        let (stored, span) = &self.far[(u32::from(high) << 16 | u32::from(low)) as usize];
+        let far = self.annex.as_ref().map_or(&[][..], |annex| &annex.far);
+        let (stored, span) = &far[(u32::from(high) << 16 | u32::from(low)) as usize];
         let stored = match stored {
             Stored::Plain(code) => Stored::Plain(*code),
             Stored::Error(kind) => Stored::Error(*kind),
@@ -198,25 +241,27 @@ impl<I> Page<I> {
         let tag = match stored {
             Stored::Plain(code) if code < MADE.into() => code as u16,
             Stored::Error(kind) if (kind as usize) < ERRORS.len() => kind as u16,
-            Stored::Made(item) if self.made.len() < usize::from(FAR - MADE) => {
-                if self.made.capacity() == 0 {
-                    (self.made).reserve_exact(self.records.capacity() - self.records.len());
+            Stored::Made(item) if self.made().len() < usize::from(FAR - MADE) => {
+                let room = self.records.capacity() - self.records.len();
+                let made = &mut self.annex().made;
+                if made.capacity() == 0 {
+                    made.reserve_exact(room);
                 }
-                self.made.push(item);
-                MADE + (self.made.len() - 1) as u16
+                made.push(item);
+                MADE + (made.len() - 1) as u16
             }
             _ => return self.push_far(stored, span),
         };
-        self.records.push(Record { start, end, tag });
+        self.records.push(Record::new(start, end, tag));
     }
 
     #[cold]
     fn push_far(&mut self, stored: Stored<I>, span: Span) {
-        let index =
-            u32::try_from(self.far.len()).expect("callbacks queue under 2^32 tokens at once");
+        let far = &mut self.annex().far;
+        let index = u32::try_from(far.len()).expect("callbacks queue under 2^32 tokens at once");
         let (start, end, tag) = (index as u16, (index >> 16) as u16, FAR);
-        self.far.push((stored, span));
-        self.records.push(Record { start, end, tag });
+        far.push((stored, span));
+        self.records.push(Record::new(start, end, tag));
     }
 
     /// Adds the first of the scanner's `entries`, whose offsets count from `base`, to a page at
@@ -237,20 +282,52 @@ impl<I> Page<I> {
         if !entries.last().is_some_and(is_early) {
             entries = &entries[..entries.partition_point(is_early)];
         }
-        let plain = first_plain.min(MADE.into()) as u16..MADE;
-        let is_plain = |[_, after]: &Entry| plain.contains(&after.code);
-        // Where all rules are plain, so are nearly all entries: test them with no branch for each.
-        let all_are_plain = || entries.iter().fold(true, |all, it| all & is_plain(it));
-        if first_plain != code::FIRST_RULE || !all_are_plain() {
-            entries = &entries[..entries.iter().take_while(|it| is_plain(it)).count()];
+        if first_plain > code::FIRST_RULE {
+            let is_plain = |[_, after]: &&Entry| u32::from(after.code) >= first_plain;
+            entries = &entries[..entries.iter().take_while(is_plain).count()];
         }
-        let shift = base.wrapping_sub(offset) as u16;
-        let records = entries.iter().map(|[before, after]| Record {
-            start: before.offset.wrapping_add(shift),
-            end: after.offset.wrapping_add(shift),
-            tag: after.code,
+        // Each end fits its 16 bits once it is shifted, so nothing carries into the tag.
+        let shift = (base as u32).wrapping_sub(offset as u32);
+        let records = entries.iter().map(|[before, after]| {
+            let Record { start, end_and_tag } =
+                Record::new(before.offset, after.offset, after.code);
+            Record {
+                start: start.wrapping_add(shift as u16),
+                end_and_tag: end_and_tag.wrapping_add(shift),
+            }
         });
         self.records.extend(records);
         entries.len()
+    }
+}
+
+impl<T: Clone, E: Clone> Page<Result<T, E>> {
+    /// `read`, as a user gets it.
+    #[inline(always)]
+    pub(super) fn item<'s>(&self, record: &Record, offset: usize) -> (Result<T, E>, Span)
+    where
+        T: Lexable<'s, Error = E>,
+    {
+        let tag = record.tag();
+        if tag < MADE
+            && let Some(token) = T::__plain(tag.into())
+            && let Step::Token(token) = Step::plain(token)
+        {
+            return (Ok(token), record.span(offset));
+        }
+        let made = usize::from(tag.wrapping_sub(MADE));
+        if let Some(item) = self.made().get(made) {
+            return (item.clone(), record.span(offset));
+        }
+        let (item, span) = out_of_line(move || {
+            let (stored, span) = self.read(record, offset);
+            let item = match stored {
+                Stored::Plain(code) => Ok(T::__plain(code).expect("the rule is plain")),
+                Stored::Error(kind) => T::__plain_error(Error::new(kind, span.clone())),
+                Stored::Made(item) => item.clone(),
+            };
+            (item, span)
+        });
+        (item.map_err(T::__copy_error), span)
     }
 }

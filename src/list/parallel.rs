@@ -1,9 +1,9 @@
 //! Fills pages on several threads.
 //!
 //! The text is cut into *shares*. Each is lexed from a guess: that a token starts near its start, in
-//! the first mode. No scan may leave its share, so a wrong guess wastes no more than that share. The
-//! gaps between the shares' pages get stale pages, which are then mended as after an edit. That reads
-//! on into a share until it is in step with it, and so also mends a wrong guess.
+//! the first mode. No scan may leave its share, so a wrong guess wastes no more than that share. Each
+//! share's first page is then stretched back over the gap before it, and mended as a stale page is
+//! after an edit. That reads on until it is in step with the share, and so also mends a wrong guess.
 
 use alloc::vec::Vec;
 
@@ -11,7 +11,7 @@ use super::change::Edit;
 use super::edit::patches;
 use super::page::{Page, page_len};
 use super::pages::Pages;
-use super::reader::Reader;
+use super::reader::{Halt, Reader};
 use crate::Span;
 use crate::driver::{Driver, Step, Task};
 use crate::error::ErrorKind;
@@ -19,60 +19,52 @@ use crate::lexer::{Item, Lexable, Lexer};
 use crate::source::Source;
 use crate::source::sealed::Sealed;
 
-/// With less, waking a thread costs more than it gains.
-const SMALLEST_SHARE: usize = 256 << 10;
-/// More shares than threads even out their speeds.
-const SHARES_A_THREAD: usize = 4;
+/// With less text, waking the threads costs more than they gain.
+const SHORTEST_TEXT: usize = 512 << 10;
+/// With less, guessing and mending would be much of a share's cost.
+pub(super) const SMALLEST_SHARE: usize = 64 << 10;
 /// How many bytes a guess is tried on, and how many guesses are tried.
 const TRIAL: usize = 1024;
 const TRIALS: usize = 32;
 
-/// How many shares a text of `len` bytes is cut into.
-pub(super) fn share_count(len: usize) -> usize {
-    match len / SMALLEST_SHARE {
-        // Asking how many threads there are starts them.
-        ..2 => 1,
-        _ if rayon_core::current_num_threads() == 1 => 1,
-        most => most.min(SHARES_A_THREAD * rayon_core::current_num_threads()),
-    }
+/// Whether threads pay for a text of `len` bytes.
+pub(super) fn pays(len: usize) -> bool {
+    // Asking how many threads there are starts them.
+    len >= SHORTEST_TEXT && rayon_core::current_num_threads() > 1
 }
 
-/// The pages of `text`, from `count` shares of at least a byte. `T` has no callbacks.
-pub(super) fn read<'s, T>(text: &'s T::Source, count: usize) -> Pages<Item<'s, T>>
+/// The shares of `text`. They shrink to the `smallest`, so that the threads finish together.
+fn shares<S: Source + ?Sized>(text: &S, smallest: usize) -> impl Iterator<Item = Span> {
+    let (len, parts) = (text.as_ref().len(), 2 * rayon_core::current_num_threads());
+    let from =
+        move |start: usize| start..round_up(text, start + smallest.max((len - start) / parts));
+    core::iter::successors(Some(from(0)), move |last| {
+        (last.end < len).then(|| from(last.end))
+    })
+}
+
+/// The pages of `text`, from shares of at least `smallest` bytes, which is not 0. `T` has no callbacks.
+pub(super) fn read<'s, T>(text: &'s T::Source, smallest: usize) -> Pages<Item<'s, T>>
 where
     T: Lexable<'s, Extras: Default, Error: Send> + Send,
 {
-    let len = text.as_ref().len();
-    let cut = |index| {
-        round_up(
-            text,
-            if index < count {
-                len / count * index
-            } else {
-                len
-            },
-        )
-    };
-    let shares = (0..count).map(|index| cut(index)..cut(index + 1));
-    let shares = shares.filter(|share| !share.is_empty());
-    let mut shares: Vec<_> = shares.map(|share| (share, Vec::new())).collect();
+    let mut shares: Vec<_> = shares(text, smallest).map(|it| (it, Vec::new())).collect();
     let page_len = page_len();
-    rayon_core::scope(|scope| {
+    rayon_core::scope_fifo(|scope| {
         for (share, pages) in &mut shares {
-            scope.spawn(move |_| {
+            scope.spawn_fifo(move |_| {
                 (share.start, *pages) = read_share::<T>(text, share.clone(), page_len)
             });
         }
     });
     let mut guessed = Pages::default();
     guessed.rewrite(|all| {
-        all.reserve_exact(shares.iter().map(|(_, pages)| pages.len() + 1).sum());
+        all.reserve_exact(shares.iter().map(|(_, pages)| pages.len()).sum());
         let mut end = 0;
         for (Span { start, .. }, mut pages) in shares {
-            let mut gap = Page::default();
-            (gap.summary.bytes, gap.summary.knows_place) = (start - end, true);
-            all.push(gap);
-            end = start + pages.iter().map(|page| page.summary.bytes).sum::<usize>();
+            let first = &mut pages[0].summary;
+            (first.bytes, first.knows_place) = (first.bytes + (start - end), true);
+            end += pages.iter().map(|page| page.summary.bytes).sum::<usize>();
             all.append(&mut pages);
         }
         all.len()
@@ -84,7 +76,7 @@ where
     guessed
 }
 
-/// Where lexing of `share` started, and the pages that are whole.
+/// Where lexing of `share` started, and its pages. The first is short, since it is read again.
 fn read_share<'s, T: Lexable<'s, Extras: Default>>(
     text: &'s T::Source,
     share: Span,
@@ -98,10 +90,13 @@ fn read_share<'s, T: Lexable<'s, Extras: Default>>(
     let mut reader = Reader::<T>::new(text, T::Extras::default(), is_partial);
     reader.start = start;
     reader.scanner().move_to(start);
-    let mut pages = Vec::new();
-    let count = reader.read_all(&mut pages, page_len);
+    let mut pages = alloc::vec![reader.new_page()];
+    let halt = reader.read(&mut pages[0], page_len / 4, usize::MAX);
+    reader.close(&mut pages[0], halt);
+    if halt != Halt::Ended {
+        reader.read_all(&mut pages, 1, page_len);
+    }
     reader.into_extras();
-    pages.truncate(count - usize::from(is_partial));
     pages.iter_mut().for_each(Page::shrink_to_fit);
     (start, pages)
 }

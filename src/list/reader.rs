@@ -25,6 +25,7 @@ pub(super) enum Halt {
 pub(super) struct Reader<'s, T: Lexable<'s>> {
     lexer: Lexer<'s, T>,
     len: usize,
+    is_partial: bool,
     /// Where the page that is being filled starts.
     pub(super) start: usize,
     /// Whether a callback has looked at so much that any edit must lex the whole text.
@@ -51,6 +52,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         Self {
             lexer,
             len: text.as_ref().len(),
+            is_partial: partial,
             start: 0,
             has_seen_all: false,
         }
@@ -77,13 +79,14 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         Page::with_capacity(page_len().min(self.len - self.start + 1))
     }
 
-    /// Fills `pages`, which are empty, and adds more as needed. Says how many it took.
+    /// Fills `pages`, which are empty after the first `count`, and adds more as needed. Says how many
+    /// are then in use.
     pub(super) fn read_all(
         &mut self,
         pages: &mut Vec<Page<Item<'s, T>>>,
+        mut count: usize,
         page_len: usize,
     ) -> usize {
-        let mut count = 0;
         loop {
             if count == pages.len() {
                 pages.push(self.new_page());
@@ -124,7 +127,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
                 };
             }
             let Lexer { driver, source, .. } = &mut self.lexer;
-            if let (entries @ [_, _, ..], base) = driver.scanner.queued()
+            if let Some((entries @ [_, _, ..], base)) = driver.scanner.queued()
                 && u32::from(entries[0][1].code) >= T::__FIRST_PLAIN
                 && (!T::__HAS_CALLBACKS || end >= start)
             {
@@ -199,7 +202,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         let start = self.start;
         // A callback may have gone back, or put a lexer of other text in the place of this one.
         self.start = match halt {
-            Halt::Ended => self.len,
+            Halt::Ended if !self.is_partial => self.len,
             _ => self.position().clamp(start, self.len),
         };
         let Lexer { driver, watch, .. } = &mut self.lexer;
@@ -211,14 +214,13 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         let depth = driver.modes.depth();
         let frames = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
         let pushed = frames.take_while(|frame| frame.opener[0] >= start);
-        page.pushed
-            .extend(pushed.map(|frame| moved(frame, start.wrapping_neg())));
+        pushed.for_each(|frame| page.add_pushed(moved(frame, start.wrapping_neg())));
         page.mode = driver.scanner.mode();
         page.summary = Summary {
             bytes: self.start - start,
             items: page.len(),
             reach,
-            kept_modes: depth - page.pushed.len(),
+            kept_modes: depth - page.pushed().len(),
             knows_place: watch.take(Seen::Place),
         };
     }
@@ -229,7 +231,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         let Some(before) = pages.all()[..index].last() else {
             return driver.scanner.mode() == 0 && driver.modes.depth() == 0;
         };
-        let depth = before.summary.kept_modes + before.pushed.len();
+        let depth = before.depth();
         let ours = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
         let theirs = pushed_modes(pages, 0..index).map(|frame| frame.outer);
         (driver.scanner.mode(), driver.modes.depth()) == (before.mode, depth)
@@ -257,7 +259,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             ..frame
         });
         let frames: Vec<Frame> = frames.collect();
-        let kept = last.summary.kept_modes + last.pushed.len() - frames.len();
+        let kept = last.depth() - frames.len();
         driver.set_modes(kept, frames.into_iter().rev(), last.mode);
     }
 }
@@ -268,13 +270,13 @@ fn pushed_modes<I>(
     mut within: core::ops::Range<usize>,
 ) -> impl Iterator<Item = Frame> {
     let last = pages.all()[within.clone()].last();
-    let mut depth = last.map_or(0, |page| page.summary.kept_modes + page.pushed.len());
+    let mut depth = last.map_or(0, Page::depth);
     let by_page = core::iter::from_fn(move || {
         let place = pages.find(Which::Last, within.clone(), |_, it| it.kept_modes < depth)?;
         let page = &pages.all()[place.page];
         let count = depth - page.summary.kept_modes;
         (depth, within.end) = (page.summary.kept_modes, place.page);
-        let frames = page.pushed[page.pushed.len() - count..].iter();
+        let frames = page.pushed()[page.pushed().len() - count..].iter();
         Some(frames.map(move |&frame| moved(frame, place.offset)))
     });
     by_page.flatten()

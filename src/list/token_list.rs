@@ -6,9 +6,11 @@ use core::ops::{Bound, Range, RangeBounds};
 
 use super::change::{Change, Edit};
 use super::edit::patches;
-use super::iter::{Iter, Walk};
-use super::page::{Page, page_len};
+use super::iter::Iter;
+use super::page::{Page, Record, page_len};
 use super::pages::{Pages, Patch, Place};
+#[cfg(feature = "rayon")]
+use super::parallel;
 use super::reader::Reader;
 use crate::Span;
 use crate::lexer::{Lexable, Tokens};
@@ -16,8 +18,8 @@ use crate::lexer::{Lexable, Tokens};
 /// The items of a whole text, each with its span: those of `Token::lexer(text).spanned()`.
 ///
 /// It is filled faster than an iterator can be collected, and [`edit`](Self::edit) lexes again only
-/// what a change of the text may affect. It holds no reference to the text, unless its tokens do. The
-/// text may be of any size that fits in memory.
+/// what a change of the text may affect. It holds no reference to the text, unless its tokens do; so
+/// for edits, they should not borrow. The text may be of any size that fits in memory.
 ///
 /// ```
 /// use lexgen::{Lexer, TokenList};
@@ -79,27 +81,23 @@ impl<T, E> TokenList<T, E> {
         T: Lexable<'s, Error = E, Extras: Default> + Send,
         E: Send,
     {
-        match T::__HAS_CALLBACKS {
-            true => Self::new(text),
-            false => Self::__in_shares(text, super::parallel::share_count(text.as_ref().len())),
+        match !T::__HAS_CALLBACKS && parallel::pays(text.as_ref().len()) {
+            true => Self::__in_shares(text, parallel::SMALLEST_SHARE),
+            false => Self::new(text),
         }
     }
 
-    /// `parallel`, for a lexer with no callbacks. Tests choose into how many shares the text is cut.
+    /// `parallel`, for a lexer with no callbacks. Tests choose the size of the smallest share.
     #[cfg(feature = "rayon")]
     #[doc(hidden)]
     #[must_use]
-    pub fn __in_shares<'s>(text: &'s T::Source, count: usize) -> Self
+    pub fn __in_shares<'s>(text: &'s T::Source, smallest: usize) -> Self
     where
         T: Lexable<'s, Error = E, Extras: Default> + Send,
         E: Send,
     {
-        match count.min(text.as_ref().len()) {
-            ..2 => Self::new(text),
-            count => Self {
-                pages: super::parallel::read(text, count),
-            },
-        }
+        let pages = parallel::read(text, smallest.max(1));
+        Self { pages }
     }
 
     /// Makes this the list of another text, in the room that it has. It allocates only where that
@@ -130,7 +128,7 @@ impl<T, E> TokenList<T, E> {
     {
         let mut reader = Reader::<T>::new(text, extras, false);
         self.pages.rewrite(|pages| {
-            let count = reader.read_all(pages, page_len());
+            let count = reader.read_all(pages, 0, page_len());
             finish(pages);
             count
         });
@@ -196,7 +194,7 @@ impl<T: PartialEq, E: PartialEq> TokenList<T, E> {
             extras = reader.into_extras();
         }
         let (mut reader, mut pages) = (Reader::<T>::new(text, extras, false), Vec::new());
-        reader.read_all(&mut pages, page_len());
+        reader.read_all(&mut pages, 0, page_len());
         fit(&mut pages);
         let (from, to) = (Place::default(), end);
         let change = self.apply(vec![Patch { from, to, pages }], edit);
@@ -253,17 +251,23 @@ impl<T, E> TokenList<T, E> {
         T: Lexable<'s, Error = E> + Clone,
         E: Clone,
     {
-        Iter(self.walk_one(index)?).next()
+        let (page, record, offset) = self.record(index)?;
+        Some(page.item(record, offset))
     }
 
     /// The span of the item at `index`.
     #[must_use]
     pub fn span(&self, index: usize) -> Option<Span> {
-        Some(self.walk_one(index)?.next()?.1)
+        let (page, record, offset) = self.record(index)?;
+        Some(page.read(record, offset).1)
     }
 
-    fn walk_one(&self, index: usize) -> Option<Walk<'_, Result<T, E>>> {
-        (index < self.len()).then(|| Walk::new(&self.pages, index..index + 1))
+    /// The record at `index`, with its page and that page's offset.
+    #[inline]
+    fn record(&self, index: usize) -> Option<(&Page<Result<T, E>>, &Record, usize)> {
+        let place = self.pages.locate(|end| end.item > index);
+        let page = self.pages.all().get(place.page)?;
+        Some((page, page.records().get(index - place.item)?, place.offset))
     }
 
     /// All items in order, each with its span.
@@ -297,7 +301,7 @@ impl<T, E> TokenList<T, E> {
             start <= end && end <= len,
             "there are no items {start}..{end} in a list of {len}"
         );
-        Iter(Walk::new(&self.pages, start..end))
+        Iter::new(&self.pages, start..end)
     }
 
     /// The index of the item that has the byte at `offset`. There is none in skipped text, or at the

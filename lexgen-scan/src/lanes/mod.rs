@@ -228,10 +228,11 @@ impl Lanes {
         pause
     }
 
-    /// Forgets everything, and keeps the buffers.
+    /// Forgets everything and keeps the buffers, for a token list.
     pub(super) fn recycle(&mut self) {
         self.block.recycle();
         (self.owner, self.throttle) = (None, Throttle::default());
+        self.throttle.bulk_gain = throttle::BULK_GAIN;
     }
 
     /// Notes that `tokens` were queued in vain.

@@ -16,6 +16,8 @@ const SMALLEST_PIECE: usize = 64;
 
 /// What direct code spends on a byte that it must decode by the table.
 const DECODING_GAIN: usize = 2;
+/// What a token list gains on a token, beyond what an iterator does.
+pub(super) const BULK_GAIN: usize = 8;
 /// Getting back in step after a restart.
 const MISS_COST: usize = 48;
 /// Stepping a byte again, in one lane.
@@ -32,6 +34,8 @@ pub(super) struct Throttle {
     pub(super) pause: usize,
     /// What the lanes have gained since they last rested.
     pub(super) saved: usize,
+    /// Added to the tables' `token_gain`.
+    pub(super) bulk_gain: usize,
     /// Of the block that has yet to be judged.
     pub(super) score: Score,
 }
@@ -55,6 +59,7 @@ impl Default for Throttle {
             piece: LARGEST_PIECE,
             pause: SHORTEST_PAUSE,
             saved: 0,
+            bulk_gain: 0,
             score: Score::default(),
         }
     }
@@ -81,7 +86,9 @@ impl Throttle {
         let (gain, cost) = if tables.direct.is_some() {
             let walk = score.bytes / if score.in_vectors { VECTOR_SPEED } else { 1 };
             let cost = misses.saturating_add(walk + score.repaired * REPAIR_COST);
-            let gain = score.tokens.saturating_mul(tables.token_gain);
+            let gain = score
+                .tokens
+                .saturating_mul(tables.token_gain + self.bulk_gain);
             (gain.saturating_add(score.decoded * DECODING_GAIN), cost)
         } else {
             // The exact scanner is slower than any walk.

@@ -33,10 +33,11 @@ impl Scanner {
         }
     }
 
-    /// The matches that `take_queued` would give, and what their offsets count from.
+    /// The matches that `take_queued` would give, if they are the lanes', and what their offsets count
+    /// from. None is a skip, and their codes fit a byte.
     #[inline]
-    pub fn queued(&self) -> (&[Entry], usize) {
-        self.queue.rest()
+    pub fn queued(&self) -> Option<(&[Entry], usize)> {
+        matches!(self.state, State::InStep).then(|| self.queue.rest())
     }
 
     /// As `take_queued`, `count` times.

@@ -19,7 +19,7 @@ pub trait List {
     fn refill(&mut self, text: &[u8]);
     fn edit(&mut self, text: &[u8], replaced: Span, inserted: usize) -> [Range<usize>; 2];
     /// Fills the list on several threads, if the lexer and the build allow.
-    fn split(&mut self, text: &[u8], shares: usize);
+    fn split(&mut self, text: &[u8], _smallest_share: usize);
     /// The items of a new lexer, in the state and at the place of one that has given `count`.
     fn resumed(&self, text: &[u8], count: usize) -> Items;
 }
@@ -60,12 +60,12 @@ impl<T: for<'s> Token<'s>> List for TokenList<T, lexgen::Error> {
         [change.old, change.new]
     }
 
-    fn split(&mut self, text: &[u8], shares: usize) {
-        if shares < 2 || <T as Lexable>::__HAS_CALLBACKS || !cfg!(feature = "rayon") {
+    fn split(&mut self, text: &[u8], _smallest_share: usize) {
+        if <T as Lexable>::__HAS_CALLBACKS || !cfg!(feature = "rayon") {
             return self.refill(Input::from_bytes(text));
         }
         #[cfg(feature = "rayon")]
-        (*self = Self::__in_shares(Input::from_bytes(text), shares));
+        (*self = Self::__in_shares(Input::from_bytes(text), _smallest_share));
     }
 
     fn resumed(&self, text: &[u8], count: usize) -> Items {
@@ -94,10 +94,10 @@ pub fn check_edits(
     for list in &mut lists {
         check_list(&**list, &expected, text.len(), rng).map_err(|it| format!("{story}: {it}"))?;
         check_resuming(oracle, &**list, &expected, &text, rng)?;
-        let shares = rng.usize(..12);
-        list.split(&text, shares);
+        let smallest = text.len() / rng.usize(1..60);
+        list.split(&text, smallest);
         check_list(&**list, &expected, text.len(), rng)
-            .map_err(|it| format!("{story}, in {shares} shares: {it}"))?;
+            .map_err(|it| format!("{story}, in shares down to {smallest}: {it}"))?;
     }
     let sampler = Sampler::new(oracle);
     for _ in 0..edits {
