@@ -116,6 +116,12 @@ pub trait Lexable<'s>: Sized {
     /// `__act` so that it compiles to a look-up and not to a jump.
     #[doc(hidden)]
     fn __plain(code: u32) -> Option<Self>;
+    /// The token for a rule that would be plain but for its change of mode.
+    #[doc(hidden)]
+    #[inline]
+    fn __mode_token(_code: u32) -> Option<Self> {
+        None
+    }
     /// Makes the field, or runs the callback, of any other rule.
     #[doc(hidden)]
     fn __act(code: u32, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;

@@ -49,7 +49,7 @@ impl Summary {
 /// An item, as it is kept. `I` is a whole item, or a reference to one.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stored<I> {
-    /// The code of a plain rule.
+    /// The code of a rule that is plain, but for any change of mode.
     Plain(u32),
     /// An error, whose item is made when it is asked for, so that it has the span of that time.
     Error(ErrorKind),
@@ -315,6 +315,11 @@ impl<T: Clone, E: Clone> Page<Result<T, E>> {
         {
             return (Ok(token), record.span(offset));
         }
+        if tag < MADE
+            && let Some(token) = T::__mode_token(tag.into())
+        {
+            return (Ok(token), record.span(offset));
+        }
         let made = usize::from(tag.wrapping_sub(MADE));
         if let Some(item) = self.made().get(made) {
             return (item.clone(), record.span(offset));
@@ -322,7 +327,9 @@ impl<T: Clone, E: Clone> Page<Result<T, E>> {
         let (item, span) = out_of_line(move || {
             let (stored, span) = self.read(record, offset);
             let item = match stored {
-                Stored::Plain(code) => Ok(T::__plain(code).expect("the rule is plain")),
+                Stored::Plain(code) => Ok(T::__plain(code)
+                    .or_else(|| T::__mode_token(code))
+                    .expect("the rule is plain")),
                 Stored::Error(kind) => T::__plain_error(Error::new(kind, span.clone())),
                 Stored::Made(item) => item.clone(),
             };

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::page::{Page, Summary};
+use super::page::{Page, Record, Summary};
 
 /// Where a page starts: after how many pages, bytes and items.
 #[derive(Clone, Copy, Default)]
@@ -184,6 +184,14 @@ impl<I> Pages<I> {
             Which::Last => [(right, middle), (left, place)],
         };
         (self.search(one.0, one.1, query)).or_else(|| self.search(other.0, other.1, query))
+    }
+
+    /// The record of the item at `index`, with its page and that page's offset.
+    #[inline]
+    pub(super) fn record(&self, index: usize) -> Option<(&Page<I>, &Record, usize)> {
+        let place = self.locate(|end| end.item > index);
+        let page = self.all().get(place.page)?;
+        Some((page, page.records().get(index - place.item)?, place.offset))
     }
 
     /// The first page whose end `is_past` what is sought, or else the last.

@@ -140,6 +140,9 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             let feed: &mut &[u8] = &mut (*source).as_ref();
             match driver.step(feed, Lexer::<T>::rules(), plain) {
                 Step::Token(code) => page.push(Stored::Plain(code), driver.span(), start),
+                Step::Task(Task::Action(code)) if T::__mode_token(code).is_some() => {
+                    page.push(Stored::Plain(code), driver.span(), start);
+                }
                 Step::Task(Task::Action(code)) => self.act(code, page),
                 Step::Task(Task::Error(kind)) => self.fail(kind, page),
                 Step::Task(Task::NeedMore) => return Halt::Ended,

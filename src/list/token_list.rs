@@ -7,7 +7,7 @@ use core::ops::{Bound, Range, RangeBounds};
 use super::change::{Change, Edit};
 use super::edit::patches;
 use super::iter::Iter;
-use super::page::{Page, Record, page_len};
+use super::page::{Page, page_len};
 use super::pages::{Pages, Patch, Place};
 #[cfg(feature = "rayon")]
 use super::parallel;
@@ -251,23 +251,15 @@ impl<T, E> TokenList<T, E> {
         T: Lexable<'s, Error = E> + Clone,
         E: Clone,
     {
-        let (page, record, offset) = self.record(index)?;
+        let (page, record, offset) = self.pages.record(index)?;
         Some(page.item(record, offset))
     }
 
     /// The span of the item at `index`.
     #[must_use]
     pub fn span(&self, index: usize) -> Option<Span> {
-        let (page, record, offset) = self.record(index)?;
+        let (page, record, offset) = self.pages.record(index)?;
         Some(page.read(record, offset).1)
-    }
-
-    /// The record at `index`, with its page and that page's offset.
-    #[inline]
-    fn record(&self, index: usize) -> Option<(&Page<Result<T, E>>, &Record, usize)> {
-        let place = self.pages.locate(|end| end.item > index);
-        let page = self.pages.all().get(place.page)?;
-        Some((page, page.records().get(index - place.item)?, place.offset))
     }
 
     /// All items in order, each with its span.

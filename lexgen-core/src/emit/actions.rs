@@ -71,6 +71,28 @@ impl Emitter<'_> {
         }
     }
 
+    /// The method `__mode_token`, if any rule needs it.
+    pub(super) fn mode_token(&self, plan: &Plan) -> Option<TokenStream> {
+        let (core, code) = (&self.core, local("code"));
+        let rules = self.rules_with(Role::Active, plan).into_iter();
+        let rules = rules.filter(|&(rule, _)| self.definition.actions[rule].callback.is_none());
+        let arms = rules.filter_map(|(rule, code)| {
+            let variant = &self.variant_of(rule).filter(|it| it.field.is_none())?.ident;
+            Some((code, quote!(#core::option::Option::Some(Self::#variant))))
+        });
+        let arms: Vec<_> = arms.collect();
+        if arms.is_empty() {
+            return None;
+        }
+        let token = self.match_number(&code, arms, quote!(#core::option::Option::None));
+        Some(quote! {
+            #[inline]
+            fn __mode_token(#code: #core::primitive::u32) -> #core::option::Option<Self> {
+                #token
+            }
+        })
+    }
+
     /// The attribute of `__act`. In line, it builds each item in place; but each call of `next` then
     /// has a copy of its arms.
     pub(super) fn inline_act(&self) -> TokenStream {

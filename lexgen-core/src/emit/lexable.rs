@@ -39,6 +39,7 @@ impl Emitter<'_> {
         let name = body(&|_| self.name_body());
         let tables = body(&|_| quote!(__LexgenEngine::tables()));
         let plain = body(&|plan| self.plain_body(plan));
+        let mode_token = plan.and_then(|plan| self.mode_token(plan));
         let act = body(&|plan| self.act_body(plan));
         let (always_inline, inline_act) = (always_inline(), self.inline_act());
         let callback_error = body(&|_| self.callback_error_body());
@@ -114,6 +115,7 @@ impl Emitter<'_> {
                 fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }
+                #mode_token
                 #inline_act
                 fn __act(
                     #code: #core::primitive::u32,

@@ -56,9 +56,10 @@ lexgen_test_enums::include_enums!("languages.rs");
 #[test]
 fn a_list_takes_under_ten_bytes_a_token_and_is_refilled_in_its_room() {
     #[derive(Lexer, Clone, PartialEq)]
-    #[lexer(skip r"\s+")]
+    #[lexer(skip r"\s+", modes(Only))]
     enum Token {
-        #[regex("[a-z]+|[-+=;()]")]
+        #[regex("[a-z]+|[-+=()]")]
+        #[token(";", switch = Only)]
         Any,
     }
     let line = "total = total + price(item);\n";

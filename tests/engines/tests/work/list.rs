@@ -38,7 +38,7 @@ where
     T: for<'s> Lexable<'s, Source = str, Extras = (), Error = Error> + Clone + PartialEq,
 {
     text.insert_str(at, new);
-    let steps = count_steps(|| drop(list.edit(text, at..at, new.len())));
+    let steps = count_steps(|| _ = list.edit(text, at..at, new.len()));
     assert!(list.iter().eq(Lexer::<T>::new(text).spanned()));
     steps
 }
