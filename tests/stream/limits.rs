@@ -7,7 +7,7 @@ use lexgen::{ErrorKind, Lexer};
 
 use crate::{drive, however_cut, in_memory};
 
-#[derive(Lexer, Debug, PartialEq)]
+#[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip r"[\s\x00]+", skip "//[^\n]*", skip r"/\*(?s:.*?)\*/", modes(Code))]
 enum Token {
     #[regex(r"\p{L}+")]
