@@ -68,6 +68,13 @@ pub fn copy_by_fields(error: &Error) -> Error {
     Error::new(error.kind, start..error.span.end)
 }
 
+/// Whether a callback has left it to the lexer to say where `error` is.
+#[inline]
+#[must_use]
+pub fn is_blank(error: &Error) -> bool {
+    *error == Error::default()
+}
+
 /// Lets a callback return `Result<T, ()>`. The lexer fills in the span.
 impl From<()> for Error {
     #[inline]

@@ -87,8 +87,11 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::driver::{Input, Window};
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
-    pub use crate::error::copy_by_fields;
-    pub use crate::lexer::{Mode, Rebind, StreamExtras, Tokens, Unbound, call, locate};
+    pub use crate::error::{copy_by_fields, is_blank};
+    pub use crate::lexer::{
+        ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens, Unbound,
+        call, locate,
+    };
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, SliceField, UnitResult};
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use lexgen_scan::supported_kernels;

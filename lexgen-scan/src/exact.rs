@@ -29,6 +29,8 @@ pub(crate) struct Scan {
     lookahead: Option<(State, usize)>,
     /// The furthest that a look-ahead automaton has read.
     looked: usize,
+    /// Whether the memo stopped it.
+    pub(crate) was_doomed: bool,
 }
 
 /// The input ended before the token was certain.
@@ -48,6 +50,7 @@ impl Scan {
             best: None,
             lookahead: None,
             looked: 0,
+            was_doomed: false,
         }
     }
 
@@ -79,6 +82,7 @@ impl Scan {
                 && is_doomed((state, best.end, self.at))
             {
                 record(Event::MemoHit);
+                self.was_doomed = true;
                 return Ok(());
             }
             if let Some(lookahead) = tables.lookahead(state) {

@@ -42,7 +42,7 @@ impl Workspace {
     }
 
     #[inline]
-    pub(crate) fn note_read(&mut self, _: usize) {}
+    pub(crate) fn note_read(&mut self, _: usize, _: bool) {}
 
     #[inline]
     pub(crate) fn memo<'m>(&'m mut self, _: &Tables, slots: &'m mut [State]) -> Memo<'m> {
@@ -58,10 +58,20 @@ pub(crate) struct Workspace(LazyBox<Parts>);
 pub(crate) struct Parts {
     pub(crate) lanes: Lanes,
     pub(crate) suspended: Option<Scan>,
-    /// The furthest offset that the exact scanner has looked at since these were made.
-    pub(crate) furthest: usize,
+    pub(crate) read: Furthest,
     /// One for each lexer that has read this input, so that morphing to and fro stays linear.
     memos: Vec<OwnedMemo>,
+}
+
+/// The furthest offsets that the exact scanner's results depend on.
+#[cfg(feature = "alloc")]
+#[derive(Default)]
+pub(crate) struct Furthest {
+    /// For the last scan, or the last scans that were queued together.
+    pub(crate) last: usize,
+    /// For all since a token list last asked.
+    pub(crate) lately: usize,
+    ever: usize,
 }
 
 #[cfg(feature = "alloc")]
@@ -93,11 +103,14 @@ impl Workspace {
         self.0.0.as_ref().is_some_and(|it| !it.memos.is_empty())
     }
 
-    /// Notes that a scan has looked at `offset`. Only a token list asks, and it makes the parts first.
+    /// Notes that a scan has looked at `offset`. One that `was_doomed` relies on what earlier ones
+    /// read. Only a token list asks, and it makes the parts first.
     #[inline]
-    pub(crate) fn note_read(&mut self, offset: usize) {
-        if let Some(parts) = &mut self.0.0 {
-            parts.furthest = parts.furthest.max(offset);
+    pub(crate) fn note_read(&mut self, offset: usize, was_doomed: bool) {
+        if let Some(Parts { read, .. }) = self.0.0.as_deref_mut() {
+            read.ever = read.ever.max(offset);
+            read.last = if was_doomed { read.ever } else { offset };
+            read.lately = read.lately.max(read.last);
         }
     }
 
@@ -106,7 +119,7 @@ impl Workspace {
         let parts = self.parts();
         parts.lanes.recycle();
         parts.memos.clear();
-        (parts.suspended, parts.furthest) = (None, 0);
+        (parts.suspended, parts.read) = (None, Furthest::default());
     }
 
     /// What a clone starts with.

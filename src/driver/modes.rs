@@ -47,6 +47,7 @@ pub trait ModeStore: Clone {
 
 /// The mode in which the input ended, and how many were pushed. Their frames are still there.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no saved states"))]
 pub struct LeftOpen {
     pub(crate) mode: u32,
     pub(crate) depth: NonZeroU32,

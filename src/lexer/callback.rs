@@ -1,7 +1,7 @@
 //! What callbacks, and the generated code around them, call.
 
 use super::state::{Lexable, Lexer};
-use crate::error::Error;
+use crate::error::{Error, is_blank};
 use crate::outcome::Skip;
 
 /// A callback that drops its match: `#[regex("#.*", lexgen::skip)]`.
@@ -22,7 +22,7 @@ pub fn call<'a, 's, T: Lexable<'s>, R>(
 /// Gives the present span to an error that a callback made without one.
 #[inline]
 pub fn locate<'s, T: Lexable<'s>>(error: Error, lexer: &mut Lexer<'s, T>) -> Error {
-    let span = if error == Error::default() {
+    let span = if is_blank(&error) {
         lexer.span()
     } else {
         error.span()

@@ -25,7 +25,7 @@ pub use rebind::{Rebind, StreamExtras, Unbound};
 #[cfg(feature = "alloc")]
 pub use saved::SavedState;
 pub use spanned::SpannedIter;
-pub use state::{Lexable, Lexer, Mode, Tokens};
+pub use state::{ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Lexable, Lexer, Mode, Tokens};
 pub use triples::{SpannedError, Triples};
 #[cfg(feature = "alloc")]
 pub(crate) use {

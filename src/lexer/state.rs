@@ -149,6 +149,12 @@ pub trait Lexable<'s>: Sized {
     fn __copy_error(error: Self::Error) -> Self::Error {
         error
     }
+    /// Whether a callback's error is ours, and says no more than `None` would.
+    #[doc(hidden)]
+    #[inline]
+    fn __is_blank(_error: &Self::Error) -> bool {
+        false
+    }
 }
 
 /// Names a token enum's error type, with no word of the input's lifetime.
@@ -160,6 +166,9 @@ pub trait Tokens {
     /// `Lexable::Error`, unless that has the input's lifetime and the enum has not.
     type Error;
 }
+
+/// Stands for an error type that `Tokens` cannot name. rustc's message shows this name.
+pub enum ErrorBorrowsSoGiveTheListAnUnderscoreForIt {}
 
 /// A generated enum of modes, or `()` for a lexer with one.
 pub trait Mode: Copy + Eq + core::fmt::Debug {

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::page::{Page, Record};
+use super::page::{Page, Record, Stored};
 use super::pages::{Pages, Patch};
 use crate::Span;
 
@@ -106,7 +106,13 @@ fn count_same<I: PartialEq, const BACK: bool>(
                 old_page.read(was, old_offset),
                 new_page.read(is, new_offset),
             );
-            if was.0 != is.0 || !agree(was.1, is.1) {
+            let is_same = match (was.0, is.0) {
+                (Stored::Unclosed([start, end]), Stored::Unclosed(is)) if end > edit.start => {
+                    BACK && agree(start..end, is[0]..is[1])
+                }
+                (was, is) => was == is,
+            };
+            if !is_same || !agree(was.1, is.1) {
                 return count + step;
             }
         }

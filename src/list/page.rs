@@ -53,6 +53,8 @@ pub(super) enum Stored<I> {
     Plain(u32),
     /// An error, whose item is made when it is asked for, so that it has the span of that time.
     Error(ErrorKind),
+    /// The error for a mode that was opened from one offset of the whole text to another.
+    Unclosed([usize; 2]),
     Made(I),
 }
 
@@ -209,6 +211,7 @@ impl<I> Page<I> {
         let stored = match stored {
             Stored::Plain(code) => Stored::Plain(*code),
             Stored::Error(kind) => Stored::Error(*kind),
+            Stored::Unclosed(opener) => Stored::Unclosed(*opener),
             Stored::Made(item) => Stored::Made(item),
         };
         // A callback that goes back can make an item before its page.
@@ -331,6 +334,9 @@ impl<T: Clone, E: Clone> Page<Result<T, E>> {
                     .or_else(|| T::__mode_token(code))
                     .expect("the rule is plain")),
                 Stored::Error(kind) => T::__plain_error(Error::new(kind, span.clone())),
+                Stored::Unclosed([start, end]) => {
+                    T::__plain_error(Error::new(ErrorKind::UnclosedMode, start..end))
+                }
                 Stored::Made(item) => item.clone(),
             };
             (item, span)

@@ -124,6 +124,8 @@ impl<I> Pages<I> {
             done = patch.to.page;
         }
         self.pages.extend(rest.take(self.len - self.pages.len()));
+        self.nodes.truncate(self.len);
+        self.nodes.shrink_to(self.len);
         self.sum_all();
     }
 

@@ -5,8 +5,9 @@ use core::mem;
 
 use super::page::{PAGE_BYTES, Page, Stored, Summary, page_len};
 use super::pages::{Pages, Place, Which};
+use crate::Span;
 use crate::driver::{Frame, ModeStore, Step, Task};
-use crate::error::{Error, ErrorKind};
+use crate::error::ErrorKind;
 use crate::lexer::{Item, Lexable, Lexer, Seen, Watcher};
 use crate::outcome::Outcome;
 use lexgen_scan::Scanner;
@@ -174,6 +175,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             Outcome::Emit(token) => self.push(Ok(token), page),
             Outcome::Skip | Outcome::Filtered => {}
             Outcome::Fail(kind) => self.fail(kind, page),
+            Outcome::Error(error) if T::__is_blank(&error) => self.fail(ErrorKind::Rejected, page),
             Outcome::Error(error) => {
                 let item = self.lexer.reject(error);
                 self.push(item, page);
@@ -187,10 +189,14 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         if kind == ErrorKind::UnclosedMode {
             // It is where the mode was opened, which may be in any page.
             lexer.watch.note(Seen::Place);
-        } else if T::__HAS_PLAIN_ERRORS {
-            let span = lexer.driver.span();
-            lexer.last_error = Some(Error::new(kind, span.clone()));
-            return page.push(Stored::Error(kind), span, self.start);
+        }
+        if T::__HAS_PLAIN_ERRORS {
+            let Span { start, end } = lexer.last_error.insert(lexer.driver.error(kind)).span();
+            let stored = match kind {
+                ErrorKind::UnclosedMode => Stored::Unclosed([start, end]),
+                _ => Stored::Error(kind),
+            };
+            return page.push(stored, lexer.driver.span(), self.start);
         }
         let watcher = mem::replace(&mut lexer.watch.watcher, Watcher::ListInError);
         let item = lexer.fail(kind);
@@ -210,10 +216,10 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         };
         let Lexer { driver, watch, .. } = &mut self.lexer;
         self.has_seen_all |= watch.take(Seen::All);
-        let reach = match watch.take(Seen::Rest) {
-            true => usize::MAX,
-            false => driver.scanner.reach().saturating_sub(start),
-        };
+        let mut reach = driver.scanner.take_reach().saturating_sub(start);
+        if watch.take(Seen::Rest) {
+            reach = usize::MAX;
+        }
         let depth = driver.modes.depth();
         let frames = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
         let pushed = frames.take_while(|frame| frame.opener[0] >= start);

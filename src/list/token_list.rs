@@ -100,7 +100,7 @@ impl<T, E> TokenList<T, E> {
         Self { pages }
     }
 
-    /// Makes this the list of another text, in the room that it has. It allocates only where that
+    /// Makes this the list of another text, in the room that it has. It allocates items only where that
     /// is too little, and frees nothing. If a callback panics, the list is left empty.
     pub fn refill<'s>(&mut self, text: &'s T::Source)
     where
@@ -147,7 +147,7 @@ impl<T: PartialEq, E: PartialEq> TokenList<T, E> {
     /// Makes this the list of `text`, which is the old text with the bytes `replaced` changed to
     /// `inserted` new ones. It then equals `TokenList::new(text)`. Says which items changed.
     ///
-    /// This takes microseconds in a text of any size, unless the change reaches far, as that of an
+    /// Most edits take microseconds in a text of any size, unless the change reaches far, as that of an
     /// opened comment does. It is slower if callbacks use `span` or `remainder`, and lexes the whole
     /// text if the lexer has extras, or a callback uses `source` or lexes on by itself.
     ///
@@ -213,7 +213,11 @@ impl<T: PartialEq, E: PartialEq> TokenList<T, E> {
 fn checked_edit(replaced: Span, inserted: usize, old_len: usize, new_len: usize) -> Edit {
     let Span { start, end } = replaced;
     assert!(
-        start <= end && end <= old_len,
+        start <= end,
+        "cannot replace the bytes {start}..{end}: the range runs backwards"
+    );
+    assert!(
+        end <= old_len,
         "cannot replace the bytes {start}..{end}: the old text has {old_len}"
     );
     let kept = old_len - (end - start);
@@ -279,16 +283,7 @@ impl<T, E> TokenList<T, E> {
     #[track_caller]
     pub fn range(&self, indices: impl RangeBounds<usize>) -> Iter<'_, T, E> {
         let len = self.len();
-        let start = match indices.start_bound() {
-            Bound::Included(&start) => start,
-            Bound::Excluded(before) => before.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        let end = match indices.end_bound() {
-            Bound::Included(last) => last.saturating_add(1),
-            Bound::Excluded(&end) => end,
-            Bound::Unbounded => len,
-        };
+        let Range { start, end } = bounded(&indices, len);
         assert!(
             start <= end && end <= len,
             "there are no items {start}..{end} in a list of {len}"
@@ -305,12 +300,12 @@ impl<T, E> TokenList<T, E> {
     }
 
     /// The indices of the items that have any of the `bytes`. An empty item, as a queued token is,
-    /// counts as part of the byte before it. An empty range gives the item that it lies inside, or
+    /// counts as part of the byte before it, or else the first. An empty range gives the item that it lies inside, or
     /// else an empty range at the item after it.
     #[must_use]
-    pub fn indices_in(&self, bytes: Span) -> Range<usize> {
-        let Span { start, end } = bytes;
-        let first = self.count_before(start, |span| span.end <= start);
+    pub fn indices_in(&self, bytes: impl RangeBounds<usize>) -> Range<usize> {
+        let Span { start, end } = bounded(&bytes, usize::MAX);
+        let first = self.count_before(start, |span| span.end <= start && start > 0);
         first..first.max(self.count_before(end, |span| span.start < end || span.end <= end))
     }
 
@@ -320,6 +315,20 @@ impl<T, E> TokenList<T, E> {
         let place = self.pages.locate(|end| end.offset > offset);
         let page = self.pages.all().get(place.page);
         place.item + page.map_or(0, |page| page.partition_point(place.offset, is_before))
+    }
+}
+
+/// `range`, with `open_end` for an end that it lacks.
+fn bounded(range: &impl RangeBounds<usize>, open_end: usize) -> Range<usize> {
+    let start = match range.start_bound() {
+        Bound::Included(&start) => start,
+        Bound::Excluded(before) => before.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    match range.end_bound() {
+        Bound::Included(last) => start..last.saturating_add(1),
+        Bound::Excluded(&end) => start..end,
+        Bound::Unbounded => start..open_end,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use lexgen::{Span, TokenList};
 
-use crate::position::Positions;
+use crate::position::Lines;
 use crate::protocol::{Position, TokensEdit};
 use crate::token::Token;
 
@@ -27,16 +27,21 @@ fn legend_index(token: Token) -> Option<usize> {
 }
 
 /// The semantic tokens that overlap the bytes `wanted`. Punctuation and errors have none.
-pub fn encode(text: &str, tokens: &TokenList<Token>, wanted: Span) -> Vec<SemanticToken> {
-    let positions = Positions::new(text);
+pub fn encode(
+    text: &str,
+    lines: &Lines,
+    tokens: &TokenList<Token>,
+    wanted: Span,
+) -> Vec<SemanticToken> {
+    let mut position_at = lines.positions(text);
     let mut encoded = Vec::new();
     let mut previous = Position::default();
     for (item, span) in tokens.range(tokens.indices_in(wanted.clone())) {
         let Some(kind) = item.ok().and_then(legend_index) else {
             continue;
         };
-        for part in lines(text, span).filter(|it| it.start < wanted.end && wanted.start < it.end) {
-            let start = positions.at(part.start);
+        for part in parts(text, span).filter(|it| it.start < wanted.end && wanted.start < it.end) {
+            let start = position_at(part.start);
             let length = text[part].encode_utf16().count();
             let (down, across) = match start.line - previous.line {
                 0 => (0, start.character - previous.character),
@@ -50,7 +55,7 @@ pub fn encode(text: &str, tokens: &TokenList<Token>, wanted: Span) -> Vec<Semant
 }
 
 /// The parts of `span` between line ends, since few clients take a token of several lines.
-fn lines(text: &str, span: Span) -> impl Iterator<Item = Span> {
+fn parts(text: &str, span: Span) -> impl Iterator<Item = Span> {
     let mut next = span.start;
     text[span].split(['\r', '\n']).filter_map(move |line| {
         let part = next..next + line.len();

@@ -76,11 +76,15 @@ impl Emitter<'_> {
         let first_plain = Literal::u32_unsuffixed(plan.map_or(0, Plan::first_plain));
         let has_callbacks = definition.error_callback.is_some()
             || definition.actions.iter().any(|it| it.callback.is_some());
-        let copy_error = self.error_type().is_none().then(|| {
+        let own_error_methods = self.error_type().is_none().then(|| {
             quote! {
                 #[inline]
                 fn __copy_error(#error: #own_error) -> #own_error {
                     #rt::copy_by_fields(&#error)
+                }
+                #[inline]
+                fn __is_blank(#error: &#own_error) -> #core::primitive::bool {
+                    #rt::is_blank(#error)
                 }
             }
         });
@@ -131,7 +135,7 @@ impl Emitter<'_> {
                 ) -> #core::result::Result<Self, #own_error> {
                     #callback_error
                 }
-                #copy_error
+                #own_error_methods
             }
         }
     }

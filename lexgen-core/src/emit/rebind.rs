@@ -23,9 +23,11 @@ impl Emitter<'_> {
         };
         let undeclared =
             (!signature.declares_source && borrows(self_type)).then(|| quote!(#source,));
-        let error = self.error_type();
-        let error = error.filter(|error| borrows(self_type) || !borrows(error));
-        let error = error.unwrap_or_else(|| quote!(#runtime::Error));
+        let error = match self.error_type() {
+            None => quote!(#runtime::Error),
+            Some(error) if borrows(self_type) || !borrows(&error) => error,
+            Some(_) => quote!(#rt::ErrorBorrowsSoGiveTheListAnUnderscoreForIt),
+        };
         let clause = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
         quote! {
             #[automatically_derived]

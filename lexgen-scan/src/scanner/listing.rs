@@ -6,7 +6,7 @@ use crate::kernel::Entry;
 use crate::tables::LONGEST_GLANCE;
 
 impl Scanner {
-    /// Makes this a scanner at the start of other input, which knows its [`reach`](Self::reach). It
+    /// Makes this a scanner at the start of other input, which records how far it reads. It
     /// keeps its buffers.
     pub fn recycle(&mut self, partial: bool) {
         let Self { cursor, state, .. } = Self::new(partial);
@@ -15,13 +15,15 @@ impl Scanner {
         self.workspace.recycle();
     }
 
-    /// Nothing that was found since `recycle` depends on the input from this offset on, nor on
-    /// whether there is any.
-    ///
-    /// It never falls back. A scan that the memo stops depends on all that an earlier one read.
+    /// No match since the last call depends on the input from this offset on, nor on whether there
+    /// is any.
     #[inline]
-    pub fn reach(&mut self) -> usize {
-        let exact = self.workspace.parts().furthest.saturating_add(1);
+    pub fn take_reach(&mut self) -> usize {
+        // Scans beside the memo may have queued matches, which the next call must answer for too.
+        let has_queued = self.queue.first().is_some() && self.state != State::InStep;
+        let read = &mut self.workspace.parts().read;
+        let exact = read.lately.saturating_add(1);
+        read.lately = if has_queued { read.last } else { 0 };
         exact.max(self.cursor.end.saturating_add(LONGEST_GLANCE))
     }
 

@@ -239,7 +239,7 @@ impl Scanner {
         let base = self.cursor.end;
         // A state that does not decode UTF-8 accepts after a lead byte, so never cut there.
         text.input = &text.input[..text.round_up(text.input.len().min(base + bytes))];
-        self.workspace.note_read(text.input.len());
+        let mut was_doomed = false;
         let mut memo = self.workspace.memo(text.tables, &mut []);
         let (entries, mut before) = (self.queue.refill(base), Boundary::default());
         while let mut scan = Scan::new(text, &self.cursor, base + usize::from(before.offset))
@@ -247,11 +247,13 @@ impl Scanner {
             && let Some(best) = scan.best.filter(|it| scan.at - it.end <= TOLERATED_OVERRUN)
             && let (Ok(offset), Ok(code)) = ((best.end - base).try_into(), best.code.try_into())
         {
+            was_doomed |= scan.was_doomed;
             // Only a last skip is kept, to move the cursor past it.
             entries.pop_if(|[_, last]| u32::from(last.code) == code::SKIP);
             entries.push([before, Boundary { offset, code }]);
             before = Boundary { offset, code };
         }
+        self.workspace.note_read(text.input.len(), was_doomed);
         usize::from(before.offset) >= bytes / 2
     }
 
@@ -266,7 +268,7 @@ impl Scanner {
         slots: &mut [u32],
     ) -> u32 {
         self.cursor.start = self.cursor.end;
-        self.workspace.note_read(scan.furthest());
+        self.workspace.note_read(scan.furthest(), scan.was_doomed);
         if outcome.is_err() {
             // Only a stream, which needs `alloc`, can bring the input that the scan waits for.
             #[cfg(feature = "alloc")]

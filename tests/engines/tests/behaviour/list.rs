@@ -149,7 +149,7 @@ fn a_bad_edit_or_a_panic_leaves_the_list_as_it_was() {
     );
     assert_eq!(
         message("ab cd", backwards, 0),
-        "cannot replace the bytes 3..2: the old text has 5"
+        "cannot replace the bytes 3..2: the range runs backwards"
     );
     assert_eq!(
         message("ab cde", 5..5, 2),

@@ -89,6 +89,8 @@ fn a_list_takes_under_ten_bytes_a_token_and_is_refilled_in_its_room() {
         list.edit(&text, replaced, new.len());
     }
     assert!((held + HEAP.get().0) as usize <= 10 * list.len());
+    list.edit(&text[..1000], 1000..text.len(), 0);
+    assert!((held + HEAP.get().0) as usize <= 10 * list.len());
 }
 
 mod stack {

@@ -171,7 +171,7 @@ fn check_list(list: &dyn List, expected: &Items, len: usize, rng: &mut Rng) -> R
     same("`index_at`", list.index_at(start), at)?;
     let bytes = start..start + rng.usize(1..40);
     let is_in = |span: &Span| match span.is_empty() {
-        true => bytes.contains(&span.end.wrapping_sub(1)),
+        true => bytes.contains(&span.end.saturating_sub(1)),
         false => span.clone().any(|at| bytes.contains(&at)),
     };
     let inside = (0..expected.len()).filter(|&index| is_in(&expected[index].1));
@@ -197,6 +197,10 @@ fn check_change(
     let moves = |((old, was), (new, is)): &(&(Item, Span), &(Item, Span))| {
         let is_same = match (old, new) {
             (Item::Error(old, at), Item::Error(new, now)) if at == was => old == new && now == is,
+            // That for an unclosed mode is where the mode was opened.
+            (Item::Error(old, at), Item::Error(new, now)) if at.end > replaced.start => {
+                old == new && at.start >= replaced.end && moved(at) == [now.start, now.end]
+            }
             _ => old == new,
         };
         is_same && was.start >= replaced.end && moved(was) == [is.start, is.end]

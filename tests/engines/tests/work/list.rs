@@ -12,6 +12,7 @@ enum Token {
     #[regex("[a-z]+|[/*();]", priority = 1)]
     Other,
     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+    #[regex("#[0-9]+", |lex| lex.slice()[1..].parse().map_err(drop))]
     Number(u8),
     #[regex(r"/\*(?s:.*?)\*/|'[^']*'")]
     Long,
@@ -25,7 +26,7 @@ enum Token {
     Left(usize),
 }
 
-const LINE: &str = "if (a) { call (12, 999); /* b */ }\n";
+const LINE: &str = "if (a) { call (12, 999, #999); /* b */ }\n";
 
 /// The steps that it takes to type `new` at `at`.
 fn steps_to_type<T>(
@@ -52,6 +53,15 @@ fn an_edit_lexes_a_few_pages_beside_errors_callbacks_and_open_modes() {
         let steps = steps_to_type(&mut list, &mut text, at, "x");
         assert!((100..8000).contains(&steps), "{steps} at {at}");
     }
+}
+
+#[test]
+fn a_comment_that_never_closes_slows_only_its_own_page() {
+    let mut text = ["/* ", &"a b (c);\n".repeat(10_000)].concat();
+    let mut list = TokenList::<Token>::new(&text);
+    steps_to_type(&mut list, &mut text, 1, " ");
+    let steps = steps_to_type(&mut list, &mut text, 80_000, "x");
+    assert!(steps < 4000, "{steps}");
 }
 
 #[test]
