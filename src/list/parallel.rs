@@ -50,7 +50,7 @@ where
 {
     let mut shares: Vec<_> = shares(text, smallest).map(|it| (it, Vec::new())).collect();
     let page_len = page_len();
-    rayon_core::scope_fifo(|scope| {
+    rayon_core::in_place_scope_fifo(|scope| {
         for (share, pages) in &mut shares {
             scope.spawn_fifo(move |_| {
                 (share.start, *pages) = read_share::<T>(text, share.clone(), page_len)
