@@ -180,7 +180,7 @@ fn check_list(list: &dyn List, expected: &Items, len: usize, rng: &mut Rng) -> R
 }
 
 /// That the change is true, and no wider than need be. An error that a callback has peeked is kept
-/// whole, with its offsets, and so changes when it moves.
+/// whole, with its offsets, and is compared as it is.
 fn check_change(
     oracle: &Oracle,
     before: &Items,
@@ -205,13 +205,21 @@ fn check_change(
         };
         is_same && was.start >= replaced.end && moved(was) == [is.start, is.end]
     };
-    let rest = [before, after].map(|items| items[prefix..].iter().rev());
-    let [olds, news] = rest;
-    let suffix = olds.zip(news).take_while(moves).count();
+    let rest = || {
+        before[prefix..]
+            .iter()
+            .rev()
+            .zip(after[prefix..].iter().rev())
+    };
+    let suffix = rest().take_while(moves).count();
     let expected = [before, after].map(|items| prefix..items.len() - suffix);
+    let is_equal = |((old, was), (new, is)): &(&(Item, Span), &(Item, Span))| {
+        old == new && was.start >= replaced.end && moved(was) == [is.start, is.end]
+    };
+    let longest = rest().take_while(|it| moves(it) || is_equal(it)).count();
     let is_true = old.start == new.start
         && before.len() - old.end == after.len() - new.end
-        && (old.start <= prefix && old.end >= expected[0].end);
+        && (old.start <= prefix && before.len() - old.end <= longest);
     if is_true && (oracle.set()).calls_any(&[Callback::Peek, Callback::PeekThenQueue]) {
         return Ok(());
     }
