@@ -6,12 +6,21 @@ use core::num::NonZeroU32;
 use lexgen_scan::LazyBox;
 
 /// A pushed mode.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Frame {
     /// The mode to return to.
     pub(crate) outer: u32,
     /// The start and the end of the token that left it.
     pub(crate) opener: [usize; 2],
+}
+
+#[cfg(feature = "alloc")]
+impl Frame {
+    /// The same mode, with `offset_of` each end of its opener.
+    pub(crate) fn moved(self, offset_of: impl Fn(usize) -> usize) -> Self {
+        let opener = self.opener.map(offset_of);
+        Self { opener, ..self }
+    }
 }
 
 /// A [`ModeStack`], or `()`, which costs a lexer without modes nothing.

@@ -128,10 +128,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             .iter()
             .map(|&frame| match frame.opener.iter().all(fits) {
                 true => frame,
-                false => Frame {
-                    opener: [offset; 2],
-                    ..frame
-                },
+                false => frame.moved(|_| offset),
             });
         self.driver.set_modes(0, frames, state.mode);
         self

@@ -181,18 +181,12 @@ impl<I> Page<I> {
         self.records.len()
     }
 
-    /// The item at `index` and its span, for a page at `offset`.
-    #[inline(always)]
-    pub(super) fn get(&self, index: usize, offset: usize) -> Option<(Stored<&I>, Span)> {
-        Some(self.read(self.records.get(index)?, offset))
-    }
-
     #[inline(always)]
     pub(super) fn records(&self) -> &[Record] {
         &self.records
     }
 
-    /// What one of this page's records stands for.
+    /// What one of this page's records stands for, and its span, for a page at `offset`.
     #[inline(always)]
     pub(super) fn read(&self, record: &Record, offset: usize) -> (Stored<&I>, Span) {
         let stored = match record.tag() {
@@ -223,15 +217,7 @@ impl<I> Page<I> {
 
     /// How many items at the front have a span that `is_before`, for a page at `offset`.
     pub(super) fn partition_point(&self, offset: usize, is_before: impl Fn(Span) -> bool) -> usize {
-        let (mut low, mut high) = (0, self.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            match self.get(middle, offset).is_some_and(|it| is_before(it.1)) {
-                true => low = middle + 1,
-                false => high = middle,
-            }
-        }
-        low
+        (self.records).partition_point(|record| is_before(self.read(record, offset).1))
     }
 
     /// Adds an item, to a page at `offset`.

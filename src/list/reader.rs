@@ -223,7 +223,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         let depth = driver.modes.depth();
         let frames = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
         let pushed = frames.take_while(|frame| frame.opener[0] >= start);
-        pushed.for_each(|frame| page.add_pushed(moved(frame, start.wrapping_neg())));
+        pushed.for_each(|frame| page.add_pushed(frame.moved(|at| at.wrapping_sub(start))));
         page.mode = driver.scanner.mode();
         page.summary = Summary {
             bytes: self.start - start,
@@ -234,12 +234,10 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         };
     }
 
-    /// Whether the modes are those in which the page at `index` of `pages` starts.
+    /// Whether the modes are those in which the page at `index` of `pages` starts, which is not the first.
     pub(super) fn has_modes_of<I>(&self, pages: &Pages<I>, index: usize) -> bool {
         let driver = &self.lexer.driver;
-        let Some(before) = pages.all()[..index].last() else {
-            return driver.scanner.mode() == 0 && driver.modes.depth() == 0;
-        };
+        let before = &pages.all()[index - 1];
         let depth = before.depth();
         let ours = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
         let theirs = pushed_modes(pages, 0..index).map(|frame| frame.outer);
@@ -263,10 +261,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         let driver = &mut self.lexer.driver;
         // A move forward keeps the memo, without which an edit could be quadratic.
         driver.scanner.move_to(self.start);
-        let frames = pushed_modes(pages, from..to.page).map(|frame| Frame {
-            opener: frame.opener.map(&offset_of),
-            ..frame
-        });
+        let frames = pushed_modes(pages, from..to.page).map(|frame| frame.moved(&offset_of));
         let frames: Vec<Frame> = frames.collect();
         let kept = last.depth() - frames.len();
         driver.set_modes(kept, frames.into_iter().rev(), last.mode);
@@ -286,14 +281,7 @@ fn pushed_modes<I>(
         let count = depth - page.summary.kept_modes;
         (depth, within.end) = (page.summary.kept_modes, place.page);
         let frames = page.pushed()[page.pushed().len() - count..].iter();
-        Some(frames.map(move |&frame| moved(frame, place.offset)))
+        Some(frames.map(move |&frame| frame.moved(|at| at.wrapping_add(place.offset))))
     });
     by_page.flatten()
-}
-
-fn moved(frame: Frame, by: usize) -> Frame {
-    Frame {
-        opener: frame.opener.map(|offset| offset.wrapping_add(by)),
-        ..frame
-    }
 }
