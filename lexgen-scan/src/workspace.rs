@@ -94,7 +94,12 @@ impl Workspace {
 
     #[inline]
     pub(crate) fn parts(&mut self) -> &mut Parts {
-        self.0.0.get_or_insert_default()
+        #[cold]
+        #[inline(never)]
+        fn make() -> alloc::boxed::Box<Parts> {
+            Default::default()
+        }
+        self.0.0.get_or_insert_with(make)
     }
 
     /// Whether any lexer's memo may hold a state.

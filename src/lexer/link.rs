@@ -63,9 +63,7 @@ impl<'s> Link<'s> {
     pub(super) fn confine_scan(self, scanner: &mut Scanner) {
         self.look_past_match(false);
         if self.visible == Visible::LookAhead {
-            // After a restart, a clone has nothing that was read ahead.
-            scanner.restart();
-            *scanner = scanner.clone();
+            scanner.forget_read_ahead();
         }
     }
 }

@@ -3,6 +3,9 @@
 //! If the peek is dropped, as when a parser switches the mode, its text is read again. A line counter
 //! would then count each line twice, so a skip that matches the same text again is only passed.
 
+#[cfg(feature = "alloc")]
+use {alloc::collections::BTreeMap, core::mem::ManuallyDrop};
+
 use crate::Span;
 
 /// A match: its start, its end and its rule's code.
@@ -14,7 +17,7 @@ pub(super) struct PassedSkips {
     pub(super) is_peeking: bool,
     /// Where each match ended once its callback had bumped.
     #[cfg(feature = "alloc")]
-    ends: alloc::collections::BTreeMap<Key, usize>,
+    ends: Ends,
     /// Without a heap there is room for a few. The callbacks of further ones run again.
     #[cfg(not(feature = "alloc"))]
     ends: [Option<(Key, usize)>; 8],
@@ -28,7 +31,7 @@ impl PassedSkips {
     pub(super) fn end_of(&self, code: u32, matched: &Span) -> Option<usize> {
         let key = (matched.start, matched.end, code);
         #[cfg(feature = "alloc")]
-        return self.ends.get(&key).copied();
+        return self.ends.map.get(&key).copied();
         #[cfg(not(feature = "alloc"))]
         Some(self.ends.iter().flatten().find(|it| it.0 == key)?.1)
     }
@@ -54,5 +57,33 @@ impl PassedSkips {
             *self = Self::default();
         }
         self.is_peeking || self.reach.is_some()
+    }
+}
+
+/// A map that is freed through a pointer, so that only a program which fills one links the kilobyte of
+/// code for that.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Default)]
+struct Ends {
+    map: ManuallyDrop<BTreeMap<Key, usize>>,
+    free: Option<fn(&mut Self)>,
+}
+
+#[cfg(feature = "alloc")]
+impl Ends {
+    #[inline]
+    fn insert(&mut self, key: Key, end: usize) {
+        self.free = Some(|ends| ends.map.clear());
+        self.map.insert(key, end);
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Drop for Ends {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(free) = self.free {
+            free(self);
+        }
     }
 }

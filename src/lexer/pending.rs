@@ -34,10 +34,9 @@ struct Items<I, M> {
     lent: Option<I>,
     #[cfg(feature = "alloc")]
     queue: VecDeque<I>,
-    /// How many at the front of the queue were put there by the peeked item's callbacks, and so come
-    /// after that item. The others come before it.
+    /// What the peeked item's callbacks queued. These come after that item, and `queue` before it.
     #[cfg(feature = "alloc")]
-    held_back: usize,
+    held_back: VecDeque<I>,
     skips: PassedSkips,
 }
 
@@ -61,7 +60,7 @@ impl<I, M> Default for Items<I, M> {
             #[cfg(feature = "alloc")]
             queue: VecDeque::new(),
             #[cfg(feature = "alloc")]
-            held_back: 0,
+            held_back: VecDeque::new(),
             skips: PassedSkips::default(),
         }
     }
@@ -105,7 +104,7 @@ impl<I, M> Pending<I, M> {
     pub(super) fn first(&self) -> Option<&I> {
         let items = self.items.as_ref()?;
         #[cfg(feature = "alloc")]
-        if let Some(queued) = items.queue.get(items.held_back) {
+        if let Some(queued) = items.queue.front() {
             return Some(queued);
         }
         items.peeked.as_ref()?.0.as_ref()
@@ -133,14 +132,17 @@ impl<I, M> Pending<I, M> {
         let items = self.fill();
         items.peeked = Some(peeked);
         #[cfg(feature = "alloc")]
-        (items.held_back = items.queue.len());
+        core::mem::swap(&mut items.queue, &mut items.held_back);
     }
 
+    /// The peeked item, for when nothing is queued before it.
     #[inline]
     pub(super) fn take_peeked(&mut self) -> Option<Peeked<I, M>> {
         let items = self.items.as_mut()?;
         #[cfg(feature = "alloc")]
-        (items.held_back = 0);
+        if !items.held_back.is_empty() {
+            core::mem::swap(&mut items.queue, &mut items.held_back);
+        }
         items.peeked.take()
     }
 
@@ -149,7 +151,7 @@ impl<I, M> Pending<I, M> {
     pub(super) fn drop_peeked(&mut self) -> bool {
         #[cfg(feature = "alloc")]
         if let Some(items) = &mut self.items {
-            items.queue.drain(..items.held_back);
+            items.held_back.clear();
         }
         self.take_peeked().is_some()
     }
@@ -159,7 +161,7 @@ impl<I, M> Pending<I, M> {
     pub(super) fn dequeue(&mut self) -> Option<I> {
         #[cfg(feature = "alloc")]
         if let Some(items) = &mut self.items {
-            return items.queue.remove(items.held_back);
+            return items.queue.pop_front();
         }
         None
     }
@@ -210,12 +212,17 @@ impl<I, M> Items<I, M> {
             Some((Some(item), effects)) => Some((Some(rebind(item)?), effects)),
         };
         // By way of a `Vec`, which is collected in place.
-        let queue = Vec::from(self.queue).into_iter().map(rebind);
+        let all = |queue| {
+            Vec::from(queue)
+                .into_iter()
+                .map(rebind)
+                .collect::<Option<Vec<_>>>()
+        };
         Some(Items {
             peeked,
             lent: None,
-            queue: queue.collect::<Option<Vec<_>>>()?.into(),
-            held_back: self.held_back,
+            queue: all(self.queue)?.into(),
+            held_back: all(self.held_back)?.into(),
             skips: self.skips,
         })
     }

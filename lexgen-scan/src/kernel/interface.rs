@@ -33,12 +33,12 @@ pub(crate) trait Kernel: Sync + RefUnwindSafe {
     /// There are at most [`LARGEST_PIECE`] marks.
     fn extract(&self, marks: &[u8], scratch: &mut Vec<u16>, entries: &mut Vec<Entry>) -> usize;
 
-    /// `moves` for vector registers, if this kernel can hold them there. Each mode's tokens start in
-    /// one of `entries`, and `quoted` is the likeliest other state at a seam.
+    /// `moves` for vector registers, if this kernel can hold them there. Tokens start in one
+    /// of `entries`, and `quoted` is the likeliest other state at a seam.
     fn vectorize(
         &self,
         _moves: &Moves,
-        _entries: &[Row],
+        _entries: [Row; 2],
         _quoted: Row,
     ) -> Option<Box<dyn VectorWalk>> {
         None

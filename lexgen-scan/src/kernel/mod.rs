@@ -50,7 +50,7 @@ pub(super) use {
 };
 
 /// The kernels that this build and this processor can run, best first.
-#[cfg(feature = "alloc")]
+#[cfg(all(any(feature = "__trace", test), feature = "alloc"))]
 fn supported() -> impl Iterator<Item = &'static dyn Kernel> {
     arch::kernels().chain([&portable::Portable as &dyn Kernel])
 }
@@ -65,12 +65,16 @@ pub fn supported_kernels() -> impl Iterator<Item = &'static str> {
 #[cfg(feature = "alloc")]
 pub(super) fn best() -> &'static dyn Kernel {
     // Under `"portable"` no other is compiled, and no other is better than `"avx512"` or `"neon"`.
-    let forced = supported().find(|kernel| match kernel.name() {
-        "sse2" => cfg!(lexgen_kernel = "sse2"),
-        "avx2" => cfg!(lexgen_kernel = "avx2"),
-        _ => false,
-    });
-    forced.or(supported().next()).unwrap_or(&portable::Portable)
+    let forced = [
+        (cfg!(lexgen_kernel = "sse2"), "sse2"),
+        (cfg!(lexgen_kernel = "avx2"), "avx2"),
+    ];
+    let forced = forced.into_iter().find(|(is_forced, _)| *is_forced);
+    let forced = forced.and_then(|(_, name)| arch::kernels().find(|kernel| kernel.name() == name));
+    // Where the target always has a kernel, the portable one is not linked.
+    forced
+        .or_else(|| arch::kernels().next())
+        .unwrap_or(&portable::Portable)
 }
 
 /// The kernel of one lexer: [`best`], unless a test asks for another.

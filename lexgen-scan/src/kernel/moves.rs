@@ -76,19 +76,10 @@ impl Moves {
         (self.moves.len() / self.columns.count()) as Row
     }
 
-    /// A number for each byte, counting from 0, that it shares with those that have the same moves.
-    #[allow(dead_code, reason = "only a vector walk has a use for it")]
-    pub(super) fn classes(&self) -> [u8; 256] {
-        let (mut classes, mut examples) = ([0; 256], Vec::new());
-        for byte in 0..=255 {
-            let is_twin = |&other: &u8| {
-                (0..self.rows()).all(|row| self.step(row, byte) == self.step(row, other))
-            };
-            let class = examples.iter().position(is_twin).unwrap_or(examples.len());
-            examples.extend((class == examples.len()).then_some(byte));
-            classes[usize::from(byte)] = class as u8;
-        }
-        classes
+    /// `step`, small rather than fast, for what builds tables.
+    #[inline(never)]
+    pub(crate) fn look_up(&self, state: Row, byte: u8) -> (Row, u8) {
+        self.step(state, byte)
     }
 
     #[inline(always)]
@@ -106,6 +97,11 @@ impl Moves {
     }
 
     /// Cuts `input` into lanes, steps each from its offset `from` to its end, and writes the marks.
+    ///
+    /// A move with a byte in the place of its mark is where the next move lies, in 256ths of a row.
+    /// On x86-64 a step is then three instructions.
+    #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+    #[inline(never)]
     pub(crate) fn walk(
         &self,
         input: &[u8],
@@ -113,32 +109,15 @@ impl Moves {
         from: usize,
         states: [Row; LANES],
     ) -> [Row; LANES] {
-        match self.columns {
-            Columns::Ascii => {
-                self.walk_rows::<{ Columns::Ascii.count() }>(input, marks, from, states)
-            }
-            Columns::All => self.walk_rows::<{ Columns::All.count() }>(input, marks, from, states),
-        }
-    }
-
-    /// A move with a byte in the place of its mark is where the next move lies, in 256ths of a row.
-    /// On x86-64 a step is then three instructions.
-    #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
-    #[inline(never)]
-    fn walk_rows<const WIDTH: usize>(
-        &self,
-        input: &[u8],
-        marks: &mut [u8],
-        from: usize,
-        states: [Row; LANES],
-    ) -> [Row; LANES] {
-        assert!(WIDTH == self.columns.count() && states.iter().all(|&it| it < self.rows()));
-        let (last_column, spacing) = ((WIDTH - 1) as u8, 256 / WIDTH);
-        let (table, input) = (self.moves.as_slice(), input.as_chunks::<TILE_LEN>().0);
-        let (marks, len) = (marks.as_chunks_mut().0, input.len() / LANES);
-        let lanes: [_; LANES] = from_fn(|lane| &input[lane * len..][..len]);
-        let mut marks = marks.chunks_exact_mut(len);
-        let mut marks: [_; LANES] = from_fn(|_| &mut marks.next().unwrap_or_default()[..len]);
+        assert!(states.iter().all(|&it| it < self.rows()));
+        let (table, last_column) = (self.moves.as_slice(), self.columns.last());
+        let input = input.as_chunks::<TILE_LEN>().0;
+        let (mut rest, len) = (marks.as_chunks_mut().0, input.len() / LANES);
+        let mut unread = input;
+        let lanes: [_; LANES] = from_fn(|_| unread.split_off(..len).expect("there are so many"));
+        let mut marks: [_; LANES] = from_fn(|_| rest.split_off_mut(..len).expect("a mark a byte"));
+        // A column of a row of 128 is doubled, to count in 256ths of the row.
+        let doubled = 0_u8.wrapping_sub((self.columns == Columns::Ascii).into());
         // Carrying the move, and not the state, saves the compiler a copy for each byte.
         let mut moves = states.map(|state| Move::new(state, 0));
         let Tile(tile) = &mut Tile([[0; TILE_LEN]; LANES]);
@@ -148,25 +127,34 @@ impl Moves {
             prefetch(ahead.wrapping_add(LANES / 2).cast());
             for lane in 0..LANES {
                 for (place, byte) in tile[lane].iter_mut().zip(lanes[lane][part]) {
-                    *place = byte.min(last_column) * spacing as u8;
+                    *place = byte.min(last_column) + (byte.min(last_column) & doubled);
                 }
             }
-            for offset in 0..TILE_LEN {
-                for (bytes, last) in tile.iter_mut().zip(&mut moves) {
-                    let place = (last.0 & !0xFF | u32::from(bytes[offset])) as usize;
-                    #[cfg(feature = "forbid_unsafe")]
-                    let next = table[place / spacing];
-                    #[cfg(not(feature = "forbid_unsafe"))]
-                    // SAFETY: this is `table[place / spacing]`, since the tile was just filled with
-                    // multiples of `spacing`. The state was checked above or is a move's target, so
-                    // by the invariant it has a row.
-                    let next = unsafe {
-                        *table
-                            .as_ptr()
-                            .byte_add(place * (size_of::<Move>() / spacing))
-                    };
-                    (*last, bytes[offset]) = (next, next.split().1);
-                }
+            let mut walk_tile = core::convert::identity(
+                #[inline(always)]
+                |spacing: usize| {
+                    for offset in 0..TILE_LEN {
+                        for (bytes, last) in tile.iter_mut().zip(&mut moves) {
+                            let place = (last.0 & !0xFF | u32::from(bytes[offset])) as usize;
+                            #[cfg(feature = "forbid_unsafe")]
+                            let next = table[place / spacing];
+                            #[cfg(not(feature = "forbid_unsafe"))]
+                            // SAFETY: this is `table[place / spacing]`, since the tile was just filled with
+                            // multiples of `spacing`. The state was checked above or is a move's target, so
+                            // by the invariant it has a row.
+                            let next = unsafe {
+                                *table
+                                    .as_ptr()
+                                    .byte_add(place * (size_of::<Move>() / spacing))
+                            };
+                            (*last, bytes[offset]) = (next, next.split().1);
+                        }
+                    }
+                },
+            );
+            match self.columns {
+                Columns::Ascii => walk_tile(2),
+                Columns::All => walk_tile(1),
             }
             for (marks, bytes) in marks.iter_mut().zip(&*tile) {
                 marks[part] = *bytes;

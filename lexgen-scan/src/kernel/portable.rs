@@ -56,17 +56,17 @@ pub(super) fn extract(
     offsets.resize(offsets.len().max(marks.len() + 16), 0);
     let (offsets, mut count, mut base) = (offsets.as_mut_slice(), 0, 0);
     // Eight offsets are stored at once, and only those that are real are counted.
-    let mut list = |chunk| {
+    for index in 0..whole.len() + 1 {
+        let chunk = whole.get(index).unwrap_or(&padded);
         let unsure = find(chunk, mark::UNSURE);
         for half in (!find(chunk, mark::NONE) & unsure.wrapping_sub(1) & !unsure).to_le_bytes() {
             let places = SET_BITS.0[usize::from(half)].map(|place| u16::from(place) + base);
             offsets[count..count + 8].copy_from_slice(&places);
             (count, base) = (count + usize::from(SET_BITS.1[usize::from(half)]), base + 8);
         }
-        unsure == 0
-    };
-    if whole.iter().all(&mut list) {
-        list(&padded);
+        if unsure != 0 {
+            break;
+        }
     }
 
     entries.resize(count, Entry::default());

@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::{Columns, LARGEST_PIECE, Move, Moves, best, mark, supported};
+use super::{LARGEST_PIECE, best, mark, supported};
 
 #[test]
 fn every_kernel_finds_the_matches_that_a_plain_reading_does() {
@@ -75,18 +75,4 @@ fn the_kernel_is_the_one_forced_or_else_the_best_that_the_processor_has() {
         "avx512"
     };
     assert_eq!(best().name(), expected);
-}
-
-#[test]
-fn bytes_share_a_class_if_they_have_the_same_moves() {
-    // Digits lead to row 1 from row 0, and DEL from row 1.
-    let target = |index: usize| matches!(index, 0x30..=0x39 | 0xFF);
-    let moves = (0..256).map(|index| Move::new(target(index).into(), mark::NONE));
-    let classes = Moves::new(moves.collect(), Columns::Ascii).classes();
-    let expected = core::array::from_fn(|byte| match byte {
-        0x30..=0x39 => 1,
-        0x7F.. => 2,
-        _ => 0,
-    });
-    assert_eq!(classes, expected);
 }

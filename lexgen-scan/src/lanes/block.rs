@@ -111,20 +111,22 @@ impl Block {
     /// A lane that takes the inside of a string for the outside swaps the roles of all later quotes,
     /// and never recovers. So try the end of the lane before from both, and trust the fewer errors.
     fn guess_by_trial(&mut self, table: &LaneTable, text: &[u8]) -> [Row; LANES] {
-        let (len, mut best) = (text.len() / LANES, [(u8::MAX, ENTRY); LANES]);
-        for &candidate in [ENTRY].iter().chain(&table.quoted) {
+        let len = text.len() / LANES;
+        let (mut guesses, mut fewest) = ([ENTRY; LANES], [u8::MAX; LANES]);
+        for index in 0..table.quoted.len() + 1 {
             record(Event::Steps(LANES * TRIAL));
-            let ends = table
-                .moves
-                .walk(text, &mut self.marks, len - TRIAL, [candidate; LANES]);
-            for ((lane, end), best) in self.marks.chunks_exact(len).zip(ends).zip(&mut best[1..]) {
-                let errors = count_errors(&lane[len - TRIAL..]);
-                if errors < best.0 {
-                    *best = (errors, end);
+            let candidate = table
+                .quoted
+                .get(index.wrapping_sub(1))
+                .map_or(ENTRY, |&it| it);
+            let ends = (table.moves).walk(text, &mut self.marks, len - TRIAL, [candidate; LANES]);
+            for lane in 1..LANES {
+                if has_fewer_errors(&self.marks, lane * len, &mut fewest[lane]) {
+                    guesses[lane] = ends[lane - 1];
                 }
             }
         }
-        best.map(|(_, state)| state)
+        guesses
     }
 
     /// Repairs each lane whose guess was wrong, and returns how many bytes that took. The first
@@ -207,13 +209,16 @@ fn walk_last_line(table: &LaneTable, bytes: &[u8]) -> Option<Row> {
     Some(line.iter().fold(ENTRY, step))
 }
 
+/// Whether the trial before `seam` met fewer errors than the `fewest` so far, which this updates.
 #[inline(never)]
-fn count_errors(marks: &[u8]) -> u8 {
-    let marks = marks[..TRIAL].iter();
-    marks.map(|&mark| u8::from(mark == mark::UNSURE)).sum()
+fn has_fewer_errors(marks: &[u8], seam: usize, fewest: &mut u8) -> bool {
+    let marks = marks[seam - TRIAL..seam].iter();
+    let errors: u8 = marks.map(|&mark| u8::from(mark == mark::UNSURE)).sum();
+    errors < core::mem::replace(fewest, errors.min(*fewest))
 }
 
 /// About how many of the bytes are not ASCII.
+#[inline(never)]
 pub(super) fn non_ascii(bytes: &[u8]) -> usize {
     const SPACING: usize = 61;
     let sample = bytes.iter().step_by(SPACING);

@@ -2,13 +2,14 @@
 //! the next.
 //!
 //! This is done at run time, and not by the generator, so that it costs no compile time and
-//! nothing that the unchecked walk reads is taken on trust.
+//! nothing that the unchecked walk reads is taken on trust. Every program with lanes links it, so
+//! it is written for size: plain loops, over helpers that stay out of line.
 
 use alloc::{vec, vec::Vec};
 
-use lexgen_abi::{MAX_CODED_NON_ASCII, MAX_LANE_ROWS, Side, code, row::DEAD};
+use lexgen_abi::{MAX_CODED_NON_ASCII, MAX_LANE_ROWS, code, row::DEAD};
 
-use super::select::Selection;
+use super::select::{ANY_CONTEXT, Context, Selection};
 use crate::kernel::{self, Columns, Move, Moves, Row, mark};
 use crate::lane_table::{After, ENTRY, LaneTable, Section};
 use crate::tables::{State, Tables};
@@ -24,25 +25,27 @@ const FEW_ROWS: usize = 128;
 #[cold]
 pub(super) fn fuse(tables: &Tables, mode: u32, wanted: Columns) -> LaneTable {
     let mut selection = Selection::new(tables, mode);
-    selection.spread(&classes_of(tables, 0x7F), MAX_LANE_ROWS);
+    selection.spread(Columns::Ascii, MAX_LANE_ROWS);
     let ascii_states = selection.states.len();
     let most = match wanted {
         Columns::Ascii => FEW_ROWS,
         Columns::All => MAX_LANE_ROWS,
     };
-    selection.spread(&classes_of(tables, 0xFF), most);
+    selection.spread(Columns::All, most);
     let mut columns = Columns::All;
     // A part of a Unicode class would cost many rows, and catch few characters.
     if selection.row_count() >= most {
-        selection.truncate(ascii_states);
+        selection.states.truncate(ascii_states);
         columns = Columns::Ascii;
     }
-    let (moves, after) = Fuser::new(&selection).rows(columns);
-    let entries: Vec<Row> = selection.sections().map(Section::entry).collect();
-    let quoted = entries[1..].iter().copied().chain(quoted_states(&moves));
-    let quoted: Vec<Row> = quoted.take(MAX_QUOTED).collect();
+    let mut after = vec![After::Never; 256];
+    let moves = Fuser::new(&selection, &mut after).rows(columns);
+    let quoted = quoted_states(&selection, &moves);
     let (kernel, likely) = (kernel::best(), quoted.first().copied().unwrap_or(ENTRY));
-    let vector = kernel.vectorize(&moves, &entries, likely);
+    let vector = match selection.modes.len() {
+        modes @ ..=2 => kernel.vectorize(&moves, [ENTRY, Section(modes - 1).entry()], likely),
+        _ => None,
+    };
     LaneTable {
         vector: vector.map(|walk| (kernel.name(), walk)),
         moves,
@@ -53,19 +56,12 @@ pub(super) fn fuse(tables: &Tables, mode: u32, wanted: Columns) -> LaneTable {
     }
 }
 
-/// The classes of the bytes up to `last`.
-fn classes_of(tables: &Tables, last: u8) -> Vec<u8> {
-    let used = &tables.classes[..=usize::from(last)];
-    (0..=u8::MAX).filter(|class| used.contains(class)).collect()
-}
-
 struct Fuser<'s> {
     selection: &'s Selection<'s>,
-    classes: Vec<u8>,
-    /// By section, by place in `classes`, and by context: the first state of a new token.
-    restarts: Vec<[Row; ANY_CONTEXT + 1]>,
+    /// By section, by class, and by the side behind: the first state of a new token.
+    restarts: Vec<Row>,
     /// By mark.
-    after: Vec<After>,
+    after: &'s mut [After],
 }
 
 /// What a row of the lanes' table stands for.
@@ -77,44 +73,43 @@ enum Source {
 }
 
 impl<'s> Fuser<'s> {
-    fn new(selection: &'s Selection) -> Self {
-        let (classes, mut all) = (classes_of(selection.tables, 0xFF), Vec::new());
-        all.reserve_exact(selection.modes.len() * classes.len());
+    fn new(selection: &'s Selection, after: &'s mut [After]) -> Self {
+        let mut restarts = Vec::new();
         for section in selection.sections() {
-            all.extend(
-                classes
-                    .iter()
-                    .map(|&class| restarts(selection, section, class)),
-            );
+            for (class, _) in selection.classes().iter().enumerate() {
+                for &start in selection.starts(section) {
+                    // A number that is no class may be the column of a header.
+                    let target = match selection.classes()[class].context {
+                        0 => DEAD,
+                        _ => selection.tables.step_class(start, class as u8),
+                    };
+                    restarts.push(selection.row(section, target));
+                }
+            }
         }
         Self {
             selection,
-            classes,
-            restarts: all,
-            after: vec![After::Never; 256],
+            restarts,
+            after,
         }
     }
 
-    fn rows(mut self, columns: Columns) -> (Moves, Vec<After>) {
-        let (selection, contexts) = (self.selection, contexts(self.selection));
+    fn rows(mut self, columns: Columns) -> Moves {
+        let selection = self.selection;
         let (tables, first_state) = (selection.tables, 2 * selection.modes.len());
         let mut moves = Vec::with_capacity(selection.row_count() * columns.count());
         let mut by_class = [Move::new(ENTRY, mark::NONE); 256];
-        for (row, &context) in contexts.iter().enumerate() {
-            let (section, source, context) = match row.checked_sub(first_state) {
-                Some(index) => {
-                    let (section, state) = selection.states[index];
-                    (section, Source::State(state), context)
+        for row in 0..selection.row_count() {
+            let (section, source, context) =
+                match selection.states.get(row.wrapping_sub(first_state)) {
+                    Some(it) => (it.section, Source::State(it.state), it.context),
+                    None if row % 2 == 0 => (Section(row / 2), Source::Entry, ANY_CONTEXT),
+                    None => (Section(row / 2), Source::Lost, ANY_CONTEXT),
+                };
+            for (class, step) in by_class.iter_mut().enumerate() {
+                if (selection.classes().get(class)).is_some_and(|it| it.context != 0) {
+                    *step = self.step(section, source, context, class as u8);
                 }
-                None => (
-                    Section(row / 2),
-                    [Source::Entry, Source::Lost][row % 2],
-                    ANY_CONTEXT,
-                ),
-            };
-            for index in 0..self.classes.len() {
-                by_class[usize::from(self.classes[index])] =
-                    self.step(section, source, context, index);
             }
             let on = |byte: u8| by_class[usize::from(tables.classes[usize::from(byte)])];
             // `extend` would be unrolled into a kilobyte of code.
@@ -126,17 +121,14 @@ impl<'s> Fuser<'s> {
                 false => Move::new(section.lost(), mark::NONE),
             });
         }
-        (Moves::new(moves, columns), self.after)
+        Moves::new(moves, columns)
     }
 
-    /// The move on the class at `index` in `classes`.
     #[inline(never)]
-    fn step(&mut self, section: Section, source: Source, context: usize, index: usize) -> Move {
-        let (selection, tables, class) =
-            (self.selection, self.selection.tables, self.classes[index]);
-        let restart = |section: usize| self.restarts[section * self.classes.len() + index][context];
+    fn step(&mut self, section: Section, source: Source, context: Context, class: u8) -> Move {
+        let (selection, tables) = (self.selection, self.selection.tables);
         let mark = match source {
-            Source::Entry => return Move::new(restart(section.0), mark::NONE),
+            Source::Entry => return Move::new(self.restart(section, class, context), mark::NONE),
             Source::Lost => mark::UNSURE,
             Source::State(state) => match tables.step_class(state, class) {
                 DEAD => end_mark(tables, state, class),
@@ -147,14 +139,26 @@ impl<'s> Fuser<'s> {
         let rule = usize::from(mark).wrapping_sub(code::FIRST_RULE as usize);
         let rule = tables.mode_rules.get(rule);
         let mode = rule.map_or(selection.modes[section.0], |rule| rule.expected);
-        let next = selection.modes.iter().position(|&it| it == mode);
-        let target = next.map_or(section.lost(), restart);
+        let next = selection.section_of(mode);
+        let target = next.map_or(section.lost(), |next| self.restart(next, class, context));
         let after = &mut self.after[usize::from(mark)];
-        *after = match [After::Never, After::Mode(mode)].contains(after) {
+        *after = match *after == After::Never || *after == After::Mode(mode) {
             true => After::Mode(mode),
             false => After::Unknown,
         };
         Move::new(target, mark)
+    }
+
+    /// The common move on `class` of the start states that might apply, if they have one.
+    #[inline(never)]
+    fn restart(&self, section: Section, class: u8, context: Context) -> Row {
+        let sides = ANY_CONTEXT.count_ones() as usize;
+        let first = (section.0 * self.selection.classes().len() + usize::from(class)) * sides;
+        let targets = self.restarts[first..][..sides].iter().enumerate();
+        let applying = targets.filter(|(side, _)| context >> side & 1 == 1);
+        let common = (applying.map(|(_, &target)| target))
+            .reduce(|one, other| if one == other { one } else { section.lost() });
+        common.unwrap_or(section.lost())
     }
 }
 
@@ -163,41 +167,8 @@ impl<'s> Fuser<'s> {
 fn non_ascii_bytes(tables: &Tables, source: Source) -> impl Iterator<Item = u8> {
     let continues = matches!(source, Source::State(state) if tables.step_any(state, 0x80) != DEAD);
     let (text, is_lead) = (tables.text, |byte| (0xC2..=0xF4).contains(&byte));
-    (0x80..=0xFF)
+    ((0..0x80).map(|low| 0x80 + low))
         .filter(move |&byte| !text || is_lead(byte) || (continues && is_continuation(byte)))
-}
-
-/// A *context* has a bit for each side that may be behind a token, but for `Side::Nothing`.
-const ANY_CONTEXT: usize = 0b1111;
-
-/// By context: the common move on `class` of the start states that might apply, if they have one.
-fn restarts(selection: &Selection, section: Section, class: u8) -> [Row; ANY_CONTEXT + 1] {
-    let target = |start| selection.row(section, selection.tables.step_class(start, class));
-    core::array::from_fn(|context| {
-        let starts = selection.starts(section).iter().enumerate();
-        let applying = starts.filter(|(index, _)| context >> index & 1 == 1);
-        let targets = applying.map(|(_, &start)| target(start));
-        let common = targets.reduce(|one, other| if one == other { one } else { section.lost() });
-        common.unwrap_or(section.lost())
-    })
-}
-
-/// By row: the context, going by the bytes that lead to the row.
-fn contexts(selection: &Selection) -> Vec<usize> {
-    let starts = |section| (selection.starts(section).iter()).map(move |&start| (section, start));
-    let has_no_anchors = |section| starts(section).all(|it| Some(it) == starts(section).next());
-    if selection.sections().all(has_no_anchors) {
-        return vec![ANY_CONTEXT; selection.row_count()];
-    }
-    let mut contexts = vec![0; selection.row_count()];
-    let starts = selection.sections().flat_map(starts);
-    for (section, state) in starts.chain(selection.states.iter().copied()) {
-        for byte in 0..=255 {
-            let row = selection.row(section, selection.tables.step_any(state, byte));
-            contexts[row as usize] |= 1 << (Side::of(byte) as usize - 1);
-        }
-    }
-    contexts
 }
 
 /// The mark for a scan that stops in `state`, before a byte of `class`.
@@ -215,13 +186,18 @@ fn end_mark(tables: &Tables, state: State, class: u8) -> u8 {
     }
 }
 
-/// The states inside a string whose opening quote also closes it.
-fn quoted_states(moves: &Moves) -> impl Iterator<Item = Row> {
-    (0..0x80).filter_map(|quote| {
-        let (inside, _) = moves.step(ENTRY, quote);
-        let stays = |&byte: &u8| moves.step(inside, byte) == (inside, mark::NONE);
-        let (closed, mark) = moves.step(inside, quote);
-        let closes = closed != inside && mark == mark::NONE;
-        (closes && (0..0x80).filter(stays).count() >= 48).then_some(inside)
-    })
+/// The entries of the other modes, and the states inside a string whose opening quote also closes it.
+fn quoted_states(selection: &Selection, moves: &Moves) -> Vec<Row> {
+    let mut quoted = Vec::new();
+    (selection.sections().skip(1)).for_each(|section| quoted.push(section.entry()));
+    for quote in 0..0x80 {
+        let (inside, _) = moves.look_up(ENTRY, quote);
+        let stays = |&byte: &u8| moves.look_up(inside, byte) == (inside, mark::NONE);
+        let (closed, mark) = moves.look_up(inside, quote);
+        if closed != inside && mark == mark::NONE && (0..0x80).filter(stays).count() >= 48 {
+            quoted.push(inside);
+        }
+    }
+    quoted.truncate(MAX_QUOTED);
+    quoted
 }

@@ -228,10 +228,15 @@ impl Lanes {
         pause
     }
 
+    /// Forgets what has been walked.
+    pub(super) fn forget(&mut self) {
+        (self.owner, self.block.span, self.throttle) = (None, 0..0, Throttle::default());
+    }
+
     /// Forgets everything and keeps the buffers, for a token list.
     pub(super) fn recycle(&mut self) {
         self.block.recycle();
-        (self.owner, self.throttle) = (None, Throttle::default());
+        self.forget();
         self.throttle.bulk_gain = throttle::BULK_GAIN;
     }
 

@@ -3,25 +3,47 @@
 //! A state gets a row for each mode that reaches it, since the mode decides where it restarts.
 
 use alloc::vec::Vec;
-use core::num::NonZeroU16;
 
 use lexgen_abi::{ModeRule, Side, row::DEAD};
 
-use crate::kernel::Row;
+use crate::kernel::{Columns, Row};
 use crate::lane_table::Section;
 use crate::tables::{State, Tables};
 
 /// The lanes do not follow changes of mode into more modes than this.
 const MAX_MODES: usize = 8;
 
+/// A bit for each side that may be behind a token, but for `Side::Nothing`.
+pub(super) type Context = u8;
+pub(super) const ANY_CONTEXT: Context = 0b1111;
+
+/// A class of bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Class {
+    /// The sides that its bytes are. None if it has no bytes.
+    pub(super) context: Context,
+    has_ascii: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Selected {
+    pub(super) section: Section,
+    pub(super) state: State,
+    /// Going by the bytes that lead to it.
+    pub(super) context: Context,
+}
+
 pub(super) struct Selection<'t> {
     pub(super) tables: &'t Tables<'t>,
     /// By section.
     pub(super) modes: Vec<u32>,
+    classes: [Class; 256],
+    class_count: usize,
     /// The states, nearest to a start first.
-    pub(super) states: Vec<(Section, State)>,
-    /// By section, then by the state's index as far as any is selected.
-    rows: Vec<Vec<Option<NonZeroU16>>>,
+    pub(super) states: Vec<Selected>,
+    /// By the state's index as far as any is selected, then by section: its place in `states`. It is
+    /// not selected if that is past their end.
+    places: Vec<u32>,
 }
 
 impl<'t> Selection<'t> {
@@ -29,20 +51,39 @@ impl<'t> Selection<'t> {
     pub(super) fn new(tables: &'t Tables, home: u32) -> Self {
         let mut modes = alloc::vec![home];
         for &ModeRule { expected: mode, .. } in tables.mode_rules {
-            if modes.len() < MAX_MODES && !modes.contains(&mode) {
+            if modes.len() < MAX_MODES && position(&modes, mode).is_none() {
                 modes.push(mode);
             }
         }
+        let (context, has_ascii) = (0, false);
+        let (mut classes, mut class_count) = ([Class { context, has_ascii }; 256], 0);
+        for (byte, &class) in tables.classes.iter().enumerate() {
+            class_count = class_count.max(usize::from(class) + 1);
+            let class = &mut classes[usize::from(class)];
+            class.context |= 1 << (Side::of(byte as u8) as u8 - 1);
+            class.has_ascii |= byte < 0x80;
+        }
         Self {
             tables,
-            rows: alloc::vec![Vec::new(); modes.len()],
             modes,
+            classes,
+            class_count,
             states: Vec::new(),
+            places: Vec::new(),
         }
+    }
+
+    /// By class.
+    pub(super) fn classes(&self) -> &[Class] {
+        &self.classes[..self.class_count]
     }
 
     pub(super) fn sections(&self) -> impl Iterator<Item = Section> + use<> {
         (0..self.modes.len()).map(Section)
+    }
+
+    pub(super) fn section_of(&self, mode: u32) -> Option<Section> {
+        position(&self.modes, mode).map(Section)
     }
 
     pub(super) fn row_count(&self) -> usize {
@@ -50,26 +91,42 @@ impl<'t> Selection<'t> {
     }
 
     /// A mode's start states, without that for the start of the text, which the lanes never read.
+    #[inline(never)]
     pub(super) fn starts(&self, section: Section) -> &'t [State] {
         &self.tables.starts[self.modes[section.0] as usize * Side::ALL.len()..][1..Side::ALL.len()]
     }
 
+    /// Where `places` has a state.
     #[inline(never)]
-    pub(super) fn row(&self, section: Section, state: State) -> Row {
-        let row = self.rows[section.0].get(self.tables.index(state)).copied();
-        row.flatten().map_or(section.lost(), |row| row.get().into())
+    fn key(&self, section: Section, state: State) -> usize {
+        self.tables.index(state) * self.modes.len() + section.0
     }
 
-    /// Adds the states that `classes` reach, a mode at a time, until there are `most` rows.
-    pub(super) fn spread(&mut self, classes: &[u8], most: usize) {
+    #[inline(never)]
+    pub(super) fn row(&self, section: Section, state: State) -> Row {
+        match self.places.get(self.key(section, state)) {
+            Some(&place) if (place as usize) < self.states.len() => {
+                2 * self.modes.len() as Row + place
+            }
+            _ => section.lost(),
+        }
+    }
+
+    /// Adds the states that the bytes of `columns` reach, a mode at a time, until there are `most` rows.
+    #[inline(never)]
+    pub(super) fn spread(&mut self, columns: Columns, most: usize) {
         for section in self.sections() {
             for &start in self.starts(section) {
-                self.add(section, start, most);
+                self.add(section, start, 0, most);
             }
             let mut done = 0;
-            while let Some(&(owner, state)) = self.states.get(done) {
-                for &class in classes.iter().take_while(|_| owner == section) {
-                    self.add(section, self.tables.step_class(state, class), most);
+            while let Some(&from) = self.states.get(done) {
+                for class in (0..self.class_count).take_while(|_| from.section == section) {
+                    let Class { context, has_ascii } = self.classes[class];
+                    if has_ascii || (columns == Columns::All && context != 0) {
+                        let target = self.tables.step_class(from.state, class as u8);
+                        self.add(section, target, context, most);
+                    }
                 }
                 done += 1;
             }
@@ -77,20 +134,25 @@ impl<'t> Selection<'t> {
     }
 
     #[inline(never)]
-    fn add(&mut self, section: Section, state: State, most: usize) {
-        let row = self.row_count();
-        if state != DEAD && row < most && self.row(section, state) == section.lost() {
-            let (rows, index) = (&mut self.rows[section.0], self.tables.index(state));
-            rows.resize(rows.len().max(index + 1), None);
-            rows[index] = NonZeroU16::new(row as u16);
-            self.states.push((section, state));
+    fn add(&mut self, section: Section, state: State, context: Context, most: usize) {
+        let key = self.key(section, state);
+        while self.places.len() <= key {
+            self.places.push(u32::MAX);
+        }
+        if let Some(selected) = self.states.get_mut(self.places[key] as usize) {
+            selected.context |= context;
+        } else if state != DEAD && self.row_count() < most {
+            self.places[key] = self.states.len() as u32;
+            self.states.push(Selected {
+                section,
+                state,
+                context,
+            });
         }
     }
+}
 
-    /// Keeps the first `len` states.
-    pub(super) fn truncate(&mut self, len: usize) {
-        for (section, state) in self.states.drain(len..) {
-            self.rows[section.0][self.tables.index(state)] = None;
-        }
-    }
+#[inline(never)]
+fn position(modes: &[u32], mode: u32) -> Option<usize> {
+    modes.iter().position(|&it| it == mode)
 }

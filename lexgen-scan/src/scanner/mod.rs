@@ -248,6 +248,16 @@ impl Scanner {
         self.queue.clear();
     }
 
+    /// A restart that also forgets the lanes' marks, since the next scan may have less input.
+    pub fn forget_read_ahead(&mut self) {
+        self.queue.clear();
+        self.state = State::at_start(&self.cursor, &self.workspace);
+        #[cfg(feature = "alloc")]
+        if !self.workspace.is_empty() {
+            self.workspace.parts().lanes.forget();
+        }
+    }
+
     /// A copy of the cursor.
     #[inline]
     pub fn cursor(&self) -> Cursor {

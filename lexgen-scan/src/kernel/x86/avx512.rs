@@ -34,7 +34,7 @@ impl Kernel for Avx512 {
     fn vectorize(
         &self,
         moves: &Moves,
-        entries: &[Row],
+        entries: [Row; 2],
         quoted: Row,
     ) -> Option<Box<dyn VectorWalk>> {
         // SAFETY: by the invariant, the processor has AVX-512.

@@ -4,7 +4,7 @@
 //! interleaved in 256 slots. A state is named by the slot at which its row begins, its move on a
 //! class is in slot `state + class`, and that slot is the state's own if it holds that class.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 use core::arch::x86_64::*;
 
 use crate::kernel::interface::{VECTOR_BLOCK, VECTOR_LANES as LANES, VectorWalk, mark};
@@ -33,88 +33,131 @@ pub(super) struct VectorTable {
     marks: [u8; 256],
     rows: [u8; 256],
     /// By row.
-    states: Vec<u8>,
+    states: [u8; 256],
     /// The states that are tried before a seam: outside a string, and inside one.
     likely: [u8; 2],
 }
 
+/// A row, apart from its targets.
+struct Shape {
+    /// A bit for each class on which it has a move of its own.
+    own: u64,
+    own_count: u8,
+    /// On any other class it gives this mark, and restarts at the entry with this index.
+    end_mark: u8,
+    side: u8,
+}
+
+impl Shape {
+    /// `None` if the mark or the restart depends on the class in another way.
+    #[inline(never)]
+    fn of(moves: &Moves, row: Row, entries: [Row; 2], examples: &[u8]) -> Option<Self> {
+        let (mut own, mut own_count, mut end_mark, mut sides) = (0, 0, None, [true; 2]);
+        for (class, &byte) in examples.iter().enumerate() {
+            let (target, mark) = moves.look_up(row, byte);
+            if mark == mark::NONE && row != entries[0] && row != entries[1] {
+                (own, own_count) = (own | 1 << class, own_count + 1);
+                continue;
+            }
+            for (fits, entry) in sides.iter_mut().zip(entries) {
+                *fits &=
+                    (moves.look_up(entry, byte).0, *end_mark.get_or_insert(mark)) == (target, mark);
+            }
+        }
+        Some(Self {
+            own,
+            own_count,
+            end_mark: end_mark.unwrap_or(mark::UNSURE),
+            side: sides.iter().position(|&fits| fits)? as u8,
+        })
+    }
+}
+
 impl VectorTable {
+    const EMPTY: Self = Self {
+        classes: [0; 256],
+        owners: [0; 256],
+        targets: [0; 256],
+        restarts: [[0; 64]; 2],
+        sides: [0; 256],
+        marks: [0; 256],
+        rows: [0; 256],
+        states: [0; 256],
+        likely: [0; 2],
+    };
+
     /// `None` if the automaton is too large, or if it looks around.
     ///
     /// # Safety
     /// The processor must have AVX-512, with VBMI.
-    pub(super) unsafe fn new(moves: &Moves, entries: &[Row], quoted: Row) -> Option<Box<Self>> {
-        let row_count = moves.rows();
-        if row_count > 256 || entries.len() > 2 {
+    pub(super) unsafe fn new(moves: &Moves, entries: [Row; 2], quoted: Row) -> Option<Box<Self>> {
+        if moves.rows() > 256 {
             return None;
         }
-        let classes = moves.classes();
-        // A byte of each class.
-        let example = |class| (0..=255).find(|&byte| classes[usize::from(byte)] == class);
-        let examples: Vec<u8> = (0..=255).map_while(example).collect();
-        if examples.len() > 64 {
-            return None;
+        let mut table = Box::new(Self::EMPTY);
+        table.owners = [FREE; 256];
+        let examples = &mut [0; 64];
+        let examples = table.classify(moves, examples)?;
+        let (mut named, mut counts) = ([false; 256], [0; 256]);
+        let counts = counts.get_mut(..moves.rows() as usize)?;
+        for (row, count) in (0..).zip(&mut *counts) {
+            *count = Shape::of(moves, row, entries, examples)?.own_count;
         }
-        let entries = [*entries.first()?, *entries.last()?];
-        // Each row, the mark and the mode of its restart, and its own moves by class.
-        let mut rows: Vec<(_, _, Vec<_>)> = Vec::new();
-        for row in 0..row_count {
-            let (mut own, mut stops) = (Vec::new(), Vec::new());
-            for (class, &byte) in (0_u8..).zip(&examples) {
-                match moves.step(row, byte) {
-                    (target, mark::NONE) if !entries.contains(&row) => own.push((class, target)),
-                    step => stops.push((byte, step)),
+        // The fullest rows go first. A sort would be 4 kB of code.
+        for fullness in (0..65).rev() {
+            for (row, _) in (0..).zip(&*counts).filter(|(_, count)| **count == fullness) {
+                table.place(row, &Shape::of(moves, row, entries, examples)?, &mut named)?;
+            }
+        }
+        let state_of = |row: Row| table.states[usize::from(row as u8)];
+        for (class, &byte) in examples.iter().enumerate() {
+            for row in 0..moves.rows() {
+                let slot = usize::from(state_of(row).wrapping_add(class as u8));
+                if table.owners[slot] == class as u8 {
+                    table.targets[slot] = state_of(moves.look_up(row, byte).0);
                 }
             }
-            let end_mark = stops.first().map_or(mark::UNSURE, |(_, step)| step.1);
-            let restart = |entry, byte| (moves.step(entry, byte).0, end_mark);
-            let restarts_at = |&entry| stops.iter().all(|&(at, step)| step == restart(entry, at));
-            let side = entries.iter().position(restarts_at)?;
-            // The fullest first. A sort would be 4 kB of code.
-            let place = rows.partition_point(|(_, _, other)| other.len() >= own.len());
-            rows.insert(place, (row as usize, (end_mark, side), own));
-        }
-
-        let states = alloc::vec![0; rows.len()];
-        let mut table = Box::new(Self {
-            classes,
-            owners: [FREE; 256],
-            targets: [0; 256],
-            restarts: [[0; 64]; 2],
-            sides: [0; 256],
-            marks: [0; 256],
-            rows: [0; 256],
-            states,
-            likely: [0; 2],
-        });
-        let slot = |state: u8, class: u8| usize::from(state.wrapping_add(class));
-        let mut named = [false; 256];
-        for (row, (end_mark, side), own) in &rows {
-            let is_free = |state, class| table.owners[slot(state, class)] == FREE;
-            let mut unnamed = (0..=255).filter(|&state| !named[usize::from(state)]);
-            let state = unnamed.find(|&state| own.iter().all(|it| is_free(state, it.0)))?;
-            for &(class, _) in own {
-                table.owners[slot(state, class)] = class;
-            }
-            table.states[*row] = state;
-            let state = usize::from(state);
-            (named[state], table.marks[state], table.rows[state]) = (true, *end_mark, *row as u8);
-            table.sides[state] = 64 * *side as u8;
-        }
-        for (row, _, own) in &rows {
-            for &(class, target) in own {
-                table.targets[slot(table.states[*row], class)] = table.states[target as usize];
+            for (restarts, entry) in table.restarts.iter_mut().zip(entries) {
+                restarts[class] = state_of(moves.look_up(entry, byte).0);
             }
         }
-        for (restarts, entry) in table.restarts.iter_mut().zip(entries) {
-            for (restart, &byte) in restarts.iter_mut().zip(&examples) {
-                *restart = table.states[moves.step(entry, byte).0 as usize];
-            }
-        }
-        table.likely = [entries[0], quoted].map(|row| table.states[row as usize]);
+        table.likely = [state_of(entries[0]), state_of(quoted)];
         Some(table)
     }
 
+    /// Gives one class to the bytes that have the same moves. Returns a byte of each, if they fit `room`.
+    fn classify<'r>(&mut self, moves: &Moves, room: &'r mut [u8; 64]) -> Option<&'r [u8]> {
+        let mut count = 0;
+        for (byte, class) in self.classes.iter_mut().enumerate() {
+            let is_twin = |&other: &u8| {
+                let agree = |row| moves.look_up(row, byte as u8) == moves.look_up(row, other);
+                (0..moves.rows()).all(agree)
+            };
+            let index = room.get(..count)?.iter().position(is_twin).unwrap_or(count);
+            *room.get_mut(index)? = byte as u8;
+            (*class, count) = (index as u8, count.max(index + 1));
+        }
+        room.get(..count)
+    }
+
+    /// Names `row` by the first state at which its own moves find their slots free.
+    fn place(&mut self, row: Row, shape: &Shape, named: &mut [bool; 256]) -> Option<()> {
+        let own = || (0..64).filter(|class| shape.own >> class & 1 == 1);
+        let slot = |state: usize, class: usize| (state + class) % 256;
+        let fits = |&state: &usize| {
+            !named[state] && own().all(|class| self.owners[slot(state, class)] == FREE)
+        };
+        let state = (0..256).find(fits)?;
+        own().for_each(|class| self.owners[slot(state, class)] = class as u8);
+        (named[state], self.states[usize::from(row as u8)]) = (true, state as u8);
+        (self.marks[state], self.rows[state]) = (shape.end_mark, row as u8);
+        self.sides[state] = 64 * shape.side;
+        Some(())
+    }
+
+    /// Three passes share one loop, which is most of this kernel's code. The first two are trials: they
+    /// read each lane's last bytes, from outside a string and from inside one. The guess for the next
+    /// lane is where the trial with fewer errors ends. The third pass is the walk.
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
     fn walk_states(
         &self,
@@ -122,45 +165,36 @@ impl VectorTable {
         marks: &mut [u8; LANES * LEN],
         first: u8,
     ) -> [[u8; LANES]; 2] {
-        let mut guesses = [first; LANES];
-        guesses[1..].copy_from_slice(&bytes_of(self.guess_ends(input))[..LANES - 1]);
-        let mut states = load(&guesses);
-        let mut tile = [_mm512_setzero_si512(); TILE];
-        for offset in (0..LEN).step_by(TILE) {
-            load_tile(&mut tile, input, offset);
-            for (step, bytes) in tile.iter_mut().enumerate() {
-                prefetch(input.as_ptr().wrapping_add(LANES * (LEN + offset + step)));
-                (states, *bytes) = self.step(states, look_up(&self.classes, *bytes));
-            }
-            store_tile(&mut tile, marks, offset);
-        }
-        [guesses, bytes_of(states)]
-    }
-
-    /// Each lane's last state, going by its last bytes: read from outside a string and from inside
-    /// one, whichever meets fewer errors.
-    #[inline]
-    #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-    fn guess_ends(&self, input: &[u8; LANES * LEN]) -> __m512i {
-        let start = |state: u8| (_mm512_set1_epi8(state as i8), _mm512_setzero_si512());
-        let mut tile = [_mm512_setzero_si512(); TILE];
-        let unsure = _mm512_set1_epi8(mark::UNSURE as i8);
-        let mut trials = [start(self.likely[0]), start(self.likely[1])];
-        for offset in (LEN - TRIAL..LEN).step_by(TILE) {
-            load_tile(&mut tile, input, offset);
-            for &bytes in &tile {
-                let classes = look_up(&self.classes, bytes);
-                for (states, errors) in &mut trials {
-                    let (next, marks) = self.step(*states, classes);
-                    let failed = _mm512_cmpeq_epi8_mask(marks, unsure);
-                    *errors = _mm512_mask_add_epi8(*errors, failed, *errors, _mm512_set1_epi8(1));
-                    *states = next;
+        let each = |byte: u8| _mm512_set1_epi8(byte as i8);
+        let (mut guesses, mut trials) = ([first; LANES], self.likely.iter());
+        let (mut fewest_errors, mut best_ends) = (each(u8::MAX), each(0));
+        loop {
+            let trial = trials.next();
+            let (mut states, from) = match trial {
+                Some(&state) => (each(state), LEN - TRIAL),
+                None => (load(&guesses), 0),
+            };
+            let mut errors = each(0);
+            for offset in (from..LEN).step_by(TILE) {
+                let mut tile = load_tile(input, offset);
+                for (step, bytes) in tile.iter_mut().enumerate() {
+                    prefetch(input.as_ptr().wrapping_add(LANES * (LEN + offset + step)));
+                    (states, *bytes) = self.step(states, look_up(&self.classes, *bytes));
+                    let failed = _mm512_cmpeq_epi8_mask(*bytes, each(mark::UNSURE));
+                    errors = _mm512_mask_add_epi8(errors, failed, errors, each(1));
+                }
+                if trial.is_none() {
+                    store_tile(tile, marks, offset);
                 }
             }
+            if trial.is_none() {
+                return [guesses, bytes_of(states)];
+            }
+            let is_better = _mm512_cmplt_epu8_mask(errors, fewest_errors);
+            (fewest_errors, best_ends) =
+                (errors, _mm512_mask_blend_epi8(is_better, best_ends, states));
+            guesses[1..].copy_from_slice(&bytes_of(best_ends)[..LANES - 1]);
         }
-        let [outside, inside] = trials;
-        let is_inside = _mm512_cmplt_epu8_mask(inside.1, outside.1);
-        _mm512_mask_blend_epi8(is_inside, outside.0, inside.0)
     }
 
     /// The next states, and the marks.
@@ -188,7 +222,15 @@ impl VectorWalk for VectorTable {
         record(Event::Steps(2 * LANES * TRIAL));
         // SAFETY: by the invariant, the processor has the features that this is compiled for.
         let states = unsafe { self.walk_states(input, marks, self.states[first as usize]) };
-        states.map(|states| states.map(|state| self.rows[usize::from(state)].into()))
+        let mut rows = [[0; LANES]; 2];
+        for (row, &state) in rows
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(states.as_flattened())
+        {
+            *row = self.rows[usize::from(state)].into();
+        }
+        rows
     }
 }
 
@@ -218,7 +260,7 @@ fn look_up(table: &[u8; 256], indices: __m512i) -> __m512i {
 /// The bytes of all lanes at `offset` and the 15 places after it, a vector for each place.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
-fn load_tile(into: &mut [__m512i; TILE], block: &[u8; LANES * LEN], offset: usize) {
+fn load_tile(block: &[u8; LANES * LEN], offset: usize) -> [__m512i; TILE] {
     assert!(offset <= LEN - TILE);
     let mut tile = [_mm512_setzero_si512(); TILE];
     for (lane, vector) in tile.iter_mut().enumerate() {
@@ -228,17 +270,15 @@ fn load_tile(into: &mut [__m512i; TILE], block: &[u8; LANES * LEN], offset: usiz
         let lower = _mm512_inserti32x4::<1>(_mm512_zextsi128_si512(part(0)), part(1));
         *vector = _mm512_inserti32x4::<3>(_mm512_inserti32x4::<2>(lower, part(2)), part(3));
     }
-    transpose(&mut tile);
-    *into = tile;
+    transpose(tile)
 }
 
 /// The inverse of `load_tile`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
-fn store_tile(tile: &mut [__m512i; TILE], block: &mut [u8; LANES * LEN], offset: usize) {
+fn store_tile(tile: [__m512i; TILE], block: &mut [u8; LANES * LEN], offset: usize) {
     assert!(offset <= LEN - TILE);
-    transpose(tile);
-    for (lane, &vector) in tile.iter().enumerate() {
+    for (lane, vector) in transpose(tile).into_iter().enumerate() {
         let start = |quarter| (TILE * quarter + lane) * LEN + offset;
         // SAFETY: the lane is below `LANES`, and the assertion keeps the 16 bytes within it.
         let mut put = |quarter, part| unsafe {
@@ -254,7 +294,7 @@ fn store_tile(tile: &mut [__m512i; TILE], block: &mut [u8; LANES * LEN], offset:
 /// Transposes the square of bytes in each quarter of the vectors, by four perfect shuffles.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
-fn transpose(tile: &mut [__m512i; TILE]) {
+fn transpose(tile: [__m512i; TILE]) -> [__m512i; TILE] {
     // Spelled out, so that the vectors stay in registers.
     let shuffle = |[a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p]: [__m512i; TILE]| {
         let low = |x, y| _mm512_unpacklo_epi8(x, y);
@@ -266,5 +306,5 @@ fn transpose(tile: &mut [__m512i; TILE]) {
         ];
         shuffled
     };
-    *tile = shuffle(shuffle(shuffle(shuffle(*tile))));
+    shuffle(shuffle(shuffle(shuffle(tile))))
 }
