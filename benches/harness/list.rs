@@ -7,7 +7,6 @@ use std::hint::black_box;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use cpu_time::ThreadTime;
 use lexgen::{Error, Lexable, TokenList};
 use lexgen_bench_lexers::{c, json, numbers, rust};
 use lexgen_bench_workloads::Language;
@@ -17,6 +16,10 @@ use lexgen_bench_workloads::inputs::{Corpus, LARGE};
 const PLACES: usize = 100;
 /// Smaller inputs are repeated up to this size, for the threads.
 const THREADED_BYTES: usize = 4_000_000;
+/// With this gain on independent work, a machine counts as having two cores.
+const TWO_CORES: f64 = 1.85;
+/// How many rounds are tried for each that is wanted with two cores.
+const PATIENCE: usize = 20;
 
 trait Token:
     for<'s> Lexable<'s, Source = str, Error = Error, Extras = ()> + Clone + PartialEq + Send
@@ -56,12 +59,12 @@ fn report(rounds: usize) -> Result<(), String> {
     let head = [
         "input",
         "MB",
-        "new (MB/s)",
-        "parallel (MB/s)",
         "gain",
         "the machine's gain",
+        "rounds with two cores",
+        "gain in those",
         "serial share",
-        "gain on 16 cores, at most",
+        "gain on 16 cores",
         "1.6 met",
     ];
     print!("{}", markdown::table(&head, threads));
@@ -91,11 +94,11 @@ fn measure<T: Token>(
     Ok(())
 }
 
-/// The seconds that `run` takes on the wall clock and on this thread, without dropping its result.
-fn seconds<R>(run: impl FnOnce() -> R) -> [f64; 2] {
-    let (on_thread, start) = (ThreadTime::now(), Instant::now());
+/// The seconds that `run` takes on the wall clock, without dropping its result.
+fn seconds<R>(run: impl FnOnce() -> R) -> f64 {
+    let start = Instant::now();
     let _result = black_box(run());
-    [start.elapsed(), on_thread.elapsed()].map(|time| time.as_secs_f64())
+    start.elapsed().as_secs_f64()
 }
 
 /// The value that so many `tenths` of them are below.
@@ -108,7 +111,7 @@ fn tenth(values: &mut [f64], tenths: usize) -> f64 {
 /// Only the first is timed, since it warms the caches for the second.
 fn time_edits<T: Token>(original: &str, rounds: usize) -> Result<Vec<String>, String> {
     let mut text = original.to_owned();
-    let wholes = (0..rounds).map(|_| seconds(|| TokenList::<T, _>::new(&text))[0]);
+    let wholes = (0..rounds).map(|_| seconds(|| TokenList::<T, _>::new(&text)));
     let whole = wholes.fold(f64::INFINITY, f64::min);
     let mut list = TokenList::<T, _>::new(&text);
     let mut rng = fastrand::Rng::with_seed(1);
@@ -118,7 +121,7 @@ fn time_edits<T: Token>(original: &str, rounds: usize) -> Result<Vec<String>, St
         let [at, from] = [(); 2].map(|()| boundary().expect("the end is a boundary"));
         let typed = original[from..].chars().next().unwrap_or(' ');
         text.insert(at, typed);
-        times.push(seconds(|| list.edit(&text, at..at, typed.len_utf8()))[0]);
+        times.push(seconds(|| list.edit(&text, at..at, typed.len_utf8())));
         if place % PLACES == 0 && list != TokenList::<T, _>::new(&text) {
             return Err(format!("after typing {typed:?} at {at}, the list is wrong"));
         }
@@ -134,40 +137,52 @@ fn time_edits<T: Token>(original: &str, rounds: usize) -> Result<Vec<String>, St
     ])
 }
 
-/// The calling thread sleeps while the pool works, so its own time is what is serial. Two threads that
-/// each fill a list of their own show what this machine's cores can gain at all.
+/// What two threads gain on work that they need not share: each fills a list of its own.
+fn machines_gain<T: Token>(text: &str) -> f64 {
+    let fill = || drop(black_box(TokenList::<T, _>::new(text)));
+    let twice = || {
+        rayon_core::in_place_scope(|scope| {
+            scope.spawn(|_| fill());
+            fill();
+        });
+    };
+    2.0 * seconds(fill) / seconds(twice)
+}
+
+/// A virtual machine's two cores are at times one core of its host. So the machine's gain is measured
+/// between the rounds, and the bar is for those rounds that had two whole cores before and after.
 fn time_threads<T: Token>(text: &str, rounds: usize) -> Result<Vec<String>, String> {
     if TokenList::<T, _>::parallel(text) != TokenList::new(text) {
         return Err("`parallel` and `new` differ".to_owned());
     }
-    // The host's load changes from moment to moment, so each ratio is of times from one round.
-    let mut figures = [const { Vec::new() }; 5];
-    for _ in 0..rounds {
-        let fill = || black_box(TokenList::<T, _>::new(text));
-        let [alone, _] = seconds(fill);
-        let [together, serial] = seconds(|| TokenList::<T, _>::parallel(text));
-        let [twice, _] = seconds(|| rayon_core::join(fill, fill));
-        let round = [
-            alone,
-            together,
-            alone / together,
-            2.0 * alone / twice,
-            serial / alone,
-        ];
-        figures
-            .iter_mut()
-            .zip(round)
-            .for_each(|(all, one)| all.push(one));
+    let (mut all, mut machine, mut on_two_cores) = (Vec::new(), Vec::new(), Vec::new());
+    let mut before = machines_gain::<T>(text);
+    while on_two_cores.len() < rounds && all.len() < PATIENCE * rounds {
+        let alone = seconds(|| TokenList::<T, _>::new(text));
+        let gain = alone / seconds(|| TokenList::<T, _>::parallel(text));
+        let after = machines_gain::<T>(text);
+        if before.min(after) >= TWO_CORES {
+            on_two_cores.push(gain);
+        }
+        all.push(gain);
+        machine.push(after);
+        before = after;
     }
-    let [alone, together, gain, machine, share] = figures.map(|mut all| tenth(&mut all, 5));
-    let speed = |time| text.len() as f64 / 1e6 / time;
-    Ok(vec![
-        format!("{:.0}", speed(alone)),
-        format!("{:.0}", speed(together)),
+    let mut row = [&mut all, &mut machine]
+        .map(|it| format!("{:.2}", tenth(it, 5)))
+        .to_vec();
+    row.push(format!("{} of {}", on_two_cores.len(), all.len()));
+    if on_two_cores.is_empty() {
+        return Ok([row, vec![String::new(); 4]].concat());
+    }
+    let gain = tenth(&mut on_two_cores, 5);
+    // Amdahl's law, solved for the share. Whatever two threads lose then counts as serial.
+    let share = (2.0 / gain - 1.0).max(0.0);
+    row.extend([
         format!("{gain:.2}"),
-        format!("{machine:.2}"),
-        format!("{:.1}%", share * 100.0),
+        format!("{:.0}%", share * 100.0),
         format!("{:.1}", 1.0 / (share + (1.0 - share) / 16.0)),
         markdown::verdict(gain >= 1.6),
-    ])
+    ]);
+    Ok(row)
 }

@@ -61,6 +61,17 @@ pub(crate) struct Parts {
     pub(crate) read: Furthest,
     /// One for each lexer that has read this input, so that morphing to and fro stays linear.
     memos: Vec<OwnedMemo>,
+    /// Those of a memo that has died out, for the next.
+    spare_slots: Vec<State>,
+}
+
+#[cfg(feature = "alloc")]
+impl Parts {
+    fn drop_memos(&mut self) {
+        while let Some(memo) = self.memos.pop() {
+            self.spare_slots = memo.slots;
+        }
+    }
 }
 
 /// The furthest offsets that the exact scanner's results depend on.
@@ -123,7 +134,7 @@ impl Workspace {
     pub(crate) fn recycle(&mut self) {
         let parts = self.parts();
         parts.lanes.recycle();
-        parts.memos.clear();
+        parts.drop_memos();
         (parts.suspended, parts.read) = (None, Furthest::default());
     }
 
@@ -140,10 +151,12 @@ impl Workspace {
     /// The memo of the lexer that has these tables.
     #[inline]
     pub(crate) fn memo<'m>(&'m mut self, tables: &Tables, _: &'m mut [State]) -> Memo<'m> {
-        let (memos, owner) = (&mut self.parts().memos, tables.id());
+        let (parts, owner) = (self.parts(), tables.id());
+        let memos = &mut parts.memos;
         let index = memos.iter().position(|memo| memo.owner == owner);
         let index = index.unwrap_or_else(|| {
-            let (set, slots) = (Set::empty(0), alloc::vec![0; tables.memo_slots]);
+            let (set, mut slots) = (Set::empty(0), core::mem::take(&mut parts.spare_slots));
+            slots.resize(tables.memo_slots, 0);
             memos.push(OwnedMemo { owner, set, slots });
             memos.len() - 1
         });
@@ -151,11 +164,11 @@ impl Workspace {
         Memo::new(&mut memo.set, &mut memo.slots)
     }
 
-    /// Frees the memos if all have died out, so that clones are cheap again.
+    /// Drops the memos if all have died out, so that clones are cheap again.
     pub(crate) fn free_dead_memos(&mut self) {
-        let memos = &mut self.parts().memos;
-        if memos.iter().all(|memo| memo.set.len == 0) {
-            memos.clear();
+        let parts = self.parts();
+        if parts.memos.iter().all(|memo| memo.set.len == 0) {
+            parts.drop_memos();
         }
     }
 

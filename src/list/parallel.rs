@@ -50,12 +50,18 @@ where
 {
     let mut shares: Vec<_> = shares(text, smallest).map(|it| (it, Vec::new())).collect();
     let page_len = page_len();
-    rayon_core::in_place_scope_fifo(|scope| {
-        for (share, pages) in &mut shares {
-            scope.spawn_fifo(move |_| {
-                (share.start, *pages) = read_share::<T>(text, share.clone(), page_len)
-            });
+    let helpers = rayon_core::current_num_threads().min(shares.len()) - 1;
+    let unread = std::sync::Mutex::new(shares.iter_mut());
+    let take = || unread.lock().ok()?.next();
+    let work = || {
+        while let Some((share, pages)) = take() {
+            (share.start, *pages) = read_share::<T>(text, share.clone(), page_len);
         }
+    };
+    // This thread works too. It is awake already, and may have a core that no other will be given.
+    rayon_core::in_place_scope(|scope| {
+        (0..helpers).for_each(|_| scope.spawn(|_| work()));
+        work();
     });
     let mut guessed = Pages::default();
     guessed.rewrite(|all| {
