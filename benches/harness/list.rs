@@ -64,7 +64,7 @@ fn report(rounds: usize) -> Result<(), String> {
         "rounds with two cores",
         "gain in those",
         "serial share",
-        "gain on 16 cores",
+        "gain on 16 cores, at most",
         "1.6 met",
     ];
     print!("{}", markdown::table(&head, threads));
@@ -149,6 +149,15 @@ fn machines_gain<T: Token>(text: &str) -> f64 {
     2.0 * seconds(fill) / seconds(twice)
 }
 
+/// What one thread does after all have lexed their shares, over the time of `new`.
+fn serial_share<T: Token>(text: &str) -> f64 {
+    let mut start = Instant::now();
+    let _list = black_box(TokenList::<T, _>::__in_shares(text, None, || {
+        start = Instant::now()
+    }));
+    start.elapsed().as_secs_f64() / seconds(|| TokenList::<T, _>::new(text))
+}
+
 /// A virtual machine's two cores are at times one core of its host. So the machine's gain is measured
 /// between the rounds, and the bar is for those rounds that had two whole cores before and after.
 fn time_threads<T: Token>(text: &str, rounds: usize) -> Result<Vec<String>, String> {
@@ -172,17 +181,16 @@ fn time_threads<T: Token>(text: &str, rounds: usize) -> Result<Vec<String>, Stri
         .map(|it| format!("{:.2}", tenth(it, 5)))
         .to_vec();
     row.push(format!("{} of {}", on_two_cores.len(), all.len()));
-    if on_two_cores.is_empty() {
-        return Ok([row, vec![String::new(); 4]].concat());
-    }
-    let gain = tenth(&mut on_two_cores, 5);
-    // Amdahl's law, solved for the share. Whatever two threads lose then counts as serial.
-    let share = (2.0 / gain - 1.0).max(0.0);
+    let gain = (!on_two_cores.is_empty()).then(|| tenth(&mut on_two_cores, 5));
+    let share = tenth(
+        &mut Vec::from_iter((0..rounds).map(|_| serial_share::<T>(text))),
+        5,
+    );
     row.extend([
-        format!("{gain:.2}"),
-        format!("{:.0}%", share * 100.0),
+        gain.map_or(String::new(), |gain| format!("{gain:.2}")),
+        format!("{:.1}%", share * 100.0),
         format!("{:.1}", 1.0 / (share + (1.0 - share) / 16.0)),
-        markdown::verdict(gain >= 1.6),
+        gain.map_or(String::new(), |gain| markdown::verdict(gain >= 1.6)),
     ]);
     Ok(row)
 }

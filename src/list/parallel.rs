@@ -22,7 +22,7 @@ use crate::source::sealed::Sealed;
 /// With less text, waking the threads costs more than they gain.
 const SHORTEST_TEXT: usize = 512 << 10;
 /// With less, guessing and mending would be much of a share's cost.
-pub(super) const SMALLEST_SHARE: usize = 64 << 10;
+const SMALLEST_SHARE: usize = 96 << 10;
 /// How many bytes a guess is tried on, and how many guesses are tried.
 const TRIAL: usize = 1024;
 const TRIALS: usize = 32;
@@ -35,19 +35,32 @@ pub(super) fn pays(len: usize) -> bool {
 
 /// The shares of `text`. They shrink to the `smallest`, so that the threads finish together.
 fn shares<S: Source + ?Sized>(text: &S, smallest: usize) -> impl Iterator<Item = Span> {
-    let (len, parts) = (text.as_ref().len(), 2 * rayon_core::current_num_threads());
-    let from =
-        move |start: usize| start..round_up(text, start + smallest.max((len - start) / parts));
+    let (len, threads) = (text.as_ref().len(), rayon_core::current_num_threads());
+    let from = move |start: usize| {
+        let end = start + smallest.max((len - start) / (threads + threads / 2));
+        // A scrap would cost a seam, and save nothing.
+        start..if end + smallest / 2 < len {
+            round_up(text, end)
+        } else {
+            len
+        }
+    };
     core::iter::successors(Some(from(0)), move |last| {
         (last.end < len).then(|| from(last.end))
     })
 }
 
-/// The pages of `text`, from shares of at least `smallest` bytes, which is not 0. `T` has no callbacks.
-pub(super) fn read<'s, T>(text: &'s T::Source, smallest: usize) -> Pages<Item<'s, T>>
+/// The pages of `text`, for a `T` with no callbacks. Tests choose the `smallest` share, and the
+/// benchmark is told when all that is left is `serial`.
+pub(super) fn read<'s, T>(
+    text: &'s T::Source,
+    smallest: Option<usize>,
+    serial: impl FnOnce(),
+) -> Pages<Item<'s, T>>
 where
     T: Lexable<'s, Extras: Default, Error: Send> + Send,
 {
+    let smallest = smallest.unwrap_or(SMALLEST_SHARE).max(1);
     let mut shares: Vec<_> = shares(text, smallest).map(|it| (it, Vec::new())).collect();
     let page_len = page_len();
     let helpers = rayon_core::current_num_threads().min(shares.len()) - 1;
@@ -63,6 +76,7 @@ where
         (0..helpers).for_each(|_| scope.spawn(|_| work()));
         work();
     });
+    serial();
     let mut guessed = Pages::default();
     guessed.rewrite(|all| {
         all.reserve_exact(shares.iter().map(|(_, pages)| pages.len()).sum());

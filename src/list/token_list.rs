@@ -82,21 +82,25 @@ impl<T, E> TokenList<T, E> {
         E: Send,
     {
         match !T::__HAS_CALLBACKS && parallel::pays(text.as_ref().len()) {
-            true => Self::__in_shares(text, parallel::SMALLEST_SHARE),
+            true => Self::__in_shares(text, None, || ()),
             false => Self::new(text),
         }
     }
 
-    /// `parallel`, for a lexer with no callbacks. Tests choose the size of the smallest share.
+    /// `parallel`, for a lexer with no callbacks. `parallel::read` explains the arguments.
     #[cfg(feature = "rayon")]
     #[doc(hidden)]
     #[must_use]
-    pub fn __in_shares<'s>(text: &'s T::Source, smallest: usize) -> Self
+    pub fn __in_shares<'s>(
+        text: &'s T::Source,
+        smallest: Option<usize>,
+        serial: impl FnOnce(),
+    ) -> Self
     where
         T: Lexable<'s, Error = E, Extras: Default> + Send,
         E: Send,
     {
-        let pages = parallel::read(text, smallest.max(1));
+        let pages = parallel::read(text, smallest, serial);
         Self { pages }
     }
 
