@@ -110,14 +110,15 @@ impl Moves {
         states: [Row; LANES],
     ) -> [Row; LANES] {
         assert!(states.iter().all(|&it| it < self.rows()));
-        let (table, last_column) = (self.moves.as_slice(), self.columns.last());
-        let input = input.as_chunks::<TILE_LEN>().0;
+        let (table, input) = (self.moves.as_slice(), input.as_chunks::<TILE_LEN>().0);
         let (mut rest, len) = (marks.as_chunks_mut().0, input.len() / LANES);
         let mut unread = input;
         let lanes: [_; LANES] = from_fn(|_| unread.split_off(..len).expect("there are so many"));
         let mut marks: [_; LANES] = from_fn(|_| rest.split_off_mut(..len).expect("a mark a byte"));
-        // A column of a row of 128 is doubled, to count in 256ths of the row.
-        let doubled = 0_u8.wrapping_sub((self.columns == Columns::Ascii).into());
+        // A column of a row of 128 is doubled, to count in 256ths of the row. If the compiler saw
+        // how these follow from `columns`, it would fill the tile byte by byte.
+        let doubling = 0_u8.wrapping_sub((self.columns == Columns::Ascii).into());
+        let [last_column, doubling] = core::hint::black_box([self.columns.last(), doubling]);
         // Carrying the move, and not the state, saves the compiler a copy for each byte.
         let mut moves = states.map(|state| Move::new(state, 0));
         let Tile(tile) = &mut Tile([[0; TILE_LEN]; LANES]);
@@ -127,7 +128,7 @@ impl Moves {
             prefetch(ahead.wrapping_add(LANES / 2).cast());
             for lane in 0..LANES {
                 for (place, byte) in tile[lane].iter_mut().zip(lanes[lane][part]) {
-                    *place = byte.min(last_column) + (byte.min(last_column) & doubled);
+                    *place = byte.min(last_column) + (byte.min(last_column) & doubling);
                 }
             }
             let mut walk_tile = core::convert::identity(

@@ -65,10 +65,7 @@ impl<T: for<'s> Token<'s>> List for TokenList<T, lexgen::Error> {
             return self.refill(Input::from_bytes(text));
         }
         #[cfg(feature = "rayon")]
-        (
-            *self = Self::__in_shares(Input::from_bytes(text), Some(_smallest_share)),
-            || (),
-        );
+        (*self = Self::__in_shares(Input::from_bytes(text), Some(_smallest_share), || ()));
     }
 
     fn resumed(&self, text: &[u8], count: usize) -> Items {

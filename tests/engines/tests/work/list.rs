@@ -118,10 +118,8 @@ mod parallel {
             });
         });
         let mut list = TokenList::<Data>::default();
-        let here = count_steps(
-            || list = TokenList::__in_shares(text, Some(text.len() / 30)),
-            || (),
-        );
+        let here =
+            count_steps(|| list = TokenList::__in_shares(text, Some(text.len() / 30), || ()));
         assert!(list.iter().eq(Data::lexer(text).spanned()));
         [here, ELSEWHERE.swap(0, Relaxed)].map(|steps| steps * 100 / text.len())
     }
