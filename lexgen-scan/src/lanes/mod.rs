@@ -237,7 +237,7 @@ impl Lanes {
     pub(super) fn recycle(&mut self) {
         self.block.recycle();
         self.forget();
-        self.throttle.bulk_gain = throttle::BULK_GAIN;
+        self.throttle = Throttle::for_list();
     }
 
     /// Notes that `tokens` were queued in vain.

@@ -17,7 +17,7 @@ const SMALLEST_PIECE: usize = 64;
 /// What direct code spends on a byte that it must decode by the table.
 const DECODING_GAIN: usize = 2;
 /// What a token list gains on a token, beyond what an iterator does.
-pub(super) const BULK_GAIN: usize = 8;
+const BULK_GAIN: usize = 8;
 /// Getting back in step after a restart.
 const MISS_COST: usize = 48;
 /// Stepping a byte again, in one lane.
@@ -35,7 +35,7 @@ pub(super) struct Throttle {
     /// What the lanes have gained since they last rested.
     pub(super) saved: usize,
     /// Added to the tables' `token_gain`.
-    pub(super) bulk_gain: usize,
+    bulk_gain: usize,
     /// Of the block that has yet to be judged.
     pub(super) score: Score,
 }
@@ -66,6 +66,15 @@ impl Default for Throttle {
 }
 
 impl Throttle {
+    /// A token list reads all of its input, so its first block need not be small.
+    pub(super) fn for_list() -> Self {
+        Self {
+            block_limit: VECTOR_BLOCK,
+            bulk_gain: BULK_GAIN,
+            ..Self::default()
+        }
+    }
+
     /// How many marks to turn into matches now.
     pub(super) fn next_piece(&mut self) -> usize {
         let larger = (self.piece * 2).min(LARGEST_PIECE);

@@ -9,8 +9,8 @@ impl Scanner {
     /// Makes this a scanner at the start of other input, which records how far it reads. It
     /// keeps its buffers.
     pub fn recycle(&mut self, partial: bool) {
-        let Self { cursor, state, .. } = Self::new(partial);
-        (self.cursor, self.state) = (cursor, state);
+        // A list is not made for a few tokens, so the lanes are asked at once.
+        (self.cursor, self.state) = (Self::new(partial).cursor, State::Stepwise { until: 0 });
         self.queue.clear();
         self.workspace.recycle();
     }
