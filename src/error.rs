@@ -23,7 +23,7 @@ pub enum ErrorKind {
     /// No rule matches. The span is the longest text that could still have become a token, and at
     /// least one character.
     NoMatch,
-    /// A rule matched, and its callback turned the match down.
+    /// A rule matched, and its callback turned the match down, or a field did not parse.
     #[default]
     Rejected,
     /// A mode was popped with none pushed.
@@ -34,6 +34,9 @@ pub enum ErrorKind {
     UnclosedMode,
     /// A stream of text holds bytes that are not UTF-8.
     InvalidUtf8,
+    /// A rule with `until` or `nested` found no closer. The span runs from its opener to the end of
+    /// the input.
+    UnclosedDelimiter,
 }
 
 impl Error {
@@ -92,6 +95,7 @@ impl fmt::Display for ErrorKind {
             Self::TooDeep => "nesting is too deep",
             Self::UnclosedMode => "the input ends inside the mode opened",
             Self::InvalidUtf8 => "invalid UTF-8",
+            Self::UnclosedDelimiter => "nothing closes the token",
         })
     }
 }

@@ -43,6 +43,7 @@ extern crate std;
 // then `list` and `stream`.
 mod driver;
 mod error;
+mod field;
 mod flag;
 mod import;
 mod lexer;
@@ -77,7 +78,7 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use ::core;
-    pub use lexgen_abi::{ModeChange, ModeRule, code};
+    pub use lexgen_abi::{Bound, Closer, Echo, ModeChange, ModeRule, code};
 
     pub use crate::__import as import;
 
@@ -88,24 +89,33 @@ pub mod __private {
     pub use crate::driver::{Input, Window};
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
     pub use crate::error::{copy_by_fields, is_blank};
+    pub use crate::field::{Field, SliceField};
     pub use crate::lexer::{
-        ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens, Unbound,
-        call, locate,
+        Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens,
+        Unbound, call, close_captures, group_texts, locate, open_captures,
     };
-    pub use crate::outcome::{FieldResult, Outcome, SkipResult, SliceField, UnitResult};
+    pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use lexgen_scan::supported_kernels;
     #[cfg(feature = "__trace")]
     pub use lexgen_scan::trace::{EAGER_LANES, Event, KERNEL, OBSERVER, PAGE_LEN};
     pub use lexgen_scan::{
-        Cells, Cursor, Direct, Engines, KeywordFilter, Keywords, LaneCache, Ranges, Run, Scanner,
-        Slots, Tables, inline_slots, scan_by_table,
+        Cells, Cursor, Direct, Engines, Groups, KeywordFilter, Keywords, LaneCache, Ranges, Run,
+        Scanner, Slots, Tables, inline_slots, scan_by_table,
     };
 }
 
 #[cfg(all(doctest, feature = "derive"))]
 #[doc = include_str!("../docs/attributes.md")]
 struct AttributeReference;
+
+#[cfg(all(doctest, feature = "derive"))]
+#[doc = include_str!("../docs/captures.md")]
+struct Captures;
+
+#[cfg(all(doctest, feature = "derive", feature = "alloc"))]
+#[doc = include_str!("../docs/delimiters.md")]
+struct Delimiters;
 
 #[cfg(all(doctest, feature = "derive", feature = "std"))]
 #[doc = include_str!("../docs/cookbook.md")]

@@ -26,44 +26,6 @@ pub enum FilterResult<T, E> {
     Error(E),
 }
 
-/// The match, as the field of a variant whose rule has no callback.
-#[diagnostic::on_unimplemented(
-    message = "a field of type `{T}` needs a callback",
-    label = "without one, this field gets the match, which is a `{Self}`",
-    note = "add a callback after the pattern, such as `|lex| lex.slice().parse().ok()`",
-    note = "the `#[lexer(error)]` variant takes none: make its field the match, borrowed or as a `String` or `Vec<u8>`"
-)]
-pub trait SliceField<T> {
-    /// The match, or a copy of it.
-    fn into_field(self) -> T;
-}
-
-impl<T> SliceField<T> for T {
-    #[inline]
-    fn into_field(self) -> T {
-        self
-    }
-}
-
-#[cfg(feature = "alloc")]
-mod owned {
-    use alloc::{boxed::Box, string::String, vec::Vec};
-
-    macro_rules! copy_into {
-        ($($slice:ty => $field:ty),*) => {$(
-            #[diagnostic::do_not_recommend]
-            impl super::SliceField<$field> for &$slice {
-                #[inline]
-                fn into_field(self) -> $field {
-                    self.into()
-                }
-            }
-        )*};
-    }
-
-    copy_into!(str => String, str => Box<str>, [u8] => Vec<u8>, [u8] => Box<[u8]>);
-}
-
 /// What became of a match.
 pub enum Outcome<T, E> {
     /// A token, or its field.
@@ -79,6 +41,12 @@ pub enum Outcome<T, E> {
 }
 
 impl<T, E> Outcome<T, E> {
+    /// For a field that could not be made.
+    #[inline]
+    pub fn failed(error: Option<E>) -> Self {
+        error.map_or(Self::Fail(ErrorKind::Rejected), Self::Error)
+    }
+
     /// Puts a field in its variant.
     #[inline]
     pub fn map<U>(self, variant: impl FnOnce(T) -> U) -> Outcome<U, E> {
@@ -92,11 +60,11 @@ impl<T, E> Outcome<T, E> {
     }
 }
 
-/// The return types of a callback on a variant whose field is a `T`.
+/// The return types of a callback that makes a `T`: a field, or for a struct variant the token.
 #[diagnostic::on_unimplemented(
-    message = "a callback for a field of type `{T}` cannot return `{Self}`",
+    message = "a callback for a struct variant cannot return `{Self}`",
     label = "this callback",
-    note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
+    note = "return a `{T}`, or an `Option`, `Result`, `Filter` or `FilterResult` of one",
     note = "an error must convert into the lexer's error type, `{E}`; to drop its details, add `.ok()`"
 )]
 pub trait FieldResult<T, E> {
@@ -126,6 +94,41 @@ outcomes! { FieldResult:
         Self::Emit(value) => Outcome::Emit(value),
         Self::Skip => Outcome::Filtered,
         Self::Error(error) => Outcome::Error(error.into()),
+    }
+}
+
+/// The return types of a callback on a variant of `L` whose field is a `T`: those of [`FieldResult`], and
+/// any token. `OWN` is as for [`UnitResult`].
+#[diagnostic::on_unimplemented(
+    message = "a callback for a field of type `{T}` cannot return `{Self}`",
+    label = "this callback",
+    note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
+    note = "an error must convert into the lexer's error type, `{E}`; to drop its details, add `.ok()`"
+)]
+pub trait VariantResult<T, L, E, const OWN: bool> {
+    /// What the return value means, for a rule on `variant`.
+    fn outcome(self, variant: impl FnOnce(T) -> L) -> Outcome<L, E>;
+}
+
+macro_rules! variant_outcomes {
+    ($(<$($error:ident)?> $returned:ty;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T, L, E $(, $error: Into<E>)?> VariantResult<T, L, E, false> for $returned {
+            #[inline]
+            fn outcome(self, variant: impl FnOnce(T) -> L) -> Outcome<L, E> {
+                FieldResult::<T, E>::outcome(self).map(variant)
+            }
+        }
+    )*};
+}
+
+variant_outcomes! { <> T; <> Option<T>; <X> Result<T, X>; <> Filter<T>; <X> FilterResult<T, X>; }
+
+#[diagnostic::do_not_recommend]
+impl<T, L, E> VariantResult<T, L, E, true> for L {
+    #[inline]
+    fn outcome(self, _: impl FnOnce(T) -> L) -> Outcome<L, E> {
+        Outcome::Emit(self)
     }
 }
 

@@ -21,7 +21,7 @@ pub mod code {
     /// The input is partial, and what follows could change the next token.
     pub const MORE: u32 = 5;
     /// The first code of a rule. Rules that change the mode come first, then the others that have
-    /// an action, then those that only make a token.
+    /// a closer, then those with an action, then those that only make a token.
     pub const FIRST_RULE: u32 = 6;
 }
 
@@ -53,6 +53,84 @@ pub mod row {
     pub const NO_MOVES_BEFORE: u32 = 4;
     /// See [`NO_MOVES_BEFORE`].
     pub const NO_MOVES_AFTER: u32 = 8;
+}
+
+/// The layout of a *flat* automaton: a small one that serves one rule, to find its closer or its groups.
+///
+/// It is 256 bytes that give each byte's class, and then little-endian words of four bytes: a header,
+/// the rows, and any register operations. A *cell* is a word with a target state in its low bits, then
+/// [`FLAG`](flat::FLAG), and an *action* in its high half. The action is due before the byte.
+pub mod flat {
+    /// The word that says how many a row has.
+    pub const WIDTH: usize = 0;
+    /// The words of the start states, by the [`Side`](crate::Side) behind.
+    pub const STARTS: usize = 1;
+    /// The word that says how many registers it uses.
+    pub const REGISTERS: usize = 6;
+    /// The word that says at which byte the operations begin. An action counts pairs of bytes from there.
+    /// Each pair is a register and the one to copy into it, and a list ends with [`POSITION`] twice.
+    pub const OPERATIONS: usize = 7;
+    /// How many words the header has.
+    pub const HEADER_WORDS: usize = 8;
+
+    /// In a row: the cell for the end of the text. Its target is [`STOP`] if the state has no move, and
+    /// its flag says that its action is due whatever follows.
+    pub const AT_END: usize = 0;
+    /// In a row: two words with four ranges of bytes, on which the state loops with no action.
+    pub const LOOP: usize = 1;
+    /// In a row: the cells by class. A cell's flag says that its target has a [`LOOP`].
+    pub const MOVES: usize = 3;
+
+    /// The state after which there is nothing to find.
+    pub const STOP: u32 = 0;
+    /// See [`AT_END`] and [`MOVES`]. All states are below it.
+    pub const FLAG: u32 = 1 << 15;
+    /// Where the action lies in a cell. 0 is no action.
+    pub const ACTION_SHIFT: u32 = 16;
+    /// The action of a search where what it seeks ends.
+    pub const FOUND: u32 = 1;
+    /// The action of a search where a nested opener ends.
+    pub const OPENS: u32 = 2;
+    /// The register that holds the present position.
+    pub const POSITION: u8 = 0;
+}
+
+/// Where in its match a group starts or ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bound {
+    /// So many bytes after the match's start.
+    FromStart(u32),
+    /// So many bytes before its end.
+    FromEnd(u32),
+    /// Where the rule's tagged automaton says, in this register.
+    Register(u8),
+    /// The rule has no such group.
+    Absent,
+}
+
+/// How the end of a rule with `until` or `nested` is found. Each automaton is named by its offset in
+/// the lexer's `closer_data`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Closer {
+    /// Finds the closer, and any nested openers; or with an `echo`, the places where that may start.
+    pub search: u32,
+    /// The `\k<name>` in the closer.
+    pub echo: Option<Echo>,
+    /// Whether the rule is a skip with no callback.
+    pub skip: bool,
+}
+
+/// The part of a closer that repeats a group of the opener.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Echo {
+    /// The group's start and end.
+    pub group: [Bound; 2],
+    /// The tagged automaton, if a bound needs one.
+    pub tagger: Option<u32>,
+    /// Whether the group is always one byte, repeated.
+    pub is_run: bool,
+    /// Matches what comes after the echo.
+    pub rest: u32,
 }
 
 /// The perfect hash of keywords. A key is a word padded with zeros to [`MAX_LEN`](keyword::MAX_LEN)
@@ -127,6 +205,8 @@ pub enum ModeChange<M> {
     Push(M),
     /// Returns to the mode last remembered.
     Pop,
+    /// The same, or stays if none is.
+    OptionalPop,
     /// Replaces the present mode.
     Switch(M),
 }

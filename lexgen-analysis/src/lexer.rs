@@ -136,10 +136,19 @@ impl Lexer {
     /// The rule set with just these rules, none of which need be able to win.
     pub(crate) fn cut_down_to(&self, rules: &[RuleId]) -> RuleSet {
         let set = self.set();
+        // What follows a match has no part in which rule matches.
+        let pattern_alone = |&id| Rule {
+            closer: None,
+            groups: Vec::new(),
+            offers_groups: false,
+            ..self.rule(id).clone()
+        };
         RuleSet {
-            rules: rules.iter().map(|&id| self.rule(id).clone()).collect(),
+            rules: rules.iter().map(pattern_alone).collect(),
             subpatterns: set.subpatterns.clone(),
             modes: set.modes.clone(),
+            mode_parents: set.mode_parents.clone(),
+            final_modes: set.final_modes.clone(),
             ..*set
         }
     }

@@ -101,6 +101,32 @@ impl Rule {
         self.argument("pop")
     }
 
+    /// `pop(optional)`.
+    pub fn pop_optional(self) -> Self {
+        self.argument("pop(optional)")
+    }
+
+    /// `mode(*)`.
+    pub fn every_mode(self) -> Self {
+        self.argument("mode(*)")
+    }
+
+    /// `capture = "name"`.
+    pub fn capture(self, name: &str) -> Self {
+        self.assign("capture", Ok(Pattern::from(name).literal))
+    }
+
+    /// `until = "regex"`.
+    pub fn until(self, regex: impl Into<Pattern>) -> Self {
+        self.assign("until", Ok(regex.into().literal))
+    }
+
+    /// `nested = ("opener", "closer")`.
+    pub fn nested(self, opener: impl Into<Pattern>, closer: impl Into<Pattern>) -> Self {
+        let [opener, closer] = [opener.into().literal, closer.into().literal];
+        self.assign("nested", Ok(format!("({opener}, {closer})")))
+    }
+
     /// Replaces the present mode with `mode` after a match.
     pub fn switch(self, mode: impl AsRef<str>) -> Self {
         self.assign("switch", fragment::identifier("mode", mode.as_ref()))

@@ -19,6 +19,9 @@ pub struct Builder<K> {
     rules: Vec<Rule<K>>,
     subpatterns: Vec<Subpattern>,
     modes: Vec<String>,
+    /// Modes, each with the one that it inherits.
+    parents: Vec<[String; 2]>,
+    final_modes: Vec<String>,
     limits: Limits,
     mode_depth: usize,
     skip_bom: Option<bool>,
@@ -52,6 +55,8 @@ impl<K> Builder<K> {
             rules: Vec::new(),
             subpatterns: Vec::new(),
             modes: Vec::new(),
+            parents: Vec::new(),
+            final_modes: Vec::new(),
             limits: Limits::default(),
             mode_depth: DEFAULT_MODE_DEPTH,
             skip_bom: None,
@@ -89,6 +94,19 @@ impl<K> Builder<K> {
     /// Declares modes. The first of all is the start mode.
     pub fn modes(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.modes.extend(names.into_iter().map(Into::into));
+        self
+    }
+
+    /// Gives `mode` all the rules of `parent`. Of two that would tie, its own wins. A mode has one parent,
+    /// which is the last given.
+    pub fn inherit(mut self, mode: impl Into<String>, parent: impl Into<String>) -> Self {
+        self.parents.push([mode.into(), parent.into()]);
+        self
+    }
+
+    /// Lets the input end in `mode` while it is pushed, with no error.
+    pub fn may_end(mut self, mode: impl Into<String>) -> Self {
+        self.final_modes.push(mode.into());
         self
     }
 
@@ -131,13 +149,21 @@ impl<K: Debug> Builder<K> {
 
     fn build_for<S: Source + ?Sized>(self, byte_input: bool) -> Result<Lexer<K, S>, BuildError> {
         let mut resolver = Resolver::new(&self.modes);
-        let rules = self.rules.into_iter().enumerate();
-        let (kinds, rules) = rules.map(|(at, rule)| resolver.rule(at, rule)).unzip();
-        let mut diagnostics = resolver.mistakes;
-        let set = RuleSet {
-            rules,
+        let mut mode_parents = vec![None; self.modes.len()];
+        for names in &self.parents {
+            if let [Some(mode), parent] = names.each_ref().map(|name| resolver.mode(None, name)) {
+                mode_parents[mode.0 as usize] = parent;
+            }
+        }
+        let mut set = RuleSet {
             subpatterns: self.subpatterns,
-            modes: self.modes,
+            modes: self.modes.clone(),
+            mode_parents,
+            final_modes: self
+                .final_modes
+                .iter()
+                .filter_map(|name| resolver.mode(None, name))
+                .collect(),
             byte_input,
             skip_bom: self.skip_bom,
             max_nesting: Some(self.limits.nesting),
@@ -147,6 +173,12 @@ impl<K: Debug> Builder<K> {
             max_table_cells: Some(self.limits.table_cells),
             ..RuleSet::default()
         };
+        let (rules, roots) = (self.rules.into_iter().enumerate(), set.root_modes());
+        let kinds;
+        (kinds, set.rules) = rules
+            .map(|(at, rule)| resolver.rule(at, rule, &roots))
+            .unzip();
+        let mut diagnostics = resolver.mistakes;
         let compiled = generator::compile_built(&set);
         // After a mistake in the modes, a warning may be only its echo.
         let is_whole = diagnostics.is_empty();
@@ -185,16 +217,24 @@ impl<'m> Resolver<'m> {
         Self { ids, mistakes }
     }
 
-    fn rule<K: Debug>(&mut self, index: usize, rule: Rule<K>) -> (Option<K>, generator::Rule) {
-        let mut find = |name: &String| {
-            let id = self.ids.get(name.as_str()).copied();
-            if id.is_none() {
-                let name = name.escape_debug();
-                let message = format!("unknown mode `{name}`; declare it with `Builder::modes`");
-                self.mistakes.push(Diagnostic::error(Some(index), message));
-            }
-            id
-        };
+    /// The mode `name`, which is given in a `rule` or to the builder.
+    fn mode(&mut self, rule: Option<usize>, name: &str) -> Option<ModeId> {
+        let id = self.ids.get(name).copied();
+        if id.is_none() {
+            let name = name.escape_debug();
+            let message = format!("unknown mode `{name}`; declare it with `Builder::modes`");
+            self.mistakes.push(Diagnostic::error(rule, message));
+        }
+        id
+    }
+
+    fn rule<K: Debug>(
+        &mut self,
+        index: usize,
+        rule: Rule<K>,
+        root_modes: &[ModeId],
+    ) -> (Option<K>, generator::Rule) {
+        let mut find = |name: &String| self.mode(Some(index), name);
         let mut resolved = rule.matching;
         resolved.name = rule.kind.as_ref().map(name_of);
         resolved.modes = rule.modes.iter().filter_map(&mut find).collect();
@@ -202,10 +242,15 @@ impl<'m> Resolver<'m> {
             // It may now be in the wrong mode, where it must not seem to tie.
             resolved.priority = Some(usize::MAX - index);
         }
+        if rule.is_in_every_mode {
+            resolved.modes = root_modes.to_vec();
+        }
+        resolved.offers_groups = rule.kind.is_some();
         resolved.mode_change = match &rule.mode_change {
             Some(ModeChange::Push(mode)) => find(mode).map(ModeChange::Push),
             Some(ModeChange::Switch(mode)) => find(mode).map(ModeChange::Switch),
             Some(ModeChange::Pop) => Some(ModeChange::Pop),
+            Some(ModeChange::OptionalPop) => Some(ModeChange::OptionalPop),
             None => None,
         };
         (rule.kind, resolved)

@@ -4,10 +4,13 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use lexgen::__private::{
-    self as rt, Cells, Engines, Feed, LaneCache, ModeStack, Rules, Step, Tables, Task, code,
+    self as rt, Bound, Cells, Engines, Feed, Groups, LaneCache, ModeStack, Rules, Step, Tables,
+    Task, code,
 };
-use lexgen::{Error, Source};
-use lexgen_core::__private::{Backend, Machine, Plan, Role, Rule, RuleId, RuleSet, TableData};
+use lexgen::{Error, Source, Span};
+use lexgen_core::__private::{
+    Backend, GroupData, Machine, Plan, Role, Rule, RuleId, RuleSet, TableData,
+};
 
 use crate::diagnostic::Diagnostic;
 
@@ -21,7 +24,9 @@ pub struct Lexer<K, S: ?Sized = str> {
     caches: Box<[LaneCache]>,
     /// By code; `None` for a skip, and for the codes of no rule.
     kinds: Vec<Option<K>>,
-    /// The lowest code of a rule that leaves the mode as it is.
+    /// By code, up to the first plain one.
+    groups: Vec<Option<GroupData>>,
+    /// The lowest code of a rule that only makes a token.
     first_plain: usize,
     pub(crate) modes: Vec<String>,
     pub(crate) warnings: Vec<Diagnostic>,
@@ -35,17 +40,30 @@ pub fn assemble<K, S: ?Sized>(
     kinds: Vec<Option<K>>,
     mode_depth: usize,
 ) -> Lexer<K, S> {
-    let role = |(rule, kind): (&Rule, &Option<K>)| match (kind, rule.mode_change) {
-        (None, _) => Role::Dropped,
-        (Some(_), Some(_)) => Role::Active,
-        (Some(_), None) => Role::Plain,
+    let role = |(rule, kind): (&Rule, &Option<K>)| match kind {
+        None => Role::Dropped,
+        Some(_) if rule.mode_change.is_some() || rule.closer.is_some() => Role::Active,
+        Some(_) => Role::Plain,
     };
-    let roles: Vec<Role> = set.rules.iter().zip(&kinds).map(role).collect();
+    let mut roles: Vec<Role> = set.rules.iter().zip(&kinds).map(role).collect();
+    let with_groups = machine
+        .sequels
+        .groups
+        .iter()
+        .filter(|(id, _)| kinds[id.0 as usize].is_some());
+    let with_groups: Vec<_> = with_groups.collect();
+    with_groups
+        .iter()
+        .for_each(|(id, _)| roles[id.0 as usize] = Role::Active);
     let plan = Plan::new(set, machine, &roles, Backend::Table, mode_depth);
     let mut by_code = Vec::new();
     by_code.resize_with(code::FIRST_RULE as usize + kinds.len(), || None);
     for (kind, rule) in kinds.into_iter().zip((0..).map(RuleId)) {
         by_code[plan.code(rule) as usize] = kind;
+    }
+    let mut groups = vec![None; plan.first_plain() as usize];
+    for (id, data) in with_groups {
+        groups[plan.code(*id) as usize] = Some(data.clone());
     }
     let mut modes = set.modes.clone();
     modes.resize(machine.starts.len(), String::new());
@@ -53,6 +71,7 @@ pub fn assemble<K, S: ?Sized>(
         data: plan.tables(),
         caches: modes.iter().map(|_| LaneCache::new()).collect(),
         kinds: by_code,
+        groups,
         first_plain: plan.first_plain() as usize,
         modes,
         warnings: Vec::new(),
@@ -85,11 +104,17 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
             token_gain: 0,
             mode_rules: &data.mode_rules,
             mode_depth: data.mode_depth,
+            final_modes: &data.final_modes,
+            closers: &data.closers,
+            first_closer: data.first_closer,
+            closer_data: &data.closer_data,
             caches: &self.caches,
         };
         Run {
             tables,
             kinds: &self.kinds,
+            groups: &self.groups,
+            last_action: None,
             first_plain: self.first_plain,
             modes: &self.modes,
             driver: Driver::new(partial),
@@ -109,6 +134,9 @@ impl<K, S: ?Sized> fmt::Debug for Lexer<K, S> {
 pub(crate) struct Run<'l, K> {
     pub(crate) tables: Tables<'l>,
     kinds: &'l [Option<K>],
+    groups: &'l [Option<GroupData>],
+    /// The code of the last token that was not plain, and where that ends in the whole input.
+    pub(crate) last_action: Option<(u32, usize)>,
     first_plain: usize,
     pub(crate) modes: &'l [String],
     pub(crate) driver: Driver,
@@ -130,17 +158,39 @@ impl<'l, K> Run<'l, K> {
             direct: None,
             engines: Engines::ALL,
             change_modes: true,
+            have_closers: true,
         };
         match self.driver.step(feed, rules, plain) {
             Step::Token(kind) => Some(Ok(kind)),
-            Step::Task(Task::Action(code)) => kinds[code as usize].as_ref().map(Ok),
-            Step::Task(Task::Error(kind)) => Some(Err(self.driver.error(kind))),
+            Step::Task(Task::Action(code)) => {
+                self.last_action = Some((code, self.driver.span().end));
+                kinds[code as usize].as_ref().map(Ok)
+            }
+            Step::Task(Task::Error(kind)) => Some(Err(self.driver.error(kind, &self.tables))),
             Step::Task(Task::NeedMore) => None,
             Step::Task(Task::End) => {
                 feed.close();
                 None
             }
         }
+    }
+
+    /// The group `name` of the last token, which is in `text`, as a span of that.
+    pub(crate) fn capture(&self, text: &[u8], name: &str) -> Option<Span> {
+        let span = self.driver.span();
+        let (code, _) = self
+            .last_action
+            .filter(|&(_, end)| end == span.end && !span.is_empty())?;
+        let GroupData {
+            names,
+            bounds,
+            tagger,
+        } = self.groups[code as usize].as_ref()?;
+        let bounds = &[bounds[names.iter().position(|it| it == name)?]];
+        let is_tagged = bounds[0].iter().any(|it| matches!(it, Bound::Register(_)));
+        let (tagger, mut found) = (tagger.as_deref().filter(|_| is_tagged), [None]);
+        Groups { bounds, tagger }.find(text, self.driver.matched(&self.tables, code), &mut found);
+        found[0].map(|[start, end]| start..end)
     }
 }
 

@@ -1,7 +1,7 @@
 //! A rule with its arguments.
 
 use lexgen::__private::ModeChange;
-use lexgen_core::__private::{self as generator, RuleKind};
+use lexgen_core::__private::{self as generator, Closer, RuleKind};
 
 /// The text of a token or a regex. A string is Unicode-aware. Bytes match single bytes, as a
 /// byte-string literal does in an attribute.
@@ -26,7 +26,8 @@ patterns! {
 /// A rule with arguments, for [`Builder::rule`](crate::Builder::rule).
 ///
 /// Each method does what the attribute argument of the same name does. `mode`, `and` and `except`
-/// add up; any other replaces an earlier call, and a rule has one of `push`, `pop` and `switch`.
+/// add up; any other replaces an earlier call, and a rule has one of `push`, `pop` and `switch`,
+/// and one of `until` and `nested`.
 ///
 /// ```
 /// use lexgen_dynamic::{Builder, Rule};
@@ -44,6 +45,7 @@ pub struct Rule<K> {
     /// Still without its name and modes.
     pub(crate) matching: generator::Rule,
     pub(crate) modes: Vec<String>,
+    pub(crate) is_in_every_mode: bool,
     pub(crate) mode_change: Option<ModeChange<String>>,
 }
 
@@ -68,6 +70,7 @@ impl<K> Rule<K> {
             kind,
             matching: generator::Rule::new(None, read_as, pattern.0),
             modes: Vec::new(),
+            is_in_every_mode: false,
             mode_change: None,
         }
     }
@@ -114,6 +117,25 @@ impl<K> Rule<K> {
         self
     }
 
+    /// Extends the token through the first match of `regex`, in which `\k<name>` is the text of a group.
+    pub fn until(mut self, regex: impl Into<Pattern>) -> Self {
+        self.matching.closer = Some(Closer::Until(regex.into().0));
+        self
+    }
+
+    /// Extends the token through the exact text `closer`, once each `opener` within it has had one.
+    pub fn nested(mut self, opener: impl Into<Pattern>, closer: impl Into<Pattern>) -> Self {
+        let (opener, closer) = (Some(opener.into().0), closer.into().0);
+        self.matching.closer = Some(Closer::Nested { opener, closer });
+        self
+    }
+
+    /// Applies in every mode.
+    pub fn every_mode(mut self) -> Self {
+        self.is_in_every_mode = true;
+        self
+    }
+
     /// Applies in `mode`. A rule that names none applies in the start mode.
     pub fn mode(mut self, mode: impl Into<String>) -> Self {
         self.modes.push(mode.into());
@@ -129,6 +151,12 @@ impl<K> Rule<K> {
     /// After a match, returns to the mode last remembered.
     pub fn pop(mut self) -> Self {
         self.mode_change = Some(ModeChange::Pop);
+        self
+    }
+
+    /// [`pop`](Self::pop), or stays in the present mode if none is remembered.
+    pub fn pop_optional(mut self) -> Self {
+        self.mode_change = Some(ModeChange::OptionalPop);
         self
     }
 

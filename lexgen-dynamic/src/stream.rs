@@ -101,6 +101,21 @@ impl<'l, K, S: Source + ?Sized> ChunkTokens<'l, K, S> {
         (self.input.buffer.offset_of(0), self.input.buffer.text())
     }
 
+    /// See [`Tokens::capture_span`](crate::Tokens::capture_span).
+    #[must_use]
+    pub fn capture_span(&self, name: &str) -> Option<Range<u64>> {
+        let buffer = &self.input.buffer;
+        let span = self.run.capture(buffer.text().as_ref(), name)?;
+        Some(buffer.offset_of(span.start)..buffer.offset_of(span.end))
+    }
+
+    /// See [`ChunkLexer::is_inside_token`](lexgen::stream::ChunkLexer::is_inside_token).
+    #[must_use]
+    pub fn is_inside_token(&self) -> bool {
+        self.input
+            .is_inside_token(&self.run.driver.scanner, &self.run.tables)
+    }
+
     mode_methods!(run);
 }
 
@@ -126,6 +141,12 @@ impl<'l, K, R, S: Source + ?Sized> ReadTokens<'l, K, R, S> {
     #[must_use]
     pub fn slice(&self) -> &S {
         self.chunks.slice()
+    }
+
+    /// See [`Tokens::capture_span`](crate::Tokens::capture_span).
+    #[must_use]
+    pub fn capture_span(&self, name: &str) -> Option<Range<u64>> {
+        self.chunks.capture_span(name)
     }
 
     mode_methods!(chunks.run);

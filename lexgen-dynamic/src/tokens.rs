@@ -40,7 +40,23 @@ impl<'l, K> Tokens<'l, '_, K> {
             "cannot start at byte {offset}: it is past the end of the input or inside a character"
         );
         self.run.driver.scanner.move_to(offset);
+        self.run.last_action = None;
         self
+    }
+
+    /// Where the group `(?<name>..)` of the token just given is. `None` if its rule has no such group, or
+    /// that took no part. Unless the group is at fixed places, each call reads the token again.
+    ///
+    /// ```
+    /// let lexer = lexgen_dynamic::Builder::new().regex("pair", "(?<key>[a-z]+)=[0-9]+").build()?;
+    /// let mut tokens = lexer.tokens("size=12");
+    /// tokens.next();
+    /// assert_eq!(tokens.capture_span("key"), Some(0..4));
+    /// # Ok::<(), lexgen_dynamic::BuildError>(())
+    /// ```
+    #[must_use]
+    pub fn capture_span(&self, name: &str) -> Option<Span> {
+        self.run.capture(self.input, name)
     }
 
     mode_methods!(run);

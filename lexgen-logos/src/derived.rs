@@ -17,6 +17,8 @@ pub trait Derived<'s>: Logos<'s> {
     const __LOOKS_AHEAD: bool;
     /// Whether any rule changes the mode.
     const __CHANGES_MODES: bool;
+    /// Whether any rule has `until` or `nested`.
+    const __HAS_CLOSERS: bool;
     /// The automaton.
     fn __tables() -> &'static Tables<'static>;
     /// The token for a rule that has no field, callback or mode change.
@@ -99,6 +101,7 @@ where
             direct: T::__DIRECT,
             engines: T::__ENGINES,
             change_modes: T::__CHANGES_MODES,
+            have_closers: T::__HAS_CLOSERS,
         };
         match (lexer.driver).step(
             feed,
@@ -114,7 +117,7 @@ where
                 CallbackResult::Error(error) => return Some(Err(error)),
             },
             Step::Task(Task::Error(kind)) => {
-                lexer.driver.error(kind);
+                lexer.driver.error(kind, T::__tables());
                 break;
             }
             Step::Task(Task::NeedMore | Task::End) => return None,

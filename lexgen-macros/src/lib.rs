@@ -11,11 +11,11 @@ use proc_macro::TokenStream;
 /// | `#[token("text", ..)]` | a variant | made from exactly this text |
 /// | `#[regex("regex", ..)]` | a variant | made from what the regex matches |
 /// | `#[lexer(..)]` | a variant | `end`, `error`, `name = ".."` |
-/// | `#[lexer(..)]` | the enum | `skip`, `subpattern`, `extras`, `error`, `utf8`, `modes`, `backend`, `limits`, `allow`, `type`, `lifetime`, `crate` |
+/// | `#[lexer(..)]` | the enum | `skip`, `subpattern`, `extras`, `error`, `utf8`, `modes`, `ignore`, `backend`, `limits`, `allow`, `type`, `lifetime`, `crate` |
 ///
 /// After its pattern a rule may have a callback, `priority`, `ignore`, `mode`, `push`, `pop`,
-/// `switch`, `followed_by`, `not_followed_by`, `and`, `except` and `allow`. The repository's
-/// `docs/attributes.md` describes each.
+/// `switch`, `followed_by`, `not_followed_by`, `and`, `except`, `capture`, `until`, `nested` and
+/// `allow`. The repository's `docs/attributes.md` describes each.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive(input.into(), Dialect::Lexgen).into()

@@ -31,6 +31,12 @@ impl Cursor {
         }
     }
 
+    /// The last match.
+    #[inline]
+    pub fn span(&self) -> crate::Span {
+        self.start..self.end
+    }
+
     /// Where the next scan starts.
     #[inline]
     pub fn position(&self) -> usize {

@@ -134,6 +134,13 @@ impl Scan {
         !tables.is_open(self.state) && lookahead.is_some_and(|(start, _)| fails_on_any(start))
     }
 
+    /// Whether all that it has read would be a match, if the input ended there.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn could_end(&self, tables: &Tables) -> bool {
+        let lookahead = self.lookahead.filter(|&(_, read)| read == 0);
+        tables.accept(lookahead.map_or(self.state, |(state, _)| state)) != code::NONE
+    }
+
     /// The end of the match in hand, if that and every longer match is a skip.
     #[cfg(feature = "alloc")]
     pub(crate) fn certain_skip(&self, tables: &Tables) -> Option<usize> {

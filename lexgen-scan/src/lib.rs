@@ -7,7 +7,7 @@
 //! and leave every hard case to the exact scanner. [`Scanner`] chooses among them, token by token.
 //!
 //! Each module uses only those after it in this order: `scanner`, `workspace`, `lanes`, `memo`,
-//! `exact`, `by_table`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`,
+//! `search`, `groups`, `flat`, `exact`, `by_table`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`,
 //! `keywords`, `advice`, `kernel`, and the small modules.
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -22,6 +22,8 @@ mod by_table;
 mod cache;
 mod cursor;
 mod exact;
+mod flat;
+mod groups;
 mod kernel;
 mod keywords;
 #[cfg(feature = "alloc")]
@@ -36,6 +38,7 @@ mod queue;
 #[cfg(all(feature = "alloc", not(feature = "std")))]
 mod racing_once;
 mod scanner;
+mod search;
 mod tables;
 pub mod trace;
 pub mod utf8;
@@ -44,6 +47,7 @@ mod workspace;
 pub use by_table::scan_by_table;
 pub use cache::LaneCache;
 pub use cursor::Cursor;
+pub use groups::Groups;
 #[cfg(all(feature = "__trace", feature = "alloc"))]
 pub use kernel::supported_kernels;
 pub use kernel::{Entry, Ranges, Run};
@@ -51,7 +55,7 @@ pub use keywords::{KeywordFilter, Keywords};
 #[cfg(feature = "alloc")]
 pub use lazy_box::LazyBox;
 pub use profile::less_likely;
-pub use scanner::{Engines, Scanner};
+pub use scanner::{Closed, Engines, Scanner};
 pub use tables::{Cells, Direct, Tables};
 pub use workspace::{Slots, inline_slots};
 

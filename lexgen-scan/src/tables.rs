@@ -1,6 +1,6 @@
 //! The automaton as data. Every read is checked, so made-up tables can panic but do no worse.
 
-use lexgen_abi::{ModeRule, Side, code, row};
+use lexgen_abi::{Closer, ModeRule, Side, code, row};
 
 use crate::cache::LaneCache;
 use crate::cursor::Cursor;
@@ -67,6 +67,14 @@ pub struct Tables<'t> {
     pub mode_rules: &'t [ModeRule],
     /// How many modes may be pushed at once.
     pub mode_depth: usize,
+    /// The pushed modes in which the input may end.
+    pub final_modes: &'t [u32],
+    /// Of the rules with `until` or `nested`, by code from `first_closer` on.
+    pub closers: &'t [Closer],
+    /// See `closers`.
+    pub first_closer: u32,
+    /// Their flat automata.
+    pub closer_data: &'t [u8],
     /// One for each mode.
     pub caches: &'t [LaneCache],
 }
@@ -77,6 +85,13 @@ impl Tables<'_> {
     #[inline]
     pub(crate) fn id(&self) -> usize {
         self.caches.as_ptr().addr()
+    }
+
+    /// How the rule with `code` ends, if its pattern is only an opener.
+    #[inline]
+    pub fn closer(&self, code: u32) -> Option<&Closer> {
+        self.closers
+            .get(code.checked_sub(self.first_closer)? as usize)
     }
 
     #[inline]

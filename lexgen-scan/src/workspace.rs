@@ -1,5 +1,5 @@
 //! What a scanner keeps between tokens, beside its queue: the lanes' block, the memo of failed
-//! scans, and a scan that partial input cut short.
+//! scans, and a scan or a search that partial input cut short.
 //!
 //! With `alloc` all of it is one null pointer until some is needed. Without, there is only the
 //! memo, whose states live in the lexer's [`Slots`].
@@ -7,7 +7,10 @@
 use crate::memo::{Memo, Set};
 use crate::tables::{State, Tables};
 #[cfg(feature = "alloc")]
-use {super::exact::Scan, super::lanes::Lanes, crate::lazy_box::LazyBox, alloc::vec::Vec};
+use {
+    super::exact::Scan, super::lanes::Lanes, super::search::Search, crate::lazy_box::LazyBox,
+    alloc::vec::Vec,
+};
 
 /// Space in a lexer for the memo's states: an array of [`inline_slots`].
 pub trait Slots: Clone + AsMut<[u32]> {
@@ -45,6 +48,9 @@ impl Workspace {
     pub(crate) fn note_read(&mut self, _: usize, _: bool) {}
 
     #[inline]
+    pub(crate) fn note_reach(&mut self, _: usize) {}
+
+    #[inline]
     pub(crate) fn memo<'m>(&'m mut self, _: &Tables, slots: &'m mut [State]) -> Memo<'m> {
         Memo::new(&mut self.0, slots)
     }
@@ -58,6 +64,7 @@ pub(crate) struct Workspace(LazyBox<Parts>);
 pub(crate) struct Parts {
     pub(crate) lanes: Lanes,
     pub(crate) suspended: Option<Scan>,
+    pub(crate) search: Option<Search>,
     pub(crate) read: Furthest,
     /// One for each lexer that has read this input, so that morphing to and fro stays linear.
     memos: Vec<OwnedMemo>,
@@ -113,6 +120,10 @@ impl Workspace {
         self.0.0.get_or_insert_with(make)
     }
 
+    pub(crate) fn existing_parts(&self) -> Option<&Parts> {
+        self.0.0.as_deref()
+    }
+
     /// Whether any lexer's memo may hold a state.
     #[inline]
     pub(crate) fn has_memo(&self) -> bool {
@@ -127,6 +138,14 @@ impl Workspace {
             read.ever = read.ever.max(offset);
             read.last = if was_doomed { read.ever } else { offset };
             read.lately = read.lately.max(read.last);
+        }
+    }
+
+    /// Notes that the last match depends on the input up to `offset`, though not through its scan.
+    #[inline]
+    pub(crate) fn note_reach(&mut self, offset: usize) {
+        if let Some(Parts { read, .. }) = self.0.0.as_deref_mut() {
+            read.lately = read.lately.max(offset);
         }
     }
 

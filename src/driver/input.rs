@@ -33,6 +33,7 @@ impl<S: Source + ?Sized> Default for Input<S> {
                 limit: DEFAULT_LIMIT,
                 look_ahead: None,
                 before_callback: Bookmark::default(),
+                waiting: None,
             },
             overreach: Flag::default(),
         }
@@ -113,6 +114,14 @@ impl<S: Source + ?Sized> Input<S> {
             Stage::Starved(_) => Ok(Status::NeedMore),
             Stage::Ended => Ok(Status::End),
         }
+    }
+
+    /// Whether lexing waits for more input in text that would be no whole token without it.
+    pub fn is_inside_token(&self, scanner: &Scanner, tables: &Tables) -> bool {
+        let offset = self.buffer.offset_of(scanner.span().end);
+        let callback_waits = self.progress.waiting.is_some_and(|it| it.offset == offset);
+        matches!(self.progress.stage, Stage::Starved(_))
+            && (callback_waits || scanner.is_inside_token(tables))
     }
 
     /// The buffered text, for the driver to read on in.

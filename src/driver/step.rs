@@ -7,7 +7,7 @@ use lexgen_abi::{ModeChange, ModeRule, code};
 use super::modes::{Frame, LeftOpen, ModeStore};
 use crate::Span;
 use crate::error::{Error, ErrorKind};
-use lexgen_scan::{Cursor, Direct, Engines, Scanner, Slots, Tables};
+use lexgen_scan::{Closed, Cursor, Direct, Engines, Scanner, Slots, Tables};
 
 /// What comes next in the input. The driver's span is where.
 pub enum Step<T> {
@@ -38,7 +38,7 @@ pub enum Task {
     Error(ErrorKind),
     /// Nothing is certain until more input comes.
     NeedMore,
-    /// The input has ended, and no mode is pushed.
+    /// The input has ended, in no pushed mode that forbids it.
     End,
 }
 
@@ -53,6 +53,8 @@ pub struct Rules<'t> {
     pub engines: &'t Engines,
     /// `false` if `tables` has no mode rules.
     pub change_modes: bool,
+    /// `false` if `tables` has no closers.
+    pub have_closers: bool,
 }
 
 /// Where a driver gets its text. The defaults suit input that is all in memory.
@@ -104,6 +106,8 @@ pub(crate) enum Visible {
     LookAhead,
     /// None that can be relied on: the stream has no look-ahead.
     Nothing,
+    /// Too little for its `bump_with`, so it must run again with more.
+    TooLittle,
 }
 
 /// The state that lexing changes, but for the user's own.
@@ -113,6 +117,8 @@ pub struct Driver<M, S> {
     slots: S,
     /// The offset in the whole input of the scanner's text, which in a stream is only a part.
     pub(crate) base: usize,
+    /// How much of the last match of a rule with a closer was its opener.
+    opener_len: usize,
     /// The position, and the present mode. It comes after all whose `clone` can panic, so that a
     /// clone of it is built in place.
     pub scanner: Scanner,
@@ -126,6 +132,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             modes: M::EMPTY,
             slots: S::EMPTY,
             base: 0,
+            opener_len: 0,
             scanner: Scanner::new(partial),
         }
     }
@@ -184,19 +191,60 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             depth: self.modes.depth(),
             top: self.modes.top(),
         };
+        let closer = tables.closer(code).filter(|_| rules.have_closers);
+        match closer.map(|_| self.close(feed, tables, code)) {
+            None | Some(Closed::Yes) => {}
+            Some(Closed::Never) if feed.admit(&mut self.scanner, before) => {
+                return Some(Task::Error(ErrorKind::UnclosedDelimiter));
+            }
+            Some(Closed::Never | Closed::NeedMore) => return Some(Task::NeedMore),
+        }
         Some(match code {
             code::FIRST_RULE.. if feed.admit(&mut self.scanner, before) => {
                 match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
                     Some(rule) if rules.change_modes => return self.follow(rule, code, tables),
+                    _ if closer.is_some_and(|it| it.skip) => return None,
                     _ => Task::Action(code),
                 }
             }
             code::SKIP => return None,
             code::MORE | code::FIRST_RULE.. => Task::NeedMore,
             _ if !feed.admit(&mut self.scanner, before) => Task::NeedMore,
-            code::END if self.modes.depth() == 0 => Task::End,
+            code::END if self.modes.depth() == 0 || self.unclosed(tables).is_none() => Task::End,
             code::END => Task::Error(ErrorKind::UnclosedMode),
             _ => Task::Error(feed.at_error(&mut self.scanner)),
+        })
+    }
+
+    /// Extends a match of the rule with `code` through its closer, in as much text as `feed` can give.
+    fn close(&mut self, feed: &mut impl Feed, tables: &Tables, code: u32) -> Closed {
+        self.opener_len = self.scanner.span().len();
+        loop {
+            match self.scanner.close(feed.text(), tables, code) {
+                Closed::NeedMore if feed.at_end(&mut self.scanner, tables, code::MORE) == code => {}
+                closed => return closed,
+            }
+        }
+    }
+
+    /// What the pattern of the rule with `code` matched, in the scanner's text, for the rule's action.
+    #[inline(always)]
+    pub fn matched(&self, tables: &Tables, code: u32) -> Span {
+        let Span { start, end } = self.scanner.span();
+        start..tables.closer(code).map_or(end, |_| start + self.opener_len)
+    }
+
+    /// The frame of the innermost pushed mode in which the input may not end.
+    #[cold]
+    fn unclosed(&self, tables: &Tables) -> Option<Frame> {
+        let mut mode = self.scanner.mode();
+        let mut frames = (0..self.modes.depth())
+            .rev()
+            .filter_map(|it| self.modes.frame(it));
+        frames.find(|frame| {
+            !tables
+                .final_modes
+                .contains(&core::mem::replace(&mut mode, frame.outer))
         })
     }
 
@@ -236,7 +284,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     #[inline]
     pub fn change_mode(&mut self, change: ModeChange<u32>, tables: &Tables) -> Result<(), Error> {
         let mode = self.next_mode(change, tables);
-        let mode = mode.map_err(|kind| self.error(kind))?;
+        let mode = mode.map_err(|kind| self.error(kind, tables))?;
         self.scanner.set_mode(mode);
         Ok(())
     }
@@ -254,6 +302,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             }
             ModeChange::Push(_) => Err(ErrorKind::TooDeep),
             ModeChange::Pop => Ok(self.pop().ok_or(ErrorKind::UnbalancedPop)?.outer),
+            ModeChange::OptionalPop => Ok(self.pop().map_or(self.scanner.mode(), |it| it.outer)),
         }
     }
 
@@ -265,10 +314,11 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     }
 
     /// The error of a [`Task::Error`]. That for input which ends in a mode is at the token that opened
-    /// the innermost, and stands for all: this pops them.
+    /// the innermost such mode, and stands for all: this pops them.
     #[cold]
-    pub fn error(&mut self, kind: ErrorKind) -> Error {
-        let (ErrorKind::UnclosedMode, Some(Frame { opener, .. })) = (kind, self.modes.top()) else {
+    pub fn error(&mut self, kind: ErrorKind, tables: &Tables) -> Error {
+        let is_in_mode = M::IN_USE && kind == ErrorKind::UnclosedMode;
+        let Some(Frame { opener, .. }) = is_in_mode.then(|| self.unclosed(tables)).flatten() else {
             return Error::new(kind, self.span());
         };
         let (mode, depth) = (self.scanner.mode(), u32::try_from(self.modes.depth()));
@@ -308,6 +358,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             modes: modes(self.modes),
             slots: R::EMPTY,
             base: self.base,
+            opener_len: self.opener_len,
             scanner: self.scanner,
         }
     }
@@ -345,6 +396,13 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
 pub(crate) struct Checkpoint<M> {
     cursor: Cursor,
     modes: M,
+}
+
+impl<M> Checkpoint<M> {
+    /// The last match, in the scanner's text.
+    pub(crate) fn span(&self) -> Span {
+        self.cursor.span()
+    }
 }
 
 /// What a stream needs to take back a match whose callback failed. Unlike a [`Checkpoint`], it

@@ -35,7 +35,21 @@ pub(super) struct Progress {
     pub(super) look_ahead: Option<usize>,
     /// How things stood before the last match that may run a callback.
     pub(super) before_callback: Bookmark,
+    pub(super) waiting: Option<Waiting>,
 }
+
+/// A match whose callback has wanted more text than had arrived.
+#[derive(Clone, Copy)]
+pub(super) struct Waiting {
+    pub(super) offset: u64,
+    /// How often it has run.
+    runs: usize,
+}
+
+/// A waiting callback runs again for each chunk, this many times. From then on its text must first
+/// grow by a part of itself, or small chunks would take quadratic time.
+const PROMPT_RUNS: usize = 1024;
+const GROWTH: usize = 16;
 
 /// A stream's buffer, lent out for some steps.
 pub struct Window<'w, S: Source + ?Sized> {
@@ -101,6 +115,9 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
         let (cut, visible) = match self.progress.look_ahead {
             None => (shown, Visible::Nothing),
             Some(bytes) => match self.buffer.valid_run_at(end) {
+                run if run.end - end > bytes && self.is_waiting(scanner) => {
+                    (shown, Visible::LookAhead)
+                }
                 run if run.end - end > bytes => {
                     // This may outlast the callback, at the cost of one more `at_end`.
                     scanner.set_partial(true);
@@ -111,6 +128,35 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
             },
         };
         (self.buffer.text().cut(0..cut), visible)
+    }
+
+    fn is_waiting(&self, scanner: &Scanner) -> bool {
+        let offset = self.buffer.offset_of(scanner.span().start);
+        self.progress.waiting.is_some_and(|it| it.offset == offset)
+    }
+
+    /// Takes back the last callback's match, which saw `seen` bytes of the buffer, to be found again
+    /// when there are more.
+    pub(crate) fn wait<M: ModeStore, R: Slots>(&mut self, driver: &mut Driver<M, R>, seen: usize) {
+        let (before, buffer) = (self.progress.before_callback, self.buffer);
+        self.overreach.set(!driver.go_back(before));
+        let (offset, run) = (
+            buffer.offset_of(before.start),
+            buffer.valid_run_at(before.start),
+        );
+        let progress = &mut *self.progress;
+        let earlier = progress.waiting.filter(|it| it.offset == offset);
+        let runs = earlier.map_or(1, |it| it.runs + 1);
+        progress.waiting = Some(Waiting { offset, runs });
+        if !progress.show(buffer, &mut driver.scanner) || progress.shown > seen {
+            return;
+        }
+        let (len, limit) = (run.end - before.start, progress.limit);
+        let growth = if runs > PROMPT_RUNS { len / GROWTH } else { 0 };
+        progress.stage = match progress.allowance().checked_sub(len) {
+            Some(room) => Stage::Starved(buffer.offset_of(run.end + growth.min(room))),
+            None => Stage::Failed(StreamError::TooLong { offset, limit }),
+        };
     }
 
     /// Stops the stream.

@@ -54,9 +54,25 @@ impl<'s> Link<'s> {
         match self.visible {
             Visible::All | Visible::UpToInvalid => return index,
             Visible::LookAhead if index < text.len() => {}
-            Visible::LookAhead | Visible::Nothing => self.raise(),
+            Visible::LookAhead | Visible::Nothing | Visible::TooLittle => self.raise(),
         }
         index.min(text.len())
+    }
+
+    /// Notes that a callback has searched all that it has of the text after its match. It is to run again
+    /// if that `was_too_little`. Otherwise, how much lies after what it took is a matter of chance.
+    pub(super) fn end_search(&mut self, was_too_little: bool) {
+        #[cfg(feature = "alloc")]
+        if let Some(overreach) = self.overreach.filter(|flag| !flag.get()) {
+            self.visible = if was_too_little {
+                Visible::TooLittle
+            } else {
+                Visible::Nothing
+            };
+            overreach.set(was_too_little);
+        }
+        #[cfg(not(feature = "alloc"))]
+        let _ = was_too_little;
     }
 
     /// Keeps the scan that a callback is about to make within what it may see.

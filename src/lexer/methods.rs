@@ -1,4 +1,4 @@
-//! Making a lexer, and reading and moving its span.
+//! Making a lexer, and reading its span.
 
 use core::fmt;
 
@@ -52,6 +52,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
         self.watch.note(Seen::All);
+        self.leave_queued_span();
         let span = self.span();
         assert!(
             !self.link.is_stream() || (span.start <= offset && span.end < usize::MAX),
@@ -111,26 +112,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.source.cut(end..len)
     }
 
-    /// Extends the present token by `bytes`. Lexing goes on after them.
-    ///
-    /// # Panics
-    /// If that is past the end of the input or inside a character. The lexer is then unchanged.
-    #[inline]
-    #[track_caller]
-    pub fn bump(&mut self, bytes: usize) {
-        if bytes == 0 {
-            return;
-        }
-        // No input is as long as `usize::MAX`.
-        let end = self.driver.scanner.span().end.saturating_add(bytes);
-        let end = self.link.confine(end, self.source.as_ref());
-        if !self.source.can_cut_at(end) {
-            bad_bump(bytes);
-        }
-        self.forget_peeked();
-        self.driver.scanner.extend_to(end);
-    }
-
     /// The cause and place of the latest error item, whatever the lexer's error type is. An
     /// `error(..)` callback finds here the error that it is asked to make.
     #[inline]
@@ -141,12 +122,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         });
         self.last_error.as_ref()
     }
-}
-
-#[cold]
-#[track_caller]
-fn bad_bump(bytes: usize) -> ! {
-    panic!("cannot bump by {bytes} bytes: that is past the end of the input or inside a character")
 }
 
 impl<'s, T> Clone for Lexer<'s, T>
@@ -164,6 +139,7 @@ where
             driver: self.driver.clone(),
             last_error: self.last_error.clone(),
             ended: self.ended,
+            captures: self.captures,
             watch: Watch::default(),
             link: self.link,
         }

@@ -1,9 +1,11 @@
 //! The iterator that users hold: the driver's steps, turned into tokens.
 //!
 //! `state` has the type and the trait that generated code implements. Each other module adds a group
-//! of methods, but for `pending`, `passed_skips`, `link` and `watch`, which are parts of the state.
+//! of methods, but for `pending`, `passed_skips`, `capture_store`, `link` and `watch`, which are parts of the state.
 
 mod callback;
+mod capture_store;
+mod captures;
 mod link;
 mod methods;
 mod modes;
@@ -13,6 +15,7 @@ mod passed_skips;
 mod peek;
 mod pending;
 mod rebind;
+mod resize;
 #[cfg(feature = "alloc")]
 mod saved;
 mod spanned;
@@ -21,6 +24,8 @@ mod triples;
 mod watch;
 
 pub use callback::{call, locate, skip};
+pub use capture_store::Captures;
+pub use captures::{close_captures, group_texts, open_captures};
 pub use rebind::{Rebind, StreamExtras, Unbound};
 #[cfg(feature = "alloc")]
 pub use saved::SavedState;
@@ -29,6 +34,7 @@ pub use state::{ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Lexable, Lexer, Mode
 pub use triples::{SpannedError, Triples};
 #[cfg(feature = "alloc")]
 pub(crate) use {
+    capture_store::CaptureStore,
     link::Link,
     next::out_of_line,
     pending::Pending,

@@ -41,6 +41,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         M: Lexable<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> M::Extras,
     {
+        self.leave_queued_span();
         self.forget_peeked();
         Lexer::assemble(
             self.source,

@@ -54,12 +54,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Gives the first item that is queued, or else the one that is peeked.
     #[inline]
     pub(crate) fn take_pending(&mut self) -> Flow<'s, T> {
-        let flow = if let Some(item) = self.pending.dequeue() {
-            self.driver.scanner.empty_span();
+        self.leave_queued_span();
+        let flow = if let Some((item, own_span)) = self.pending.dequeue() {
+            let end = self.driver.scanner.span().end;
+            let [from, to] = own_span.unwrap_or([end; 2]);
+            self.driver.scanner.show_span(from..to);
+            self.pending.replace_true_end((to != end).then_some(end));
             Break(Some(item))
         } else if let Some((item, mut effects)) = self.pending.take_peeked() {
             self.driver.swap(&mut effects.place);
             self.ended = effects.ended;
+            self.pending.replace_true_end(effects.true_end);
             self.last_error = effects.error.or(self.last_error.take());
             Break(item)
         } else {
@@ -122,7 +127,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The item for an error that the lexer found.
     pub(crate) fn fail(&mut self, kind: ErrorKind) -> Item<'s, T> {
-        let error = self.driver.error(kind);
+        let error = self.driver.error(kind, T::__tables());
         self.last_error = Some(error.clone());
         T::__fail(error, self)
     }

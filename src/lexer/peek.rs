@@ -4,6 +4,9 @@ use core::mem;
 
 use super::pending::Effects;
 use super::state::{Item, Lexable, Lexer};
+use crate::Span;
+#[cfg(feature = "alloc")]
+use crate::source::sealed::Sealed;
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The item that `next` will give. The span, the slice and the mode stay as they are.
@@ -25,11 +28,36 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.read_peeked()
     }
 
+    /// The span of the item that [`peek`](Self::peek) gives.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.next();
+    /// assert_eq!((lexer.span(), lexer.peek_span()), (0..3, Some(4..7)));
+    /// ```
+    pub fn peek_span(&mut self) -> Option<Span> {
+        self.peek()?;
+        let (scanner, base) = (&self.driver.scanner, self.driver.base);
+        let pending = self.pending.first_span(scanner.span().end);
+        let Span { start, end } = pending.or_else(|| scanner.peek_queued_span())?;
+        Some(base.saturating_add(start)..base.saturating_add(end))
+    }
+
     /// Reads the next item, unless one is pending already, and puts the lexer back as it was.
     #[inline(never)]
     fn read_peeked(&mut self) -> Option<&Item<'s, T>> {
         if self.pending.is_empty() {
             let mut place = self.driver.checkpoint();
+            let true_end = self.pending.replace_true_end(None);
+            true_end.inspect(|&end| self.driver.scanner.show_span(end..end));
             let (last_error, ended) = (self.last_error.clone(), self.ended);
             self.pending.skips().is_peeking = true;
             let item = self.next();
@@ -37,6 +65,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             // There is room for one item: a callback's own peek gives way.
             self.forget_peeked();
             self.driver.swap(&mut place);
+            let effects_end = self.pending.replace_true_end(true_end);
             let error = mem::replace(&mut self.last_error, last_error);
             let is_error = matches!(item, Some(Err(_)));
             let error = error.filter(|it| is_error || Some(it) != self.last_error.as_ref());
@@ -45,6 +74,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 place,
                 error,
                 ended,
+                true_end: effects_end,
             };
             self.pending.set_peeked((item, effects));
         }
@@ -56,6 +86,45 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// several tokens.
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
-        self.pending.enqueue(Ok(token));
+        self.pending.enqueue((Ok(token), None));
+    }
+
+    /// [`queue`](Self::queue), for a token that has its own `span`, a part of the present one. To split
+    /// a match, a callback queues each piece in order, and returns [`Skip`](crate::Skip).
+    ///
+    /// ```
+    /// use lexgen::{Lexer, Skip};
+    ///
+    /// fn split(lex: &mut Lexer<Token>) -> Skip {
+    ///     for (token, group) in [(Token::Number, "number"), (Token::Unit, "unit")] {
+    ///         lex.queue_at(token, lex.capture_span(group).unwrap());
+    ///     }
+    ///     Skip
+    /// }
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("(?<number>[0-9]+) ?(?<unit>px|em)", split)]
+    ///     Number,
+    ///     Unit,
+    /// }
+    ///
+    /// let items: Vec<_> = Token::lexer("12 px").spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Number), 0..2), (Ok(Token::Unit), 3..5)]);
+    /// ```
+    ///
+    /// # Panics
+    /// If `span` is not within the present span, or begins or ends inside a character.
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn queue_at(&mut self, token: T, span: Span) {
+        let (present, base) = (self.span(), self.driver.base);
+        let own = [span.start, span.end].map(|it| it.wrapping_sub(base));
+        assert!(
+            [present.start, span.start, span.end, present.end].is_sorted()
+                && own.iter().all(|&it| self.source.can_cut_at(it)),
+            "cannot queue a token at {span:?}: that is not whole characters of the present {present:?}"
+        );
+        self.pending.enqueue((Ok(token), Some(own)));
     }
 }

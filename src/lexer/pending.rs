@@ -4,6 +4,7 @@
 use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 
 use super::passed_skips::PassedSkips;
+use crate::Span;
 use crate::driver::Checkpoint;
 use crate::error::Error;
 
@@ -33,10 +34,12 @@ struct Items<I, M> {
     /// What `peek` lends a plain token from, when it need not take it from the scanner.
     lent: Option<I>,
     #[cfg(feature = "alloc")]
-    queue: VecDeque<I>,
+    queue: VecDeque<Queued<I>>,
     /// What the peeked item's callbacks queued. These come after that item, and `queue` before it.
     #[cfg(feature = "alloc")]
-    held_back: VecDeque<I>,
+    held_back: VecDeque<Queued<I>>,
+    /// Where lexing has got, while the scanner shows the span of a queued item that ends elsewhere.
+    true_end: Option<usize>,
     skips: PassedSkips,
 }
 
@@ -47,7 +50,11 @@ pub(super) struct Effects<M> {
     /// The error that was noted on the way, if any.
     pub(super) error: Option<Error>,
     pub(super) ended: bool,
+    pub(super) true_end: Option<usize>,
 }
+
+/// An item, and any span of its own in the scanner's text.
+pub(super) type Queued<I> = (I, Option<[usize; 2]>);
 
 /// What `next` is to give, and to do.
 type Peeked<I, M> = (Option<I>, Effects<M>);
@@ -61,6 +68,7 @@ impl<I, M> Default for Items<I, M> {
             queue: VecDeque::new(),
             #[cfg(feature = "alloc")]
             held_back: VecDeque::new(),
+            true_end: None,
             skips: PassedSkips::default(),
         }
     }
@@ -104,10 +112,28 @@ impl<I, M> Pending<I, M> {
     pub(super) fn first(&self) -> Option<&I> {
         let items = self.items.as_ref()?;
         #[cfg(feature = "alloc")]
-        if let Some(queued) = items.queue.front() {
+        if let Some((queued, _)) = items.queue.front() {
             return Some(queued);
         }
         items.peeked.as_ref()?.0.as_ref()
+    }
+
+    /// The span of that item in the scanner's text, for a scanner whose span ends at `end`.
+    pub(super) fn first_span(&self, end: usize) -> Option<Span> {
+        let items = self.items.as_ref()?;
+        #[cfg(feature = "alloc")]
+        if let Some((_, own_span)) = items.queue.front() {
+            let [start, end] = own_span.unwrap_or([items.true_end.unwrap_or(end); 2]);
+            return Some(start..end);
+        }
+        #[cfg(not(feature = "alloc"))]
+        let _ = end;
+        Some(items.peeked.as_ref()?.1.place.span())
+    }
+
+    #[inline]
+    pub(super) fn replace_true_end(&mut self, end: Option<usize>) -> Option<usize> {
+        core::mem::replace(&mut self.items.as_mut()?.true_end, end)
     }
 
     #[inline]
@@ -158,7 +184,7 @@ impl<I, M> Pending<I, M> {
 
     /// The first queued item that need not wait for the peeked one.
     #[inline]
-    pub(super) fn dequeue(&mut self) -> Option<I> {
+    pub(super) fn dequeue(&mut self) -> Option<Queued<I>> {
         #[cfg(feature = "alloc")]
         if let Some(items) = &mut self.items {
             return items.queue.pop_front();
@@ -173,7 +199,7 @@ impl<I, M> Pending<I, M> {
             && !self
                 .items
                 .as_mut()
-                .is_some_and(|it| it.skips.matter_at(position))
+                .is_some_and(|it| it.true_end.is_some() || it.skips.matter_at(position))
         {
             self.flags &= !IN_USE;
         }
@@ -187,7 +213,7 @@ impl<I, M> Pending<I, M> {
         self.flags |= IN_LIST;
     }
 
-    pub(super) fn enqueue(&mut self, item: I) {
+    pub(super) fn enqueue(&mut self, item: Queued<I>) {
         self.fill().queue.push_back(item);
     }
 
@@ -215,7 +241,7 @@ impl<I, M> Items<I, M> {
         let all = |queue| {
             Vec::from(queue)
                 .into_iter()
-                .map(rebind)
+                .map(|(item, span)| Some((rebind(item)?, span)))
                 .collect::<Option<Vec<_>>>()
         };
         Some(Items {
@@ -223,6 +249,7 @@ impl<I, M> Items<I, M> {
             lent: None,
             queue: all(self.queue)?.into(),
             held_back: all(self.held_back)?.into(),
+            true_end: self.true_end,
             skips: self.skips,
         })
     }

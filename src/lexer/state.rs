@@ -1,5 +1,6 @@
 //! A lexer's state, and the trait that generated code implements. Each names the other.
 
+use super::capture_store::CaptureStore;
 use super::link::Link;
 use super::pending::Pending;
 use super::watch::Watch;
@@ -23,6 +24,7 @@ pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) last_error: Option<Error>,
     /// Whether the `#[lexer(end)]` variant has been given.
     pub(crate) ended: bool,
+    pub(crate) captures: T::__Captures,
     pub(crate) watch: Watch,
     pub(crate) link: Link<'s>,
 }
@@ -42,6 +44,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             pending: Pending::new(link.is_stream()),
             last_error: None,
             ended: false,
+            captures: CaptureStore::EMPTY,
             watch: Watch::default(),
             link,
         }
@@ -54,6 +57,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             direct: T::__DIRECT,
             engines: T::__ENGINES,
             change_modes: T::__Modes::IN_USE,
+            have_closers: T::__HAS_CLOSERS,
+        }
+    }
+
+    /// Goes back to where lexing has got, if the last item was queued with a span of its own.
+    #[inline]
+    pub(super) fn leave_queued_span(&mut self) {
+        if self.pending.is_in_use()
+            && let Some(end) = self.pending.replace_true_end(None)
+        {
+            self.driver.scanner.show_span(end..end);
         }
     }
 
@@ -91,6 +105,13 @@ pub trait Lexable<'s>: Sized {
     type __Modes: ModeStore;
     #[doc(hidden)]
     type __Slots: Slots;
+    #[doc(hidden)]
+    type __Captures: CaptureStore;
+    /// Of all the groups that callbacks can ask for.
+    #[doc(hidden)]
+    const __GROUP_NAMES: &'static [&'static str] = &[];
+    #[doc(hidden)]
+    const __HAS_CLOSERS: bool = false;
     #[doc(hidden)]
     const __DIRECT: Option<Direct>;
     #[doc(hidden)]

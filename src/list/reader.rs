@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::mem;
+use core::ops::ControlFlow::{Break, Continue};
 
 use super::page::{PAGE_BYTES, Page, Stored, Summary, page_len};
 use super::pages::{Pages, Place, Which};
@@ -160,7 +161,11 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
     /// Adds an item that a callback queued or peeked, unless there are no more.
     #[cold]
     fn read_pending(&mut self, page: &mut Page<Item<'s, T>>) -> bool {
-        let item = self.lexer.next();
+        let item = match self.lexer.take_pending() {
+            Break(item) => item,
+            Continue(()) if self.lexer.pending.is_in_use() => self.lexer.next(),
+            Continue(()) => return true,
+        };
         item.map(|item| self.push(item, page)).is_some()
     }
 
@@ -191,7 +196,10 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             lexer.watch.note(Seen::Place);
         }
         if T::__HAS_PLAIN_ERRORS {
-            let Span { start, end } = lexer.last_error.insert(lexer.driver.error(kind)).span();
+            let Span { start, end } = lexer
+                .last_error
+                .insert(lexer.driver.error(kind, T::__tables()))
+                .span();
             let stored = match kind {
                 ErrorKind::UnclosedMode => Stored::Unclosed([start, end]),
                 _ => Stored::Error(kind),

@@ -5,9 +5,9 @@ use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::streamable::Lend;
-use crate::driver::{Feed, Input, Step, StreamError, Task, Window};
+use crate::driver::{Feed, Input, Step, StreamError, Task, Visible, Window};
 use crate::error::Error;
-use crate::lexer::{Item, Lexable, Lexer, Link, Pending, Watch, out_of_line};
+use crate::lexer::{CaptureStore, Item, Lexable, Lexer, Link, Pending, Watch, out_of_line};
 use crate::source::sealed::Sealed;
 
 /// An iterator over the items that a stream's buffered text decides, each with its span in the
@@ -70,7 +70,15 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
                 Step::Task(task) => task,
             };
             (lexer.source, lexer.link.visible) = window.callback_text(&mut lexer.driver.scanner);
+            let seen = lexer.source.as_ref().len();
             match lexer.perform(task) {
+                _ if T::Token::__HAS_CALLBACKS
+                    && lexer.link.visible == Visible::TooLittle
+                    && is_in(lexer, window) =>
+                {
+                    wait(lexer, window, seen);
+                    continue;
+                }
                 _ if !is_in(lexer, window) || window.overreach.get() => abort(lexer, window),
                 Break(Some(item)) => break item,
                 Break(None) => window.close(),
@@ -123,6 +131,13 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
     #[must_use]
     pub fn mode(&self) -> T::Mode {
         self.lexer().mode()
+    }
+
+    /// See [`Lexer::mode_depth`].
+    #[inline]
+    #[must_use]
+    pub fn mode_depth(&self) -> usize {
+        self.lexer().mode_depth()
     }
 
     /// See [`Lexer::switch_mode`].
@@ -201,6 +216,20 @@ fn is_in<'w, T: Lexable<'w>>(lexer: &Lexer<'w, T>, window: &Window<'w, T::Source
     flag.is_some_and(|flag| core::ptr::eq(flag, window.overreach))
 }
 
+/// Takes back the last callback's match, since the `seen` bytes did not have its end.
+#[cold]
+fn wait<'w, T: Lexable<'w>>(
+    lexer: &mut Lexer<'w, T>,
+    window: &mut Window<'w, T::Source>,
+    seen: usize,
+) {
+    window.wait(&mut lexer.driver, seen);
+    (lexer.pending, lexer.link) = (Pending::new(true), Link::to(window.overreach));
+    if window.overreach.get() {
+        abort(lexer, window);
+    }
+}
+
 /// Stops the stream, since the last callback did what only works in memory.
 #[cold]
 fn abort<'w, T: Lexable<'w>>(lexer: &mut Lexer<'w, T>, window: &mut Window<'w, T::Source>) {
@@ -228,6 +257,7 @@ fn rebind<'s, 'w, T: Lexable<'s>, U: Lexable<'w, Extras = T::Extras, __Modes = T
         pending: pending.unwrap_or_else(|| Pending::new(true)),
         last_error: lexer.last_error,
         ended: lexer.ended,
+        captures: CaptureStore::EMPTY,
         watch: Watch::default(),
         link,
     };

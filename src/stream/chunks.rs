@@ -5,7 +5,7 @@ use core::fmt;
 use super::batch::{Batch, leaked};
 use super::streamable::{Lend, Streamable};
 use crate::driver::{Input, Status, StreamError};
-use crate::lexer::{Lexable, Lexer};
+use crate::lexer::{Lexable, Lexer, Mode};
 use crate::source::sealed::Sealed;
 
 /// Lexes input that the caller pushes, in chunks that may be cut anywhere.
@@ -88,6 +88,26 @@ impl<T: Streamable> ChunkLexer<T> {
         T: Lend<'w>,
     {
         Batch::new(&mut self.input, &mut self.lexer)
+    }
+
+    /// Whether the input so far stops in the middle of a token, such as a string with no closing quote.
+    /// Text that is a whole token, though more could extend it, does not count. Ask when the status is
+    /// [`NeedMore`](Status::NeedMore).
+    #[must_use]
+    pub fn is_inside_token(&self) -> bool {
+        (self.input).is_inside_token(&self.lexer().driver.scanner, T::__Kept::__tables())
+    }
+
+    /// The mode in which the next token is read.
+    #[must_use]
+    pub fn mode(&self) -> T::Mode {
+        Mode::from_index(self.lexer().driver.scanner.mode())
+    }
+
+    /// How many modes are pushed.
+    #[must_use]
+    pub fn mode_depth(&self) -> usize {
+        self.lexer().mode_depth()
     }
 
     /// The state that callbacks keep.

@@ -64,6 +64,10 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
                 .collect(),
         ),
         mode_depth: 1,
+        final_modes: &[],
+        closers: &[],
+        first_closer: 0,
+        closer_data: &[],
         caches: Box::leak(Box::new([LaneCache::new()])),
     }))
 }
@@ -86,6 +90,7 @@ impl<const DIRECT: bool> Lexable<'_> for Forged<DIRECT> {
     type Error = Error;
     type Mode = ();
     type __Modes = ();
+    type __Captures = ();
     type __Slots = [u32; 3];
     const __DIRECT: Option<Direct> = match DIRECT {
         true => Some(|cursor, input| {

@@ -149,6 +149,7 @@ fn mode_change(lexer: &Lexer, rule: RuleId) -> String {
         Some(ModeChange::Push(mode)) => format!("; pushes {}", mode_name(lexer, mode)),
         Some(ModeChange::Switch(mode)) => format!("; switches to {}", mode_name(lexer, mode)),
         Some(ModeChange::Pop) => "; pops the mode".to_owned(),
+        Some(ModeChange::OptionalPop) => "; pops the mode, if one is pushed".to_owned(),
         None => String::new(),
     }
 }

@@ -108,25 +108,27 @@ impl Emitter<'_> {
         let arms = self
             .rules_with(Role::Active, plan)
             .into_iter()
-            .map(|(rule, code)| (code, self.outcome(rule)));
+            .map(|(rule, code)| (code, self.outcome(rule, plan)));
         // No other code comes here. A `Skip` would link what notes skips during a peek.
         self.match_number(&code, arms.collect(), quote!(#rt::Outcome::Filtered))
     }
 
     /// An expression for the `Outcome` of a match of `rule`.
-    fn outcome(&self, rule: usize) -> TokenStream {
+    fn outcome(&self, rule: usize, plan: &Plan) -> TokenStream {
         let (rt, lexable) = (&self.rt, &self.lexable);
         let variant = self.variant_of(rule);
         let Some(callback) = &self.definition.actions[rule].callback else {
-            return match variant.map(|variant| self.with_slice(variant)) {
-                Some(token) => quote!(#rt::Outcome::Emit(#token)),
+            return match variant {
+                Some(variant) => self.filled(rule, variant, plan),
                 None => quote!(#rt::Outcome::Skip),
             };
         };
         let (result, span) = (self.call(callback), blaming(callback));
         let rt = self.rt_at(span);
         let error = quote!(<Self as #lexable>::Error);
-        self.pass(result, |result| match variant.map(|variant| (&variant.ident, &variant.field)) {
+        let is_struct = variant.is_some_and(|it| !it.named_fields.is_empty());
+        let outcome = self.pass(result, |result| match variant.map(|variant| (&variant.ident, &variant.field)) {
+            _ if is_struct => quote_spanned!(span=> #rt::FieldResult::<Self, #error>::outcome(#result)),
             None => quote_spanned!(span=> #rt::SkipResult::<Self, #error>::outcome(#result)),
             Some((variant, None)) => {
                 quote_spanned!(span=> #rt::UnitResult::<Self, #error, _>::outcome(#result, Self::#variant))
@@ -134,10 +136,11 @@ impl Emitter<'_> {
             Some((variant, Some(field))) => {
                 let field = self.definition.signature.adapt_field(field);
                 quote_spanned! {span=>
-                    #rt::FieldResult::<#field, #error>::outcome(#result).map(Self::#variant)
+                    #rt::VariantResult::<#field, Self, #error, _>::outcome(#result, Self::#variant)
                 }
             }
-        })
+        });
+        self.with_captures(rule, plan, outcome)
     }
 
     /// `variant`, holding the match if it has a field.
@@ -246,7 +249,7 @@ fn located_at(path: TokenStream, span: Span) -> TokenStream {
     moved.collect()
 }
 
-fn local_at(name: &str, span: Span) -> Ident {
+pub(super) fn local_at(name: &str, span: Span) -> Ident {
     let mut variable = local(name);
     variable.set_span(variable.span().located_at(span));
     variable

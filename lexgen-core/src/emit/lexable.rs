@@ -73,6 +73,7 @@ impl Emitter<'_> {
                 #fail_body
             }
         };
+        let sequel_items = self.sequel_items(plan);
         let first_plain = Literal::u32_unsuffixed(plan.map_or(0, Plan::first_plain));
         let has_callbacks = definition.error_callback.is_some()
             || definition.actions.iter().any(|it| it.callback.is_some());
@@ -97,6 +98,7 @@ impl Emitter<'_> {
                 type Mode = #mode;
                 type __Modes = #mode_store;
                 type __Slots = [#core::primitive::u32; #rt::inline_slots(#memo_slots)];
+                #sequel_items
                 const __DIRECT: #core::option::Option<#rt::Direct> = #direct;
                 const __ENGINES: &'static #rt::Engines = #engines;
                 const __FIRST_PLAIN: #core::primitive::u32 = #first_plain;

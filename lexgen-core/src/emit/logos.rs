@@ -69,6 +69,7 @@ impl Emitter<'_> {
         let (code, lexer) = (local("code"), local("lexer"));
         let always_inline = always_inline();
         let looks_ahead = !plan.rows.lookaheads.is_empty();
+        let has_closers = !plan.sequels.closers.is_empty();
         let (plain, inline_act) = (self.plain_body(plan), self.inline_act());
         let active = self.rules_with(Role::Active, plan).into_iter();
         let arms = active.map(|(rule, code)| (code, self.callback_result(rule)));
@@ -98,6 +99,7 @@ impl Emitter<'_> {
                 const __ENGINES: &'static #rt::Engines = __LexgenEngine::ENGINES;
                 const __CHANGES_MODES: #core::primitive::bool = #changes_modes;
                 const __LOOKS_AHEAD: #core::primitive::bool = #looks_ahead;
+                const __HAS_CLOSERS: #core::primitive::bool = #has_closers;
                 #[inline]
                 fn __tables() -> &'static #rt::Tables<'static> {
                     __LexgenEngine::tables()

@@ -14,6 +14,7 @@
 
 mod actions;
 pub mod engine;
+mod fields;
 mod file;
 mod lexable;
 mod logos;

@@ -10,7 +10,8 @@ pub use tables::TableData;
 
 use lexgen_abi::{MAX_LANE_ROWS, ModeChange, ModeRule, code};
 
-use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet};
+use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet, Sequels};
+use crate::sort::sort_by_key;
 use rows::Rows;
 use tables::Packing;
 
@@ -20,9 +21,9 @@ const MAX_LANE_RULES: usize = 320;
 /// How much has to be done when a rule matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// Nothing, but for any change of mode: a skip with no callback. The run time drops it.
+    /// Nothing, but for any closer or change of mode: a skip with no callback. The run time drops it.
     Dropped,
-    /// A field or a callback, or a token after a change of mode.
+    /// A field or a callback, or a token after a closer, a change of mode or its groups.
     Active,
     /// A unit variant is made, and nothing else.
     Plain,
@@ -50,6 +51,10 @@ pub struct Plan {
     backend: Backend,
     /// By code, from the first of a rule on.
     mode_rules: Vec<ModeRule>,
+    final_modes: Vec<u32>,
+    /// The closers are by code, from `first_closer` on.
+    pub(crate) sequels: Sequels,
+    first_closer: u32,
     mode_depth: usize,
     /// Whether the input is valid UTF-8.
     pub(crate) text: bool,
@@ -67,22 +72,36 @@ impl Plan {
     ) -> Self {
         let rules = || set.rules.iter().zip(roles.iter().copied());
         let mut codes = vec![code::SKIP; roles.len()];
-        let mut next = code::FIRST_RULE;
-        let mut number = |wanted: fn(bool, Role) -> bool| {
-            let first = next;
-            for (code, (rule, role)) in codes.iter_mut().zip(rules()) {
-                if wanted(rule.mode_change.is_some(), role) {
-                    *code = next;
-                    next += 1;
+        let mut in_order = Vec::new();
+        // The rules that change the mode and those with a closer are two ranges, which overlap.
+        let group_of = |rule: &Rule, role| match (rule.mode_change, &rule.closer, role) {
+            (Some(_), None, _) => Some(0),
+            (Some(_), Some(_), _) => Some(1),
+            (None, Some(_), _) => Some(2),
+            (None, None, Role::Active) => Some(3),
+            (None, None, Role::Plain) => Some(4),
+            (None, None, Role::Dropped) => None,
+        };
+        let [_, first_closer, _, _, first_plain] = [0, 1, 2, 3, 4].map(|group| {
+            let first = code::FIRST_RULE + in_order.len() as u32;
+            for (index, (rule, role)) in rules().enumerate() {
+                if group_of(rule, role) == Some(group) {
+                    codes[index] = code::FIRST_RULE + in_order.len() as u32;
+                    in_order.push(index);
                 }
             }
             first
-        };
-        number(|changes_mode, _| changes_mode);
-        number(|changes_mode, role| !changes_mode && role == Role::Active);
-        let first_plain = number(|changes_mode, role| !changes_mode && role == Role::Plain);
-        let mode_rules = rules().zip(set.expected_modes());
-        let mode_rules = mode_rules.filter_map(|((rule, role), mode)| mode_rule(rule, role, mode?));
+        });
+        let expected = set.expected_modes();
+        let mode_rules = in_order
+            .iter()
+            .map_while(|&it| mode_rule(&set.rules[it], roles[it], expected[it]?));
+        let mode_rules = mode_rules.collect();
+        let mut sequels = machine.sequels.clone();
+        sort_by_key(&mut sequels.closers, |(rule, _)| codes[rule.0 as usize]);
+        for (rule, closer) in &mut sequels.closers {
+            closer.skip = roles[rule.0 as usize] == Role::Dropped;
+        }
         let mut rows = Rows::new(machine, &codes);
         if !set.byte_input {
             utf8::fold_characters(&mut rows);
@@ -93,7 +112,10 @@ impl Plan {
             codes,
             first_plain,
             backend,
-            mode_rules: mode_rules.collect(),
+            mode_rules,
+            final_modes: set.final_modes.iter().map(|mode| mode.0).collect(),
+            sequels,
+            first_closer,
             mode_depth,
             text: !set.byte_input,
             skip_bom: set.skips_bom(),
@@ -173,6 +195,15 @@ impl Plan {
             use_lanes: self.uses_lanes(),
             mode_rules: self.mode_rules.clone(),
             mode_depth: self.mode_depth,
+            final_modes: self.final_modes.clone(),
+            closers: self
+                .sequels
+                .closers
+                .iter()
+                .map(|&(_, closer)| closer)
+                .collect(),
+            first_closer: self.first_closer,
+            closer_data: self.sequels.closer_data.clone(),
         }
     }
 }
@@ -183,6 +214,7 @@ fn mode_rule(rule: &Rule, role: Role, expected: ModeId) -> Option<ModeRule> {
         change: match rule.mode_change? {
             ModeChange::Push(mode) => ModeChange::Push(mode.0),
             ModeChange::Pop => ModeChange::Pop,
+            ModeChange::OptionalPop => ModeChange::OptionalPop,
             ModeChange::Switch(mode) => ModeChange::Switch(mode.0),
         },
         expected: expected.0,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lexgen_abi::{ModeRule, code, row};
+use lexgen_abi::{Closer, ModeRule, code, row};
 
 use super::overrun;
 use super::rows::{DEAD, Row, Rows};
@@ -24,6 +24,10 @@ pub struct TableData {
     pub use_lanes: bool,
     pub mode_rules: Vec<ModeRule>,
     pub mode_depth: usize,
+    pub final_modes: Vec<u32>,
+    pub closers: Vec<Closer>,
+    pub first_closer: u32,
+    pub closer_data: Vec<u8>,
 }
 
 /// Where each row's cells go.

@@ -1,17 +1,19 @@
 //! Resolves ambiguity: which rule wins where several match the same text, and which tie or never win.
 //!
-//! The highest priority wins. Among equals, a rule wins if its language is a strict subset of each
+//! The highest priority wins. Among equals, a mode's own rule beats one that it inherits. Among
+//! those that are equal still, a rule wins if its language is a strict subset of each
 //! other's, and otherwise they tie.
 //!
 //! A rule's language is a subset of another's exactly when every outcome that has the first also has
 //! the second. Outcomes take in anchors and contexts, so this comparison does too.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::check::CheckedRule;
 use super::describe::Example;
 use super::model::{ModeId, RuleId, RuleSet};
-use super::modes;
+use super::modes::Modes;
 use super::outcome::{Outcome, Outcomes, Place};
 use super::report::Report;
 use super::union::UnionDfa;
@@ -30,12 +32,15 @@ pub(super) struct Winners {
 /// Returns `None` if the budget ran out.
 pub(super) fn resolve(
     set: &RuleSet,
+    modes: &Modes,
     rules: &[CheckedRule],
     union: &UnionDfa,
     budget: &mut Budget,
     report: &mut Report,
 ) -> Option<Winners> {
     let mut resolver = Resolver {
+        set,
+        modes,
         rules,
         union,
         winners: Winners {
@@ -47,7 +52,7 @@ pub(super) fn resolve(
         budget,
         report,
     };
-    if let Err(error) = (0..modes::count(set)).try_for_each(|mode| resolver.resolve_mode(mode)) {
+    if let Err(error) = (0..modes.len()).try_for_each(|mode| resolver.resolve_mode(mode)) {
         resolver.report.lexer_too_large(&error);
         return None;
     }
@@ -74,6 +79,8 @@ enum Status {
 }
 
 struct Resolver<'a, 's> {
+    set: &'a RuleSet,
+    modes: &'a Modes,
     rules: &'a [CheckedRule],
     union: &'a UnionDfa,
     winners: Winners,
@@ -90,13 +97,26 @@ impl Resolver<'_, '_> {
         let mut languages = Languages::new(&outcomes.all, self.rules.len(), self.budget)?;
         let mut winner_by_outcome = Vec::new();
         for outcome in &outcomes.all {
-            let (winner, tied) = self.rank(outcome, &mut languages)?;
+            let (winner, tied) = self.rank(outcome, ModeId(mode as u32), &mut languages)?;
             let id = self.rules[winner].id;
             winner_by_outcome.push(id);
             self.statuses[winner] = Status::WinsOrTies;
-            match outcome.place {
-                Place::Token(label) => self.winners.tokens[label.0 as usize] = Some(id),
-                Place::Lookahead(label) => self.winners.lookahead[label.0 as usize] = Some(id),
+            let earlier = match outcome.place {
+                Place::Token(label) => self.winners.tokens[label.0 as usize].replace(id),
+                Place::Lookahead(label) => self.winners.lookahead[label.0 as usize].replace(id),
+            };
+            // Modes share the states in which the same rules match, so they must agree on the winner.
+            if let Some(other) =
+                earlier.filter(|&it| it != id && !self.report.has_errors() && tied.is_empty())
+            {
+                let example = outcomes.example(outcome, self.budget)?;
+                let priority = self.rules[winner].priority;
+                self.report.winner_depends_on_mode(
+                    [other, id],
+                    priority,
+                    ModeId(mode as u32),
+                    &example,
+                );
             }
             for other in tied {
                 self.statuses[other] = Status::WinsOrTies;
@@ -130,24 +150,31 @@ impl Resolver<'_, '_> {
     fn rank(
         &mut self,
         outcome: &Outcome,
+        mode: ModeId,
         languages: &mut Languages,
     ) -> Result<(usize, Vec<usize>), Error> {
+        let mut ranks = Vec::new();
+        for &index in outcome.rules {
+            let rule = &self.rules[index];
+            let distance =
+                (self.modes).distance(&self.set.rules[rule.id.0 as usize], mode, self.budget)?;
+            ranks.push((
+                index,
+                (Reverse((rule.priority, rule.old_priority)), distance),
+            ));
+        }
         // A strict subset has fewer outcomes than each of its supersets.
-        let priority = |rule: usize| (self.rules[rule].priority, self.rules[rule].old_priority);
-        let order = |rule: usize| {
-            let priority = std::cmp::Reverse(priority(rule));
-            (priority, languages.outcomes_of[rule].len())
-        };
-        let mut winner = outcome.rules[0];
-        for &rule in &outcome.rules[1..] {
-            if order(rule) < order(winner) {
-                winner = rule;
+        let order = |(rule, rank): (usize, _)| (rank, languages.outcomes_of[rule].len());
+        let mut best = ranks[0];
+        for &other in &ranks[1..] {
+            if order(other) < order(best) {
+                best = other;
             }
         }
-        let mut tied = Vec::new();
-        for &rule in outcome.rules {
+        let (winner, mut tied) = (best.0, Vec::new());
+        for (rule, rank) in ranks {
             if rule != winner
-                && priority(rule) == priority(winner)
+                && rank == best.1
                 && !languages.is_strict_subset(winner, rule, self.budget)?
             {
                 tied.push(rule);

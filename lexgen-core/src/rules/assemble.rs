@@ -1,7 +1,7 @@
 //! Minimises the union automaton, now that the winners are known, and lays it out as a [`Machine`].
 
 use super::ambiguity::Winners;
-use super::machine::{Accept, LookaheadState, Machine, ProbeId, ProbeStep, StateId};
+use super::machine::{Accept, LookaheadState, Machine, ProbeId, ProbeStep, Sequels, StateId};
 use super::model::{RuleId, RuleSet};
 use super::report::Report;
 use super::union::{Ending, UnionDfa};
@@ -13,6 +13,7 @@ pub(super) fn machine(
     set: &RuleSet,
     union: UnionDfa,
     winners: &Winners,
+    sequels: Sequels,
     budget: &mut Budget,
     report: &mut Report,
 ) -> Option<Machine> {
@@ -61,6 +62,7 @@ pub(super) fn machine(
         accepts: tokens.labels.iter().map(accept).collect(),
         starts: starts.map(|starts| starts.map(state_id)).collect(),
         probes: lookahead.lay_out(&classes),
+        sequels,
     })
 }
 

@@ -4,9 +4,10 @@ use super::check::CheckedRule;
 use super::diagnostic::Diagnostic;
 use super::machine::Machine;
 use super::model::{RuleSet, limits};
+use super::modes::Modes;
 use super::report::Report;
 use super::union::UnionDfa;
-use super::{ambiguity, assemble, check, longer_match, modes, needless_lookahead, subpattern};
+use super::{ambiguity, assemble, check, longer_match, needless_lookahead, sequels, subpattern};
 use crate::automata::bytewise::{Budget, Thompson};
 
 /// What [`compile`] made of a rule set.
@@ -56,17 +57,18 @@ fn run_passes<'s>(
     report: &mut Report<'s>,
 ) -> Option<(Machine, Vec<CheckedRule>)> {
     let budget = &mut Budget::new(limits(set));
-    modes::check(set, report);
+    let modes = &Modes::check(set, report);
     let (includes, parsed) = subpattern::parse_rules(set, report)?;
     let thompson = &mut Thompson::with_includes(&includes);
+    let sequels = sequels::build(set, &parsed, thompson, report);
     let mut rules = check::check_rules(set, parsed, thompson, budget, report)?;
-    let mut union = UnionDfa::build(set, &mut rules, thompson, budget, report)?;
-    let mut winners = ambiguity::resolve(set, &rules, &union, budget, report)?;
+    let mut union = UnionDfa::build(set, modes, &mut rules, thompson, budget, report)?;
+    let mut winners = ambiguity::resolve(set, modes, &rules, &union, budget, report)?;
     if report.has_errors() {
         return None;
     }
-    longer_match::check(set, &union, &winners, budget, report);
+    longer_match::check(set, modes, &union, &winners, budget, report);
     needless_lookahead::remove(&mut union, &mut winners, budget);
-    let machine = assemble::machine(set, union, &winners, budget, report)?;
+    let machine = assemble::machine(set, union, &winners, sequels, budget, report)?;
     Some((machine, rules))
 }

@@ -26,6 +26,12 @@ pub enum Part {
     FollowedBy,
     /// `not_followed_by`.
     NotFollowedBy,
+    /// `until`, or the closer of `nested`.
+    Closer,
+    /// The opener of `nested`.
+    NestedOpener,
+    /// The use of a group, by its index in [`Rule::groups`](super::Rule::groups).
+    Group(usize),
 }
 
 /// What a finding is about.

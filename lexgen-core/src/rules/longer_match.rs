@@ -9,7 +9,7 @@ use std::collections::HashSet;
 
 use super::ambiguity::Winners;
 use super::model::{RuleId, RuleSet};
-use super::modes;
+use super::modes::Modes;
 use super::outcome::{Outcomes, Place};
 use super::report::Report;
 use super::union::{Ending, UnionDfa};
@@ -20,25 +20,34 @@ use crate::sort::sort_unique;
 /// This only warns, so it has a budget of its own and gives up quietly when that runs out.
 pub(super) fn check(
     set: &RuleSet,
+    modes: &Modes,
     union: &UnionDfa,
     winners: &Winners,
     budget: &Budget,
     report: &mut Report,
 ) {
     if union.lookahead.len() > 0 {
-        let _ = try_check(set, union, winners, &mut Budget::new(budget.limits), report);
+        let _ = try_check(
+            set,
+            modes,
+            union,
+            winners,
+            &mut Budget::new(budget.limits),
+            report,
+        );
     }
 }
 
 fn try_check(
     set: &RuleSet,
+    modes: &Modes,
     union: &UnionDfa,
     winners: &Winners,
     budget: &mut Budget,
     report: &mut Report,
 ) -> Result<(), Error> {
     let search = Search::new(union, winners);
-    let mut by_mode: Vec<_> = (0..modes::count(set)).map(|_| None).collect();
+    let mut by_mode: Vec<_> = (0..modes.len()).map(|_| None).collect();
     for (rule, goals) in (0..).map(RuleId).zip(search.goals_by_rule(set.rules.len())) {
         if goals.is_empty() {
             continue;
@@ -46,7 +55,7 @@ fn try_check(
         let Some(longer) = search.longer_rules(rule, goals, budget)? else {
             continue;
         };
-        for mode in modes::of(&set.rules[rule.0 as usize]) {
+        for mode in modes.of(&set.rules[rule.0 as usize], budget)? {
             let outcomes = match &mut by_mode[mode.0 as usize] {
                 Some(known) => known,
                 unknown => unknown.insert(Outcomes::in_mode(union, mode.0 as usize, budget)?),

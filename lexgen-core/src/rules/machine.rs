@@ -7,6 +7,8 @@
 //! Where a match depends on the text after it, the *look-ahead automaton* reads that text without
 //! consuming it. `Probe` in a name here refers to that automaton.
 
+use lexgen_abi::{Bound, Closer};
+
 use super::model::RuleId;
 
 /// A state of a [`Machine`].
@@ -46,6 +48,28 @@ pub struct LookaheadState {
     pub at_end: Option<RuleId>,
 }
 
+/// How some named groups of a rule's match are found.
+#[derive(Clone, Debug)]
+pub struct GroupData {
+    /// Those of its fields, in order; or all, if it offers them.
+    pub names: Vec<String>,
+    /// The start and the end of each.
+    pub bounds: Vec<[Bound; 2]>,
+    /// The flat automaton, if a bound is in a register.
+    pub tagger: Option<Vec<u8>>,
+}
+
+/// What rules need after their match: each list is in the order of the rules.
+#[derive(Clone, Debug, Default)]
+pub struct Sequels {
+    /// Of the rules whose groups are used.
+    pub groups: Vec<(RuleId, GroupData)>,
+    /// None is marked as a skip yet.
+    pub closers: Vec<(RuleId, Closer)>,
+    /// The closers' flat automata.
+    pub closer_data: Vec<u8>,
+}
+
 /// One automaton for all modes.
 #[derive(Clone, Debug)]
 pub struct Machine {
@@ -61,4 +85,6 @@ pub struct Machine {
     pub starts: Vec<[Option<StateId>; 5]>,
     /// The look-ahead automaton, by [`ProbeId`].
     pub probes: Vec<LookaheadState>,
+    /// Groups and closers.
+    pub sequels: Sequels,
 }

@@ -12,12 +12,15 @@
 //! | `outcome` | Lists the sets of rules that match together |
 //! | `union` | Builds one DFA of all rules |
 //! | `check` | Checks each rule by itself |
+//! | `sequels` | Builds what follows a match: closers, and the ways to find groups |
+//! | `closer` | Compiles `until` and `nested`, and proves them linear |
+//! | `groups`, `search` | A rule's named groups; the automata that seek a closer |
 //! | `context` | Builds the DFA of `followed_by` and `not_followed_by` |
 //! | `linearity` | Proves that a context keeps lexing linear |
 //! | `language` | Builds the automaton of one rule |
 //! | `verdict`, `fragments` | Helpers on DFAs and on NFAs |
 //! | `subpattern` | Parses the patterns, with their subpatterns |
-//! | `modes` | Checks the modes |
+//! | `modes` | Checks the modes, and says which rules each inherits |
 //! | `report` | Words the errors and warnings |
 //! | `describe`, `logos`, `splice` | Rules and inputs in messages; logos's readings; subpatterns in classes |
 //! | `pattern` | A pattern's tree and its summary |
@@ -27,11 +30,13 @@
 mod ambiguity;
 mod assemble;
 mod check;
+mod closer;
 mod compile;
 mod context;
 mod describe;
 mod diagnostic;
 mod fragments;
+mod groups;
 mod language;
 mod linearity;
 #[cfg(feature = "codegen")]
@@ -44,6 +49,8 @@ mod needless_lookahead;
 mod outcome;
 mod pattern;
 mod report;
+mod search;
+mod sequels;
 mod splice;
 #[cfg(feature = "library")]
 mod stages;
@@ -54,10 +61,12 @@ mod verdict;
 pub use crate::automata::bytewise::{Side, behind_phrase};
 pub use compile::{Compiled, compile, compile_built};
 pub use diagnostic::{Diagnostic, Part, Severity, Site};
-pub use machine::{Accept, LookaheadState, Machine, ProbeId, ProbeStep, StateId};
+pub use machine::{
+    Accept, GroupData, LookaheadState, Machine, ProbeId, ProbeStep, Sequels, StateId,
+};
 pub use model::{
-    DEFAULT_MODE_DEPTH, Dialect, ModeChange, ModeId, Pattern, Rule, RuleId, RuleKind, RuleSet,
-    Subpattern,
+    Closer, DEFAULT_MODE_DEPTH, Dialect, GroupUse, ModeChange, ModeId, Pattern, Rule, RuleId,
+    RuleKind, RuleSet, Subpattern, Taker,
 };
 #[cfg(feature = "library")]
 pub(crate) use {

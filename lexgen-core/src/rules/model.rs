@@ -44,6 +44,40 @@ pub type ModeChange = lexgen_abi::ModeChange<ModeId>;
 /// How many modes may be pushed at once, unless the lexer says.
 pub const DEFAULT_MODE_DEPTH: usize = 256;
 
+/// What ends a token whose pattern is only its opener.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Closer {
+    /// The first match of this regex.
+    Until(Pattern),
+    /// The exact text `closer`, once each nested opener has had one.
+    Nested {
+        /// Exact text; or else the rule's own pattern.
+        opener: Option<Pattern>,
+        /// Exact text.
+        closer: Pattern,
+    },
+}
+
+/// A named group that a rule's token is made from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GroupUse {
+    /// The name after `?<`.
+    pub name: String,
+    /// What takes it.
+    pub taker: Taker,
+}
+
+/// What takes a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Taker {
+    /// A field, for which it must take part in every match.
+    Field,
+    /// An `Option`, for which it need only be in one of the variant's rules.
+    OptionalField,
+    /// A callback that is seen to ask for it.
+    Callback,
+}
+
 /// One `#[token]`, `#[regex]` or `skip`.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -67,7 +101,13 @@ pub struct Rule {
     pub followed_by: Option<Pattern>,
     /// A regex that must not match right after the token.
     pub not_followed_by: Option<Pattern>,
-    /// Where the rule applies; empty for the start mode alone.
+    /// `until` or `nested`.
+    pub closer: Option<Closer>,
+    /// The groups that are known to be used, in order.
+    pub groups: Vec<GroupUse>,
+    /// Whether any of its groups may be asked for at run time.
+    pub offers_groups: bool,
+    /// Where the rule applies, besides the modes that inherit those; empty for the start mode alone.
     pub modes: Vec<ModeId>,
     /// What a match does to the mode stack.
     pub mode_change: Option<ModeChange>,
@@ -89,6 +129,9 @@ impl Rule {
             except: Vec::new(),
             followed_by: None,
             not_followed_by: None,
+            closer: None,
+            groups: Vec::new(),
+            offers_groups: false,
             modes: Vec::new(),
             mode_change: None,
             allow_shadowed: false,
@@ -114,6 +157,10 @@ pub struct RuleSet {
     pub subpatterns: Vec<Subpattern>,
     /// The declared modes; empty for a lexer with just one.
     pub modes: Vec<String>,
+    /// By mode, as far as any has one: the mode whose rules it inherits.
+    pub mode_parents: Vec<Option<ModeId>>,
+    /// The modes in which the input may end, though they are pushed.
+    pub final_modes: Vec<ModeId>,
     /// Silences the warning that no rule leads to a mode, for modes that code enters.
     pub allow_unreachable_modes: bool,
     /// Whether the input is `[u8]` rather than `str`.
@@ -154,6 +201,19 @@ impl RuleSet {
         (self.skip_bom).unwrap_or(self.dialect == Dialect::Lexgen && !is_binary)
     }
 
+    /// The mode whose rules `mode` inherits.
+    pub fn parent_of(&self, mode: ModeId) -> Option<ModeId> {
+        self.mode_parents.get(mode.0 as usize).copied().flatten()
+    }
+
+    /// The modes that inherit nothing. A rule that is in those is in every mode.
+    pub fn root_modes(&self) -> Vec<ModeId> {
+        let modes = (0..self.modes.len() as u32).map(ModeId);
+        modes
+            .filter(|&mode| self.parent_of(mode).is_none())
+            .collect()
+    }
+
     /// By rule: the mode that it most likely leads to, if it changes the mode. For a `pop` that is
     /// the first mode from which the rule's own is pushed.
     pub fn expected_modes(&self) -> Vec<Option<ModeId>> {
@@ -168,7 +228,9 @@ impl RuleSet {
         let expected = |rule: &Rule| {
             Some(match rule.mode_change? {
                 ModeChange::Push(mode) | ModeChange::Switch(mode) => mode,
-                ModeChange::Pop => *pushed_from.get(&first_mode(rule)).unwrap_or(&ModeId(0)),
+                ModeChange::Pop | ModeChange::OptionalPop => {
+                    *pushed_from.get(&first_mode(rule)).unwrap_or(&ModeId(0))
+                }
             })
         };
         self.rules.iter().map(expected).collect()

@@ -1,6 +1,7 @@
 //! The automata that come before the minimal one, for tools that draw or count them.
 
 use super::model::{RuleId, RuleSet, limits};
+use super::modes::Modes;
 use super::report::Report;
 use super::union::UnionNfa;
 use super::{check, subpattern};
@@ -22,6 +23,7 @@ pub(crate) struct Early {
 /// `None` if a rule has a fault of its own or a limit is reached. Ties do not matter yet.
 pub(crate) fn early_stages(set: &RuleSet) -> Option<Early> {
     let (report, budget) = (&mut Report::new(set), &mut Budget::new(limits(set)));
+    let modes = &Modes::check(set, report);
     let (includes, parsed) = subpattern::parse_rules(set, report)?;
     let thompson = &mut Thompson::with_includes(&includes);
     let rules = check::check_rules(set, parsed, thompson, budget, report)?;
@@ -29,7 +31,7 @@ pub(crate) fn early_stages(set: &RuleSet) -> Option<Early> {
         return None;
     }
     let mut union = UnionNfa::default();
-    let starts = union.add_rules(set, &rules, thompson, budget).ok()?;
+    let starts = union.add_rules(set, modes, &rules, thompson, budget).ok()?;
     Some(Early {
         subsets: determinize(&union.nfa, &starts, Preference::All, budget).ok()?,
         roots: starts

@@ -9,10 +9,10 @@
 
 use std::collections::HashMap;
 
-use regex_syntax::hir::{Class, Hir};
+use regex_syntax::hir::{Capture, Class, Hir};
 
 use super::diagnostic::{Part, Site};
-use super::model::{Pattern, Rule, RuleId, RuleKind, RuleSet, limits};
+use super::model::{Closer, Pattern, Rule, RuleId, RuleKind, RuleSet, limits};
 use super::pattern::{self, RegexText, Summary, Tree};
 use super::report::{BadReference, Report};
 use super::splice;
@@ -32,7 +32,20 @@ pub(super) struct ParsedRule {
     pub except: Vec<Tree>,
     pub followed_by: Option<Tree>,
     pub not_followed_by: Option<Tree>,
+    pub closer: Option<ParsedCloser>,
 }
+
+pub(super) enum ParsedCloser {
+    /// In the tree, each `\k<name>` is a group named [`ECHO`]. Their names follow.
+    Until(Tree, Vec<String>),
+    Nested {
+        opener: Option<Tree>,
+        closer: Tree,
+    },
+}
+
+/// No pattern can spell this name.
+pub(super) const ECHO: &str = "\\k";
 
 /// Returns the includes and the sound rules, or `None` if the budget ran out. A rule that includes
 /// a broken subpattern is dropped with no error of its own.
@@ -45,6 +58,7 @@ pub(super) fn parse_rules<'s>(
         translator: Translator::new(limits(set)),
         report,
         includes: Includes::default(),
+        echoes: Vec::new(),
     };
     parser.declare_subpatterns();
     let rules = (0..).map(RuleId).zip(&set.rules);
@@ -166,6 +180,8 @@ struct Parser<'a, 's> {
     translator: Translator,
     report: &'a mut Report<'s>,
     includes: Includes<'s>,
+    /// The names in the last closer's `\k<name>`.
+    echoes: Vec<String>,
 }
 
 impl Parser<'_, '_> {
@@ -188,12 +204,10 @@ impl Parser<'_, '_> {
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<ParsedRule> {
         let site = |part| Site::Rule(id, part);
         let pattern = match rule.kind {
-            RuleKind::Token => self.attempt(site(Part::Pattern), &rule.pattern, |parser| {
-                let budget = &mut parser.translator.budget;
-                pattern::exact(&rule.pattern, rule.ignore_case, budget)
-            }),
+            RuleKind::Token => self.exact(&rule.pattern, site(Part::Pattern), rule.ignore_case),
             RuleKind::Regex => self.regex(&rule.pattern, site(Part::Pattern), rule.ignore_case),
         };
+        let closer = (rule.closer.as_ref()).map(|it| self.closer(id, it, rule.ignore_case));
         let mut regex = |pattern, part| self.regex(pattern, site(part), rule.ignore_case);
         let (mut and, mut except) = (Vec::new(), Vec::new());
         for (at, pattern) in rule.and.iter().enumerate() {
@@ -207,6 +221,7 @@ impl Parser<'_, '_> {
             (rule.not_followed_by.as_ref()).map(|p| regex(p, Part::NotFollowedBy));
         let broken = and.len() < rule.and.len()
             || except.len() < rule.except.len()
+            || matches!(closer, Some(None))
             || matches!(followed_by, Some(None))
             || matches!(not_followed_by, Some(None));
         (!broken).then_some(ParsedRule {
@@ -216,6 +231,32 @@ impl Parser<'_, '_> {
             except,
             followed_by: followed_by.flatten(),
             not_followed_by: not_followed_by.flatten(),
+            closer: closer.flatten(),
+        })
+    }
+
+    fn closer(&mut self, id: RuleId, closer: &Closer, ignore_case: bool) -> Option<ParsedCloser> {
+        let site = |part| Site::Rule(id, part);
+        match closer {
+            Closer::Until(regex) => {
+                let tree = self.regex(regex, site(Part::Closer), ignore_case)?;
+                Some(ParsedCloser::Until(tree, std::mem::take(&mut self.echoes)))
+            }
+            Closer::Nested { opener, closer } => {
+                let mut exact = |text, part| self.exact(text, site(part), ignore_case);
+                let closer = exact(closer, Part::Closer)?;
+                let opener = match opener {
+                    Some(text) => Some(exact(text, Part::NestedOpener)?),
+                    None => None,
+                };
+                Some(ParsedCloser::Nested { opener, closer })
+            }
+        }
+    }
+
+    fn exact(&mut self, text: &Pattern, site: Site, ignore_case: bool) -> Option<Tree> {
+        self.attempt(site, text, |parser| {
+            pattern::exact(text, ignore_case, &mut parser.translator.budget)
         })
     }
 
@@ -284,8 +325,22 @@ impl Parser<'_, '_> {
         let (mut bad_references, mut broken, mut incomplete) = (0, false, false);
         let hir = self.attempt(site, pattern, |parser| {
             let source = RegexText::new(pattern);
+            parser.translator.may_echo = matches!(site, Site::Rule(_, Part::Closer));
+            if parser.translator.may_echo {
+                parser.echoes.clear();
+            }
             let mut resolve = |reference: Reference| {
-                match parser.includes.resolve(&reference, site) {
+                let resolved = match reference.is_echo {
+                    true if reference.in_class => Err(Unresolved::Bad(BadReference::EchoInClass)),
+                    true => {
+                        parser.echoes.push(reference.name.to_owned());
+                        let (index, name, sub) =
+                            (0, Some(ECHO.into()), Box::new(Hir::literal(*b"x")));
+                        Ok(Hir::capture(Capture { index, name, sub }))
+                    }
+                    false => parser.includes.resolve(&reference, site),
+                };
+                match resolved {
                     Ok(hir) => return hir,
                     Err(Unresolved::Pending) => incomplete = true,
                     Err(Unresolved::Broken) => broken = true,

@@ -9,7 +9,7 @@ use super::check::{Body, CheckedRule};
 use super::fragments::{add_any_input, add_choice_by_behind};
 use super::language::RuleBuilder;
 use super::model::RuleSet;
-use super::modes;
+use super::modes::Modes;
 use super::report::Report;
 use crate::automata::Error;
 use crate::automata::bytewise::{
@@ -68,16 +68,18 @@ impl UnionDfa {
     /// Drops from `rules` each one that is too large, so that the others can still be checked.
     pub fn build(
         set: &RuleSet,
+        modes: &Modes,
         rules: &mut Vec<CheckedRule>,
         thompson: &mut Thompson,
         budget: &mut Budget,
         report: &mut Report,
     ) -> Option<Self> {
         loop {
-            let Overflow { error, rule, alone } = match Self::of(set, rules, thompson, budget) {
-                Ok(union) => return Some(union),
-                Err(overflow) => overflow,
-            };
+            let Overflow { error, rule, alone } =
+                match Self::of(set, modes, rules, thompson, budget) {
+                    Ok(union) => return Some(union),
+                    Err(overflow) => overflow,
+                };
             match rule {
                 Some(rule) if alone => report.rule_too_large(rules.remove(rule).id, &error),
                 Some(rule) => report.rules_too_large(rules[rule].id, &error),
@@ -93,12 +95,13 @@ impl UnionDfa {
 
     fn of(
         set: &RuleSet,
+        modes: &Modes,
         rules: &[CheckedRule],
         thompson: &mut Thompson,
         budget: &mut Budget,
     ) -> Result<Self, Overflow> {
         let mut rules_nfa = UnionNfa::default();
-        let starts = (rules_nfa.add_rules(set, rules, thompson, budget))
+        let starts = (rules_nfa.add_rules(set, modes, rules, thompson, budget))
             .map_err(|error| Overflow::new(error, &rules_nfa.sizes(), rules_nfa.nfa.len()))?;
         let mut determinizer = Determinizer::new(&rules_nfa.nfa, Preference::All);
         let Subsets { dfa, accepted } = (determinizer.run(&starts, budget))
@@ -216,12 +219,13 @@ impl UnionNfa {
     pub fn add_rules(
         &mut self,
         set: &RuleSet,
+        modes: &Modes,
         rules: &[CheckedRule],
         thompson: &mut Thompson,
         budget: &mut Budget,
     ) -> Result<Vec<(NfaId, Side)>, Error> {
-        let roots = self.nfa.add_states(modes::count(set), budget)?;
-        let mut by_mode = vec![Vec::new(); modes::count(set)];
+        let roots = self.nfa.add_states(modes.len(), budget)?;
+        let mut by_mode = vec![Vec::new(); modes.len()];
         for (index, checked) in rules.iter().enumerate() {
             self.firsts.push(self.nfa.len());
             let rule = &set.rules[checked.id.0 as usize];
@@ -238,7 +242,7 @@ impl UnionNfa {
                     builder.add_pattern(&mut self.nfa, hir, end)?
                 }
             };
-            for mode in modes::of(rule) {
+            for mode in modes.of(rule, budget)? {
                 by_mode[mode.0 as usize].push(start);
             }
         }

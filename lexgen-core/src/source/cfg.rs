@@ -53,8 +53,10 @@ impl Configurer<'_> {
                 Fields::Unit => continue,
             };
             self.retain(fields, Unknown::Keep, |field| &mut field.attrs);
-            // The lexer fills exactly one field, so it needs to know only if there is a choice.
-            if fields.len() > 1 && variant.attrs.iter().any(makes_variant) {
+            // A tuple variant has exactly one field, so the lexer needs to know only if there is a choice.
+            if (fields.len() > 1 || fields.iter().any(|it| it.ident.is_some()))
+                && variant.attrs.iter().any(makes_variant)
+            {
                 self.retain(fields, Unknown::Refuse, |field| &mut field.attrs);
             }
         }

@@ -17,10 +17,14 @@ pub(super) fn check(definition: &Definition, findings: &mut Findings) {
     let mut variants: Vec<usize> = given_the_match.filter_map(|it| it.variant).collect();
     variants.extend(definition.error_variant);
     sort_unique(&mut variants);
-    for field in variants
+    let fields = variants
         .iter()
-        .flat_map(|&it| &definition.variants[it].field)
-    {
+        .map(|&it| &definition.variants[it])
+        .flat_map(|variant| {
+            let others = variant.named_fields.iter().skip(1).map(|(_, ty)| ty);
+            variant.field.iter().chain(others)
+        });
+    for field in fields {
         if syn::parse2(definition.signature.spell_out(field)).is_ok_and(|ty| holds_bytes(&ty)) {
             let own = super::attribute_name(definition.rules.dialect);
             let message = format!(
@@ -64,7 +68,7 @@ fn is_byte(ty: &Type) -> bool {
 }
 
 /// The `T` in `container<T>`.
-fn argument_of<'a>(container: &str, ty: &'a Type) -> Option<&'a Type> {
+pub(super) fn argument_of<'a>(container: &str, ty: &'a Type) -> Option<&'a Type> {
     let Type::Path(ty) = ty else { return None };
     let last = ty.path.segments.last().filter(|it| it.ident == container)?;
     let PathArguments::AngleBracketed(list) = &last.arguments else {
@@ -77,7 +81,7 @@ fn argument_of<'a>(container: &str, ty: &'a Type) -> Option<&'a Type> {
 }
 
 /// `ty` without parentheses, or the invisible ones around a macro's `$t:ty`.
-fn bare(ty: &Type) -> &Type {
+pub(super) fn bare(ty: &Type) -> &Type {
     match ty {
         Type::Group(group) => bare(&group.elem),
         Type::Paren(paren) => bare(&paren.elem),

@@ -12,8 +12,10 @@ use crate::rules::{Diagnostic, Part, RuleSet, Site};
 pub struct Variant {
     /// Its identifier.
     pub ident: Ident,
-    /// The type of its field. A variant that the lexer makes has at most one.
+    /// The type of its first field. A tuple variant that the lexer makes has just one.
     pub field: Option<Type>,
+    /// Those of a struct variant.
+    pub named_fields: Vec<(Ident, Type)>,
     /// Whether it has neither fields nor brackets.
     pub is_unit: bool,
     /// What messages to the user call it.
@@ -27,6 +29,8 @@ pub struct Action {
     pub variant: Option<usize>,
     /// An expression that can be called with the lexer.
     pub callback: Option<TokenStream>,
+    /// Where each of the rule's `groups` is named.
+    pub(super) group_spans: Vec<Span>,
 }
 
 /// The literals of one rule, kept for their spans.
@@ -37,6 +41,8 @@ pub(super) struct RuleLiterals {
     pub except: Vec<Lit>,
     pub followed_by: Option<Lit>,
     pub not_followed_by: Option<Lit>,
+    pub closer: Option<Lit>,
+    pub nested_opener: Option<Lit>,
 }
 
 /// An annotated enum. After errors it holds whatever could be understood.
@@ -88,7 +94,7 @@ impl Definition {
         let rules = self.rules.rules.iter().zip(&self.actions);
         let roles = rules.map(|(rule, action)| match action.variant {
             _ if action.callback.is_some() => Role::Active,
-            Some(_) if rule.mode_change.is_some() => Role::Active,
+            Some(_) if rule.mode_change.is_some() || rule.closer.is_some() => Role::Active,
             Some(index) if self.variants[index].field.is_some() => Role::Active,
             Some(_) => Role::Plain,
             None => Role::Dropped,
@@ -107,6 +113,9 @@ impl Definition {
                     Part::Except(index) => literals.except.get(index),
                     Part::FollowedBy => literals.followed_by.as_ref(),
                     Part::NotFollowedBy => literals.not_followed_by.as_ref(),
+                    Part::Closer => literals.closer.as_ref(),
+                    Part::NestedOpener => literals.nested_opener.as_ref(),
+                    Part::Group(index) => return self.actions[rule.0 as usize].group_spans[index],
                 };
                 Some(literal.unwrap_or(&literals.pattern).span())
             }

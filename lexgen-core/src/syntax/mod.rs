@@ -5,6 +5,7 @@
 
 mod arguments;
 mod byte_fields;
+mod captures;
 mod constants;
 mod definition;
 mod finding;
@@ -20,6 +21,7 @@ mod trees;
 mod unused;
 mod variant;
 
+pub(crate) use captures::optional;
 pub use constants::hide_constants;
 pub use definition::{Action, Definition, Variant};
 pub use finding::{Finding, Findings};
@@ -31,7 +33,7 @@ pub(crate) use unused::unused_lints;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Ident};
 
-use crate::rules::{DEFAULT_MODE_DEPTH, Dialect, RuleSet, Subpattern};
+use crate::rules::{DEFAULT_MODE_DEPTH, Dialect, ModeId, RuleSet, Subpattern};
 use arguments::PatternLiteral;
 use definition::RuleLiterals;
 use options::Options;
@@ -52,6 +54,15 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
     let mut signature = Signature::new(input, &options, dialect, findings);
     let variants = parse_variants(input, dialect, findings);
     let modes = options.modes.unwrap_or_default();
+    let mode_names = Vec::from_iter(modes.iter().map(|mode| mode.name.unraw().to_string()));
+    let parents = modes
+        .iter()
+        .map(|mode| rule::find_mode(mode.parent.as_ref()?, &mode_names, findings));
+    let mode_parents = parents.collect();
+    let final_modes = (0..)
+        .map(ModeId)
+        .zip(&modes)
+        .filter(|(_, mode)| mode.may_end);
     let (error, error_callback) = options.error.unzip();
     let (subpatterns, subpattern_literals) = (options.subpatterns.into_iter())
         .map(|(name, PatternLiteral { value, token })| {
@@ -86,7 +97,9 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             allow_unreachable_modes: options.allow_unreachable_modes,
             rules: Vec::new(),
             subpatterns,
-            modes: modes.iter().map(|mode| mode.unraw().to_string()).collect(),
+            modes: mode_names,
+            mode_parents,
+            final_modes: final_modes.map(|(id, _)| id).collect(),
             byte_input: options.utf8 == Some(false),
             skip_bom: options.skip_bom,
             dialect,
@@ -99,7 +112,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         actions: Vec::new(),
         rule_literals: Vec::new(),
         subpattern_literals,
-        modes,
+        modes: modes.iter().map(|mode| mode.name.clone()).collect(),
         signature,
     };
     if let (Some(callback), Some(_)) = (&definition.error_callback, definition.error_variant) {
@@ -111,12 +124,16 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
     }
     for (index, it) in variants.iter().enumerate() {
         for rule in &it.rules {
-            let variant = Some((index, &it.variant.ident));
+            let variant = Some((index, &it.variant));
             add_rule(&mut definition, rule, variant, findings);
         }
     }
     if dialect == Dialect::Logos {
         logos::adjust(&mut definition, options.utf8.is_some());
+    }
+    for rule in &mut definition.rules.rules {
+        rule.ignore_case |= options.ignore_case;
+        rule.ignore_ascii_case |= options.ignore_ascii_case;
     }
     // Only now: `adjust` reads the brackets that the user wrote, and adapting adds more.
     let callbacks = definition.actions.iter_mut().map(|it| &mut it.callback);
@@ -181,12 +198,12 @@ fn only_marked(
 fn add_rule(
     definition: &mut Definition,
     syntax: &RuleSyntax,
-    variant: Option<(usize, &Ident)>,
+    variant: Option<(usize, &Variant)>,
     findings: &mut Findings,
 ) {
     let set = &mut definition.rules;
     let spare_priority = usize::MAX - set.rules.len();
-    let (rule, action) = syntax.resolve(variant, &set.modes, set.dialect, spare_priority, findings);
+    let (rule, action) = syntax.resolve(variant, set, spare_priority, findings);
     set.rules.push(rule);
     definition.actions.push(action);
     let token = |literal: &PatternLiteral| literal.token.clone();
@@ -197,5 +214,7 @@ fn add_rule(
         except: given.except.iter().map(token).collect(),
         followed_by: given.followed_by.as_ref().map(token),
         not_followed_by: given.not_followed_by.as_ref().map(token),
+        closer: given.closer.as_ref().map(|(_, closer)| token(closer)),
+        nested_opener: given.nested_opener.as_ref().map(token),
     });
 }

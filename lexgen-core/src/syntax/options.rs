@@ -21,6 +21,7 @@ const OPTIONS: &[&str] = &[
     "utf8",
     "skip_bom",
     "modes",
+    "ignore",
     "backend",
     "limits",
     "allow",
@@ -45,6 +46,13 @@ pub(super) enum SourceLifetime {
     None,
 }
 
+/// `Name`, `Name: Parent`, or either with `(may_end)` after the name.
+pub(super) struct ModeSyntax {
+    pub name: Ident,
+    pub may_end: bool,
+    pub parent: Option<Ident>,
+}
+
 /// `limits(..)`.
 #[derive(Default)]
 pub(super) struct Limits {
@@ -66,7 +74,9 @@ pub(super) struct Options {
     pub utf8: Option<bool>,
     pub skip_bom: Option<bool>,
     pub custom_source: Option<Type>,
-    pub modes: Option<Vec<Ident>>,
+    pub modes: Option<Vec<ModeSyntax>>,
+    pub ignore_case: bool,
+    pub ignore_ascii_case: bool,
     pub backend: Option<Backend>,
     pub limits: Limits,
     pub allow_unreachable_modes: bool,
@@ -129,6 +139,10 @@ impl Options {
                 all.set_once(&mut self.skip_bom, key, skip.value);
             }
             "modes" => self.parse_modes(input, key, all)?,
+            "ignore" => arguments::flags(input, key, &["case", "ascii_case"], all, |flag| {
+                self.ignore_case |= flag == "case";
+                self.ignore_ascii_case |= flag == "ascii_case";
+            })?,
             "backend" => all.set_once(&mut self.backend, key, parse_backend(input, key)?),
             "limits" => arguments::list(input, key, "dfa_states = NUMBER", all, |input, all| {
                 self.limits.parse_one(input, all)
@@ -243,10 +257,32 @@ impl Options {
         let modes = self.modes.get_or_insert_default();
         arguments::list(input, key, "Start, Other", all, |input, all| {
             let name = mode_name(input)?;
-            if modes.iter().any(|other| other.unraw() == name.unraw()) {
-                all.error(&name, format!("mode `{name}` is declared twice"));
-            } else {
-                modes.push(name);
+            if modes.iter().any(|other| other.name.unraw() == name.unraw()) {
+                return Err(Error::new(
+                    name.span(),
+                    format!("mode `{name}` is declared twice"),
+                ));
+            }
+            // It is declared whatever is wrong with the rest.
+            let (may_end, parent, index) = (false, None, modes.len());
+            modes.push(ModeSyntax {
+                name,
+                may_end,
+                parent,
+            });
+            let mode = &mut modes[index];
+            if input.peek(token::Paren) {
+                arguments::flags(input, &mode.name, &["may_end"], all, |_| {
+                    mode.may_end = true
+                })?;
+            }
+            if input.parse::<Option<Token![:]>>()?.is_some() {
+                mode.parent = Some(mode_name(input)?);
+                if input.peek(Token![+]) || input.peek(token::Paren) {
+                    return Err(input.error(
+                        "a mode has one parent, which comes last: `Name(may_end): Parent`",
+                    ));
+                }
             }
             Ok(())
         })

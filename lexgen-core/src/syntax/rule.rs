@@ -2,13 +2,13 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
-use syn::{Ident, LitBool, Result, Token};
+use syn::parse::{Parse, ParseStream};
+use syn::{Ident, LitBool, LitStr, Result, Token};
 
 use super::arguments::{self, PatternLiteral};
 use super::suggest::{nearest, unknown};
-use super::{Action, Findings};
-use crate::rules::{Dialect, ModeChange, ModeId, Rule, RuleKind};
+use super::{Action, Findings, Variant, captures};
+use crate::rules::{Closer, Dialect, ModeChange, ModeId, Rule, RuleKind, RuleSet};
 
 const ARGUMENTS: &[&str] = &[
     "priority",
@@ -22,9 +22,15 @@ const ARGUMENTS: &[&str] = &[
     "not_followed_by",
     "and",
     "except",
+    "capture",
+    "until",
+    "nested",
     "allow",
     "allow_greedy",
 ];
+
+/// `nested(..)` right after the pattern is a call that returns a callback, and so are these others.
+const ALSO_FUNCTIONS: &[&str] = &["capture", "until", "nested"];
 
 /// A rule as it was written. Its modes are still names: they may be declared after it.
 pub(super) struct RuleSyntax {
@@ -43,8 +49,15 @@ pub(super) struct RuleArguments {
     ignore_ascii_case: bool,
     allow_shadowed: bool,
     modes: Vec<Ident>,
+    /// The `*` in `mode(*)`.
+    every_mode: Option<Token![*]>,
     /// `push`, `pop` or `switch`, and the mode that it names.
     changes: Vec<(Ident, Option<Ident>)>,
+    pop_is_optional: bool,
+    capture: Option<LitStr>,
+    /// `until` or `nested`, and its closer.
+    pub closer: Option<(Ident, PatternLiteral)>,
+    pub nested_opener: Option<PatternLiteral>,
     pub followed_by: Option<PatternLiteral>,
     pub not_followed_by: Option<PatternLiteral>,
     pub and: Vec<PatternLiteral>,
@@ -96,22 +109,21 @@ impl RuleSyntax {
         })
     }
 
-    /// Resolves mode names against `modes`. `variant` is the index and name of what the rule makes.
+    /// Resolves mode names against those of `set`. `variant` is what the rule makes, with its index.
     ///
     /// `spare_priority` must be above every real priority, and differ for each rule. A rule with
     /// a bad argument takes it: its patterns are then still checked, and it can tie with nothing.
     pub fn resolve(
         &self,
-        variant: Option<(usize, &Ident)>,
-        modes: &[String],
-        dialect: Dialect,
+        variant: Option<(usize, &Variant)>,
+        set: &RuleSet,
         spare_priority: usize,
         findings: &mut Findings,
     ) -> (Rule, Action) {
-        let given = &self.arguments;
+        let (given, modes, dialect) = (&self.arguments, &set.modes, set.dialect);
         let earlier = findings.0.len();
         let value = |literal: &PatternLiteral| literal.value.clone();
-        let name = variant.map(|(_, name)| name.unraw().to_string());
+        let name = variant.map(|(_, it)| it.ident.unraw().to_string());
         let mut rule = Rule::new(name, self.kind, value(&self.pattern));
         rule.priority = given.priority;
         rule.ignore_case = given.ignore_case;
@@ -121,6 +133,17 @@ impl RuleSyntax {
         rule.except = given.except.iter().map(value).collect();
         rule.followed_by = given.followed_by.as_ref().map(value);
         rule.not_followed_by = given.not_followed_by.as_ref().map(value);
+        rule.closer =
+            given
+                .closer
+                .as_ref()
+                .map(|(key, closer)| match (key == "until", value(closer)) {
+                    (true, regex) => Closer::Until(regex),
+                    (false, closer) => Closer::Nested {
+                        opener: given.nested_opener.as_ref().map(value),
+                        closer,
+                    },
+                });
 
         for name in &given.modes {
             match find_mode(name, modes, findings) {
@@ -129,6 +152,12 @@ impl RuleSyntax {
                 }
                 mode => rule.modes.extend(mode),
             }
+        }
+        if let Some(star) = given.every_mode {
+            if !given.modes.is_empty() {
+                findings.error(star, "`*` is every mode, so name no others");
+            }
+            rule.modes = set.root_modes();
         }
         let mut callback = given.callback.clone();
         for (index, (key, target)) in given.changes.iter().enumerate() {
@@ -142,8 +171,12 @@ impl RuleSyntax {
                 };
                 rule.mode_change = find_mode(target, modes, findings).map(change);
             } else if !modes.is_empty() {
-                rule.mode_change = Some(ModeChange::Pop);
-            } else if dialect == Dialect::Logos && callback.is_none() {
+                rule.mode_change = Some(if given.pop_is_optional {
+                    ModeChange::OptionalPop
+                } else {
+                    ModeChange::Pop
+                });
+            } else if dialect == Dialect::Logos && callback.is_none() && !given.pop_is_optional {
                 // To logos, `pop` is the name of a function like any other.
                 callback = Some(quote::quote!(#key));
             } else {
@@ -155,7 +188,15 @@ impl RuleSyntax {
         if self.damaged || findings.0.len() > earlier {
             rule.priority = Some(spare_priority);
         }
+        let (made, capture) = (variant.map(|(_, it)| it), given.capture.as_ref());
+        let group_spans;
+        (rule.groups, group_spans) =
+            captures::uses(made, capture, callback.as_ref(), dialect, findings)
+                .into_iter()
+                .unzip();
+        rule.offers_groups = callback.is_some() && dialect == Dialect::Lexgen;
         let action = Action {
+            group_spans,
             variant: variant.map(|(index, _)| index),
             callback,
         };
@@ -180,7 +221,9 @@ fn at_named_argument(input: ParseStream) -> bool {
         (flag == "case" || flag == "ascii_case" || flag == "shadowed")
             && nearest(&name, ["ignore", "allow"]).is_some()
     });
-    holds_flag || name == "modes" || ARGUMENTS.contains(&name.as_str())
+    let is_argument =
+        ARGUMENTS.contains(&name.as_str()) && !ALSO_FUNCTIONS.contains(&name.as_str());
+    holds_flag || name == "modes" || is_argument
 }
 
 impl RuleArguments {
@@ -201,17 +244,22 @@ impl RuleArguments {
             })?,
             "mode" if input.peek(syn::token::Paren) => {
                 arguments::list(input, key, "Mode, ..", all, |input, _| {
-                    self.modes.push(mode_name(input)?);
-                    Ok(())
+                    self.parse_mode(input)
                 })?;
             }
             "mode" => {
                 arguments::equals(input, key, "Mode")?;
-                self.modes.push(mode_name(input)?);
+                self.parse_mode(input)?;
             }
             "push" | "switch" => {
                 arguments::equals(input, key, "Mode")?;
                 self.changes.push((key.clone(), Some(mode_name(input)?)));
+            }
+            "pop" if at_flag(input, "optional") => {
+                arguments::flags(input, key, &["optional"], all, |_| {
+                    self.pop_is_optional = true
+                })?;
+                self.changes.push((key.clone(), None));
             }
             "pop" if !arguments::at_separator(input) => {
                 let message = "`pop` takes no value: it returns to the mode before the last `push`";
@@ -220,6 +268,12 @@ impl RuleArguments {
             "pop" => self.changes.push((key.clone(), None)),
             "followed_by" => all.set_once(&mut self.followed_by, key, regex()?),
             "not_followed_by" => all.set_once(&mut self.not_followed_by, key, regex()?),
+            "capture" => all.set_once(
+                &mut self.capture,
+                key,
+                arguments::value(input, key, "\"name\"")?,
+            ),
+            "until" | "nested" => self.parse_closer(input, key, all)?,
             "and" => self.and.push(regex()?),
             "except" => self.except.push(regex()?),
             // `allow_greedy`: `.*` needs no opt-in.
@@ -227,6 +281,54 @@ impl RuleArguments {
         }
         Ok(())
     }
+
+    fn parse_mode(&mut self, input: ParseStream) -> Result<()> {
+        match input.parse()? {
+            Some(star) => self.every_mode = Some(star),
+            None => self.modes.push(mode_name(input)?),
+        }
+        Ok(())
+    }
+
+    fn parse_closer(&mut self, input: ParseStream, key: &Ident, all: &mut Findings) -> Result<()> {
+        arguments::equals(
+            input,
+            key,
+            if key == "until" {
+                "\"regex\""
+            } else {
+                "\"closer\""
+            },
+        )?;
+        let (opener, closer) = if key == "nested" && input.peek(syn::token::Paren) {
+            let pair;
+            syn::parenthesized!(pair in input);
+            let texts = pair.parse_terminated(PatternLiteral::parse, Token![,])?;
+            let Ok([first, second]) = <[_; 2]>::try_from(Vec::from_iter(texts)) else {
+                return Err(syn::Error::new(
+                    key.span(),
+                    "expected `nested = (\"opener\", \"closer\")`",
+                ));
+            };
+            (Some(first), second)
+        } else {
+            (None, input.parse()?)
+        };
+        match self.closer {
+            Some(_) => all.error(key, "a rule takes only one `until` or `nested`"),
+            None => (self.closer, self.nested_opener) = (Some((key.clone(), closer)), opener),
+        }
+        Ok(())
+    }
+}
+
+/// Whether brackets come next, which hold `flag` or a slip for it.
+fn at_flag(input: ParseStream, flag: &str) -> bool {
+    let word = input
+        .cursor()
+        .group(Delimiter::Parenthesis)
+        .and_then(|(inside, ..)| inside.ident());
+    word.is_some_and(|(word, _)| nearest(&word.to_string(), [flag]).is_some())
 }
 
 /// Parses the name of a mode.
@@ -237,7 +339,7 @@ pub(super) fn mode_name(input: ParseStream) -> Result<Ident> {
     input.parse()
 }
 
-fn find_mode(name: &Ident, modes: &[String], findings: &mut Findings) -> Option<ModeId> {
+pub(super) fn find_mode(name: &Ident, modes: &[String], findings: &mut Findings) -> Option<ModeId> {
     let word = name.unraw().to_string();
     if let Some((_, id)) = modes.iter().zip(0..).find(|(mode, _)| **mode == word) {
         return Some(ModeId(id));

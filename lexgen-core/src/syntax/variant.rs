@@ -57,12 +57,17 @@ impl VariantSyntax {
                 rules.extend(RuleSyntax::parse(input, kind, findings));
             });
         }
-        check_shape(variant, !rules.is_empty(), &marks, findings);
+        check_shape(variant, !rules.is_empty(), &marks, dialect, findings);
         let default_name = || default_name(&variant.ident, &rules);
         Self {
             variant: Variant {
                 ident: variant.ident.clone(),
                 field: variant.fields.iter().next().map(|field| field.ty.clone()),
+                named_fields: variant
+                    .fields
+                    .iter()
+                    .filter_map(|it| Some((it.ident.clone()?, it.ty.clone())))
+                    .collect(),
                 is_unit: matches!(variant.fields, Fields::Unit),
                 name: marks.name.unwrap_or_else(default_name),
             },
@@ -94,17 +99,31 @@ impl Marks {
 }
 
 /// Only what the lexer itself must construct is restricted: a callback can return any variant.
-fn check_shape(variant: &syn::Variant, has_rules: bool, marks: &Marks, findings: &mut Findings) {
+fn check_shape(
+    variant: &syn::Variant,
+    has_rules: bool,
+    marks: &Marks,
+    dialect: Dialect,
+    findings: &mut Findings,
+) {
     let is_unit = matches!(variant.fields, Fields::Unit);
     let is_newtype = matches!(&variant.fields, Fields::Unnamed(it) if it.unnamed.len() == 1);
+    let is_struct = matches!(&variant.fields, Fields::Named(it) if !it.named.is_empty());
+    let takes_groups = is_struct && dialect == Dialect::Lexgen && marks.error.is_none();
     if marks.end.is_some() && !is_unit {
         findings.error(&variant.fields, "the `end` variant cannot have fields");
-    } else if (has_rules || marks.error.is_some()) && !is_unit && !is_newtype {
+    } else if (has_rules || marks.error.is_some()) && !is_unit && !is_newtype && !takes_groups {
         let name = &variant.ident;
-        let message = format!(
-            "the lexer can only make `{name}` or `{name}(Value)`; \
-             put several values in a tuple or a struct"
-        );
+        let message = match dialect == Dialect::Lexgen && marks.error.is_none() {
+            true => format!(
+                "the lexer can only make `{name}`, `{name}(Value)` or `{name} {{ group: Value, .. }}`; \
+                 name the fields after the regex's groups, or put several values in a tuple"
+            ),
+            false => format!(
+                "the lexer can only make `{name}` or `{name}(Value)`; \
+                 put several values in a tuple or a struct"
+            ),
+        };
         findings.error(&variant.fields, message);
     }
     if let (Some(_), Some(error)) = (&marks.end, &marks.error) {

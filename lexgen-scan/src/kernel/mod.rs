@@ -41,6 +41,7 @@ mod tests;
 pub use matches::Entry;
 pub use ranges::Ranges;
 pub use runs::Run;
+pub(super) use runs::pass_ranges;
 #[cfg(feature = "alloc")]
 pub(super) use {
     interface::{Kernel, LARGEST_PIECE, VECTOR_BLOCK, VectorWalk, mark},

@@ -33,6 +33,19 @@ impl<const N: usize, const C: usize> Run<N, C> {
     }
 }
 
+/// The end of the run from `at` of bytes in `ranges`, which are known only at run time.
+#[inline(always)]
+pub(crate) fn pass_ranges(bytes: &[u8], mut at: usize, ranges: [[u8; 2]; 4]) -> usize {
+    if IS_OPTIMISED && let Some(end) = arch::run_end(bytes, at, Ranges(ranges, []), true) {
+        return end;
+    }
+    let is_in = |byte: &u8| ranges.iter().any(|[low, high]| low <= byte && byte <= high);
+    while bytes.get(at).is_some_and(is_in) {
+        at += 1;
+    }
+    at
+}
+
 /// The place of the first of `bytes` from `at` on that is not 0, or else their length.
 #[cfg(feature = "alloc")]
 #[inline]

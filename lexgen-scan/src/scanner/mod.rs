@@ -8,6 +8,7 @@
 //! | `InStep`, `OutOfStep` | the lanes, which refill the queue | `InStep`; `OutOfStep` after a token that they leave to the exact scanner; `Stepwise` if they rest |
 //! | `Memoized` | the exact scanner, heeding the memo; it may refill the queue | `Memoized`; `OutOfStep` once the memo has died out |
 //! | `Suspended` | the exact scanner, from where it stopped | a restart |
+//! | `Closing` | nobody: it is the opener, whose search for a closer then goes on | a restart |
 //! | `Inherited` | nobody: the match is known | a restart |
 //!
 //! Any exact scan leads to `Memoized` if it overruns far and fails, and to `Suspended` if partial
@@ -18,18 +19,21 @@
 //! to `Memoized` if there is a memo, to `OutOfStep` if the lanes have begun, and else to `Stepwise`.
 //! A move forward to where a queued match ends or begins is the exception: it stays `InStep`.
 //!
-//! This file has the states, and what moves the cursor. `scanning` has what each state does, and
-//! `listing` what a token list needs besides.
+//! This file has the states, and what moves the cursor. `scanning` has what each state does, `closing`
+//! the search for a closer, and `listing` what a token list needs besides.
 
+mod closing;
 #[cfg(feature = "alloc")]
 mod listing;
 mod scanning;
 
+pub use closing::Closed;
 pub use scanning::Engines;
 
 use super::cursor::Cursor;
 use super::kernel::Entry;
 use super::queue::Queue;
+use super::tables::LONGEST_GLANCE;
 #[cfg(feature = "alloc")]
 use super::tables::{Tables, Text};
 use super::workspace::Workspace;
@@ -54,6 +58,8 @@ enum State {
     Memoized { read_ahead: usize },
     /// The workspace holds a scan from the cursor that needs more input.
     Suspended,
+    /// The workspace holds a search for the closer of a match at the cursor, which needs more input.
+    Closing,
     /// A clone is most often made to peek, so it starts with its original's next match.
     Inherited(Entry),
 }
@@ -148,6 +154,19 @@ impl Scanner {
     #[inline]
     pub fn empty_span(&mut self) {
         self.cursor.start = self.cursor.end;
+    }
+
+    /// Has `span` stand for the last match. Before the next scan, the caller puts the end back.
+    #[inline]
+    pub fn show_span(&mut self, span: Span) {
+        (self.cursor.start, self.cursor.end) = (span.start, span.end);
+    }
+
+    /// Moves the end of the last match back to `end`, and scans on from there.
+    #[inline]
+    pub fn shorten_to(&mut self, end: usize) {
+        (self.workspace).note_reach(self.cursor.end.saturating_add(LONGEST_GLANCE));
+        self.extend_to(end);
     }
 
     /// Scans on in `mode`.
@@ -288,6 +307,15 @@ impl Scanner {
         end.is_some()
     }
 
+    /// Whether a scan waits for more input, and what it has read would be no match without that.
+    pub fn is_inside_token(&self, tables: &Tables) -> bool {
+        let scan = self.workspace.existing_parts().and_then(|it| it.suspended);
+        match self.state {
+            State::Suspended => scan.is_some_and(|scan| !scan.could_end(tables)),
+            state => state == State::Closing,
+        }
+    }
+
     /// Accounts for the first `bytes` of the input being dropped, all of them before the span. The
     /// byte before the span's end must stay, for anchors to see.
     pub fn shift_back(&mut self, input: &[u8], tables: &Tables, bytes: usize) {
@@ -296,7 +324,7 @@ impl Scanner {
         let origin = cursor.origin.zip(u8::try_from(bytes).ok());
         cursor.origin = origin.and_then(|(origin, dropped)| origin.checked_sub(dropped));
         match &mut self.state {
-            State::Suspended => {}
+            State::Suspended | State::Closing => {}
             State::Stepwise { until } => *until = until.saturating_sub(bytes),
             _ => self.restart(),
         }

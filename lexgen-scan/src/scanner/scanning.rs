@@ -74,6 +74,14 @@ impl Scanner {
         self.queue.first().map(|[_, after]| after.code.into())
     }
 
+    /// The span that `take_queued` would set.
+    #[inline]
+    pub fn peek_queued_span(&self) -> Option<crate::Span> {
+        let mut cursor = self.cursor;
+        self.queue.move_to(self.queue.first()?, &mut cursor);
+        Some(cursor.start..cursor.end)
+    }
+
     /// The second half of `scan`.
     #[inline(always)]
     pub fn scan_unqueued(
@@ -131,6 +139,13 @@ impl Scanner {
                 resumed = self.workspace.parts().suspended.take();
                 debug_assert!(resumed.is_some());
                 self.restart();
+            }
+            #[cfg(feature = "alloc")]
+            (State::Closing, _) => {
+                let search = self.workspace.parts().search.as_ref();
+                let (code, len) = search.map_or((code::MORE, 0), |it| (it.code, it.opener_len));
+                self.cursor.end += len;
+                return code;
             }
             _ => unreachable!("an inherited match is taken in line"),
         }

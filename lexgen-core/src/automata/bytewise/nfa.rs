@@ -134,6 +134,29 @@ impl Nfa {
         &self.epsilons[start as usize..end as usize]
     }
 
+    pub fn states(&self) -> impl Iterator<Item = NfaId> + use<> {
+        (0..self.len() as u32).map(NfaId)
+    }
+
+    /// Where `state` leads, each with the number of bytes that the move takes.
+    pub fn targets(&self, state: NfaId) -> Vec<(NfaId, u32)> {
+        let mut targets = Vec::from_iter(self.epsilons(state).iter().map(|&to| (to, 0)));
+        targets.extend(self.edges(state).iter().map(|edge| (edge.to, 1)));
+        targets.dedup();
+        targets
+    }
+
+    /// By state: those that lead to it.
+    pub fn sources(&self) -> Vec<Vec<NfaId>> {
+        let mut sources = vec![Vec::new(); self.len()];
+        for state in self.states() {
+            for (target, _) in self.targets(state) {
+                sources[target.0 as usize].push(state);
+            }
+        }
+        sources
+    }
+
     /// Copies `dfa` in, with an ε-move to `exit(label)` from each state. The DFA's state `n`
     /// becomes the returned id plus `n`.
     pub fn embed(

@@ -44,6 +44,15 @@ pub(crate) struct Thompson<'h> {
     includes: &'h [Hir],
     /// Ordered, since a hash would read hundreds of ranges where a comparison reads few.
     classes: BTreeMap<Vec<ClassUnicodeRange>, Utf8Class>,
+    /// If this is set, each named group gets states of its own, which are noted here.
+    pub groups: Option<Vec<GroupStates>>,
+}
+
+/// One copy of a named group in an NFA.
+pub(crate) struct GroupStates {
+    pub name: String,
+    /// Where it starts and ends. Each has one ε-move, and no other.
+    pub bounds: [NfaId; 2],
 }
 
 /// What becomes of a lazy repeat after which the rest of the pattern can be empty.
@@ -67,7 +76,11 @@ impl<'h> Thompson<'h> {
     /// See [`include_node`].
     pub fn with_includes(includes: &'h [Hir]) -> Self {
         let classes = BTreeMap::new();
-        Self { includes, classes }
+        Self {
+            includes,
+            classes,
+            groups: None,
+        }
     }
 
     /// Adds states that match `hir` and go on to `to`. Returns their start, which is the first.
@@ -128,6 +141,26 @@ impl<'h> Thompson<'h> {
                     budget.spend(25)?;
                     nfa.set_anchor(from, Look::from_hir(*look));
                     nfa.set_epsilons(from, &[to]);
+                }
+                HirKind::Capture(
+                    capture @ Capture {
+                        name: Some(name),
+                        sub: hir,
+                        ..
+                    },
+                ) if self.groups.is_some() && included(capture).is_none() => {
+                    let (inner, end) = (nfa.add_state(budget)?, nfa.add_union(&[to], budget)?);
+                    nfa.set_epsilons(from, &[inner]);
+                    let (name, bounds) = (name.to_string(), [from, end]);
+                    self.groups
+                        .get_or_insert_default()
+                        .push(GroupStates { name, bounds });
+                    tasks.push(Task {
+                        hir,
+                        from: inner,
+                        to: end,
+                        tails,
+                    });
                 }
                 HirKind::Capture(capture) => {
                     let hir = included(capture).map_or(&*capture.sub, |at| &self.includes[at]);

@@ -26,6 +26,8 @@ use reference::Resolve;
 /// Translates patterns, all on one budget.
 pub(crate) struct Translator {
     pub budget: Budget,
+    /// Whether `\k<name>` is a reference, and not an error.
+    pub may_echo: bool,
     atoms: Atoms,
 }
 
@@ -33,6 +35,7 @@ impl Translator {
     pub fn new(limits: Limits) -> Self {
         Self {
             budget: Budget::new(limits),
+            may_echo: false,
             atoms: Atoms::default(),
         }
     }
@@ -52,7 +55,7 @@ impl Translator {
         flags: Flags,
         resolve: Resolve,
     ) -> Result<Hir, Error> {
-        let masked = reference::mask(pattern);
+        let masked = reference::mask(pattern, self.may_echo);
         let ast = parse::to_ast(&masked, pattern, flags, &mut self.budget)?;
         let (atoms, budget) = (&mut self.atoms, &mut self.budget);
         tree::build(&ast, pattern, flags, atoms, budget, resolve)

@@ -1,6 +1,6 @@
-//! `(?&name)`, which regex-syntax does not know.
+//! `(?&name)`, and the `\k<name>` of a closer, which regex-syntax does not know.
 //!
-//! The parser is shown `\p{name}` in its place. That is as long, so every offset stays true, and it
+//! The parser is shown `\p{name}` in place of either. That is as long, so every offset stays true, and it
 //! can stand wherever a reference can: as an atom, or as a member of a bracketed class.
 
 use std::ops::Range;
@@ -10,8 +10,9 @@ use regex_syntax::hir::Hir;
 use super::flags::Flags;
 
 pub(super) const OPENING: &str = "(?&";
+const ECHO: &str = r"\k<";
 
-/// One `(?&name)` in a pattern.
+/// One `(?&name)` or `\k<name>` in a pattern.
 pub(crate) struct Reference<'p> {
     pub name: &'p str,
     /// Its bytes in the pattern.
@@ -19,6 +20,8 @@ pub(crate) struct Reference<'p> {
     /// The flags in force where it stands.
     pub flags: Flags,
     pub in_class: bool,
+    /// Whether it is the second.
+    pub is_echo: bool,
 }
 
 /// Gives the tree for a reference. For one in a class, that must be a class: of characters if the
@@ -33,25 +36,29 @@ impl<'p> Reference<'p> {
         flags: Flags,
         in_class: bool,
     ) -> Option<Self> {
-        let inside = pattern[span.clone()].strip_prefix(OPENING)?;
+        let text = &pattern[span.clone()];
+        let inside = text.strip_prefix(OPENING).or(text.strip_prefix(ECHO))?;
         Some(Self {
-            name: inside.split(')').next()?,
+            name: inside.split([')', '>']).next()?,
             span,
             flags,
             in_class,
+            is_echo: text.starts_with(ECHO),
         })
     }
 }
 
-/// `pattern` with each reference written as a Unicode property.
-pub(super) fn mask(pattern: &str) -> String {
+/// `pattern` with each reference written as a Unicode property, and each echo if it `may_echo`.
+pub(super) fn mask(pattern: &str, may_echo: bool) -> String {
     let mut masked = pattern.to_owned();
-    for (start, _) in pattern.match_indices(OPENING) {
+    let echoes = pattern.match_indices(ECHO).filter(|_| may_echo);
+    for (start, opening) in pattern.match_indices(OPENING).chain(echoes) {
+        let closing = if opening == ECHO { '>' } else { ')' };
         let backslashes = start - pattern[..start].trim_end_matches('\\').len();
         let rest = &pattern[start + OPENING.len()..];
         let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
         let name = &rest[..rest.len() - after_name.len()];
-        if backslashes.is_multiple_of(2) && !name.is_empty() && after_name.starts_with(')') {
+        if backslashes.is_multiple_of(2) && !name.is_empty() && after_name.starts_with(closing) {
             let property = format!(r"\p{{{name}}}");
             masked.replace_range(start..start + property.len(), &property);
         }

@@ -10,6 +10,7 @@ mod keywords;
 mod layout;
 mod perfect_hash;
 mod prefixes;
+mod sequels;
 
 use std::sync::LazyLock;
 
@@ -24,6 +25,7 @@ use graph::Graph;
 /// - `static TABLES: rt::Tables<'static>`
 /// - `const ENGINES: &rt::Engines`
 /// - `const DIRECT: Option<rt::Direct>`
+/// - `__LexgenEngine::GROUPS_7`, an `rt::Groups`, if the groups of the rule with the code 7 are used
 ///
 /// and their helper `CACHES`. Beside them is the tables' `memo_slots`, for use outside the block.
 pub fn items(plan: &Plan, core: &str) -> (String, usize) {
@@ -40,6 +42,10 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         use_lanes,
         mode_rules,
         mode_depth,
+        final_modes,
+        closers,
+        first_closer,
+        closer_data,
     } = plan.tables();
     let (classes, cells, modes) = (
         byte_string(&classes),
@@ -50,6 +56,8 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         format!("rt::ModeRule {{ change: rt::ModeChange::{change:?}, expected: {expected}, skip: {skip} }},")
     });
     let mode_rules: String = mode_rules.collect();
+    let closers: String = closers.iter().map(|it| sequels::closer(it, core)).collect();
+    let closer_data = byte_string(&closer_data);
     let graph = plan.uses_direct_code().then(|| Graph::new(plan));
     let token_gain = graph.as_ref().map_or(0, |graph| token_gain(plan, graph));
     let has_memo = memo_slots > 0;
@@ -60,9 +68,11 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,
             use_lanes: {use_lanes}, token_gain: {token_gain},
-            mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, caches: &CACHES,
+            mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, final_modes: &{final_modes:?},
+            closers: &[{closers}], first_closer: {first_closer}, closer_data: {closer_data}, caches: &CACHES,
         }};"
     );
+    items += &sequels::groups(plan, core);
     let direct =
         format!("const DIRECT: {core}::option::Option<rt::Direct> = {core}::option::Option");
     if let Some(graph) = graph {

@@ -1,5 +1,9 @@
 //! The wording of every finding about a rule set.
 
+mod sequels;
+
+pub(super) use sequels::SequelFault;
+
 use std::ops::Range;
 
 use super::describe::{Example, any_of, name, owner, quoted, short_name, show};
@@ -23,6 +27,8 @@ pub(super) enum BadReference {
     NotAClass,
     BytesAmongCharacters,
     CharactersAmongBytes,
+    /// It is a `\k<name>`, in a class.
+    EchoInClass,
 }
 
 pub(super) struct Report<'s> {
@@ -107,6 +113,10 @@ impl<'s> Report<'s> {
                         false => "",
                     }
                 ),
+            ),
+            BadReference::EchoInClass => (
+                format!("`\\k<{name}>` cannot stand inside `[...]`"),
+                "it stands for the whole text of a group; to match `k`, drop the `\\`".to_owned(),
             ),
             BadReference::Itself => (
                 format!("subpattern `{name}` includes itself"),
@@ -247,6 +257,36 @@ impl<'s> Report<'s> {
     }
 
     /// `by` lists the rules that win instead, perhaps more than once. The first wins on the example.
+    /// By inheritance, the first rule wins in some mode, and the second in `mode`.
+    pub fn winner_depends_on_mode(
+        &mut self,
+        [elsewhere, here]: [RuleId; 2],
+        priority: usize,
+        mode: ModeId,
+        on: &Example,
+    ) {
+        let message = format!(
+            "{} beats {} on {} in mode `{}`, and loses to it in another; both have priority {priority}\n\
+             help: write one of them as two rules, one for each mode, or give the one that should \
+             always win `priority = {}`",
+            name(self.set, here),
+            name(self.set, elsewhere),
+            show(on),
+            self.set.modes[mode.0 as usize],
+            priority.saturating_add(1)
+        );
+        self.rule_error(here, message);
+    }
+
+    pub fn mode_inherits_itself(&mut self, mode: ModeId) {
+        let message = format!(
+            "mode `{}` inherits from itself\n\
+             help: put the rules that modes share in one more, from which they all inherit",
+            self.set.modes[mode.0 as usize]
+        );
+        self.error(Site::Mode(mode), None, message);
+    }
+
     pub fn shadowed(&mut self, rule: RuleId, by: &[RuleId], on: &Example) {
         let message = format!(
             "{} can never win: whatever it matches goes to {}; for example, {} goes to {}\n\

@@ -1,0 +1,209 @@
+//! Compiles `until` and `nested`, and refuses a closer for which lexing would not be linear.
+//!
+//! A closer with no `\k<name>` is found by one automaton, which prefers as the `regex` crate does. With
+//! one, which is called its *echo*, it has three parts. An automaton for what comes before finds the
+//! *candidates*; at each the group's text is compared, and then an automaton matches the rest. That is
+//! linear if no comparison, and no run over the rest, can pass more than a few further candidates.
+
+use lexgen_abi::{Closer, Echo, flat};
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::diagnostic::Part;
+use super::groups::{Distance, GroupNfa};
+use super::language::RuleBuilder;
+use super::pattern::Tree;
+use super::report::SequelFault;
+use super::search::{Search, add_unanchored};
+use super::subpattern::{ECHO, ParsedCloser};
+use crate::automata::bytewise::{Nfa, Preference, Tag};
+
+const FOUND: Tag = Tag(flat::FOUND);
+const OPENS: Tag = Tag(flat::OPENS);
+
+pub(super) struct CloserBuilder<'a, 'b, 'h> {
+    pub rule: &'a mut RuleBuilder<'b, 'h>,
+    /// The flat automata of all closers.
+    pub data: &'a mut Vec<u8>,
+}
+
+impl CloserBuilder<'_, '_, '_> {
+    /// The `closer` of a rule that has this `pattern`.
+    pub fn build(&mut self, pattern: &Tree, closer: &ParsedCloser) -> Result<Closer, SequelFault> {
+        let (search, echo) = match closer {
+            ParsedCloser::Nested { opener, closer } => {
+                opener
+                    .iter()
+                    .try_for_each(|it| self.check_text(it, Part::NestedOpener))?;
+                self.check_text(closer, Part::Closer)?;
+                (
+                    self.nested(opener.as_ref().unwrap_or(pattern), closer)?,
+                    None,
+                )
+            }
+            ParsedCloser::Until(regex, echoes) => {
+                self.check_utf8(regex, Part::Closer)?;
+                match &echoes[..] {
+                    [] => (self.until(&regex.hir)?, None),
+                    [name] => {
+                        let (search, echo) = self.until_echo(pattern, &regex.hir, name)?;
+                        (search, Some(echo))
+                    }
+                    _ => return Err(SequelFault::MisplacedEcho),
+                }
+            }
+        };
+        let (search, skip) = (self.store(&search)?, false);
+        Ok(Closer { search, echo, skip })
+    }
+
+    fn check_text(&self, text: &Tree, part: Part) -> Result<(), SequelFault> {
+        match text.summary.may_be_empty {
+            true => Err(SequelFault::EmptyDelimiter(part)),
+            false => self.check_utf8(text, part),
+        }
+    }
+
+    fn check_utf8(&self, tree: &Tree, part: Part) -> Result<(), SequelFault> {
+        match !self.rule.set.byte_input && tree.summary.may_be_invalid_utf8 {
+            true => Err(SequelFault::SplitsCharacters(part)),
+            false => Ok(()),
+        }
+    }
+
+    fn store(&mut self, search: &Search) -> Result<u32, SequelFault> {
+        let offset = self.data.len() as u32;
+        self.data.extend(search.0.encode(self.rule.budget)?);
+        Ok(offset)
+    }
+
+    /// For `patterns`, of which the first is preferred. It is `anchored` where it starts, or a search.
+    fn automaton(
+        &mut self,
+        patterns: &[(&Hir, Tag)],
+        anchored: bool,
+        preference: Preference,
+    ) -> Result<Search, SequelFault> {
+        let (mut nfa, mut starts) = (Nfa::default(), Vec::new());
+        for &(hir, tag) in patterns {
+            let accept = nfa.add_accept(tag, self.rule.budget)?;
+            starts.push(self.rule.add_tree(&mut nfa, hir, accept)?);
+        }
+        let start = match anchored {
+            true => nfa.add_union(&starts, self.rule.budget)?,
+            false => add_unanchored(&mut nfa, &starts, self.rule.budget)?,
+        };
+        let search = Search::new(&nfa, start, preference, self.rule.budget)?;
+        match preference {
+            _ if search.matches_nothing() => Err(SequelFault::NeverCloses),
+            Preference::LeftmostFirst if search.overruns() => Err(SequelFault::Overruns),
+            _ => Ok(search),
+        }
+    }
+
+    fn nested(&mut self, opener: &Tree, closer: &Tree) -> Result<Search, SequelFault> {
+        // The search would not move on. `and` or `except` may keep the rule itself from being empty.
+        self.check_text(opener, Part::Pattern)?;
+        let mut patterns = [(&closer.hir, FOUND), (&opener.hir, OPENS)];
+        // Where both start at one place, the longer is meant.
+        if opener.summary.score > closer.summary.score {
+            patterns.reverse();
+        }
+        match self.automaton(&patterns, false, Preference::LeftmostFirst) {
+            Err(SequelFault::Overruns) => Err(SequelFault::OpenerOverruns),
+            search => search,
+        }
+    }
+
+    fn until(&mut self, regex: &Hir) -> Result<Search, SequelFault> {
+        let search = self.automaton(&[(regex, FOUND)], false, Preference::LeftmostFirst)?;
+        match search.always_matches_at_once() {
+            true => Err(SequelFault::ClosesAtOnce),
+            false => Ok(search),
+        }
+    }
+
+    /// The search for candidates, and the rest.
+    fn until_echo(
+        &mut self,
+        pattern: &Tree,
+        regex: &Hir,
+        name: &str,
+    ) -> Result<(Search, Echo), SequelFault> {
+        let parts = match regex.kind() {
+            HirKind::Concat(parts) => parts,
+            _ => std::slice::from_ref(regex),
+        };
+        let is_echo = |part: &Hir| matches!(part.kind(), HirKind::Capture(it) if it.name.as_deref() == Some(ECHO));
+        let place = parts
+            .iter()
+            .position(is_echo)
+            .ok_or(SequelFault::MisplacedEcho)?;
+        let [before, after] =
+            [&parts[..place], &parts[place + 1..]].map(|it| Hir::concat(it.to_vec()));
+
+        self.check_utf8(pattern, Part::Pattern)?;
+        let opener = GroupNfa::new(&pattern.hir, self.rule)?;
+        if !opener.bounds.contains_key(name) {
+            return Err(SequelFault::UnknownGroup(
+                Part::Closer,
+                name.to_owned(),
+                opener.names,
+            ));
+        }
+        let group = self.language_of(&opener, name)?;
+        let may_be_empty =
+            group.may_match_at_once() || opener.is_optional(name, self.rule.budget)?;
+        let (first_bytes, bytes) = (group.first_bytes(), group.bytes());
+
+        // The first match must be the one whose echo comes first.
+        let prefix = GroupNfa::new(&before, self.rule)?;
+        if prefix.distances(self.rule.budget)?[0][prefix.accept.0 as usize] == Distance::Varies {
+            let theirs = self
+                .automaton(&[(&before, FOUND)], true, Preference::All)?
+                .bytes();
+            if may_be_empty || theirs.iter().zip(first_bytes).any(|(&a, b)| a && b) {
+                return Err(SequelFault::EchoHasNoPlace(name.to_owned()));
+            }
+        }
+        let mut search = self.automaton(&[(&before, FOUND)], false, Preference::All)?;
+        if !may_be_empty {
+            search.require_next(&first_bytes);
+        }
+        let is_run = bytes.iter().filter(|&&it| it).count() == 1;
+        let is_bounded = !group.cyclic_bytes(&|_, _| true).contains(&true);
+        if !is_run && !is_bounded && search.recurs_within(&bytes) {
+            return Err(SequelFault::EchoOverlaps(name.to_owned()));
+        }
+        let rest = self.automaton(&[(&after, FOUND)], true, Preference::LeftmostFirst)?;
+        if !rest.always_matches_at_once() && search.recurs_within(&rest.cyclic_bytes(&|_, _| true))
+        {
+            return Err(SequelFault::RestOverlaps(name.to_owned()));
+        }
+
+        let plan = opener.plan(vec![name.to_owned()], self.rule.budget)?;
+        let plan = plan.ok_or(SequelFault::TooManyRegisters)?;
+        let tagger = plan.tagger.as_ref().map(|_| self.data.len() as u32);
+        self.data.extend(plan.tagger.unwrap_or_default());
+        let (group, rest) = (plan.bounds[0], self.store(&rest)?);
+        Ok((
+            search,
+            Echo {
+                group,
+                tagger,
+                is_run,
+                rest,
+            },
+        ))
+    }
+
+    /// What the group `name` of `opener` can match.
+    fn language_of(&mut self, opener: &GroupNfa, name: &str) -> Result<Search, SequelFault> {
+        let ([starts, ends], mut nfa) = (&opener.bounds[name], opener.nfa.clone());
+        for &end in ends {
+            nfa.set_epsilons(end, &[]);
+            nfa.set_accept(end, FOUND);
+        }
+        let start = nfa.add_union(starts, self.rule.budget)?;
+        Ok(Search::new(&nfa, start, Preference::All, self.rule.budget)?)
+    }
+}

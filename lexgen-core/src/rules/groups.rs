@@ -1,0 +1,169 @@
+//! A rule's named groups: which it has, whether each takes part in every match, and how to find them.
+
+use std::collections::HashMap;
+
+use fixedbitset::FixedBitSet;
+use lexgen_abi::Bound;
+use regex_syntax::hir::Hir;
+
+use super::language::RuleBuilder;
+use super::machine::GroupData;
+use crate::automata::Error;
+use crate::automata::bytewise::{Budget, Nfa, NfaId, Tag, final_register, tagged};
+
+/// The NFA of one pattern, in which groups have states of their own.
+pub(super) struct GroupNfa {
+    pub nfa: Nfa,
+    pub start: NfaId,
+    pub accept: NfaId,
+    /// In the order in which they are written.
+    pub names: Vec<String>,
+    /// By name: the states where a copy of the group starts, and those where one ends. A subpattern or
+    /// a counted repeat makes several copies.
+    pub bounds: HashMap<String, [Vec<NfaId>; 2]>,
+}
+
+/// How many bytes lie between two states.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Distance {
+    /// There is no way.
+    Never,
+    Always(u32),
+    Varies,
+}
+
+/// By state: its distance from `origin`, along the moves that `next` gives for each.
+fn distances(origin: NfaId, next: &[Vec<(NfaId, u32)>]) -> Vec<Distance> {
+    let mut distances = vec![Distance::Never; next.len()];
+    let mut pending = vec![(origin, Distance::Always(0))];
+    while let Some((state, by_this_way)) = pending.pop() {
+        let known = &mut distances[state.0 as usize];
+        *known = match *known {
+            Distance::Never => by_this_way,
+            same if same == by_this_way || same == Distance::Varies => continue,
+            _ => Distance::Varies,
+        };
+        pending.extend(
+            next[state.0 as usize]
+                .iter()
+                .map(|&(to, bytes)| match *known {
+                    Distance::Always(before) => (to, Distance::Always(before + bytes)),
+                    other => (to, other),
+                }),
+        );
+    }
+    distances
+}
+
+impl GroupNfa {
+    pub fn new(hir: &Hir, builder: &mut RuleBuilder) -> Result<Self, Error> {
+        let mut nfa = Nfa::default();
+        let accept = nfa.add_accept(Tag(0), builder.budget)?;
+        builder.thompson.groups = Some(Vec::new());
+        let start = builder.add_pattern(&mut nfa, hir, accept);
+        let (mut names, mut bounds) = (Vec::new(), HashMap::<_, [Vec<_>; 2]>::new());
+        // Thompson's construction goes through a sequence from its end.
+        for group in builder
+            .thompson
+            .groups
+            .take()
+            .unwrap_or_default()
+            .into_iter()
+            .rev()
+        {
+            let states = bounds.entry(group.name.clone()).or_default();
+            names.extend(states[0].is_empty().then_some(group.name));
+            states
+                .iter_mut()
+                .zip(group.bounds)
+                .for_each(|(all, one)| all.push(one));
+        }
+        Ok(Self {
+            start: start?,
+            nfa,
+            accept,
+            names,
+            bounds,
+        })
+    }
+
+    /// By state: its distance from the start, and that to the end.
+    pub fn distances(&self, budget: &mut Budget) -> Result<[Vec<Distance>; 2], Error> {
+        budget.spend(32 * self.nfa.len())?;
+        let forward = Vec::from_iter(self.nfa.states().map(|state| self.nfa.targets(state)));
+        let mut backward = vec![Vec::new(); self.nfa.len()];
+        for (state, targets) in self.nfa.states().zip(&forward) {
+            targets
+                .iter()
+                .for_each(|&(to, bytes)| backward[to.0 as usize].push((state, bytes)));
+        }
+        Ok([
+            distances(self.start, &forward),
+            distances(self.accept, &backward),
+        ])
+    }
+
+    /// Whether a match can do without the group `name`, which the pattern has.
+    pub fn is_optional(&self, name: &str, budget: &mut Budget) -> Result<bool, Error> {
+        budget.spend(8 * self.nfa.len())?;
+        let mut seen = FixedBitSet::with_capacity(self.nfa.len());
+        self.bounds[name][0]
+            .iter()
+            .for_each(|state| seen.insert(state.0 as usize));
+        let mut pending = vec![self.start];
+        while let Some(state) = pending.pop() {
+            if !seen.put(state.0 as usize) {
+                pending.extend(self.nfa.targets(state).iter().map(|&(to, _)| to));
+            }
+        }
+        Ok(seen[self.accept.0 as usize])
+    }
+
+    /// How to find the groups with these `names`. `None` if the run time's layout has no room for that.
+    pub fn plan(
+        &self,
+        names: Vec<String>,
+        budget: &mut Budget,
+    ) -> Result<Option<GroupData>, Error> {
+        let [from_start, to_end] = self.distances(budget)?;
+        let (mut bounds, mut slots) = (Vec::new(), Vec::new());
+        for name in &names {
+            let Some(states) = self.bounds.get(name) else {
+                bounds.push([Bound::Absent; 2]);
+                continue;
+            };
+            let is_optional = self.is_optional(name, budget)?;
+            bounds.push(states.each_ref().map(|states| {
+                let fixed = |distances: &[Distance]| {
+                    let first = distances[states[0].0 as usize];
+                    let agree = states.iter().all(|it| distances[it.0 as usize] == first);
+                    if agree && !is_optional {
+                        first
+                    } else {
+                        Distance::Varies
+                    }
+                };
+                match (fixed(&from_start), fixed(&to_end)) {
+                    (Distance::Always(bytes), _) => Bound::FromStart(bytes),
+                    (_, Distance::Always(bytes)) => Bound::FromEnd(bytes),
+                    _ => {
+                        slots.push(states.clone());
+                        Bound::Register(final_register(slots.len() - 1) as u8)
+                    }
+                }
+            }));
+        }
+        let tagger = match slots.len() {
+            0 => None,
+            _ => match tagged(&self.nfa, self.start, &slots, budget)? {
+                Some(automaton) => Some(automaton.encode(budget)?),
+                None => return Ok(None),
+            },
+        };
+        Ok(Some(GroupData {
+            names,
+            bounds,
+            tagger,
+        }))
+    }
+}

@@ -1,0 +1,141 @@
+//! Builds what rules need after their match: closers, and the ways to find groups.
+
+use std::collections::HashSet;
+
+use super::closer::CloserBuilder;
+use super::diagnostic::Part;
+use super::groups::GroupNfa;
+use super::language::RuleBuilder;
+use super::machine::{GroupData, Sequels};
+use super::model::{Pattern, RuleId, RuleKind, RuleSet, Taker, limits};
+use super::pattern::RegexText;
+use super::report::{Report, SequelFault};
+use super::subpattern::ParsedRule;
+use crate::automata::bytewise::{Budget, Thompson};
+
+pub(super) fn build(
+    set: &RuleSet,
+    parsed: &[ParsedRule],
+    thompson: &mut Thompson,
+    report: &mut Report,
+) -> Sequels {
+    // Groups that may never be asked for must not keep a lexer from building, so they have their own.
+    let [budget, for_offers] = &mut [(); 2].map(|()| Budget::new(limits(set)));
+    let subpatterns_have_groups = set.subpatterns.iter().any(|it| may_name_group(&it.pattern));
+    let mut sequels = Sequels::default();
+    let (mut present, mut absent) = (HashSet::new(), Vec::new());
+    for ParsedRule {
+        id,
+        pattern,
+        closer,
+        ..
+    } in parsed
+    {
+        let rule = &set.rules[id.0 as usize];
+        if budget.is_exhausted() {
+            return sequels;
+        }
+        if let Some(closer) = closer {
+            let (rule, data) = (
+                &mut RuleBuilder {
+                    set,
+                    rule,
+                    thompson,
+                    budget,
+                },
+                &mut sequels.closer_data,
+            );
+            match (CloserBuilder { rule, data }).build(pattern, closer) {
+                Ok(closer) => sequels.closers.push((*id, closer)),
+                Err(fault) => report.bad_sequel(*id, fault),
+            }
+        }
+        let may_have_groups = rule.kind == RuleKind::Regex
+            && (subpatterns_have_groups || may_name_group(&rule.pattern));
+        let is_needed = !rule.groups.is_empty();
+        if !(is_needed || rule.offers_groups && may_have_groups) {
+            continue;
+        }
+        let budget = if is_needed {
+            &mut *budget
+        } else {
+            &mut *for_offers
+        };
+        let builder = &mut RuleBuilder {
+            set,
+            rule,
+            thompson,
+            budget,
+        };
+        let nfa = GroupNfa::new(&pattern.hir, builder).map_err(SequelFault::from);
+        let data = nfa.and_then(|nfa| {
+            for (index, used) in rule.groups.iter().enumerate() {
+                match (nfa.bounds.contains_key(&used.name), used.taker) {
+                    (true, _) => _ = present.insert((&rule.name, &used.name)),
+                    (false, Taker::OptionalField) => absent.push((*id, index, nfa.names.clone())),
+                    (false, _) => {
+                        report.bad_sequel(*id, unknown_group(set, *id, index, nfa.names.clone()))
+                    }
+                }
+            }
+            let splits_characters = !set.byte_input && pattern.summary.may_be_invalid_utf8;
+            plan(*id, &nfa, splits_characters, builder, report)
+        });
+        match data {
+            Ok(data) => sequels.groups.extend(data.map(|it| (*id, it))),
+            Err(fault) if is_needed => report.bad_sequel(*id, fault),
+            Err(fault) => report.groups_not_offered(*id, fault),
+        }
+    }
+    // A rule that did not parse may be the one that has the group.
+    for (id, index, names) in absent
+        .into_iter()
+        .filter(|_| parsed.len() == set.rules.len())
+    {
+        let rule = &set.rules[id.0 as usize];
+        if present.insert((&rule.name, &rule.groups[index].name)) {
+            report.bad_sequel(id, unknown_group(set, id, index, names));
+        }
+    }
+    sequels
+}
+
+/// This spares most rules an automaton of their own.
+fn may_name_group(pattern: &Pattern) -> bool {
+    let text = RegexText::new(pattern).text;
+    text.contains("?<") || text.contains("?P<")
+}
+
+fn unknown_group(set: &RuleSet, id: RuleId, index: usize, names: Vec<String>) -> SequelFault {
+    let name = set.rules[id.0 as usize].groups[index].name.clone();
+    SequelFault::UnknownGroup(Part::Group(index), name, names)
+}
+
+/// How to find the groups that the rule uses or offers, if there are any.
+fn plan(
+    id: RuleId,
+    nfa: &GroupNfa,
+    splits_characters: bool,
+    RuleBuilder { rule, budget, .. }: &mut RuleBuilder,
+    report: &mut Report,
+) -> Result<Option<GroupData>, SequelFault> {
+    for (index, used) in rule.groups.iter().enumerate() {
+        let is_required = used.taker == Taker::Field && nfa.bounds.contains_key(&used.name);
+        if is_required && nfa.is_optional(&used.name, budget)? {
+            report.bad_sequel(id, SequelFault::OptionalGroup(index));
+        }
+    }
+    let names = match rule.offers_groups {
+        true => nfa.names.clone(),
+        false => rule.groups.iter().map(|it| it.name.clone()).collect(),
+    };
+    if names.is_empty() {
+        return Ok(None);
+    }
+    if splits_characters && !nfa.names.is_empty() {
+        return Err(SequelFault::SplitsCharacters(Part::Pattern));
+    }
+    nfa.plan(names, budget)?
+        .ok_or(SequelFault::TooManyRegisters)
+        .map(Some)
+}

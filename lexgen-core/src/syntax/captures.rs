@@ -1,0 +1,87 @@
+//! Finds which groups of a rule its fields and its callback take.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::{LitStr, Type};
+
+use super::byte_fields::{argument_of, bare};
+use super::trees::{is_punct, is_word};
+use super::{Findings, Variant};
+use crate::rules::{Dialect, GroupUse, Taker};
+
+/// The `T` of a type that is written `Option<T>`.
+pub(crate) fn optional(ty: &Type) -> Option<&Type> {
+    argument_of("Option", bare(ty))
+}
+
+/// The groups that a rule uses, each with where it is named. `capture` is the argument of that name.
+pub(super) fn uses(
+    variant: Option<&Variant>,
+    capture: Option<&LitStr>,
+    callback: Option<&TokenStream>,
+    dialect: Dialect,
+    findings: &mut Findings,
+) -> Vec<(GroupUse, Span)> {
+    let for_field = |name: String, ty: &Type, span| {
+        let taker = if optional(ty).is_some() {
+            Taker::OptionalField
+        } else {
+            Taker::Field
+        };
+        (GroupUse { name, taker }, span)
+    };
+    let named_fields = variant.map_or(&[][..], |it| &it.named_fields);
+    if let Some(capture) = capture {
+        let problem = match variant.and_then(|it| it.field.as_ref()) {
+            _ if dialect == Dialect::Logos => "`capture` needs `#[derive(lexgen::Lexer)]`",
+            _ if callback.is_some() => {
+                "a rule takes `capture` or a callback, not both; a callback has `lex.capture(\"name\")`"
+            }
+            _ if !named_fields.is_empty() => {
+                "a struct variant needs no `capture`: each field takes the group of its own name"
+            }
+            None => {
+                "`capture` gives a group to the field of a tuple variant, and there is none here"
+            }
+            Some(ty) => return vec![for_field(capture.value(), ty, capture.span())],
+        };
+        findings.error(capture, problem);
+    }
+    match callback {
+        _ if dialect == Dialect::Logos => Vec::new(),
+        Some(callback) => asked_for(callback),
+        None => (named_fields.iter())
+            .map(|(name, ty)| for_field(name.unraw().to_string(), ty, name.span()))
+            .collect(),
+    }
+}
+
+/// The groups in each `lex.capture("name")` of a closure `|lex| ..`.
+fn asked_for(callback: &TokenStream) -> Vec<(GroupUse, Span)> {
+    let trees = Vec::from_iter(callback.clone());
+    let (true, Some(TokenTree::Ident(lexer))) = (is_punct(trees.first(), '|'), trees.get(1)) else {
+        return Vec::new();
+    };
+    let (lexer, mut uses, mut pending) = (lexer.to_string(), Vec::new(), vec![trees]);
+    while let Some(trees) = pending.pop() {
+        for (index, tree) in trees.iter().enumerate() {
+            let TokenTree::Group(group) = tree else {
+                continue;
+            };
+            let back = |distance| trees.get(index.checked_sub(distance)?);
+            let is_call = group.delimiter() == Delimiter::Parenthesis
+                && (is_word(back(1), "capture") || is_word(back(1), "capture_span"))
+                && is_punct(back(2), '.')
+                && is_word(back(3), &lexer)
+                && !is_punct(back(4), '.');
+            match is_call.then(|| syn::parse2::<LitStr>(group.stream())) {
+                Some(Ok(name)) => {
+                    let (span, name, taker) = (name.span(), name.value(), Taker::Callback);
+                    uses.push((GroupUse { name, taker }, span));
+                }
+                _ => pending.push(Vec::from_iter(group.stream())),
+            }
+        }
+    }
+    uses
+}
