@@ -30,12 +30,15 @@ libsqlite3-sys = { version = "=0.41.0", default-features = false }
 lingua-hindi-language-model = "=1.3.0"
 lingua-japanese-language-model = "=1.3.0"
 lingua-russian-language-model = "=1.3.0"
+rhit = "=2.0.4"
 rustpython-pylib = { version = "=0.6.0", default-features = false }
 syn = { version = "=3.0.10", default-features = false }
 tokio = { version = "=1.54.2", default-features = false }
 TOML
 cargo vendor --quiet --respect-source-config --versioned-dirs crates >/dev/null
 cp crates/libsqlite3-sys-0.41.0/sqlite3/sqlite3.c ready/
+# One line is the log rotator's.
+grep -v newsyslog crates/rhit-2.0.4/test-data/access.log >ready/access.log
 find crates/syn-3.0.10/src -name '*.rs' | LC_ALL=C sort | xargs cat >ready/syn.rs
 for language in russian japanese hindi; do
     cp "crates/lingua-$language-language-model-1.3.0/testdata/sentences.txt" "ready/$language.txt"

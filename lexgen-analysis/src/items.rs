@@ -55,6 +55,18 @@ pub struct Item<'w> {
     base: u64,
     within: Range<usize>,
     lines: &'w mut LineCounter,
+    groups: &'w dyn Groups,
+}
+
+/// The groups of the last token of a stream, be it of text or of bytes.
+trait Groups {
+    fn span(&self, name: &str) -> Option<Range<u64>>;
+}
+
+impl<S: Source + ?Sized> Groups for ChunkTokens<'_, RuleId, S> {
+    fn span(&self, name: &str) -> Option<Range<u64>> {
+        self.capture_span(name)
+    }
 }
 
 impl<'w> Item<'w> {
@@ -66,6 +78,21 @@ impl<'w> Item<'w> {
     #[inline]
     pub fn span(&self) -> Range<u64> {
         self.base + self.within.start as u64..self.base + self.within.end as u64
+    }
+
+    /// The name and the text of each group that took part, of those that a field or a callback can take.
+    pub fn groups<'l>(&self, lexer: &'l Lexer) -> impl Iterator<Item = (&'l str, &'w [u8])> {
+        let names = match self.kind {
+            Kind::Match(rule) => lexer.groups(rule),
+            Kind::Error(_) | Kind::End => &[],
+        };
+        names.iter().filter_map(|name| {
+            let Range { start, end } = self.groups.span(name)?;
+            Some((
+                &**name,
+                &self.buffer[(start - self.base) as usize..(end - self.base) as usize],
+            ))
+        })
     }
 
     /// Where it starts. Lines are counted faster in bulk, so this is worked out only on demand.
@@ -149,10 +176,10 @@ fn lex_as<S: Source + ?Sized>(
     loop {
         let mode = ModeId(stream.tokens.mode().index() as u32);
         let kind = match stream.tokens.next() {
-            Some((Ok(&id), _)) => {
+            Some((Ok(&id), span)) => {
                 let rule = lexer.rule(id);
                 if rule.mode_change.is_some() {
-                    openers.resize(stream.tokens.mode_depth(), stream.position());
+                    openers.resize(stream.tokens.mode_depth(), (span.start, stream.position()));
                 }
                 if !is_item(rule) {
                     continue;
@@ -165,7 +192,15 @@ fn lex_as<S: Source + ?Sized>(
             }
             Some((Err(error), _)) => {
                 let kind = error.kind();
-                let opener = openers.pop_if(|_| kind == ErrorKind::UnclosedMode);
+                let mut openers = openers
+                    .iter()
+                    .rev()
+                    .take_while(|_| kind == ErrorKind::UnclosedMode);
+                // The error's offsets stop growing at `usize::MAX`.
+                let is_its = |(offset, _): &&(u64, _)| {
+                    usize::try_from(*offset).unwrap_or(usize::MAX) == error.span().start
+                };
+                let opener = openers.find(is_its).map(|&(_, position)| position);
                 Kind::Error(Fault { kind, opener })
             }
             None if stream.status()? == Status::End => {
@@ -206,6 +241,7 @@ impl<S: Source + ?Sized> Stream<'_, S> {
             base,
             within: (span.start - base) as usize..(span.end - base) as usize,
             lines: &mut self.lines,
+            groups: &self.tokens,
         }
     }
 

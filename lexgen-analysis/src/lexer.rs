@@ -92,10 +92,20 @@ impl Lexer {
     }
 
     pub fn applies(&self, id: RuleId, mode: ModeId) -> bool {
-        match &self.rule(id).modes[..] {
-            [] => mode == ModeId(0),
-            modes => modes.contains(&mode),
-        }
+        self.distance(id, mode).is_some()
+    }
+
+    /// Through how many parents `mode` has the rule, if it has.
+    pub fn distance(&self, id: RuleId, mode: ModeId) -> Option<usize> {
+        let mut lineage = std::iter::successors(Some(mode), |&it| self.set().parent_of(it));
+        lineage.position(|mode| self.rule(id).named_modes().contains(&mode))
+    }
+
+    /// The names of the rule's groups that a field or a callback can take.
+    pub fn groups(&self, id: RuleId) -> &[String] {
+        let groups = &self.machine.sequels.groups;
+        let index = groups.binary_search_by_key(&id, |it| it.0);
+        index.map_or(&[], |index| &groups[index].1.names)
     }
 
     /// " in mode M", or nothing if the lexer has no modes.

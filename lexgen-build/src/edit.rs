@@ -67,6 +67,7 @@ pub(crate) enum Target {
     Variant {
         name: String,
         field: Option<String>,
+        named_fields: Vec<[String; 2]>,
     },
     Derives,
     Visibility,
@@ -148,12 +149,22 @@ impl<'a> Editor<'a> {
                 };
                 input.generics = header.parse2(tokens).map_err(words)?;
             }
-            (Target::Variant { name, field }, Data::Enum(data)) => {
+            (
+                Target::Variant {
+                    name,
+                    field,
+                    named_fields,
+                },
+                Data::Enum(data),
+            ) => {
                 let index = self.variant(name, edit, data)?;
                 let variant = &mut data.variants[index];
                 variant.attrs.extend(attributes(tokens)?);
                 if let Some(field) = field {
                     self.set_field(variant, field, edit)?;
+                }
+                for [name, ty] in named_fields {
+                    self.add_named_field(variant, name, ty, edit)?;
                 }
             }
             (Target::Variant { .. }, _) => return Err("only an enum has variants".to_owned()),
@@ -202,6 +213,42 @@ impl<'a> Editor<'a> {
         }
         Ok(())
     }
+
+    fn add_named_field(
+        &mut self,
+        variant: &mut syn::Variant,
+        name: &str,
+        ty: &str,
+        edit: &'a Edit,
+    ) -> Result<(), String> {
+        let (name, ty) = (
+            fragment::identifier("field", name)?,
+            fragment::code::<syn::Type>("a type", ty)?,
+        );
+        let added: syn::FieldsNamed =
+            syn::parse2(self.tokens(&format!("{{ {name}: {ty} }}"), edit)?).map_err(words)?;
+        match &mut variant.fields {
+            fields if fields.is_empty() => *fields = Fields::Named(added),
+            Fields::Named(fields)
+                if fields
+                    .named
+                    .iter()
+                    .all(|it| it.ident != added.named[0].ident) =>
+            {
+                fields.named.extend(added.named)
+            }
+            Fields::Named(_) => {
+                return Err(format!("`{}` already has a field `{name}`", variant.ident));
+            }
+            _ => {
+                return Err(format!(
+                    "`{}` already has a field with no name",
+                    variant.ident
+                ));
+            }
+        }
+        Ok(())
+    }
 }
 
 fn words(error: impl ToString) -> String {
@@ -220,7 +267,7 @@ pub(crate) fn declare_lifetimes(input: &mut DeriveInput) {
     input.generics.params = syn::parse_quote!(#(#lifetimes),*);
 }
 
-/// Documents the enum and the variants that have no docs, so that `missing_docs` finds none.
+/// Documents the enum, and the variants and named fields that have no docs, so that `missing_docs` finds none.
 pub(crate) fn complete_docs(input: &mut DeriveInput) {
     let complete = |attributes: &mut Vec<Attribute>, doc: String| {
         if !attributes.iter().any(|it| it.path().is_ident("doc")) {
@@ -234,6 +281,11 @@ pub(crate) fn complete_docs(input: &mut DeriveInput) {
                 &mut variant.attrs,
                 format!(" The token `{}`.", variant.ident.unraw()),
             );
+            for field in &mut variant.fields {
+                if let Some(name) = &field.ident {
+                    complete(&mut field.attrs, format!(" Its `{}`.", name.unraw()));
+                }
+            }
         }
     }
 }

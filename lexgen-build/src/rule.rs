@@ -179,7 +179,11 @@ impl Rule {
         let arguments = fragment::list(self.arguments);
         let (target, text) = match (self.makes, self.field) {
             (Some((attribute, name)), field) => (
-                Target::Variant { name, field },
+                Target::Variant {
+                    name,
+                    field,
+                    named_fields: Vec::new(),
+                },
                 arguments.map(|it| format!("#[{attribute}({it})]")),
             ),
             (None, None) => (

@@ -12,6 +12,7 @@ use crate::fragment::{self, Fragment};
 pub struct Variant {
     name: String,
     field: Option<String>,
+    named_fields: Vec<[String; 2]>,
     attributes: Vec<Fragment>,
     origin: Origin,
 }
@@ -23,6 +24,7 @@ impl Variant {
         Self {
             name: name.into(),
             field: None,
+            named_fields: Vec::new(),
             attributes: Vec::new(),
             origin: Origin::caller(),
         }
@@ -31,6 +33,12 @@ impl Variant {
     /// Gives it a field of type `ty`.
     pub fn field(mut self, ty: impl Into<String>) -> Self {
         self.field = Some(ty.into());
+        self
+    }
+
+    /// Adds the field `name: ty`, which is filled from the group of that name.
+    pub fn named_field(mut self, name: impl Into<String>, ty: impl Into<String>) -> Self {
+        self.named_fields.push([name.into(), ty.into()]);
         self
     }
 
@@ -66,6 +74,7 @@ impl Variant {
             target: Target::Variant {
                 name: self.name,
                 field: self.field,
+                named_fields: self.named_fields,
             },
             text: self.attributes.into_iter().collect(),
             origin: self.origin,

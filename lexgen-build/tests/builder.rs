@@ -198,3 +198,23 @@ fn the_rules_are_never_overwritten() {
     assert_holds(&error.to_string(), &["would overwrite the rules"]);
     assert_eq!(fs::read_to_string(scratch("precious.rs")).unwrap(), RULES);
 }
+
+#[test]
+fn a_variant_has_each_named_field_once_and_no_other_kind() {
+    let setting = || Variant::new("Setting").named_field("key", "&'s str");
+    let with = |variant| Builder::new("Token").variant(setting()).variant(variant);
+    for (variant, message) in [
+        (setting(), "`Setting` already has a field `key`"),
+        (
+            Variant::new("Setting").field("u8"),
+            "`Setting` already has a field, and not",
+        ),
+        (
+            Variant::new("Other").field("u8").named_field("a", "u8"),
+            "a field with no name",
+        ),
+    ] {
+        let error = with(variant).generate().unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}

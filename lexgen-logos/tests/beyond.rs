@@ -228,3 +228,15 @@ fn hostile_input_is_lexed_in_one_go() {
     let source = "/* ".repeat(200_000) + &" ".repeat(200_000);
     assert_eq!(Token::lexer(&source).flatten().count(), 400_000);
 }
+
+#[test]
+fn a_rule_may_have_a_closer() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip(r"/\*", nested = "*/"))]
+    enum Token<'s> {
+        #[regex("(?<quote>['`])", until = r"\k<quote>")]
+        Text(&'s str),
+    }
+    let expected = [(Some(Token::Text("'`'")), 8..11), (None, 11..13)];
+    assert_eq!(items::<Token>("/*/**/*/'`'`'"), expected);
+}

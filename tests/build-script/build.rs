@@ -58,6 +58,20 @@ fn main() -> Result<(), Error> {
         .variant(Variant::new("End").end())
         .write("full.rs")?;
 
+    let setting = Variant::new("Setting")
+        .named_field("key", "&'s str")
+        .named_field("value", "Option<u8>");
+    let long = Rule::regex("Long", r"\[(?<level>=*)\[").until(r"\]\k<level>\]");
+    Builder::new("Parts")
+        .visibility("pub")
+        .option("modes(Outer, Inner(may_end))")
+        .variant(setting)
+        .regex("Setting", "(?<key>[a-z]+)=(?<value>[0-9]+)?")
+        .rule(long.field("&'s str").capture("level").push("Inner"))
+        .rule(Rule::skip(r"\(\*").nested("(*", "*)").every_mode())
+        .rule(Rule::token("Close", "}").every_mode().pop_optional())
+        .write("parts.rs")?;
+
     Builder::new("Bytes")
         .utf8(false)
         .backend(Backend::Match)

@@ -8,6 +8,7 @@ mod generics;
 mod limits;
 mod reader;
 mod utf8;
+mod waiting;
 
 use std::fmt::Debug;
 use std::ops::Range;

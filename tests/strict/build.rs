@@ -74,6 +74,7 @@ fn may_be_a_users(word: &str) -> bool {
             "super",
             "BusyMode",
             "GenericMode",
+            "PartsMode",
         ]
         .contains(&word)
         && !word.to_lowercase().starts_with("__lexgen")

@@ -57,6 +57,7 @@ impl IsolatedRule {
     pub fn new(lexer: &Lexer, id: RuleId) -> Self {
         let mut whole = lexer.cut_down_to(&[id]);
         whole.modes.clear();
+        whole.mode_parents.clear();
         whole.rules[0].modes.clear();
         whole.rules[0].mode_change = None;
         let with_only = |and: Option<&Pattern>, except: Option<&Pattern>| {

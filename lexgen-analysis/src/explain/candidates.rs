@@ -21,6 +21,8 @@ pub struct Candidate {
     pub priority: usize,
     /// Under `Logos`: the priority in logos 0.13.
     pub old_priority: Option<usize>,
+    /// Through how many parents the mode has the rule.
+    pub distance: Option<usize>,
     pub attempt: Attempt,
 }
 
@@ -31,12 +33,14 @@ pub enum Decider {
     Priority,
     /// Under `Logos`: the priorities are equal, but were not in logos 0.13.
     OldPriority,
+    /// The other is inherited, or from further up.
+    Inheritance,
     /// The winner's language is a strict subset of the other's.
     Subset,
 }
 
 impl Explanation {
-    /// `None` if no rule matches. The item is an error all the same if the mode change fails.
+    /// `None` if no rule matches. The item is an error all the same if its closer or its mode change fails.
     pub fn winner(&self) -> Option<&Candidate> {
         self.candidates
             .first()
@@ -52,6 +56,8 @@ impl Explanation {
             Decider::Priority
         } else if rival.old_priority != winner.old_priority {
             Decider::OldPriority
+        } else if rival.distance != winner.distance {
+            Decider::Inheritance
         } else {
             Decider::Subset
         })
@@ -101,12 +107,16 @@ fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt)
             rule,
             priority: lexer.priorities[rule.0 as usize],
             old_priority: lexer.old_priorities[rule.0 as usize],
+            distance: lexer.distance(rule, token.mode),
             attempt,
         })
     };
-    // Only a rule's mode change can fail once it has won.
+    // Only a rule's closer and its mode change can fail once it has won.
     let has_won = |rule: RuleId| match token.kind {
         Kind::Match(winner) => rule == winner,
+        Kind::Error(fault) if fault.kind == ErrorKind::UnclosedDelimiter => {
+            lexer.rule(rule).closer.is_some()
+        }
         Kind::Error(fault) => matches!(
             (fault.kind, lexer.rule(rule).mode_change),
             (ErrorKind::UnbalancedPop, Some(ModeChange::Pop))
@@ -122,10 +132,10 @@ fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt)
             ruled_out,
         } = it.attempt;
         let (priority, ruled_out) = (
-            matched.map(|_| (it.priority, it.old_priority)),
+            matched.map(|_| (it.priority, it.old_priority, Reverse(it.distance))),
             ruled_out.map(|it| it.0),
         );
-        let applies = lexer.applies(it.rule, token.mode);
+        let applies = it.distance.is_some();
         Reverse((
             matched,
             priority,

@@ -25,7 +25,7 @@ pub fn winnings(
         return Ok(None);
     }
     let is_anchored = |starts: &[_; 5]| starts.iter().any(|start| *start != starts[0]);
-    let modes = |id: RuleId| &lexer.rule(id).modes;
+    let modes = |id| Vec::from_iter(lexer.mode_ids().filter(|&mode| lexer.applies(id, mode)));
     let has_other_modes = |&id: &RuleId| modes(id).len() > 1 || modes(id) != modes(rules[0]);
     Ok(Some(Winnings {
         regex: won.to_regex()?,

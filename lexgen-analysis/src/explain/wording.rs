@@ -1,6 +1,6 @@
 //! An [`Explanation`] in words.
 
-use lexgen_core::__private::{ModeChange, ModeId, Pattern, RuleId, RuleKind};
+use lexgen_core::__private::{Closer, ModeChange, ModeId, Pattern, RuleId, RuleKind};
 
 use super::attempt::{Attempt, Obstacle};
 use super::candidates::{Candidate, Decider, Explanation};
@@ -17,7 +17,15 @@ impl Explanation {
     /// Why the item is what it is, to follow the name of its kind: "by length: If matches less".
     pub fn reason(&self, lexer: &Lexer) -> String {
         match self.token.kind {
-            Kind::Match(rule) => self.against_closest_rival(lexer) + &mode_change(lexer, rule),
+            Kind::Match(rule) => {
+                let closes = lexer.rule(rule).closer.is_some();
+                let closer = if closes {
+                    "; runs through its closer"
+                } else {
+                    ""
+                };
+                self.against_closest_rival(lexer) + closer + &mode_change(lexer, rule)
+            }
             Kind::Error(fault) => format!("as {fault}"),
             Kind::End => "which marks the end of the input".to_owned(),
         }
@@ -44,6 +52,9 @@ impl Explanation {
                 rival.old_priority.unwrap_or(rival.priority),
                 winner.priority
             ),
+            Decider::Inheritance => {
+                format!("by mode: {other} has the same priority, and is inherited")
+            }
             Decider::Subset => format!(
                 "by subset: {other} has the same priority, and matches all that it does and more"
             ),
@@ -83,6 +94,7 @@ impl Explanation {
             Some(Decider::Length) => "is shorter",
             Some(Decider::Priority) => "has a lower priority",
             Some(Decider::OldPriority) => "had a lower priority in logos 0.13",
+            Some(Decider::Inheritance) => "is inherited",
             Some(Decider::Subset) => "is the wider rule",
             None => "no match",
         };
@@ -113,6 +125,10 @@ impl Candidate {
         ] {
             parts.extend(patterns.iter().map(|pattern| argument(name, pattern)));
         }
+        parts.extend(rule.closer.as_ref().map(|closer| match closer {
+            Closer::Until(regex) => argument("until", regex),
+            Closer::Nested { closer, .. } => argument("nested", closer),
+        }));
         parts.join(", ")
     }
 }

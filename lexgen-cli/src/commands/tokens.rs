@@ -76,7 +76,7 @@ impl Sink for Output<'_> {
     fn item(&mut self, mut item: Item) -> ControlFlow<()> {
         self.totals.add(&mut item);
         match &mut self.rows {
-            Some(rows) => rows.attempt(|rows| rows.write(item.kind.name(self.lexer), &mut item)),
+            Some(rows) => rows.attempt(|rows| rows.write(self.lexer, &mut item)),
             None => ControlFlow::Continue(()),
         }
     }
@@ -149,14 +149,20 @@ impl Rows {
         console::written(self.failure.map_or_else(|| self.out.flush(), Err))
     }
 
-    fn write(&mut self, kind: &str, item: &mut Item) -> io::Result<()> {
+    fn write(&mut self, lexer: &Lexer, item: &mut Item) -> io::Result<()> {
         if self.json {
-            return self.write_json(kind, item);
+            return self.write_json(lexer, item);
         }
+        let kind = item.kind.name(lexer);
         let (position, text) = (item.position().to_string(), Quoted(item.text()));
-        let (style, cause) = match item.kind {
+        let (style, details) = match item.kind {
             Kind::Error(fault) => (Style::BAD, format!("  {fault}")),
-            Kind::Match(_) | Kind::End => (Style::NAME, String::new()),
+            Kind::Match(_) | Kind::End => {
+                let groups = item
+                    .groups(lexer)
+                    .map(|(name, text)| format!("  {name}={}", Quoted(text)));
+                (Style::NAME, groups.collect())
+            }
         };
         let position = self
             .palette
@@ -164,15 +170,15 @@ impl Rows {
         let kind = self
             .palette
             .paint(style, columns::padded(kind, self.kind_width));
-        writeln!(self.out, "{position}  {kind}  {text}{cause}")
+        writeln!(self.out, "{position}  {kind}  {text}{details}")
     }
 
-    fn write_json(&mut self, kind: &str, item: &Item) -> io::Result<()> {
+    fn write_json(&mut self, lexer: &Lexer, item: &Item) -> io::Result<()> {
         let (span, text) = (item.span(), String::from_utf8_lossy(item.text()));
         write!(
             self.out,
             r#"{{"kind":{},"start":{},"end":{},"text":{}"#,
-            Json(kind),
+            Json(item.kind.name(lexer)),
             span.start,
             span.end,
             Json(&text)
@@ -183,6 +189,12 @@ impl Rows {
         }
         if let Kind::Error(fault) = item.kind {
             write!(self.out, r#","error":{}"#, Json(&fault.to_string()))?;
+        }
+        let member =
+            |(name, text)| format!("{}:{}", Json(name), Json(&String::from_utf8_lossy(text)));
+        let groups = Vec::from_iter(item.groups(lexer).map(member));
+        if !groups.is_empty() {
+            write!(self.out, r#","groups":{{{}}}"#, groups.join(","))?;
         }
         self.out.write_all(b"}\n")
     }

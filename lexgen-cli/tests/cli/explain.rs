@@ -147,3 +147,21 @@ fn the_condition_that_rules_a_match_out_is_named() {
         assert!(words.contains(account), "no {account} in:\n{out}");
     }
 }
+
+#[test]
+fn inheritance_and_closers_are_named_as_reasons() {
+    let rules = File::lexer(
+        "modes(Own: Base, Base)",
+        r#"#[regex("[ab]", until = ";")] Mine, #[regex("[ac]", mode = Base)] Theirs,"#,
+    );
+    let reason =
+        "Mine, by mode: Theirs has the same priority, and is inherited; runs through its closer";
+    let ran = lexgen(&["explain", rules.path(), "a.;c"]).result(0);
+    for part in [
+        reason,
+        r#"[ab], until = ";""#,
+        "\"c\" at 3..4 in mode Own: Theirs, the only match",
+    ] {
+        assert!(ran.contains(part), "{ran}");
+    }
+}

@@ -153,3 +153,25 @@ fn a_lexer_of_bytes_takes_any_input_and_loses_none() {
     let json = piped(&["tokens", rules.path(), "-", "--json"], input).result(0);
     assert_eq!(json_lines(&json)[0]["hex"], "fffe6100");
 }
+
+#[test]
+fn closers_groups_and_inherited_modes_need_no_compiler() {
+    let rules = File::lexer(
+        r#"modes(Code, Block(may_end): Code, Call: Code), skip(r"/\*", nested = "*/")"#,
+        r#"#[regex("<(?<tag>[a-z]+)>", until = r"</\k<tag>>", capture = "tag")] Element(String),
+        #[token("{", push = Block)] #[token("(", push = Call)] Open,"#,
+    );
+    let text = "/*/**/*/({<b></i></b><i>";
+    let expected = r#"1:9      Open     "("
+1:10     Open     "{"
+1:11     Element  "<b></i></b>"  tag="b"
+1:22     error    "<i>"  nothing closes the token
+1:25     error    ""  the input ends inside the mode opened at 1:9
+"#;
+    assert_eq!(
+        piped(&["tokens", rules.path(), "-"], text).result(1),
+        expected
+    );
+    let rows = json_lines(&piped(&["tokens", rules.path(), "-", "--json"], text).result(1));
+    assert_eq!(rows[2]["groups"], json!({ "tag": "b" }));
+}

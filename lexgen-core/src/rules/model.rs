@@ -137,6 +137,14 @@ impl Rule {
             allow_shadowed: false,
         }
     }
+
+    /// The modes that it is written for.
+    pub fn named_modes(&self) -> &[ModeId] {
+        match &self.modes[..] {
+            [] => &[ModeId(0)],
+            modes => modes,
+        }
+    }
 }
 
 /// A regex that others include as `(?&name)`.

@@ -9,6 +9,7 @@ include!(concat!(env!("OUT_DIR"), "/nested/second.rs"));
 include!(concat!(env!("OUT_DIR"), "/word.rs"));
 include!(concat!(env!("OUT_DIR"), "/awkward.rs"));
 include!(concat!(env!("OUT_DIR"), "/bytes.rs"));
+include!(concat!(env!("OUT_DIR"), "/parts.rs"));
 #[cfg(test)]
 include!(concat!(env!("OUT_DIR"), "/full.rs"));
 

@@ -52,3 +52,14 @@ fn every_option_takes_effect() {
     let expected = [Bytes::High(0_i8), Bytes::Other(b"?")];
     assert!(Bytes::lexer(b"\xff?").eq(expected.map(Ok)));
 }
+
+#[test]
+fn groups_closers_and_the_options_of_modes_take_effect() {
+    let (key, value) = ("n", Some(7));
+    let expected = [
+        crate::Parts::Close,
+        crate::Parts::Setting { key, value },
+        crate::Parts::Long("="),
+    ];
+    assert!(crate::Parts::lexer("}n=7[=[]]]=](*(**)*)").eq(expected.map(Ok)));
+}

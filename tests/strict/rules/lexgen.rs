@@ -81,6 +81,20 @@ enum Generic<'src, 'other, Value: Default, const SIZE: usize> {
     Outside(&'other str),
 }
 
+/// Has groups, closers and inherited modes.
+#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexer(modes(Base, Inner(may_end): Base), skip(r"/\*", nested = "*/"))]
+enum Parts<'src> {
+    #[regex(r"(?<key>\w+)=(?<value>[0-9]+)(?<unit>s)?")]
+    Setting { key: &'src str, unit: Option<char>, value: u8 },
+    #[regex(r"<(?<tag>\w+) *>", until = r"</\k<tag>>", capture = "tag", push = Inner)]
+    Element(&'src str),
+    #[regex("#(?<digits>[0-9]+)", |lex| lex.capture("digits").map(str::len), pop(optional))]
+    Length(usize),
+    #[regex("-[0-9]")]
+    Negative(i8),
+}
+
 /// Whether each lexer gives the tokens that it should.
 #[must_use]
 #[inline]
@@ -96,7 +110,14 @@ pub fn works() -> bool {
         Busy::End,
     ];
     let generic = [Ok(Generic::<u8, 1>::Keyword(0)), Ok(Generic::Outside("x")), Err(5)];
-    Busy::lexer("@abc n\u{e9} /* */ 7 # while \"a\"").eq(busy.map(Ok))
+    let parts = [
+        Parts::Length(2),
+        Parts::Element("b"),
+        Parts::Setting { key: "k", unit: None, value: 1 },
+        Parts::Negative(-1),
+    ];
+    Parts::lexer("#10<b></b>k=1/**/-1").eq(parts.map(Ok))
+        && Busy::lexer("@abc n\u{e9} /* */ 7 # while \"a\"").eq(busy.map(Ok))
         && Byte::lexer(b"a\xFF").eq([Ok(Byte::Low), Ok(Byte::High)])
         && Rest::lexer(b"?!?").eq([Ok(Rest::Other(b"?")), Ok(Rest::All)])
         && Generic::lexer_with_extras("FROM$?", "x").eq(generic)

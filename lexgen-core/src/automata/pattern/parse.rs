@@ -46,8 +46,8 @@ pub(super) fn to_ast(
 }
 
 const BACK_REFERENCE: &str = "no finite automaton can remember the text that it read: write one \
-    alternative for each case, as in `'[^']*'|\"[^\"]*\"`, or name the group in a rule that \
-    matches the opening alone, and give that `until = r\"...\\k<name>\"`";
+    alternative for each case, as in `'[^']*'|\"[^\"]*\"`, or match the opening alone and find \
+    its end with `until = r\"...\\k<name>\"`, or in a callback";
 
 /// Advice for an error between the texts `before` and `at`.
 fn help_for(kind: &ast::ErrorKind, before: &str, at: &str) -> Option<&'static str> {

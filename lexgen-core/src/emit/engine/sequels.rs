@@ -63,7 +63,7 @@ fn option(value: Option<String>, core: &str) -> String {
 fn number(value: u32) -> String {
     match value / 1000 {
         ..100 => value.to_string(),
-        ..1000 => format!("{}_{:03}", value / 1000, value % 1000),
+        100..1000 => format!("{}_{:03}", value / 1000, value % 1000),
         _ => format!(
             "{}_{:03}_{:03}",
             value / 1_000_000,

@@ -46,8 +46,11 @@ macro_rules! case {
     };
 }
 
+mod captures;
+mod closers;
 mod context;
 mod guard;
+mod inheritance;
 mod input;
 #[cfg(feature = "alloc")]
 mod list;
@@ -59,6 +62,7 @@ mod peeked_skips;
 mod positions;
 #[cfg(feature = "alloc")]
 mod queue;
+mod resizing;
 mod resources;
 #[cfg(feature = "alloc")]
 mod saved_state;

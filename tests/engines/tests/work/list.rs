@@ -107,7 +107,7 @@ mod parallel {
         Comment,
     }
 
-    /// The steps on this thread and on the others, in per cent of the text.
+    /// The steps that are serial and those in shares, in per cent of the text.
     fn work(text: &str) -> [usize; 2] {
         static ELSEWHERE: AtomicUsize = AtomicUsize::new(0);
         rayon_core::broadcast(|_| {
@@ -118,10 +118,12 @@ mod parallel {
             });
         });
         let mut list = TokenList::<Data>::default();
-        let here =
-            count_steps(|| list = TokenList::__in_shares(text, Some(text.len() / 30), || ()));
+        let (smallest, mut own_shares) = (Some(text.len() / 30), 0);
+        let note_shares = || own_shares = crate::STEPS.get();
+        let here = count_steps(|| list = TokenList::__in_shares(text, smallest, note_shares));
         assert!(list.iter().eq(Data::lexer(text).spanned()));
-        [here, ELSEWHERE.swap(0, Relaxed)].map(|steps| steps * 100 / text.len())
+        let shared = own_shares + ELSEWHERE.swap(0, Relaxed);
+        [here - own_shares, shared].map(|steps| steps * 100 / text.len())
     }
 
     #[test]

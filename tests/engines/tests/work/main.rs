@@ -12,9 +12,10 @@ use std::cell::Cell;
 
 use lexgen::__private::{Event, OBSERVER};
 
+thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
+
 /// How many moves all engines make during `run`.
 fn count_steps(run: impl FnOnce()) -> usize {
-    thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
     OBSERVER.set(|event| {
         if let Event::Steps(steps) = event {
             STEPS.set(STEPS.get() + steps);
