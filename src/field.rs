@@ -87,6 +87,15 @@ impl<T: FromStr> Parse for T {
 /// A field, or else the error of a lexer whose error type is `E`: `None` leaves that to the lexer.
 type Made<T, E> = Result<T, Option<E>>;
 
+/// The field that `make` makes of a `group`, if that took part.
+#[inline(always)]
+pub fn optional_field<T, S, E>(
+    group: Option<S>,
+    make: impl FnOnce() -> Made<T, E>,
+) -> Made<Option<T>, E> {
+    group.map(|_| make()).transpose()
+}
+
 /// Makes a `T` of a slice `S`. The first choice is the slice itself, or a copy.
 pub struct Field<T, S, E>(ParsedWithError<T, S, E>);
 /// The second choice is to parse it, if the lexer's error can be made from the failure.
@@ -95,39 +104,41 @@ pub struct ParsedWithError<T, S, E>(Parsed<T, S, E>);
 pub struct Parsed<T, S, E>(PhantomData<fn(S) -> (T, E)>);
 
 impl<T, S, E> Field<T, S, E> {
-    /// The only value.
-    pub const NEW: Self = Self(ParsedWithError(Parsed(PhantomData)));
+    pub(crate) const NEW: Self = Self(ParsedWithError(Parsed(PhantomData)));
 
     /// The same, where generated code cannot spell `T`, but can show that a token `L` has one.
     #[inline]
-    pub fn of<L>(_: fn(&L) -> Option<&T>) -> Self {
-        Self::NEW
+    pub fn of<L>(self, _: fn(&L) -> Option<&T>) -> Self {
+        self
     }
 }
 
 impl<T, S: SliceField<T>, E> Field<T, S, E> {
     /// The field.
     #[inline]
-    pub fn __lexgen_make(&self, text: S) -> Made<T, E> {
-        Ok(text.into_field())
+    pub fn __lexgen_make(&self, text: Option<S>) -> Made<T, E> {
+        text.map(S::into_field).ok_or(None)
     }
 }
 
 impl<T: FromStr, S: Text, E: From<T::Err>> ParsedWithError<T, S, E> {
     #[inline]
-    pub fn __lexgen_make(&self, text: S) -> Made<T, E> {
-        let parsed = text.as_str().ok_or(None)?.parse();
+    pub fn __lexgen_make(&self, text: Option<S>) -> Made<T, E> {
+        let parsed = text.as_ref().and_then(S::as_str).ok_or(None)?.parse();
         parsed.map_err(|error: T::Err| Some(error.into()))
     }
 }
 
 impl<T, S: Text, E> Parsed<T, S, E> {
     #[inline]
-    pub fn __lexgen_make(&self, text: S) -> Made<T, E>
+    pub fn __lexgen_make(&self, text: Option<S>) -> Made<T, E>
     where
         T: Parse,
     {
-        text.as_str().and_then(T::parse).ok_or(None)
+        text.as_ref()
+            .and_then(S::as_str)
+            .and_then(T::parse)
+            .ok_or(None)
     }
 }
 

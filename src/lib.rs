@@ -89,10 +89,10 @@ pub mod __private {
     pub use crate::driver::{Input, Window};
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
     pub use crate::error::{copy_by_fields, is_blank};
-    pub use crate::field::{Field, SliceField};
+    pub use crate::field::{Field, SliceField, optional_field};
     pub use crate::lexer::{
         Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens,
-        Unbound, call, close_captures, group_texts, locate, open_captures,
+        Unbound, call, close_captures, field, group_texts, locate, open_captures,
     };
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
     #[cfg(all(feature = "__trace", feature = "alloc"))]

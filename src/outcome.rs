@@ -41,10 +41,14 @@ pub enum Outcome<T, E> {
 }
 
 impl<T, E> Outcome<T, E> {
-    /// For a field that could not be made.
-    #[inline]
-    pub fn failed(error: Option<E>) -> Self {
-        error.map_or(Self::Fail(ErrorKind::Rejected), Self::Error)
+    /// For a token that `make` makes of fields. Its `None` leaves the error to the lexer.
+    #[inline(always)]
+    pub fn of_fields(make: impl FnOnce() -> Result<T, Option<E>>) -> Self {
+        match make() {
+            Ok(token) => Self::Emit(token),
+            Err(Some(error)) => Self::Error(error),
+            Err(None) => Self::Fail(ErrorKind::Rejected),
+        }
     }
 
     /// Puts a field in its variant.

@@ -76,10 +76,11 @@ pub mod flat {
     /// In a row: the cell for the end of the text. Its target is [`STOP`] if the state has no move, and
     /// its flag says that its action is due whatever follows.
     pub const AT_END: usize = 0;
-    /// In a row: two words with four ranges of bytes, on which the state loops with no action.
+    /// In a row: four ranges of bytes on which the state loops with no action. Each is its first byte
+    /// sixteen times, and as often the distance to its last, ready for a vector register.
     pub const LOOP: usize = 1;
     /// In a row: the cells by class. A cell's flag says that its target has a [`LOOP`].
-    pub const MOVES: usize = 3;
+    pub const MOVES: usize = LOOP + 32;
 
     /// The state after which there is nothing to find.
     pub const STOP: u32 = 0;

@@ -78,9 +78,15 @@ impl<'t> Flat<'t> {
         if !cell.is_flagged() {
             return at;
         }
-        let first = self.row(cell.target()) + flat::LOOP;
-        let ([a, b, c, d], [e, f, g, h]) = (self.words[first], self.words[first + 1]);
-        pass_ranges(text, at, [[a, b], [c, d], [e, f], [g, h]])
+        let words = &self.words[self.row(cell.target()) + flat::LOOP..];
+        let ranges = words
+            .as_flattened()
+            .as_chunks()
+            .0
+            .as_chunks()
+            .0
+            .first_chunk();
+        pass_ranges(text, at, ranges.expect("a row has them"))
     }
 
     /// Pairs of a register and the one to copy into it, from those of `action` on.

@@ -68,22 +68,24 @@ impl Groups<'_> {
 /// Reads `text` from `at` on, until the registers can no longer change.
 #[inline(never)]
 fn run(tagger: &Flat, text: &[u8], mut at: usize, registers: &mut [usize]) {
-    let mut act = |cell: Cell, at| {
-        if cell.action() != 0 {
-            registers[usize::from(flat::POSITION)] = at;
-            let operations = tagger.operations(cell.action()).iter();
-            for &[to, from] in operations.take_while(|it| it[0] != flat::POSITION) {
-                registers[usize::from(to)] = registers[usize::from(from)];
-            }
-        }
-    };
     let mut state = tagger.start(Side::Nothing);
     while state != flat::STOP {
         let Some(&byte) = text.get(at) else {
-            return act(tagger.at_end(state), at);
+            return act(tagger, tagger.at_end(state), at, registers);
         };
         let cell = tagger.step(state, byte);
-        act(cell, at);
+        act(tagger, cell, at, registers);
         (state, at) = (cell.target(), tagger.pass_loop(cell, text, at + 1));
+    }
+}
+
+#[inline(always)]
+fn act(tagger: &Flat, cell: Cell, at: usize, registers: &mut [usize]) {
+    if cell.action() != 0 {
+        registers[usize::from(flat::POSITION)] = at;
+        let operations = tagger.operations(cell.action()).iter();
+        for &[to, from] in operations.take_while(|it| it[0] != flat::POSITION) {
+            registers[usize::from(to)] = registers[usize::from(from)];
+        }
     }
 }

@@ -4,6 +4,7 @@ use super::capture_store::CaptureStore;
 use super::state::{Lexable, Lexer};
 use super::watch::Seen;
 use crate::Span;
+use crate::field::Field;
 use crate::source::sealed::Sealed;
 use lexgen_scan::Groups;
 
@@ -54,6 +55,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         );
         span
     }
+}
+
+/// What makes a field of the type `F`, in this lexer.
+#[inline(always)]
+pub fn field<'s, F, T: Lexable<'s>>(_: &Lexer<'s, T>) -> Field<F, &'s T::Source, T::Error> {
+    Field::NEW
 }
 
 /// The text of each of the `groups`, in a match of the rule with `code`.

@@ -25,7 +25,7 @@ mod watch;
 
 pub use callback::{call, locate, skip};
 pub use capture_store::Captures;
-pub use captures::{close_captures, group_texts, open_captures};
+pub use captures::{close_captures, field, group_texts, open_captures};
 pub use rebind::{Rebind, StreamExtras, Unbound};
 #[cfg(feature = "alloc")]
 pub use saved::SavedState;

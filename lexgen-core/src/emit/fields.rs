@@ -9,52 +9,49 @@ use super::actions::{blaming, local, local_at};
 use crate::plan::Plan;
 use crate::rules::{GroupData, RuleId};
 use crate::sort::sort_unique;
-use crate::syntax::{Variant, optional};
+use crate::syntax::{Variant, holds_text, optional};
 
 impl Emitter<'_> {
     /// An expression for the `Outcome` of `rule`, which has no callback and makes `variant`.
     pub(super) fn filled(&self, rule: usize, variant: &Variant, plan: &Plan) -> TokenStream {
         let (rt, lexer, ident) = (&self.rt, local("lexer"), &variant.ident);
-        let (Some(ty), false) = (&variant.field, self.takes_slice(rule, variant)) else {
+        let (core, takes_slice) = (&self.core, self.takes_slice(rule, variant));
+        let ok = quote!(#core::result::Result::Ok);
+        let (Some(ty), false) = (&variant.field, takes_slice) else {
             let token = self.with_slice(variant);
             return quote!(#rt::Outcome::Emit(#token));
         };
         let Some((data, groups)) = self.groups_of(rule, plan) else {
             let runtime = &self.definition.runtime;
-            let field = self.field(
-                variant,
-                quote!(0),
-                ty,
-                ty,
-                quote!(#runtime::Lexer::slice(#lexer)),
-            );
-            return quote!(#rt::Outcome::Emit(Self::#ident(#field)));
+            let text = quote!(#core::option::Option::Some(#runtime::Lexer::slice(#lexer)));
+            let field = self.field(variant, (quote!(0), ty), text, false);
+            return quote!(#rt::Outcome::of_fields(|| #ok(Self::#ident(#field?))));
         };
         let texts =
             Vec::from_iter((0..data.names.len()).map(|index| local(&format!("group_{index}"))));
         let token = match &variant.named_fields[..] {
             [] => {
-                let field = self.field_of_group(variant, quote!(0), ty, &texts[0]);
-                quote!(Self::#ident(#field))
+                let field = self.field(variant, (quote!(0), ty), texts[0].to_token_stream(), true);
+                quote!(Self::#ident(#field?))
             }
             named => {
                 let fields = named.iter().zip(&texts).map(|((name, ty), text)| {
-                    let field = self.field_of_group(variant, quote!(#name), ty, text);
-                    quote!(#name: #field)
+                    let field = self.field(variant, (quote!(#name), ty), quote!(#text), true);
+                    quote!(#name: #field?)
                 });
                 quote!(Self::#ident { #(#fields),* })
             }
         };
         quote!({
             let [#(#texts),*] = #rt::group_texts(#lexer, #groups);
-            #rt::Outcome::Emit(#token)
+            #rt::Outcome::of_fields(|| #ok(#token))
         })
     }
 
     /// Whether the field is plainly the whole match, which needs no choice of a way to make it.
     fn takes_slice(&self, rule: usize, variant: &Variant) -> bool {
         self.definition.rules.rules[rule].groups.is_empty()
-            && matches!(variant.field, Some(Type::Reference(_)))
+            && variant.field.as_ref().is_some_and(holds_text)
     }
 
     /// How to find the groups of `rule`, and the arguments that tell the run time so.
@@ -68,67 +65,34 @@ impl Emitter<'_> {
         Some((data, quote!(#code, __LexgenEngine::#constant)))
     }
 
-    /// The field `member` of `variant`, whose type is `ty`, from a `group` that may be `None`.
-    fn field_of_group(
-        &self,
-        variant: &Variant,
-        member: TokenStream,
-        ty: &Type,
-        group: &impl ToTokens,
-    ) -> TokenStream {
-        let (core, text) = (&self.core, local("text"));
-        let Some(inner) = optional(ty) else {
-            // It takes part in every match.
-            return self.field(
-                variant,
-                member,
-                ty,
-                ty,
-                quote!(#core::option::Option::unwrap_or_default(#group)),
-            );
-        };
-        let field = self.field(variant, member, ty, inner, quote!(#text));
-        quote! {
-            match #group {
-                #core::option::Option::Some(#text) => #core::option::Option::Some(#field),
-                #core::option::Option::None => #core::option::Option::None,
-            }
-        }
-    }
-
-    /// A value of the type `made` from `text`, or else a `return` from `__act`. The field's `declared` type
-    /// is that, or an `Option` of it.
+    /// A `Result` of the field `member` of `variant`, whose type is `ty`, from `text`, which is an `Option`.
+    /// The field is one too if it `may_be_absent`, and is written so.
     fn field(
         &self,
         variant: &Variant,
-        member: TokenStream,
-        declared: &Type,
-        made: &Type,
+        (member, ty): (TokenStream, &Type),
         text: TokenStream,
+        may_be_absent: bool,
     ) -> TokenStream {
-        let (core, lexable, span) = (&self.core, &self.lexable, blaming(made));
-        let (rt, value) = (self.rt_at(span), local_at("value", span));
-        let (lifetime, source) = (&self.definition.signature.source, self.source_type());
-        let ty = self.definition.signature.adapt_field(made);
-        let maker =
-            quote_spanned!(span=> #rt::Field::<#ty, &#lifetime #source, <Self as #lexable>::Error>);
-        let maker = if ty.to_string() == "_" {
-            let (ident, token) = (&variant.ident, local("token"));
-            let inner = match std::ptr::eq(declared, made) {
-                true => quote!(#core::option::Option::Some(#value)),
-                false => quote!(#core::option::Option::as_ref(#value)),
+        let inner = optional(ty).filter(|_| may_be_absent);
+        let (made, span) = (inner.unwrap_or(ty), blaming(inner.unwrap_or(ty)));
+        let (core, rt, lexer) = (&self.core, self.rt_at(span), local_at("lexer", span));
+        let made = self.definition.signature.adapt_field(made);
+        let mut maker = quote_spanned!(span=> #rt::field::<#made, _>(#lexer));
+        if made.to_string() == "_" {
+            let (ident, token, value) = (&variant.ident, local("token"), local("value"));
+            let held = match inner {
+                None => quote!(#core::option::Option::Some(#value)),
+                Some(_) => quote!(#core::option::Option::as_ref(#value)),
             };
             let others = (self.definition.variants.len() > 1)
                 .then(|| quote!(_ => #core::option::Option::None,));
-            quote!(#maker::of(|#token: &Self| match #token { Self::#ident { #member: #value, .. } => #inner, #others }))
-        } else {
-            quote_spanned!(span=> #maker::NEW)
-        };
-        quote_spanned! {span=>
-            match #maker.__lexgen_make(#text) {
-                #core::result::Result::Ok(#value) => #value,
-                #core::result::Result::Err(#value) => return #rt::Outcome::failed(#value),
-            }
+            maker = quote!(#rt::Field::of(#maker, |#token: &Self| match #token { Self::#ident { #member: #value, .. } => #held, #others }));
+        }
+        let field = quote_spanned!(span=> #maker.__lexgen_make(#text));
+        match inner {
+            Some(_) => quote!(#rt::optional_field(#text, || #field)),
+            None => field,
         }
     }
 

@@ -44,7 +44,7 @@ fn returns_the_match(callback: &TokenStream) -> bool {
 }
 
 /// Whether `ty` is `&[u8]`, `Vec<u8>` or `Box<[u8]>`.
-fn holds_bytes(ty: &Type) -> bool {
+pub(super) fn holds_bytes(ty: &Type) -> bool {
     match bare(ty) {
         Type::Reference(reference) => is_byte_slice(&reference.elem),
         ty => {

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::{LitStr, Type};
 
-use super::byte_fields::{argument_of, bare};
+use super::byte_fields::{argument_of, bare, holds_bytes};
 use super::trees::{is_punct, is_word};
 use super::{Findings, Variant};
 use crate::rules::{Dialect, GroupUse, Taker};
@@ -12,6 +12,14 @@ use crate::rules::{Dialect, GroupUse, Taker};
 /// The `T` of a type that is written `Option<T>`.
 pub(crate) fn optional(ty: &Type) -> Option<&Type> {
     argument_of("Option", bare(ty))
+}
+
+/// Whether `ty` is written as borrowed or owned text, or bytes.
+pub(crate) fn holds_text(ty: &Type) -> bool {
+    match bare(ty) {
+        Type::Path(it) => it.path.is_ident("String") || holds_bytes(ty),
+        ty => matches!(ty, Type::Reference(_)),
+    }
 }
 
 /// The groups that a rule uses, each with where it is named. `capture` is the argument of that name.

@@ -14,3 +14,8 @@ pub(super) fn run_end<const N: usize, const C: usize>(
 ) -> Option<usize> {
     None
 }
+
+#[inline(always)]
+pub(super) fn spread_run_end(_: &[u8], _: usize, _: &super::ranges::SpreadRanges) -> Option<usize> {
+    None
+}

@@ -3,7 +3,10 @@
 
 use core::arch::aarch64::*;
 
-use super::{ranges::Ranges, search};
+use super::{
+    ranges::{Ranges, SpreadRanges},
+    search,
+};
 
 #[cfg(feature = "alloc")]
 pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::Kernel> {
@@ -41,6 +44,15 @@ pub(super) fn run_end<const N: usize, const C: usize>(
         #[inline(always)]
         |window| members(window, ranges),
     )
+}
+
+/// The same, inside `ranges`. NEON fills a vector from one byte at no cost.
+#[inline(always)]
+pub(super) fn spread_run_end(input: &[u8], at: usize, ranges: &SpreadRanges) -> Option<usize> {
+    let ranges = ranges
+        .each_ref()
+        .map(|[low, width]| [low[0], low[0].wrapping_add(width[0])]);
+    run_end(input, at, Ranges(ranges, []), true)
 }
 
 /// A bit for each byte of `window` that is in the `ranges`.

@@ -12,3 +12,7 @@ impl Ranges<1, 0> {
         Self([[byte; 2]], [])
     }
 }
+
+/// Four ranges that are known only at run time. Each is its first byte in every place of a vector, and
+/// likewise the distance to its last.
+pub(crate) type SpreadRanges = [[[u8; 16]; 2]; 4];

@@ -4,7 +4,7 @@
 //! compiles to the few comparisons that its ranges need.
 
 use super::arch;
-use super::ranges::Ranges;
+use super::ranges::{Ranges, SpreadRanges};
 use crate::profile::IS_OPTIMISED;
 
 /// A set of bytes, in two forms.
@@ -33,13 +33,17 @@ impl<const N: usize, const C: usize> Run<N, C> {
     }
 }
 
-/// The end of the run from `at` of bytes in `ranges`, which are known only at run time.
+/// The end of the run from `at` of bytes in `ranges`.
 #[inline(always)]
-pub(crate) fn pass_ranges(bytes: &[u8], mut at: usize, ranges: [[u8; 2]; 4]) -> usize {
-    if IS_OPTIMISED && let Some(end) = arch::run_end(bytes, at, Ranges(ranges, []), true) {
+pub(crate) fn pass_ranges(bytes: &[u8], mut at: usize, ranges: &SpreadRanges) -> usize {
+    if IS_OPTIMISED && let Some(end) = arch::spread_run_end(bytes, at, ranges) {
         return end;
     }
-    let is_in = |byte: &u8| ranges.iter().any(|[low, high]| low <= byte && byte <= high);
+    let is_in = |byte: &u8| {
+        ranges
+            .iter()
+            .any(|[low, width]| byte.wrapping_sub(low[0]) <= width[0])
+    };
     while bytes.get(at).is_some_and(is_in) {
         at += 1;
     }
@@ -59,6 +63,25 @@ mod tests {
     use std::{boxed::Box, vec::Vec};
 
     use super::*;
+
+    #[test]
+    fn ranges_that_are_known_at_run_time_end_a_run_alike() {
+        let ranges = [[0, 0], [b'a', b'z'], [0x7F, 0x80], [0xF0, 0xFF]];
+        let spread = ranges.map(|[low, high]| [[low; 16], [high - low; 16]]);
+        for odd in 0..=255 {
+            let is_in = ranges
+                .iter()
+                .any(|&[low, high]| (low..=high).contains(&odd));
+            for (len, place) in [(3, 1), (16, 15), (40, 0), (40, 17), (40, 39)] {
+                let mut input = std::vec![b'q'; len];
+                input[place] = odd;
+                assert_eq!(
+                    pass_ranges(&input, 0, &spread),
+                    if is_in { len } else { place }
+                );
+            }
+        }
+    }
 
     #[test]
     fn a_run_ends_at_the_first_byte_outside_it_from_any_start_and_length() {

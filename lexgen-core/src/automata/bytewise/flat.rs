@@ -46,8 +46,7 @@ impl FlatRow {
         for (byte, &cell) in (0..=255).zip(&self.moves) {
             match ranges.last_mut() {
                 _ if cell != Cell::to(state) || state == flat::STOP => {}
-                // No range may be all bytes.
-                Some([low, high]) if *high + 1 == byte && byte - *low < 255 => *high = byte,
+                Some([_, high]) if *high + 1 == byte => *high = byte,
                 _ => ranges.push([byte; 2]),
             }
         }
@@ -119,14 +118,13 @@ impl Flat {
             let action = row.at_end;
             words.push(word(Cell { target, action }, is_sure));
             let ranges = loops[state].unwrap_or_default();
-            words.extend(
-                ranges
-                    .as_flattened()
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .map(|&it| u32::from_le_bytes(it)),
-            );
+            for [low, high] in ranges {
+                words.extend(
+                    [low, high - low]
+                        .map(|it| [u32::from_le_bytes([it; 4]); 4])
+                        .as_flattened(),
+                );
+            }
             words.extend(
                 moves
                     .by_ref()

@@ -2,7 +2,10 @@
 
 use core::arch::x86_64::*;
 
-use crate::kernel::{ranges::Ranges, search};
+use crate::kernel::{
+    ranges::{Ranges, SpreadRanges},
+    search,
+};
 
 /// See [`search::run_end`].
 #[inline(always)]
@@ -19,6 +22,26 @@ pub(in crate::kernel) fn run_end<const N: usize, const C: usize>(
         #[inline(always)]
         |window| members(window, ranges),
     )
+}
+
+/// The same, inside `ranges`.
+#[inline(always)]
+pub(in crate::kernel) fn spread_run_end(
+    input: &[u8],
+    at: usize,
+    ranges: &SpreadRanges,
+) -> Option<usize> {
+    // SAFETY: the target has SSE2, and each load reads exactly its array.
+    let members = |window: &[u8; 16]| unsafe {
+        let load = |bytes: &[u8; 16]| _mm_loadu_si128(bytes.as_ptr().cast());
+        let mut least_excess = _mm_set1_epi8(-1);
+        for [low, width] in ranges {
+            let excess = _mm_subs_epu8(_mm_sub_epi8(load(window), load(low)), load(width));
+            least_excess = _mm_min_epu8(least_excess, excess);
+        }
+        _mm_movemask_epi8(_mm_cmpeq_epi8(least_excess, _mm_setzero_si128())).cast_unsigned()
+    };
+    search::run_end(input, at, true, members)
 }
 
 /// A bit for each byte of `window` that is in the `ranges`.
