@@ -23,6 +23,7 @@ mod position;
 pub mod regex;
 #[doc(hidden)]
 pub mod rules;
+mod slips;
 #[doc(hidden)]
 pub mod text;
 #[doc(hidden)]

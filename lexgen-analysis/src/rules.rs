@@ -7,6 +7,7 @@ use lexgen_core::__private::Severity;
 pub use lexgen_core::__private::source::{CfgOption, FoundEnum, Report, SourceFile};
 
 use crate::lexer::{Lexer, NameError};
+use crate::slips;
 
 /// The enums of a file that derive `Lexer` or `Logos`.
 pub struct Enums {
@@ -108,7 +109,9 @@ pub struct Built {
 impl Built {
     /// `found` must come from `file`, and have been found on this thread, which its spans belong to.
     pub fn new(file: &SourceFile, found: &FoundEnum) -> Self {
-        let generated = found.generate();
+        let mut generated = found.generate();
+        let slips = slips::misspelt_arguments(&generated.definition, file.text());
+        generated.findings.0.extend(slips);
         Self {
             reports: file.reports(&generated.findings.0),
             rule_count: generated.definition.rules.rules.len(),

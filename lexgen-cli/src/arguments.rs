@@ -119,6 +119,9 @@ pub struct Explain {
     /// Print the regex of what this variant (or `skip`) wins once its rivals are taken away
     #[arg(long, value_name = "NAME", help_heading = None)]
     pub rule: Option<String>,
+    /// With `--rule`: print a regex, however long it is
+    #[arg(long, requires = "rule")]
+    pub exact: bool,
     /// Start in this mode
     #[arg(long, help_heading = None)]
     pub mode: Option<String>,

@@ -85,6 +85,11 @@ impl IsolatedRule {
         }
     }
 
+    /// `None` if it matches nothing, or exceeds the limits.
+    pub fn machine(&self) -> Option<&Machine> {
+        self.whole.get()
+    }
+
     /// Runs the rule at the start of `text`.
     pub fn attempt(&self, behind: Side, text: &[u8]) -> Attempt {
         let mut attempt = self.whole.scan(behind, text, text.len());

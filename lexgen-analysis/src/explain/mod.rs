@@ -2,9 +2,12 @@
 
 mod attempt;
 mod candidates;
+mod rivals;
 mod winnings;
 mod wording;
 
 pub use attempt::{Attempt, Obstacle};
 pub use candidates::{Candidate, Decider, Explanation, explain};
+pub use rivals::rivals;
 pub use winnings::{Winnings, winnings};
+pub use wording::rule_text;

@@ -105,32 +105,37 @@ impl Explanation {
 impl Candidate {
     /// The rule's pattern and conditions, on one line.
     pub fn rule_text(&self, lexer: &Lexer) -> String {
-        let rule = lexer.rule(self.rule);
-        let pattern = match (&rule.pattern, rule.kind) {
-            (Pattern::Text(regex), RuleKind::Regex) => text::printable(regex),
-            (Pattern::Text(token), RuleKind::Token) => Quoted(token.as_bytes()).to_string(),
-            (Pattern::Bytes(bytes), _) => byte_string(bytes),
-        };
-        let mut parts = vec![text::shortened(pattern, LONGEST_PATTERN)];
-        parts.extend(rule.ignore_case.then(|| "ignore(case)".to_owned()));
-        parts.extend(
-            rule.ignore_ascii_case
-                .then(|| "ignore(ascii_case)".to_owned()),
-        );
-        for (name, patterns) in [
-            ("and", &rule.and[..]),
-            ("except", &rule.except[..]),
-            ("followed_by", rule.followed_by.as_slice()),
-            ("not_followed_by", rule.not_followed_by.as_slice()),
-        ] {
-            parts.extend(patterns.iter().map(|pattern| argument(name, pattern)));
-        }
-        parts.extend(rule.closer.as_ref().map(|closer| match closer {
-            Closer::Until(regex) => argument("until", regex),
-            Closer::Nested { closer, .. } => argument("nested", closer),
-        }));
-        parts.join(", ")
+        rule_text(lexer, self.rule, LONGEST_PATTERN)
     }
+}
+
+/// A rule's pattern, cut short at `most` characters, and its conditions, on one line.
+pub fn rule_text(lexer: &Lexer, id: RuleId, most: usize) -> String {
+    let rule = lexer.rule(id);
+    let pattern = match (&rule.pattern, rule.kind) {
+        (Pattern::Text(regex), RuleKind::Regex) => text::printable(regex),
+        (Pattern::Text(token), RuleKind::Token) => Quoted(token.as_bytes()).to_string(),
+        (Pattern::Bytes(bytes), _) => byte_string(bytes),
+    };
+    let mut parts = vec![text::shortened(pattern, most)];
+    parts.extend(rule.ignore_case.then(|| "ignore(case)".to_owned()));
+    parts.extend(
+        rule.ignore_ascii_case
+            .then(|| "ignore(ascii_case)".to_owned()),
+    );
+    for (name, patterns) in [
+        ("and", &rule.and[..]),
+        ("except", &rule.except[..]),
+        ("followed_by", rule.followed_by.as_slice()),
+        ("not_followed_by", rule.not_followed_by.as_slice()),
+    ] {
+        parts.extend(patterns.iter().map(|pattern| argument(name, pattern)));
+    }
+    parts.extend(rule.closer.as_ref().map(|closer| match closer {
+        Closer::Until(regex) => argument("until", regex),
+        Closer::Nested { closer, .. } => argument("nested", closer),
+    }));
+    parts.join(", ")
 }
 
 fn argument(name: &str, pattern: &Pattern) -> String {

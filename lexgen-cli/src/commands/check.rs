@@ -71,7 +71,13 @@ fn describe(lexer: &Lexer, summary: Summary) -> String {
         "table",
         Ok(format!("{size}, with {classes} classes of bytes")),
     );
-    facts.add("back end", Ok(summary.backend.replacen(": ", ":\n", 1)));
+    facts.add(
+        "back end",
+        Ok(summary
+            .backend
+            .replacen(": ", ":\n", 1)
+            .replacen("; ", ";\n", 1)),
+    );
     let time = match summary.needs_guard {
         false => "linear, with no need for a guard",
         true => "linear: a guard keeps long overruns from being read again and again",

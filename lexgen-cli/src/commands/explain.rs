@@ -1,10 +1,10 @@
 //! `lexgen explain`.
 
-use lexgen_analysis::explain::{self, Candidate, Explanation};
+use lexgen_analysis::explain::{self, Candidate, Explanation, Winnings};
 use lexgen_analysis::items::Kind;
 use lexgen_analysis::lexer::Lexer;
 use lexgen_analysis::text::{self, Quoted};
-use lexgen_core::__private::ModeId;
+use lexgen_core::__private::{ModeId, RuleId, RuleKind};
 
 use crate::arguments::Explain;
 use crate::outcome::{Failure, Outcome, Verdict};
@@ -14,13 +14,15 @@ use crate::{columns, console, input, progress};
 
 /// How many rules that did not match are listed for one token. Keywords would crowd out the rest.
 const NEAR_MISSES: usize = 6;
+/// Nobody reads a longer regex.
+const LONGEST_REGEX: usize = 600;
 
 pub fn run(arguments: &Explain) -> Outcome {
     let lexer = Selection::read(&arguments.rules.path, &arguments.rules.choice)?.only()?;
     let mode = lexer.mode_named(arguments.mode.as_deref())?;
     let mut verdict = Verdict::Success;
     if let Some(name) = &arguments.rule {
-        verdict = print_winnings(&lexer, name, mode)?;
+        verdict = print_winnings(&lexer, name, mode, arguments.exact)?;
     }
     if let Some(text) = &arguments.text {
         verdict = verdict.max(print_explanations(&lexer, text.as_encoded_bytes(), mode)?);
@@ -28,12 +30,21 @@ pub fn run(arguments: &Explain) -> Outcome {
     Ok(verdict)
 }
 
-/// The regex stands alone on standard output, so that it can be passed to another command.
-fn print_winnings(lexer: &Lexer, name: &str, mode: Option<ModeId>) -> Outcome {
+/// A regex stands alone on standard output, so that it can be passed to another command.
+fn print_winnings(lexer: &Lexer, name: &str, mode: Option<ModeId>, exact: bool) -> Outcome {
     let rules = lexer.rules_named(name, mode)?;
     let won = progress::during("working out the regex", || {
         explain::winnings(lexer, &rules, mode)
     });
+    let is_readable = |won: &Option<Winnings>| {
+        won.as_ref()
+            .is_none_or(|it| it.regex.as_str().len() <= LONGEST_REGEX)
+    };
+    if !exact && !won.as_ref().is_ok_and(is_readable) {
+        console::print(in_words(lexer, name, &rules, mode))?;
+        console::note("as one regex that is too long to read; `--exact` asks for it all the same");
+        return Ok(Verdict::Success);
+    }
     let won = won.map_err(|error| {
         Failure::Refused(format!(
             "cannot write what `{name}` wins as a regex: {error}"
@@ -53,6 +64,36 @@ fn print_winnings(lexer: &Lexer, name: &str, mode: Option<ModeId>) -> Outcome {
         console::note("this is for all modes together; `--mode` picks one");
     }
     Ok(Verdict::Success)
+}
+
+/// What the `rules` of the variant `name` match, and who takes some of that.
+fn in_words(lexer: &Lexer, name: &str, rules: &[RuleId], mode: Option<ModeId>) -> String {
+    let mut words = format!("{name} wins what it matches:\n");
+    for &rule in rules {
+        words += &format!("  {}\n", explain::rule_text(lexer, rule, LONGEST_REGEX));
+    }
+    let rivals = explain::rivals(lexer, rules, mode);
+    if !rivals.is_empty() {
+        words += &format!(
+            "but for what it loses to {}:\n",
+            text::counted(rivals.len(), "rule")
+        );
+    }
+    let row = |(rule, example): &(RuleId, Vec<u8>)| match lexer.rule(*rule).kind {
+        RuleKind::Token => [
+            lexer.kind(*rule).to_owned(),
+            explain::rule_text(lexer, *rule, 60),
+        ],
+        RuleKind::Regex => [
+            lexer.kind(*rule).to_owned(),
+            format!(
+                "{}, such as {}",
+                explain::rule_text(lexer, *rule, 60),
+                Quoted(example)
+            ),
+        ],
+    };
+    words + &columns::table("  ", &Vec::from_iter(rivals.iter().map(row)))
 }
 
 fn print_explanations(lexer: &Lexer, text: &[u8], mode: Option<ModeId>) -> Outcome {

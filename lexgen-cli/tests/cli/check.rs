@@ -133,3 +133,15 @@ fn modes_that_share_a_rule_keep_their_own_facts() {
     let options = "modes(A, B), allow(unreachable_modes)";
     assert_facts(File::lexer(options, variants).path(), &facts);
 }
+
+#[test]
+fn an_argument_that_is_taken_for_a_callback_gets_its_right_spelling() {
+    let rules =
+        r#"#[derive(Lexer)] enum T { #[token("a", ignore_case)] A, #[token("b", skip)] B }"#;
+    let ran = lexgen(&["check", File::new(rules).path()]);
+    ran.assert_says(0, &["write `ignore(case)`", "write `lexgen::skip`"]);
+    let with_functions = File::new(format!(
+        "use lexgen::{{Lexer, skip}};\n{rules}\nfn ignore_case() {{}}"
+    ));
+    assert_eq!(lexgen(&["check", with_functions.path()]).messages, "");
+}

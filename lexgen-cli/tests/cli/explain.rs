@@ -165,3 +165,23 @@ fn inheritance_and_closers_are_named_as_reasons() {
         assert!(ran.contains(part), "{ran}");
     }
 }
+
+#[test]
+fn what_a_rule_wins_is_given_in_words_if_its_regex_is_long() {
+    let rules = File::lexer(
+        "",
+        r#"#[regex(r"\w+")] Name, #[token("if")] If, #[token("+")] Plus,
+        #[regex("abstract|boolean|continue|default|extends|finally|goto|native")] Keyword,"#,
+    );
+    let expected = r#"Name wins what it matches:
+  \w+
+but for what it loses to 2 rules:
+  If       "if"
+  Keyword  abstract|boolean|continue|default|extends|finally|goto|na..., such as "goto"
+"#;
+    let explain = |more: &[&str]| {
+        lexgen(&[&["explain", rules.path(), "--rule", "Name"], more].concat()).result(0)
+    };
+    assert_eq!(explain(&[]), expected);
+    assert!(explain(&["--exact"]).len() > 600);
+}

@@ -173,7 +173,8 @@ impl Plan {
             (Backend::Auto, None) => "direct code, and lanes on long input".to_owned(),
             (Backend::Auto, Some((what, count, most))) => format!(
                 "direct code alone, at about half the speed on long input: \
-                 it has {count} {what}, and lanes pay only up to {most}"
+                 it has {count} {what}, and the faster engine takes {most}; to get under that, \
+                 match keywords as one name and look them up, and shorten counted repeats"
             ),
         }
     }

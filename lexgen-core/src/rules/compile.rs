@@ -7,7 +7,9 @@ use super::model::{RuleSet, limits};
 use super::modes::Modes;
 use super::report::Report;
 use super::union::UnionDfa;
-use super::{ambiguity, assemble, check, longer_match, needless_lookahead, sequels, subpattern};
+use super::{
+    ambiguity, assemble, check, longer_match, needless_lookahead, sequels, slips, subpattern,
+};
 use crate::automata::bytewise::{Budget, Thompson};
 
 /// What [`compile`] made of a rule set.
@@ -58,6 +60,7 @@ fn run_passes<'s>(
 ) -> Option<(Machine, Vec<CheckedRule>)> {
     let budget = &mut Budget::new(limits(set));
     let modes = &Modes::check(set, report);
+    slips::check_tokens(set, report);
     let (includes, parsed) = subpattern::parse_rules(set, report)?;
     let thompson = &mut Thompson::with_includes(&includes);
     let sequels = sequels::build(set, &parsed, thompson, report);
@@ -70,5 +73,6 @@ fn run_passes<'s>(
     longer_match::check(set, modes, &union, &winners, budget, report);
     needless_lookahead::remove(&mut union, &mut winners, budget);
     let machine = assemble::machine(set, union, &winners, sequels, budget, report)?;
+    slips::check_skips(set, &machine, report);
     Some((machine, rules))
 }

@@ -5,6 +5,7 @@
 //! | module | job |
 //! |---|---|
 //! | `compile`, `stages` | Run the passes: all of them, or the first few for a tool |
+//! | `slips` | Warns of rules that are sound, but likely not meant |
 //! | `assemble` | Minimises the automaton and lays it out as a [`Machine`] |
 //! | `needless_lookahead` | Drops the look-ahead that cannot change a token |
 //! | `longer_match` | Warns of rules that a longer match always shadows |
@@ -51,6 +52,7 @@ mod pattern;
 mod report;
 mod search;
 mod sequels;
+mod slips;
 mod splice;
 #[cfg(feature = "library")]
 mod stages;

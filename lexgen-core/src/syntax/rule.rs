@@ -88,6 +88,20 @@ impl RuleSyntax {
             position += 1;
             if position == 1 {
                 pattern = Some(input.parse()?);
+            } else if (input.peek(LitStr) || input.peek(syn::LitByteStr)) && !input.peek2(Token![.])
+            {
+                let (other, name) = (
+                    input.parse::<syn::Lit>()?,
+                    if kind == RuleKind::Token {
+                        "token"
+                    } else {
+                        "regex"
+                    },
+                );
+                let message = format!(
+                    "a rule has one pattern; give each its own `#[{name}(..)]` on this variant, or its own `skip`"
+                );
+                findings.error(other, message);
             } else if position == 2 && !at_named_argument(input) {
                 parsed.callback = Some(arguments::expression(input)?);
             } else if input.peek(Token![|]) || input.peek(Token![move]) {

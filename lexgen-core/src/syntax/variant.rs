@@ -8,6 +8,10 @@ use super::rule::RuleSyntax;
 use super::{Findings, Variant, arguments};
 use crate::rules::{Dialect, Pattern, RuleKind};
 
+const LOGOS_0_12: &str = "`#[error]` is from logos 0.12, which is not supported: items are now `Result`s\n\
+    help: remove `#[error]`; turn a `logos::skip` rule on this variant into `#[logos(skip \"..\")]` on the enum; \
+    and where the lexer is used, map each `Err` to this variant. docs/logos.md has the steps";
+
 /// A variant as it was written.
 pub(super) struct VariantSyntax {
     pub variant: Variant,
@@ -43,7 +47,7 @@ impl VariantSyntax {
                     continue;
                 }
                 ("error", Dialect::Logos) => {
-                    findings.error(name, "remove `#[error]`: the lexer yields errors as `Err`");
+                    findings.error(name, LOGOS_0_12);
                     continue;
                 }
                 // With arguments, these belong to other derives, such as thiserror's.

@@ -416,3 +416,53 @@ fn no_pattern_makes_the_generator_panic() {
         );
     }
 }
+
+#[test]
+fn an_empty_match_gets_the_help_that_fits_it() {
+    for (pattern, advice) in [
+        ("||", r#"`#[token("||")]`"#),
+        ("^", r#"`#[token("^")]`"#),
+        ("$", r#"`#[token("$")]`"#),
+        (r"\n|$", "take that alternative out"),
+        ("a*", "`+` in place of `*`"),
+    ] {
+        assert_error(&set([regex("R", pattern)]), at(0), advice);
+    }
+    let pop = regex("R", r"(?:\n|$)")
+        .with(|it| it.mode_change = Some(lexgen_core::__private::ModeChange::Pop));
+    assert_error(&with_modes(&["Only"], set([pop])), at(0), "Other(may_end)");
+}
+
+#[test]
+fn a_token_that_looks_like_a_regex_is_a_warning_and_an_operator_is_not() {
+    for text in ["[0-9]+", "0x[a-f]", r"[ \t]*", r"\d+", "true|false"] {
+        let found = only_diagnostic(&set([token("T", text)]));
+        assert_eq!(found.severity, Severity::Warning);
+        assert!(found.message.contains("looks like a regex"), "{text}");
+    }
+    for text in [
+        ".*", ".+", "[]", "[*]", "[*]+", "[->]", "|", "||", "a|b", r"\d", r"\s", "[z-a]", "[[",
+        "(*", "?:",
+    ] {
+        assert_eq!(compile(&set([token("T", text)])).diagnostics, [], "{text}");
+    }
+}
+
+#[test]
+fn a_skip_that_takes_a_line_end_from_a_token_is_a_warning_with_the_input() {
+    let newline = || token("Newline", "\n");
+    let found = only_diagnostic(&set([skip(r"\s+"), newline()]));
+    assert!(
+        found.message.contains(r#""a \nb" has no `Newline`"#),
+        "{}",
+        found.message
+    );
+    for sound in [
+        set([skip(r"[ \t]+"), newline()]),
+        set([skip(r"\s"), newline()]),
+        set([skip(r"[ \t]+|#.*\n|\\\n"), newline()]),
+        set([skip(r"\s+"), newline().with(|it| it.allow_shadowed = true)]),
+    ] {
+        assert_eq!(compile(&sound).diagnostics, []);
+    }
+}

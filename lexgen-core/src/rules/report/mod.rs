@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::describe::{Example, any_of, name, owner, quoted, short_name, show};
 use super::diagnostic::{Diagnostic, Part, Severity, Site};
-use super::model::{Dialect, ModeId, Rule, RuleId, RuleSet};
+use super::model::{Dialect, ModeId, Rule, RuleId, RuleKind, RuleSet};
 use super::pattern::RegexText;
 use crate::automata::bytewise::ErrorKind;
 use crate::automata::pattern::Reference;
@@ -153,13 +153,72 @@ impl<'s> Report<'s> {
         self.error(Site::Subpattern(index), None, message);
     }
 
-    pub fn matches_empty(&mut self, rule: RuleId) {
-        let message = format!(
-            "{} matches the empty string, so the lexer could not move on\n\
-             help: make it take at least one character, as with `+` in place of `*`",
-            name(self.set, rule)
+    pub fn matches_empty(&mut self, id: RuleId) {
+        let rule = self.rule(id);
+        let text = RegexText::new(&rule.pattern).text;
+        let exact = self.exact_rule(&format!("{text:?}"));
+        let is_operator = rule.kind == RuleKind::Regex
+            && !text.is_empty()
+            && text.bytes().all(|it| b"|^$".contains(&it));
+        let ends_input = ["$", r"\z"]
+            .iter()
+            .any(|it| text.split(['|', '(', ')', ':']).any(|part| part == *it));
+        let may_end = format!(
+            "the end of the input is no match; to let it come inside a mode, give {}",
+            self.option("modes(Start, Other(may_end))", "may_end")
         );
-        self.rule_error(rule, message);
+        let help = match (is_operator, ends_input) {
+            (_, true) if rule.mode_change.is_some() => may_end,
+            (true, _) if rule.name.is_some() => {
+                format!("for exactly this text, write {exact}, or put `\\` before each character")
+            }
+            (true, _) => "for exactly this text, put `\\` before each character".to_owned(),
+            (_, true) => {
+                "the end of the input is no match, so take that alternative out".to_owned()
+            }
+            _ => "make it take at least one character, as with `+` in place of `*`".to_owned(),
+        };
+        let message = format!(
+            "{} matches the empty string, so the lexer could not move on\nhelp: {help}",
+            name(self.set, id)
+        );
+        self.rule_error(id, message);
+    }
+
+    /// How the user gives a rule for exactly the text of `literal`.
+    fn exact_rule(&self, literal: &str) -> String {
+        match self.for_builder {
+            true => "`token` in place of `regex`".to_owned(),
+            false => format!("`#[token({literal})]`"),
+        }
+    }
+
+    pub fn token_looks_like_regex(&mut self, id: RuleId) {
+        let regex = if self.for_builder {
+            "`regex`"
+        } else {
+            "`#[regex]`"
+        };
+        let message = format!(
+            "{} looks like a regex, but a token matches exactly its text\n\
+             help: use {regex}; if that very text is meant, put `\\` before its special characters there",
+            name(self.set, id)
+        );
+        self.warning(Site::Rule(id, Part::Pattern), message);
+    }
+
+    /// `input` should give the `token`, and does not.
+    pub fn skip_takes_token(&mut self, [skip, token]: [RuleId; 2], mode: ModeId, input: &str) {
+        let mode = self.set.modes.get(mode.0 as usize);
+        let mode = mode.map_or(String::new(), |name| format!(" in mode `{name}`"));
+        let message = format!(
+            "{} takes a line end that follows white space{mode}, so {} has no {}\n\
+             help: keep line ends out of the skip, as with `[ \\t]+` or `[^\\S\\n]+`",
+            name(self.set, skip),
+            quoted(input.as_bytes()),
+            short_name(self.set, token)
+        );
+        self.never_wins(token, message);
     }
 
     pub fn matches_invalid_utf8(&mut self, rule: RuleId, word: &[u8]) {

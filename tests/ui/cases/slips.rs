@@ -1,0 +1,18 @@
+use lexgen::Lexer;
+use lexgen::stream::ReadLexer;
+
+#[derive(Lexer)]
+enum Several {
+    #[token("x", "y")]
+    Two,
+}
+
+#[derive(Lexer)]
+enum Borrowing<'s> {
+    #[regex("[a-z]+")]
+    Word(&'s str),
+}
+
+fn main() {
+    for _ in ReadLexer::<Borrowing, _>::new(std::io::empty()) {}
+}
