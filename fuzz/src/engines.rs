@@ -49,14 +49,16 @@ thread_local! {
     };
 }
 
-/// Four bytes pick the rules, the padding and the random calls. The rest is input.
+/// Four bytes pick the rules, the padding and the random calls. The rest is input. The top bit of the
+/// first adds calls, as [`Setting::with_spans`] does.
 pub fn check(data: &[u8]) {
     if let Some((&[family, padding, low, high], text)) = data.split_first_chunk() {
-        let family = usize::from(family) % FAMILIES.len();
+        let with_spans = family >= 128;
+        let family = usize::from(family % 128) % FAMILIES.len();
         let rng = &mut Rng::with_seed(u16::from_le_bytes([low, high]).into());
         ORACLES.with(|oracles| {
             let input = padded(&oracles[family], text, padding, rng);
-            check_input(&FAMILIES[family], &oracles[family], &input, rng);
+            check_input(&FAMILIES[family], &oracles[family], &input, with_spans, rng);
         });
     }
 }
@@ -87,7 +89,7 @@ fn padded(oracle: &Oracle, text: &[u8], padding: u8, rng: &mut Rng) -> Vec<u8> {
     [&before, text, &after].concat()
 }
 
-fn check_input(lexers: &Lexers, oracle: &Oracle, raw: &[u8], rng: &mut Rng) {
+fn check_input(lexers: &Lexers, oracle: &Oracle, raw: &[u8], with_spans: bool, rng: &mut Rng) {
     let set = oracle.set();
     let text = String::from_utf8_lossy(raw);
     let input = if set.byte_input { raw } else { text.as_bytes() };
@@ -105,14 +107,12 @@ fn check_input(lexers: &Lexers, oracle: &Oracle, raw: &[u8], rng: &mut Rng) {
     };
     let cut = set.round_up(input, rng.usize(..=input.len()));
     let any_order = |cut, rng: &mut Rng| {
-        let can_queue = true;
-        Script::in_any_order(
-            [oracle; 2],
-            input,
-            Setting { cut, can_queue },
-            schedule,
-            rng,
-        )
+        let setting = Setting {
+            cut,
+            can_queue: true,
+            with_spans,
+        };
+        Script::in_any_order([oracle; 2], input, setting, schedule, rng)
     };
     let (script, cut) = match rng.u8(..4) {
         0 => (Script::record([oracle; 2], input, schedule, rng), None),

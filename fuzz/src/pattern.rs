@@ -1,8 +1,8 @@
 //! A pattern's automata accept what the `regex` crate does, and its lexer agrees with the oracle.
 
 use lexgen_core::automata::{Alphabet, Regex};
-use lexgen_dynamic::Builder;
-use lexgen_oracle::{Hazards, Item, Oracle, Rng, Rule, RuleSet, Sampler};
+use lexgen_dynamic::{Builder, Lexer};
+use lexgen_oracle::{Groups, Hazards, Item, Oracle, Rng, Rule, RuleSet, Sampler};
 
 use crate::small_limits;
 
@@ -65,5 +65,24 @@ fn check_lexer(pattern: &str, words: &str) {
         let expected = oracle.lex(text.as_bytes()).into_iter();
         let expected = expected.map(|(item, span)| (matches!(item, Item::Token(_)), span));
         assert_eq!(found, expected.collect::<Vec<_>>(), "on {text:?}");
+        // A warning may say that the groups are too many to be offered.
+        if lexer.warnings().is_empty() {
+            check_groups(&lexer, oracle.groups(0), text);
+        }
+    }
+}
+
+fn check_groups(lexer: &Lexer<()>, groups: &Groups, text: &str) {
+    let mut tokens = lexer.tokens(text);
+    while let Some((item, span)) = tokens.next() {
+        let token = text[span.clone()].as_bytes();
+        for name in groups
+            .names()
+            .filter(|_| item.is_ok() && groups.matches(token))
+        {
+            let expected = groups.find(token, name);
+            let expected = expected.map(|it| span.start + it.start..span.start + it.end);
+            assert_eq!(tokens.capture_span(name), expected, "`{name}` in {text:?}");
+        }
     }
 }

@@ -4,8 +4,8 @@ use std::{env, fs, path::Path};
 
 use lexgen_bench_workloads::generate::rust::plain_enum;
 use lexgen_bench_workloads::{Engine, Language};
-use lexgen_oracle::random::{harsh_rule_sets, rule_sets};
-use lexgen_oracle::{Callback, RuleSet};
+use lexgen_oracle::random::{harsh_rule_sets, rule_sets, sequel_rule_sets, with_groups};
+use lexgen_oracle::{Callback, Rng, RuleSet};
 
 const BACKENDS: [&str; 3] = ["auto", "table", "match"];
 
@@ -26,6 +26,8 @@ fn main() {
             format!("const SEED: u64 = {seed};\n{}", pairs(rule_sets(seed))),
         ),
         ("harsh.rs", pairs(harsh_rule_sets(seed))),
+        ("sequels.rs", pairs(sequel_rule_sets(seed))),
+        ("fields.rs", fields(seed)),
         ("keywords.rs", keywords()),
         ("languages.rs", languages()),
     ] {
@@ -36,11 +38,7 @@ fn main() {
 fn pairs(pairs: Vec<(String, [RuleSet; 2])>) -> String {
     let mut source = String::new();
     for (name, [first, second]) in pairs {
-        if first.calls_any(&[
-            Callback::QueueTwo,
-            Callback::QueueInSkip,
-            Callback::PeekThenQueue,
-        ]) {
+        if first.calls_any(Callback::QUEUEING) {
             source += "#[cfg(feature = \"alloc\")]\n";
         }
         source += &format!("mod {name} {{\nuse super::*;\n");
@@ -51,6 +49,32 @@ fn pairs(pairs: Vec<(String, [RuleSet; 2])>) -> String {
         source += &format!("test_pair!({name});\n}}\n");
     }
     source
+}
+
+/// One enum whose rules fill a struct variant, and one whose rules fill a tuple variant, from the groups
+/// of the same random patterns. Each pattern starts with a character of its own.
+fn fields(seed: u64) -> String {
+    let rng = &mut Rng::with_seed(seed);
+    let patterns = ('A'..='Z').map(|first| {
+        loop {
+            let body = with_groups(&["a", "b", "[ab]", "é", "[b-d]"], 3, rng);
+            if body.contains("<c>") && body.len() < 100 {
+                break format!("{first}{body};");
+            }
+        }
+    });
+    let patterns: Vec<_> = patterns.collect();
+    let rules = |more: &str| -> String {
+        let rule = |pattern| format!("#[regex({pattern:?}{more})]\n");
+        patterns.iter().map(rule).collect()
+    };
+    format!(
+        "const PATTERNS: &[&str] = &{patterns:?};
+        #[derive(Lexer)] enum Named<'s> {{ {} All {{ c: Option<&'s str>, a: Option<&'s str>, b: Option<&'s str> }} }}
+        #[derive(Lexer)] enum Single<'s> {{ {} B(Option<&'s str>) }}\n",
+        rules(""),
+        rules(", capture = \"b\""),
+    )
 }
 
 /// Three keywords are the fewest that are hashed, and 300 need codes wider than a byte.

@@ -1,7 +1,9 @@
 //! Lexers built at run time, against generated code and against an oracle.
 
 mod building;
+mod closers;
 mod generated;
+mod groups;
 mod modes_and_streams;
 mod oracle;
 mod random;

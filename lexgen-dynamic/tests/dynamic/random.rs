@@ -4,14 +4,16 @@
 //! `LEXGEN_ROUNDS=20` tries twenty times the rule sets. `LEXGEN_SEED=2` tries others.
 
 use lexgen_dynamic::{Builder, ErrorKind, Lexer, Rule, Source};
-use lexgen_oracle::{Fault, Hazards, Item, ModeChange, Oracle, Rng, RuleSet, Sampler, random};
+use lexgen_oracle::{
+    Closer, Fault, Hazards, Item, ModeChange, Oracle, Rng, RuleSet, Sampler, random,
+};
 
-fn setting(name: &str) -> u64 {
+pub fn setting(name: &str) -> u64 {
     std::env::var(name).map_or(1, |it| it.parse().unwrap())
 }
 
 /// A token's kind is the index of its rule.
-fn builder(set: &RuleSet) -> Builder<usize> {
+pub fn builder(set: &RuleSet) -> Builder<usize> {
     let mode = |index: usize| format!("M{index}");
     let rules = set.rules.iter().enumerate().map(|(index, source)| {
         let mut rule = match source.skip {
@@ -34,20 +36,42 @@ fn builder(set: &RuleSet) -> Builder<usize> {
             .copied()
             .map(mode)
             .fold(rule, Rule::mode);
+        if source.every_mode {
+            rule = rule.every_mode();
+        }
+        rule = match &source.closer {
+            Some(Closer::Until(regex)) => rule.until(regex),
+            Some(Closer::Nested(Some(opener), closer)) => rule.nested(opener, closer),
+            // There is no call for the pattern to open a level, but such a pattern is only escaped text.
+            Some(Closer::Nested(None, closer)) => {
+                rule.nested(source.pattern.replace('\\', ""), closer)
+            }
+            None => rule,
+        };
         rule = match source.mode_change {
             Some(ModeChange::Push(index)) => rule.push(mode(index)),
             Some(ModeChange::Switch(index)) => rule.switch(mode(index)),
             Some(ModeChange::Pop) => rule.pop(),
+            Some(ModeChange::OptionalPop) => rule.pop_optional(),
             None => rule,
         };
-        rule.priority(set.rules.len() - index)
+        rule.priority(set.priority(index))
     });
-    let builder = Builder::from_iter(rules).modes((0..set.modes).map(mode));
+    let mut builder = Builder::from_iter(rules).modes((0..set.modes).map(mode));
+    for &[child, parent] in &set.parents {
+        builder = builder.inherit(mode(child), mode(parent));
+    }
+    builder = set
+        .final_modes
+        .iter()
+        .copied()
+        .map(mode)
+        .fold(builder, Builder::may_end);
     builder.mode_depth(set.mode_depth)
 }
 
 /// Now and then it goes on with a clone of the iterator.
-fn check_input<S>(lexer: &Lexer<usize, S>, oracle: &Oracle, source: &S, rng: &mut Rng)
+pub fn check_input<S>(lexer: &Lexer<usize, S>, oracle: &Oracle, source: &S, rng: &mut Rng)
 where
     S: Source + ?Sized,
 {
@@ -73,18 +97,20 @@ where
     }
 }
 
-fn fault(kind: ErrorKind) -> Fault {
+pub fn fault(kind: ErrorKind) -> Fault {
     match kind {
         ErrorKind::NoMatch => Fault::NoMatch,
         ErrorKind::UnbalancedPop => Fault::UnbalancedPop,
         ErrorKind::TooDeep => Fault::TooDeep,
         ErrorKind::UnclosedMode => Fault::UnclosedMode,
+        ErrorKind::UnclosedDelimiter => Fault::UnclosedDelimiter,
         other => panic!("a lexer without callbacks cannot give {other:?}"),
     }
 }
 
 fn check(mut set: RuleSet, rng: &mut Rng) {
     set.rules.iter_mut().for_each(|rule| rule.callback = None);
+    set.end_token = false;
     let (builder, oracle) = (builder(&set), &Oracle::new(set).unwrap());
     let sampler = Sampler::new(oracle);
     let hazards = Hazards { one_in: 8, at: &[] };
@@ -121,6 +147,19 @@ fn every_family_of_rules() {
     for _ in 0..setting("LEXGEN_ROUNDS") {
         for (_, pair) in random::rule_sets(rng.u64(..)) {
             pair.into_iter().for_each(|set| check(set, rng));
+        }
+    }
+}
+
+#[test]
+fn closers_and_inherited_modes() {
+    let rng = &mut Rng::with_seed(setting("LEXGEN_SEED"));
+    for _ in 0..4 * setting("LEXGEN_ROUNDS") {
+        for (name, pair) in random::sequel_rule_sets(rng.u64(..)) {
+            // The others are about their callbacks.
+            if name.starts_with("closers") || name.starts_with("inherited") {
+                pair.into_iter().for_each(|set| check(set, rng));
+            }
         }
     }
 }

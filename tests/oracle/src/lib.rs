@@ -5,6 +5,8 @@
 //! [`Oracle`] lexes with one, a [`Sampler`] makes input for it, and a [`Script`] records what a
 //! lexer should do under a random series of calls.
 
+mod closing;
+mod groups;
 mod model;
 mod oracle;
 pub mod random;
@@ -14,7 +16,8 @@ mod sample;
 mod script;
 
 pub use fastrand::Rng;
-pub use model::{Callback, ModeChange, Rule, RuleSet};
+pub use groups::{Groups, judge_groups};
+pub use model::{Callback, Closer, ModeChange, Rule, RuleSet};
 pub use oracle::{Oracle, Scan};
 pub use recognizer::Refusal;
 pub use reference::{Fault, History, Item, Reference};

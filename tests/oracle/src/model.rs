@@ -11,6 +11,8 @@ pub enum ModeChange {
     Push(usize),
     /// `pop`
     Pop,
+    /// `pop(optional)`, which only a rule can ask for.
+    OptionalPop,
     /// `switch = ..`
     Switch(usize),
 }
@@ -40,9 +42,26 @@ pub enum Callback {
     Peek,
     /// `Peek`, and then queues the first token.
     PeekThenQueue,
+    /// Gives the verdict of [`judge_groups`](crate::judge_groups) on the groups `a`, `b` and `c`.
+    JudgeGroups,
+    /// Takes the text through the next `;` or line feed by `bump_with`, and gives its result. Its runs
+    /// are not counted, since a stream repeats them.
+    TakeLine,
+    /// Gives back the last character, unless that is the only one.
+    GiveBack,
+    /// Queues the first two tokens at the groups `a` and `b`, if they took part. This is for skips.
+    Split,
 }
 
 impl Callback {
+    /// Those that queue, and so need the feature `alloc`.
+    pub const QUEUEING: &[Self] = &[
+        Self::QueueTwo,
+        Self::QueueInSkip,
+        Self::PeekThenQueue,
+        Self::Split,
+    ];
+
     fn to_expression(self) -> String {
         match self {
             Self::TakeNext => "take_next".to_owned(),
@@ -52,8 +71,21 @@ impl Callback {
             Self::QueueInSkip => "queue_in_skip".to_owned(),
             Self::Peek => "peek".to_owned(),
             Self::PeekThenQueue => "peek_then_queue".to_owned(),
+            Self::JudgeGroups => "judge_groups".to_owned(),
+            Self::TakeLine => "take_line".to_owned(),
+            Self::GiveBack => "give_back".to_owned(),
+            Self::Split => "split".to_owned(),
         }
     }
+}
+
+/// What extends a match to the end of its token.
+#[derive(Clone, Debug)]
+pub enum Closer {
+    /// A regex, in which there may be one `\k<name>`.
+    Until(String),
+    /// The text that opens a further level, unless the rule's pattern does, and the text that closes one.
+    Nested(Option<String>, String),
 }
 
 /// One `#[regex]` or `skip`.
@@ -75,6 +107,12 @@ pub struct Rule {
     pub not_followed_by: Option<String>,
     /// Where the rule applies; empty for the start mode alone.
     pub modes: Vec<usize>,
+    /// `mode(*)`, in place of `modes`.
+    pub every_mode: bool,
+    /// Whether it has the priority of the rule before it. No mode may have both from the same mode.
+    pub ties: bool,
+    /// `until` or `nested`
+    pub closer: Option<Closer>,
     /// It takes place before the callback runs.
     pub mode_change: Option<ModeChange>,
     /// What runs at each match.
@@ -103,10 +141,6 @@ impl Rule {
         }
     }
 
-    pub(crate) fn applies_in(&self, mode: usize) -> bool {
-        self.modes.contains(&mode) || (self.modes.is_empty() && mode == 0)
-    }
-
     fn arguments(&self, priority: usize) -> String {
         let mut arguments = vec![
             format!("{:?}", self.pattern),
@@ -124,12 +158,20 @@ impl Rule {
         if self.ignore_case {
             arguments.push("ignore(case)".to_owned());
         }
-        if !self.modes.is_empty() {
+        arguments.extend(self.closer.as_ref().map(|closer| match closer {
+            Closer::Until(regex) => format!("until = {regex:?}"),
+            Closer::Nested(None, closer) => format!("nested = {closer:?}"),
+            Closer::Nested(Some(opener), closer) => format!("nested = ({opener:?}, {closer:?})"),
+        }));
+        if self.every_mode {
+            arguments.push("mode(*)".to_owned());
+        } else if !self.modes.is_empty() {
             arguments.push(format!("mode({})", mode_names(self.modes.iter().copied())));
         }
         arguments.extend(self.mode_change.map(|change| match change {
             ModeChange::Push(mode) => format!("push = M{mode}"),
             ModeChange::Pop => "pop".to_owned(),
+            ModeChange::OptionalPop => "pop(optional)".to_owned(),
             ModeChange::Switch(mode) => format!("switch = M{mode}"),
         }));
         let callback = self.callback.map(Callback::to_expression);
@@ -141,12 +183,16 @@ impl Rule {
 /// The rules of one lexer.
 #[derive(Clone, Debug, Default)]
 pub struct RuleSet {
-    /// By falling priority, so that no two rules tie.
+    /// By falling priority, so that no two rules tie unless one says so.
     pub rules: Vec<Rule>,
     /// Whether the input is `[u8]`.
     pub byte_input: bool,
     /// How many modes are declared; 0 for a lexer without.
     pub modes: usize,
+    /// Modes, each with the one that it inherits.
+    pub parents: Vec<[usize; 2]>,
+    /// The modes with `may_end`.
+    pub final_modes: Vec<usize>,
     /// How many modes can be pushed.
     pub mode_depth: usize,
     /// Whether there is an `#[lexer(end)]` variant.
@@ -154,6 +200,40 @@ pub struct RuleSet {
 }
 
 impl RuleSet {
+    /// The priority of the rule with this index.
+    pub fn priority(&self, index: usize) -> usize {
+        let tied = self.rules[..=index].iter().rev().take_while(|it| it.ties);
+        self.rules.len() - index + tied.count()
+    }
+
+    pub(crate) fn has_closers(&self) -> bool {
+        self.rules.iter().any(|rule| rule.closer.is_some())
+    }
+
+    fn parent_of(&self, mode: usize) -> Option<usize> {
+        self.parents.iter().find(|it| it[0] == mode).map(|it| it[1])
+    }
+
+    /// Through how many parents `mode` has `rule`, if it applies there.
+    pub(crate) fn distance(&self, rule: &Rule, mode: usize) -> Option<usize> {
+        let mut line = std::iter::successors(Some(mode), |&it| self.parent_of(it));
+        line.position(|mode| match &rule.modes[..] {
+            _ if rule.every_mode => self.parent_of(mode).is_none(),
+            [] => mode == 0,
+            modes => modes.contains(&mode),
+        })
+    }
+
+    fn declaration(&self, mode: usize) -> String {
+        let may_end = self.final_modes.contains(&mode).then_some("(may_end)");
+        let parent = self.parent_of(mode).map(|it| format!(": M{it}"));
+        format!(
+            "M{mode}{}{}",
+            may_end.unwrap_or(""),
+            parent.unwrap_or_default()
+        )
+    }
+
     /// Whether a leading byte-order mark that no rule matches is skipped.
     pub(crate) fn skips_mark(&self) -> bool {
         !self.byte_input || self.rules.iter().any(|rule| rule.skip)
@@ -167,12 +247,13 @@ impl RuleSet {
             !self.byte_input
         );
         if self.modes > 0 {
-            let (modes, depth) = (mode_names(0..self.modes), self.mode_depth);
+            let modes: Vec<_> = (0..self.modes).map(|it| self.declaration(it)).collect();
+            let (modes, depth) = (modes.join(", "), self.mode_depth);
             head += &format!("#[lexer(modes({modes}), limits(mode_depth = {depth}))]\n");
         }
         let mut variants = String::new();
         for (index, rule) in self.rules.iter().enumerate() {
-            let arguments = rule.arguments(self.rules.len() - index);
+            let arguments = rule.arguments(self.priority(index));
             if rule.skip {
                 head += &format!("#[lexer(skip({arguments}))]\n");
             } else {

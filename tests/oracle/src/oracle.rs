@@ -1,15 +1,22 @@
 //! The longest match at one place, by trying every rule.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
+use std::cmp::Reverse;
 use std::ops::Range;
 
+use crate::closing::Closing;
 use crate::recognizer::Recognizer;
-use crate::{Item, Reference, Refusal, RuleSet};
+use crate::{Groups, Item, Reference, Refusal, RuleSet};
 
 /// A rule set, ready to match. It takes quadratic time where a naive lexer does.
 pub struct Oracle {
     set: RuleSet,
     recognizers: RefCell<Vec<Recognizer>>,
+    /// By mode: its rules, of which the earlier wins a match of equal length.
+    ranks: Vec<Vec<usize>>,
+    /// By rule. Few rules are asked for theirs.
+    groups: Vec<OnceCell<Groups>>,
+    closings: RefCell<Vec<Closing>>,
 }
 
 /// What [`Oracle::scan`] finds.
@@ -17,8 +24,12 @@ pub struct Oracle {
 pub struct Scan {
     /// The index of the rule that wins, or `None` for an error.
     pub rule: Option<usize>,
-    /// Where the match or the error ends.
+    /// Where the match or the error ends, with any closer.
     pub end: usize,
+    /// Where it ends without.
+    pub opener_end: usize,
+    /// Whether the rule has a closer that never comes.
+    pub is_unclosed: bool,
     /// No byte after this one bears on the result. It may be later than it need be.
     pub horizon: usize,
 }
@@ -28,7 +39,26 @@ impl Oracle {
     pub fn new(set: RuleSet) -> Result<Self, Refusal> {
         let recognizers = set.rules.iter().map(Recognizer::new);
         let recognizers = RefCell::new(recognizers.collect::<Result<_, _>>()?);
-        Ok(Self { set, recognizers })
+        let ranks = (0..set.modes.max(1)).map(|mode| {
+            let distance = |rule: usize| set.distance(&set.rules[rule], mode);
+            let mut rules =
+                Vec::from_iter((0..set.rules.len()).filter(|&it| distance(it).is_some()));
+            rules.sort_by_key(|&it| (Reverse(set.priority(it)), distance(it)));
+            rules
+        });
+        Ok(Self {
+            recognizers,
+            ranks: ranks.collect(),
+            groups: set.rules.iter().map(|_| OnceCell::new()).collect(),
+            closings: RefCell::new(set.rules.iter().map(|_| Closing::default()).collect()),
+            set,
+        })
+    }
+
+    /// The groups of the rule with this index.
+    pub fn groups(&self, rule: usize) -> &Groups {
+        self.groups[rule]
+            .get_or_init(|| Groups::new(&self.set.rules[rule]).expect("it has been parsed"))
     }
 
     /// The rules.
@@ -42,9 +72,11 @@ impl Oracle {
         let mut scan = Scan {
             rule: None,
             end: start,
+            opener_end: start,
+            is_unclosed: false,
             horizon: start,
         };
-        let rules = || (0..self.set.rules.len()).filter(|&it| self.set.rules[it].applies_in(mode));
+        let rules = || self.ranks[mode].iter().copied();
         for rule in rules() {
             let end = recognizers[rule].longest_match(input, start, behind, &mut scan.horizon);
             if let Some(end) = end.filter(|&end| end > scan.end) {
@@ -54,6 +86,14 @@ impl Oracle {
         if scan.rule.is_none() {
             let ends = rules().map(|rule| recognizers[rule].viable_end(input, start, behind));
             scan.end = self.set.round_up(input, ends.fold(start + 1, usize::max));
+        }
+        scan.opener_end = scan.end;
+        if let Some(index) = scan.rule.filter(|&it| self.set.rules[it].closer.is_some()) {
+            let rule = (&self.set.rules[index], self.groups(index));
+            let closing = &mut self.closings.borrow_mut()[index];
+            let end = closing.end(rule, input, start..scan.end, &mut scan.horizon);
+            scan.is_unclosed = end.is_none();
+            scan.end = self.set.round_up(input, end.unwrap_or(input.len()));
         }
         scan
     }
@@ -68,7 +108,7 @@ impl Oracle {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Rule;
+    use crate::{Closer, Rule};
 
     /// Each item's rule, or `-` for an error, and its text.
     fn lex(rules: &[Rule], input: &str) -> String {
@@ -111,6 +151,21 @@ mod tests {
             ..Rule::regex("a+")
         };
         assert_eq!(lex(&[rule], "aaa"), "0:aa -:a");
+    }
+
+    #[test]
+    fn closers_echo_and_nest() {
+        let closed = |pattern, closer| {
+            let closer = Some(closer);
+            [Rule {
+                closer,
+                ..Rule::regex(pattern)
+            }]
+        };
+        let raw = closed("(?<a>#*)<", Closer::Until(r">\k<a>".into()));
+        assert_eq!(lex(&raw, "#<a>b>#<>##<>#"), "0:#<a>b># 0:<> -:##<>#");
+        let comment = closed("<", Closer::Nested(None, ">".into()));
+        assert_eq!(lex(&comment, "<<>a><<>"), "0:<<>a> -:<<>");
     }
 
     #[test]

@@ -1,10 +1,14 @@
 //! Random rule sets, in families that each aim at some part of the generator or the engines.
 
 mod harsh;
+mod patterns;
+mod sequels;
 
 use fastrand::Rng;
 
 pub use harsh::{harsh_rule_sets, jumble};
+pub use patterns::{GROUP_NAMES, with_closer, with_groups};
+pub use sequels::sequel_rule_sets;
 
 use crate::recognizer::Recognizer;
 use crate::sample::pick;
@@ -34,9 +38,14 @@ pub fn rule_sets(seed: u64) -> Vec<(String, [RuleSet; 2])> {
     pairs_of(FAMILIES, Rng::with_seed(seed))
 }
 
-/// [`rule_sets`], and then [`harsh_rule_sets`].
+/// [`rule_sets`], then [`harsh_rule_sets`], and then [`sequel_rule_sets`].
 pub fn all_rule_sets(seed: u64) -> Vec<(String, [RuleSet; 2])> {
-    [rule_sets(seed), harsh_rule_sets(seed)].concat()
+    [
+        rule_sets(seed),
+        harsh_rule_sets(seed),
+        sequel_rule_sets(seed),
+    ]
+    .concat()
 }
 
 fn pairs_of(families: &[(&str, usize, Family)], mut rng: Rng) -> Vec<(String, [RuleSet; 2])> {

@@ -28,13 +28,13 @@ fn has_lazy_repeat(hir: &Hir) -> bool {
         || hir.kind().subs().iter().any(has_lazy_repeat)
 }
 
-struct Pattern {
+pub(crate) struct Pattern {
     dfa: DFA,
     cache: Cache,
 }
 
 impl Pattern {
-    fn new(hir: &Hir, kind: MatchKind) -> Result<Self, Refusal> {
+    pub(crate) fn new(hir: &Hir, kind: MatchKind) -> Result<Self, Refusal> {
         let nfa = thompson::Compiler::new()
             .configure(thompson::Config::new().utf8(false))
             .build_from_hir(hir)?;
@@ -74,6 +74,29 @@ impl Pattern {
             }
         }
         state.is_match()
+    }
+
+    /// The end of the first match from `from`, which is not 0. Raises `horizon` to the last place read.
+    pub(crate) fn first_end(
+        &mut self,
+        input: &[u8],
+        from: usize,
+        anchored: Anchored,
+        horizon: &mut usize,
+    ) -> Option<usize> {
+        let config = start::Config::new().anchored(anchored);
+        let state =
+            (self.dfa).start_state(&mut self.cache, &config.look_behind(Some(input[from - 1])));
+        let (mut state, mut end) = (state.expect("the cache has room"), None);
+        for at in from..=input.len() {
+            state = self.step(state, input.get(at).copied());
+            *horizon = at.max(*horizon);
+            if state.is_dead() {
+                break;
+            }
+            end = state.is_match().then_some(at).or(end);
+        }
+        end
     }
 }
 

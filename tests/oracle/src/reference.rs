@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use crate::{Callback, ModeChange, Oracle, Scan};
+use crate::{Callback, ModeChange, Oracle, Scan, judge_groups};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 /// The most that [`Callback::TakeNext`] bumps over.
@@ -21,6 +21,7 @@ pub enum Fault {
     UnbalancedPop,
     TooDeep,
     UnclosedMode,
+    UnclosedDelimiter,
     InvalidUtf8,
 }
 
@@ -47,12 +48,15 @@ pub struct History {
 pub struct Reference<'o> {
     pub(crate) oracle: &'o Oracle,
     pub(crate) span: Range<usize>,
+    /// The span of the last item, if that was queued with one that does not end where lexing has got.
+    shown: Option<Range<usize>>,
     pub(crate) mode: usize,
     /// The modes to return to, each with the token that left it.
     pub(crate) stack: Vec<(usize, Range<usize>)>,
     /// Where the text begins for anchors: after a skipped byte-order mark.
     origin: usize,
-    queue: VecDeque<usize>,
+    /// Tokens, each with any span of its own.
+    queue: VecDeque<(usize, Option<Range<usize>>)>,
     /// Whether the callbacks of the next item in the input have run already.
     peeked: bool,
     /// Whether the end token has been given.
@@ -74,6 +78,7 @@ impl<'o> Reference<'o> {
         Self {
             oracle,
             span: 0..0,
+            shown: None,
             mode: 0,
             stack: Vec::new(),
             origin: 0,
@@ -98,7 +103,7 @@ impl<'o> Reference<'o> {
 
     /// Where the last item is.
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.shown.as_ref().unwrap_or(&self.span).clone()
     }
 
     /// The mode of the next scan.
@@ -118,6 +123,7 @@ impl<'o> Reference<'o> {
 
     /// The next item.
     pub fn next(&mut self, input: &[u8]) -> Option<Item> {
+        self.shown = None;
         if let Some(token) = self.dequeue() {
             return Some(token);
         }
@@ -139,22 +145,39 @@ impl<'o> Reference<'o> {
         let item = clone.next(input);
         self.history.callbacks = clone.history.callbacks;
         (self.in_doubt, self.horizon) = (clone.in_doubt, clone.horizon);
-        (item, clone.span)
+        (item, clone.span())
     }
 
     pub(crate) fn peek(&mut self, input: &[u8]) -> Option<Item> {
-        let (item, _) = self.next_of_clone(input);
+        self.peek_with_span(input).0
+    }
+
+    pub(crate) fn peek_with_span(&mut self, input: &[u8]) -> (Option<Item>, Range<usize>) {
+        let peeked = self.next_of_clone(input);
         self.peeked |= self.queue.is_empty();
-        item
+        peeked
     }
 
     pub(crate) fn queue(&mut self, rule: usize) {
-        self.queue.push_back(rule);
+        self.queue.push_back((rule, None));
+    }
+
+    pub(crate) fn queue_at(&mut self, rule: usize, span: Range<usize>) {
+        self.queue.push_back((rule, Some(span)));
+    }
+
+    fn queue_first(&mut self, count: usize) {
+        let tokens = self.oracle.set().tokens();
+        tokens.take(count).for_each(|rule| self.queue(rule));
     }
 
     fn dequeue(&mut self) -> Option<Item> {
-        let rule = self.queue.pop_front()?;
+        let (rule, own_span) = self.queue.pop_front()?;
         self.span.start = self.span.end;
+        match own_span {
+            Some(span) if span.end == self.span.end => self.span = span,
+            other => self.shown = other,
+        }
         Some(Item::Token(rule))
     }
 
@@ -170,7 +193,7 @@ impl<'o> Reference<'o> {
         if self.whole.is_some() {
             return None;
         }
-        if let Some((_, opener)) = self.stack.last().cloned() {
+        if let Some(opener) = self.unclosed() {
             self.mode = self.stack[0].0;
             self.stack.clear();
             return Some(Item::Error(Fault::UnclosedMode, opener));
@@ -178,6 +201,14 @@ impl<'o> Reference<'o> {
         let set = self.oracle.set();
         let gives_end = set.end_token && !std::mem::replace(&mut self.ended, true);
         gives_end.then_some(Item::Token(set.rules.len()))
+    }
+
+    /// The token that pushed the innermost mode in which the input may not end.
+    fn unclosed(&self) -> Option<Range<usize>> {
+        let entered = |level: usize| self.stack.get(level + 1).map_or(self.mode, |it| it.0);
+        let may_end = |level| self.oracle.set().final_modes.contains(&entered(level));
+        let level = (0..self.stack.len()).rfind(|&level| !may_end(level))?;
+        Some(self.stack[level].1.clone())
     }
 
     /// Whether a partial lexer stops before the next match. It must if the rest of the input
@@ -210,7 +241,8 @@ impl<'o> Reference<'o> {
         self.span = start..scan.end;
         self.horizon = self.horizon.max(scan.horizon);
         let outcome = match scan.rule {
-            Some(rule) => self.act(rule, input),
+            Some(_) if scan.is_unclosed => Err(Fault::UnclosedDelimiter),
+            Some(rule) => self.act(rule, input, scan.opener_end),
             None if start == 0
                 && self.oracle.set().skips_mark()
                 && input.starts_with(BYTE_ORDER_MARK) =>
@@ -225,22 +257,35 @@ impl<'o> Reference<'o> {
         (item, scan.horizon)
     }
 
-    fn act(&mut self, index: usize, input: &[u8]) -> Result<Option<Item>, Fault> {
+    fn act(
+        &mut self,
+        index: usize,
+        input: &[u8],
+        opener_end: usize,
+    ) -> Result<Option<Item>, Fault> {
         let rule = &self.oracle.set().rules[index];
         if let Some(change) = rule.mode_change {
             self.change_mode(change)?;
         }
         if let Some(callback) = rule.callback {
-            self.history.callbacks += usize::from(!rule.skip);
-            if !self.run(callback, input) {
+            self.history.callbacks += usize::from(!rule.skip && callback != Callback::TakeLine);
+            let (oracle, opener) = (self.oracle, &input[self.span.start..opener_end]);
+            if !self.run(callback, input, &|name| {
+                oracle.groups(index).find(opener, name)
+            }) {
                 return Err(Fault::Rejected);
             }
         }
         Ok((!rule.skip).then_some(Item::Token(index)))
     }
 
-    /// Whether `callback` accepts the present match.
-    fn run(&mut self, callback: Callback, input: &[u8]) -> bool {
+    /// Whether `callback` accepts the present match. `group` finds a group, as a span of that.
+    fn run(
+        &mut self,
+        callback: Callback,
+        input: &[u8],
+        group: &dyn Fn(&str) -> Option<Range<usize>>,
+    ) -> bool {
         let set = self.oracle.set();
         match callback {
             Callback::TakeNext => {
@@ -249,9 +294,9 @@ impl<'o> Reference<'o> {
             }
             Callback::RejectOdd => return self.span.len().is_multiple_of(2),
             Callback::ChangeMode(change) => return self.change_mode(change).is_ok(),
-            Callback::QueueInSkip => self.queue.extend(set.tokens().take(1)),
+            Callback::QueueInSkip => self.queue_first(1),
             Callback::QueueTwo => {
-                self.queue.extend(set.tokens().take(2));
+                self.queue_first(2);
                 return self.span.len() % 2 == 1;
             }
             Callback::Peek => {
@@ -263,21 +308,49 @@ impl<'o> Reference<'o> {
                 return matches!(item, Some(Item::Token(rule)) if rule % 4 != 0);
             }
             Callback::PeekThenQueue => {
-                let accepts = self.run(Callback::Peek, input);
-                self.queue.extend(set.tokens().take(1));
+                let accepts = self.run(Callback::Peek, input, group);
+                self.queue_first(1);
                 return accepts;
+            }
+            Callback::JudgeGroups => return judge_groups(["a", "b", "c"].map(group)),
+            Callback::TakeLine => {
+                let last = (self.span.end..input.len()).find(|&at| b";\n".contains(&input[at]));
+                self.span.end = last.map_or(input.len(), |at| at + 1);
+                return last.is_some();
+            }
+            Callback::GiveBack => {
+                let mut inside = self.span.start + 1..self.span.end;
+                let last = inside.rfind(|&at| set.round_up(input, at) == at);
+                self.span.end = last.unwrap_or(self.span.end);
+            }
+            Callback::Split => {
+                for (rule, name) in set.tokens().zip(["a", "b"]) {
+                    if let Some(Range { start, end }) = group(name) {
+                        self.queue_at(rule, self.span.start + start..self.span.start + end);
+                    }
+                }
             }
         }
         true
     }
 
     pub(crate) fn bump(&mut self, bytes: usize) {
-        self.span.end += bytes;
-        self.peeked &= bytes == 0;
+        self.end_at(self.span.end + bytes);
+    }
+
+    pub(crate) fn unbump(&mut self, bytes: usize) {
+        self.end_at(self.span.end - bytes);
+    }
+
+    fn end_at(&mut self, end: usize) {
+        if end != self.span.end {
+            (self.span.end, self.shown, self.peeked) = (end, None, false);
+        }
     }
 
     pub(crate) fn start_at(&mut self, offset: usize) {
         (self.span, self.peeked, self.ended) = (offset..offset, false, false);
+        self.shown = None;
         if offset == 0 {
             self.origin = 0;
         }
@@ -288,7 +361,10 @@ impl<'o> Reference<'o> {
         self.mode = match change {
             ModeChange::Switch(mode) if mode == self.mode => return Ok(()),
             ModeChange::Switch(mode) => mode,
-            ModeChange::Pop => self.stack.pop().ok_or(Fault::UnbalancedPop)?.0,
+            ModeChange::OptionalPop if self.stack.is_empty() => return Ok(()),
+            ModeChange::Pop | ModeChange::OptionalPop => {
+                self.stack.pop().ok_or(Fault::UnbalancedPop)?.0
+            }
             ModeChange::Push(_) if self.stack.len() == self.oracle.set().mode_depth => {
                 return Err(Fault::TooDeep);
             }
@@ -304,7 +380,7 @@ impl<'o> Reference<'o> {
     /// Goes on with other rules, in their start mode.
     pub fn morph(&mut self, oracle: &'o Oracle) {
         let mut morphed = Self {
-            span: self.span(),
+            span: self.span.clone(),
             origin: self.origin,
             whole: self.whole,
             ..Self::new(oracle)

@@ -1,10 +1,12 @@
 //! Random input that is mostly valid tokens: the fast engines leave other input to the exact scanner.
 
+mod closed;
 mod noise;
 
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use self::closed::ends_unclosed;
 use crate::recognizer::parse;
 use crate::{Oracle, Reference};
 
@@ -51,6 +53,19 @@ impl<'o> Sampler<'o> {
         self.add_tokens(Writer { rng, wide_one_in }, input, len, hazards)
     }
 
+    /// Text that the rule with this `index` would match, but for its anchors and arguments. Its loops
+    /// are `stretch` times as long as is usual.
+    pub fn match_of(&self, rng: &mut Rng, index: usize, stretch: usize) -> Vec<u8> {
+        self.text_of(
+            &mut Writer {
+                rng,
+                wide_one_in: 3,
+            },
+            index,
+            stretch,
+        )
+    }
+
     /// Makes `input` up to `len` bytes.
     fn add_tokens(
         &self,
@@ -64,13 +79,23 @@ impl<'o> Sampler<'o> {
         while input.len() < len {
             let mode = mode_at_end(&mut lexer, &input);
             let aimed = aims.next_if(|&&at| input.len() + writer.rng.usize(..8) >= at);
-            if aimed.is_some() || writer.rng.usize(..hazards.one_in) == 0 {
+            let is_hazard = aimed.is_some() || writer.rng.usize(..hazards.one_in) == 0;
+            let before = input.len();
+            if is_hazard {
                 input.extend(self.hazard(&mut writer, mode));
             } else {
                 input.extend(self.token(&mut writer, mode, false, 1));
                 if writer.rng.u8(..3) > 0 {
                     input.extend(self.token(&mut writer, mode, true, 1));
                 }
+            }
+            // An opener with no closer may take all that follows, so few are let stand.
+            if ends_unclosed(&lexer, &input)
+                && !ends_unclosed(&lexer, &input[..before])
+                && !(is_hazard && writer.rng.u8(..8) == 0)
+            {
+                // It may be the last closer that needs this, for an anchor.
+                input.splice(before.., *b"\n");
             }
         }
         input.truncate(self.oracle.set().round_up(&input, len));
@@ -80,19 +105,18 @@ impl<'o> Sampler<'o> {
     /// The text of a rule, or of a skip, whose loops are `stretch` times as long as is usual.
     fn token(&self, writer: &mut Writer, mode: usize, skip: bool, stretch: usize) -> Vec<u8> {
         let rules = &self.oracle.set().rules;
-        let mut text = Vec::new();
         // Skips are few among the rules, and disturbances are to be rare.
         for _ in 0..4 * rules.len() {
             let index = writer.rng.usize(..rules.len());
             let rule = &rules[index];
-            let disturbs = rule.mode_change.is_some() || rule.callback.is_some();
-            if rule.applies_in(mode) && rule.skip == skip && (!disturbs || writer.rng.u8(..6) == 0)
-            {
-                writer.write(&self.patterns[index], stretch, &mut text);
-                break;
+            let disturbs =
+                rule.mode_change.is_some() || rule.callback.is_some() || rule.closer.is_some();
+            let applies = self.oracle.set().distance(rule, mode).is_some();
+            if applies && rule.skip == skip && (!disturbs || writer.rng.u8(..6) == 0) {
+                return self.text_of(writer, index, stretch);
             }
         }
-        text
+        Vec::new()
     }
 
     fn hazard(&self, writer: &mut Writer, mode: usize) -> Vec<u8> {
@@ -122,7 +146,8 @@ impl<'o> Sampler<'o> {
 fn mode_at_end(lexer: &mut Reference, input: &[u8]) -> usize {
     /// Reading a longer match again for each piece would take quadratic time.
     const LONGEST_PENDING: usize = 200;
-    while lexer.oracle.set().modes > 1 && lexer.span.end < input.len() {
+    let set = lexer.oracle.set();
+    while (set.modes > 1 || set.has_closers()) && lexer.span.end < input.len() {
         let mut ahead = lexer.clone();
         ahead.step(input);
         if ahead.span.end == input.len() && ahead.span.len() < LONGEST_PENDING {

@@ -43,6 +43,12 @@ pub enum ExtraCall {
     NextSpanned,
     /// `next` on the `triples` of a clone. If that gives an item, the view has its span.
     TripleByClone,
+    /// `queue_at`, of the token of this rule, from one offset to another.
+    QueueAt(usize, [usize; 2]),
+    /// `peek_span`, and then `peek`. If that gives an item, the view has its span.
+    PeekSpan,
+    /// `unbump`
+    Unbump(usize),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -213,6 +219,13 @@ impl<'a, 'o> Recorder<'a, 'o> {
                 lexer.morph(self.oracles[usize::from(at_home)]);
             }
             Extra(ExtraCall::Queue(rule)) => lexer.queue(rule),
+            Extra(ExtraCall::QueueAt(rule, [start, end])) => lexer.queue_at(rule, start..end),
+            Extra(ExtraCall::Unbump(bytes)) => lexer.unbump(bytes),
+            Extra(ExtraCall::PeekSpan) => {
+                let peeked_span;
+                (item, peeked_span) = lexer.peek_with_span(input);
+                span = item.is_some().then_some(peeked_span);
+            }
             Extra(ExtraCall::TripleByClone) => {
                 let clone_span;
                 (item, clone_span) = lexer.next_of_clone(input);

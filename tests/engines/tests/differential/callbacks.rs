@@ -55,3 +55,36 @@ pub fn queue_two<'s, T: Token<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
 pub fn queue_in_skip<'s, T: Token<'s>>(lexer: &mut Lexer<'s, T>) {
     lexer.queue(T::TOKENS[0]);
 }
+
+pub fn judge_groups<'s, T: Token<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    count_run();
+    lexgen_oracle::judge_groups(["a", "b", "c"].map(|name| {
+        // By its text, since a list takes more care over a callback that has seen a span.
+        let (text, token) = (lexer.capture(name)?.as_ref(), lexer.slice().as_ref());
+        let start = text.as_ptr().addr() - token.as_ptr().addr();
+        Some(start..start + text.len())
+    }))
+}
+
+#[cfg(feature = "alloc")]
+pub fn take_line<'s, T: Token<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    lexer.bump_with(|rest| Some(rest.as_ref().iter().position(|it| b";\n".contains(it))? + 1))
+}
+
+#[cfg(feature = "alloc")]
+pub fn give_back<'s, T: Token<'s>>(lexer: &mut Lexer<'s, T>) {
+    count_run();
+    let last = lexer.slice().last_len();
+    if last < lexer.slice().as_ref().len() {
+        lexer.unbump(last);
+    }
+}
+
+#[cfg(feature = "alloc")]
+pub fn split<'s, T: Token<'s>>(lexer: &mut Lexer<'s, T>) {
+    for (&token, name) in T::TOKENS.iter().zip(["a", "b"]) {
+        if let Some(span) = lexer.capture_span(name) {
+            lexer.queue_at(token, span);
+        }
+    }
+}

@@ -65,8 +65,8 @@ fn lex_harsh_input(case: &Case) {
     });
 }
 
-/// Every public call in bursts, on whole input and on a prefix.
-pub fn check_calls(case: &Case) {
+/// Every public call in bursts, on whole input and on a prefix. See [`Setting`] for `with_spans`.
+pub fn check_calls(case: &Case, with_spans: bool) {
     let kinds = [
         (Text::Tokens(4), 16, 12),
         (Text::Tokens(10), 8, 200),
@@ -87,6 +87,7 @@ pub fn check_calls(case: &Case) {
         let setting = Setting {
             cut: (rng.u8(..3) == 0).then_some(cut),
             can_queue: cfg!(feature = "alloc"),
+            with_spans,
         };
         let script = Script::in_any_order(case.oracles.each_ref(), input, setting, schedule, rng);
         let given = &input[..setting.cut.unwrap_or(input.len())];

@@ -234,13 +234,10 @@ fn check_resuming(
     rng: &mut Rng,
 ) -> Result<(), String> {
     // A saved state has no queued tokens, and what comes at the end comes once.
-    let queues = [
-        Callback::QueueTwo,
-        Callback::QueueInSkip,
-        Callback::PeekThenQueue,
-    ];
     let count = rng.usize(..=expected.len());
-    if oracle.set().calls_any(&queues) || expected[..count].iter().any(|it| it.1.is_empty()) {
+    if oracle.set().calls_any(Callback::QUEUEING)
+        || expected[..count].iter().any(|it| it.1.is_empty())
+    {
         return Ok(());
     }
     let what = format!("what follows item {count} of {}", text.escape_ascii());

@@ -7,6 +7,7 @@
 )]
 
 mod callbacks;
+mod fields;
 mod harsh;
 #[cfg(feature = "alloc")]
 mod list;
@@ -64,8 +65,13 @@ macro_rules! test_pair {
 
         #[test]
         fn calls_in_any_order() {
-            harsh::check_calls(&case(0));
-            harsh::check_calls(&case(1));
+            harsh::check_calls(&case(0), false);
+            harsh::check_calls(&case(1), false);
+        }
+
+        #[test]
+        fn calls_with_spans() {
+            harsh::check_calls(&case(0), true);
         }
 
         #[cfg(feature = "alloc")]
@@ -99,6 +105,7 @@ macro_rules! test_pair {
 
 lexgen_test_enums::include_enums!("random.rs");
 lexgen_test_enums::include_enums!("harsh.rs");
+lexgen_test_enums::include_enums!("sequels.rs");
 
 const BACKENDS: [&str; 3] = ["auto", "table", "match"];
 const NEVER: usize = usize::MAX;
@@ -180,7 +187,10 @@ impl Case {
     /// Checks a partial lexer on about the first `cut` bytes of `input`.
     fn check_prefix(&self, input: &[u8], cut: usize) {
         let oracle = &self.oracles[0];
-        if oracle.set().calls_any(&[Callback::Peek]) {
+        if oracle
+            .set()
+            .calls_any(&[Callback::Peek, Callback::TakeLine])
+        {
             // What such a callback sees depends on the cut. `calls_in_any_order` allows for that.
             return;
         }

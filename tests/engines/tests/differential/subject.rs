@@ -9,6 +9,11 @@ use super::callbacks::RUNS;
 pub trait Input: lexgen::Source + 'static {
     fn from_bytes(bytes: &[u8]) -> &Self;
     fn first_len(&self) -> usize;
+    #[cfg_attr(
+        not(feature = "alloc"),
+        allow(dead_code, reason = "its one user is left out")
+    )]
+    fn last_len(&self) -> usize;
 }
 
 impl Input for str {
@@ -19,6 +24,10 @@ impl Input for str {
     fn first_len(&self) -> usize {
         self.chars().next().map_or(0, char::len_utf8)
     }
+
+    fn last_len(&self) -> usize {
+        self.chars().next_back().map_or(0, char::len_utf8)
+    }
 }
 
 impl Input for [u8] {
@@ -28,6 +37,10 @@ impl Input for [u8] {
 
     fn first_len(&self) -> usize {
         self.len().min(1)
+    }
+
+    fn last_len(&self) -> usize {
+        self.first_len()
     }
 }
 
@@ -66,6 +79,7 @@ macro_rules! apply {
         match $change {
             ModeChange::Push(index) => $lexer.push_mode(mode(index)),
             ModeChange::Pop => $lexer.pop_mode(),
+            ModeChange::OptionalPop => panic!("only a rule can ask for that"),
             ModeChange::Switch(index) => {
                 $lexer.switch_mode(mode(index));
                 Ok(())
@@ -147,15 +161,18 @@ impl<'s, T: Token<'s>> Subject<'s> for Driven<'s, T> {
         let (mut item, mut span) = (None, None);
         match call {
             #[cfg(feature = "alloc")]
-            ExtraCall::Queue(rule) => {
-                let mut index = 0;
-                while T::TOKENS[index].rule() != rule {
-                    index += 1;
-                }
-                lexer.queue(T::TOKENS[index]);
-            }
+            ExtraCall::Queue(rule) => lexer.queue(token_of(rule)),
+            #[cfg(feature = "alloc")]
+            ExtraCall::QueueAt(rule, [start, end]) => lexer.queue_at(token_of(rule), start..end),
             #[cfg(not(feature = "alloc"))]
-            ExtraCall::Queue(_) => panic!("`queue` needs the feature `alloc`"),
+            ExtraCall::Queue(_) | ExtraCall::QueueAt(..) => {
+                panic!("`queue` needs the feature `alloc`")
+            }
+            ExtraCall::Unbump(bytes) => lexer.unbump(bytes),
+            ExtraCall::PeekSpan => {
+                (span, item) = (lexer.peek_span(), lexer.peek().cloned());
+                assert_eq!(span.is_some(), item.is_some(), "`peek_span` gave {span:?}");
+            }
             ExtraCall::NextSpanned => {
                 let mut spanned = Lexer::new(lexer.source()).spanned();
                 std::mem::swap(lexer, &mut spanned);
@@ -178,6 +195,12 @@ impl<'s, T: Token<'s>> Subject<'s> for Driven<'s, T> {
     }
 }
 
+#[cfg(feature = "alloc")]
+fn token_of<'s, T: Token<'s>>(rule: usize) -> T {
+    let token = T::TOKENS.iter().find(|token| token.rule() == rule);
+    *token.expect("the rule is no skip")
+}
+
 pub fn history(last_error: Option<&Error>) -> History {
     History {
         last_error: last_error.map(error_item),
@@ -196,6 +219,7 @@ fn error_item(error: &Error) -> Item {
         ErrorKind::UnbalancedPop => Fault::UnbalancedPop,
         ErrorKind::TooDeep => Fault::TooDeep,
         ErrorKind::UnclosedMode => Fault::UnclosedMode,
+        ErrorKind::UnclosedDelimiter => Fault::UnclosedDelimiter,
         ErrorKind::InvalidUtf8 => Fault::InvalidUtf8,
         other => panic!("the oracle knows no {other:?}"),
     };

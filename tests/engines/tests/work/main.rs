@@ -1,5 +1,6 @@
 //! How much work the engines do. These tests count steps, and never time.
 
+mod closers;
 #[cfg(feature = "std")]
 mod lanes;
 mod linearity;

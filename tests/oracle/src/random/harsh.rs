@@ -14,7 +14,7 @@ const FAMILIES: &[(&str, usize, Family)] = &[
     ("queueing", 1, Maker::queueing),
 ];
 
-/// More pairs like those of [`rule_sets`](super::rule_sets). Their enums use every [`Callback`].
+/// More pairs like those of [`rule_sets`](super::rule_sets). Their enums use [`Callback`]s that peek and queue.
 pub fn harsh_rule_sets(seed: u64) -> Vec<(String, [RuleSet; 2])> {
     // Not the numbers that the other families draw.
     pairs_of(FAMILIES, Rng::with_seed(!seed))

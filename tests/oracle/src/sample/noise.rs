@@ -62,10 +62,8 @@ impl Sampler<'_> {
     }
 
     fn any_token(&self, writer: &mut Writer) -> Vec<u8> {
-        let mut text = Vec::new();
         let rule = writer.rng.usize(..self.patterns.len());
-        writer.write(&self.patterns[rule], 1, &mut text);
-        text
+        self.text_of(writer, rule, 1)
     }
 
     /// The first few bytes of a token.

@@ -17,6 +17,8 @@ pub struct Setting {
     pub cut: Option<usize>,
     /// Whether it has `queue`, which needs the feature `alloc`.
     pub can_queue: bool,
+    /// Whether it is also asked for `unbump`, `queue_at` and `peek_span`.
+    pub with_spans: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -26,6 +28,8 @@ enum Kind {
     Bump,
     StartAt,
     Mode,
+    QueueAt,
+    Unbump,
 }
 
 /// Kinds that are listed more often are drawn more often.
@@ -46,6 +50,13 @@ const KINDS: &[Kind] = &[
     Kind::StartAt,
     Kind::Mode,
     Kind::Mode,
+];
+
+/// For [`Setting::with_spans`].
+const SPAN_KINDS: &[Kind] = &[
+    Kind::Fixed(Extra(ExtraCall::PeekSpan)),
+    Kind::QueueAt,
+    Kind::Unbump,
 ];
 
 impl<'a> Script<'a> {
@@ -90,7 +101,11 @@ impl Recorder<'_, '_> {
     /// Makes `len` calls of a few kinds, so that the same ones come in a row and in turns.
     fn burst(&mut self, len: usize, setting: Setting, rng: &mut Rng) {
         let count = pick(rng, &[1, 2, 3, 3, 5, 20]);
-        let kinds: Vec<_> = (0..count).map(|_| pick(rng, KINDS)).collect();
+        let kinds = (0..count).map(|_| match setting.with_spans && rng.bool() {
+            true => pick(rng, SPAN_KINDS),
+            false => pick(rng, KINDS),
+        });
+        let kinds: Vec<_> = kinds.collect();
         for _ in 0..len {
             if let Some(call) = self.draw(pick(rng, &kinds), setting, rng) {
                 self.make_if_sure(call);
@@ -114,7 +129,18 @@ impl Recorder<'_, '_> {
                 let tokens: Vec<_> = set.tokens().collect();
                 Extra(ExtraCall::Queue(pick(rng, &tokens)))
             }
-            Kind::Queue => return None,
+            Kind::QueueAt if setting.can_queue => {
+                let (tokens, span) = (Vec::from_iter(set.tokens()), self.lexer.span());
+                let mut bounds =
+                    [(); 2].map(|()| set.round_up(input, rng.usize(span.start..=span.end)));
+                bounds.sort();
+                Extra(ExtraCall::QueueAt(pick(rng, &tokens), bounds))
+            }
+            Kind::Queue | Kind::QueueAt => return None,
+            Kind::Unbump => {
+                let kept = end.saturating_sub(distance).max(self.lexer.span.start);
+                Extra(ExtraCall::Unbump(end - set.round_up(input, kept)))
+            }
             Kind::Bump => Basic(Call::Bump(ahead - end)),
             Kind::StartAt if self.rewinds_left > 0 && rng.u8(..4) == 0 => {
                 self.rewinds_left -= 1;

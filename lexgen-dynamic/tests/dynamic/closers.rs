@@ -1,0 +1,122 @@
+//! Random closers against the oracle, in memory and in streams that are cut anywhere.
+
+use lexgen_dynamic::Lexer;
+use lexgen_oracle::{Closer, Fault, Item, Oracle, Rng, Rule, RuleSet, Sampler, random};
+
+use crate::random::{builder, check_input, fault, setting};
+use crate::text_of;
+
+/// Parts of the errors for closers that cannot work, or not in linear time.
+const REFUSALS: [&str; 4] = [
+    "quadratic time",
+    "not clear where",
+    "found at once",
+    "can never match",
+];
+
+/// Checks the items and the group, and that the stream waits only for text that can matter.
+fn check_stream(lexer: &Lexer<usize>, oracle: &Oracle, text: &str, largest: usize, rng: &mut Rng) {
+    let (input, mut stream) = (text.as_bytes(), lexer.chunk_tokens());
+    let story = format!("{text:?} with {:?}", oracle.set().rules[0]);
+    let (mut found, mut cut) = (Vec::new(), 0);
+    loop {
+        while let Some((item, span)) = stream.next() {
+            let span = span.start as usize..span.end as usize;
+            if item == Ok(&0) {
+                let behind = span.start.checked_sub(1).map(|at| input[at]);
+                let opener = span.start..oracle.scan(input, span.start, behind, 0).opener_end;
+                let group = oracle.groups(0).find(&input[opener], "a");
+                let offset = |at| (span.start + at) as u64;
+                let group = group.map(|it| offset(it.start)..offset(it.end));
+                assert_eq!(stream.capture_span("a"), group, "at {span:?} of {story}");
+            }
+            let item = item.map_or_else(
+                |it| Item::Error(fault(it.kind()), it.span()),
+                |&it| Item::Token(it),
+            );
+            found.push((item, span));
+        }
+        if cut > input.len() {
+            return assert_eq!(found, oracle.lex(input), "{story}");
+        }
+        let start = stream.span().end as usize;
+        if start == cut {
+            assert!(!stream.is_inside_token(), "at {cut} of {story}");
+        } else if text.is_char_boundary(cut) && cut >= "\u{FEFF}".len() {
+            let scan = oracle.scan(
+                &input[..cut],
+                start,
+                start.checked_sub(1).map(|at| input[at]),
+                0,
+            );
+            assert!(scan.horizon + 1 >= cut, "it waits at {cut} of {story}");
+            let is_inside = scan.is_unclosed && scan.opener_end < cut;
+            assert!(
+                stream.is_inside_token() || !is_inside,
+                "at {cut} of {story}"
+            );
+        }
+        if cut == input.len() {
+            stream.finish();
+            cut += 1;
+        } else {
+            let from = cut;
+            cut = input.len().min(cut + rng.usize(1..=largest));
+            stream.push(&input[from..cut]);
+        }
+    }
+}
+
+#[test]
+fn a_closer_is_refused_or_ends_where_the_regex_engine_says() {
+    let rng = &mut Rng::with_seed(setting("LEXGEN_SEED"));
+    let count = 900 * setting("LEXGEN_ROUNDS") as usize;
+    // By kind of closer: how many were drawn and accepted, and how many tokens were closed and left open.
+    let mut tallies = [[0; 4]; 3];
+    for _ in 0..count {
+        let rule = random::with_closer(rng);
+        let [drawn, accepted, closed, unclosed] = &mut tallies[match &rule.closer {
+            Some(Closer::Until(regex)) => usize::from(regex.contains(r"\k")),
+            _ => 2,
+        }];
+        *drawn += 1;
+        let set = RuleSet {
+            rules: vec![rule, Rule::regex("[ab;é>]"), Rule::skip(" ")],
+            ..RuleSet::default()
+        };
+        let lexer = match builder(&set).build() {
+            Ok(lexer) => lexer,
+            Err(error) => {
+                let is_fair = REFUSALS.iter().any(|it| error.to_string().contains(it));
+                assert!(is_fair, "{error} for {:?}", set.rules[0]);
+                continue;
+            }
+        };
+        *accepted += 1;
+        let oracle = &Oracle::new(set).unwrap();
+        let sampler = Sampler::new(oracle);
+        let pieces = [
+            "a", "a", "b", "ab", "A", "é", ";", ">", "<", "<a", "\n", "\r", " ",
+        ];
+        for round in 0..12 {
+            let mut text = text_of(&pieces, round % 3, rng);
+            let token = String::from_utf8(sampler.match_of(rng, 0, 1 + round / 10)).unwrap();
+            let kept = if round % 2 == 0 { token.len() } else { 4 };
+            text.extend(token.chars().take(kept));
+            text += &text_of(&pieces, rng.usize(..20), rng);
+            check_input(&lexer, oracle, &text, rng);
+            check_stream(&lexer, oracle, &text, [1, 1, 9][round % 3], rng);
+            for (item, _) in oracle.lex(text.as_bytes()) {
+                *closed += usize::from(item == Item::Token(0));
+                *unclosed += usize::from(matches!(item, Item::Error(Fault::UnclosedDelimiter, _)));
+            }
+        }
+    }
+    println!("{tallies:?}");
+    for [drawn, accepted, closed, unclosed] in tallies {
+        assert!(
+            accepted > drawn / 2 && closed.min(unclosed) > accepted,
+            "{tallies:?}"
+        );
+    }
+}
