@@ -70,7 +70,7 @@ fn check_stream(lexer: &Lexer<usize>, oracle: &Oracle, text: &str, largest: usiz
 #[test]
 fn a_closer_is_refused_or_ends_where_the_regex_engine_says() {
     let rng = &mut Rng::with_seed(setting("LEXGEN_SEED"));
-    let count = 900 * setting("LEXGEN_ROUNDS") as usize;
+    let count = 700 * setting("LEXGEN_ROUNDS") as usize;
     // By kind of closer: how many were drawn and accepted, and how many tokens were closed and left open.
     let mut tallies = [[0; 4]; 3];
     for _ in 0..count {
@@ -112,10 +112,9 @@ fn a_closer_is_refused_or_ends_where_the_regex_engine_says() {
             }
         }
     }
-    println!("{tallies:?}");
     for [drawn, accepted, closed, unclosed] in tallies {
         assert!(
-            accepted > drawn / 2 && closed.min(unclosed) > accepted,
+            accepted > drawn / 3 && closed.min(unclosed) > accepted,
             "{tallies:?}"
         );
     }

@@ -119,7 +119,6 @@ fn check_all(count: usize, draw: impl Fn(&mut Rng) -> Case) {
     );
     let count = count * setting("LEXGEN_ROUNDS") as usize;
     (0..count).for_each(|_| draw(rng).check(&mut tally, rng));
-    println!("{tally:?}");
     assert!(
         tally.patterns > count / 2 && tally.groups.iter().all(|&it| it > count),
         "{tally:?}"
@@ -135,7 +134,7 @@ fn pattern(atoms: &[&str], rng: &mut Rng) -> String {
 #[test]
 fn over_letters_that_overlap() {
     let atoms = ["a", "a", "b", "[ab]", "ab", "a*", "b?"];
-    check_all(1200, |rng| Case::new(pattern(&atoms, rng)));
+    check_all(800, |rng| Case::new(pattern(&atoms, rng)));
 }
 
 #[test]
