@@ -39,17 +39,14 @@ fn quotes_open_lifetimes_characters_and_strings() {
         kinds(r###"r##"a"#"## r#b r"\" c"\"""###),
         "RawStr Ident RawStr Str"
     );
-    assert_eq!(kinds("r#\"a\" b"), "Rejected@0..7");
+    assert_eq!(kinds("r#\"a\" b"), "UnclosedDelimiter@0..7");
 }
 
 #[test]
 fn comments_nest() {
     assert_eq!(kinds("/* /* */ a */ b /**/ /***/ //// c"), "Ident");
-    assert_eq!(
-        kinds("/** /* */ */ ///\n//!"),
-        "BlockDocStart BlockDocEnd LineDoc LineDoc"
-    );
-    assert_eq!(kinds("a /* /* */"), "Ident UnclosedMode@2..4");
+    assert_eq!(kinds("/** /* */ */ ///\n//!"), "BlockDoc LineDoc LineDoc");
+    assert_eq!(kinds("a /* /* */"), "Ident UnclosedDelimiter@2..10");
 }
 
 #[test]
@@ -72,8 +69,7 @@ fn as_proc_macro2_has_them(source: &str) -> Vec<(&str, Span)> {
     for (item, span) in Token::lexer(source).spanned() {
         match item {
             Err(_) => found.push(("error", span)),
-            Ok(Token::LineDoc | Token::BlockDocStart) => found.push(("doc", span)),
-            Ok(Token::BlockDocEnd) => found.last_mut().unwrap().1.end = span.end,
+            Ok(Token::LineDoc | Token::BlockDoc) => found.push(("doc", span)),
             Ok(Token::Integer | Token::Float | Token::Char | Token::Str | Token::RawStr) => {
                 found.push(("literal", span));
             }

@@ -2,11 +2,8 @@
 
 use lexgen::Lexer;
 
-/// Block comments nest, so each `/*` pushes a mode. `Doc` is the outermost level of a doc comment.
 #[rustfmt::skip]
-#[allow(clippy::duplicated_attributes, reason = "each skip has its own arguments")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(modes(Code, Comment, Doc))]
 #[lexer(subpattern ident = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexer(subpattern digits = "[0-9][0-9_]*")]
 #[lexer(subpattern exponent = "[eE][+-]?_*(?&digits)")]
@@ -14,18 +11,13 @@ use lexgen::Lexer;
 #[lexer(subpattern line = r"(\r*[^\r\n])*")]
 #[lexer(skip r"\p{Pattern_White_Space}+", skip "//(?&line)")]
 #[lexer(skip(r"\A#!.*", except = r"#![ \t\r]*(\[.*)?"))]
-#[lexer(skip(r"/\*", mode(Code, Comment, Doc), push = Comment))]
-#[lexer(skip(r"\*/", mode = Comment, pop))]
-#[lexer(skip("[^*/]+|[*/]", mode(Comment, Doc)))]
+#[lexer(skip(r"/\*", nested = "*/"))]
 pub enum Token {
     #[regex("//[/!](?&line)", except = "////.*")]
     LineDoc,
-    /// The comment's text lies between this and the next token, a `BlockDocEnd`.
-    #[token("/**", not_followed_by = "[*/]", push = Doc)]
-    #[token("/*!", push = Doc)]
-    BlockDocStart,
-    #[token("*/", mode = Doc, pop)]
-    BlockDocEnd,
+    #[token("/**", not_followed_by = "[*/]", nested = ("/*", "*/"))]
+    #[token("/*!", nested = ("/*", "*/"))]
+    BlockDoc,
 
     #[regex("(r#)?(?&ident)")]
     Ident,
@@ -44,7 +36,7 @@ pub enum Token {
     #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&ident)?"#)]
     Str,
     /// A suffix, which only a macro can accept, comes as an `Ident` after it.
-    #[regex(r#"[bc]?r#*""#, rest_of_raw_string)]
+    #[regex(r#"[bc]?r(?<hashes>#*)""#, until = r#""\k<hashes>"#)]
     RawStr,
 
     #[token("as")] As,
@@ -139,14 +131,4 @@ pub enum Token {
     #[token("$")] Dollar,
     #[token("?")] Question,
     #[token("~")] Tilde,
-}
-
-/// A raw string ends with as many `#` as it began with, which no regex can count. One that never
-/// ends is an error that covers the rest of the input.
-fn rest_of_raw_string(lexer: &mut Lexer<'_, Token>) -> bool {
-    let closer = format!("\"{}", "#".repeat(lexer.slice().matches('#').count()));
-    let rest = lexer.remainder();
-    let end = rest.find(&closer).map(|at| at + closer.len());
-    lexer.bump(end.unwrap_or(rest.len()));
-    end.is_some()
 }
