@@ -1,4 +1,4 @@
-//! What the Python and Rust examples share: the command line, and the choice of files to test on.
+//! What the examples that list tokens share: the command line, and the choice of files to test on.
 
 use std::fmt::{Debug, Display};
 use std::io::{self, BufWriter, ErrorKind, Write};
@@ -62,6 +62,7 @@ pub fn exit(result: Result<(), String>) -> ExitCode {
 
 /// Tests compare one file in `usual`, or every file if `LEXGEN_ALL_FILES` is set.
 #[cfg(test)]
+#[allow(dead_code, reason = "some examples always compare every file")]
 pub fn one_file_in(usual: usize) -> usize {
     env::var_os("LEXGEN_ALL_FILES").map_or(usual, |_| 1)
 }
