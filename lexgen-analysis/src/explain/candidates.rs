@@ -1,6 +1,7 @@
 //! For each item of a text: the rules that matched or came close, and what decided between them.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use lexgen::ErrorKind;
 use lexgen_core::__private::{ModeChange, ModeId, RuleId, Side};
@@ -12,6 +13,8 @@ use crate::tokens::{Token, tokens};
 
 pub struct Explanation {
     pub token: Token,
+    /// What anchors see before it.
+    pub behind: Side,
     /// The rules that match, best first, and then those that got as far as the token's end.
     pub candidates: Vec<Candidate>,
 }
@@ -70,6 +73,16 @@ pub fn explain(
     text: &[u8],
     mode: Option<ModeId>,
 ) -> Result<Vec<Explanation>, LexError> {
+    explain_some(lexer, text, mode, 0..usize::MAX)
+}
+
+/// The same, for the items with these `indices`.
+pub fn explain_some(
+    lexer: &Lexer,
+    text: &[u8],
+    mode: Option<ModeId>,
+    indices: Range<usize>,
+) -> Result<Vec<Explanation>, LexError> {
     let tokens = tokens(lexer, text, Skips::Reported, mode)?;
     let rules = Vec::from_iter(lexer.rule_ids().map(|id| IsolatedRule::new(lexer, id)));
     // Anchors do not see a byte-order mark that was skipped.
@@ -80,9 +93,18 @@ pub fn explain(
         let candidates = candidates(lexer, &token, &|id| {
             rules[id.0 as usize].attempt(behind, rest)
         });
-        Explanation { token, candidates }
+        Explanation {
+            token,
+            behind,
+            candidates,
+        }
     };
-    Ok(tokens.into_iter().map(explain).collect())
+    Ok(tokens
+        .into_iter()
+        .take(indices.end)
+        .skip(indices.start)
+        .map(explain)
+        .collect())
 }
 
 fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt) -> Vec<Candidate> {

@@ -7,7 +7,7 @@ mod winnings;
 mod wording;
 
 pub use attempt::{Attempt, Obstacle};
-pub use candidates::{Candidate, Decider, Explanation, explain};
+pub use candidates::{Candidate, Decider, Explanation, explain, explain_some};
 pub use rivals::rivals;
 pub use winnings::{Winnings, winnings};
 pub use wording::rule_text;

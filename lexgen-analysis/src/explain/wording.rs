@@ -13,7 +13,34 @@ const LONGEST_QUOTE: usize = 60;
 /// A longer pattern is cut short.
 const LONGEST_PATTERN: usize = 32;
 
+/// How many rules that did not match are listed for one token. Keywords would crowd out the rest.
+const NEAR_MISSES: usize = 6;
+
 impl Explanation {
+    /// For each candidate worth showing: its kind, its rule, its priority and how it fared. And how many
+    /// more there are, none of which matches. `text` is the whole that was explained.
+    pub fn rows(&self, lexer: &Lexer, text: &[u8]) -> (Vec<[String; 4]>, usize) {
+        let matches = self
+            .candidates
+            .partition_point(|it| it.attempt.matched.is_some());
+        let rows = self
+            .candidates
+            .iter()
+            .take(matches + NEAR_MISSES)
+            .map(|candidate| {
+                [
+                    lexer.kind(candidate.rule).to_owned(),
+                    candidate.rule_text(lexer),
+                    format!("priority {}", candidate.priority),
+                    self.account_of(candidate, lexer, text),
+                ]
+            });
+        (
+            rows.collect(),
+            self.candidates.len().saturating_sub(matches + NEAR_MISSES),
+        )
+    }
+
     /// Why the item is what it is, to follow the name of its kind: "by length: If matches less".
     pub fn reason(&self, lexer: &Lexer) -> String {
         match self.token.kind {

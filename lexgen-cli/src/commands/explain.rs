@@ -1,6 +1,6 @@
 //! `lexgen explain`.
 
-use lexgen_analysis::explain::{self, Candidate, Explanation, Winnings};
+use lexgen_analysis::explain::{self, Explanation, Winnings};
 use lexgen_analysis::items::Kind;
 use lexgen_analysis::lexer::Lexer;
 use lexgen_analysis::text::{self, Quoted};
@@ -12,8 +12,6 @@ use crate::selection::{self, Selection};
 use crate::terminal::{Palette, Style};
 use crate::{columns, console, input, progress};
 
-/// How many rules that did not match are listed for one token. Keywords would crowd out the rest.
-const NEAR_MISSES: usize = 6;
 /// Nobody reads a longer regex.
 const LONGEST_REGEX: usize = 600;
 
@@ -119,7 +117,7 @@ fn print_explanations(lexer: &Lexer, text: &[u8], mode: Option<ModeId>) -> Outco
 
 /// A heading for the item, and a row for each candidate.
 fn paragraph(explanation: &Explanation, lexer: &Lexer, text: &[u8], palette: Palette) -> String {
-    let Explanation { token, candidates } = explanation;
+    let token = &explanation.token;
     let name = token.kind.name(lexer);
     let name = match token.kind {
         Kind::Match(_) => palette.paint(Style::GOOD, name),
@@ -133,19 +131,10 @@ fn paragraph(explanation: &Explanation, lexer: &Lexer, text: &[u8], palette: Pal
         lexer.in_mode(token.mode),
         explanation.reason(lexer),
     );
-    let matches = candidates.partition_point(|it| it.attempt.matched.is_some());
-    let (shown, others) = candidates.split_at(candidates.len().min(matches + NEAR_MISSES));
-    let row = |candidate: &Candidate| {
-        [
-            lexer.kind(candidate.rule).to_owned(),
-            candidate.rule_text(lexer),
-            format!("priority {}", candidate.priority),
-            explanation.account_of(candidate, lexer, text),
-        ]
-    };
-    paragraph += &columns::table("  ", &Vec::from_iter(shown.iter().map(row)));
-    if !others.is_empty() {
-        paragraph += &format!("  and {} more with no match\n", others.len());
+    let (rows, others) = explanation.rows(lexer, text);
+    paragraph += &columns::table("  ", &rows);
+    if others > 0 {
+        paragraph += &format!("  and {others} more with no match\n");
     }
     paragraph
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use lexgen_analysis::graph::{self, DrawError};
+use lexgen_analysis::graph::{self, DrawError, READABLE_STATES};
 use lexgen_core::automata::Diagram;
 
 use super::compare::note_lazy_repeat;
@@ -12,9 +12,6 @@ use crate::arguments::{Format, Graph, Stage};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::selection::Selection;
 use crate::{console, progress};
-
-/// Past about this many states, Graphviz slows down sharply and the picture is of little use.
-const READABLE_STATES: usize = 150;
 
 pub fn run(arguments: &Graph) -> Outcome {
     let stage = match arguments.stage {

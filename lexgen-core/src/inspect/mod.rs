@@ -3,6 +3,7 @@
 //! The generator's automata read bytes. For text they are shown a character at a time, so a drawing
 //! of rules with non-ASCII characters has fewer states than [`state_counts`] gives.
 
+mod drawing;
 mod overrun;
 mod survey;
 
@@ -15,6 +16,7 @@ use crate::automata::{Alphabet, Dfa, Diagram, Error, Nfa};
 use crate::rules::{
     Accept, Early, Machine, ModeId, ProbeStep, RuleId, RuleSet, StateId, early_stages, limits,
 };
+pub use drawing::{Drawing, PathStep};
 pub use overrun::{OverrunStart, Overruns};
 pub use survey::Survey;
 
@@ -57,11 +59,21 @@ pub fn draw(
     stage: Stage,
     mode: Option<ModeId>,
 ) -> Result<Diagram, Error> {
+    Ok(drawing(set, machine, stage, mode)?.diagram)
+}
+
+/// [`draw`], for a caller that follows a text through the automaton.
+pub fn drawing(
+    set: &RuleSet,
+    machine: &Machine,
+    stage: Stage,
+    mode: Option<ModeId>,
+) -> Result<Drawing, Error> {
     match stage {
         Stage::Nfa => {
             let early = early(set)?;
-            let starts = starts(set, mode, &|mode, _| Some(early.roots[mode].0));
-            diagram(set, &early.nfa, starts, &|state| {
+            let start = |mode: usize, _| Some(early.roots[mode].0);
+            diagram(set, &early.nfa, (mode, &start), &|state| {
                 let rule =
                     (early.nfa.accept(NfaId(state))).map(|tag| early.rule_of_tag[tag.0 as usize]);
                 let anchor = early.nfa.anchor(NfaId(state)).map(|_| "anchor".to_owned());
@@ -73,7 +85,7 @@ pub fn draw(
             let dfa = &early.subsets.dfa;
             let start =
                 |mode: usize, behind: usize| Some(dfa.starts[mode * Side::ALL.len() + behind]?.0);
-            diagram(set, dfa, starts(set, mode, &start), &|state| {
+            diagram(set, dfa, (mode, &start), &|state| {
                 let accepted = &early.subsets.accepted[dfa.label(DfaId(state)).0 as usize];
                 let tags = Side::ALL.iter().flat_map(|&ahead| accepted.before(ahead));
                 names(set, tags.map(|tag| early.rule_of_tag[tag.0 as usize]), ", ")
@@ -81,8 +93,8 @@ pub fn draw(
         }
         Stage::Minimal => {
             let winners = Winners::of(machine);
-            let starts = machine_starts(set, machine, mode);
-            diagram(set, &bytewise_dfa(machine), starts, &|state| {
+            let start = |mode: usize, behind: usize| Some(machine.starts[mode][behind]?.0);
+            diagram(set, &bytewise_dfa(machine), (mode, &start), &|state| {
                 let accept = machine.accepts[state as usize];
                 let names = names(set, winners.at(accept), " or ")?;
                 Some(match accept {
@@ -145,11 +157,7 @@ fn alphabet(set: &RuleSet) -> Alphabet {
 type Start = (u32, String);
 
 /// `start` takes the indexes of a mode and of the [`Side`] behind.
-fn starts(
-    set: &RuleSet,
-    only: Option<ModeId>,
-    start: &dyn Fn(usize, usize) -> Option<u32>,
-) -> Vec<Start> {
+fn starts(set: &RuleSet, only: Option<ModeId>, start: StartOf) -> Vec<Start> {
     let place = |behind: usize| match Side::ALL[behind] {
         Side::Nothing => "at the start",
         Side::LineFeed => r"after \n",
@@ -203,13 +211,17 @@ fn decoded(set: &RuleSet, source: &dyn ByteAutomaton, starts: &[Start]) -> Resul
     decode(source, alphabet(set).unit.into(), &starts, budget)
 }
 
+/// The start state, by mode and by the side behind.
+type StartOf<'a> = &'a dyn Fn(usize, usize) -> Option<u32>;
+
 /// `name` takes the number of a state of `source`.
 fn diagram(
     set: &RuleSet,
     source: &dyn ByteAutomaton,
-    starts: Vec<Start>,
+    (mode, start): (Option<ModeId>, StartOf),
     name: &dyn Fn(u32) -> Option<String>,
-) -> Result<Diagram, Error> {
+) -> Result<Drawing, Error> {
+    let starts = starts(set, mode, start);
     let decoded = decoded(set, source, &starts)?;
     let starts = (starts.into_iter()).map(|(state, label)| (decoded.numbers[&state], label));
     let mut diagram = Diagram::new(&decoded.states, starts.collect(), alphabet(set).unit);
@@ -218,7 +230,12 @@ fn diagram(
             diagram = diagram.name(state, &name);
         }
     }
-    Ok(diagram)
+    let first_mode = mode.map_or(0, |it| it.0 as usize);
+    Ok(Drawing {
+        diagram,
+        starts: std::array::from_fn(|behind| Some(decoded.numbers[&start(first_mode, behind)?])),
+        states: decoded.states,
+    })
 }
 
 /// `None` if there are no `rules`.

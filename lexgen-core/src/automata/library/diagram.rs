@@ -1,6 +1,6 @@
 //! Drawings of automata, as DOT and as Mermaid.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 
 use super::alphabet::Unit;
@@ -24,7 +24,8 @@ const LONGEST_NAME: usize = 120;
 #[derive(Clone, Debug)]
 pub struct Diagram {
     title: Option<String>,
-    nodes: Vec<Node>,
+    /// By state.
+    nodes: BTreeMap<usize, Node>,
     /// Each with a label, which may be empty.
     starts: Vec<(usize, String)>,
     arrows: Vec<Arrow>,
@@ -72,10 +73,18 @@ impl Diagram {
         };
         Self {
             title: None,
-            nodes: states.iter().map(node).collect(),
+            nodes: states.iter().map(node).enumerate().collect(),
             starts,
             arrows,
         }
+    }
+
+    /// Leaves out the states that are not `kept`. The others keep their numbers.
+    pub(crate) fn only(mut self, kept: &dyn Fn(usize) -> bool) -> Self {
+        self.nodes.retain(|&state, _| kept(state));
+        self.starts.retain(|&(state, _)| kept(state));
+        self.arrows.retain(|it| kept(it.from) && kept(it.to));
+        self
     }
 
     /// Gives the drawing a heading.
@@ -88,7 +97,7 @@ impl Diagram {
     /// Writes `name` in `state`, below its number. Does nothing if there is no such state.
     #[must_use]
     pub fn name(mut self, state: usize, name: &str) -> Self {
-        if let Some(node) = self.nodes.get_mut(state) {
+        if let Some(node) = self.nodes.get_mut(&state) {
             node.name = Some(printable(name));
         }
         self
@@ -115,7 +124,7 @@ impl Diagram {
             };
             let _ = writeln!(dot, "  start{at} -> {state}");
         }
-        for (state, node) in self.nodes.iter().enumerate() {
+        for (state, node) in &self.nodes {
             let _ = match (&node.name, node.accepts) {
                 (None, false) => writeln!(dot, "  {state}"),
                 (None, true) => writeln!(dot, "  {state} [shape=doublecircle]"),
@@ -152,7 +161,7 @@ impl Diagram {
             let _ = writeln!(chart, "  start{at}[\"{label} \"] --> s{state}");
             let _ = writeln!(chart, "  style start{at} fill:none,stroke:none");
         }
-        for (state, node) in self.nodes.iter().enumerate() {
+        for (state, node) in &self.nodes {
             let name = node.name.as_deref().map(mermaid_name);
             let text = format!("\"{state}{}\"", name.unwrap_or_default());
             let _ = match node.accepts {
