@@ -69,7 +69,8 @@ impl Text for &[u8] {
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` needs a callback, or `FromStr`",
     label = "without a callback, this field is made from the text",
-    note = "text can be borrowed, copied into a `String` or a `Vec<u8>`, or parsed by `FromStr`"
+    note = "text can be borrowed, copied into a `String` or a `Vec<u8>`, or parsed by `FromStr`, which is the bound to give a type parameter",
+    note = "with `utf8 = false`, it is borrowed as `&[u8]`"
 )]
 pub trait Parse: Sized {
     /// `None` if `text` is no such value.

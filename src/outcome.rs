@@ -106,7 +106,8 @@ outcomes! { FieldResult:
 #[diagnostic::on_unimplemented(
     message = "a callback for a field of type `{T}` cannot return `{Self}`",
     label = "this callback",
-    note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
+    note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it; or a bare `{L}`",
+    note = "to choose among tokens and also fail, put the rule on a unit variant, whose callback can return a `Result<{L}, _>`",
     note = "an error must convert into the lexer's error type, `{E}`; to drop its details, add `.ok()`"
 )]
 pub trait VariantResult<T, L, E, const OWN: bool> {

@@ -121,7 +121,7 @@ impl<S: Source + ?Sized> Input<S> {
         let offset = self.buffer.offset_of(scanner.span().end);
         let callback_waits = self.progress.waiting.is_some_and(|it| it.offset == offset);
         matches!(self.progress.stage, Stage::Starved(_))
-            && (callback_waits || scanner.is_inside_token(tables))
+            && (callback_waits || scanner.is_inside_token(self.buffer.text().as_ref(), tables))
     }
 
     /// The buffered text, for the driver to read on in.

@@ -8,7 +8,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::link::LinkedText;
 use super::state::{Item, Lexable, Lexer};
 use super::watch::Seen;
-use crate::driver::{Step, Task};
+use crate::driver::{Step, Task, Visible};
 use crate::error::{Error, ErrorKind};
 use crate::outcome::Outcome;
 
@@ -99,6 +99,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Break(Some(match outcome {
             Outcome::Emit(token) => Ok(token),
             Outcome::Skip | Outcome::Filtered => return Continue(()),
+            // A stream will run the callback again, so this is no error yet.
+            _ if T::__HAS_CALLBACKS && self.link.visible == Visible::TooLittle => {
+                return Continue(());
+            }
             Outcome::Fail(kind) => out_of_line(|| self.fail(kind)),
             Outcome::Error(error) => out_of_line(|| self.reject(error)),
         }))

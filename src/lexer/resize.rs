@@ -98,14 +98,19 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ```
     ///
     /// # Panics
-    /// If the token has fewer bytes, or would end inside a character.
+    /// If the token has fewer bytes, or would end inside a character; or if it is a piece from
+    /// [`queue_at`](Self::queue_at) that ends before its match did, since lexing has passed what follows.
     #[track_caller]
     pub fn unbump(&mut self, bytes: usize) {
         if bytes == 0 {
             return;
         }
-        self.leave_queued_span();
         let span = self.driver.scanner.span();
+        self.leave_queued_span();
+        assert!(
+            span == self.driver.scanner.span(),
+            "cannot give back bytes of a token from `queue_at` that ends before its match does"
+        );
         assert!(
             bytes <= span.len() && self.source.can_cut_at(span.end - bytes),
             "cannot give back {bytes} bytes: the token has fewer, or would end inside a character"

@@ -71,14 +71,11 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
             };
             (lexer.source, lexer.link.visible) = window.callback_text(&mut lexer.driver.scanner);
             let seen = lexer.source.as_ref().len();
-            let last_error = T::Token::__HAS_CALLBACKS.then(|| lexer.last_error.clone());
             match lexer.perform(task) {
                 _ if T::Token::__HAS_CALLBACKS
                     && lexer.link.visible == Visible::TooLittle
                     && is_in(lexer, window) =>
                 {
-                    // The result is dropped, so it is no error either.
-                    lexer.last_error = last_error.flatten();
                     wait(lexer, window, seen);
                     continue;
                 }

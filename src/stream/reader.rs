@@ -112,20 +112,18 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
     }
 }
 
-type Lent<'w, T> = Result<<T as Lend<'w>>::Token, <T as Lend<'w>>::Error>;
-
-/// Holds if the two types are one. rustc has no message of ours for lifetimes that differ, but shows
-/// this name.
+/// Holds if a type is the same for any lifetime of the text. rustc has no message of ours for lifetimes
+/// that differ, but shows this name.
 #[allow(non_camel_case_types)]
-pub trait ItemsThatBorrowNeed_next_batch<Owned> {}
+pub trait ItemsThatBorrowNeed_next_batch<'w, E> {}
 
-impl<Owned> ItemsThatBorrowNeed_next_batch<Owned> for Owned {}
+impl<'w, T: Lend<'w, Token = T, Error = E>, E> ItemsThatBorrowNeed_next_batch<'w, E> for T {}
 
 /// After an I/O error, `next` can be called again. After a [`StreamError`](super::StreamError),
 /// it gives `None`, until a higher limit or look-ahead lets the stream go on.
 impl<T, E, R> Iterator for ReadLexer<T, R>
 where
-    for<'w> Lent<'w, T>: ItemsThatBorrowNeed_next_batch<Result<T, E>>,
+    T: for<'w> ItemsThatBorrowNeed_next_batch<'w, E>,
     T: for<'w> Lend<'w, Token = T, Error = E>,
     R: Read,
 {

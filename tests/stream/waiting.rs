@@ -87,3 +87,25 @@ fn a_stream_says_whether_it_is_inside_a_token_or_a_mode() {
         );
     }
 }
+
+#[test]
+fn a_result_that_is_dropped_is_not_shown_to_the_error_callback() {
+    fn count(lex: &mut Lexer<Counted>) {
+        lex.extras += 1;
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = u8, error((), count))]
+    enum Counted {
+        #[token("#", |lex| lex.bump_with(|rest| Some(rest.find(';')? + 1)))]
+        Line,
+    }
+
+    let mut lexer = ChunkLexer::<Counted>::new();
+    for (chunk, items) in [("#a", 0), ("b", 0), (";#", 1)] {
+        lexer.push(chunk);
+        assert_eq!((lexer.batch().count(), *lexer.extras()), (items, 0));
+    }
+    lexer.finish();
+    assert_eq!((lexer.batch().count(), *lexer.extras()), (1, 1));
+}

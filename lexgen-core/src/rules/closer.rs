@@ -9,7 +9,7 @@ use lexgen_abi::{Closer, Echo, flat};
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::diagnostic::Part;
-use super::groups::{Distance, GroupNfa};
+use super::groups::GroupNfa;
 use super::language::RuleBuilder;
 use super::pattern::Tree;
 use super::report::SequelFault;
@@ -153,29 +153,32 @@ impl CloserBuilder<'_, '_, '_> {
         let group = self.language_of(&opener, name)?;
         let may_be_empty =
             group.may_match_at_once() || opener.is_optional(name, self.rule.budget)?;
-        let (first_bytes, bytes) = (group.first_bytes(), group.bytes());
+        let prefix = self.automaton(&[(&before, FOUND)], true, Preference::All)?;
+        let mut search = self.automaton(&[(&before, FOUND)], false, Preference::All)?;
+        if !may_be_empty {
+            search.require_next(&group.first_bytes());
+        }
 
         // The first match must be the one whose echo comes first.
-        let prefix = GroupNfa::new(&before, self.rule)?;
-        if prefix.distances(self.rule.budget)?[0][prefix.accept.0 as usize] == Distance::Varies {
-            let theirs = self
-                .automaton(&[(&before, FOUND)], true, Preference::All)?
-                .bytes();
-            if may_be_empty || theirs.iter().zip(first_bytes).any(|(&a, b)| a && b) {
+        let in_characters = |byte| byte & 0xC0 != 0x80;
+        let is_fixed = prefix.has_one_length(|_| true)
+            || !self.rule.set.byte_input && prefix.has_one_length(in_characters);
+        if !is_fixed {
+            let at_candidates = prefix.states_at_actions_of(&search, self.rule.budget)?;
+            if may_be_empty || prefix.runs_into(&group, at_candidates, self.rule.budget)? {
                 return Err(SequelFault::EchoHasNoPlace(name.to_owned()));
             }
         }
-        let mut search = self.automaton(&[(&before, FOUND)], false, Preference::All)?;
-        if !may_be_empty {
-            search.require_next(&first_bytes);
-        }
-        let is_run = bytes.iter().filter(|&&it| it).count() == 1;
+        let is_run = group.bytes().iter().filter(|&&it| it).count() == 1;
         let is_bounded = !group.cyclic_bytes(&|_, _| true).contains(&true);
-        if !is_run && !is_bounded && search.recurs_within(&bytes) {
+        if !is_run && !is_bounded && search.recurs_in(&group, self.rule.budget)? {
             return Err(SequelFault::EchoOverlaps(name.to_owned()));
         }
+        // The rest is matched only after an echo, so it may pass candidates that have none.
         let rest = self.automaton(&[(&after, FOUND)], true, Preference::LeftmostFirst)?;
-        if !rest.always_matches_at_once() && search.recurs_within(&rest.cyclic_bytes(&|_, _| true))
+        if !rest.always_matches_at_once()
+            && search.recurs_within(&rest.cyclic_bytes(&|_, _| true))
+            && (may_be_empty || rest.runs_into(&group, rest.states(), self.rule.budget)?)
         {
             return Err(SequelFault::RestOverlaps(name.to_owned()));
         }

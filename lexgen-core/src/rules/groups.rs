@@ -15,7 +15,7 @@ use crate::automata::bytewise::{Budget, Nfa, NfaId, Tag, final_register, tagged}
 pub(super) struct GroupNfa {
     pub nfa: Nfa,
     pub start: NfaId,
-    pub accept: NfaId,
+    accept: NfaId,
     /// In the order in which they are written.
     pub names: Vec<String>,
     /// By name: the states where a copy of the group starts, and those where one ends. A subpattern or
@@ -25,7 +25,7 @@ pub(super) struct GroupNfa {
 
 /// How many bytes lie between two states.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Distance {
+enum Distance {
     /// There is no way.
     Never,
     Always(u32),
@@ -88,7 +88,7 @@ impl GroupNfa {
     }
 
     /// By state: its distance from the start, and that to the end.
-    pub fn distances(&self, budget: &mut Budget) -> Result<[Vec<Distance>; 2], Error> {
+    fn distances(&self, budget: &mut Budget) -> Result<[Vec<Distance>; 2], Error> {
         budget.spend(32 * self.nfa.len())?;
         let forward = Vec::from_iter(self.nfa.states().map(|state| self.nfa.targets(state)));
         let mut backward = vec![Vec::new(); self.nfa.len()];

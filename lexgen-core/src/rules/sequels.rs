@@ -2,15 +2,17 @@
 
 use std::collections::HashSet;
 
+use regex_syntax::hir::Look;
+
 use super::closer::CloserBuilder;
 use super::diagnostic::Part;
 use super::groups::GroupNfa;
 use super::language::RuleBuilder;
 use super::machine::{GroupData, Sequels};
-use super::model::{Pattern, RuleId, RuleKind, RuleSet, Taker, limits};
+use super::model::{Closer, Pattern, Rule, RuleId, RuleKind, RuleSet, Taker, limits};
 use super::pattern::RegexText;
 use super::report::{Report, SequelFault};
-use super::subpattern::ParsedRule;
+use super::subpattern::{ParsedCloser, ParsedRule};
 use crate::automata::bytewise::{Budget, Thompson};
 
 pub(super) fn build(
@@ -36,6 +38,7 @@ pub(super) fn build(
             return sequels;
         }
         if let Some(closer) = closer {
+            check_spelling(*id, rule, closer, report);
             let (rule, data) = (
                 &mut RuleBuilder {
                     set,
@@ -98,6 +101,38 @@ pub(super) fn build(
         }
     }
     sequels
+}
+
+/// Warns of a regex that was written as exact text, and of the reverse.
+fn check_spelling(id: RuleId, rule: &Rule, parsed: &ParsedCloser, report: &mut Report) {
+    let has = |pattern: &Pattern, part: &[u8]| {
+        let bytes = match pattern {
+            Pattern::Text(text) => text.as_bytes(),
+            Pattern::Bytes(bytes) => bytes,
+        };
+        bytes.windows(part.len()).any(|it| it == part)
+    };
+    match (&rule.closer, parsed) {
+        (Some(Closer::Until(regex)), ParsedCloser::Until(tree, _)) => {
+            let last = tree.hir.properties().look_set_suffix();
+            if last.contains(Look::End) && !has(regex, br"\z") {
+                report.closes_only_at_the_end(id);
+            }
+        }
+        // Where the opener has a backslash too, as TeX's `\(` has, it is meant.
+        (Some(Closer::Nested { closer, .. }), _) => {
+            let backslash: &[u8] = if rule.kind == RuleKind::Token {
+                br"\"
+            } else {
+                br"\\"
+            };
+            let escapes = |&special: &u8| has(closer, &[b'\\', special]);
+            if b"*+?.|^$()[]{}".iter().any(escapes) && !has(&rule.pattern, backslash) {
+                report.exact_closer_is_escaped(id);
+            }
+        }
+        _ => {}
+    }
 }
 
 /// This spares most rules an automaton of their own.

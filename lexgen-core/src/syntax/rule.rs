@@ -104,10 +104,10 @@ impl RuleSyntax {
                 findings.error(other, message);
             } else if position == 2 && !at_named_argument(input) {
                 parsed.callback = Some(arguments::expression(input)?);
-            } else if input.peek(Token![|]) || input.peek(Token![move]) {
-                let closure = arguments::expression(input)?;
+            } else if input.peek(Token![|]) || input.peek(Token![move]) || at_function(input) {
+                let callback = arguments::expression(input)?;
                 let message = "a callback goes right after the pattern, or after `callback =`";
-                findings.error(closure, message);
+                findings.error(callback, message);
             } else {
                 arguments::named(input, "argument", ARGUMENTS, findings, |key, findings| {
                     parsed.parse_named(input, key, findings)
@@ -216,6 +216,16 @@ impl RuleSyntax {
         };
         (rule, action)
     }
+}
+
+/// Whether a path stands alone here, that is no argument and no slip for one.
+fn at_function(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    let is_argument =
+        |name: &Ident| nearest(&name.to_string(), ARGUMENTS.iter().copied()).is_some();
+    (ahead.parse::<syn::Path>()).is_ok_and(|path| {
+        arguments::at_separator(&ahead) && !path.get_ident().is_some_and(is_argument)
+    })
 }
 
 /// Tells a named argument from a callback, in the one place where either may stand.

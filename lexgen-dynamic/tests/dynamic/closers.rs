@@ -55,6 +55,10 @@ fn check_stream(lexer: &Lexer<usize>, oracle: &Oracle, text: &str, largest: usiz
                 stream.is_inside_token() || !is_inside,
                 "at {cut} of {story}"
             );
+            let is_whole = (Item::Token(0), start..cut);
+            if oracle.lex(&input[..cut]).last() == Some(&is_whole) {
+                assert!(!stream.is_inside_token(), "at {cut} of {story}");
+            }
         }
         if cut == input.len() {
             stream.finish();
@@ -96,7 +100,7 @@ fn a_closer_is_refused_or_ends_where_the_regex_engine_says() {
         let oracle = &Oracle::new(set).unwrap();
         let sampler = Sampler::new(oracle);
         let pieces = [
-            "a", "a", "b", "ab", "A", "é", ";", ">", "<", "<a", "\n", "\r", " ",
+            "a", "a", "b", "ab", "A", "é", "è", ";", ">", "<", "<a", "\n", "\r", " ",
         ];
         for round in 0..12 {
             let mut text = text_of(&pieces, round % 3, rng);
@@ -117,5 +121,35 @@ fn a_closer_is_refused_or_ends_where_the_regex_engine_says() {
             accepted > drawn / 3 && closed.min(unclosed) > accepted,
             "{tallies:?}"
         );
+    }
+}
+
+#[test]
+fn classes_that_share_bytes_but_no_characters_are_told_apart() {
+    let rng = &mut Rng::with_seed(1);
+    for (tag, until, token) in [
+        (r"\w+", r"(?m)^\s*\k<a>$", "<aé>\n\u{2003}aéb\n\u{2003} aé"),
+        (r"\S+", r"(?m)^\s*\k<a>$", "<‐>\n\u{2003}‐"),
+        (r"\w+", r"</\s*\k<a>\s*>", "<ℤ> </ ℤ </\u{2003}ℤ\u{2003}>"),
+        (r"\w+", r"%\s*end\s+\k<a>\s*%", "<end> % end % end end %"),
+        ("['\"]", r"[^\\]\k<a>", "<'>\\' é'"),
+        (r"\w+", r"»\k<a>»", "<ª>»ªª»ª»"),
+    ] {
+        let rule = Rule {
+            closer: Some(Closer::Until(until.to_owned())),
+            ..Rule::regex(format!("<(?<a>{tag})>"))
+        };
+        let set = RuleSet {
+            rules: vec![rule, Rule::skip(r"\n")],
+            ..RuleSet::default()
+        };
+        let (lexer, oracle) = (builder(&set).build().unwrap(), &Oracle::new(set).unwrap());
+        let text = format!("{token}\n{token}");
+        assert_eq!(
+            oracle.lex(text.as_bytes())[0],
+            (Item::Token(0), 0..token.len())
+        );
+        check_input(&lexer, oracle, &text, rng);
+        check_stream(&lexer, oracle, &text, 1, rng);
     }
 }

@@ -46,6 +46,19 @@ impl Scanner {
         closed
     }
 
+    /// Whether the closer that is waited for would end with `input`, if there were no more.
+    #[cfg(feature = "alloc")]
+    pub(super) fn could_close(&self, input: &[u8], tables: &Tables) -> bool {
+        let hay = Haystack {
+            text: &input[self.cursor.end..],
+            partial: false,
+            data: tables.closer_data,
+        };
+        let search = self.workspace.existing_parts().and_then(|it| it.search);
+        let end = search.and_then(|mut it| it.run(tables.closer(it.code)?, hay).ok()?);
+        end == Some(hay.text.len())
+    }
+
     /// The search that waited for more input, if the last scan gave its opener.
     fn take_search(&mut self) -> Option<Search> {
         #[cfg(feature = "alloc")]

@@ -308,11 +308,12 @@ impl Scanner {
     }
 
     /// Whether a scan waits for more input, and what it has read would be no match without that.
-    pub fn is_inside_token(&self, tables: &Tables) -> bool {
+    pub fn is_inside_token(&self, input: &[u8], tables: &Tables) -> bool {
         let scan = self.workspace.existing_parts().and_then(|it| it.suspended);
         match self.state {
             State::Suspended => scan.is_some_and(|scan| !scan.could_end(tables)),
-            state => state == State::Closing,
+            State::Closing => !self.could_close(input, tables),
+            _ => false,
         }
     }
 

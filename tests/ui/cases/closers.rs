@@ -36,4 +36,26 @@ enum Slips {
     Both,
 }
 
+#[derive(Lexer)]
+enum Spellings {
+    #[regex("a(a)", until = r"\1")]
+    Numbered,
+    #[token("b", until = "`(?!`)")]
+    LookAhead,
+    #[regex("c(?:'(?<tag>c)'|(?<tag>c))", until = r"\k<tag>")]
+    Twice,
+    #[token("d", until = "(?<body>.*?)>")]
+    InCloser { body: String },
+    #[token("e", until = "e", body)]
+    LateCallback,
+    #[token("$$", until = "$$")]
+    Dollars,
+    #[token("(*", nested = r"\*\)")]
+    Escaped,
+    #[token(r"\(", nested = r"\)")]
+    Tex,
+    #[token("__END__", until = r"\z")]
+    Data,
+}
+
 fn main() {}

@@ -94,8 +94,8 @@ pub(super) fn translate(atom: &Ast, pattern: &str, flags: Flags) -> Result<Hir, 
     {
         let span = bytes_of(&assertion.span);
         let help = format!(
-            "write `(?-u:{})` for a boundary of ASCII words; to end a rule where a Unicode word \
-             ends, give it `not_followed_by = r\"\\w\"`",
+            "write `(?-u:{})` for a boundary of ASCII words; to end a rule's own pattern where a Unicode \
+             word ends, give the rule `not_followed_by = r\"\\w\"`",
             &pattern[span.clone()]
         );
         let problem = "Unicode word boundaries are not supported".to_owned();

@@ -43,7 +43,7 @@ impl Translator {
     /// The tree of a pattern that can include no subpattern. It may match invalid UTF-8.
     #[cfg(feature = "library")]
     pub fn translate(&mut self, pattern: &str, flags: Flags) -> Result<Hir, Error> {
-        let ast = parse::to_ast(pattern, pattern, flags, &mut self.budget)?;
+        let ast = parse::to_ast(pattern, pattern, flags, false, &mut self.budget)?;
         let (atoms, budget) = (&mut self.atoms, &mut self.budget);
         tree::build(&ast, pattern, flags, atoms, budget, &mut |_| Hir::fail())
     }
@@ -56,7 +56,7 @@ impl Translator {
         resolve: Resolve,
     ) -> Result<Hir, Error> {
         let masked = reference::mask(pattern, self.may_echo);
-        let ast = parse::to_ast(&masked, pattern, flags, &mut self.budget)?;
+        let ast = parse::to_ast(&masked, pattern, flags, self.may_echo, &mut self.budget)?;
         let (atoms, budget) = (&mut self.atoms, &mut self.budget);
         tree::build(&ast, pattern, flags, atoms, budget, resolve)
     }

@@ -17,6 +17,7 @@ pub(super) fn to_ast(
     source: &str,
     shown: &str,
     flags: Flags,
+    in_closer: bool,
     budget: &mut Budget,
 ) -> Result<Ast, Error> {
     budget.spend(source.len().saturating_mul(BYTE_COST))?;
@@ -41,6 +42,18 @@ pub(super) fn to_ast(
             Some(BACK_REFERENCE) => "backreferences are not supported".to_owned(),
             _ => error.kind().to_string(),
         };
+        let (problem, help) = match (error.kind(), help) {
+            (ast::ErrorKind::UnsupportedLookAround, _) if in_closer => {
+                (problem, Some(LOOK_IN_CLOSER))
+            }
+            (_, Some(BACK_REFERENCE)) if in_closer => (
+                "a backreference is not written so".to_owned(),
+                Some(
+                    "name the group in the opener, as in `(?<tag>...)`, and write `\\k<tag>` here",
+                ),
+            ),
+            _ => (problem, help),
+        };
         Error::syntax(problem, shown, span, help.map(str::to_owned))
     })
 }
@@ -48,6 +61,9 @@ pub(super) fn to_ast(
 const BACK_REFERENCE: &str = "no finite automaton can remember the text that it read: write one \
     alternative for each case, as in `'[^']*'|\"[^\"]*\"`, or match the opening alone and find \
     its end with `until = r\"...\\k<name>\"`, or in a callback";
+
+const LOOK_IN_CLOSER: &str = "a closer can have anchors, such as `(?m:$)` and `(?-u:\\b)`; or let it take \
+    the next character too, and give that back with `unbump`; or find the end in a callback, with `bump_with`";
 
 /// Advice for an error between the texts `before` and `at`.
 fn help_for(kind: &ast::ErrorKind, before: &str, at: &str) -> Option<&'static str> {
@@ -72,6 +88,10 @@ fn help_for(kind: &ast::ErrorKind, before: &str, at: &str) -> Option<&'static st
         FlagUnrecognized if before.ends_with("(?") && at.starts_with("P=") => BACK_REFERENCE,
         FlagUnrecognized if before.ends_with("(?") && at.starts_with('&') => {
             "a subpattern is included as `(?&name)`, with a name of letters, digits and `_`"
+        }
+        GroupNameDuplicate { .. } => {
+            "write one rule for each alternative, on the same variant; or put the group in a \
+             subpattern, which can be included twice"
         }
         ClassRangeLiteral if at.starts_with(OPENING) => {
             "a subpattern cannot be an end of a range; to match `-` itself, write `\\-`"

@@ -61,14 +61,9 @@ fn option(value: Option<String>, core: &str) -> String {
 
 /// Clippy wants the digits of a long literal in groups.
 fn number(value: u32) -> String {
-    match value / 1000 {
-        ..100 => value.to_string(),
-        100..1000 => format!("{}_{:03}", value / 1000, value % 1000),
-        _ => format!(
-            "{}_{:03}_{:03}",
-            value / 1_000_000,
-            value / 1000 % 1000,
-            value % 1000
-        ),
+    match [value / 1_000_000, value / 1000 % 1000, value % 1000] {
+        [0, 0..100, _] => value.to_string(),
+        [0, thousands, ones] => format!("{thousands}_{ones:03}"),
+        [millions, thousands, ones] => format!("{millions}_{thousands:03}_{ones:03}"),
     }
 }

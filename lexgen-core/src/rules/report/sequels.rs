@@ -4,7 +4,8 @@ use super::Report;
 use crate::automata::Error;
 use crate::rules::describe::name;
 use crate::rules::diagnostic::{Part, Site};
-use crate::rules::model::RuleId;
+use crate::rules::model::{Closer, RuleId};
+use crate::rules::pattern::RegexText;
 
 /// What is wrong with a rule's groups or its closer. A `String` is the name of a group.
 pub(in crate::rules) enum SequelFault {
@@ -59,6 +60,24 @@ impl Report<'_> {
         self.warning(Site::Rule(id, Part::Pattern), message);
     }
 
+    pub(in crate::rules) fn closes_only_at_the_end(&mut self, id: RuleId) {
+        let message = format!(
+            "the closer of {} is a regex, and matches only at the end of the input\n\
+             help: write `\\$` for a dollar sign, `(?m:$)` for the end of a line, or `\\z` if this is meant",
+            name(self.set, id)
+        );
+        self.warning(Site::Rule(id, Part::Closer), message);
+    }
+
+    pub(in crate::rules) fn exact_closer_is_escaped(&mut self, id: RuleId) {
+        let message = format!(
+            "the closer of {} is exact text, so its `\\` must be in the input\n\
+             help: `nested` takes no regex: write the text as it stands",
+            name(self.set, id)
+        );
+        self.warning(Site::Rule(id, Part::Closer), message);
+    }
+
     /// Where the fault is, what it is, and what to do.
     fn explain(&self, id: RuleId, fault: SequelFault) -> (Part, String, String) {
         let rule = name(self.set, id);
@@ -72,7 +91,14 @@ impl Report<'_> {
             ),
             SequelFault::UnknownGroup(part, group, known) => {
                 let known = Vec::from_iter(known.iter().take(12).map(|it| format!("`{it}`")));
+                let in_closer = matches!(&self.rule(id).closer, Some(Closer::Until(regex))
+                    if RegexText::new(regex).text.contains(&format!("?<{group}>")));
                 let help = match known.is_empty() {
+                    _ if in_closer => {
+                        "only the opener has groups; to get other parts of the token, \
+                                       slice it in a callback"
+                            .to_owned()
+                    }
                     true => format!("write `(?<{group}>...)` around that part of a regex"),
                     false => format!(
                         "write `(?<{group}>...)` around that part of it; it has {}",
@@ -107,7 +133,8 @@ impl Report<'_> {
                 format!(
                     "the closer of {rule} matches the empty string, so it is always found at once"
                 ),
-                "write only what ends the token; the text before that needs no pattern",
+                "write only what ends the token, with `\\` before a special character such as `|` or `*`; \
+                 the text before that needs no pattern",
             ),
             SequelFault::Overruns => closer(
                 format!(

@@ -113,6 +113,16 @@ mod own_spans {
         }
 
         #[test]
+        #[should_panic = "a token from `queue_at` that ends before its match does"]
+        fn a_piece_that_lexing_has_passed_cannot_be_given_back() {
+            let mut lexer = Token::lexer("!!");
+            lexer.next();
+            lexer.queue_at(Token::Bang, 0..0);
+            lexer.next();
+            lexer.unbump(1);
+        }
+
+        #[test]
         #[should_panic = "cannot queue a token at 0..2"]
         fn the_span_must_be_a_part_of_the_present_one() {
             let mut lexer = Token::lexer("!!");

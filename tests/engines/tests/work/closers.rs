@@ -29,10 +29,12 @@ enum Token {
     Spaced,
     #[regex("!(?<digits>[0-9]*)(?<last>[0-9]{2,}?)0*;", |lex| lex.capture("last").is_some())]
     Grouped,
+    #[regex(r"\^(?<tag>\w+)>", until = r"</\s*\k<tag>\s*>")]
+    Markup,
 }
 
 /// An opener, text that keeps nearly closing it, and the closer.
-fn hostile_tokens() -> [[String; 3]; 11] {
+fn hostile_tokens() -> [[String; 3]; 12] {
     let long = |text: &str| text.repeat(LONG);
     let near = |text: String| text.repeat(5);
     [
@@ -66,6 +68,11 @@ fn hostile_tokens() -> [[String; 3]; 11] {
         ["begin".into(), long("en e"), "end   ;".into()],
         ["{".into(), near(long(" ") + "x"), " }".into()],
         [long("/*"), long("/ * ") + &long("*/")[2..], "*/".into()],
+        [
+            format!("^{}>", long("ℤ")),
+            near(format!("</{0}{1}{0}", long("\u{2003}"), long("ℤ"))),
+            ">".into(),
+        ],
         ["!".into(), near(long("10")), ";".into()],
     ]
 }

@@ -101,6 +101,8 @@ pub fn with_closer(rng: &mut Rng) -> Rule {
                 "(?:ab)+",
                 "a|ab|b;",
                 "b{2,4}",
+                "[aè]+",
+                "a;*b",
             ];
             let openers = [
                 "<(?<a>G)>",
@@ -134,6 +136,7 @@ fn piece(rng: &mut Rng, fewest: u8) -> String {
         "é",
         "[ab]",
         "[^a]",
+        "[ è]",
         "(?:a|ab)",
         "(?:;b|;)",
         "(?:b;a|;)",

@@ -1,5 +1,7 @@
 //! The automata that search for a closer, and what can be told of their cost.
 
+mod pairs;
+
 use fixedbitset::FixedBitSet;
 use lexgen_abi::flat;
 
@@ -75,6 +77,37 @@ impl Search {
             .map(|&state| &self.0.rows[state as usize])
     }
 
+    /// All its states.
+    pub fn states(&self) -> Vec<u32> {
+        (0..self.0.rows.len() as u32).collect()
+    }
+
+    /// Whether a match may end in `state`.
+    fn may_end_in(&self, state: u32) -> bool {
+        let row = &self.0.rows[state as usize];
+        row.at_end != 0 || row.moves.iter().any(|it| it.action != 0)
+    }
+
+    /// Whether all matches have the same number of bytes that `count`.
+    pub fn has_one_length(&self, count: fn(usize) -> bool) -> bool {
+        let (mut depths, mut length) = (vec![None; self.0.rows.len()], None);
+        let mut pending = Vec::from_iter(self.0.starts.map(|state| (state, 0)));
+        while let Some((state, depth)) = pending.pop() {
+            match depths[state as usize].replace(depth) {
+                _ if state == flat::STOP => {}
+                Some(known) if known == depth => {}
+                None if !self.may_end_in(state) || *length.get_or_insert(depth) == depth => {
+                    let moves = self.0.rows[state as usize].moves.iter().enumerate();
+                    pending.extend(
+                        moves.map(|(byte, it)| (it.target, depth + u32::from(count(byte)))),
+                    );
+                }
+                _ => return false,
+            }
+        }
+        true
+    }
+
     pub fn matches_nothing(&self) -> bool {
         self.0.starts[1..] == [flat::STOP; 4]
     }
@@ -86,7 +119,7 @@ impl Search {
 
     /// Whether it may.
     pub fn may_match_at_once(&self) -> bool {
-        (self.first_rows()).any(|row| row.at_end != 0 || row.moves.iter().any(|it| it.action != 0))
+        self.0.starts.iter().any(|&state| self.may_end_in(state))
     }
 
     /// The bytes on which one of `rows` has a move.
