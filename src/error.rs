@@ -8,6 +8,19 @@ use crate::Span;
 ///
 /// This is the error type of a lexer that names none. A custom type is made from it by `From`
 /// where it implements that, and by `Default` otherwise.
+///
+/// ```
+/// #[derive(lexgen::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let error = Token::lexer("one ?").find_map(Result::err).unwrap();
+/// assert_eq!((error.kind(), error.span()), (lexgen::ErrorKind::NoMatch, 4..5));
+/// assert_eq!(error.to_string(), "no token matches the input at bytes 4..5");
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,

@@ -20,7 +20,12 @@
 //! # }
 //! ```
 //!
-//! [`Lexer`](struct@Lexer) is the iterator. The manual is the package's `docs` folder.
+//! [`Lexer`](struct@Lexer) is the iterator.
+#![cfg_attr(
+    all(feature = "derive", feature = "std"),
+    doc = "The [`manual`] has a [tutorial](manual::tutorial), a [cookbook](manual::cookbook) and a",
+    doc = "reference of the [attributes](manual::attributes)."
+)]
 //!
 //! # Features
 //!
@@ -49,6 +54,8 @@ mod import;
 mod lexer;
 #[cfg(feature = "alloc")]
 pub mod list;
+#[cfg(all(doc, feature = "derive", feature = "std"))]
+pub mod manual;
 mod outcome;
 #[cfg(feature = "alloc")]
 mod position;
@@ -62,6 +69,32 @@ pub use error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use lexer::SavedState;
 pub use lexer::{Lexable, Lexer, SpannedError, SpannedIter, Triples, skip};
+/// Makes an enum a lexer: `Token::lexer(source)` is then an iterator over the tokens of `source`.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token<'s> {
+///     #[token("select", ignore(case))]
+///     Select,
+///     #[regex("'(?<text>[^']*)'", capture = "text")]
+///     Text(&'s str),
+///     #[regex("0x[0-9a-f]+", |lex| u32::from_str_radix(&lex.slice()[2..], 16).ok())]
+///     #[regex("[0-9]+")]
+///     Number(u32),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("SELECT 'a b' 0x10").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Select, Token::Text("a b"), Token::Number(16)]));
+/// ```
+///
+#[cfg_attr(
+    feature = "std",
+    doc = "The [attribute reference](manual::attributes) has the details."
+)]
+///
 #[cfg(feature = "derive")]
 pub use lexgen_macros::Lexer;
 #[cfg(feature = "alloc")]
@@ -104,30 +137,6 @@ pub mod __private {
         Scanner, Slots, Tables, inline_slots, scan_by_table,
     };
 }
-
-#[cfg(all(doctest, feature = "derive"))]
-#[doc = include_str!("../docs/attributes.md")]
-struct AttributeReference;
-
-#[cfg(all(doctest, feature = "derive"))]
-#[doc = include_str!("../docs/captures.md")]
-struct Captures;
-
-#[cfg(all(doctest, feature = "derive", feature = "alloc"))]
-#[doc = include_str!("../docs/delimiters.md")]
-struct Delimiters;
-
-#[cfg(all(doctest, feature = "derive", feature = "std"))]
-#[doc = include_str!("../docs/cookbook.md")]
-struct Cookbook;
-
-#[cfg(all(doctest, feature = "derive", feature = "alloc"))]
-#[doc = include_str!("../docs/parsers.md")]
-struct Parsers;
-
-#[cfg(all(doctest, feature = "derive", feature = "alloc"))]
-#[doc = include_str!("../docs/token-list.md")]
-struct TokenLists;
 
 #[cfg(all(doctest, feature = "derive"))]
 #[doc = include_str!("../README.md")]

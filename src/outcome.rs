@@ -7,6 +7,25 @@ use crate::error::ErrorKind;
 pub struct Skip;
 
 /// Returned by a callback that either makes a token or drops its match.
+///
+/// ```
+/// use lexgen::{Filter, Lexer};
+///
+/// fn unless_zero(lex: &mut Lexer<Token>) -> Filter<u8> {
+///     match lex.slice().as_bytes()[0] - b'0' {
+///         0 => Filter::Skip,
+///         digit => Filter::Emit(digit),
+///     }
+/// }
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[0-9]", unless_zero)]
+///     Digit(u8),
+/// }
+///
+/// assert!(Token::lexer("070").eq([Ok(Token::Digit(7))]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// Makes a token.

@@ -4,7 +4,7 @@
 use lexgen_core::__private::{Dialect, derive};
 use proc_macro::TokenStream;
 
-/// Makes an enum a lexer: `Token::lexer(source)` is then an iterator over the tokens of `source`.
+/// The derive reads these attributes.
 ///
 /// | attribute | on | meaning |
 /// |---|---|---|
@@ -15,7 +15,7 @@ use proc_macro::TokenStream;
 ///
 /// After its pattern a rule may have a callback, `priority`, `ignore`, `mode`, `push`, `pop`,
 /// `switch`, `followed_by`, `not_followed_by`, `and`, `except`, `capture`, `until`, `nested` and
-/// `allow`. The repository's `docs/attributes.md` describes each.
+/// `allow`.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive(input.into(), Dialect::Lexgen).into()

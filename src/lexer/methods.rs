@@ -21,13 +21,37 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// A lexer at the start of `source`, with these extras.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = u32, skip("\n", |lex| lex.extras += 1))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Lexer::<Token>::with_extras("one\n\ntwo", 1);
+    /// lexer.nth(1);
+    /// assert_eq!((lexer.slice(), lexer.extras), ("two", 3));
+    /// ```
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         Self::assemble(source, Driver::new(false), extras, Link::NONE)
     }
 
-    /// A lexer for a prefix of the input. It gives `None`, with an empty span, at the first token
-    /// that more input could change; [`remainder`](Self::remainder) is then the text to lex again.
+    /// A *partial lexer*: one for a prefix of the input. It gives `None`, with an empty span, at the
+    /// first token that more input could change; [`remainder`](Self::remainder) is then the text to lex again.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = lexgen::Lexer::<Token>::new_partial("one tw");
+    /// assert_eq!(lexer.by_ref().count(), 1);
+    /// assert_eq!(lexer.remainder(), "tw");
+    /// ```
     #[inline]
     pub fn new_partial(source: &'s T::Source) -> Self
     where
@@ -44,6 +68,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Moves the lexer so that it reads on from `offset`. Spans stay offsets into the whole
     /// input, and anchors see the text before `offset`.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("one two").starting_at(3);
+    /// assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Word)), 4..7));
+    /// ```
     ///
     /// # Panics
     /// If `offset` is past the end of the input or inside a character; in a stream, also if it is
@@ -90,6 +122,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// Where the last item is: `0..0` before the first, and empty at the input's end after the last.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer(" one");
+    /// lexer.next();
+    /// assert_eq!(lexer.span(), 1..4);
+    /// ```
     #[inline]
     pub fn span(&self) -> Span {
         self.watch.note(Seen::Place);
@@ -97,6 +138,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// The text of the last item.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer(" one");
+    /// lexer.next();
+    /// assert_eq!(lexer.slice(), "one");
+    /// ```
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
         self.source.cut(self.driver.scanner.span())
@@ -104,6 +154,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The input after the last item. In a stream, it is cut off one character after the stream's
     /// look-ahead.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.next();
+    /// assert_eq!(lexer.remainder(), " two");
+    /// ```
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         let (end, len) = (self.driver.scanner.span().end, self.source.as_ref().len());
@@ -114,6 +173,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The cause and place of the latest error item, whatever the lexer's error type is. An
     /// `error(..)` callback finds here the error that it is asked to make.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("one ? two");
+    /// assert_eq!(lexer.by_ref().flatten().count(), 2);
+    /// assert_eq!(lexer.last_error().map(|error| error.span()), Some(4..5));
+    /// ```
     #[inline]
     pub fn last_error(&self) -> Option<&Error> {
         self.watch.note(match self.watch.watcher {

@@ -32,6 +32,25 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Enters `mode`, and remembers the present one, as `push = ..` does.
     ///
+    /// ```
+    /// #[derive(lexgen::Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Code, Path), allow(unreachable_modes), skip(" +", mode(*)))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    ///     #[regex("[^ ]+", mode = Path)]
+    ///     Path,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("include a/b.h x");
+    /// lexer.next();
+    /// lexer.push_mode(TokenMode::Path)?;
+    /// assert_eq!((lexer.next(), lexer.mode_depth()), (Some(Ok(Token::Path)), 1));
+    /// lexer.pop_mode()?;
+    /// assert_eq!((lexer.mode(), lexer.next()), (TokenMode::Code, Some(Ok(Token::Word))));
+    /// # Ok::<(), lexgen::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`TooDeep`](crate::ErrorKind::TooDeep) at the lexer's `mode_depth` limit. The mode then stays as it is.
     #[inline]

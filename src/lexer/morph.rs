@@ -7,6 +7,21 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ///
     /// It begins in `M`'s start mode. Pushed modes and queued tokens belong to `T`, and end here;
     /// the text of a peeked token is read again as `M`.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// #[derive(lexgen::Lexer, Debug, PartialEq)]
+    /// enum Digits {
+    ///     #[regex("[0-9]+")]
+    ///     Number(u8),
+    /// }
+    ///
+    /// let mut words = Token::lexer("route66");
+    /// words.next();
+    /// assert_eq!(words.morph::<Digits>().next(), Some(Ok(Digits::Number(66))));
+    /// ```
     #[inline]
     pub fn morph<M>(self) -> Lexer<'s, M>
     where

@@ -18,6 +18,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// callbacks of skips before the item do not, where they match the same text.
     ///
     /// A callback that needs to look ahead should do so on a clone.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("one");
+    /// assert_eq!(lexer.peek(), Some(&Ok(Token::Word)));
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// assert_eq!(lexer.peek(), None);
+    /// ```
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         if !self.pending.needs_attention()
@@ -84,6 +94,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Gives out `token` after the present item and any queued before it, and before one that is
     /// peeked. It has an empty span at the present item's end. A callback can so turn one match into
     /// several tokens.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("}", |lex| lex.queue(Token::Semicolon))]
+    ///     Close,
+    ///     Semicolon,
+    /// }
+    ///
+    /// assert!(Token::lexer("}").spanned().eq([(Ok(Token::Close), 0..1), (Ok(Token::Semicolon), 1..1)]));
+    /// ```
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
         self.pending.enqueue((Ok(token), None));

@@ -7,6 +7,16 @@ use crate::source::sealed::Sealed;
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Extends the present token by `bytes`. Lexing goes on after them.
     ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("one?! two");
+    /// lexer.next();
+    /// lexer.bump(2);
+    /// assert_eq!(lexer.slice(), "one?!");
+    /// ```
+    ///
     /// # Panics
     /// If that is past the end of the input or inside a character. The lexer is then unchanged.
     #[inline]

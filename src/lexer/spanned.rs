@@ -12,6 +12,14 @@ pub struct SpannedIter<'s, T: Lexable<'s>> {
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Pairs each item with its span.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let items: Vec<_> = Token::lexer("one two").spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Word), 0..3), (Ok(Token::Word), 4..7)]);
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter { lexer: self }

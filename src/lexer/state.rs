@@ -15,6 +15,26 @@ pub(crate) type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
 /// An iterator over the tokens of one input. Lexing goes on after an error item.
 ///
 /// A clone is cheap, and gives the same tokens from the same place.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer: Lexer<Token> = Token::lexer("one ? two");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+/// assert_eq!((lexer.slice(), lexer.span(), lexer.remainder()), ("one", 0..3, " ? two"));
+/// assert!(matches!(lexer.next(), Some(Err(_))));
+/// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+/// assert_eq!(lexer.next(), None);
+/// ```
+///
+/// Examples below that show no `Token` use this one.
 pub struct Lexer<'s, T: Lexable<'s>> {
     /// State for callbacks to keep, of the type in `#[lexer(extras = ..)]`.
     pub extras: T::Extras,
@@ -84,6 +104,25 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 ///
 /// `#[derive(Lexer)]` and lexgen-build implement it; hand-written impls are not supported. Name it
 /// to write code that is generic over lexers, or to call [`name`](Self::name).
+///
+/// ```
+/// use lexgen::{Lexable, Lexer};
+///
+/// /// What to call each token of any lexer.
+/// fn names<'s, T: Lexable<'s>>(lexer: Lexer<'s, T>) -> Vec<&'static str> {
+///     lexer.flatten().map(|token| token.name()).collect()
+/// }
+///
+/// #[derive(Lexer)]
+/// enum Token {
+///     #[token("-")]
+///     Minus,
+///     #[regex("[0-9]+")]
+///     WholeNumber,
+/// }
+///
+/// assert_eq!(names(Token::lexer("-1")), ["`-`", "whole number"]);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a lexer's token type",
     note = "put `#[derive(lexgen::Lexer)]` on the enum, or generate it with lexgen-build"

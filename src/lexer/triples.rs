@@ -24,6 +24,13 @@ pub struct SpannedError<E> {
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Gives each token as `(start, token, end)`, which is what a LALRPOP parser takes. In the
     /// grammar's `extern` block, `Location` is `usize` and `Error` is a [`SpannedError`].
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Token::lexer(" one").triples().next(), Some(Ok((1, Token::Word, 4))));
+    /// ```
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
         Triples { lexer: self }

@@ -2,6 +2,7 @@
 //!
 #![cfg_attr(
     all(feature = "derive", feature = "std"),
+    doc = include_str!("../manual/links.md"),
     doc = include_str!("../../docs/streaming.md")
 )]
 

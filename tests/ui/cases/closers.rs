@@ -48,6 +48,10 @@ enum Spellings {
     InCloser { body: String },
     #[token("e", until = "e", body)]
     LateCallback,
+}
+
+#[derive(Lexer)]
+enum Warnings {
     #[token("$$", until = "$$")]
     Dollars,
     #[token("(*", nested = r"\*\)")]
