@@ -72,7 +72,7 @@ pub(super) fn best() -> &'static dyn Kernel {
     ];
     let forced = forced.into_iter().find(|(is_forced, _)| *is_forced);
     let forced = forced.and_then(|(_, name)| arch::kernels().find(|kernel| kernel.name() == name));
-    // Where the target always has a kernel, the portable one is not linked.
+    // `kernels` is inlined, so where the target always has one, the portable one is not linked.
     forced
         .or_else(|| arch::kernels().next())
         .unwrap_or(&portable::Portable)

@@ -9,6 +9,7 @@ use super::{
 };
 
 #[cfg(feature = "alloc")]
+#[inline(always)]
 pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::Kernel> {
     use super::{interface::Kernel, matches::Entry, portable};
     use alloc::vec::Vec;

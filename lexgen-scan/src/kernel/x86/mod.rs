@@ -24,6 +24,7 @@ mod runs;
 pub(super) use runs::{run_end, spread_run_end};
 
 #[cfg(feature = "alloc")]
+#[inline(always)]
 pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::Kernel> {
     use super::{interface::Kernel, matches::Entry, portable};
     use alloc::vec::Vec;
