@@ -12,6 +12,10 @@ import { WatchedWorker } from "./watched-worker.js";
 /** How long typing must pause before the page follows it, in milliseconds. */
 const PAUSE = 150;
 const MOST_STATES = 400;
+/** How much of the text is lexed. Marking all of a long one would freeze the page. */
+const LONGEST_TEXT = 30_000;
+/** While typing goes on, the URL follows it this often. Browsers limit how often it may change. */
+const KEEP_EVERY = 400;
 
 const generator = new WatchedWorker("generator-worker.js", 10);
 const layout = new WatchedWorker("layout-worker.js", 10);
@@ -30,11 +34,13 @@ let chosen = null;
 /** Counts the changes, so that work for an earlier one can tell. */
 let version = 0;
 let pause;
+let nextKeep = null;
 let linkNote = "";
 
 function edited() {
   lexed = { text: null, items: [] };
   chosen = null;
+  nextKeep ??= setTimeout(keep, KEEP_EVERY);
   schedule(PAUSE);
 }
 
@@ -50,8 +56,8 @@ function schedule(delay) {
 }
 
 async function refresh(isStale) {
-  const content = { rules: contentOf(rules), text: contentOf(text) };
-  if (lexed.text === null) await keep(content, isStale);
+  const content = { rules: contentOf(rules), text: contentOf(text).slice(0, LONGEST_TEXT).toWellFormed() };
+  if (lexed.text === null) await keep();
   const ask = (request) => generator.ask(request, isStale);
 
   // A worker that was replaced after the build has lost the lexer.
@@ -70,7 +76,8 @@ async function refresh(isStale) {
     colourItems(text, lexed.items);
     chosen = itemAtCaret();
   }
-  byId("status").textContent = [linkNote, lexed.failure ?? "", ...built.notes].join(" ").trim();
+  const cut = text.state.doc.length > LONGEST_TEXT ? `Only the first ${LONGEST_TEXT} characters are lexed.` : "";
+  byId("status").textContent = [linkNote, cut, lexed.failure ?? "", ...built.notes].join(" ").trim();
 
   const item = lexed.items[chosen];
   outlineItem(text, item);
@@ -120,14 +127,18 @@ function choose(index) {
 }
 
 /** Puts the content in the URL, and in the menu if it is an example's. */
-async function keep(content, isStale) {
+async function keep() {
+  clearTimeout(nextKeep);
+  nextKeep = null;
+  const content = { rules: contentOf(rules), text: contentOf(text) };
+  const docs = [rules.state.doc, text.state.doc];
   const example = EXAMPLES.findIndex((it) => it.rules === content.rules);
   byId("example").value = example < 0 ? "" : example;
   const fragment = await toFragment(content);
   // A damaged link stays in the address bar until something is typed.
   if (linkNote && example === 0 && content.text === EXAMPLES[0].text) return;
   linkNote = "";
-  if (!isStale()) history.replaceState(null, "", fragment);
+  if (docs[0] === rules.state.doc && docs[1] === text.state.doc) history.replaceState(null, "", fragment);
 }
 
 function open(content) {

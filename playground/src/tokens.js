@@ -11,7 +11,8 @@ export function withLooks(items) {
   return items.map((item, index) => {
     const look = item.error ? "fault" : item.isSkip ? "skip" : "token";
     // By the golden angle, so that kinds which come together differ most.
-    if (look === "token" && !hues.has(item.kind)) hues.set(item.kind, Math.round(200 + hues.size * 137.5) % 360);
+    // Red is left for errors.
+    if (look === "token" && !hues.has(item.kind)) hues.set(item.kind, 30 + (Math.round(170 + hues.size * 106.9) % 280));
     return { ...item, index, look, hue: hues.get(item.kind) ?? 0 };
   });
 }

@@ -83,6 +83,7 @@ onPage("every example lexes its text, and is drawn at each stage", async (page) 
     await page.selectOption("#example", { label });
     await settled(page);
     assert.deepEqual(await textOf(page, "#problems li"), [], label);
+    assert.equal((await page.locator("#text .fault").count()) > 0, label === "A calculator", label);
     for (const stage of ["Thompson's", "Subsets", "Minimal"]) {
       await click(page, page.getByLabel(stage));
       assert.ok(await page.locator("#drawing .node.active").count(), `${label}, ${stage}: ${await page.textContent("#extent")}`);
@@ -163,6 +164,21 @@ onPage("the link holds the content, and a damaged one says so", async (page) => 
   await page.locator("#tokens button", { hasText: "Accents" }).first().waitFor();
   await page.goto(link.slice(0, -9));
   await page.getByText("This link is damaged").waitFor();
+});
+
+onPage("the link follows typing that does not pause", async (page) => {
+  const before = page.url();
+  await page.getByRole("textbox", { name: "Text" }).focus();
+  for (let presses = 0; page.url() === before; presses++) {
+    assert.ok(presses < 300);
+    await page.keyboard.type("1", { delay: 50 });
+  }
+});
+
+onPage("of a long text, the start is lexed", async (page) => {
+  await enter(page, lexer('#[token("a")] A,'), "a ".repeat(20_000));
+  assert.match(await page.textContent("#status"), /^Only the first 30000 characters/);
+  assert.match(await page.textContent("#token-count"), /^15000;/);
 });
 
 onPage("all of it can be reached by keyboard", async (page) => {

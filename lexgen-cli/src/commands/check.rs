@@ -1,5 +1,7 @@
 //! `lexgen check`.
 
+use std::collections::HashMap;
+
 use lexgen_analysis::check::{self, Backups, NonStarters, Summary};
 use lexgen_analysis::lexer::Lexer;
 use lexgen_analysis::text;
@@ -87,9 +89,19 @@ fn describe(lexer: &Lexer, summary: Summary) -> String {
         let text = "yes: some matches are decided by the text after them, which is then read again";
         facts.add("looks ahead", Ok(text.to_owned()));
     }
+    // A list of several lines is shown for the first mode that has it.
+    let mut listed = HashMap::new();
     for mode in summary.modes {
         let in_mode = lexer.in_mode(mode.mode);
         let backups = (mode.backups).map(|it| describe_backups(lexer, &it, summary.looks_ahead));
+        let backups = backups.map(
+            |list| match listed.entry(list.clone()).or_insert(mode.mode) {
+                &mut first if first != mode.mode && list.contains('\n') => {
+                    format!("as{}", lexer.in_mode(first))
+                }
+                _ => list,
+            },
+        );
         facts.add(&format!("backs up{in_mode}"), backups);
         let non_starters = (mode.non_starters).map(|it| describe_non_starters(lexer, it));
         facts.add(&format!("starts no token{in_mode}"), non_starters);

@@ -119,6 +119,14 @@ fn a_long_context_gets_an_answer_or_a_bound() {
 }
 
 #[test]
+fn a_long_list_of_backups_is_given_once() {
+    let variants = r#"#[regex("a|a-a")] First, #[regex("b|b-b")] Second"#;
+    let options = "modes(A, B: A), allow(unreachable_modes)";
+    let facts = ["to Second, by up to 1", "backs up in mode B as in mode A"];
+    assert_facts(File::lexer(options, variants).path(), &facts);
+}
+
+#[test]
 fn modes_that_share_a_rule_keep_their_own_facts() {
     let variants = r#"
         #[regex("[a-z]+", mode(A, B))] Name,

@@ -107,6 +107,8 @@ pub struct Rule {
     pub groups: Vec<GroupUse>,
     /// Whether any of its groups may be asked for at run time.
     pub offers_groups: bool,
+    /// Whether its callback is the run time's `skip`.
+    pub calls_skip: bool,
     /// Where the rule applies, besides the modes that inherit those; empty for the start mode alone.
     pub modes: Vec<ModeId>,
     /// What a match does to the mode stack.
@@ -132,6 +134,7 @@ impl Rule {
             closer: None,
             groups: Vec::new(),
             offers_groups: false,
+            calls_skip: false,
             modes: Vec::new(),
             mode_change: None,
             allow_shadowed: false,

@@ -33,7 +33,11 @@ fn looks_like_regex(text: &[u8]) -> bool {
         let Some(len) = rest.iter().position(|&it| it == b']') else {
             return false;
         };
-        rest[..len].windows(3).any(is_range) || len > 1 && rest.get(len + 1).is_some_and(is_repeat)
+        // In `[build-system]`, most letters are no end of a range.
+        let ranges = rest[..len].windows(3).filter(|it| is_range(it)).count();
+        let letters = rest[..len].iter().filter(|it| it.is_ascii_alphanumeric());
+        ranges > 0 && letters.count() == 2 * ranges
+            || len > 1 && rest.get(len + 1).is_some_and(is_repeat)
     });
     let is_named_class =
         |part: &[u8]| part[0] == b'\\' && b"dswDSW".contains(&part[1]) && is_repeat(&part[2]);
@@ -62,8 +66,8 @@ pub(super) fn check_skips(set: &RuleSet, machine: &Machine, report: &mut Report)
             // A skip's callback may give the token itself.
             if let (Some((token, made)), Some((skip, dropped))) = (winner(line_end), winner(&both))
                 && made.name.is_some()
-                && dropped.name.is_none()
-                && !dropped.offers_groups
+                && !made.calls_skip
+                && (dropped.calls_skip || dropped.name.is_none() && !dropped.offers_groups)
                 && winner(space).is_some_and(|(id, _)| id == skip)
                 && !reported.contains(&token)
             {

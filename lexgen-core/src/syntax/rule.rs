@@ -209,6 +209,10 @@ impl RuleSyntax {
                 .into_iter()
                 .unzip();
         rule.offers_groups = callback.is_some() && dialect == Dialect::Lexgen;
+        rule.calls_skip = callback.as_ref().is_some_and(|it| {
+            let path = it.to_string().replace(' ', "");
+            matches!(path.trim_start_matches(':'), "lexgen::skip" | "logos::skip")
+        });
         let action = Action {
             group_spans,
             variant: variant.map(|(index, _)| index),

@@ -424,6 +424,8 @@ fn an_empty_match_gets_the_help_that_fits_it() {
         ("^", r#"`#[token("^")]`"#),
         ("$", r#"`#[token("$")]`"#),
         (r"\n|$", "take that alternative out"),
+        ("|>", r#"`#[token("|>")]`"#),
+        ("<|", "one is empty"),
         ("a*", "`+` in place of `*`"),
     ] {
         assert_error(&set([regex("R", pattern)]), at(0), advice);
@@ -441,8 +443,23 @@ fn a_token_that_looks_like_a_regex_is_a_warning_and_an_operator_is_not() {
         assert!(found.message.contains("looks like a regex"), "{text}");
     }
     for text in [
-        ".*", ".+", "[]", "[*]", "[*]+", "[->]", "|", "||", "a|b", r"\d", r"\s", "[z-a]", "[[",
-        "(*", "?:",
+        ".*",
+        ".+",
+        "[]",
+        "[*]",
+        "[*]+",
+        "[->]",
+        "|",
+        "||",
+        "a|b",
+        r"\d",
+        r"\s",
+        "[z-a]",
+        "[[",
+        "(*",
+        "?:",
+        "[build-system]",
+        "[e-mail]",
     ] {
         assert_eq!(compile(&set([token("T", text)])).diagnostics, [], "{text}");
     }
@@ -457,6 +474,9 @@ fn a_skip_that_takes_a_line_end_from_a_token_is_a_warning_with_the_input() {
         "{}",
         found.message
     );
+    let space = regex("Space", r"\s+").with(|it| it.calls_skip = true);
+    let found = only_diagnostic(&set([space, newline()]));
+    assert!(found.message.contains("has no `Newline`"));
     for sound in [
         set([skip(r"[ \t]+"), newline()]),
         set([skip(r"\s"), newline()]),

@@ -13,6 +13,14 @@ enum Borrowing<'s> {
     Word(&'s str),
 }
 
+#[derive(Lexer)]
+enum Lines {
+    #[regex(r"\s+", lexgen::skip)]
+    Space,
+    #[token("\n")]
+    Newline,
+}
+
 fn main() {
     for _ in ReadLexer::<Borrowing, _>::new(std::io::empty()) {}
 }

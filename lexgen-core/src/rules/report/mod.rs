@@ -160,6 +160,8 @@ impl<'s> Report<'s> {
         let is_operator = rule.kind == RuleKind::Regex
             && !text.is_empty()
             && text.bytes().all(|it| b"|^$".contains(&it));
+        let has_empty_alternative = rule.name.is_some()
+            && (text.starts_with('|') || text.ends_with('|') && !text.ends_with(r"\|"));
         let ends_input = ["$", r"\z"]
             .iter()
             .any(|it| text.split(['|', '(', ')', ':']).any(|part| part == *it));
@@ -176,6 +178,9 @@ impl<'s> Report<'s> {
             (_, true) => {
                 "the end of the input is no match, so take that alternative out".to_owned()
             }
+            _ if has_empty_alternative => format!(
+                "`|` parts alternatives, and one is empty; for exactly this text, write {exact}"
+            ),
             _ => "make it take at least one character, as with `+` in place of `*`".to_owned(),
         };
         let message = format!(
@@ -239,7 +244,8 @@ impl<'s> Report<'s> {
         } else if rule.followed_by.is_some() || rule.not_followed_by.is_some() {
             "look for a context that can never hold, or that contradicts an anchor"
         } else {
-            "look for an empty class, or for an anchor that cannot hold where it stands"
+            "look for an empty class, or for an anchor that cannot hold where it stands; \
+             the characters themselves are `\\$` and `\\^`"
         };
         let message = format!(
             "{} matches no input at all\nhelp: {help}",
