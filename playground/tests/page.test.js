@@ -166,6 +166,12 @@ onPage("the link holds the content, and a damaged one says so", async (page) => 
   await page.getByText("This link is damaged").waitFor();
 });
 
+onPage("a link in the first format opens", async (page) => {
+  await page.goto(`${home}#v1:eJyrVioqzUktVrJSUFKOTkktyixL1fBJrUgt0oxVSM0rzVUIUahWUI4uSk1PrdCIUTq8UjtGCSjlmJycmldSrFCrpKOgVJJaUQIy4PDKwyuVagFmhRvY`);
+  await page.locator("#tokens button", { hasText: "Accents" }).waitFor();
+  assert.deepEqual(await textOf(page, "#text .token"), ["éé"]);
+});
+
 onPage("the link follows typing that does not pause", async (page) => {
   const before = page.url();
   await page.getByRole("textbox", { name: "Text" }).focus();
