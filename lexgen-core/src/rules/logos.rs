@@ -109,8 +109,5 @@ impl Splicer {
 }
 
 fn bytes_of(pattern: &Pattern) -> &[u8] {
-    match pattern {
-        Pattern::Text(text) => text.as_bytes(),
-        Pattern::Bytes(bytes) => bytes,
-    }
+    pattern.as_bytes()
 }

@@ -29,6 +29,16 @@ pub enum Pattern {
     Bytes(Vec<u8>),
 }
 
+impl Pattern {
+    /// The literal's value, whichever its kind.
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+}
+
 /// How a rule's own pattern is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RuleKind {

@@ -185,10 +185,7 @@ pub(super) fn exact(
     ignore_case: bool,
     budget: &mut Budget,
 ) -> Result<Tree, Error> {
-    let bytes = match pattern {
-        Pattern::Text(text) => text.as_bytes(),
-        Pattern::Bytes(bytes) => bytes,
-    };
+    let bytes = pattern.as_bytes();
     budget.spend(bytes.len())?;
     let hir = match pattern {
         Pattern::Text(text) if ignore_case => {

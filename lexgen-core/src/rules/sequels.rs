@@ -106,10 +106,7 @@ pub(super) fn build(
 /// Warns of a regex that was written as exact text, and of the reverse.
 fn check_spelling(id: RuleId, rule: &Rule, parsed: &ParsedCloser, report: &mut Report) {
     let has = |pattern: &Pattern, part: &[u8]| {
-        let bytes = match pattern {
-            Pattern::Text(text) => text.as_bytes(),
-            Pattern::Bytes(bytes) => bytes,
-        };
+        let bytes = pattern.as_bytes();
         bytes.windows(part.len()).any(|it| it == part)
     };
     match (&rule.closer, parsed) {

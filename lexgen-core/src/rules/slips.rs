@@ -1,17 +1,14 @@
 //! Warns of rules that are sound, but are most likely not what was meant.
 
 use super::machine::{Accept, Machine};
-use super::model::{ModeId, Pattern, RuleId, RuleKind, RuleSet};
+use super::model::{ModeId, RuleId, RuleKind, RuleSet};
 use super::report::Report;
 use crate::automata::bytewise::Side;
 
 /// Finds each `#[token]` whose text looks like a regex.
 pub(super) fn check_tokens(set: &RuleSet, report: &mut Report) {
     for (id, rule) in (0..).map(RuleId).zip(&set.rules) {
-        let text = match &rule.pattern {
-            Pattern::Text(text) => text.as_bytes(),
-            Pattern::Bytes(bytes) => bytes,
-        };
+        let text = rule.pattern.as_bytes();
         if rule.kind == RuleKind::Token && looks_like_regex(text) {
             report.token_looks_like_regex(id);
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexgen_dynamic::{Builder, Lexer, Limits, Source};
-use lexgen_oracle::random::{GROUP_NAMES, with_groups};
+use lexgen_oracle::random::{BYTE_ATOMS, GROUP_NAMES, with_groups};
 use lexgen_oracle::{Groups, Oracle, Rng, Rule, RuleSet, Sampler};
 
 use crate::random::{builder, setting};
@@ -151,17 +151,8 @@ fn over_wide_characters_in_any_case() {
 
 #[test]
 fn over_bytes() {
-    let atoms = [
-        r"\x00",
-        r"\xFF",
-        r"\xC3",
-        r"[\x80-\xBF]",
-        "[^a]",
-        "a",
-        "(?u:é)",
-    ];
     check_all(300, |rng| {
-        let mut case = Case::new(format!("(?-u){}", pattern(&atoms, rng)));
+        let mut case = Case::new(format!("(?-u){}", pattern(BYTE_ATOMS, rng)));
         case.set.byte_input = true;
         case
     });

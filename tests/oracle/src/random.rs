@@ -79,6 +79,16 @@ const COMMENTS: &[&str] = &[
     r"#.*\n",
     r"\{-([^-]|-+[^-}])*-+\}",
 ];
+/// Atoms for patterns over bytes, after `(?-u)`.
+pub const BYTE_ATOMS: &[&str] = &[
+    r"\x00",
+    r"\xFF",
+    r"\xC3",
+    r"[\x80-\xBF]",
+    "[^a]",
+    "a",
+    "(?u:é)",
+];
 const LETTERS: &[&str] = &["a", "b", "c", "a", "b", "d", "[ab]", "[b-d]", "é"];
 const ANCHORS: &[&str] = &[
     "(?m:^)",
@@ -243,17 +253,8 @@ impl Maker {
 
     fn bytes(&mut self) {
         self.set.byte_input = true;
-        let atoms = [
-            r"\x00",
-            r"\xFF",
-            r"\xC3",
-            r"[\x80-\xBF]",
-            "[^a]",
-            "a",
-            "(?u:é)",
-        ];
         self.add_random(5, |maker| {
-            Rule::regex(format!("(?-u){}", maker.greedy(&atoms)))
+            Rule::regex(format!("(?-u){}", maker.greedy(BYTE_ATOMS)))
         });
         self.add_keywords(5, "abc");
         self.add(Rule::regex(r#"(?-u)"[^"]*""#));

@@ -36,23 +36,16 @@ pub(super) fn to_ast(
             ast::ErrorKind::NestLimitExceeded(_) => {
                 return Error::exceeded(Limit::Nesting, limits.nesting);
             }
+            ast::ErrorKind::UnsupportedLookAround if in_closer => Some(LOOK_IN_CLOSER),
             _ => help_for(error.kind(), &shown[..span.start], &shown[span.start..]),
         };
-        let problem = match help {
-            Some(BACK_REFERENCE) => "backreferences are not supported".to_owned(),
-            _ => error.kind().to_string(),
-        };
-        let (problem, help) = match (error.kind(), help) {
-            (ast::ErrorKind::UnsupportedLookAround, _) if in_closer => {
-                (problem, Some(LOOK_IN_CLOSER))
-            }
-            (_, Some(BACK_REFERENCE)) if in_closer => (
+        let (problem, help) = match help {
+            Some(BACK_REFERENCE) if in_closer => (
                 "a backreference is not written so".to_owned(),
-                Some(
-                    "name the group in the opener, as in `(?<tag>...)`, and write `\\k<tag>` here",
-                ),
+                Some(ECHO_SPELLING),
             ),
-            _ => (problem, help),
+            Some(BACK_REFERENCE) => ("backreferences are not supported".to_owned(), help),
+            _ => (error.kind().to_string(), help),
         };
         Error::syntax(problem, shown, span, help.map(str::to_owned))
     })
@@ -61,6 +54,9 @@ pub(super) fn to_ast(
 const BACK_REFERENCE: &str = "no finite automaton can remember the text that it read: write one \
     alternative for each case, as in `'[^']*'|\"[^\"]*\"`, or match the opening alone and find \
     its end with `until = r\"...\\k<name>\"`, or in a callback";
+
+const ECHO_SPELLING: &str =
+    "name the group in the opener, as in `(?<tag>...)`, and write `\\k<tag>` here";
 
 const LOOK_IN_CLOSER: &str = "a closer can have anchors, such as `(?m:$)` and `(?-u:\\b)`; or let it take \
     the next character too, and give that back with `unbump`; or find the end in a callback, with `bump_with`";
