@@ -64,10 +64,12 @@ fn report(rounds: usize) -> Result<(), String> {
         "rounds with two cores",
         "gain in those",
         "serial share",
-        "gain on 16 cores, at most",
+        "gain on 16 cores, by that",
         "1.6 met",
     ];
-    print!("{}", markdown::table(&head, threads));
+    println!("{}", markdown::table(&head, threads));
+    let head = ["JSON of 16 MB", "new (µs)", "parallel (µs)"];
+    print!("{}", markdown::table(&head, time_long_tokens(rounds)));
     Ok(())
 }
 
@@ -149,10 +151,10 @@ fn machines_gain<T: Token>(text: &str) -> f64 {
     2.0 * seconds(fill) / seconds(twice)
 }
 
-/// What one thread does after all have lexed their shares, over the time of `new`.
+/// What one thread has to do after 16 have lexed their shares, over the time of `new`.
 fn serial_share<T: Token>(text: &str) -> f64 {
     let mut start = Instant::now();
-    let _list = black_box(TokenList::<T, _>::__in_shares(text, None, || {
+    let _list = black_box(TokenList::<T, _>::__in_shares(text, 16, None, || {
         start = Instant::now()
     }));
     start.elapsed().as_secs_f64() / seconds(|| TokenList::<T, _>::new(text))
@@ -193,4 +195,26 @@ fn time_threads<T: Token>(text: &str, rounds: usize) -> Result<Vec<String>, Stri
         gain.map_or(String::new(), |gain| markdown::verdict(gain >= 1.6)),
     ]);
     Ok(row)
+}
+
+/// Texts in which no thread can guess where a token starts.
+fn time_long_tokens(rounds: usize) -> Rows {
+    let strings =
+        |len: usize| format!("\"{}\",", "QUJ1+w9/".repeat(len / 8)).repeat(16_000_000 / len);
+    let texts = [
+        ("one string", strings(16_000_000)),
+        ("strings of 1 MB", strings(1_000_000)),
+        ("strings of 10 kB", strings(10_000)),
+        ("spaces", " ".repeat(16_000_000)),
+    ];
+    let row = |(name, text): (&str, String)| {
+        let mut times = [Vec::new(), Vec::new()];
+        for _ in 0..rounds {
+            times[0].push(seconds(|| TokenList::<json::Token>::new(&text)));
+            times[1].push(seconds(|| TokenList::<json::Token>::parallel(&text)));
+        }
+        let [new, parallel] = times.map(|mut it| format!("{:.0}", tenth(&mut it, 5) * 1e6));
+        vec![name.to_owned(), new, parallel]
+    };
+    texts.map(row).into()
 }

@@ -21,8 +21,6 @@ mod step;
 mod window;
 
 pub use modes::{ModeStack, ModeStore, inline_modes};
-#[cfg(feature = "std")]
-pub use pump::Pump;
 pub(crate) use step::{Checkpoint, Visible};
 pub use step::{Driver, Feed, Rules, Step, Task};
 #[cfg(feature = "alloc")]
@@ -32,3 +30,5 @@ pub use {
     status::{Status, StreamError},
     window::Window,
 };
+#[cfg(feature = "std")]
+pub use {modes::DeepModes, pump::Pump};

@@ -23,6 +23,10 @@ impl Frame {
     }
 }
 
+/// The frames that a [`ModeStack`] keeps on the heap.
+#[cfg(feature = "alloc")]
+pub type DeepModes = LazyBox<alloc::vec::Vec<Frame>>;
+
 /// A [`ModeStack`], or `()`, which costs a lexer without modes nothing.
 pub trait ModeStore: Clone {
     /// Nothing pushed.
@@ -52,6 +56,9 @@ pub trait ModeStore: Clone {
     }
     /// Sets that. The next `push` clears it.
     fn set_left_open(&mut self, _: Option<LeftOpen>) {}
+    /// Trades its room on the heap for other room, before its first use or after its last.
+    #[cfg(feature = "std")]
+    fn swap_room(&mut self, _: &mut DeepModes) {}
 }
 
 /// The mode in which the input ended, and how many were pushed. Their frames are still there.
@@ -79,7 +86,7 @@ pub struct ModeStack<const INLINE: usize> {
     left_open: Option<LeftOpen>,
     inline: [Frame; INLINE],
     #[cfg(feature = "alloc")]
-    deeper: LazyBox<alloc::vec::Vec<Frame>>,
+    deeper: DeepModes,
 }
 
 impl<const INLINE: usize> Clone for ModeStack<INLINE> {
@@ -149,5 +156,11 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
     #[inline]
     fn set_left_open(&mut self, left_open: Option<LeftOpen>) {
         self.left_open = left_open;
+    }
+
+    #[cfg(feature = "std")]
+    #[inline]
+    fn swap_room(&mut self, room: &mut DeepModes) {
+        core::mem::swap(&mut self.deeper, room);
     }
 }

@@ -43,11 +43,10 @@ pub(super) fn patches<'s, T: Lexable<'s>>(
     {
         reader.pass(old, next, from, |offset| edit.offset_of(offset));
         if from.page > next || next == 0 {
-            // Most edits are in step again within a page or two.
-            reader.scanner().put_off_lanes(2 * page_len() * USUAL_BYTES);
+            expect_to_stop(reader);
         }
         let mut pages = Vec::new();
-        let to = catch_up(reader, old, from, edit, &mut pages);
+        let to = catch_up(reader, old, (from, usize::MAX), edit, &mut pages);
         match patches.last_mut() {
             Some(last) if last.to.page == from.page => {
                 last.pages.append(&mut pages);
@@ -60,12 +59,17 @@ pub(super) fn patches<'s, T: Lexable<'s>>(
     patches
 }
 
-/// Adds to `pages` until the reader is in step with the `old` ones, from `place` on, or the text
-/// ends. Gives the old page that comes next.
-fn catch_up<'s, T: Lexable<'s>>(
+/// A reader is most often in step again within a page or two, which is too soon for the lanes to pay.
+pub(super) fn expect_to_stop<'s, T: Lexable<'s>>(reader: &mut Reader<'s, T>) {
+    reader.scanner().put_off_lanes(2 * page_len() * USUAL_BYTES);
+}
+
+/// Adds to `pages` until the reader is in step with the `old` ones, from `place` on. Once past them all,
+/// it stops at the offset `until`, or where the text ends. Gives the old page that comes next.
+pub(super) fn catch_up<'s, T: Lexable<'s>>(
     reader: &mut Reader<'s, T>,
     old: &Pages<Item<'s, T>>,
-    mut place: Place,
+    (mut place, until): (Place, usize),
     edit: Edit,
     pages: &mut Vec<Page<Item<'s, T>>>,
 ) -> Place {
@@ -81,7 +85,7 @@ fn catch_up<'s, T: Lexable<'s>>(
         let target = edit
             .start_of(place)
             .filter(|_| place.page < old.all().len());
-        let mut halt = reader.read(&mut page, page_len(), target.unwrap_or(usize::MAX));
+        let mut halt = reader.read(&mut page, page_len(), target.unwrap_or(until));
         // A full page goes on a little, rather than leave a scrap.
         if let (Halt::Full, Some(target)) = (halt, target)
             && target - reader.position() < (reader.position() - reader.start) / 2
@@ -95,7 +99,7 @@ fn catch_up<'s, T: Lexable<'s>>(
             && !is_scrap
             && target == Some(reader.position())
             && reader.has_modes_of(old, place.page);
-        if halt == Halt::Reached && !is_in_step {
+        if halt == Halt::Reached && target.is_some() && !is_in_step {
             continue;
         }
         reader.close(&mut page, halt);

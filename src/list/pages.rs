@@ -68,6 +68,17 @@ impl<I> Default for Pages<I> {
     }
 }
 
+impl<I> From<Vec<Page<I>>> for Pages<I> {
+    fn from(pages: Vec<Page<I>>) -> Self {
+        let mut all = Self::default();
+        all.rewrite(|room| {
+            *room = pages;
+            room.len()
+        });
+        all
+    }
+}
+
 impl<I: Clone> Clone for Pages<I> {
     fn clone(&self) -> Self {
         Self {
@@ -82,6 +93,12 @@ impl<I> Pages<I> {
     #[inline]
     pub(super) fn all(&self) -> &[Page<I>] {
         &self.pages[..self.len]
+    }
+
+    #[cfg(feature = "rayon")]
+    pub(super) fn into_all(mut self) -> Vec<Page<I>> {
+        self.pages.truncate(self.len);
+        self.pages
     }
 
     /// The place after the last page.

@@ -1,31 +1,30 @@
 //! Fills pages on several threads.
 //!
-//! The text is cut into *shares*. Each is lexed from a guess: that a token starts near its start, in
-//! the first mode. No scan may leave its share, so a wrong guess wastes no more than that share. Each
-//! share's first page is then stretched back over the gap before it, and mended as a stale page is
-//! after an edit. That reads on until it is in step with the share, and so also mends a wrong guess.
+//! The calling thread *leads*: it reads from the start of the text, and so is never wrong. *Helpers*
+//! claim shares from the end, each of which they read from a guess. When the leader comes to a share it
+//! takes it, finished or not, and any rest can be claimed anew. It reads on until it is in step with the
+//! share, as after an edit, and then passes to its last page. So it never reads more than it would alone,
+//! and waits only for a helper to notice.
 
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
+use core::mem;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::change::Edit;
-use super::edit::patches;
+use super::edit::{catch_up, expect_to_stop};
+use super::helpers::with_helpers;
 use super::page::{Page, page_len};
-use super::pages::Pages;
-use super::reader::{Halt, Reader};
+use super::pages::{Pages, Place};
+use super::reader::Reader;
+use super::share;
 use crate::Span;
-use crate::driver::{Driver, Step, Task};
-use crate::error::ErrorKind;
-use crate::lexer::{Item, Lexable, Lexer};
-use crate::source::Source;
-use crate::source::sealed::Sealed;
+use crate::lexer::{Item, Lexable};
 
 /// With less text, waking the threads costs more than they gain.
 const SHORTEST_TEXT: usize = 512 << 10;
-/// With less, guessing and mending would be much of a share's cost.
-const SMALLEST_SHARE: usize = 96 << 10;
-/// How many bytes a guess is tried on, and how many guesses are tried.
-const TRIAL: usize = 1024;
-const TRIALS: usize = 32;
+/// With less, guessing and getting in step would be much of a share's cost.
+const SMALLEST_SHARE: usize = 64 << 10;
 
 /// Whether threads pay for a text of `len` bytes.
 pub(super) fn pays(len: usize) -> bool {
@@ -33,134 +32,151 @@ pub(super) fn pays(len: usize) -> bool {
     len >= SHORTEST_TEXT && rayon_core::current_num_threads() > 1
 }
 
-/// The shares of `text`. They shrink to the `smallest`, so that the threads finish together.
-fn shares<S: Source + ?Sized>(text: &S, smallest: usize) -> impl Iterator<Item = Span> {
-    let (len, threads) = (text.as_ref().len(), rayon_core::current_num_threads());
-    let from = move |start: usize| {
-        let end = start + smallest.max((len - start) / (threads + threads / 2));
-        // A scrap would cost a seam, and save nothing.
-        start..if end + smallest / 2 < len {
-            round_up(text, end)
-        } else {
-            len
-        }
-    };
-    core::iter::successors(Some(from(0)), move |last| {
-        (last.end < len).then(|| from(last.end))
-    })
-}
-
-/// The pages of `text`, for a `T` with no callbacks. Tests choose the `smallest` share, and the
-/// benchmark is told when all that is left is `serial`.
-pub(super) fn read<'s, T>(
-    text: &'s T::Source,
-    smallest: Option<usize>,
-    serial: impl FnOnce(),
-) -> Pages<Item<'s, T>>
+/// The pages of `text`, for a `T` with no callbacks.
+pub(super) fn read<'s, T>(text: &'s T::Source) -> Pages<Item<'s, T>>
 where
     T: Lexable<'s, Extras: Default, Error: Send> + Send,
 {
-    let smallest = smallest.unwrap_or(SMALLEST_SHARE).max(1);
-    let mut shares: Vec<_> = shares(text, smallest).map(|it| (it, Vec::new())).collect();
-    let page_len = page_len();
-    let helpers = rayon_core::current_num_threads().min(shares.len()) - 1;
-    let unread = std::sync::Mutex::new(shares.iter_mut());
-    let take = || unread.lock().ok()?.next();
-    let work = || {
-        while let Some((share, pages)) = take() {
-            (share.start, *pages) = read_share::<T>(text, share.clone(), page_len);
-        }
-    };
-    // This thread works too. It is awake already, and may have a core that no other will be given.
-    rayon_core::in_place_scope(|scope| {
-        (0..helpers).for_each(|_| scope.spawn(|_| work()));
-        work();
-    });
-    serial();
-    let mut guessed = Pages::default();
-    guessed.rewrite(|all| {
-        all.reserve_exact(shares.iter().map(|(_, pages)| pages.len()).sum());
-        let mut end = 0;
-        for (Span { start, .. }, mut pages) in shares {
-            let first = &mut pages[0].summary;
-            (first.bytes, first.knows_place) = (first.bytes + (start - end), true);
-            end += pages.iter().map(|page| page.summary.bytes).sum::<usize>();
-            all.append(&mut pages);
-        }
-        all.len()
-    });
-    let mut reader = Reader::<T>::new(text, T::Extras::default(), false);
-    let patches = patches(&mut reader, &guessed, Edit::default());
-    reader.into_extras();
-    guessed.apply(patches);
-    guessed
+    let threads = rayon_core::current_num_threads();
+    let team = Team::<T>::new(text, threads, None);
+    with_helpers(threads - 1, &|| team.help(), || team.lead())
 }
 
-/// Where lexing of `share` started, and its pages. The first is short, since it is read again.
-fn read_share<'s, T: Lexable<'s, Extras: Default>>(
+/// The text's items, as threads work on them.
+pub(super) struct Team<'s, T: Lexable<'s>> {
     text: &'s T::Source,
-    share: Span,
+    threads: usize,
+    smallest_share: usize,
+    /// The leader's, since a test's choice holds only on its own thread.
     page_len: usize,
-) -> (usize, Vec<Page<Item<'s, T>>>) {
-    let (is_partial, text) = (share.end < text.as_ref().len(), text.cut(0..share.end));
-    let start = match share.start {
-        0 => 0,
-        start => guess::<T>(text, start),
-    };
-    let mut reader = Reader::<T>::new(text, T::Extras::default(), is_partial);
-    reader.start = start;
-    reader.scanner().move_to(start);
-    let mut pages = alloc::vec![reader.new_page()];
-    let halt = reader.read(&mut pages[0], page_len / 4, usize::MAX);
-    reader.close(&mut pages[0], halt);
-    if halt != Halt::Ended {
-        reader.read_all(&mut pages, 1, page_len);
-    }
-    reader.into_extras();
-    pages.iter_mut().for_each(Page::shrink_to_fit);
-    (start, pages)
+    claims: Mutex<Claims<Item<'s, T>>>,
+    /// The leader wants the shares that start before this offset.
+    wanted: AtomicUsize,
 }
 
-/// A likely start of a token, from `near` on.
-///
-/// A guess inside a string swaps the roles of all later quotes. That soon leads to errors, and the
-/// byte after those is most often a quote, so the next guess is after that.
-fn guess<'s, T: Lexable<'s>>(text: &'s T::Source, near: usize) -> usize {
-    let mut ahead = text.as_ref()[near..].iter().take(TRIAL);
-    let line = ahead.position(|&byte| byte == b'\n');
-    let mut start = line.map_or(near, |index| near + index + 1);
-    let mut best = (0, start);
-    for _ in 0..TRIALS {
-        let window = &text.as_ref()[..round_up(text, start + TRIAL)];
-        let Some(errors) = first_errors::<T>(window, start) else {
-            return start;
-        };
-        best = best.max((errors.start - start, start));
-        start = round_up(text, errors.end + 1);
-    }
-    best.1
+struct Claims<I> {
+    unclaimed: Span,
+    /// From the end of the text backwards.
+    shares: Vec<Arc<Share<I>>>,
 }
 
-/// The first stretch of `text` from `start` on that no rule matches.
-fn first_errors<'s, T: Lexable<'s>>(mut text: &[u8], start: usize) -> Option<Span> {
-    let mut driver = Driver::<T::__Modes, T::__Slots>::new(true);
-    driver.scanner.move_to(start);
-    driver.scanner.put_off_lanes(TRIAL + 4);
-    let mut errors: Option<Span> = None;
-    loop {
-        let plain = |code| (code >= T::__FIRST_PLAIN).then_some(());
-        let step = driver.step(&mut text, Lexer::<T>::rules(), plain);
-        match (step, &mut errors) {
-            (Step::Task(Task::Error(ErrorKind::NoMatch)), None) => errors = Some(driver.span()),
-            (Step::Task(Task::Error(ErrorKind::NoMatch)), Some(all)) => all.end = driver.span().end,
-            (Step::Task(Task::NeedMore), _) | (_, Some(_)) => return errors,
-            _ => {}
+struct Share<I> {
+    span: Span,
+    /// Locked while its helper reads.
+    pages: Mutex<Pages<I>>,
+}
+
+enum Next<I> {
+    ReadTo(usize),
+    Take(Arc<Share<I>>),
+}
+
+impl<'s, T: Lexable<'s, Extras: Default>> Team<'s, T> {
+    pub(super) fn new(text: &'s T::Source, threads: usize, smallest_share: Option<usize>) -> Self {
+        let (unclaimed, shares) = (0..text.as_ref().len(), Vec::new());
+        Self {
+            text,
+            threads,
+            smallest_share: smallest_share.unwrap_or(SMALLEST_SHARE).max(1),
+            page_len: page_len(),
+            claims: Mutex::new(Claims { unclaimed, shares }),
+            wanted: AtomicUsize::new(0),
         }
     }
+
+    /// Reads shares until there are no more.
+    pub(super) fn help(&self) {
+        while let Some(share) = self.claim_from_end() {
+            let mut pages = lock(&share.pages);
+            let is_wanted = || share.span.start < self.wanted.load(Relaxed);
+            let sizes = (self.smallest_share, self.page_len);
+            *pages = share::read::<T>(self.text, share.span.clone(), sizes, is_wanted);
+            let rest = pages.end().offset.max(self.wanted.load(Relaxed))..share.span.end;
+            if is_wanted() && !rest.is_empty() {
+                lock(&self.claims).unclaimed = rest;
+            }
+        }
+    }
+
+    /// Shares shrink with what is left, so that the threads finish together.
+    fn claim_from_end(&self) -> Option<Arc<Share<Item<'s, T>>>> {
+        let Claims { unclaimed, shares } = &mut *lock(&self.claims);
+        let len = unclaimed.len() / (self.threads + self.threads / 2);
+        let len = len.max(self.smallest_share);
+        if len >= unclaimed.len() {
+            return None;
+        }
+        unclaimed.end -= len;
+        let (span, pages) = (unclaimed.end..unclaimed.end + len, Mutex::default());
+        shares.push(Arc::new(Share { span, pages }));
+        shares.last().cloned()
+    }
+
+    /// What the leader, at `position`, is to do next.
+    fn claim_from_start(&self, position: usize) -> Next<Item<'s, T>> {
+        let Claims { unclaimed, shares } = &mut *lock(&self.claims);
+        let end = position + self.smallest_share.div_ceil(4);
+        unclaimed.start = end.max(unclaimed.start);
+        if let Some(share) = shares.pop_if(|it| it.span.start < end) {
+            self.wanted.store(end, Relaxed);
+            return Next::Take(share);
+        }
+        Next::ReadTo(end)
+    }
+
+    /// The pages of the whole text, with whatever help comes.
+    pub(super) fn lead(&self) -> Pages<Item<'s, T>> {
+        let mut reader = Reader::<T>::new(self.text, T::Extras::default(), false);
+        let mut pages = Vec::new();
+        while !reader.has_ended {
+            match self.claim_from_start(reader.start) {
+                Next::ReadTo(end) => {
+                    let count = pages.len();
+                    reader.read_pages(&mut pages, count, end);
+                    pages[count..].iter_mut().for_each(Page::shrink_to_fit);
+                }
+                Next::Take(share) => {
+                    let guessed = mem::take(&mut *lock(&share.pages));
+                    join(guessed, &mut reader, &mut pages);
+                }
+            }
+        }
+        self.dismiss_helpers();
+        reader.into_extras();
+        pages.shrink_to_fit();
+        pages.into()
+    }
+
+    /// After a long token, the leader may reach the end with text unclaimed and shares unfinished.
+    fn dismiss_helpers(&self) {
+        self.wanted.store(usize::MAX, Relaxed);
+        lock(&self.claims).unclaimed = 0..0;
+    }
 }
 
-/// The first offset from `at` on where `text` can be cut.
-fn round_up<S: Source + ?Sized>(text: &S, at: usize) -> usize {
-    let len = text.as_ref().len();
-    (at..len).find(|&it| text.can_cut_at(it)).unwrap_or(len)
+/// Reads on into the `guessed` pages, and takes those that turn out to be right.
+fn join<'s, T: Lexable<'s>>(
+    guessed: Pages<Item<'s, T>>,
+    reader: &mut Reader<'s, T>,
+    pages: &mut Vec<Page<Item<'s, T>>>,
+) {
+    let (end, no_edit) = (guessed.end(), Edit::default());
+    if reader.start < end.offset {
+        let right = catch_up(
+            reader,
+            &guessed,
+            (Place::default(), end.offset),
+            no_edit,
+            pages,
+        );
+        reader.pass(&guessed, right.page, end, |offset| offset);
+        expect_to_stop(reader);
+        pages.extend(guessed.into_all().drain(right.page..));
+    }
+}
+
+/// A helper that panics, as a field's `FromStr` might, leaves a share with no pages. The leader then
+/// reads that text itself, and panics if the text was really such a token.
+fn lock<D>(mutex: &Mutex<D>) -> MutexGuard<'_, D> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -12,6 +12,8 @@ use crate::error::ErrorKind;
 use crate::lexer::{Item, Lexable, Lexer, Seen, Watcher};
 use crate::outcome::Outcome;
 use lexgen_scan::Scanner;
+#[cfg(feature = "std")]
+use {crate::driver::DeepModes, core::cell::Cell};
 
 /// Why reading stopped. But for the last, lexing could resume there.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,26 +29,33 @@ pub(super) enum Halt {
 pub(super) struct Reader<'s, T: Lexable<'s>> {
     lexer: Lexer<'s, T>,
     len: usize,
-    is_partial: bool,
+    /// Whether the last page has been closed.
+    pub(super) has_ended: bool,
     /// Where the page that is being filled starts.
     pub(super) start: usize,
     /// Whether a callback has looked at so much that any edit must lex the whole text.
     pub(super) has_seen_all: bool,
+    /// What a lexer without modes has no use for, and leaves to the next.
+    #[cfg(feature = "std")]
+    spare_modes: DeepModes,
 }
 
 #[cfg(feature = "std")]
 std::thread_local! {
-    /// The last reader's scanner, for its buffers. They would be most of a small list's size.
-    static SPARE: core::cell::Cell<Option<Scanner>> = const { core::cell::Cell::new(None) };
+    /// The last reader's buffers. They would be most of a small list's size.
+    static SPARE: Cell<Option<(Scanner, DeepModes)>> = const { Cell::new(None) };
 }
 
 impl<'s, T: Lexable<'s>> Reader<'s, T> {
     /// A reader at the start of `text`, which is whole or `partial`.
     pub(super) fn new(text: &'s T::Source, extras: T::Extras, partial: bool) -> Self {
-        let mut lexer = Lexer::with_extras(text, extras);
+        let mut lexer = Lexer::<T>::with_extras(text, extras);
         #[cfg(feature = "std")]
-        if let Ok(Some(spare)) = SPARE.try_with(core::cell::Cell::take) {
-            lexer.driver.scanner = spare;
+        let mut spare_modes = DeepModes::EMPTY;
+        #[cfg(feature = "std")]
+        if let Ok(Some(spare)) = SPARE.try_with(Cell::take) {
+            (lexer.driver.scanner, spare_modes) = spare;
+            lexer.driver.modes.swap_room(&mut spare_modes);
         }
         lexer.driver.scanner.recycle(partial);
         lexer.watch.watcher = Watcher::List;
@@ -54,16 +63,22 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         Self {
             lexer,
             len: text.as_ref().len(),
-            is_partial: partial,
+            has_ended: false,
             start: 0,
             has_seen_all: false,
+            #[cfg(feature = "std")]
+            spare_modes,
         }
     }
 
     pub(super) fn into_extras(self) -> T::Extras {
-        // A thread that is ending has no use for it.
         #[cfg(feature = "std")]
-        let _ = SPARE.try_with(|spare| spare.set(Some(self.lexer.driver.scanner)));
+        {
+            let (mut driver, mut spare_modes) = (self.lexer.driver, self.spare_modes);
+            driver.modes.swap_room(&mut spare_modes);
+            // A thread that is ending has no use for them.
+            let _ = SPARE.try_with(|spare| spare.set(Some((driver.scanner, spare_modes))));
+        }
         self.lexer.extras
     }
 
@@ -81,25 +96,29 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         Page::with_capacity(page_len().min(self.len - self.start + 1))
     }
 
-    /// Fills `pages`, which are empty after the first `count`, and adds more as needed. Says how many
-    /// are then in use.
-    pub(super) fn read_all(
+    /// Lets scans see just `text`, which is partial, and starts with what they saw before.
+    #[cfg(feature = "rayon")]
+    pub(super) fn show(&mut self, text: &'s T::Source) {
+        self.lexer.source = text;
+    }
+
+    /// Fills `pages`, which are empty after the first `count`, and adds more as needed, until one reaches
+    /// the offset `until` or the text ends. Says how many are then in use.
+    pub(super) fn read_pages(
         &mut self,
         pages: &mut Vec<Page<Item<'s, T>>>,
         mut count: usize,
-        page_len: usize,
+        until: usize,
     ) -> usize {
-        loop {
+        while !self.has_ended && self.start < until {
             if count == pages.len() {
                 pages.push(self.new_page());
             }
-            let halt = self.read(&mut pages[count], page_len, usize::MAX);
+            let halt = self.read(&mut pages[count], page_len(), usize::MAX);
             self.close(&mut pages[count], halt);
             count += 1;
-            if halt == Halt::Ended {
-                return count;
-            }
         }
+        count
     }
 
     /// Adds items to `page` until it has `most`, or one ends at `target` or after it.
@@ -218,9 +237,10 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
     pub(super) fn close(&mut self, page: &mut Page<Item<'s, T>>, halt: Halt) {
         let start = self.start;
         // A callback may have gone back, or put a lexer of other text in the place of this one.
-        self.start = match halt {
-            Halt::Ended if !self.is_partial => self.len,
-            _ => self.position().clamp(start, self.len),
+        self.has_ended = halt == Halt::Ended;
+        self.start = match self.has_ended {
+            true => self.len,
+            false => self.position().clamp(start, self.len),
         };
         let Lexer { driver, watch, .. } = &mut self.lexer;
         self.has_seen_all |= watch.take(Seen::All);

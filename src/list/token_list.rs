@@ -5,9 +5,10 @@ use core::fmt;
 use core::ops::{Bound, Range, RangeBounds};
 
 use super::change::{Change, Edit};
+use super::coerce::Coerce;
 use super::edit::patches;
 use super::iter::Iter;
-use super::page::{Page, page_len};
+use super::page::Page;
 use super::pages::{Pages, Patch, Place};
 #[cfg(feature = "rayon")]
 use super::parallel;
@@ -50,9 +51,9 @@ pub struct TokenList<T, E = <T as Tokens>::Error> {
 
 /// Making a list.
 impl<T, E> TokenList<T, E> {
-    /// The items of `text`.
+    /// The items of `text`, which is anything that `Token::lexer` takes: a `&str` or a `&String`, say.
     #[must_use]
-    pub fn new<'s>(text: &'s T::Source) -> Self
+    pub fn new<'s, Steps>(text: &'s (impl Coerce<T::Source, Steps> + ?Sized)) -> Self
     where
         T: Lexable<'s, Error = E, Extras: Default>,
     {
@@ -61,12 +62,15 @@ impl<T, E> TokenList<T, E> {
 
     /// The items of `text`, from a lexer that starts with these extras; and the extras at its end.
     #[must_use]
-    pub fn with_extras<'s>(text: &'s T::Source, extras: T::Extras) -> (Self, T::Extras)
+    pub fn with_extras<'s, Steps>(
+        text: &'s (impl Coerce<T::Source, Steps> + ?Sized),
+        extras: T::Extras,
+    ) -> (Self, T::Extras)
     where
         T: Lexable<'s, Error = E>,
     {
         let mut list = Self::default();
-        let extras = list.fill(text, extras, fit);
+        let extras = list.fill(text.coerce(), extras, fit);
         (list, extras)
     }
 
@@ -76,32 +80,37 @@ impl<T, E> TokenList<T, E> {
     /// callback, since those run once each, and in order.
     #[cfg(feature = "rayon")]
     #[must_use]
-    pub fn parallel<'s>(text: &'s T::Source) -> Self
+    pub fn parallel<'s, Steps>(text: &'s (impl Coerce<T::Source, Steps> + ?Sized)) -> Self
     where
         T: Lexable<'s, Error = E, Extras: Default> + Send,
         E: Send,
     {
-        match !T::__HAS_CALLBACKS && parallel::pays(text.as_ref().len()) {
-            true => Self::__in_shares(text, None, || ()),
-            false => Self::new(text),
+        let text = text.coerce();
+        if T::__HAS_CALLBACKS || !parallel::pays(text.as_ref().len()) {
+            return Self::new(text);
         }
+        let pages = parallel::read(text);
+        Self { pages }
     }
 
-    /// `parallel`, for a lexer with no callbacks. `parallel::read` explains the arguments.
+    /// What `parallel` does with so many `threads`, but in a fixed order on this one, for the tests and
+    /// the benchmark. All shares are read before `between` is called.
     #[cfg(feature = "rayon")]
     #[doc(hidden)]
     #[must_use]
     pub fn __in_shares<'s>(
         text: &'s T::Source,
-        smallest: Option<usize>,
-        serial: impl FnOnce(),
+        threads: usize,
+        smallest_share: Option<usize>,
+        between: impl FnOnce(),
     ) -> Self
     where
-        T: Lexable<'s, Error = E, Extras: Default> + Send,
-        E: Send,
+        T: Lexable<'s, Error = E, Extras: Default>,
     {
-        let pages = parallel::read(text, smallest, serial);
-        Self { pages }
+        let team = parallel::Team::<T>::new(text, threads, smallest_share);
+        team.help();
+        between();
+        Self { pages: team.lead() }
     }
 
     /// Makes this the list of another text, in the room that it has. It allocates items only where that
@@ -132,7 +141,7 @@ impl<T, E> TokenList<T, E> {
     {
         let mut reader = Reader::<T>::new(text, extras, false);
         self.pages.rewrite(|pages| {
-            let count = reader.read_all(pages, 0, page_len());
+            let count = reader.read_pages(pages, 0, usize::MAX);
             finish(pages);
             count
         });
@@ -198,7 +207,7 @@ impl<T: PartialEq, E: PartialEq> TokenList<T, E> {
             extras = reader.into_extras();
         }
         let (mut reader, mut pages) = (Reader::<T>::new(text, extras, false), Vec::new());
-        reader.read_all(&mut pages, 0, page_len());
+        reader.read_pages(&mut pages, 0, usize::MAX);
         fit(&mut pages);
         let (from, to) = (Place::default(), end);
         let change = self.apply(vec![Patch { from, to, pages }], edit);

@@ -275,30 +275,35 @@ fn a_lossless_list_covers_every_byte_and_holds_no_text() {
     );
 }
 
-#[cfg(feature = "rayon")]
 #[test]
-fn parallel_gives_the_same_items_and_runs_callbacks_in_order() {
-    #[derive(Lexer, Clone, Debug, PartialEq)]
-    #[lexer(skip " +")]
-    enum Borrowing<'s> {
-        #[regex("'[^']*'|[a-z]+")]
-        Text(&'s str),
+fn text_is_coerced_where_the_token_type_is_inferred() {
+    use std::{borrow::Cow, cell::RefCell, sync::Arc};
+
+    #[derive(Lexer)]
+    enum Text {
+        #[regex("[a-z]")]
+        Letter,
     }
-    #[derive(Lexer, Clone, Debug, PartialEq)]
-    #[lexer(skip "[ ']", extras = usize)]
-    enum Counted {
-        #[regex("[a-z]+", |lex| { lex.extras += 1; lex.extras })]
-        Word(usize),
+    #[derive(Lexer)]
+    #[lexer(utf8 = false)]
+    enum Bytes {
+        #[regex("[a-z]")]
+        Letter,
     }
-    let text = "'abcdefghijkl mnop' qrstuvwxyz ".repeat(20_000);
-    assert!(
-        TokenList::<Borrowing>::parallel(&text)
-            .iter()
-            .eq(Borrowing::lexer(&text).spanned())
-    );
-    assert!(
-        TokenList::<Counted>::parallel(&text)
-            .iter()
-            .eq(Counted::lexer(&text).spanned())
-    );
+    let (string, cell) = (String::from("abc"), RefCell::new(String::from("abc")));
+    let texts: [TokenList<Text>; 6] = [
+        TokenList::new("abc"),
+        TokenList::new(&string),
+        TokenList::new(&&string),
+        TokenList::new(&Cow::from("abc")),
+        TokenList::new(&Arc::new(string.clone())),
+        TokenList::with_extras(&cell.borrow(), ()).0,
+    ];
+    let bytes: [TokenList<Bytes>; 3] = [
+        TokenList::new(b"abc"),
+        TokenList::new(&b"abc"),
+        TokenList::new(&string.into_bytes()),
+    ];
+    assert_eq!(texts.map(|list| list.len()), [3; 6]);
+    assert_eq!(bytes.map(|list| list.len()), [3; 3]);
 }

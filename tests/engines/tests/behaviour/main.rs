@@ -56,6 +56,8 @@ mod input;
 mod list;
 mod matching;
 mod modes;
+#[cfg(feature = "rayon")]
+mod parallel;
 mod parsers;
 mod peeked_skips;
 #[cfg(feature = "alloc")]

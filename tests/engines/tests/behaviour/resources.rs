@@ -60,6 +60,8 @@ fn a_list_takes_under_ten_bytes_a_token_and_is_refilled_in_its_room() {
     enum Token {
         #[regex("[a-z]+|[-+=()]")]
         #[token(";", switch = Only)]
+        #[token("{", push = Only)]
+        #[token("}", pop)]
         #[regex(r"/|/\*[^*]*\*/")]
         Any,
     }
@@ -76,11 +78,13 @@ fn a_list_takes_under_ten_bytes_a_token_and_is_refilled_in_its_room() {
     HEAP.set((0, 0));
     let mut list = lexgen::TokenList::<Token>::new(&text);
     let held = HEAP.get().0;
+    let nested = ["{", "}"].map(|it| it.repeat(50)).concat();
+    drop(lexgen::TokenList::<Token>::new(&nested));
     // This backs up far, and so needs the memo.
     let unclosed = format!("/*{}", line.repeat(3));
     drop(lexgen::TokenList::<Token>::new(&unclosed));
     HEAP.set((0, 0));
-    for other in [&text[..], line, "", &text[7..], &unclosed, &text] {
+    for other in [&text[..], line, "", &text[7..], &unclosed, &nested, &text] {
         list.refill(other);
     }
     assert_eq!(HEAP.get(), (0, 0));

@@ -27,7 +27,9 @@ pub trait List {
 pub type NewList = fn(&[u8]) -> Box<dyn List>;
 
 pub fn new_list<T: for<'s> Token<'s>>(text: &[u8]) -> Box<dyn List> {
-    Box::new(TokenList::<T, _>::new(Input::from_bytes(text)))
+    Box::new(TokenList::<T, _>::new(<T as Lexable>::Source::from_bytes(
+        text,
+    )))
 }
 
 fn plain<'s, T: Token<'s>>((item, span): (Result<T, lexgen::Error>, Span)) -> (Item, Span) {
@@ -65,7 +67,7 @@ impl<T: for<'s> Token<'s>> List for TokenList<T, lexgen::Error> {
             return self.refill(Input::from_bytes(text));
         }
         #[cfg(feature = "rayon")]
-        (*self = Self::__in_shares(Input::from_bytes(text), Some(_smallest_share), || ()));
+        (*self = Self::__in_shares(Input::from_bytes(text), 2, Some(_smallest_share), || ()));
     }
 
     fn resumed(&self, text: &[u8], count: usize) -> Items {

@@ -92,10 +92,6 @@ fn an_edit_of_hostile_text_is_linear() {
 
 #[cfg(feature = "rayon")]
 mod parallel {
-    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-    use lexgen::__private::{Event, OBSERVER};
-
     use super::*;
 
     #[derive(Lexer, Clone, Debug, PartialEq)]
@@ -109,21 +105,12 @@ mod parallel {
 
     /// The steps that are serial and those in shares, in per cent of the text.
     fn work(text: &str) -> [usize; 2] {
-        static ELSEWHERE: AtomicUsize = AtomicUsize::new(0);
-        rayon_core::broadcast(|_| {
-            OBSERVER.set(|event| {
-                if let Event::Steps(steps) = event {
-                    ELSEWHERE.fetch_add(steps, Relaxed);
-                }
-            });
-        });
         let mut list = TokenList::<Data>::default();
-        let (smallest, mut own_shares) = (Some(text.len() / 30), 0);
-        let note_shares = || own_shares = crate::STEPS.get();
-        let here = count_steps(|| list = TokenList::__in_shares(text, smallest, note_shares));
+        let (smallest, mut shared) = (Some(text.len() / 30), 0);
+        let note_shares = || shared = crate::STEPS.get();
+        let all = count_steps(|| list = TokenList::__in_shares(text, 2, smallest, note_shares));
         assert!(list.iter().eq(Data::lexer(text).spanned()));
-        let shared = own_shares + ELSEWHERE.swap(0, Relaxed);
-        [here - own_shares, shared].map(|steps| steps * 100 / text.len())
+        [all - shared, shared].map(|steps| steps * 100 / text.len())
     }
 
     #[test]
@@ -131,7 +118,7 @@ mod parallel {
         // With no line to start from, most guesses begin inside a string.
         let [serial, shared] = work(&r#"{"name":"some words","size":12},"#.repeat(30_001));
         assert!(
-            serial < 10 && (95..150).contains(&shared),
+            serial < 15 && (90..150).contains(&shared),
             "{serial} {shared}"
         );
         let [serial, shared] = work(&["/*", &"1 2 /* 3\n".repeat(20_000), "*/"].concat());
