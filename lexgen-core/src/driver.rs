@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
+use crate::collect::{Collect, PushAll};
 use crate::emit::{self, Destination};
 use crate::plan::Plan;
 use crate::rules::{self, Compiled, Dialect, Severity};
@@ -60,7 +61,7 @@ fn add_diagnostics(findings: &mut Findings, compiled: &mut Compiled, definition:
     let is_whole = !findings.has_errors();
     let diagnostics = compiled.diagnostics.drain(..);
     let diagnostics = diagnostics.filter(|it| is_whole || it.severity == Severity::Error);
-    (findings.0).extend(diagnostics.map(|it| definition.locate(it)));
+    (findings.0).push_all(diagnostics.map(|it| definition.locate(it)));
 }
 
 /// The whole of a derive macro: the items, and the findings in a form that rustc reports.
@@ -71,5 +72,5 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     };
     let findings = generated.findings.0.iter();
     let findings = findings.map(|finding| emit::finding(&generated.definition, finding));
-    findings.chain(generated.items).collect()
+    findings.chain(generated.items).collect_as()
 }

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 pub mod automata;
+mod collect;
 #[cfg(feature = "codegen")]
 mod driver;
 #[cfg(feature = "codegen")]

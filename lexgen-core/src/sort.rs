@@ -4,6 +4,7 @@
 //! are compiled anew for each type and closure, and were a third of its code. So it sorts here, and
 //! keeps maps by hash; nothing may depend on the order of those.
 
+use crate::collect::Collect;
 use std::cmp::Ordering;
 
 /// A stable sort.
@@ -20,7 +21,7 @@ pub(crate) fn sort_unique<T: Ord + Copy>(items: &mut Vec<T>) {
 
 /// By place: the index of the item that belongs there.
 fn order(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..len);
+    let mut order = (0..len).collect_vec();
     order.sort_by(|&a, &b| compare(a, b));
     order
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::Limit;
+use crate::collect::PushAll;
 
 /// A mistake in a pattern, a grammar or an argument, or a construction that outgrew its [`Limits`](super::Limits).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -137,7 +138,7 @@ fn visible(text: &str) -> String {
     let mut shown = String::new();
     for c in text.chars() {
         if c.is_control() {
-            shown.extend(c.escape_debug());
+            shown.push_all(c.escape_debug());
         } else {
             shown.push(c);
         }

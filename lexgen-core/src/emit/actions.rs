@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::Emitter;
+use crate::collect::Collect;
 use crate::plan::{Plan, Role};
 use crate::rules::RuleId;
 use crate::syntax::Variant;
@@ -41,7 +42,7 @@ impl Emitter<'_> {
         let rules = rules.filter(|(its, _)| *its == role);
         rules
             .map(|(_, id)| (id as usize, plan.code(RuleId(id))))
-            .collect()
+            .collect_vec()
     }
 
     pub(super) fn variant_of(&self, rule: usize) -> Option<&Variant> {
@@ -55,7 +56,7 @@ impl Emitter<'_> {
             let variant = &self.variant_of(rule)?.ident;
             Some((code, quote!(Self::#variant)))
         });
-        let mut arms: Vec<_> = arms.collect();
+        let mut arms: Vec<_> = arms.collect_vec();
         // With the last rule as the default arm, the match compiles to a look-up.
         let Some((_, last)) = arms.pop() else {
             return quote!(#core::option::Option::None);
@@ -80,7 +81,7 @@ impl Emitter<'_> {
             let variant = &self.variant_of(rule).filter(|it| it.field.is_none())?.ident;
             Some((code, quote!(#core::option::Option::Some(Self::#variant))))
         });
-        let arms: Vec<_> = arms.collect();
+        let arms: Vec<_> = arms.collect_vec();
         if arms.is_empty() {
             return None;
         }
@@ -110,7 +111,7 @@ impl Emitter<'_> {
             .into_iter()
             .map(|(rule, code)| (code, self.outcome(rule, plan)));
         // No other code comes here. A `Skip` would link what notes skips during a peek.
-        self.match_number(&code, arms.collect(), quote!(#rt::Outcome::Filtered))
+        self.match_number(&code, arms.collect_vec(), quote!(#rt::Outcome::Filtered))
     }
 
     /// An expression for the `Outcome` of a match of `rule`.
@@ -246,7 +247,7 @@ fn located_at(path: TokenStream, span: Span) -> TokenStream {
         tree.set_span(tree.span().located_at(span));
         tree
     });
-    moved.collect()
+    moved.collect_as()
 }
 
 pub(super) fn local_at(name: &str, span: Span) -> Ident {

@@ -6,6 +6,7 @@ use syn::Type;
 
 use super::Emitter;
 use super::actions::{blaming, local, local_at};
+use crate::collect::Collect;
 use crate::plan::Plan;
 use crate::rules::{GroupData, RuleId};
 use crate::sort::sort_unique;
@@ -27,8 +28,9 @@ impl Emitter<'_> {
             let field = self.field(variant, (quote!(0), ty), text, false);
             return quote!(#rt::Outcome::of_fields(|| #ok(Self::#ident(#field?))));
         };
-        let texts =
-            Vec::from_iter((0..data.names.len()).map(|index| local(&format!("group_{index}"))));
+        let texts = (0..data.names.len())
+            .map(|index| local(&format!("group_{index}")))
+            .collect_vec();
         let token = match &variant.named_fields[..] {
             [] => {
                 let field = self.field(variant, (quote!(0), ty), texts[0].to_token_stream(), true);
@@ -118,11 +120,10 @@ impl Emitter<'_> {
         let (rt, core) = (&self.rt, &self.core);
         let rules = &self.definition.rules.rules;
         let groups = plan.map_or(&[][..], |plan| &plan.sequels.groups);
-        let offered = Vec::from_iter(
-            groups
-                .iter()
-                .filter(|(id, _)| rules[id.0 as usize].offers_groups),
-        );
+        let offered = groups
+            .iter()
+            .filter(|(id, _)| rules[id.0 as usize].offers_groups)
+            .collect_vec();
         let store = match offered.iter().map(|(_, data)| data.names.len()).max() {
             Some(most) => {
                 let most = Literal::usize_unsuffixed(most);
@@ -130,7 +131,10 @@ impl Emitter<'_> {
             }
             None => quote!(()),
         };
-        let mut names = Vec::from_iter(offered.iter().flat_map(|(_, data)| &data.names));
+        let mut names = offered
+            .iter()
+            .flat_map(|(_, data)| &data.names)
+            .collect_vec();
         sort_unique(&mut names);
         let has_closers = rules.iter().any(|rule| rule.closer.is_some());
         quote! {

@@ -8,6 +8,7 @@ use syn::{Path, Visibility};
 
 use super::actions::local;
 use super::{Destination, Emitter};
+use crate::collect::Collect;
 use crate::rules::Dialect;
 use crate::sort::sort_unique;
 use crate::syntax::{refill, unused_lints};
@@ -57,7 +58,7 @@ impl Emitter<'_> {
             .map(|(_, lints)| lints.clone());
         let callbacks = definition.actions.iter().map(|it| &it.callback);
         let callbacks = callbacks.chain([&definition.error_callback]).flatten();
-        let mut in_callbacks = callbacks.flat_map(unused_lints).collect();
+        let mut in_callbacks = callbacks.flat_map(unused_lints).collect_vec();
         sort_unique(&mut in_callbacks);
         let in_callbacks = in_callbacks.iter().map(|lint| format_ident!("{lint}"));
         let of_rustc = of_rustc.chain(in_callbacks.map(|lint| quote!(#lint)));
@@ -160,5 +161,5 @@ fn replace_self(tokens: TokenStream, with: &TokenStream) -> TokenStream {
         }
         other => other.into(),
     };
-    tokens.into_iter().map(replace).collect()
+    tokens.into_iter().map(replace).collect_as()
 }

@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::Emitter;
 use super::actions::{always_inline, local};
+use crate::collect::Collect;
 use crate::plan::Plan;
 use crate::syntax::Variant;
 
@@ -148,7 +149,7 @@ impl Emitter<'_> {
             .variants
             .iter()
             .map(|Variant { ident, name, .. }| (ident, quote!(#name)));
-        let arms = self.merge_arms(arms.collect());
+        let arms = self.merge_arms(arms.collect_vec());
         if arms.is_empty() {
             return quote!("");
         }

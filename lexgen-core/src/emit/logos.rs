@@ -5,6 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use super::actions::{always_inline, blaming, local};
+use crate::collect::Collect;
 use crate::plan::{Plan, Role};
 use crate::rules::ModeChange;
 
@@ -81,7 +82,7 @@ impl Emitter<'_> {
         let changes_modes = changes.clone().next().is_some();
         let needs_stack = changes.any(|change| !matches!(change, ModeChange::Switch(_)));
         let check = needs_stack.then(|| quote!(const _: () = <() as #rt::HasModeStack>::CHECK;));
-        let act = self.match_number(&code, arms.collect(), quote!(#rt::CallbackResult::Skip));
+        let act = self.match_number(&code, arms.collect_vec(), quote!(#rt::CallbackResult::Skip));
         let error = match &definition.error_callback {
             None if definition.error.is_none() => TokenStream::new(),
             None => quote!(<<Self as #logos>::Error as #core::default::Default>::default()),

@@ -24,6 +24,7 @@ mod rebind;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use crate::collect::Collect;
 use crate::plan::Plan;
 use crate::rules::{Dialect, Severity};
 use crate::syntax::{Definition, Finding};
@@ -66,7 +67,7 @@ pub fn items(definition: &Definition, plan: Option<&Plan>, to: Destination) -> V
     });
     let impls = quote!(const _: () = { #impls };);
     let items = emitter.mode_enum().into_iter().chain([impls]);
-    items.map(|item| quote!(#allowed_lints #item)).collect()
+    items.map(|item| quote!(#allowed_lints #item)).collect_vec()
 }
 
 /// Code that makes rustc report `finding`.
@@ -93,7 +94,10 @@ pub fn finding(definition: &Definition, finding: &Finding) -> TokenStream {
 /// A variable cannot have the name of a constant, a static or a unit struct that is in scope, but
 /// a function can hide those, and a variable can hide a function.
 fn shield(names: &[&str]) -> TokenStream {
-    let names: Vec<_> = names.iter().map(|name| format_ident!("{name}")).collect();
+    let names: Vec<_> = names
+        .iter()
+        .map(|name| format_ident!("{name}"))
+        .collect_vec();
     quote! {
         #(const fn #names() {})*
         const _: &[fn()] = &[#(#names),*];
@@ -165,7 +169,7 @@ impl<'a> Emitter<'a> {
             .iter()
             .cloned()
             .chain(mentions)
-            .collect()
+            .collect_vec()
     }
 
     /// A `match` on `value` with `arms` and a `default` one; or just the default, if it is alone.

@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 
 use super::Emitter;
 use super::actions::local;
+use crate::collect::Collect;
 
 impl Emitter<'_> {
     /// `TokenMode` for `Token`, if it has modes.
@@ -58,7 +59,7 @@ impl Emitter<'_> {
         let (core, index, modes) = (&self.core, local("index"), &self.definition.modes);
         let indices = (0..modes.len()).map(Literal::usize_unsuffixed);
         let arms = (0..).zip(others.iter().map(|mode| quote!(Self::#mode)));
-        let from_index = self.match_number(&index, arms.collect(), quote!(Self::#last));
+        let from_index = self.match_number(&index, arms.collect_vec(), quote!(Self::#last));
         Some(quote! {
             #[automatically_derived]
             impl #rt::Mode for #name {

@@ -7,6 +7,7 @@ use syn::{Lifetime, TypeParamBound, WherePredicate};
 
 use super::Emitter;
 use super::actions::local;
+use crate::collect::{Collect, PushAll};
 use crate::rules::Dialect;
 use crate::syntax::Signature;
 
@@ -95,7 +96,7 @@ impl Emitter<'_> {
         let (name, variants) = (&self.definition.name, &self.definition.variants);
         let [units, others] = [true, false].map(|is_unit| {
             let chosen = variants.iter().filter(|variant| variant.is_unit == is_unit);
-            chosen.map(|variant| &variant.ident).collect::<Vec<_>>()
+            chosen.map(|variant| &variant.ident).collect_vec()
         });
         let otherwise = (!others.is_empty())
             .then(|| quote!(#(Self::#others { .. })|* => return #option::None,));
@@ -136,7 +137,11 @@ impl Rebinder<'_> {
             .parameters
             .iter()
             .chain(&self.signature.predicates);
-        declarations.map(|it| self.bounds_in(it)).collect()
+        let mut bounds = TokenStream::new();
+        for declaration in declarations {
+            bounds.push_one(self.bounds_in(declaration)?);
+        }
+        Some(bounds)
     }
 
     /// `None` if `tokens` do not depend on the lifetime.
@@ -156,8 +161,8 @@ impl Rebinder<'_> {
             in_lifetime = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
             changed |= rebound.is_some();
             match rebound {
-                Some(rebound) => output.extend(rebound),
-                None => output.extend([tree]),
+                Some(rebound) => output.push_all(rebound),
+                None => output.push_all([tree]),
             }
         }
         changed.then_some(output)

@@ -10,6 +10,7 @@ pub use tables::TableData;
 
 use lexgen_abi::{MAX_LANE_ROWS, ModeChange, ModeRule, code};
 
+use crate::collect::Collect;
 use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet, Sequels};
 use crate::sort::sort_by_key;
 use rows::Rows;
@@ -96,7 +97,7 @@ impl Plan {
         let mode_rules = in_order
             .iter()
             .map_while(|&it| mode_rule(&set.rules[it], roles[it], expected[it]?));
-        let mode_rules = mode_rules.collect();
+        let mode_rules = mode_rules.collect_vec();
         let mut sequels = machine.sequels.clone();
         sort_by_key(&mut sequels.closers, |(rule, _)| codes[rule.0 as usize]);
         for (rule, closer) in &mut sequels.closers {
@@ -113,7 +114,7 @@ impl Plan {
             first_plain,
             backend,
             mode_rules,
-            final_modes: set.final_modes.iter().map(|mode| mode.0).collect(),
+            final_modes: set.final_modes.iter().map(|mode| mode.0).collect_vec(),
             sequels,
             first_closer,
             mode_depth,
@@ -189,7 +190,10 @@ impl Plan {
             stride: packing.stride,
             cells,
             wide: packing.wide,
-            starts: starts.iter().map(|&start| packing.number(start)).collect(),
+            starts: starts
+                .iter()
+                .map(|&start| packing.number(start))
+                .collect_vec(),
             memo_slots,
             text: self.text,
             skip_bom: self.skip_bom,
@@ -202,7 +206,7 @@ impl Plan {
                 .closers
                 .iter()
                 .map(|&(_, closer)| closer)
-                .collect(),
+                .collect_vec(),
             first_closer: self.first_closer,
             closer_data: self.sequels.closer_data.clone(),
         }

@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use lexgen_abi::code;
 
 use super::rows::{DEAD, Row, Rows};
+use crate::collect::Collect;
 
 /// The rows that lead, through states that may not accept, to a cycle of such states.
 ///
@@ -23,7 +24,7 @@ pub(super) fn unbounded(rows: &Rows, targets: &[Vec<Row>]) -> FixedBitSet {
     }
     let mut safe: Vec<usize> = (0..rows.len())
         .filter(|&row| risky_moves[row] == 0)
-        .collect();
+        .collect_vec();
     while let Some(row) = safe.pop() {
         for &source in &sources[row] {
             risky_moves[source] -= 1;
@@ -55,5 +56,5 @@ pub(super) fn distinct_targets(rows: &Rows) -> Vec<Vec<Row>> {
         }
         targets
     };
-    (0..rows.len() as Row).map(targets_of).collect()
+    (0..rows.len() as Row).map(targets_of).collect_vec()
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use fixedbitset::FixedBitSet;
 use lexgen_abi::code;
 
+use crate::collect::{Collect, PushAll};
 use crate::rules::{Accept, Machine, ProbeStep, RuleId, StateId};
 use crate::sort::sort_unique;
 
@@ -44,9 +45,9 @@ impl Rows {
         let first_verdict = first_lookahead + machine.probes.len() as Row;
 
         let mut moves = vec![DEAD; machine.class_count];
-        moves.extend(machine.moves.iter().map(row_of));
+        moves.push_all(machine.moves.iter().map(row_of));
         let mut info = vec![Info::default()];
-        info.extend(machine.accepts.iter().map(|accept| match *accept {
+        info.push_all(machine.accepts.iter().map(|accept| match *accept {
             Accept::No => Info::default(),
             Accept::Rule(rule) => Info {
                 code: code_of(Some(rule)),
@@ -61,7 +62,7 @@ impl Rows {
         // A verdict is a row with no moves, and the dead row is the verdict that nothing matches.
         let mut verdicts = HashMap::new();
         for lookahead in &machine.probes {
-            moves.extend(lookahead.steps.iter().map(|step| match *step {
+            moves.push_all(lookahead.steps.iter().map(|step| match *step {
                 ProbeStep::Next(next) => first_lookahead + next.0,
                 ProbeStep::Verdict(None) => DEAD,
                 ProbeStep::Verdict(rule) => {
@@ -84,7 +85,7 @@ impl Rows {
             .starts
             .iter()
             .map(|starts| starts.each_ref().map(row_of))
-            .collect();
+            .collect_vec();
         let lookaheads = first_lookahead as usize..first_verdict as usize;
         Self {
             classes: machine.classes,
@@ -114,7 +115,7 @@ impl Rows {
     pub fn classes_of(&self, bytes: std::ops::RangeInclusive<u8>) -> Vec<usize> {
         let mut classes: Vec<usize> = bytes
             .map(|byte| self.classes[byte as usize].into())
-            .collect();
+            .collect_vec();
         sort_unique(&mut classes);
         classes
     }

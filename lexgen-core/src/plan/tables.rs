@@ -6,6 +6,7 @@ use lexgen_abi::{Closer, ModeRule, code, row};
 
 use super::overrun;
 use super::rows::{DEAD, Row, Rows};
+use crate::collect::Collect;
 use crate::sort::sort_unique;
 
 /// The data in the run time's `Tables`, which describes each field.
@@ -77,7 +78,7 @@ impl Packing {
                     [false, _] => header..width,
                 }
             })
-            .collect();
+            .collect_vec();
         // lexgen-logos lets a scan start anywhere.
         for &start in rows.starts.as_flattened() {
             columns[start as usize] = 0..width;
@@ -100,7 +101,7 @@ impl Packing {
                 free = number * stride + columns.end;
                 (number as u32, columns.clone())
             };
-            let places: Vec<_> = columns.iter().map(place).collect();
+            let places: Vec<_> = columns.iter().map(place).collect_vec();
             if wide || places.last().is_some_and(|it| it.0 as usize <= most) {
                 return Self {
                     classes,

@@ -8,6 +8,7 @@
 use std::ops::RangeInclusive;
 
 use super::rows::{DEAD, Row, Rows};
+use crate::collect::Collect;
 
 /// Each kind of lead byte, the second bytes that may follow it, and how many bytes follow those.
 const SHAPES: [(RangeInclusive<u8>, RangeInclusive<u8>, usize); 8] = [
@@ -43,7 +44,7 @@ pub(super) fn fold_characters(rows: &mut Rows) {
                 && targets.all(|other| other == Some(target));
             foldable.then_some((state, target))
         })
-        .collect();
+        .collect_vec();
     for (state, target) in folds {
         for &class in &leads {
             rows.moves[state as usize * rows.class_count + class] = target;

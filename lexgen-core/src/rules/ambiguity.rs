@@ -19,6 +19,7 @@ use super::report::Report;
 use super::union::UnionDfa;
 use crate::automata::Error;
 use crate::automata::bytewise::Budget;
+use crate::collect::{Collect, PushAll};
 
 /// Keeps the number of errors in proportion to the number of rules.
 const TIES_PER_RULE: usize = 8;
@@ -47,7 +48,7 @@ pub(super) fn resolve(
             tokens: vec![None; union.endings.len()],
             lookahead: vec![None; union.lookahead_matches.len()],
         },
-        statuses: rules.iter().map(|_| Status::Unmatched).collect(),
+        statuses: rules.iter().map(|_| Status::Unmatched).collect_vec(),
         ties: vec![Vec::new(); rules.len()],
         budget,
         report,
@@ -140,7 +141,7 @@ impl Resolver<'_, '_> {
                 *status = Status::Beaten { by, example };
             }
             if let Status::Beaten { by, .. } = status {
-                by.extend(places.iter().map(|&outcome| winner_by_outcome[outcome]));
+                by.push_all(places.iter().map(|&outcome| winner_by_outcome[outcome]));
             }
         }
         Ok(())

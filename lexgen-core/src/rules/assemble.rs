@@ -7,6 +7,7 @@ use super::report::Report;
 use super::union::{Ending, UnionDfa};
 use super::verdict::{decide_early, is_verdict};
 use crate::automata::bytewise::{Budget, ByteClasses, Dfa, DfaId, Label, minimize};
+use crate::collect::Collect;
 
 /// Returns `None` if the machine would be too large.
 pub(super) fn machine(
@@ -19,7 +20,7 @@ pub(super) fn machine(
 ) -> Option<Machine> {
     let verdicts = union.lookahead_matches.iter().zip(&winners.lookahead);
     let verdicts = verdicts.map(|(possible, &winner)| possible.as_ref().map(|_| label_of(winner)));
-    let lookahead = Lookahead::new(decide_early(union.lookahead, &verdicts.collect::<Vec<_>>()));
+    let lookahead = Lookahead::new(decide_early(union.lookahead, &verdicts.collect_vec()));
 
     // Labels stand for: nothing, then each rule, then each state of the look-ahead automaton.
     let first_lookahead = 1 + set.rules.len() as u32;
@@ -59,8 +60,8 @@ pub(super) fn machine(
         classes: classes.class_of,
         class_count: classes.len(),
         moves: moves(&tokens, &classes),
-        accepts: tokens.labels.iter().map(accept).collect(),
-        starts: starts.map(|starts| starts.map(state_id)).collect(),
+        accepts: tokens.labels.iter().map(accept).collect_vec(),
+        starts: starts.map(|starts| starts.map(state_id)).collect_vec(),
         probes: lookahead.lay_out(&classes),
         sequels,
     })

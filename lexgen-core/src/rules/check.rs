@@ -17,6 +17,7 @@ use super::report::Report;
 use super::subpattern::ParsedRule;
 use crate::automata::bytewise::{Budget, Dfa, Thompson};
 use crate::automata::{Error, Limit};
+use crate::collect::PushAll;
 
 /// A rule with no fault of its own.
 pub(super) struct CheckedRule {
@@ -55,7 +56,7 @@ pub(super) fn check_rules(
             budget,
         };
         match check(builder, parsed, &mut contexts, report) {
-            Ok(rule) => checked.extend(rule),
+            Ok(rule) => checked.push_all(rule),
             Err(error) => {
                 report.rule_too_large(id, &error);
                 if error.limit() == Some(Limit::Work) {

@@ -16,6 +16,7 @@ use super::report::SequelFault;
 use super::search::{Search, add_unanchored};
 use super::subpattern::{ECHO, ParsedCloser};
 use crate::automata::bytewise::{Nfa, Preference, Tag};
+use crate::collect::PushAll;
 
 const FOUND: Tag = Tag(flat::FOUND);
 const OPENS: Tag = Tag(flat::OPENS);
@@ -72,7 +73,7 @@ impl CloserBuilder<'_, '_, '_> {
 
     fn store(&mut self, search: &Search) -> Result<u32, SequelFault> {
         let offset = self.data.len() as u32;
-        self.data.extend(search.0.encode(self.rule.budget)?);
+        self.data.push_all(search.0.encode(self.rule.budget)?);
         Ok(offset)
     }
 
@@ -186,7 +187,7 @@ impl CloserBuilder<'_, '_, '_> {
         let plan = opener.plan(vec![name.to_owned()], self.rule.budget)?;
         let plan = plan.ok_or(SequelFault::TooManyRegisters)?;
         let tagger = plan.tagger.as_ref().map(|_| self.data.len() as u32);
-        self.data.extend(plan.tagger.unwrap_or_default());
+        self.data.push_all(plan.tagger.unwrap_or_default());
         let (group, rest) = (plan.bounds[0], self.store(&rest)?);
         Ok((
             search,

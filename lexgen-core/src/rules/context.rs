@@ -14,6 +14,7 @@ use super::subpattern::ParsedRule;
 use super::verdict::decide_early;
 use crate::automata::Error;
 use crate::automata::bytewise::{Dfa, Label, Nfa, Preference, Tag};
+use crate::collect::Collect;
 
 #[derive(Clone)]
 pub(super) struct Context {
@@ -83,6 +84,6 @@ fn build(parsed: &ParsedRule, builder: &mut RuleBuilder) -> Result<Dfa, Error> {
             tags.contains(&REQUIRED) == parsed.followed_by.is_some() && !tags.contains(&FORBIDDEN);
         (tags.contains(&POSSIBLE)).then_some(if holds { HOLDS } else { Label::REJECT })
     });
-    let verdicts: Vec<_> = verdicts.collect();
+    let verdicts: Vec<_> = verdicts.collect_vec();
     Ok(decide_early(subsets.dfa, &verdicts))
 }

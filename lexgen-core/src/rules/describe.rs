@@ -7,6 +7,7 @@ use super::model::{Pattern, RuleId, RuleSet};
 use super::pattern::RegexText;
 use crate::automata::bytewise::behind_phrase;
 use crate::automata::bytewise::{Side, quote};
+use crate::collect::{Collect, PushAll};
 
 /// A token with the surroundings that matter.
 pub(super) struct Example {
@@ -31,7 +32,7 @@ pub(super) fn name(set: &RuleSet, id: RuleId) -> String {
     const SHOWN: usize = 40;
     let rule = &set.rules[id.0 as usize];
     let beginning = match &rule.pattern {
-        Pattern::Text(text) => Pattern::Text(text.chars().take(SHOWN + 1).collect()),
+        Pattern::Text(text) => Pattern::Text(text.chars().take(SHOWN + 1).collect_as()),
         Pattern::Bytes(bytes) => Pattern::Bytes(bytes[..bytes.len().min(SHOWN + 1)].to_vec()),
     };
     let mut pattern = String::new();
@@ -41,7 +42,7 @@ pub(super) fn name(set: &RuleSet, id: RuleId) -> String {
                 pattern += "...";
                 break;
             }
-            _ if c.is_control() => pattern.extend(c.escape_debug()),
+            _ if c.is_control() => pattern.push_all(c.escape_debug()),
             _ => pattern.push(c),
         }
     }
@@ -62,12 +63,15 @@ pub(super) fn short_name(set: &RuleSet, id: RuleId) -> String {
 pub(super) fn any_of(set: &RuleSet, rules: &[RuleId]) -> String {
     const SHOWN: usize = 6;
     let mut seen = HashSet::new();
-    let distinct: Vec<_> = rules.iter().filter(|&&rule| seen.insert(rule)).collect();
+    let distinct: Vec<_> = rules
+        .iter()
+        .filter(|&&rule| seen.insert(rule))
+        .collect_vec();
     let mut names: Vec<_> = distinct
         .iter()
         .take(SHOWN)
         .map(|&&rule| name(set, rule))
-        .collect();
+        .collect_vec();
     if distinct.len() > SHOWN {
         names.push(format!("{} more", distinct.len() - SHOWN));
     }

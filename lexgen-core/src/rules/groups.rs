@@ -10,6 +10,7 @@ use super::language::RuleBuilder;
 use super::machine::GroupData;
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, Nfa, NfaId, Tag, final_register, tagged};
+use crate::collect::{Collect, PushAll};
 
 /// The NFA of one pattern, in which groups have states of their own.
 pub(super) struct GroupNfa {
@@ -43,7 +44,7 @@ fn distances(origin: NfaId, next: &[Vec<(NfaId, u32)>]) -> Vec<Distance> {
             same if same == by_this_way || same == Distance::Varies => continue,
             _ => Distance::Varies,
         };
-        pending.extend(
+        pending.push_all(
             next[state.0 as usize]
                 .iter()
                 .map(|&(to, bytes)| match *known {
@@ -72,7 +73,7 @@ impl GroupNfa {
             .rev()
         {
             let states = bounds.entry(group.name.clone()).or_default();
-            names.extend(states[0].is_empty().then_some(group.name));
+            names.push_all(states[0].is_empty().then_some(group.name));
             states
                 .iter_mut()
                 .zip(group.bounds)
@@ -90,7 +91,11 @@ impl GroupNfa {
     /// By state: its distance from the start, and that to the end.
     fn distances(&self, budget: &mut Budget) -> Result<[Vec<Distance>; 2], Error> {
         budget.spend(32 * self.nfa.len())?;
-        let forward = Vec::from_iter(self.nfa.states().map(|state| self.nfa.targets(state)));
+        let forward = self
+            .nfa
+            .states()
+            .map(|state| self.nfa.targets(state))
+            .collect_vec();
         let mut backward = vec![Vec::new(); self.nfa.len()];
         for (state, targets) in self.nfa.states().zip(&forward) {
             targets
@@ -113,7 +118,7 @@ impl GroupNfa {
         let mut pending = vec![self.start];
         while let Some(state) = pending.pop() {
             if !seen.put(state.0 as usize) {
-                pending.extend(self.nfa.targets(state).iter().map(|&(to, _)| to));
+                pending.push_all(self.nfa.targets(state).iter().map(|&(to, _)| to));
             }
         }
         Ok(seen[self.accept.0 as usize])

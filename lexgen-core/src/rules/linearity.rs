@@ -20,6 +20,7 @@ use fixedbitset::FixedBitSet;
 use super::verdict::is_verdict;
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, Dfa, DfaId, Edge, Label, Reversed, Side, most_readable};
+use crate::collect::{Collect, PushAll};
 use crate::sort::sort_by_key;
 
 /// The cost of looking up a pair of states.
@@ -58,7 +59,7 @@ pub(super) fn overlap(
     let ends: Vec<_> = token
         .states()
         .filter(|&s| token.label(s) != Label::REJECT)
-        .collect();
+        .collect_vec();
     let mut is_last_byte = [false; 256];
     for edge in ends
         .iter()
@@ -149,7 +150,7 @@ impl Search<'_> {
         Ok(steps
             .into_iter()
             .map(|((byte, _), pair)| (byte, pair))
-            .collect())
+            .collect_vec())
     }
 
     /// Whether the token starts here after some byte that the context reads on a cycle.
@@ -167,7 +168,7 @@ impl Search<'_> {
             .iter()
             .flatten()
             .map(|&s| (older, s))
-            .collect();
+            .collect_vec();
         while let Some((a, b)) = pending.pop() {
             self.budget.spend(PAIR_COST)?;
             if !(self.unbounded[a.0 as usize] && self.unbounded[b.0 as usize]) {
@@ -182,7 +183,7 @@ impl Search<'_> {
                 let (mut left, mut right) = (self.context.edges(a), self.context.edges(b));
                 self.budget.spend(left.len() + right.len())?;
                 while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
-                    pending.extend(shared(a, b).map(|_| (a.to, b.to)));
+                    pending.push_all(shared(a, b).map(|_| (a.to, b.to)));
                     if a.last < b.last {
                         left = left_rest;
                     } else {
@@ -226,7 +227,7 @@ impl Cycles {
             while let Some(state) = pending.pop() {
                 if cycles.component[state.0 as usize].is_none() {
                     cycles.component[state.0 as usize] = Some(root);
-                    pending.extend(cycles.reversed.edges(state).iter().map(|edge| edge.to));
+                    pending.push_all(cycles.reversed.edges(state).iter().map(|edge| edge.to));
                 }
             }
         }
@@ -237,7 +238,7 @@ impl Cycles {
                     .iter()
                     .any(|e| cycles.together(state, e.to))
         };
-        cycles.states = dfa.states().filter(on_cycle).collect();
+        cycles.states = dfa.states().filter(on_cycle).collect_vec();
         cycles
     }
 

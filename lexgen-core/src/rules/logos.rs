@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::model::{Pattern, RuleKind, RuleSet, limits};
 use super::pattern::RegexText;
 use crate::automata::pattern::{BYTE_COST, Flags, Translator};
+use crate::collect::PushAll;
 use regex_syntax::hir::Hir;
 
 /// The rules' own patterns and the subpatterns, where they are byte strings.
@@ -91,7 +92,7 @@ impl Splicer {
                     {
                         let growth = group.len().saturating_sub(text.len() - after.len());
                         self.allowance = self.allowance.saturating_sub(growth.max(1));
-                        pending.extend([(after, visible), (group.as_bytes(), *index)]);
+                        pending.push_all([(after, visible), (group.as_bytes(), *index)]);
                         continue;
                     }
                     1

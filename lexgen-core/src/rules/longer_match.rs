@@ -15,6 +15,7 @@ use super::report::Report;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, DfaId, Reversed};
+use crate::collect::Collect;
 use crate::sort::sort_unique;
 
 /// This only warns, so it has a budget of its own and gives up quietly when that runs out.
@@ -47,7 +48,7 @@ fn try_check(
     report: &mut Report,
 ) -> Result<(), Error> {
     let search = Search::new(union, winners);
-    let mut by_mode: Vec<_> = (0..modes.len()).map(|_| None).collect();
+    let mut by_mode: Vec<_> = (0..modes.len()).map(|_| None).collect_vec();
     for (rule, goals) in (0..).map(RuleId).zip(search.goals_by_rule(set.rules.len())) {
         if goals.is_empty() {
             continue;
@@ -91,7 +92,7 @@ impl<'a> Search<'a> {
             union,
             winners,
             lookahead_reversed: union.lookahead.reversed(),
-            starts: union.tokens.states().filter_map(start).collect(),
+            starts: union.tokens.states().filter_map(start).collect_vec(),
         }
     }
 
@@ -158,7 +159,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let mut longer = Vec::from_iter(longer);
+        let mut longer = longer.collect_vec();
         sort_unique(&mut longer);
         Ok(Some(longer))
     }

@@ -1,6 +1,7 @@
 //! What a front end hands to the generator: rules as plain data, free of Rust syntax.
 
 use crate::automata::Limits;
+use crate::collect::Collect;
 
 /// A rule's place in [`RuleSet::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -232,7 +233,7 @@ impl RuleSet {
         let modes = (0..self.modes.len() as u32).map(ModeId);
         modes
             .filter(|&mode| self.parent_of(mode).is_none())
-            .collect()
+            .collect_vec()
     }
 
     /// By rule: the mode that it most likely leads to, if it changes the mode. For a `pop` that is
@@ -254,6 +255,6 @@ impl RuleSet {
                 }
             })
         };
-        self.rules.iter().map(expected).collect()
+        self.rules.iter().map(expected).collect_vec()
     }
 }

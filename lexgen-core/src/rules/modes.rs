@@ -8,6 +8,7 @@ use super::model::{ModeChange, ModeId, Rule, RuleSet};
 use super::report::Report;
 use crate::automata::Error;
 use crate::automata::bytewise::Budget;
+use crate::collect::{Collect, PushAll};
 
 /// The modes as a forest, in which each inherits its parent's rules. A lexer that declares no modes
 /// still has its start mode.
@@ -28,7 +29,7 @@ impl Modes {
     /// Reports the modes that inherit from themselves, and those that no rule enters or that have no rules.
     pub fn check(set: &RuleSet, report: &mut Report) -> Self {
         let ids = || (0..set.modes.len().max(1) as u32).map(ModeId);
-        let mut parents = Vec::from_iter(ids().map(|mode| set.parent_of(mode)));
+        let mut parents = ids().map(|mode| set.parent_of(mode)).collect_vec();
         // By mode: the one from which a climb first came to it.
         let mut climbed_from = vec![None; parents.len()];
         for first in ids() {
@@ -57,7 +58,11 @@ impl Modes {
     /// These are only warnings, since a callback or a parser can enter any mode, and lex by hand there.
     fn check_use(&self, set: &RuleSet, report: &mut Report) {
         // A mode counts as entered if one is that inherits it.
-        let mut exits = Vec::from_iter(self.parents.iter().map(|it| Vec::from_iter(*it)));
+        let mut exits = self
+            .parents
+            .iter()
+            .map(|it| (*it).collect_vec())
+            .collect_vec();
         let mut with_rules = Vec::new();
         for rule in &set.rules {
             for &mode in named_by(rule) {
@@ -101,7 +106,7 @@ impl Modes {
                 let named =
                     named.get_or_insert_with(|| HashSet::<ModeId>::from_iter(modes.clone()));
                 budget.spend(8)?;
-                modes.extend((!named.contains(&child)).then_some(child));
+                modes.push_all((!named.contains(&child)).then_some(child));
             }
             done += 1;
         }

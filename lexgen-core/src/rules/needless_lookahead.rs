@@ -15,6 +15,7 @@ use super::model::RuleId;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, Dfa, DfaId};
+use crate::collect::Collect;
 
 /// A look-ahead automaton of up to this many states costs little, and is left as the rules have it.
 const FEW_STATES: usize = 1000;
@@ -36,7 +37,7 @@ pub(super) fn remove(union: &mut UnionDfa, winners: &mut Winners, budget: &Budge
         };
         let starts = (union.lookahead.starts[start].iter())
             .flat_map(|&rest| tokens.iter().map(move |&token| (Some(token), rest)));
-        match verdicts(union, winners, &is_sure, starts.collect(), budget).as_deref() {
+        match verdicts(union, winners, &is_sure, starts.collect_vec(), budget).as_deref() {
             Ok(&[winner]) => {
                 union.endings[label] = Ending::Always(Vec::new());
                 union.lookahead.starts[start] = None;
@@ -58,7 +59,7 @@ fn sure_to_accept(union: &UnionDfa, winners: &Winners) -> FixedBitSet {
         let matching = &union.lookahead_matches[lookahead.label(rest).0 as usize];
         matching.as_ref().is_some_and(Vec::is_empty)
     };
-    let can_fail = (lookahead.reversed()).reaches(lookahead.states().filter(fails).collect());
+    let can_fail = (lookahead.reversed()).reaches(lookahead.states().filter(fails).collect_vec());
     let mut is_sure = FixedBitSet::with_capacity(union.endings.len());
     for (label, ending) in union.endings.iter().enumerate() {
         let sure = match *ending {

@@ -7,6 +7,7 @@ use super::describe::Example;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, DfaId, Label, ShortestWords, Side};
+use crate::collect::{Collect, PushAll};
 use crate::sort::sort_by_key;
 
 /// Where an outcome is found: a label of one of the [`UnionDfa`]'s automata.
@@ -51,12 +52,12 @@ impl<'j> Outcomes<'j> {
             .into_iter()
             .flatten()
             .map(|s| (words.cost(s), s))
-            .collect();
+            .collect_vec();
         sort_by_key(&mut ends, |&end| end);
 
         let mut all = Vec::new();
         let mut add = |rules: &'j [usize], place, token| {
-            all.extend((!rules.is_empty()).then_some(Outcome {
+            all.push_all((!rules.is_empty()).then_some(Outcome {
                 rules,
                 place,
                 token,
@@ -71,14 +72,14 @@ impl<'j> Outcomes<'j> {
                     add(rules, Place::Token(label), token);
                     continue;
                 }
-                Ending::Depends(start) => Vec::from_iter(lookahead.starts[*start]),
+                Ending::Depends(start) => lookahead.starts[*start].collect_vec(),
             };
             while let Some(state) = pending.pop() {
                 if seen_states.put(state.0 as usize) {
                     continue;
                 }
                 budget.spend(1 + lookahead.edges(state).len())?;
-                pending.extend(lookahead.edges(state).iter().map(|edge| edge.to));
+                pending.push_all(lookahead.edges(state).iter().map(|edge| edge.to));
                 let label = lookahead.label(state);
                 if let Some(rules) = &union.lookahead_matches[label.0 as usize]
                     && !seen_labels.put(label.0 as usize)

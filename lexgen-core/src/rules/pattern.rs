@@ -9,6 +9,7 @@ use super::model::Pattern;
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, included};
 use crate::automata::pattern::BYTE_COST;
+use crate::collect::{Collect, PushAll};
 
 pub(super) struct Tree {
     pub hir: Hir,
@@ -142,7 +143,7 @@ impl Summary {
         while let Some(node) = pending.pop() {
             nodes.push(node);
             if !matches!(node.kind(), HirKind::Capture(capture) if included(capture).is_some()) {
-                pending.extend(node.kind().subs());
+                pending.push_all(node.kind().subs());
             }
         }
         let mut done: Vec<Self> = Vec::new();
@@ -190,7 +191,7 @@ pub(super) fn exact(
     let hir = match pattern {
         Pattern::Text(text) if ignore_case => {
             budget.spend(text.len().saturating_mul(BYTE_COST))?;
-            Hir::concat(text.chars().map(any_case).collect())
+            Hir::concat(text.chars().map(any_case).collect_vec())
         }
         _ => Hir::literal(bytes),
     };

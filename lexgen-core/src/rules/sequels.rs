@@ -14,6 +14,7 @@ use super::pattern::RegexText;
 use super::report::{Report, SequelFault};
 use super::subpattern::{ParsedCloser, ParsedRule};
 use crate::automata::bytewise::{Budget, Thompson};
+use crate::collect::{Collect, PushAll};
 
 pub(super) fn build(
     set: &RuleSet,
@@ -85,7 +86,7 @@ pub(super) fn build(
             plan(*id, &nfa, splits_characters, builder, report)
         });
         match data {
-            Ok(data) => sequels.groups.extend(data.map(|it| (*id, it))),
+            Ok(data) => sequels.groups.push_all(data.map(|it| (*id, it))),
             Err(fault) if is_needed => report.bad_sequel(*id, fault),
             Err(fault) => report.groups_not_offered(*id, fault),
         }
@@ -159,7 +160,7 @@ fn plan(
     }
     let names = match rule.offers_groups {
         true => nfa.names.clone(),
-        false => rule.groups.iter().map(|it| it.name.clone()).collect(),
+        false => rule.groups.iter().map(|it| it.name.clone()).collect_vec(),
     };
     if names.is_empty() {
         return Ok(None);

@@ -6,6 +6,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, included};
 use crate::automata::pattern::{Flags, RANGE_COST};
+use crate::collect::PushAll;
 
 /// `hir` as one class, if it is a class, a character, a byte, or a choice of these.
 /// `class_of` says the same of an include.
@@ -28,7 +29,7 @@ pub(super) fn as_class<'a>(
                 included(capture).and_then(class_of)
             }
             HirKind::Capture(_) | HirKind::Alternation(_) => {
-                pending.extend(node.kind().subs());
+                pending.push_all(node.kind().subs());
                 continue;
             }
             _ => None,

@@ -8,6 +8,7 @@ use super::{check, subpattern};
 use crate::automata::bytewise::{
     Budget, Nfa, NfaId, Preference, Side, Subsets, Thompson, determinize,
 };
+use crate::collect::Collect;
 
 pub(crate) struct Early {
     /// Of all rules, without their contexts.
@@ -38,8 +39,12 @@ pub(crate) fn early_stages(set: &RuleSet) -> Option<Early> {
             .iter()
             .step_by(Side::ALL.len())
             .map(|&(root, _)| root)
-            .collect(),
-        rule_of_tag: union.candidates.iter().map(|c| rules[c.rule].id).collect(),
+            .collect_vec(),
+        rule_of_tag: union
+            .candidates
+            .iter()
+            .map(|c| rules[c.rule].id)
+            .collect_vec(),
         nfa: union.nfa,
     })
 }

@@ -19,6 +19,7 @@ use super::splice;
 use crate::automata::bytewise::include_node;
 use crate::automata::pattern::{Flags, Reference, Translator};
 use crate::automata::{Error, Limit};
+use crate::collect::{Collect, PushAll};
 use crate::sort::sort_by_key;
 
 /// Each message quotes the pattern, so their number must not grow with its length.
@@ -64,7 +65,7 @@ pub(super) fn parse_rules<'s>(
     let rules = (0..).map(RuleId).zip(&set.rules);
     let rules = rules
         .filter_map(|(id, rule)| parser.rule(id, rule))
-        .collect();
+        .collect_vec();
     if parser.translator.budget.is_exhausted() {
         return None;
     }
@@ -72,7 +73,10 @@ pub(super) fn parse_rules<'s>(
         State::Parsed { tree, .. } => tree.hir,
         State::Pending | State::Broken => Hir::fail(),
     };
-    Some((parser.includes.all.into_iter().map(tree).collect(), rules))
+    Some((
+        parser.includes.all.into_iter().map(tree).collect_vec(),
+        rules,
+    ))
 }
 
 struct Include {
@@ -211,10 +215,10 @@ impl Parser<'_, '_> {
         let mut regex = |pattern, part| self.regex(pattern, site(part), rule.ignore_case);
         let (mut and, mut except) = (Vec::new(), Vec::new());
         for (at, pattern) in rule.and.iter().enumerate() {
-            and.extend(regex(pattern, Part::And(at)));
+            and.push_all(regex(pattern, Part::And(at)));
         }
         for (at, pattern) in rule.except.iter().enumerate() {
-            except.extend(regex(pattern, Part::Except(at)));
+            except.push_all(regex(pattern, Part::Except(at)));
         }
         let followed_by = (rule.followed_by.as_ref()).map(|p| regex(p, Part::FollowedBy));
         let not_followed_by =

@@ -16,6 +16,7 @@ use crate::automata::bytewise::{
     Accepted, Budget, Determinizer, Dfa, DfaId, Label, Look, Nfa, NfaId, Preference, Side, Subsets,
     Tag, Thompson, determinize,
 };
+use crate::collect::{Collect, PushAll};
 
 /// The rules that match together: indexes in the list of checked rules, ascending.
 pub(super) type Matching = Vec<usize>;
@@ -116,7 +117,7 @@ impl UnionDfa {
         {
             let size =
                 |rule: &CheckedRule| rule.context.as_ref().map_or(0, |context| context.len());
-            let sizes: Vec<_> = rules.iter().map(size).collect();
+            let sizes: Vec<_> = rules.iter().map(size).collect_vec();
             return Err(Overflow::new(error, &sizes, sizes.iter().sum()));
         }
         Ok(union)
@@ -137,7 +138,7 @@ impl UnionDfa {
             let tags = accepted.at_end();
             if accepted.is_uniform() && tags.iter().all(|tag| candidate(tag).context.is_none()) {
                 let matching = tags.iter().map(|tag| candidate(tag).rule);
-                self.endings.push(Ending::Always(matching.collect()));
+                self.endings.push(Ending::Always(matching.collect_vec()));
             } else {
                 self.endings.push(Ending::Depends(dependent.len()));
                 dependent.push(accepted);
@@ -178,7 +179,7 @@ impl UnionDfa {
         self.lookahead = dfa;
         for accepted in &accepted {
             let tags = accepted.at_end().strip_suffix(&[possible]);
-            let matching = tags.map(|tags| tags.iter().map(|tag| tag.0 as usize).collect());
+            let matching = tags.map(|tags| tags.iter().map(|tag| tag.0 as usize).collect_vec());
             self.lookahead_matches.push(matching);
         }
         Ok(())
@@ -249,7 +250,7 @@ impl UnionNfa {
         let mut starts = Vec::new();
         for (root, rules) in (roots.0..).map(NfaId).zip(&by_mode) {
             self.nfa.set_epsilons(root, rules);
-            starts.extend(Side::ALL.map(|behind| (root, behind)));
+            starts.push_all(Side::ALL.map(|behind| (root, behind)));
         }
         Ok(starts)
     }
@@ -291,7 +292,7 @@ impl UnionNfa {
             .iter()
             .zip(ends)
             .map(|(first, end)| end - first)
-            .collect()
+            .collect_vec()
     }
 
     /// Finds the rule that made the subset construction explode: the one whose own NFA states come in
@@ -303,9 +304,9 @@ impl UnionNfa {
         let (mut kernels, mut members) = (0, 0);
         for kernel in determinizer.kernels() {
             let owner = |id: &NfaId| self.firsts.partition_point(|&first| first <= id.0 as usize);
-            let kernel: Vec<_> = kernel.collect();
+            let kernel: Vec<_> = kernel.collect_vec();
             for own in kernel.chunk_by(|a, b| owner(a) == owner(b)) {
-                variants.extend(
+                variants.push_all(
                     owner(&own[0])
                         .checked_sub(1)
                         .map(|rule| (rule, own.to_vec())),

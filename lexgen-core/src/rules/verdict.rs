@@ -5,6 +5,7 @@
 //! becomes a *verdict state*, which loops on every byte, so that a scan can stop there.
 
 use crate::automata::bytewise::{Dfa, DfaId, Edge, Label, minimize};
+use crate::collect::Collect;
 
 /// Whether `state` is a verdict state.
 pub(super) fn is_verdict(dfa: &Dfa, state: DfaId) -> bool {
@@ -17,7 +18,7 @@ pub(super) fn decide_early(mut dfa: Dfa, verdicts: &[Option<Label>]) -> Dfa {
     let shifted = verdicts
         .iter()
         .map(|verdict| verdict.map_or(Label::REJECT, |v| Label(v.0 + 1)));
-    dfa.relabel(&shifted.collect::<Vec<_>>());
+    dfa.relabel(&shifted.collect_vec());
     // This drops the moves that no possible input takes.
     let dfa = minimize(&dfa);
     let verdict_at = |state| dfa.label(state).0.checked_sub(1).map(Label);
@@ -62,8 +63,11 @@ enum Reachable {
 
 fn reachable_verdicts(dfa: &Dfa, verdict_at: &dyn Fn(DfaId) -> Option<Label>) -> Vec<Reachable> {
     let own = |state| verdict_at(state).map_or(Reachable::None, Reachable::One);
-    let mut reachable: Vec<_> = dfa.states().map(own).collect();
-    let mut changed: Vec<_> = dfa.states().filter(|&s| verdict_at(s).is_some()).collect();
+    let mut reachable: Vec<_> = dfa.states().map(own).collect_vec();
+    let mut changed: Vec<_> = dfa
+        .states()
+        .filter(|&s| verdict_at(s).is_some())
+        .collect_vec();
     let reversed = dfa.reversed();
     while let Some(state) = changed.pop() {
         let later = reachable[state.0 as usize];

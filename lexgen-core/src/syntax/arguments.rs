@@ -8,6 +8,7 @@ use syn::{Attribute, Error, Ident, Lit, LitInt, Meta, Result, Token, parenthesiz
 use super::Findings;
 use super::suggest::{nearest, unknown};
 use super::trees::is_punct;
+use crate::collect::PushAll;
 use crate::rules::Pattern;
 
 /// A string or byte-string literal.
@@ -202,7 +203,7 @@ pub(super) fn expression(input: ParseStream) -> Result<TokenStream> {
     }
     let mut tokens = TokenStream::new();
     while let Some((tree, next)) = cursor.token_tree().filter(|_| cursor < input.cursor()) {
-        tokens.extend([tree]);
+        tokens.push_all([tree]);
         cursor = next;
     }
     if tokens.is_empty() {

@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::{Definition, Findings};
+use crate::collect::{Collect, PushAll};
 use crate::sort::sort_unique;
 
 pub(super) fn check(definition: &Definition, findings: &mut Findings) {
@@ -14,8 +15,8 @@ pub(super) fn check(definition: &Definition, findings: &mut Findings) {
     }
     let actions = definition.actions.iter();
     let given_the_match = actions.filter(|it| it.callback.as_ref().is_none_or(returns_the_match));
-    let mut variants: Vec<usize> = given_the_match.filter_map(|it| it.variant).collect();
-    variants.extend(definition.error_variant);
+    let mut variants: Vec<usize> = given_the_match.filter_map(|it| it.variant).collect_vec();
+    variants.push_all(definition.error_variant);
     sort_unique(&mut variants);
     let fields = variants
         .iter()

@@ -7,6 +7,7 @@ use syn::{LitStr, Type};
 use super::byte_fields::{argument_of, bare, holds_bytes};
 use super::trees::{is_punct, is_word};
 use super::{Findings, Variant};
+use crate::collect::Collect;
 use crate::rules::{Dialect, GroupUse, Taker};
 
 /// The `T` of a type that is written `Option<T>`.
@@ -60,13 +61,13 @@ pub(super) fn uses(
         Some(callback) => asked_for(callback),
         None => (named_fields.iter())
             .map(|(name, ty)| for_field(name.unraw().to_string(), ty, name.span()))
-            .collect(),
+            .collect_vec(),
     }
 }
 
 /// The groups in each `lex.capture("name")` of a closure `|lex| ..`.
 fn asked_for(callback: &TokenStream) -> Vec<(GroupUse, Span)> {
-    let trees = Vec::from_iter(callback.clone());
+    let trees = callback.clone().collect_vec();
     let (true, Some(TokenTree::Ident(lexer))) = (is_punct(trees.first(), '|'), trees.get(1)) else {
         return Vec::new();
     };
@@ -87,7 +88,7 @@ fn asked_for(callback: &TokenStream) -> Vec<(GroupUse, Span)> {
                     let (span, name, taker) = (name.span(), name.value(), Taker::Callback);
                     uses.push((GroupUse { name, taker }, span));
                 }
-                _ => pending.push(Vec::from_iter(group.stream())),
+                _ => pending.push(group.stream().collect_vec()),
             }
         }
     }

@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::trees::{is_one_of, is_punct, is_word, refill};
+use crate::collect::{Collect, PushAll};
 
 const WRAPPER: &str = "__lexgen_constant";
 
@@ -18,11 +19,11 @@ pub fn hide_constants(tokens: TokenStream) -> TokenStream {
 
 /// `None` if there is nothing to hide: tokens that are put together anew lose some of their spans.
 fn hide_within(tokens: &TokenStream, around: Delimiter) -> Option<TokenStream> {
-    let mut trees: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    let mut trees: Vec<TokenTree> = tokens.clone().into_iter().collect_vec();
     let mut changed = false;
     if around == Delimiter::Bracket
         && let Some(semicolon) = trees.iter().position(|it| is_punct(Some(it), ';'))
-        && let Some(length) = hide(trees[semicolon + 1..].iter().cloned().collect())
+        && let Some(length) = hide(trees[semicolon + 1..].iter().cloned().collect_as())
     {
         trees.splice(semicolon + 1.., length);
         changed = true;
@@ -44,7 +45,7 @@ fn hide_within(tokens: &TokenStream, around: Delimiter) -> Option<TokenStream> {
             changed = true;
         }
     }
-    changed.then(|| trees.into_iter().collect())
+    changed.then(|| trees.collect_as())
 }
 
 /// `None` if syn parses `expression` as it is.
@@ -59,11 +60,11 @@ pub(super) fn reveal(tokens: TokenStream) -> TokenStream {
     let (mut trees, mut output) = (tokens.into_iter(), TokenStream::new());
     while let Some(tree) = trees.next() {
         if let TokenTree::Group(group) = &tree {
-            output.extend(refill(group, reveal));
+            output.push_all(refill(group, reveal));
         } else if !is_word(Some(&tree), WRAPPER) {
-            output.extend([tree]);
+            output.push_all([tree]);
         } else if let Some(TokenTree::Group(hidden)) = trees.nth(1) {
-            output.extend(hidden.stream());
+            output.push_all(hidden.stream());
         }
     }
     output

@@ -4,6 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::{Ident, Lit, Path, Type, Visibility};
 
 use super::{Finding, Signature};
+use crate::collect::Collect;
 use crate::plan::{Backend, Role};
 use crate::rules::{Diagnostic, Part, RuleSet, Site};
 
@@ -99,7 +100,7 @@ impl Definition {
             Some(_) => Role::Plain,
             None => Role::Dropped,
         });
-        roles.collect()
+        roles.collect_vec()
     }
 
     /// Where `site` was written.

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use quote::ToTokens;
 
+use crate::collect::PushAll;
 use crate::rules::Severity;
 
 /// An error or a warning, with its span.
@@ -29,7 +30,7 @@ impl Findings {
 
     /// Records every message in `errors`.
     pub fn push(&mut self, errors: syn::Error) {
-        self.0.extend(errors.into_iter().map(|report| Finding {
+        self.0.push_all(errors.into_iter().map(|report| Finding {
             severity: Severity::Error,
             report,
             within: None,

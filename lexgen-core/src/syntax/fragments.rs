@@ -10,6 +10,7 @@ use quote::{ToTokens, quote};
 use syn::PathArguments;
 
 use super::trees::{is_one_of, is_punct, is_word, refill};
+use crate::collect::{Collect, PushAll};
 
 /// Words that begin an item, a `let` or a visibility, and never an expression or a type.
 const DECLARATIONS: &[&str] = &[
@@ -26,20 +27,20 @@ const DECLARATIONS: &[&str] = &[
 
 /// `tokens`, with parentheses around each fragment that needs them.
 pub(super) fn regroup(tokens: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let trees: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let mut output = TokenStream::new();
     for (index, tree) in trees.iter().enumerate() {
         let (before, after) = (&trees[..index], &trees[index + 1..]);
         match tree {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                output.extend(fragment(group, before, after));
+                output.push_all(fragment(group, before, after));
                 // A `$s:stmt` is complete without one.
                 let is_let = is_word(group.stream().into_iter().next().as_ref(), "let");
                 if is_let && !is_punct(after.first(), ';') {
-                    output.extend(quote!(;));
+                    output.push_all(quote!(;));
                 }
             }
-            TokenTree::Group(group) => output.extend(refill(group, regroup)),
+            TokenTree::Group(group) => output.push_all(refill(group, regroup)),
             _ => tree.to_tokens(&mut output),
         }
     }
@@ -48,7 +49,7 @@ pub(super) fn regroup(tokens: TokenStream) -> TokenStream {
 
 fn fragment(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> [TokenTree; 1] {
     let inside = regroup(group.stream());
-    let trees: Vec<TokenTree> = inside.clone().into_iter().collect();
+    let trees: Vec<TokenTree> = inside.clone().into_iter().collect_vec();
     if let Ok(mut path) = syn::parse2::<syn::TypePath>(inside.clone()) {
         // `$p:path` may be `parse<u8>`, which an expression must spell `parse::<u8>`.
         for segment in &mut path.path.segments {

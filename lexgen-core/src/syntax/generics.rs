@@ -12,6 +12,7 @@ use super::places::Place;
 use super::projections::Projections;
 use super::suggest::unknown;
 use super::trees::{at_path_separator, follows_separator, is_punct, mentions, refill};
+use crate::collect::{Collect, PushAll};
 use crate::rules::Dialect;
 
 /// The pieces of `impl<..> Trait<'source> for Enum<..> where ..`.
@@ -45,13 +46,13 @@ impl Signature {
         findings: &mut Findings,
     ) -> Self {
         let generics = &input.generics;
-        let declared: Vec<&Lifetime> = generics.lifetimes().map(|it| &it.lifetime).collect();
+        let declared: Vec<&Lifetime> = generics.lifetimes().map(|it| &it.lifetime).collect_vec();
         let source = source_lifetime(input, &declared, options.lifetime.as_ref(), findings);
         let mut signature = Self {
             declares_source: declared.contains(&&source),
             alias_s: declared.iter().all(|lifetime| lifetime.ident != "s"),
             source,
-            lifetimes: declared.into_iter().cloned().collect(),
+            lifetimes: declared.into_iter().cloned().collect_vec(),
             parameters: Vec::new(),
             self_type: TokenStream::new(),
             predicates: Vec::new(),
@@ -78,8 +79,8 @@ impl Signature {
 
     fn check_fixable(&self, input: &DeriveInput, name: &Ident, findings: &mut Findings) -> bool {
         let parameters = input.generics.type_params();
-        let known: Vec<String> = parameters.map(|it| it.ident.to_string()).collect();
-        let known: Vec<&str> = known.iter().map(String::as_str).collect();
+        let known: Vec<String> = parameters.map(|it| it.ident.to_string()).collect_vec();
+        let known: Vec<&str> = known.iter().map(String::as_str).collect_vec();
         let message = if self.fixed_type(name).is_some() {
             format!("`type {name}` is given twice; keep one")
         } else if known.is_empty() {
@@ -128,8 +129,8 @@ impl Signature {
                 if matches!(&it.bounded_ty, Type::Path(ty)
                     if self.fixed_type(&ty.path.segments[0].ident).is_some()))
         };
-        let open: Vec<_> = predicates.filter(|it| !is_on_fixed(it)).collect();
-        self.predicates = open.iter().map(|it| self.adapt_type(it)).collect();
+        let open: Vec<_> = predicates.filter(|it| !is_on_fixed(it)).collect_vec();
+        self.predicates = open.iter().map(|it| self.adapt_type(it)).collect_vec();
     }
 
     fn fixed_type(&self, name: &Ident) -> Option<&TokenStream> {
@@ -178,17 +179,17 @@ impl Signature {
     /// The type aliases that adapted code refers to. `core` is the path of that crate.
     pub fn aliases(&self, core: &TokenStream) -> TokenStream {
         let aliases = self.projections.aliases.iter();
-        aliases.map(|it| it.item(core)).collect()
+        aliases.map(|it| it.item(core)).collect_as()
     }
 
     /// Replaces fixed parameters and `'s`.
     fn substitute(&self, tokens: TokenStream) -> TokenStream {
-        let trees: Vec<TokenTree> = tokens.into_iter().collect();
+        let trees: Vec<TokenTree> = tokens.into_iter().collect_vec();
         let mut output = TokenStream::new();
         for (index, tree) in trees.iter().enumerate() {
             let (before, after) = (&trees[..index], &trees[index + 1..]);
             match tree {
-                TokenTree::Group(group) => output.extend(refill(group, |it| self.substitute(it))),
+                TokenTree::Group(group) => output.push_all(refill(group, |it| self.substitute(it))),
                 TokenTree::Ident(name) if is_punct(before.last(), '\'') => {
                     let is_alias = self.alias_s && name == "s";
                     let name = if is_alias { &self.source.ident } else { name };
@@ -196,7 +197,7 @@ impl Signature {
                 }
                 TokenTree::Ident(name) if !follows_separator(before) => match self.fixed_type(name)
                 {
-                    Some(ty) if at_path_separator(after) => output.extend(quote!(<#ty>)),
+                    Some(ty) if at_path_separator(after) => output.push_all(quote!(<#ty>)),
                     Some(ty) => ty.to_tokens(&mut output),
                     None => name.to_tokens(&mut output),
                 },
@@ -208,7 +209,7 @@ impl Signature {
 
     /// Gives the input's lifetime to the references in `ty` that name none, or to `every` one.
     pub(super) fn borrowing(&self, ty: TokenStream, every: bool) -> TokenStream {
-        let trees: Vec<TokenTree> = ty.into_iter().collect();
+        let trees: Vec<TokenTree> = ty.into_iter().collect_vec();
         let mut output = TokenStream::new();
         // In `fn(&str) -> &str`, a missing lifetime already has a meaning.
         let mut in_function = false;
@@ -228,7 +229,7 @@ impl Signature {
                     tree.to_tokens(&mut output);
                 }
                 TokenTree::Group(group) => {
-                    output.extend(refill(group, |inside| self.borrowing(inside, every)));
+                    output.push_all(refill(group, |inside| self.borrowing(inside, every)));
                 }
                 TokenTree::Ident(name)
                     if is_punct(before, '\'')
@@ -238,7 +239,7 @@ impl Signature {
                 }
                 _ if is_punct(Some(tree), '&') && !is_punct(trees.get(index + 1), '\'') => {
                     let source = &self.source;
-                    output.extend(quote!(&#source));
+                    output.push_all(quote!(&#source));
                 }
                 _ => tree.to_tokens(&mut output),
             }

@@ -33,6 +33,7 @@ pub(crate) use unused::unused_lints;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Ident};
 
+use crate::collect::{Collect, PushAll};
 use crate::rules::{DEFAULT_MODE_DEPTH, Dialect, ModeId, RuleSet, Subpattern};
 use arguments::PatternLiteral;
 use definition::RuleLiterals;
@@ -54,11 +55,14 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
     let mut signature = Signature::new(input, &options, dialect, findings);
     let variants = parse_variants(input, dialect, findings);
     let modes = options.modes.unwrap_or_default();
-    let mode_names = Vec::from_iter(modes.iter().map(|mode| mode.name.unraw().to_string()));
+    let mode_names = modes
+        .iter()
+        .map(|mode| mode.name.unraw().to_string())
+        .collect_vec();
     let parents = modes
         .iter()
         .map(|mode| rule::find_mode(mode.parent.as_ref()?, &mode_names, findings));
-    let mode_parents = parents.collect();
+    let mode_parents = parents.collect_vec();
     let final_modes = (0..)
         .map(ModeId)
         .zip(&modes)
@@ -90,7 +94,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         error_callback: error_callback.flatten(),
         backend: options.backend.unwrap_or_default(),
         mode_depth: options.limits.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
-        variants: variants.iter().map(|it| it.variant.clone()).collect(),
+        variants: variants.iter().map(|it| it.variant.clone()).collect_vec(),
         end_variant: only_marked(&variants, |it| it.end.as_ref(), findings),
         error_variant: only_marked(&variants, |it| it.error.as_ref(), findings),
         rules: RuleSet {
@@ -99,7 +103,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             subpatterns,
             modes: mode_names,
             mode_parents,
-            final_modes: final_modes.map(|(id, _)| id).collect(),
+            final_modes: final_modes.map(|(id, _)| id).collect_vec(),
             byte_input: options.utf8 == Some(false),
             skip_bom: options.skip_bom,
             dialect,
@@ -112,7 +116,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         actions: Vec::new(),
         rule_literals: Vec::new(),
         subpattern_literals,
-        modes: modes.iter().map(|mode| mode.name.clone()).collect(),
+        modes: modes.iter().map(|mode| mode.name.clone()).collect_vec(),
         signature,
     };
     if let (Some(callback), Some(_)) = (&definition.error_callback, definition.error_variant) {
@@ -146,9 +150,9 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
 
 /// Whether the enum or any of its variants is.
 fn is_deprecated(input: &DeriveInput) -> bool {
-    let mut attributes: Vec<_> = input.attrs.iter().collect();
+    let mut attributes: Vec<_> = input.attrs.iter().collect_vec();
     if let Data::Enum(data) = &input.data {
-        attributes.extend(data.variants.iter().flat_map(|variant| &variant.attrs));
+        attributes.push_all(data.variants.iter().flat_map(|variant| &variant.attrs));
     }
     attributes.iter().any(|it| it.path().is_ident("deprecated"))
 }
@@ -210,8 +214,8 @@ fn add_rule(
     let given = &syntax.arguments;
     definition.rule_literals.push(RuleLiterals {
         pattern: token(&syntax.pattern),
-        and: given.and.iter().map(token).collect(),
-        except: given.except.iter().map(token).collect(),
+        and: given.and.iter().map(token).collect_vec(),
+        except: given.except.iter().map(token).collect_vec(),
         followed_by: given.followed_by.as_ref().map(token),
         not_followed_by: given.not_followed_by.as_ref().map(token),
         closer: given.closer.as_ref().map(|(_, closer)| token(closer)),

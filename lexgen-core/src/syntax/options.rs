@@ -10,6 +10,7 @@ use super::Findings;
 use super::arguments::{self, PatternLiteral};
 use super::rule::{RuleSyntax, mode_name};
 use super::suggest::unknown;
+use crate::collect::PushAll;
 use crate::plan::Backend;
 use crate::rules::{Dialect, RuleKind};
 
@@ -177,7 +178,7 @@ impl Options {
             let inside;
             syn::parenthesized!(inside in input);
             let skip = RuleSyntax::parse(&inside, RuleKind::Regex, all);
-            self.skips.extend(skip);
+            self.skips.push_all(skip);
             return Ok(());
         }
         if let Some(equals) = input.parse::<Option<Token![=]>>()? {

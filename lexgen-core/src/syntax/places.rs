@@ -8,6 +8,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{AngleBracketedGenericArguments, ExprPath, Type};
 
 use super::trees::{at_path_separator, is_one_of, is_punct, is_word};
+use crate::collect::Collect;
 
 /// The kind of code that tokens stand in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -89,6 +90,6 @@ pub(super) fn parse_prefix<T>(
     parse: impl FnOnce(ParseStream) -> syn::Result<T>,
 ) -> Option<(T, usize)> {
     let parser = |input: ParseStream| Ok((parse(input)?, input.parse::<TokenStream>()?));
-    let (parsed, rest) = parser.parse2(trees.iter().cloned().collect()).ok()?;
+    let (parsed, rest) = parser.parse2(trees.iter().cloned().collect_as()).ok()?;
     Some((parsed, trees.len().checked_sub(rest.into_iter().count())?))
 }

@@ -16,6 +16,7 @@ use syn::{
 
 use super::places::{Place, parse_prefix};
 use super::trees::{at_path_separator, follows_separator, is_word, mentions, refill};
+use crate::collect::{Collect, PushAll};
 
 /// The aliases that the code rewritten so far needs.
 #[derive(Clone)]
@@ -65,7 +66,7 @@ impl Projections {
         let fixed = types.iter().filter(|(_, ty)| !is_parameter(ty));
         Self {
             generics: generics.clone(),
-            fixed: fixed.map(|(name, _)| name.clone()).collect(),
+            fixed: fixed.map(|(name, _)| name.clone()).collect_vec(),
             aliases: Vec::new(),
         }
     }
@@ -75,21 +76,21 @@ impl Projections {
         if !self.fixed.iter().any(|name| mentions(&tokens, name)) {
             return tokens;
         }
-        let trees: Vec<TokenTree> = tokens.into_iter().collect();
+        let trees: Vec<TokenTree> = tokens.into_iter().collect_vec();
         let places = place.of_each(&trees);
         let (mut output, mut index) = (TokenStream::new(), 0);
         while index < trees.len() {
             let ((before, rest), place) = (trees.split_at(index), places[index]);
             let alias = (!follows_separator(before)).then(|| self.alias_at(rest, place));
             if let Some((usage, length)) = alias.flatten() {
-                output.extend(usage);
+                output.push_all(usage);
                 index += length;
                 continue;
             }
             match &rest[0] {
                 TokenTree::Group(group) => {
                     let inside = place.inside(before, group.delimiter());
-                    output.extend(refill(group, |it| self.rewrite(it, inside)));
+                    output.push_all(refill(group, |it| self.rewrite(it, inside)));
                 }
                 other => other.to_tokens(&mut output),
             }
@@ -122,7 +123,7 @@ impl Projections {
         if place != Place::Type && !has_member {
             return None;
         }
-        let given = list.into_iter().flat_map(|it| it.args).collect();
+        let given = list.into_iter().flat_map(|it| it.args).collect_vec();
         Some((
             self.alias(parameter, member, given),
             trees.len() - after.len(),
@@ -173,7 +174,7 @@ impl Projections {
                 GenericParam::Type(syn::TypeParam { ident, .. }) if mentions(&scope, ident) => {
                     let bounds = self.bounds_on(ident);
                     others.push((quote!(#ident: #bounds), quote!(#ident)));
-                    idle.extend((ident != parameter).then(|| ident.clone()));
+                    idle.push_all((ident != parameter).then(|| ident.clone()));
                 }
                 _ => {}
             }
@@ -200,9 +201,13 @@ impl Projections {
     /// `tokens`, the bounds on the parameters in them, the bounds on the parameters in those, and so on.
     fn with_bounds(&self, tokens: &TokenStream) -> TokenStream {
         let mut all = tokens.clone();
-        let mut pending: Vec<_> = self.generics.type_params().map(|it| &it.ident).collect();
+        let mut pending: Vec<_> = self
+            .generics
+            .type_params()
+            .map(|it| &it.ident)
+            .collect_vec();
         while let Some(index) = pending.iter().position(|name| mentions(&all, name)) {
-            all.extend(self.bounds_on(pending.swap_remove(index)));
+            all.push_all(self.bounds_on(pending.swap_remove(index)));
         }
         all
     }
@@ -225,7 +230,7 @@ impl Projections {
             let bounds = bounds
                 .iter()
                 .filter(|it| matches!(it, TypeParamBound::Trait(_)));
-            traits.extend(bounds.map(|bound| quote!(#binder #bound)));
+            traits.push_all(bounds.map(|bound| quote!(#binder #bound)));
         }
         // An alias has no `Self`.
         traits.retain(|it| !mentions(it, &format_ident!("Self")));
@@ -249,5 +254,5 @@ fn as_generated(tokens: TokenStream) -> TokenStream {
         }
         tree.into_token_stream()
     };
-    tokens.into_iter().map(mark).collect()
+    tokens.into_iter().map(mark).collect_as()
 }

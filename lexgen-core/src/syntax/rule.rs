@@ -8,6 +8,7 @@ use syn::{Ident, LitBool, LitStr, Result, Token};
 use super::arguments::{self, PatternLiteral};
 use super::suggest::{nearest, unknown};
 use super::{Action, Findings, Variant, captures};
+use crate::collect::{Collect, PushAll};
 use crate::rules::{Closer, Dialect, ModeChange, ModeId, Rule, RuleKind, RuleSet};
 
 const ARGUMENTS: &[&str] = &[
@@ -143,8 +144,8 @@ impl RuleSyntax {
         rule.ignore_case = given.ignore_case;
         rule.ignore_ascii_case = given.ignore_ascii_case;
         rule.allow_shadowed = given.allow_shadowed;
-        rule.and = given.and.iter().map(value).collect();
-        rule.except = given.except.iter().map(value).collect();
+        rule.and = given.and.iter().map(value).collect_vec();
+        rule.except = given.except.iter().map(value).collect_vec();
         rule.followed_by = given.followed_by.as_ref().map(value);
         rule.not_followed_by = given.not_followed_by.as_ref().map(value);
         rule.closer =
@@ -164,7 +165,7 @@ impl RuleSyntax {
                 Some(mode) if rule.modes.contains(&mode) => {
                     findings.error(name, format!("mode `{name}` is given twice; keep one"));
                 }
-                mode => rule.modes.extend(mode),
+                mode => rule.modes.push_all(mode),
             }
         }
         if let Some(star) = given.every_mode {
@@ -332,7 +333,7 @@ impl RuleArguments {
             let pair;
             syn::parenthesized!(pair in input);
             let texts = pair.parse_terminated(PatternLiteral::parse, Token![,])?;
-            let Ok([first, second]) = <[_; 2]>::try_from(Vec::from_iter(texts)) else {
+            let Ok([first, second]) = <[_; 2]>::try_from(texts.collect_vec()) else {
                 return Err(syn::Error::new(
                     key.span(),
                     "expected `nested = (\"opener\", \"closer\")`",
@@ -372,7 +373,7 @@ pub(super) fn find_mode(name: &Ident, modes: &[String], findings: &mut Findings)
     if let Some((_, id)) = modes.iter().zip(0..).find(|(mode, _)| **mode == word) {
         return Some(ModeId(id));
     }
-    let known: Vec<&str> = modes.iter().map(String::as_str).collect();
+    let known: Vec<&str> = modes.iter().map(String::as_str).collect_vec();
     let message = if known.is_empty() {
         format!("unknown mode `{word}`; declare it on the enum with `modes(Start, {word})`")
     } else {

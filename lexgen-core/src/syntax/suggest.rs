@@ -1,10 +1,11 @@
 //! Finds the name that was probably meant.
 
+use crate::collect::Collect;
 use std::fmt::Write;
 
 /// The candidate that `word` is a plausible slip for.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |text: &str| -> Vec<char> { text.to_lowercase().chars().collect() };
+    let letters = |text: &str| -> Vec<char> { text.to_lowercase().chars().collect_vec() };
     let word = letters(word);
     let tolerance = word.len().max(3) / 3;
     candidates
@@ -20,7 +21,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// Counts insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
     let mut before_last = Vec::new();
-    let mut last: Vec<usize> = (0..=b.len()).collect();
+    let mut last: Vec<usize> = (0..=b.len()).collect_vec();
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

@@ -6,10 +6,11 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::trees::{follows_separator, is_one_of, is_punct, is_word};
+use crate::collect::Collect;
 
 /// The names of the lints that `callback` is sure to break.
 pub(crate) fn unused_lints(callback: &TokenStream) -> Vec<&'static str> {
-    let trees: Vec<TokenTree> = callback.clone().into_iter().collect();
+    let trees: Vec<TokenTree> = callback.clone().into_iter().collect_vec();
     let mut names = Vec::new();
     variables(&trees, &mut names);
     let has_unused_variable = names.iter().any(|name| occurrences(&trees, name) == 1);
@@ -19,7 +20,7 @@ pub(crate) fn unused_lints(callback: &TokenStream) -> Vec<&'static str> {
         (has_body_in_parentheses(&trees), "unused_parens"),
     ];
     let broken = lints.into_iter().filter(|(fires, _)| *fires);
-    broken.map(|(_, lint)| lint).collect()
+    broken.map(|(_, lint)| lint).collect_vec()
 }
 
 /// Adds the variables that `|x|`, `let x`, `for x in` and `Some(x) =>` declare.
@@ -30,7 +31,7 @@ fn variables(trees: &[TokenTree], names: &mut Vec<Ident>) {
             // A macro may do anything with its input.
             TokenTree::Group(_) if is_punct(before.last(), '!') => None,
             TokenTree::Group(group) => {
-                let inside: Vec<TokenTree> = group.stream().into_iter().collect();
+                let inside: Vec<TokenTree> = group.stream().into_iter().collect_vec();
                 variables(&inside, names);
                 // After `if`, a function's argument can stand there too.
                 let is_variant = matches!(before.last(), Some(TokenTree::Ident(it)) if it.to_string().starts_with(char::is_uppercase));
@@ -72,7 +73,7 @@ fn begins_binding(before: &[TokenTree]) -> bool {
 /// How often `trees` may name the variable `name`, in a format string too.
 fn occurrences(trees: &[TokenTree], name: &Ident) -> usize {
     let count = |(index, tree): (usize, &TokenTree)| match tree {
-        TokenTree::Group(group) => occurrences(&Vec::from_iter(group.stream()), name),
+        TokenTree::Group(group) => occurrences(&group.stream().collect_vec(), name),
         TokenTree::Ident(it) => usize::from(it == name && !follows_separator(&trees[..index])),
         TokenTree::Literal(it) => {
             let text = it.to_string();
@@ -87,7 +88,7 @@ fn occurrences(trees: &[TokenTree], name: &Ident) -> usize {
 fn has_needless_mut(closure: &[TokenTree]) -> bool {
     fn only_members(trees: &[TokenTree], name: &Ident) -> bool {
         trees.iter().enumerate().all(|(index, tree)| match tree {
-            TokenTree::Group(group) => only_members(&Vec::from_iter(group.stream()), name),
+            TokenTree::Group(group) => only_members(&group.stream().collect_vec(), name),
             TokenTree::Ident(it) => it != name || is_punct(trees.get(index + 1), '.'),
             _ => true,
         })
@@ -101,7 +102,7 @@ fn has_body_in_parentheses(closure: &[TokenTree]) -> bool {
     let [open, _, close, TokenTree::Group(body)] = closure else {
         return false;
     };
-    let inside = Vec::from_iter(body.stream());
+    let inside = body.stream().collect_vec();
     is_punct(Some(open), '|')
         && is_punct(Some(close), '|')
         && body.delimiter() == Delimiter::Parenthesis

@@ -6,6 +6,7 @@ use syn::{Fields, Ident, LitStr, Meta, Result};
 
 use super::rule::RuleSyntax;
 use super::{Findings, Variant, arguments};
+use crate::collect::{Collect, PushAll};
 use crate::rules::{Dialect, Pattern, RuleKind};
 
 const LOGOS_0_12: &str = "`#[error]` is from logos 0.12, which is not supported: items are now `Result`s\n\
@@ -58,7 +59,7 @@ impl VariantSyntax {
                 _ => continue,
             };
             arguments::contents(attribute, example, findings, |input, findings| {
-                rules.extend(RuleSyntax::parse(input, kind, findings));
+                rules.push_all(RuleSyntax::parse(input, kind, findings));
             });
         }
         check_shape(variant, !rules.is_empty(), &marks, dialect, findings);
@@ -71,7 +72,7 @@ impl VariantSyntax {
                     .fields
                     .iter()
                     .filter_map(|it| Some((it.ident.clone()?, it.ty.clone())))
-                    .collect(),
+                    .collect_vec(),
                 is_unit: matches!(variant.fields, Fields::Unit),
                 name: marks.name.unwrap_or_else(default_name),
             },
@@ -151,12 +152,12 @@ fn visible(bytes: &[u8]) -> String {
     for chunk in bytes.utf8_chunks() {
         for c in chunk.valid().chars() {
             if c.is_control() {
-                text.extend(c.escape_debug());
+                text.push_all(c.escape_debug());
             } else {
                 text.push(c);
             }
         }
-        text.extend(chunk.invalid().escape_ascii().map(char::from));
+        text.push_all(chunk.invalid().escape_ascii().map(char::from));
     }
     text
 }
@@ -165,7 +166,7 @@ fn visible(bytes: &[u8]) -> String {
 fn words(identifier: &str) -> String {
     let mut words = Vec::new();
     for part in identifier.split('_').filter(|part| !part.is_empty()) {
-        let letters: Vec<char> = part.chars().collect();
+        let letters: Vec<char> = part.chars().collect_vec();
         let mut word = String::new();
         for (index, letter) in letters.iter().enumerate() {
             let before_lower = letters.get(index + 1).is_some_and(|c| c.is_lowercase());
@@ -175,7 +176,7 @@ fn words(identifier: &str) -> String {
             if starts_word {
                 words.push(std::mem::take(&mut word));
             }
-            word.extend(letter.to_lowercase());
+            word.push_all(letter.to_lowercase());
         }
         words.push(word);
     }

@@ -6,6 +6,7 @@ use lexgen_abi::flat;
 
 use super::Budget;
 use crate::automata::{Error, Limit};
+use crate::collect::{Collect, PushAll};
 use crate::sort::sort_by_key;
 
 /// A move, and what is to be done before it.
@@ -87,9 +88,9 @@ impl Flat {
                 bytes.push(bytes[byte - 1]);
                 continue;
             }
-            let column = Vec::from_iter(self.rows.iter().map(|row| row.moves[byte]));
+            let column = self.rows.iter().map(|row| row.moves[byte]).collect_vec();
             let class = *columns.entry(column).or_insert(examples.len());
-            examples.extend((class == examples.len()).then_some(byte));
+            examples.push_all((class == examples.len()).then_some(byte));
             bytes.push(class as u8);
         }
         let width = flat::MOVES + examples.len();
@@ -103,11 +104,10 @@ impl Flat {
         words[flat::WIDTH] = width as u32;
         words[flat::STARTS..][..5].copy_from_slice(&self.starts);
         words[flat::REGISTERS] = self.registers as u32;
-        let loops = Vec::from_iter(
-            (0..)
-                .zip(&self.rows)
-                .map(|(state, row)| row.loop_ranges(state)),
-        );
+        let loops = (0..)
+            .zip(&self.rows)
+            .map(|(state, row)| row.loop_ranges(state))
+            .collect_vec();
         let word = |cell: Cell, flag: bool| {
             cell.target | (u32::from(flag) * flat::FLAG) | cell.action << flat::ACTION_SHIFT
         };
@@ -119,13 +119,13 @@ impl Flat {
             words.push(word(Cell { target, action }, is_sure));
             let ranges = loops[state].unwrap_or_default();
             for [low, high] in ranges {
-                words.extend(
+                words.extend_from_slice(
                     [low, high - low]
                         .map(|it| [u32::from_le_bytes([it; 4]); 4])
                         .as_flattened(),
                 );
             }
-            words.extend(
+            words.push_all(
                 moves
                     .by_ref()
                     .map(|cell| word(cell, loops[cell.target as usize].is_some())),

@@ -11,6 +11,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Budget, Edge, Look, Nfa, NfaId, Side};
 use crate::automata::Error;
+use crate::collect::Collect;
 use crate::sort::sort_unique;
 
 /// The cost of a visit to a state, which goes through hashed sets.
@@ -150,7 +151,7 @@ impl Product<'_> {
                 let mut rivals = path.rivals.clone();
                 self.budget.spend(rivals.len())?;
                 if index > 0 && self.source.is_in_lazy_repeat(state) {
-                    rivals.extend(&targets[..index]);
+                    rivals.extend_from_slice(&targets[..index]);
                     rivals = self.closure(rivals, &trail, sides)?;
                 }
                 let state = target;
@@ -171,11 +172,11 @@ impl Product<'_> {
         while let Some(state) = pending.pop() {
             self.budget.spend(VISIT_COST)?;
             if !avoided.contains(&state) && self.admits(state, sides) && seen.insert(state) {
-                pending.extend(self.source.epsilons(state));
+                pending.extend_from_slice(self.source.epsilons(state));
             }
         }
         let is_end = |&state: &NfaId| self.source.epsilons(state).is_empty();
-        let mut ends = seen.into_iter().filter(is_end).collect();
+        let mut ends = seen.into_iter().filter(is_end).collect_vec();
         sort_unique(&mut ends);
         Ok(ends)
     }
@@ -189,7 +190,11 @@ impl Product<'_> {
         if let Some(tag) = source.accept(path.state) {
             self.nfa.set_accept(id, tag);
         }
-        let theirs = Vec::from_iter(path.rivals.iter().flat_map(|&rival| source.edges(rival)));
+        let theirs = path
+            .rivals
+            .iter()
+            .flat_map(|&rival| source.edges(rival))
+            .collect_vec();
         let mut edges = Vec::new();
         for edge in source.edges(path.state) {
             let mut next = Some(edge.first);

@@ -10,6 +10,7 @@ use fixedbitset::FixedBitSet;
 use super::bytes::ByteSet;
 use super::dfa::Reversed;
 use super::{Dfa, DfaId, Label};
+use crate::collect::Collect;
 use crate::sort::sort_by_key;
 
 /// The smallest DFA that gives each input the same label from each start.
@@ -19,7 +20,7 @@ use crate::sort::sort_by_key;
 pub(crate) fn minimize(dfa: &Dfa) -> Dfa {
     let reversed = dfa.reversed();
     let accepting = dfa.states().filter(|&s| dfa.label(s).0 != Label::REJECT.0);
-    let live = reversed.reaches(accepting.collect());
+    let live = reversed.reaches(accepting.collect_vec());
     let mut partition = Partition::by_label(dfa, &live);
     while let Some(splitter) = partition.pending.pop() {
         partition.mark_sources(splitter, &reversed);

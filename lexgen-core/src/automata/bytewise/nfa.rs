@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Budget, Dfa, Edge, Label, Look};
 use crate::automata::{Error, Limit};
+use crate::collect::{Collect, PushAll};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NfaId(pub u32);
@@ -140,8 +141,8 @@ impl Nfa {
 
     /// Where `state` leads, each with the number of bytes that the move takes.
     pub fn targets(&self, state: NfaId) -> Vec<(NfaId, u32)> {
-        let mut targets = Vec::from_iter(self.epsilons(state).iter().map(|&to| (to, 0)));
-        targets.extend(self.edges(state).iter().map(|edge| (edge.to, 1)));
+        let mut targets = self.epsilons(state).iter().map(|&to| (to, 0)).collect_vec();
+        targets.push_all(self.edges(state).iter().map(|edge| (edge.to, 1)));
         targets.dedup();
         targets
     }
@@ -199,7 +200,7 @@ impl Nfa {
     /// The states from which ε-moves lead to an anchor; `None` if there are no anchors.
     pub(super) fn leads_to_anchor(&self) -> Option<FixedBitSet> {
         let anchored = |&state: &usize| self.states[state].anchor.is_some();
-        let mut pending: Vec<usize> = (0..self.len()).filter(anchored).collect();
+        let mut pending: Vec<usize> = (0..self.len()).filter(anchored).collect_vec();
         if pending.is_empty() {
             return None;
         }

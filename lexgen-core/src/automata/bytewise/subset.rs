@@ -14,6 +14,7 @@ use super::intern::Interner;
 use super::look::SIDE_CHANGES;
 use super::{Budget, Dfa, DfaId, Edge, Label, Nfa, NfaId, Side, StateSet, Tag};
 use crate::automata::{Error, Limit};
+use crate::collect::Collect;
 use crate::sort::sort_by_key;
 
 /// The cost of a DFA state and of a DFA move, which includes minimising them later.
@@ -144,11 +145,17 @@ impl<'n> Determinizer<'n> {
             self.work += STATE_COST + MOVE_COST * self.moves.len();
             budget.spend(std::mem::take(&mut self.work))?;
         }
-        let tags = |set: u32| self.tag_sets.get(set).iter().map(|&tag| Tag(tag)).collect();
+        let tags = |set: u32| {
+            self.tag_sets
+                .get(set)
+                .iter()
+                .map(|&tag| Tag(tag))
+                .collect_vec()
+        };
         let mut accepted = Vec::new();
         for label in 0..self.labels.len() as u32 {
             let sets = self.labels.get(label).iter();
-            accepted.push(Accepted(sets.map(|&set| tags(set)).collect()));
+            accepted.push(Accepted(sets.map(|&set| tags(set)).collect_vec()));
         }
         Ok(Subsets { dfa, accepted })
     }

@@ -21,6 +21,7 @@ use super::flat::{Cell, Flat, FlatRow};
 use super::intern::Interner;
 use super::{Budget, Nfa, NfaId, Side, StateSet};
 use crate::automata::{Error, Limit};
+use crate::collect::{Collect, PushAll};
 
 /// In a thread: the slot is sure to be set again, so its value is not kept.
 const UNKEPT: u32 = u32::MAX;
@@ -65,7 +66,7 @@ pub(crate) fn tagged(
     let accepting = || {
         nfa.states()
             .filter(|&it| nfa.accept(it).is_some())
-            .collect()
+            .collect_vec()
     };
     let is_kept = |slot| {
         spread(&sources, accepting(), &|it| {
@@ -74,14 +75,14 @@ pub(crate) fn tagged(
     };
     let mut builder = Builder {
         nfa,
-        kept: (0..slots.len()).map(is_kept).collect(),
+        kept: (0..slots.len()).map(is_kept).collect_vec(),
         may_set: spread(&sources, slots.concat(), &|_| true),
         slot_of,
         has_anchors: nfa.states().any(|state| nfa.anchor(state).is_some()),
         states: Interner::new(),
         registers: (0..slots.len())
             .map(|it| ((it, 0), final_register(it)))
-            .collect(),
+            .collect_as(),
         actions: HashMap::from([(Vec::new(), 0)]),
         operations: vec![[flat::POSITION; 2]],
         seen: StateSet::new(nfa.len()),
@@ -152,7 +153,7 @@ impl Builder<'_> {
     fn row(&mut self, state: u32, budget: &mut Budget) -> Result<FlatRow, Error> {
         let key = self.states.get(state).to_vec();
         let behind = Side::ALL[key[0] as usize];
-        let threads = Vec::from_iter(key[1..].chunks(1 + self.kept.len()));
+        let threads = key[1..].chunks(1 + self.kept.len()).collect_vec();
         self.trail.clear();
         // By byte: where it leads, in order of preference.
         let mut targets = vec![Vec::new(); 256];
@@ -203,7 +204,7 @@ impl Builder<'_> {
             last = cell.or(looping).unwrap_or(last);
             last
         });
-        let moves = moves.collect();
+        let moves = moves.collect_vec();
         Ok(FlatRow { moves, at_end })
     }
 
@@ -230,8 +231,9 @@ impl Builder<'_> {
             self.seen.clear();
             let roots = threads.iter().enumerate().rev();
             let last_set = None;
-            let mut stack =
-                Vec::from_iter(roots.map(|(thread, it)| (NfaId(it[0]), Path { thread, last_set })));
+            let mut stack = roots
+                .map(|(thread, it)| (NfaId(it[0]), Path { thread, last_set }))
+                .collect_vec();
             while let Some((state, mut path)) = stack.pop() {
                 self.work += 8;
                 if !self.seen.insert(state.0 as usize) || !self.nfa.anchor(state).is_none_or(holds)
@@ -243,7 +245,7 @@ impl Builder<'_> {
                     path.last_set = Some(self.trail.len() - 1);
                 }
                 closure.push((state, path));
-                stack.extend(
+                stack.push_all(
                     self.nfa
                         .epsilons(state)
                         .iter()
@@ -266,8 +268,10 @@ impl Builder<'_> {
             if !self.seen.insert(target.0 as usize) {
                 continue;
             }
-            let mut own =
-                Vec::from_iter(threads[path.thread][1..].iter().map(|&it| Value::Kept(it)));
+            let mut own = threads[path.thread][1..]
+                .iter()
+                .map(|&it| Value::Kept(it))
+                .collect_vec();
             let mut link = path.last_set;
             while let Some((slot, before)) = link.map(|it| self.trail[it]) {
                 (own[slot], link, self.work) = (Value::Position, before, self.work + 1);
@@ -319,7 +323,7 @@ impl Builder<'_> {
                 }
             }
             up.reverse();
-            operations.extend([up, down, set].concat());
+            operations.push_all([up, down, set].concat());
         }
         *self
             .actions
@@ -341,15 +345,15 @@ fn merge_twins(mut rows: Vec<FlatRow>) -> (Vec<FlatRow>, u32) {
         let (mut known, mut merged, mut numbers) = (HashMap::new(), Vec::new(), Vec::new());
         for row in &rows {
             // Equal neighbours are hashed as one.
-            let runs = Vec::from_iter(
-                row.moves
-                    .chunk_by(|a, b| a == b)
-                    .map(|it| (it[0], it.len())),
-            );
+            let runs = row
+                .moves
+                .chunk_by(|a, b| a == b)
+                .map(|it| (it[0], it.len()))
+                .collect_vec();
             let number = *known
                 .entry((runs, row.at_end))
                 .or_insert(merged.len() as u32);
-            merged.extend((number as usize == merged.len()).then(|| row.clone()));
+            merged.push_all((number as usize == merged.len()).then(|| row.clone()));
             numbers.push(number);
         }
         if merged.len() == rows.len() {

@@ -13,6 +13,7 @@ use regex_syntax::hir::{
 use super::utf8::Utf8Class;
 use super::{Budget, Edge, Look, Nfa, NfaId};
 use crate::automata::Error;
+use crate::collect::{Collect, PushAll};
 
 /// A capture with this name, which no pattern can spell, stands for the include with its index.
 const INCLUDE: &str = "&";
@@ -135,7 +136,7 @@ impl<'h> Thompson<'h> {
                 HirKind::Class(Class::Bytes(class)) => {
                     let ranges = class.iter().map(|r| Edge::new(r.start(), r.end(), to));
                     budget.spend(class.ranges().len())?;
-                    nfa.set_edges(from, &ranges.collect::<Vec<_>>());
+                    nfa.set_edges(from, &ranges.collect_vec());
                 }
                 HirKind::Look(look) => {
                     budget.spend(25)?;
@@ -181,7 +182,7 @@ impl<'h> Thompson<'h> {
                 }
                 HirKind::Alternation(branches) => {
                     let first = nfa.add_states(branches.len(), budget)?.0;
-                    let starts: Vec<_> = (first..nfa.len() as u32).map(NfaId).collect();
+                    let starts: Vec<_> = (first..nfa.len() as u32).map(NfaId).collect_vec();
                     nfa.set_epsilons(from, &starts);
                     for (hir, from) in branches.iter().zip(starts) {
                         tasks.push(Task { hir, from, ..task });
@@ -211,7 +212,7 @@ impl<'h> Thompson<'h> {
         budget.spend(4 * ranges.len())?;
         if class.is_ascii() {
             let edge = |r: &ClassUnicodeRange| Edge::new(r.start() as u8, r.end() as u8, to);
-            nfa.set_edges(from, &ranges.iter().map(edge).collect::<Vec<_>>());
+            nfa.set_edges(from, &ranges.iter().map(edge).collect_vec());
             return Ok(());
         }
         if let Some(known) = self.classes.get(ranges) {
@@ -277,7 +278,7 @@ fn repeat<'h>(
             let again = nfa.add_state(budget)?;
             let chain = Chain::new(nfa, from, again, min, budget)?;
             nfa.set_epsilons(again, &choice(chain.state(min - 1)));
-            tasks.extend((0..min).map(|at| chain.link(at, hir, tails)));
+            tasks.push_all((0..min).map(|at| chain.link(at, hir, tails)));
         }
     }
     Ok(())

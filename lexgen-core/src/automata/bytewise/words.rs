@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::{Dfa, DfaId};
+use crate::collect::PushAll;
 
 pub(crate) struct ShortestWords {
     /// By state; `None` if no word leads there.
@@ -137,7 +138,7 @@ pub(crate) fn quote(word: &[u8]) -> String {
         for c in chunk.valid().chars() {
             match c {
                 '\'' => quoted.push(c),
-                _ => quoted.extend(c.escape_debug()),
+                _ => quoted.push_all(c.escape_debug()),
             }
         }
         for byte in chunk.invalid() {

@@ -87,7 +87,9 @@ impl Evaluator<'_> {
             unfolded.push(ClassUnicodeRange::new(first.c, last.c));
         } else {
             // `\xFF` is a byte, and `ÿ` is an error.
-            unfolded.extend(atoms::exact_members(item.clone(), self.pattern, self.flags)?.iter());
+            unfolded.extend_from_slice(
+                atoms::exact_members(item.clone(), self.pattern, self.flags)?.ranges(),
+            );
         }
         Ok(())
     }

@@ -12,6 +12,7 @@ use super::parse::bytes_of;
 use super::reference::{Reference, Resolve};
 use crate::automata::Error;
 use crate::automata::limits::Budget;
+use crate::collect::PushAll;
 
 /// The steps that it costs to move a node to a new parent.
 const NODE_COST: usize = 8;
@@ -232,7 +233,7 @@ fn pay_for_alternation(branches: &[Hir], budget: &mut Budget) -> Result<(), Erro
             // A class of bytes has too few ranges to matter.
             if let HirKind::Class(Class::Unicode(class)) = last.kind() {
                 budget.spend(RANGE_COST * class.ranges().len() + 2 * ranges.len())?;
-                ranges.extend(class.iter().map(|range| (range.start(), range.end())));
+                ranges.push_all(class.iter().map(|range| (range.start(), range.end())));
             }
         }
     }

@@ -12,6 +12,7 @@ use super::comparisons::Comparisons;
 use super::graph::{ByteSet, Graph, Move, Node, NodeId, Stop, Target};
 use super::keywords::Case;
 use super::layout::{self, Part};
+use crate::collect::Collect;
 use crate::emit::shield;
 use lexgen_abi::code;
 
@@ -100,7 +101,7 @@ impl<'g> Writer<'g> {
                 let arms: Vec<_> = entries
                     .iter()
                     .map(|entry| (entry.0, self.jumps[entry.0].clone()))
-                    .collect();
+                    .collect_vec();
                 self.body += &choice("_entry", &arms);
                 self.set_jumps(entries, &format!("continue 'cycle_{};", entries[0].0));
             }
@@ -134,7 +135,7 @@ impl<'g> Writer<'g> {
             let jump = |start: &Option<NodeId>| {
                 start.map_or(give(code::UNSURE), |node| self.jumps[node.0].clone())
             };
-            let jumps: Vec<_> = starts.iter().map(jump).enumerate().collect();
+            let jumps: Vec<_> = starts.iter().map(jump).enumerate().collect_vec();
             let gap = gap.map(|gap| self.pass_gap(gap)).unwrap_or_default();
             modes.push((
                 modes.len(),
@@ -149,7 +150,11 @@ impl<'g> Writer<'g> {
     fn pass_gap(&mut self, gap: NodeId) -> String {
         let node = &self.graph.nodes[gap.0];
         let (begins, run, skip) = (self.membership(&node.run), self.run(node), give(code::SKIP));
-        let onward: Vec<_> = node.moves.iter().map(|(bytes, _)| pattern(bytes)).collect();
+        let onward: Vec<_> = node
+            .moves
+            .iter()
+            .map(|(bytes, _)| pattern(bytes))
+            .collect_vec();
         let onward = match onward.join(" | ") {
             bytes if bytes.is_empty() => bytes,
             bytes => format!("if let {bytes} = input[_at] {{ {} }}", self.jumps[gap.0]),
@@ -165,7 +170,7 @@ impl<'g> Writer<'g> {
         self.body += &run;
         if !node.moves.is_empty() {
             self.body += "if _at < input.len() {";
-            self.fork(id, node.moves.iter().collect());
+            self.fork(id, node.moves.iter().collect_vec());
             self.body += "}";
         }
         self.stop(id, node);
@@ -436,7 +441,7 @@ fn choice(value: &str, arms: &[(usize, String)]) -> String {
     let differing = others.iter().filter(|(_, arm)| arm != default);
     let others: String = differing
         .map(|(key, arm)| format!("{key} => {{ {arm} }}"))
-        .collect();
+        .collect_as();
     if others.is_empty() {
         default.clone()
     } else {
@@ -452,7 +457,7 @@ fn pattern(bytes: &ByteSet) -> String {
             format!("{}..={}", literal(low), literal(high))
         }
     };
-    bytes.0.iter().map(range).collect::<Vec<_>>().join(" | ")
+    bytes.0.iter().map(range).collect_vec().join(" | ")
 }
 
 fn literal(byte: u8) -> String {

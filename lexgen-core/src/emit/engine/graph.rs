@@ -4,6 +4,7 @@
 use super::keywords::{self, Case};
 use super::layout::MAX_JOINS;
 use super::perfect_hash::PerfectHash;
+use crate::collect::{Collect, PushAll};
 use crate::plan::Plan;
 use crate::plan::rows::{DEAD, Row, Rows};
 use crate::sort::sort_unique;
@@ -122,10 +123,10 @@ impl Graph {
     /// By node: whether the function can get there.
     fn reachable(&self) -> Vec<bool> {
         let mut reachable = vec![false; self.nodes.len()];
-        let mut pending: Vec<NodeId> = self.entries().collect();
+        let mut pending: Vec<NodeId> = self.entries().collect_vec();
         while let Some(node) = pending.pop() {
             if !std::mem::replace(&mut reachable[node.0], true) {
-                pending.extend(self.targets(node));
+                pending.push_all(self.targets(node));
             }
         }
         reachable
@@ -149,7 +150,7 @@ impl Graph {
                 } else if target != DEAD {
                     let known = by_row.iter().position(|(row, _)| *row == target);
                     let index = known.unwrap_or(by_row.len());
-                    by_row.extend(known.is_none().then(|| (target, ByteSet::default())));
+                    by_row.push_all(known.is_none().then(|| (target, ByteSet::default())));
                     by_row[index].1.push(byte);
                 }
             }
@@ -164,7 +165,7 @@ impl Graph {
                     _ if row == state => node.run = bytes,
                     (Some(target), _) => node.moves.push((bytes, Target::Node(target))),
                     (None, Some(code)) => node.moves.push((bytes, Target::Leaf(code))),
-                    (None, None) => cold.extend(bytes.bytes()),
+                    (None, None) => cold.push_all(bytes.bytes()),
                 }
             }
             if !cold.is_empty() {
@@ -175,12 +176,12 @@ impl Graph {
             }
             node
         };
-        let nodes = states.iter().map(node).collect();
+        let nodes = states.iter().map(node).collect_vec();
         let starts = rows
             .starts
             .iter()
             .map(|starts| starts.map(|row| node_of[row as usize]))
-            .collect();
+            .collect_vec();
         let mut graph = Self {
             nodes,
             starts,
@@ -190,7 +191,7 @@ impl Graph {
             .starts
             .iter()
             .map(|starts| graph.gap(starts))
-            .collect();
+            .collect_vec();
         graph.mark_joins();
         graph.add_errors();
         graph
@@ -250,7 +251,7 @@ impl Graph {
                 sources[target.0].push(index);
             }
         }
-        let entries: Vec<NodeId> = self.entries().collect();
+        let entries: Vec<NodeId> = self.entries().collect_vec();
         let mut nesting = vec![0; self.nodes.len()];
         for (index, node) in self.nodes.iter_mut().enumerate() {
             let is_start = entries.contains(&NodeId(index));

@@ -7,6 +7,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::prefixes::prefix_states;
+use crate::collect::{Collect, PushAll};
 use crate::plan::rows::{DEAD, Row, Rows};
 use crate::sort::sort_unique;
 use lexgen_abi::code;
@@ -90,7 +91,7 @@ fn merge(
 ) -> Folded {
     let mut folded = Folded {
         case,
-        stand_in: (0..rows.len() as Row).collect(),
+        stand_in: (0..rows.len() as Row).collect_vec(),
         keywords: HashMap::new(),
         doubts: HashSet::new(),
     };
@@ -104,7 +105,7 @@ fn merge(
             .moves(*state)
             .iter()
             .map(|&target| folded.stand_in[target as usize])
-            .collect();
+            .collect_vec();
         let is_host = |&row: &Row| {
             let theirs = rows.moves(row);
             rows.info[row as usize].code != code::NONE
@@ -129,11 +130,11 @@ fn merge(
                 .keywords
                 .entry(host)
                 .or_default()
-                .extend(words.iter().map(|word| (word.clone(), code)));
+                .push_all(words.iter().map(|word| (word.clone(), code)));
         }
         let differing =
             (0..rows.class_count).filter(|&class| rows.moves(host)[class] != moves[class]);
-        folded.doubts.extend(differing.map(|class| (host, class)));
+        folded.doubts.push_all(differing.map(|class| (host, class)));
         folded.stand_in[*state as usize] = host;
     }
     folded
@@ -145,7 +146,7 @@ fn ends_of(rows: &Rows, case: Case, word: &[u8]) -> Vec<Row> {
     for &byte in word {
         sort_unique(&mut states);
         let step = |&state| case.spellings(byte).map(|byte| rows.step(state, byte));
-        states = Vec::from_iter(states.iter().map(step)).into_flattened();
+        states = states.iter().map(step).collect_vec().into_flattened();
     }
     states
 }

@@ -6,6 +6,7 @@
 //! back to its entries are set aside. Only a cycle with several entries needs a variable.
 
 use super::graph::{Graph, NodeId};
+use crate::collect::{Collect, PushAll};
 use crate::sort::sort_by_key;
 
 /// Sets of joins are bits of a `u128`, and their blocks nest this deep.
@@ -34,7 +35,7 @@ pub(super) fn arrange(graph: &Graph) -> Vec<Part> {
     let nodes: Vec<NodeId> = (0..graph.nodes.len())
         .map(NodeId)
         .filter(|node| graph.nodes[node.0].is_join)
-        .collect();
+        .collect_vec();
     let bit = |node: NodeId| {
         nodes
             .iter()
@@ -46,12 +47,12 @@ pub(super) fn arrange(graph: &Graph) -> Vec<Part> {
         while let Some(node) = inside.pop() {
             for target in graph.targets(node) {
                 targets |= bit(target);
-                inside.extend(Some(target).filter(|target| !graph.nodes[target.0].is_join));
+                inside.push_all(Some(target).filter(|target| !graph.nodes[target.0].is_join));
             }
         }
         targets
     };
-    let targets = nodes.iter().map(targets_of).collect();
+    let targets = nodes.iter().map(targets_of).collect_vec();
     let starts = graph.entries().fold(0, |set, start| set | bit(start));
     let all = (1 << nodes.len()) - 1;
     Joins {
@@ -75,7 +76,7 @@ impl Joins {
             .targets
             .iter()
             .map(|targets| targets & region & !headers)
-            .collect();
+            .collect_vec();
         for via in members(region) {
             for from in members(region) {
                 if reach[from] >> via & 1 == 1 {
@@ -84,7 +85,7 @@ impl Joins {
             }
         }
         // A node reaches more than any node that it leads to and cannot return from.
-        let mut order: Vec<usize> = members(region).collect();
+        let mut order: Vec<usize> = members(region).collect_vec();
         sort_by_key(&mut order, |&join| {
             std::cmp::Reverse((reach[join] | 1 << join).count_ones())
         });
@@ -101,7 +102,9 @@ impl Joins {
                 let outside = (0..self.nodes.len()).filter(|&other| cycle >> other & 1 == 0);
                 let entered =
                     cycle & outside.fold(self.starts, |set, other| set | self.targets[other]);
-                let entries = members(entered).map(|entry| self.nodes[entry]).collect();
+                let entries = members(entered)
+                    .map(|entry| self.nodes[entry])
+                    .collect_vec();
                 parts.push(Part::Loop {
                     entries,
                     body: self.arrange(cycle, entered),

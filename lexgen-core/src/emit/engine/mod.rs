@@ -16,6 +16,7 @@ use std::sync::LazyLock;
 
 use lexgen_abi::ModeRule;
 
+use crate::collect::Collect;
 use crate::plan::{Plan, TableData};
 use graph::Graph;
 
@@ -55,8 +56,11 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let mode_rules = mode_rules.iter().map(|ModeRule { change, expected, skip }| {
         format!("rt::ModeRule {{ change: rt::ModeChange::{change:?}, expected: {expected}, skip: {skip} }},")
     });
-    let mode_rules: String = mode_rules.collect();
-    let closers: String = closers.iter().map(|it| sequels::closer(it, core)).collect();
+    let mode_rules: String = mode_rules.collect_as();
+    let closers: String = closers
+        .iter()
+        .map(|it| sequels::closer(it, core))
+        .collect_as();
     let closer_data = byte_string(&closer_data);
     let graph = plan.uses_direct_code().then(|| Graph::new(plan));
     let token_gain = graph.as_ref().map_or(0, |graph| token_gain(plan, graph));
@@ -105,7 +109,7 @@ fn token_gain(plan: &Plan, graph: &Graph) -> usize {
 fn byte_string(bytes: &[u8]) -> String {
     let mut literal = String::with_capacity(bytes.len() * 3);
     literal += "b\"";
-    static ESCAPES: LazyLock<Vec<String>> = LazyLock::new(|| (0..=255).map(escape).collect());
+    static ESCAPES: LazyLock<Vec<String>> = LazyLock::new(|| (0..=255).map(escape).collect_vec());
     let escapes = ESCAPES.as_slice();
     for line in bytes.chunks(24) {
         literal += "\\\n";

@@ -4,6 +4,7 @@
 use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
 
 use super::keywords::Words;
+use crate::collect::Collect;
 use crate::sort::sort_by_key;
 
 pub(super) struct PerfectHash {
@@ -21,7 +22,7 @@ impl PerfectHash {
         let entries: Vec<[u8; SLOT_SIZE]> = words
             .iter()
             .map(|(word, &code)| entry(word, code))
-            .collect();
+            .collect_vec();
         let mut seed = 0x9E37_79B9_7F4A_7C15_u64;
         let mut next_seed = || {
             seed = (seed ^ (seed >> 29))
@@ -46,7 +47,7 @@ impl PerfectHash {
             let (bucket, home) = place(u128::from_le_bytes(key), seeds, buckets.len(), slot_count);
             buckets[bucket].push((home, entry));
         }
-        let mut fullest_first: Vec<usize> = (0..buckets.len()).collect();
+        let mut fullest_first: Vec<usize> = (0..buckets.len()).collect_vec();
         sort_by_key(&mut fullest_first, |&bucket| {
             std::cmp::Reverse(buckets[bucket].len())
         });

@@ -3,6 +3,7 @@
 use lexgen_abi::keyword::MAX_LEN;
 
 use super::keywords::Case;
+use crate::collect::PushAll;
 use crate::plan::rows::{DEAD, Row, Rows};
 
 /// A state that more words reach is no keyword's.
@@ -33,7 +34,7 @@ pub(super) fn prefix_states(rows: &Rows, case: Case) -> Vec<(Row, Vec<Vec<u8>>)>
     for &start in rows.starts.as_flattened() {
         if start != DEAD && words[start as usize].is_empty() {
             words[start as usize].push(Vec::new());
-            ready.extend(Some(start).filter(|_| unexplained[start as usize] == 0));
+            ready.push_all(Some(start).filter(|_| unexplained[start as usize] == 0));
         }
     }
     let mut found = Vec::new();

@@ -3,6 +3,7 @@
 use lexgen_abi::{Bound, Closer, Echo};
 
 use super::byte_string;
+use crate::collect::Collect;
 use crate::plan::Plan;
 
 /// An element of the tables' `closers`.
@@ -34,7 +35,7 @@ pub(super) fn closer(&Closer { search, echo, skip }: &Closer, core: &str) -> Str
 /// A constant for each rule whose groups are used. The compiler then sees which bounds are fixed.
 pub(super) fn groups(plan: &Plan, core: &str) -> String {
     let constants = plan.sequels.groups.iter().map(|(rule, data)| {
-        let all = Vec::from_iter(data.bounds.iter().copied().map(bounds)).join(", ");
+        let all = data.bounds.iter().copied().map(bounds).collect_vec().join(", ");
         let (code, tagger) = (plan.code(*rule), option(data.tagger.as_deref().map(byte_string), core));
         format!("const GROUPS_{code}: rt::Groups<'static> = rt::Groups {{ bounds: &[{all}], tagger: {tagger} }};")
     });

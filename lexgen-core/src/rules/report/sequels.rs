@@ -2,6 +2,7 @@
 
 use super::Report;
 use crate::automata::Error;
+use crate::collect::Collect;
 use crate::rules::describe::name;
 use crate::rules::diagnostic::{Part, Site};
 use crate::rules::model::{Closer, RuleId};
@@ -90,7 +91,11 @@ impl Report<'_> {
                 "name fewer groups, or make each end at a character that it cannot hold".to_owned(),
             ),
             SequelFault::UnknownGroup(part, group, known) => {
-                let known = Vec::from_iter(known.iter().take(12).map(|it| format!("`{it}`")));
+                let known = known
+                    .iter()
+                    .take(12)
+                    .map(|it| format!("`{it}`"))
+                    .collect_vec();
                 let in_closer = matches!(&self.rule(id).closer, Some(Closer::Until(regex))
                     if RegexText::new(regex).text.contains(&format!("?<{group}>")));
                 let help = match known.is_empty() {

@@ -10,6 +10,7 @@ use crate::automata::Error;
 use crate::automata::bytewise::{
     Budget, Cell, Edge, Flat, FlatRow, Label, Nfa, NfaId, Preference, Side, Subsets, minimize,
 };
+use crate::collect::{Collect, PushAll};
 
 /// By byte: whether it is in the set.
 pub(super) type Bytes = [bool; 256];
@@ -48,7 +49,7 @@ impl Search {
                     .sum(),
             )
         });
-        dfa.relabel(&Vec::from_iter(labels));
+        dfa.relabel(&labels.collect_vec());
         let dfa = minimize(&dfa);
         let mut rows = vec![FlatRow::stop()];
         for state in dfa.states() {
@@ -58,7 +59,7 @@ impl Search {
                 target: dfa.step(state, byte).map_or(flat::STOP, |it| it.0 + 1),
                 action: action(Side::of(byte)),
             });
-            let (moves, at_end) = (moves.collect(), action(Side::Nothing));
+            let (moves, at_end) = (moves.collect_vec(), action(Side::Nothing));
             rows.push(FlatRow { moves, at_end });
         }
         Ok(Self(Flat {
@@ -79,7 +80,7 @@ impl Search {
 
     /// All its states.
     pub fn states(&self) -> Vec<u32> {
-        (0..self.0.rows.len() as u32).collect()
+        (0..self.0.rows.len() as u32).collect_vec()
     }
 
     /// Whether a match may end in `state`.
@@ -91,14 +92,14 @@ impl Search {
     /// Whether all matches have the same number of bytes that `count`.
     pub fn has_one_length(&self, count: fn(usize) -> bool) -> bool {
         let (mut depths, mut length) = (vec![None; self.0.rows.len()], None);
-        let mut pending = Vec::from_iter(self.0.starts.map(|state| (state, 0)));
+        let mut pending = self.0.starts.map(|state| (state, 0)).collect_vec();
         while let Some((state, depth)) = pending.pop() {
             match depths[state as usize].replace(depth) {
                 _ if state == flat::STOP => {}
                 Some(known) if known == depth => {}
                 None if !self.may_end_in(state) || *length.get_or_insert(depth) == depth => {
                     let moves = self.0.rows[state as usize].moves.iter().enumerate();
-                    pending.extend(
+                    pending.push_all(
                         moves.map(|(byte, it)| (it.target, depth + u32::from(count(byte)))),
                     );
                 }
@@ -228,13 +229,15 @@ impl Search {
 
 /// By node of a graph, which is also given `reversed`: whether a path from it can go on for ever.
 fn never_ending(graph: &[Vec<usize>], reversed: &[Vec<usize>]) -> Vec<bool> {
-    let mut ways_on = Vec::from_iter(graph.iter().map(Vec::len));
-    let mut ended = Vec::from_iter((0..graph.len()).filter(|&node| ways_on[node] == 0));
+    let mut ways_on = graph.iter().map(Vec::len).collect_vec();
+    let mut ended = (0..graph.len())
+        .filter(|&node| ways_on[node] == 0)
+        .collect_vec();
     while let Some(node) = ended.pop() {
         for &source in &reversed[node] {
             ways_on[source] -= 1;
-            ended.extend((ways_on[source] == 0).then_some(source));
+            ended.push_all((ways_on[source] == 0).then_some(source));
         }
     }
-    ways_on.iter().map(|&count| count > 0).collect()
+    ways_on.iter().map(|&count| count > 0).collect_vec()
 }

@@ -7,6 +7,7 @@ use lexgen_abi::flat::STOP;
 use super::Search;
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, Cell};
+use crate::collect::{Collect, PushAll};
 
 /// A state of each.
 type Pair = [u32; 2];
@@ -28,7 +29,7 @@ impl Search {
         chosen: fn(Cell) -> bool,
         budget: &mut Budget,
     ) -> Result<HashSet<Pair>, Error> {
-        let mut pending = Vec::from_iter(from.into_iter().map(|pair| (pair, true)));
+        let mut pending = from.into_iter().map(|pair| (pair, true)).collect_vec();
         let mut reached = HashSet::new();
         while let Some((pair, is_first)) = pending.pop() {
             budget.spend(256)?;
@@ -36,7 +37,7 @@ impl Search {
             for [ours, theirs] in self.cells(other, pair) {
                 let next = [ours.target, theirs.target];
                 if ours.target != STOP && (!is_first || chosen(ours)) && next != last {
-                    pending.extend(reached.insert(next).then_some((next, false)));
+                    pending.push_all(reached.insert(next).then_some((next, false)));
                     last = next;
                 }
             }
@@ -49,7 +50,7 @@ impl Search {
         let mut starts = self.0.starts.to_vec();
         starts.dedup();
         let beside = |state| starts.iter().map(move |&start| [state, start]);
-        states.into_iter().flat_map(beside).collect()
+        states.into_iter().flat_map(beside).collect_vec()
     }
 
     /// Whether it can have an action where a match of `group` starts, and another inside that match.
@@ -80,7 +81,7 @@ impl Search {
         budget: &mut Budget,
     ) -> Result<Vec<u32>, Error> {
         let from = self.starts_beside(search.states()).into_iter();
-        let from = from.map(|[theirs, ours]| [ours, theirs]).collect();
+        let from = from.map(|[theirs, ours]| [ours, theirs]).collect_vec();
         let mut is_due = vec![false; self.0.rows.len()];
         for [ours, theirs] in self.pairs_after(search, from, |_| true, budget)? {
             is_due[ours as usize] |= search.may_end_in(theirs);
