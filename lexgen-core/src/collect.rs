@@ -21,6 +21,20 @@ pub(crate) trait Collect: IntoIterator + Sized {
         all.push_all(self);
         all
     }
+
+    /// For `Iterator::unzip`.
+    #[cfg(feature = "codegen")]
+    fn collect_vecs<A, B>(self) -> (Vec<A>, Vec<B>)
+    where
+        Self: IntoIterator<Item = (A, B)>,
+    {
+        let (mut firsts, mut seconds) = (Vec::new(), Vec::new());
+        for (first, second) in self {
+            firsts.push(first);
+            seconds.push(second);
+        }
+        (firsts, seconds)
+    }
 }
 
 impl<I: IntoIterator> Collect for I {}

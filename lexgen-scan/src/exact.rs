@@ -145,15 +145,23 @@ impl Scan {
     #[cfg(feature = "alloc")]
     pub(crate) fn certain_skip(&self, tables: &Tables) -> Option<usize> {
         let best = self.best?;
-        let mut seen = alloc::collections::BTreeSet::from([best.state]);
-        let mut unvisited = alloc::vec![best.state];
+        let (mut is_seen, mut unvisited) = (alloc::vec::Vec::new(), alloc::vec![best.state]);
         while let Some(state) = unvisited.pop() {
+            let index = tables.index(state);
+            is_seen.resize(is_seen.len().max(index + 1), false);
+            if core::mem::replace(&mut is_seen[index], true) {
+                continue;
+            }
             let skips = matches!(tables.accept(state), code::NONE | code::SKIP);
             if !skips || tables.lookahead(state).is_some() {
                 return None;
             }
-            let targets = (0..=u8::MAX).map(|byte| tables.step_any(state, byte));
-            unvisited.extend(targets.filter(|&target| target != row::DEAD && seen.insert(target)));
+            for byte in 0..=u8::MAX {
+                let target = tables.step_any(state, byte);
+                if target != row::DEAD && unvisited.last() != Some(&target) {
+                    unvisited.push(target);
+                }
+            }
         }
         Some(best.end)
     }

@@ -156,9 +156,7 @@ fn allow_in_clippy(lints: &[&str]) -> TokenStream {
 fn replace_self(tokens: TokenStream, with: &TokenStream) -> TokenStream {
     let replace = |tree| match tree {
         TokenTree::Ident(name) if name == "Self" => with.clone(),
-        TokenTree::Group(group) => {
-            TokenStream::from_iter(refill(&group, |it| replace_self(it, with)))
-        }
+        TokenTree::Group(group) => refill(&group, |it| replace_self(it, with)).collect_as(),
         other => other.into(),
     };
     tokens.into_iter().map(replace).collect_as()

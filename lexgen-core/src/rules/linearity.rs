@@ -107,7 +107,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let mut path = vec![(end, self.steps_back(end)?)];
-        let mut on_path = HashSet::from([end]);
+        let mut on_path = Some(end).collect_as::<HashSet<_>>();
         let mut reversed_text = Vec::new();
         while let Some((pair, steps)) = path.last_mut() {
             let Some((byte, earlier)) = steps.pop() else {

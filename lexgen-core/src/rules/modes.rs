@@ -104,7 +104,7 @@ impl Modes {
         while let Some(mode) = modes.get(done) {
             for &child in &self.children[mode.0 as usize] {
                 let named =
-                    named.get_or_insert_with(|| HashSet::<ModeId>::from_iter(modes.clone()));
+                    named.get_or_insert_with(|| modes.clone().collect_as::<HashSet<ModeId>>());
                 budget.spend(8)?;
                 modes.push_all((!named.contains(&child)).then_some(child));
             }

@@ -73,7 +73,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             let pattern = value;
             (Subpattern { name, pattern }, token)
         })
-        .unzip();
+        .collect_vecs();
     let mut adapt_type = |ty: syn::Type| {
         let adapted = signature.adapt_type(ty);
         signature.borrowing(adapted, false)

@@ -179,7 +179,7 @@ impl Projections {
                 _ => {}
             }
         }
-        let (parameters, arguments): (Vec<_>, Vec<_>) = lifetimes.into_iter().chain(others).unzip();
+        let (parameters, arguments) = lifetimes.into_iter().chain(others).collect_vecs();
         let name = format_ident!("__LexgenAssociated{}", self.aliases.len());
         let usage = quote!(#name::<#(#arguments),*>);
         self.aliases.push(Alias {

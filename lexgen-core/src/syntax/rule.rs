@@ -206,9 +206,7 @@ impl RuleSyntax {
         let (made, capture) = (variant.map(|(_, it)| it), given.capture.as_ref());
         let group_spans;
         (rule.groups, group_spans) =
-            captures::uses(made, capture, callback.as_ref(), dialect, findings)
-                .into_iter()
-                .unzip();
+            captures::uses(made, capture, callback.as_ref(), dialect, findings).collect_vecs();
         rule.offers_groups = callback.is_some() && dialect == Dialect::Lexgen;
         rule.calls_skip = callback.as_ref().is_some_and(|it| {
             let path = it.to_string().replace(' ', "");

@@ -8,14 +8,17 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let letters = |text: &str| -> Vec<char> { text.to_lowercase().chars().collect_vec() };
     let word = letters(word);
     let tolerance = word.len().max(3) / 3;
-    candidates
-        .into_iter()
-        .map(|candidate| (letters(candidate), candidate))
-        .filter(|(other, _)| other.len().abs_diff(word.len()) <= tolerance)
-        .map(|(other, candidate)| (edit_distance(&word, &other), candidate))
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+    let (mut nearest, mut to_beat) = (None, tolerance + 1);
+    for candidate in candidates {
+        let other = letters(candidate);
+        if other.len().abs_diff(word.len()) < to_beat
+            && let distance = edit_distance(&word, &other)
+            && distance < to_beat
+        {
+            (nearest, to_beat) = (Some(candidate), distance);
+        }
+    }
+    nearest
 }
 
 /// Counts insertions, deletions, replacements and swaps of neighbours.

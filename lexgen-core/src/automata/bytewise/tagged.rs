@@ -83,7 +83,7 @@ pub(crate) fn tagged(
         registers: (0..slots.len())
             .map(|it| ((it, 0), final_register(it)))
             .collect_as(),
-        actions: HashMap::from([(Vec::new(), 0)]),
+        actions: Some((Vec::new(), 0)).collect_as(),
         operations: vec![[flat::POSITION; 2]],
         seen: StateSet::new(nfa.len()),
         trail: Vec::new(),
