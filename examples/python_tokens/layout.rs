@@ -50,11 +50,16 @@ fn indentation(lexer: &Lexer<'_, Token>) -> usize {
     if lexer.remainder().is_empty() || lexer.remainder().starts_with('#') {
         return 0;
     }
-    lexer.slice().bytes().fold(0, |column, byte| match byte {
+    // The match has any comments before the line, so it is read from its end.
+    let blanks = lexer.slice().as_bytes();
+    let spaces = blanks.iter().rev().take_while(|&&it| it == b' ').count();
+    if !blanks[..blanks.len() - spaces].ends_with(b"\t") {
+        return spaces;
+    }
+    blanks.iter().fold(0, |column, byte| match byte {
         b' ' => column + 1,
         b'\t' => (column + 1).next_multiple_of(TAB_STOP),
-        b'\n' | b'\r' | b'\x0C' => 0,
-        _ => column,
+        _ => 0,
     })
 }
 

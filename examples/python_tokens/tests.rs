@@ -26,6 +26,8 @@ fn blocks_open_and_close() {
         let source = format!("# c\n\nif a:\n  b\n\n # c\n\tc{ending}");
         assert_eq!(kinds(&source), nested, "{ending:?}");
     }
+    let level = "Name Newline Indent Name Newline Name Newline Name Newline Dedent";
+    assert_eq!(kinds("a\n\t b\n  \t b\n\t\x0C         b"), level);
     assert_eq!(kinds("\u{FEFF} a"), "Indent Name Newline Dedent");
     assert_eq!(kinds("(\n  a) \\\n  b"), "LParen Name RParen Name Newline");
     assert_eq!(kinds(""), "");
