@@ -161,6 +161,9 @@ pub trait Lexable<'s>: Sized {
     /// Whether a rule, a skip or the error has a callback.
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool = true;
+    /// Whether it has, or making a field may run the user's code. Then no item may be made on a guess.
+    #[doc(hidden)]
+    const __RUNS_USER_CODE: bool = true;
     /// Whether `__plain_error` is implemented, in place of `__fail`.
     #[doc(hidden)]
     const __HAS_PLAIN_ERRORS: bool = false;

@@ -35,11 +35,15 @@ pub(super) fn with_helpers<R>(count: usize, help: Help, lead: impl FnOnce() -> R
     lead()
 }
 
-/// The same, but it waits for the pool: safe code can lend to nothing but a scope.
+/// The same, on new threads. Safe code can lend to a pool only in a scope, which would wait for a pool
+/// that may itself be waiting for the caller.
 #[cfg(feature = "forbid_unsafe")]
 pub(super) fn with_helpers<R>(count: usize, help: Help, lead: impl FnOnce() -> R) -> R {
-    rayon_core::in_place_scope(|scope| {
-        (0..count).for_each(|_| scope.spawn(|_| drop(catch_unwind(AssertUnwindSafe(help)))));
+    std::thread::scope(|scope| {
+        for _ in 0..count {
+            let help = || drop(catch_unwind(AssertUnwindSafe(help)));
+            let _ = std::thread::Builder::new().spawn_scoped(scope, help);
+        }
         lead()
     })
 }

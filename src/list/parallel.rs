@@ -9,7 +9,8 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::mem;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::thread::available_parallelism;
 
 use super::change::Edit;
 use super::edit::{catch_up, expect_to_stop};
@@ -29,15 +30,25 @@ const SMALLEST_SHARE: usize = 64 << 10;
 /// Whether threads pay for a text of `len` bytes.
 pub(super) fn pays(len: usize) -> bool {
     // Asking how many threads there are starts them.
-    len >= SHORTEST_TEXT && rayon_core::current_num_threads() > 1
+    len >= SHORTEST_TEXT && thread_count() > 1
 }
 
-/// The pages of `text`, for a `T` with no callbacks.
+/// The pool's threads, up to the number of cores: more would take the leader's time for their guesses.
+fn thread_count() -> usize {
+    static CORES: LazyLock<usize> = LazyLock::new(|| match available_parallelism() {
+        // Tests want many threads. With one core, this thread may be pinned and the pool not.
+        Ok(cores) if cores.get() > 1 && !cfg!(feature = "__trace") => cores.get(),
+        _ => usize::MAX,
+    });
+    rayon_core::current_num_threads().min(*CORES)
+}
+
+/// The pages of `text`, for a `T` that runs none of the user's code.
 pub(super) fn read<'s, T>(text: &'s T::Source) -> Pages<Item<'s, T>>
 where
     T: Lexable<'s, Extras: Default, Error: Send> + Send,
 {
-    let threads = rayon_core::current_num_threads();
+    let threads = thread_count();
     let team = Team::<T>::new(text, threads, None);
     with_helpers(threads - 1, &|| team.help(), || team.lead())
 }
@@ -175,8 +186,7 @@ fn join<'s, T: Lexable<'s>>(
     }
 }
 
-/// A helper that panics, as a field's `FromStr` might, leaves a share with no pages. The leader then
-/// reads that text itself, and panics if the text was really such a token.
+/// A helper that panics leaves a share with no pages. The leader then reads that text itself.
 fn lock<D>(mutex: &Mutex<D>) -> MutexGuard<'_, D> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -76,8 +76,8 @@ impl<T, E> TokenList<T, E> {
 
     /// [`new`](Self::new), on the threads of rayon's pool. It gives the same items.
     ///
-    /// Text of under 512 kB is lexed in order on this thread. So is any text if the lexer has a
-    /// callback, since those run once each, and in order.
+    /// Text of under 512 kB is lexed in order on this thread. So is any text if making a token may run
+    /// your code, as a callback or a `FromStr`: that runs once for each token, and in order.
     #[cfg(feature = "rayon")]
     #[must_use]
     pub fn parallel<'s, Steps>(text: &'s (impl Coerce<T::Source, Steps> + ?Sized)) -> Self
@@ -86,7 +86,7 @@ impl<T, E> TokenList<T, E> {
         E: Send,
     {
         let text = text.coerce();
-        if T::__HAS_CALLBACKS || !parallel::pays(text.as_ref().len()) {
+        if T::__RUNS_USER_CODE || !parallel::pays(text.as_ref().len()) {
             return Self::new(text);
         }
         let pages = parallel::read(text);

@@ -10,7 +10,7 @@ use crate::collect::Collect;
 use crate::plan::Plan;
 use crate::rules::{GroupData, RuleId};
 use crate::sort::sort_unique;
-use crate::syntax::{Variant, holds_text, optional};
+use crate::syntax::{Variant, holds_text, is_standard, optional};
 
 impl Emitter<'_> {
     /// An expression for the `Outcome` of `rule`, which has no callback and makes `variant`.
@@ -54,6 +54,14 @@ impl Emitter<'_> {
     fn takes_slice(&self, rule: usize, variant: &Variant) -> bool {
         self.definition.rules.rules[rule].groups.is_empty()
             && variant.field.as_ref().is_some_and(holds_text)
+    }
+
+    /// Whether making a field may run the user's code: a `FromStr`, or their error type's `From`.
+    pub(super) fn fields_run_user_code(&self) -> bool {
+        let definition = self.definition;
+        let mut variants = definition.actions.iter().filter_map(|it| it.variant);
+        let may_parse = definition.error.is_none();
+        variants.any(|it| (definition.variants[it].fields()).any(|ty| !is_standard(ty, may_parse)))
     }
 
     /// How to find the groups of `rule`, and the arguments that tell the run time so.

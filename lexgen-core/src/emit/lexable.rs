@@ -78,6 +78,7 @@ impl Emitter<'_> {
         let first_plain = Literal::u32_unsuffixed(plan.map_or(0, Plan::first_plain));
         let has_callbacks = definition.error_callback.is_some()
             || definition.actions.iter().any(|it| it.callback.is_some());
+        let runs_user_code = has_callbacks || self.fields_run_user_code();
         let own_error_methods = self.error_type().is_none().then(|| {
             quote! {
                 #[inline]
@@ -104,6 +105,7 @@ impl Emitter<'_> {
                 const __ENGINES: &'static #rt::Engines = #engines;
                 const __FIRST_PLAIN: #core::primitive::u32 = #first_plain;
                 const __HAS_CALLBACKS: #core::primitive::bool = #has_callbacks;
+                const __RUNS_USER_CODE: #core::primitive::bool = #runs_user_code;
                 const __HAS_PLAIN_ERRORS: #core::primitive::bool = #has_plain_errors;
 
                 #[inline]

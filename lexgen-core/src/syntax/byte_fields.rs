@@ -18,13 +18,7 @@ pub(super) fn check(definition: &Definition, findings: &mut Findings) {
     let mut variants: Vec<usize> = given_the_match.filter_map(|it| it.variant).collect_vec();
     variants.push_all(definition.error_variant);
     sort_unique(&mut variants);
-    let fields = variants
-        .iter()
-        .map(|&it| &definition.variants[it])
-        .flat_map(|variant| {
-            let others = variant.named_fields.iter().skip(1).map(|(_, ty)| ty);
-            variant.field.iter().chain(others)
-        });
+    let fields = (variants.iter()).flat_map(|&it| definition.variants[it].fields());
     for field in fields {
         if syn::parse2(definition.signature.spell_out(field)).is_ok_and(|ty| holds_bytes(&ty)) {
             let own = super::attribute_name(definition.rules.dialect);

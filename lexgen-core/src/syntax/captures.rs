@@ -23,6 +23,18 @@ pub(crate) fn holds_text(ty: &Type) -> bool {
     }
 }
 
+/// Whether `ty` is written as one of the standard library's types that a field can be: text, or if
+/// `may_parse`, a number or the like.
+pub(crate) fn is_standard(ty: &Type, may_parse: bool) -> bool {
+    const PARSED: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    let ty = optional(ty).unwrap_or(ty);
+    let is = |ty, name| matches!(bare(ty), Type::Path(it) if it.path.is_ident(name));
+    holds_text(ty)
+        || argument_of("Box", bare(ty)).is_some_and(|it| is(it, "str"))
+        || matches!(bare(ty), Type::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == "Cow"))
+        || (may_parse && PARSED.split(' ').any(|name| is(ty, name)))
+}
+
 /// The groups that a rule uses, each with where it is named. `capture` is the argument of that name.
 pub(super) fn uses(
     variant: Option<&Variant>,

@@ -23,6 +23,14 @@ pub struct Variant {
     pub name: String,
 }
 
+impl Variant {
+    /// The types of its fields.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = &Type> {
+        let others = self.named_fields.iter().skip(1).map(|(_, ty)| ty);
+        self.field.iter().chain(others)
+    }
+}
+
 /// What to do with a rule's match.
 #[derive(Clone)]
 pub struct Action {

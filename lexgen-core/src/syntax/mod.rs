@@ -21,7 +21,7 @@ mod trees;
 mod unused;
 mod variant;
 
-pub(crate) use captures::{holds_text, optional};
+pub(crate) use captures::{holds_text, is_standard, optional};
 pub use constants::hide_constants;
 pub use definition::{Action, Definition, Variant};
 pub use finding::{Finding, Findings};

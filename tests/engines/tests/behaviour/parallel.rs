@@ -1,6 +1,8 @@
 //! Token lists on real threads. The differential tests try shares in a fixed order.
 
-use lexgen::{Lexer, TokenList};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use lexgen::{Lexable, Lexer, TokenList};
 use lexgen_oracle::Rng;
 use rayon_core::ThreadPoolBuilder;
 
@@ -68,7 +70,6 @@ fn shares_that_are_taken_unfinished_or_passed_by_long_tokens_change_no_item() {
     }
 }
 
-#[cfg(not(feature = "forbid_unsafe"))]
 #[test]
 fn a_busy_pool_is_not_waited_for() {
     use std::sync::{Arc, Barrier, mpsc};
@@ -87,25 +88,53 @@ fn a_busy_pool_is_not_waited_for() {
 }
 
 #[test]
-fn a_field_that_panics_does_so_only_on_a_true_token() {
-    struct Never;
-    impl std::str::FromStr for Never {
+fn a_from_str_runs_once_for_each_token_and_in_order() {
+    static PARSED: AtomicUsize = AtomicUsize::new(0);
+    #[derive(Clone)]
+    struct Serial(usize);
+    impl std::str::FromStr for Serial {
         type Err = ();
-        fn from_str(text: &str) -> Result<Self, ()> {
-            panic!("{text} was parsed");
+        fn from_str(_: &str) -> Result<Self, ()> {
+            Ok(Self(PARSED.fetch_add(1, Relaxed)))
         }
     }
-    #[derive(Lexer)]
-    #[lexer(skip "[ \n]")]
+    #[derive(Lexer, Clone)]
+    #[lexer(skip "[ \n]|'[^']*'")]
     enum Token {
         #[regex("[0-9]+")]
-        Number(Never),
-        #[regex("[a-z]+|'[^']*'")]
-        Other,
+        Number(Serial),
     }
-    let words = "abcdefghi ".repeat(30_000);
-    let text = [&words, "'", &"1\n".repeat(300_000), "'"].concat();
-    assert_eq!(TokenList::<Token>::parallel(&text).len(), 30_001);
-    let text = [&words, &words, "1 ", &words[..10_000]].concat();
-    assert!(std::panic::catch_unwind(|| TokenList::<Token>::parallel(&text).len()).is_err());
+    let numbers = "123456789\n".repeat(40_000);
+    let list = TokenList::<Token>::parallel(&[&numbers, "'", &numbers, "'", &numbers].concat());
+    let serials = list.iter().flat_map(|(item, _)| item);
+    assert!(serials.map(|Token::Number(it)| it.0).eq(0..80_000));
+    assert_eq!(PARSED.load(Relaxed), 80_000);
+}
+
+#[test]
+fn only_the_standard_types_of_field_are_made_on_a_guess() {
+    macro_rules! is_in_order {
+        ($field:ty $(, $option:meta)?) => {{
+            #[derive(Lexer)]
+            $(#[lexer($option)])?
+            #[allow(dead_code)]
+            enum Token<'s> {
+                #[regex("(?<first>[a-z])(?<second>[0-9])?")]
+                Pair { first: &'s str, second: $field },
+            }
+            <Token as Lexable>::__RUNS_USER_CODE
+        }};
+    }
+    let shared = [
+        is_in_order!(Option<String>),
+        is_in_order!(Option<Box<str>>),
+        is_in_order!(Option<std::borrow::Cow<'s, str>>, error = ()),
+        is_in_order!(Option<f64>),
+    ];
+    assert_eq!(shared, [false; 4]);
+    let in_order = [
+        is_in_order!(Option<std::net::Ipv4Addr>),
+        is_in_order!(Option<u8>, error = ()),
+    ];
+    assert_eq!(in_order, [true; 2]);
 }

@@ -63,7 +63,7 @@ impl<T: for<'s> Token<'s>> List for TokenList<T, lexgen::Error> {
     }
 
     fn split(&mut self, text: &[u8], _smallest_share: usize) {
-        if <T as Lexable>::__HAS_CALLBACKS || !cfg!(feature = "rayon") {
+        if <T as Lexable>::__RUNS_USER_CODE || !cfg!(feature = "rayon") {
             return self.refill(Input::from_bytes(text));
         }
         #[cfg(feature = "rayon")]
