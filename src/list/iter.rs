@@ -18,14 +18,17 @@ pub struct Iter<'l, T, E> {
     offset: usize,
     /// How many items come after the `records`.
     later: usize,
+    /// The index after the last of those, in the `list`.
+    end: usize,
+    list: &'l Pages<Result<T, E>>,
 }
 
 impl<'l, T, E> Iter<'l, T, E> {
     /// The items with these `indices`, which all exist.
     #[inline]
-    pub(super) fn new(pages: &'l Pages<Result<T, E>>, indices: Range<usize>) -> Self {
-        let place = pages.locate(|end| end.item > indices.start);
-        let pages = &pages.all()[place.page..];
+    pub(super) fn new(list: &'l Pages<Result<T, E>>, indices: Range<usize>) -> Self {
+        let place = list.locate(|end| end.item > indices.start);
+        let pages = &list.all()[place.page..];
         let records = pages.first().map(Page::records).unwrap_or_default();
         let records = &records[indices.start - place.item..];
         let count = records.len().min(indices.len());
@@ -34,6 +37,8 @@ impl<'l, T, E> Iter<'l, T, E> {
             pages,
             offset: place.offset,
             later: indices.len() - count,
+            end: indices.end,
+            list,
         }
     }
 
@@ -77,6 +82,19 @@ impl<'s, T: Lexable<'s, Error = E> + Clone, E: Clone> Iterator for Iter<'_, T, E
         }
         self.records = self.records.as_slice()[count..].iter();
         self.next()
+    }
+}
+
+/// A step back costs as much as [`get`](super::TokenList::get).
+impl<'s, T: Lexable<'s, Error = E> + Clone, E: Clone> DoubleEndedIterator for Iter<'_, T, E> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        match self.later.checked_sub(1) {
+            Some(later) => self.later = later,
+            None => _ = self.records.next_back()?,
+        }
+        self.end -= 1;
+        let (page, record, offset) = self.list.record(self.end)?;
+        Some(page.item(record, offset))
     }
 }
 

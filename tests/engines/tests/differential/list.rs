@@ -38,7 +38,16 @@ fn plain<'s, T: Token<'s>>((item, span): (Result<T, lexgen::Error>, Span)) -> (I
 
 impl<T: for<'s> Token<'s>> List for TokenList<T, lexgen::Error> {
     fn items(&self, indices: Range<usize>) -> Items {
-        self.range(indices).map(plain).collect()
+        // From both ends, which meet in the middle.
+        let mut items = self.range(indices).map(plain);
+        let (mut front, mut back) = (Vec::new(), Vec::new());
+        while let Some(item) = items.next() {
+            front.push(item);
+            back.extend(items.next_back());
+        }
+        assert!(items.next_back().is_none());
+        front.extend(back.into_iter().rev());
+        front
     }
 
     fn len(&self) -> usize {
