@@ -4,8 +4,9 @@
 //! are compiled anew for each type and closure, and were a third of its code. So it sorts here, and
 //! keeps maps by hash; nothing may depend on the order of those.
 
-use crate::collect::Collect;
 use std::cmp::Ordering;
+
+use crate::collect::Collect;
 
 /// A stable sort.
 pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {

@@ -56,7 +56,7 @@ impl Emitter<'_> {
             let variant = &self.variant_of(rule)?.ident;
             Some((code, quote!(Self::#variant)))
         });
-        let mut arms: Vec<_> = arms.collect_vec();
+        let mut arms = arms.collect_vec();
         // With the last rule as the default arm, the match compiles to a look-up.
         let Some((_, last)) = arms.pop() else {
             return quote!(#core::option::Option::None);
@@ -81,7 +81,7 @@ impl Emitter<'_> {
             let variant = &self.variant_of(rule).filter(|it| it.field.is_none())?.ident;
             Some((code, quote!(#core::option::Option::Some(Self::#variant))))
         });
-        let arms: Vec<_> = arms.collect_vec();
+        let arms = arms.collect_vec();
         if arms.is_empty() {
             return None;
         }

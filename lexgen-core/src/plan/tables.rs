@@ -101,7 +101,7 @@ impl Packing {
                 free = number * stride + columns.end;
                 (number as u32, columns.clone())
             };
-            let places: Vec<_> = columns.iter().map(place).collect_vec();
+            let places = columns.iter().map(place).collect_vec();
             if wide || places.last().is_some_and(|it| it.0 as usize <= most) {
                 return Self {
                     classes,

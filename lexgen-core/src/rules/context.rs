@@ -84,6 +84,6 @@ fn build(parsed: &ParsedRule, builder: &mut RuleBuilder) -> Result<Dfa, Error> {
             tags.contains(&REQUIRED) == parsed.followed_by.is_some() && !tags.contains(&FORBIDDEN);
         (tags.contains(&POSSIBLE)).then_some(if holds { HOLDS } else { Label::REJECT })
     });
-    let verdicts: Vec<_> = verdicts.collect_vec();
+    let verdicts = verdicts.collect_vec();
     Ok(decide_early(subsets.dfa, &verdicts))
 }

@@ -63,11 +63,11 @@ pub(super) fn short_name(set: &RuleSet, id: RuleId) -> String {
 pub(super) fn any_of(set: &RuleSet, rules: &[RuleId]) -> String {
     const SHOWN: usize = 6;
     let mut seen = HashSet::new();
-    let distinct: Vec<_> = rules
+    let distinct = rules
         .iter()
         .filter(|&&rule| seen.insert(rule))
         .collect_vec();
-    let mut names: Vec<_> = distinct
+    let mut names = distinct
         .iter()
         .take(SHOWN)
         .map(|&&rule| name(set, rule))

@@ -56,7 +56,7 @@ pub(super) fn overlap(
         seen_forward: HashSet::new(),
         budget,
     };
-    let ends: Vec<_> = token
+    let ends = token
         .states()
         .filter(|&s| token.label(s) != Label::REJECT)
         .collect_vec();
@@ -162,7 +162,7 @@ impl Search<'_> {
 
     /// Condition 2: whether one input can take `older` and a start to the same unbounded state.
     fn can_meet_new_run(&mut self, older: DfaId) -> Result<bool, Error> {
-        let mut pending: Vec<_> = self
+        let mut pending = self
             .context
             .starts
             .iter()

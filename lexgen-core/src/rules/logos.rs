@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use regex_syntax::hir::Hir;
+
 use super::model::{Pattern, RuleKind, RuleSet, limits};
 use super::pattern::RegexText;
 use crate::automata::pattern::{BYTE_COST, Flags, Translator};
 use crate::collect::PushAll;
-use regex_syntax::hir::Hir;
 
 /// The rules' own patterns and the subpatterns, where they are byte strings.
 pub(crate) fn byte_strings(set: &RuleSet) -> impl Iterator<Item = (&Pattern, RuleKind)> {

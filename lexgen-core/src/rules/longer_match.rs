@@ -48,7 +48,7 @@ fn try_check(
     report: &mut Report,
 ) -> Result<(), Error> {
     let search = Search::new(union, winners);
-    let mut by_mode: Vec<_> = (0..modes.len()).map(|_| None).collect_vec();
+    let mut by_mode = (0..modes.len()).map(|_| None).collect_vec();
     for (rule, goals) in (0..).map(RuleId).zip(search.goals_by_rule(set.rules.len())) {
         if goals.is_empty() {
             continue;

@@ -48,7 +48,7 @@ impl<'j> Outcomes<'j> {
                 *best = Some(state);
             }
         }
-        let mut ends: Vec<_> = best
+        let mut ends = best
             .into_iter()
             .flatten()
             .map(|s| (words.cost(s), s))

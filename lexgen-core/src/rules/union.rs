@@ -117,7 +117,7 @@ impl UnionDfa {
         {
             let size =
                 |rule: &CheckedRule| rule.context.as_ref().map_or(0, |context| context.len());
-            let sizes: Vec<_> = rules.iter().map(size).collect_vec();
+            let sizes = rules.iter().map(size).collect_vec();
             return Err(Overflow::new(error, &sizes, sizes.iter().sum()));
         }
         Ok(union)
@@ -304,7 +304,7 @@ impl UnionNfa {
         let (mut kernels, mut members) = (0, 0);
         for kernel in determinizer.kernels() {
             let owner = |id: &NfaId| self.firsts.partition_point(|&first| first <= id.0 as usize);
-            let kernel: Vec<_> = kernel.collect_vec();
+            let kernel = kernel.collect_vec();
             for own in kernel.chunk_by(|a, b| owner(a) == owner(b)) {
                 variants.push_all(
                     owner(&own[0])

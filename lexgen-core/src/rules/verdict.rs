@@ -63,8 +63,8 @@ enum Reachable {
 
 fn reachable_verdicts(dfa: &Dfa, verdict_at: &dyn Fn(DfaId) -> Option<Label>) -> Vec<Reachable> {
     let own = |state| verdict_at(state).map_or(Reachable::None, Reachable::One);
-    let mut reachable: Vec<_> = dfa.states().map(own).collect_vec();
-    let mut changed: Vec<_> = dfa
+    let mut reachable = dfa.states().map(own).collect_vec();
+    let mut changed = dfa
         .states()
         .filter(|&s| verdict_at(s).is_some())
         .collect_vec();

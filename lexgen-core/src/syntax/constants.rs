@@ -19,7 +19,7 @@ pub fn hide_constants(tokens: TokenStream) -> TokenStream {
 
 /// `None` if there is nothing to hide: tokens that are put together anew lose some of their spans.
 fn hide_within(tokens: &TokenStream, around: Delimiter) -> Option<TokenStream> {
-    let mut trees: Vec<TokenTree> = tokens.clone().into_iter().collect_vec();
+    let mut trees: Vec<TokenTree> = tokens.clone().collect_vec();
     let mut changed = false;
     if around == Delimiter::Bracket
         && let Some(semicolon) = trees.iter().position(|it| is_punct(Some(it), ';'))

@@ -27,7 +27,7 @@ const DECLARATIONS: &[&str] = &[
 
 /// `tokens`, with parentheses around each fragment that needs them.
 pub(super) fn regroup(tokens: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect_vec();
+    let trees: Vec<TokenTree> = tokens.collect_vec();
     let mut output = TokenStream::new();
     for (index, tree) in trees.iter().enumerate() {
         let (before, after) = (&trees[..index], &trees[index + 1..]);
@@ -49,7 +49,7 @@ pub(super) fn regroup(tokens: TokenStream) -> TokenStream {
 
 fn fragment(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> [TokenTree; 1] {
     let inside = regroup(group.stream());
-    let trees: Vec<TokenTree> = inside.clone().into_iter().collect_vec();
+    let trees: Vec<TokenTree> = inside.clone().collect_vec();
     if let Ok(mut path) = syn::parse2::<syn::TypePath>(inside.clone()) {
         // `$p:path` may be `parse<u8>`, which an expression must spell `parse::<u8>`.
         for segment in &mut path.path.segments {

@@ -129,7 +129,7 @@ impl Signature {
                 if matches!(&it.bounded_ty, Type::Path(ty)
                     if self.fixed_type(&ty.path.segments[0].ident).is_some()))
         };
-        let open: Vec<_> = predicates.filter(|it| !is_on_fixed(it)).collect_vec();
+        let open = predicates.filter(|it| !is_on_fixed(it)).collect_vec();
         self.predicates = open.iter().map(|it| self.adapt_type(it)).collect_vec();
     }
 
@@ -184,7 +184,7 @@ impl Signature {
 
     /// Replaces fixed parameters and `'s`.
     fn substitute(&self, tokens: TokenStream) -> TokenStream {
-        let trees: Vec<TokenTree> = tokens.into_iter().collect_vec();
+        let trees: Vec<TokenTree> = tokens.collect_vec();
         let mut output = TokenStream::new();
         for (index, tree) in trees.iter().enumerate() {
             let (before, after) = (&trees[..index], &trees[index + 1..]);
@@ -209,7 +209,7 @@ impl Signature {
 
     /// Gives the input's lifetime to the references in `ty` that name none, or to `every` one.
     pub(super) fn borrowing(&self, ty: TokenStream, every: bool) -> TokenStream {
-        let trees: Vec<TokenTree> = ty.into_iter().collect_vec();
+        let trees: Vec<TokenTree> = ty.collect_vec();
         let mut output = TokenStream::new();
         // In `fn(&str) -> &str`, a missing lifetime already has a meaning.
         let mut in_function = false;

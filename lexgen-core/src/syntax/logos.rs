@@ -39,7 +39,7 @@ fn implies_bytes(definition: &Definition) -> bool {
 /// logos pastes the body of `|name| body` into its own code, so lints never see a closure. Of a body
 /// that begins with brackets, it pastes only what is inside them.
 fn as_inlined(callback: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = callback.clone().into_iter().collect_vec();
+    let trees: Vec<TokenTree> = callback.clone().collect_vec();
     let [
         TokenTree::Punct(open),
         TokenTree::Ident(name),

@@ -150,7 +150,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
 
 /// Whether the enum or any of its variants is.
 fn is_deprecated(input: &DeriveInput) -> bool {
-    let mut attributes: Vec<_> = input.attrs.iter().collect_vec();
+    let mut attributes = input.attrs.iter().collect_vec();
     if let Data::Enum(data) = &input.data {
         attributes.push_all(data.variants.iter().flat_map(|variant| &variant.attrs));
     }

@@ -76,7 +76,7 @@ impl Projections {
         if !self.fixed.iter().any(|name| mentions(&tokens, name)) {
             return tokens;
         }
-        let trees: Vec<TokenTree> = tokens.into_iter().collect_vec();
+        let trees: Vec<TokenTree> = tokens.collect_vec();
         let places = place.of_each(&trees);
         let (mut output, mut index) = (TokenStream::new(), 0);
         while index < trees.len() {
@@ -201,7 +201,7 @@ impl Projections {
     /// `tokens`, the bounds on the parameters in them, the bounds on the parameters in those, and so on.
     fn with_bounds(&self, tokens: &TokenStream) -> TokenStream {
         let mut all = tokens.clone();
-        let mut pending: Vec<_> = self
+        let mut pending = self
             .generics
             .type_params()
             .map(|it| &it.ident)

@@ -1,7 +1,8 @@
 //! Finds the name that was probably meant.
 
-use crate::collect::Collect;
 use std::fmt::Write;
+
+use crate::collect::Collect;
 
 /// The candidate that `word` is a plausible slip for.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

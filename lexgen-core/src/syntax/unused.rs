@@ -10,7 +10,7 @@ use crate::collect::Collect;
 
 /// The names of the lints that `callback` is sure to break.
 pub(crate) fn unused_lints(callback: &TokenStream) -> Vec<&'static str> {
-    let trees: Vec<TokenTree> = callback.clone().into_iter().collect_vec();
+    let trees: Vec<TokenTree> = callback.clone().collect_vec();
     let mut names = Vec::new();
     variables(&trees, &mut names);
     let has_unused_variable = names.iter().any(|name| occurrences(&trees, name) == 1);
@@ -31,7 +31,7 @@ fn variables(trees: &[TokenTree], names: &mut Vec<Ident>) {
             // A macro may do anything with its input.
             TokenTree::Group(_) if is_punct(before.last(), '!') => None,
             TokenTree::Group(group) => {
-                let inside: Vec<TokenTree> = group.stream().into_iter().collect_vec();
+                let inside: Vec<TokenTree> = group.stream().collect_vec();
                 variables(&inside, names);
                 // After `if`, a function's argument can stand there too.
                 let is_variant = matches!(before.last(), Some(TokenTree::Ident(it)) if it.to_string().starts_with(char::is_uppercase));

@@ -182,7 +182,7 @@ impl<'h> Thompson<'h> {
                 }
                 HirKind::Alternation(branches) => {
                     let first = nfa.add_states(branches.len(), budget)?.0;
-                    let starts: Vec<_> = (first..nfa.len() as u32).map(NfaId).collect_vec();
+                    let starts = (first..nfa.len() as u32).map(NfaId).collect_vec();
                     nfa.set_epsilons(from, &starts);
                     for (hir, from) in branches.iter().zip(starts) {
                         tasks.push(Task { hir, from, ..task });

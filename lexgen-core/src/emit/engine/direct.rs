@@ -98,7 +98,7 @@ impl<'g> Writer<'g> {
         match loop_entries {
             None => self.choose_start(),
             Some(entries) => {
-                let arms: Vec<_> = entries
+                let arms = entries
                     .iter()
                     .map(|entry| (entry.0, self.jumps[entry.0].clone()))
                     .collect_vec();
@@ -135,7 +135,7 @@ impl<'g> Writer<'g> {
             let jump = |start: &Option<NodeId>| {
                 start.map_or(give(code::UNSURE), |node| self.jumps[node.0].clone())
             };
-            let jumps: Vec<_> = starts.iter().map(jump).enumerate().collect_vec();
+            let jumps = starts.iter().map(jump).enumerate().collect_vec();
             let gap = gap.map(|gap| self.pass_gap(gap)).unwrap_or_default();
             modes.push((
                 modes.len(),
@@ -150,7 +150,7 @@ impl<'g> Writer<'g> {
     fn pass_gap(&mut self, gap: NodeId) -> String {
         let node = &self.graph.nodes[gap.0];
         let (begins, run, skip) = (self.membership(&node.run), self.run(node), give(code::SKIP));
-        let onward: Vec<_> = node
+        let onward = node
             .moves
             .iter()
             .map(|(bytes, _)| pattern(bytes))
