@@ -38,7 +38,8 @@ fn plain<'s, T: Token<'s>>((item, span): (Result<T, lexgen::Error>, Span)) -> (I
 
 impl<T: for<'s> Token<'s>> List for TokenList<T, lexgen::Error> {
     fn items(&self, indices: Range<usize>) -> Items {
-        // From both ends, which meet in the middle.
+        let forward: Items = self.range(indices.clone()).map(plain).collect();
+        // Again from both ends, which meet in the middle.
         let mut items = self.range(indices).map(plain);
         let (mut front, mut back) = (Vec::new(), Vec::new());
         while let Some(item) = items.next() {
@@ -47,7 +48,8 @@ impl<T: for<'s> Token<'s>> List for TokenList<T, lexgen::Error> {
         }
         assert!(items.next_back().is_none());
         front.extend(back.into_iter().rev());
-        front
+        assert_eq!(front, forward);
+        forward
     }
 
     fn len(&self) -> usize {

@@ -118,7 +118,7 @@ mod parallel {
         // With no line to start from, most guesses begin inside a string.
         let [serial, shared] = work(&r#"{"name":"some words","size":12},"#.repeat(30_001));
         assert!(
-            serial < 15 && (90..150).contains(&shared),
+            serial < 10 && (95..150).contains(&shared),
             "{serial} {shared}"
         );
         let [serial, shared] = work(&["/*", &"1 2 /* 3\n".repeat(20_000), "*/"].concat());
