@@ -18,7 +18,7 @@ pub struct Iter<'l, T, E> {
     offset: usize,
     /// How many items come after the `records`.
     later: usize,
-    /// The index after the last of those, in the `list`.
+    /// The index in the `list` after the last item that is still to come.
     end: usize,
     list: &'l Pages<Result<T, E>>,
 }

@@ -15,7 +15,7 @@ use std::thread::available_parallelism;
 use super::change::Edit;
 use super::edit::{catch_up, expect_to_stop};
 use super::helpers::with_helpers;
-use super::page::{Page, page_len};
+use super::page::Page;
 use super::pages::{Pages, Place};
 use super::reader::Reader;
 use super::share;
@@ -58,8 +58,6 @@ pub(super) struct Team<'s, T: Lexable<'s>> {
     text: &'s T::Source,
     threads: usize,
     smallest_share: usize,
-    /// The leader's, since a test's choice holds only on its own thread.
-    page_len: usize,
     claims: Mutex<Claims<Item<'s, T>>>,
     /// The leader wants the shares that start before this offset.
     wanted: AtomicUsize,
@@ -89,7 +87,6 @@ impl<'s, T: Lexable<'s, Extras: Default>> Team<'s, T> {
             text,
             threads,
             smallest_share: smallest_share.unwrap_or(SMALLEST_SHARE).max(1),
-            page_len: page_len(),
             claims: Mutex::new(Claims { unclaimed, shares }),
             wanted: AtomicUsize::new(0),
         }
@@ -100,8 +97,12 @@ impl<'s, T: Lexable<'s, Extras: Default>> Team<'s, T> {
         while let Some(share) = self.claim_from_end() {
             let mut pages = lock(&share.pages);
             let is_wanted = || share.span.start < self.wanted.load(Relaxed);
-            let sizes = (self.smallest_share, self.page_len);
-            *pages = share::read::<T>(self.text, share.span.clone(), sizes, is_wanted);
+            *pages = share::read::<T>(
+                self.text,
+                share.span.clone(),
+                self.smallest_share,
+                is_wanted,
+            );
             let rest = pages.end().offset.max(self.wanted.load(Relaxed))..share.span.end;
             if is_wanted() && !rest.is_empty() {
                 lock(&self.claims).unclaimed = rest;

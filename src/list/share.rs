@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::page::Page;
+use super::page::{Page, page_len};
 use super::pages::Pages;
 use super::reader::{Halt, Reader};
 use crate::Span;
@@ -25,7 +25,7 @@ const TRIALS: usize = 32;
 pub(super) fn read<'s, T: Lexable<'s, Extras: Default>>(
     text: &'s T::Source,
     share: Span,
-    (window, page_len): (usize, usize),
+    window: usize,
     is_wanted: impl Fn() -> bool,
 ) -> Pages<Item<'s, T>> {
     let text = text.cut(0..round_up(text, share.end));
@@ -38,7 +38,7 @@ pub(super) fn read<'s, T: Lexable<'s, Extras: Default>>(
     let mut is_last = is_wanted();
     while !is_last {
         reader.show(text.cut(0..shown));
-        let most = page_len / if pages.is_empty() { 4 } else { 1 };
+        let most = page_len() / if pages.is_empty() { 4 } else { 1 };
         let is_full = reader.read(&mut page, most, usize::MAX) == Halt::Full;
         is_last = is_wanted() || (!is_full && shown == text.as_ref().len());
         if is_full || (is_last && page.len() > 0) {

@@ -59,7 +59,12 @@ fn is_byte_slice(ty: &Type) -> bool {
 }
 
 fn is_byte(ty: &Type) -> bool {
-    matches!(bare(ty), Type::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == "u8"))
+    is_named("u8", ty)
+}
+
+/// Whether `ty` is a path that ends in `name`, with any arguments.
+pub(super) fn is_named(name: &str, ty: &Type) -> bool {
+    matches!(bare(ty), Type::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == name))
 }
 
 /// The `T` in `container<T>`.

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::{LitStr, Type};
 
-use super::byte_fields::{argument_of, bare, holds_bytes};
+use super::byte_fields::{argument_of, bare, holds_bytes, is_named};
 use super::trees::{is_punct, is_word};
 use super::{Findings, Variant};
 use crate::collect::Collect;
@@ -31,7 +31,7 @@ pub(crate) fn is_standard(ty: &Type, may_parse: bool) -> bool {
     let is = |ty, name| matches!(bare(ty), Type::Path(it) if it.path.is_ident(name));
     holds_text(ty)
         || argument_of("Box", bare(ty)).is_some_and(|it| is(it, "str"))
-        || matches!(bare(ty), Type::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == "Cow"))
+        || is_named("Cow", ty)
         || (may_parse && PARSED.split(' ').any(|name| is(ty, name)))
 }
 
