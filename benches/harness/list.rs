@@ -7,7 +7,7 @@ use std::hint::black_box;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use lexgen::{Error, Lexable, TokenList};
+use lexgen::{Error, Lexable, Lexer, TokenList};
 use lexgen_bench_lexers::{c, json, numbers, rust};
 use lexgen_bench_workloads::Language;
 use lexgen_bench_workloads::inputs::{Corpus, LARGE};
@@ -30,6 +30,7 @@ impl Token for c::Token {}
 impl Token for json::Token {}
 impl Token for numbers::Token {}
 impl Token for rust::Token {}
+impl Token for Owning {}
 
 fn main() -> ExitCode {
     let command = command::new("list", "21").about("Measures a token list's edits and threads");
@@ -68,7 +69,7 @@ fn report(rounds: usize) -> Result<(), String> {
         "1.6 met",
     ];
     println!("{}", markdown::table(&head, threads));
-    let head = ["JSON of 16 MB", "new (µs)", "parallel (µs)"];
+    let head = ["16 MB", "new (µs)", "parallel (µs)"];
     print!("{}", markdown::table(&head, time_long_tokens(rounds)));
     Ok(())
 }
@@ -197,24 +198,38 @@ fn time_threads<T: Token>(text: &str, rounds: usize) -> Result<Vec<String>, Stri
     Ok(row)
 }
 
+/// A thread that starts inside one of these strings makes words, which must then be freed.
+#[derive(Lexer, Clone, PartialEq)]
+#[lexer(skip r"[\s,]+")]
+enum Owning {
+    #[regex("[a-z]+")]
+    Word(String),
+    #[regex(r#""[^"]*""#)]
+    Quoted,
+}
+
 /// Texts in which no thread can guess where a token starts.
 fn time_long_tokens(rounds: usize) -> Rows {
-    let strings =
-        |len: usize| format!("\"{}\",", "QUJ1+w9/".repeat(len / 8)).repeat(16_000_000 / len);
-    let texts = [
-        ("one string", strings(16_000_000)),
-        ("strings of 1 MB", strings(1_000_000)),
-        ("strings of 10 kB", strings(10_000)),
-        ("spaces", " ".repeat(16_000_000)),
-    ];
-    let row = |(name, text): (&str, String)| {
-        let mut times = [Vec::new(), Vec::new()];
-        for _ in 0..rounds {
-            times[0].push(seconds(|| TokenList::<json::Token>::new(&text)));
-            times[1].push(seconds(|| TokenList::<json::Token>::parallel(&text)));
-        }
-        let [new, parallel] = times.map(|mut it| format!("{:.0}", tenth(&mut it, 5) * 1e6));
-        vec![name.to_owned(), new, parallel]
+    let strings = |unit: &str, len: usize| {
+        format!("\"{}\",", unit.repeat(len / unit.len())).repeat(16_000_000 / len)
     };
-    texts.map(row).into()
+    let json = |name, text: String| time_both::<json::Token>(name, &text, rounds);
+    let words = strings("a b\n", 100_000);
+    vec![
+        json("one string", strings("QUJ1+w9/", 16_000_000)),
+        json("strings of 1 MB", strings("QUJ1+w9/", 1_000_000)),
+        json("strings of 10 kB", strings("QUJ1+w9/", 10_000)),
+        json("spaces", " ".repeat(16_000_000)),
+        time_both::<Owning>("strings of words, with `Word(String)`", &words, rounds),
+    ]
+}
+
+fn time_both<T: Token>(name: &str, text: &str, rounds: usize) -> Vec<String> {
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..rounds {
+        times[0].push(seconds(|| TokenList::<T, _>::new(text)));
+        times[1].push(seconds(|| TokenList::<T, _>::parallel(text)));
+    }
+    let [new, parallel] = times.map(|mut it| format!("{:.0}", tenth(&mut it, 5) * 1e6));
+    vec![name.to_owned(), new, parallel]
 }

@@ -5,6 +5,9 @@
 //! takes it, finished or not, and any rest can be claimed anew. It reads on until it is in step with the
 //! share, as after an edit, and then passes to its last page. So it never reads more than it would alone,
 //! and waits only for a helper to notice.
+//!
+//! The leader frees what was guessed wrong, which is slow for tokens that own text. Meanwhile helpers
+//! could guess as much again, so it dismisses them once they have wasted more items than it has.
 
 use alloc::{sync::Arc, vec::Vec};
 use core::mem;
@@ -26,6 +29,8 @@ use crate::lexer::{Item, Lexable};
 const SHORTEST_TEXT: usize = 512 << 10;
 /// With less, guessing and getting in step would be much of a share's cost.
 const SMALLEST_SHARE: usize = 64 << 10;
+/// Even a right guess wastes its first few items.
+const TOLERATED_WASTE: usize = 1024;
 
 /// Whether threads pay for a text of `len` bytes.
 pub(super) fn pays(len: usize) -> bool {
@@ -130,7 +135,7 @@ impl<'s, T: Lexable<'s, Extras: Default>> Team<'s, T> {
         let end = position + self.smallest_share.div_ceil(4);
         unclaimed.start = end.max(unclaimed.start);
         if let Some(share) = shares.pop_if(|it| it.span.start < end) {
-            self.wanted.store(end, Relaxed);
+            self.wanted.fetch_max(end, Relaxed);
             return Next::Take(share);
         }
         Next::ReadTo(end)
@@ -139,52 +144,60 @@ impl<'s, T: Lexable<'s, Extras: Default>> Team<'s, T> {
     /// The pages of the whole text, with whatever help comes.
     pub(super) fn lead(&self) -> Pages<Item<'s, T>> {
         let mut reader = Reader::<T>::new(self.text, T::Extras::default(), false);
-        let mut pages = Vec::new();
+        let (mut pages, mut items, mut wasted) = (Vec::new(), 0, 0);
         while !reader.has_ended {
+            let (count, mut wrong) = (pages.len(), Vec::new());
             match self.claim_from_start(reader.start) {
                 Next::ReadTo(end) => {
-                    let count = pages.len();
                     reader.read_pages(&mut pages, count, end);
                     pages[count..].iter_mut().for_each(Page::shrink_to_fit);
                 }
                 Next::Take(share) => {
                     let guessed = mem::take(&mut *lock(&share.pages));
-                    join(guessed, &mut reader, &mut pages);
+                    wrong = join(guessed, &mut reader, &mut pages);
                 }
             }
+            items += item_count(&pages[count..]);
+            wasted += item_count(&wrong);
+            if wasted > items + TOLERATED_WASTE {
+                self.dismiss_helpers();
+            }
         }
+        // After a long token, the leader may reach the end with text unclaimed and shares unfinished.
         self.dismiss_helpers();
         reader.into_extras();
         pages.shrink_to_fit();
         pages.into()
     }
 
-    /// After a long token, the leader may reach the end with text unclaimed and shares unfinished.
+    /// Stops them at once. What they have read can still be taken.
     fn dismiss_helpers(&self) {
         self.wanted.store(usize::MAX, Relaxed);
         lock(&self.claims).unclaimed = 0..0;
     }
 }
 
-/// Reads on into the `guessed` pages, and takes those that turn out to be right.
+/// Reads on into the `guessed` pages, takes those that turn out to be right, and gives back the others.
 fn join<'s, T: Lexable<'s>>(
     guessed: Pages<Item<'s, T>>,
     reader: &mut Reader<'s, T>,
     pages: &mut Vec<Page<Item<'s, T>>>,
-) {
+) -> Vec<Page<Item<'s, T>>> {
     let (end, no_edit) = (guessed.end(), Edit::default());
-    if reader.start < end.offset {
-        let right = catch_up(
-            reader,
-            &guessed,
-            (Place::default(), end.offset),
-            no_edit,
-            pages,
-        );
-        reader.pass(&guessed, right.page, end, |offset| offset);
-        expect_to_stop(reader);
-        pages.extend(guessed.into_all().drain(right.page..));
+    if reader.start >= end.offset {
+        return guessed.into_all();
     }
+    let range = (Place::default(), end.offset);
+    let right = catch_up(reader, &guessed, range, no_edit, pages);
+    reader.pass(&guessed, right.page, end, |offset| offset);
+    expect_to_stop(reader);
+    let mut guessed = guessed.into_all();
+    pages.extend(guessed.drain(right.page..));
+    guessed
+}
+
+fn item_count<I>(pages: &[Page<I>]) -> usize {
+    pages.iter().map(Page::len).sum()
 }
 
 /// A helper that panics leaves a share with no pages. The leader then reads that text itself.
