@@ -9,7 +9,7 @@
 
 use super::byte_string;
 use super::comparisons::Comparisons;
-use super::graph::{ByteSet, Graph, Move, Node, NodeId, Stop, Target};
+use super::graph::{ByteSet, Gap, Graph, Move, Node, NodeId, Stop, Target};
 use super::keywords::Case;
 use super::layout::{self, Part};
 use crate::collect::Collect;
@@ -71,6 +71,16 @@ pub(super) fn function(graph: &Graph, core: &str) -> String {
             cursor.finish(input, _start, _at, code)
         }}"
     )
+}
+
+/// Where a run is, which tells how long it is likely to be.
+#[derive(Clone, Copy)]
+enum Place {
+    /// In white space, or in what is skipped between tokens.
+    Gap,
+    /// In a state that several others lead to, as escapes do in a string.
+    Join,
+    Other,
 }
 
 struct Writer<'g> {
@@ -136,7 +146,10 @@ impl<'g> Writer<'g> {
                 start.map_or(give(code::UNSURE), |node| self.jumps[node.0].clone())
             };
             let jumps = starts.iter().map(jump).enumerate().collect_vec();
-            let gap = gap.map(|gap| self.pass_gap(gap)).unwrap_or_default();
+            let gap = gap
+                .as_ref()
+                .map(|gap| self.pass_gap(gap))
+                .unwrap_or_default();
             modes.push((
                 modes.len(),
                 gap + &choice("rt::Cursor::behind(cursor, input, _at)", &jumps),
@@ -147,26 +160,35 @@ impl<'g> Writer<'g> {
 
     /// Passes white space on the way to the token. Other skips return to the caller: with a loop
     /// around the whole function, the compiler would set up every state's constants on each call.
-    fn pass_gap(&mut self, gap: NodeId) -> String {
-        let node = &self.graph.nodes[gap.0];
-        let (begins, run, skip) = (self.membership(&node.run), self.run(node), give(code::SKIP));
-        let onward = node
-            .moves
-            .iter()
-            .map(|(bytes, _)| pattern(bytes))
-            .collect_vec();
-        let onward = match onward.join(" | ") {
-            bytes if bytes.is_empty() => bytes,
-            bytes => format!("if let {bytes} = input[_at] {{ {} }}", self.jumps[gap.0]),
+    fn pass_gap(&mut self, gap: &'g Gap) -> String {
+        let (bytes, at_end, onward) = match *gap {
+            // At the end of partial input the skip is read again, so it must be only the last one.
+            Gap::Singles(ref bytes) => (bytes, "_start = _at - 1;", String::new()),
+            Gap::Run(NodeId(id)) => {
+                let node = &self.graph.nodes[id];
+                let onward = node.moves.iter().map(|(bytes, _)| pattern(bytes));
+                let onward = match onward.collect_vec().join(" | ") {
+                    bytes if bytes.is_empty() => bytes,
+                    bytes => format!("if let {bytes} = input[_at] {{ {} }}", self.jumps[id]),
+                };
+                (&node.run, "", onward)
+            }
         };
+        let (begins, run) = (self.membership(bytes), self.run(bytes, Place::Gap));
+        let skip = give(code::SKIP);
         format!(
-            "if {begins} {{ _at += 1; {run} if _at >= input.len() {{ {skip} }} {onward} _start = _at; }}"
+            "if {begins} {{ _at += 1; {run} if _at >= input.len() {{ {at_end} {skip} }} {onward} _start = _at; }}"
         )
     }
 
     fn node(&mut self, id: NodeId) {
         let node = &self.graph.nodes[id.0];
-        let run = self.run(node);
+        let place = match node.is_join {
+            _ if node.run.is_blank() || matches!(node.stop, Stop::Code(code::SKIP)) => Place::Gap,
+            true => Place::Join,
+            false => Place::Other,
+        };
+        let run = self.run(&node.run, place);
         self.body += &run;
         if !node.moves.is_empty() {
             self.body += "if _at < input.len() {";
@@ -285,9 +307,8 @@ impl<'g> Writer<'g> {
         self.body += "}";
     }
 
-    /// A statement that passes the bytes on which `node` loops.
-    fn run(&mut self, node: &'g Node) -> String {
-        let run = &node.run;
+    /// A statement that passes the bytes of `run`.
+    fn run(&mut self, run: &'g ByteSet, place: Place) -> String {
         if run.0.is_empty() {
             return String::new();
         }
@@ -298,7 +319,7 @@ impl<'g> Writer<'g> {
         let (members, others) = (Comparisons::new(run), Comparisons::new(&stops));
         let inside = members.count() < others.count();
         let (ranges, test) = (if inside { members } else { others }, self.membership(run));
-        if ranges.count() > MAX_COMPARISONS {
+        if ranges.count() > MAX_COMPARISONS || run.only_continues_characters() {
             return format!("while _at < input.len() && {test} {{ _at += 1; }}");
         }
         let (table, bit) = self.loop_set(run);
@@ -307,8 +328,11 @@ impl<'g> Writer<'g> {
         );
         // Most gaps are one byte long, and escapes come in rows, with no run between them. A branch
         // predicts that sooner than a search finds it.
-        let is_gap = matches!(node.stop, Stop::Code(code::SKIP));
-        let is_often_empty = if inside { is_gap } else { node.is_join };
+        let is_often_empty = match place {
+            Place::Gap => inside,
+            Place::Join => !inside,
+            Place::Other => false,
+        };
         if is_often_empty {
             format!(
                 "if _at < input.len() && {test} {{ _at = rt::Run::end({run}, input, _at + 1); }}"

@@ -36,6 +36,16 @@ impl ByteSet {
         self.0.iter().flat_map(|&[low, high]| low..=high)
     }
 
+    /// Whether it has only white space, or other control characters.
+    pub fn is_blank(&self) -> bool {
+        self.0.last().is_some_and(|&[_, high]| high <= b' ')
+    }
+
+    /// Whether it has only UTF-8's continuation bytes, as the loop after a lead byte has.
+    pub fn only_continues_characters(&self) -> bool {
+        self.0 == [[0x80, 0xBF]]
+    }
+
     pub fn complement(&self) -> Self {
         let mut complement = Self::default();
         let outside = |byte: &u8| {
@@ -85,12 +95,20 @@ pub(super) struct Node {
     pub is_join: bool,
 }
 
+/// Skipped text that is passed on the way to a token.
+pub(super) enum Gap {
+    /// A skip that is just a run, as white space is.
+    Run(NodeId),
+    /// ASCII bytes that are each a whole skip.
+    Singles(ByteSet),
+}
+
 pub(super) struct Graph {
     pub nodes: Vec<Node>,
     /// By mode, then by what precedes the token.
     pub starts: Vec<[Option<NodeId>; 5]>,
-    /// By mode: the skip that is just a run, as white space is, if there is one.
-    pub gaps: Vec<Option<NodeId>>,
+    /// By mode.
+    pub gaps: Vec<Option<Gap>>,
 }
 
 impl Graph {
@@ -190,7 +208,7 @@ impl Graph {
         graph.gaps = graph
             .starts
             .iter()
-            .map(|starts| graph.gap(starts))
+            .map(|starts| graph.gap(starts, text))
             .collect_vec();
         graph.mark_joins();
         graph.add_errors();
@@ -220,28 +238,39 @@ impl Graph {
         }
     }
 
-    fn gap(&self, starts: &[Option<NodeId>; 5]) -> Option<NodeId> {
+    fn gap(&self, starts: &[Option<NodeId>; 5], text: bool) -> Option<Gap> {
         let start = starts[0].filter(|_| starts.iter().all(|start| *start == starts[0]))?;
-        self.nodes[start.0]
-            .moves
-            .iter()
-            .find_map(|(bytes, target)| {
-                let Target::Node(gap) = *target else {
-                    return None;
-                };
-                let node = &self.nodes[gap.0];
-                (matches!(node.stop, Stop::Code(code::SKIP)) && node.run == *bytes).then_some(gap)
-            })
+        let mut is_single = [false; 0x80];
+        for (bytes, target) in &self.nodes[start.0].moves {
+            let ends_skip = match *target {
+                Target::Node(gap) if matches!(self.nodes[gap.0].stop, Stop::Code(code::SKIP)) => {
+                    let node = &self.nodes[gap.0];
+                    if node.run == *bytes {
+                        return Some(Gap::Run(gap));
+                    }
+                    // In text, no continuation byte follows ASCII.
+                    text && node.moves.is_empty() && node.run.only_continues_characters()
+                }
+                other => other == Target::Leaf(code::SKIP),
+            };
+            for byte in bytes.bytes().take_while(u8::is_ascii) {
+                is_single[usize::from(byte)] = ends_skip;
+            }
+        }
+        let mut singles = ByteSet::default();
+        let bytes = (0..0x80).filter(|&byte| is_single[usize::from(byte)]);
+        bytes.for_each(|byte| singles.push(byte));
+        (!singles.0.is_empty()).then_some(Gap::Singles(singles))
     }
 
     /// The nodes that the function may begin with.
     pub fn entries(&self) -> impl Iterator<Item = NodeId> {
-        self.starts
-            .as_flattened()
-            .iter()
-            .chain(&self.gaps)
-            .flatten()
-            .copied()
+        let runs = self.gaps.iter().filter_map(|gap| match gap {
+            Some(Gap::Run(node)) => Some(*node),
+            _ => None,
+        });
+        let starts = self.starts.as_flattened().iter().flatten();
+        starts.copied().chain(runs)
     }
 
     fn mark_joins(&mut self) {

@@ -289,3 +289,24 @@ case! {
     }
     "a -- b -- c\nd --" => [Word 0..1, Comment 2..11, Word 12..13, Comment 14..16]
 }
+
+// Direct code passes a row of one-byte skips at once, and must stop at any byte that may begin more.
+case! {
+    rows_of_single_skips:
+    #[lexer(skip("(?s).", priority = 0))]
+    enum Token {
+        #[regex("ht+p")] Scheme,
+        #[token("é!")] Shout,
+    }
+    "a long stretch, é, with httx and http, é! then a tail of no interest" => [Scheme 34..38, Shout 40..43]
+}
+
+// In bytes, unlike text, a continuation byte can follow ASCII, and is then part of its skip.
+case! {
+    single_skips_with_tails_in_bytes:
+    #[lexer(utf8 = false, skip r"(?-u)[ ,][\x80-\xBF]*")]
+    enum Token {
+        #[regex(r"(?-u)[\x80-\xBF]")] Stray,
+    }
+    b"\x80 , \x80\x81,\x82" => [Stray 0..1]
+}

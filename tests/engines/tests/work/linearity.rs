@@ -151,6 +151,11 @@ macro_rules! linearity_tests {
             }
 
             #[test]
+            fn single_skips_up_to_the_end_of_partial_input() {
+                assert_linear(" ", 0, |text| Lexer::<Context>::new_partial(text).count());
+            }
+
+            #[test]
             fn a_change_of_mode_at_each_token() {
                 assert_linear_however_used::<Modal>("aa", 2);
             }
