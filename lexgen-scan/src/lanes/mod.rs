@@ -240,6 +240,13 @@ impl Lanes {
         self.throttle = Throttle::for_list();
     }
 
+    /// Notes that a `bump` has passed `tokens` of the queue, and stayed in step.
+    #[inline]
+    pub(super) fn count_leap(&mut self, tokens: usize) {
+        self.count_dropped(tokens);
+        self.throttle.score.leaps += 1;
+    }
+
     /// Notes that `tokens` were queued in vain.
     #[inline]
     pub(super) fn count_dropped(&mut self, tokens: usize) {

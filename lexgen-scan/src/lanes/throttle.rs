@@ -20,6 +20,8 @@ const DECODING_GAIN: usize = 2;
 const BULK_GAIN: usize = 8;
 /// Getting back in step after a restart.
 const MISS_COST: usize = 48;
+/// Passing the matches that a `bump` covers. How many they are is seldom predicted.
+const LEAP_COST: usize = 40;
 /// Stepping a byte again, in one lane.
 const REPAIR_COST: usize = 2;
 /// How many bytes the vector lanes walk for the cost of one.
@@ -50,6 +52,7 @@ pub(super) struct Score {
     /// Those that were queued, and not dropped.
     pub(super) tokens: usize,
     pub(super) misses: usize,
+    pub(super) leaps: usize,
 }
 
 impl Default for Throttle {
@@ -94,7 +97,8 @@ impl Throttle {
         let misses = score.misses.saturating_mul(MISS_COST);
         let (gain, cost) = if tables.direct.is_some() {
             let walk = score.bytes / if score.in_vectors { VECTOR_SPEED } else { 1 };
-            let cost = misses.saturating_add(walk + score.repaired * REPAIR_COST);
+            let extra = score.repaired * REPAIR_COST + score.leaps * LEAP_COST;
+            let cost = misses.saturating_add(walk + extra);
             let gain = score
                 .tokens
                 .saturating_mul(tables.token_gain + self.bulk_gain);

@@ -205,7 +205,7 @@ impl Scanner {
             let (lanes, queued) = (&mut self.workspace.parts().lanes, self.queue.len());
             // A match that is passed must not be one from which the lanes read on in another mode.
             if lanes.has_one_mode && self.queue.pass_to(self.cursor.end) {
-                return lanes.count_dropped(queued - self.queue.len());
+                return lanes.count_leap(queued - self.queue.len());
             }
             lanes.count_dropped(queued - self.queue.len());
         }

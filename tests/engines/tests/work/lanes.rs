@@ -88,3 +88,22 @@ fn lexers_that_are_dropped_early_soon_stop_beginning_blocks() {
     let share = share_walked(&text, in_short_stretches);
     assert!(share < 20, "{share}");
 }
+
+#[test]
+fn the_lanes_rest_where_callbacks_bump_every_few_tokens() {
+    #[derive(lexgen::Lexer)]
+    enum Token {
+        #[token("a")]
+        Letter,
+        #[token("<", |lex| lex.bump(2))]
+        Quoted,
+    }
+    let share = |letters| {
+        let text = ("a".repeat(letters) + "<aa").repeat(600_000 / letters);
+        share_walked(&text, |text| {
+            assert!(Token::lexer(text).all(|item| item.is_ok()));
+        })
+    };
+    let (seldom, often) = (share(100), share(5));
+    assert!(seldom > 98 && often < 10, "{seldom} and {often}");
+}
