@@ -2,10 +2,13 @@
 
 use core::sync::atomic::Ordering;
 
-#[derive(Default)]
 pub(crate) struct Flag(<() as Choice>::Bool);
 
 impl Flag {
+    pub(crate) const fn new() -> Self {
+        Self(<() as Choice>::Bool::new(false))
+    }
+
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn get(&self) -> bool {
@@ -34,12 +37,15 @@ const _: () = {
     }
 };
 
-#[derive(Default)]
 #[allow(dead_code, reason = "most targets have atomics")]
 struct AtomicBool(core::cell::Cell<bool>);
 
 #[allow(dead_code, reason = "most targets have atomics")]
 impl AtomicBool {
+    const fn new(value: bool) -> Self {
+        Self(core::cell::Cell::new(value))
+    }
+
     fn load(&self, _: Ordering) -> bool {
         self.0.get()
     }

@@ -160,7 +160,7 @@ impl<'l, K> Run<'l, K> {
             change_modes: true,
             have_closers: true,
         };
-        match self.driver.step(feed, rules, plain) {
+        match self.driver.step(feed, &rules, plain) {
             Step::Token(kind) => Some(Ok(kind)),
             Step::Task(Task::Action(code)) => {
                 self.last_action = Some((code, self.driver.span().end));

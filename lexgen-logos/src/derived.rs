@@ -68,7 +68,10 @@ where
 {
     #[inline(always)]
     fn text(&self) -> &[u8] {
-        cut(self.0, 0..self.0.len()).into_bytes()
+        match self.0.__bytes() {
+            Some(bytes) => bytes,
+            None => cut(self.0, 0..self.0.len()).into_bytes(),
+        }
     }
 
     #[inline(always)]
@@ -96,7 +99,7 @@ where
 {
     loop {
         let feed = &mut Text::<T>(lexer.source);
-        let rules = Rules {
+        let rules = &Rules {
             tables: T::__tables(),
             direct: T::__DIRECT,
             engines: T::__ENGINES,
@@ -117,7 +120,10 @@ where
                 CallbackResult::Error(error) => return Some(Err(error)),
             },
             Step::Task(Task::Error(kind)) => {
-                lexer.driver.error(kind, T::__tables());
+                if T::__CHANGES_MODES {
+                    // It closes the modes that the input ends in.
+                    lexer.driver.error(kind, T::__tables());
+                }
                 break;
             }
             Step::Task(Task::NeedMore | Task::End) => return None,

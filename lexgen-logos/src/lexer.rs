@@ -62,7 +62,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// Where the last item is: `0..0` before the first, and empty at the input's end after the last.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
         self.driver.scanner.span()
     }
@@ -106,7 +106,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// A lexer for the tokens `Other`, at the same place and with the same span.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph<Other>(self) -> Lexer<'source, Other>
     where
         Other: Logos<'source, Source = Token::Source>,
@@ -116,7 +116,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// [`morph`](Self::morph), with new extras.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
     where
         Other: Logos<'source, Source = Token::Source>,
@@ -125,7 +125,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// [`morph`](Self::morph), with default extras.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
     where
         Other: Logos<'source, Source = Token::Source, Extras: Default>,
@@ -134,7 +134,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// [`morph`](Self::morph), with extras made from the present ones.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
     where
         Other: Logos<'source, Source = Token::Source>,
@@ -144,7 +144,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn assemble<'s, T: Logos<'s>>(input: &'s T::Source, at: Driver, with: T::Extras) -> Lexer<'s, T> {
     Lexer {
         extras: with,
@@ -154,10 +154,12 @@ fn assemble<'s, T: Logos<'s>>(input: &'s T::Source, at: Driver, with: T::Extras)
 }
 
 /// Checked, so that no span, wherever it came from, can make an invalid `&str`.
-#[inline]
+#[inline(always)]
 pub(crate) fn cut<S: Source + ?Sized>(source: &S, span: Span) -> S::Slice<'_> {
-    let slice = source.slice(span);
-    slice.expect("a lexer's span lies on boundaries of its source")
+    let Some(slice) = source.slice(span) else {
+        panic!("a lexer's span lies on boundaries of its source")
+    };
+    slice
 }
 
 /// The first words are logos's, which a test may name in `should_panic`.

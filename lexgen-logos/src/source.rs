@@ -38,6 +38,13 @@ pub trait Source {
 
     /// Whether a span may begin or end at `index`.
     fn is_boundary(&self, index: usize) -> bool;
+
+    /// All of a `str` or a `[u8]`, which a debug build gets here far sooner than through `slice`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __bytes(&self) -> Option<&[u8]> {
+        None
+    }
 }
 
 impl Source for str {
@@ -67,13 +74,21 @@ impl Source for str {
 
     #[inline]
     fn find_boundary(&self, index: usize) -> usize {
-        let boundary = (index..=self.len()).find(|&at| self.is_char_boundary(at));
-        boundary.unwrap_or(index)
+        let (bytes, mut at) = (self.as_bytes(), index);
+        while at < bytes.len() && matches!(bytes[at], 0x80..0xC0) {
+            at += 1;
+        }
+        at
     }
 
     #[inline]
     fn is_boundary(&self, index: usize) -> bool {
         self.is_char_boundary(index)
+    }
+
+    #[inline(always)]
+    fn __bytes(&self) -> Option<&[u8]> {
+        Some(self.as_bytes())
     }
 }
 
@@ -110,6 +125,11 @@ impl Source for [u8] {
     #[inline]
     fn is_boundary(&self, index: usize) -> bool {
         index <= self.len()
+    }
+
+    #[inline(always)]
+    fn __bytes(&self) -> Option<&[u8]> {
+        Some(self)
     }
 }
 

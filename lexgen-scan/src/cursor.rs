@@ -38,13 +38,13 @@ impl Cursor {
     }
 
     /// Where the next scan starts.
-    #[inline]
+    #[inline(always)]
     pub fn position(&self) -> usize {
         self.end
     }
 
     /// The mode of the next scan.
-    #[inline]
+    #[inline(always)]
     pub fn mode(&self) -> u32 {
         self.mode
     }
@@ -69,7 +69,7 @@ impl Cursor {
     }
 
     /// Takes the match that direct code found at `start..at`, or the end of the input.
-    #[inline]
+    #[inline(always)]
     pub fn finish(&mut self, input: &[u8], start: usize, at: usize, code: u32) -> u32 {
         record(Event::Steps(at - self.end));
         record(Event::DirectMatch);

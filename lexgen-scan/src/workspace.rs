@@ -13,13 +13,20 @@ use {
 };
 
 /// Space in a lexer for the memo's states: an array of [`inline_slots`].
-pub trait Slots: Clone + AsMut<[u32]> {
+pub trait Slots: Clone {
     /// No states.
     const EMPTY: Self;
+    /// All of it.
+    fn states(&mut self) -> &mut [u32];
 }
 
 impl<const N: usize> Slots for [u32; N] {
     const EMPTY: Self = [0; N];
+
+    #[inline(always)]
+    fn states(&mut self) -> &mut [u32] {
+        self
+    }
 }
 
 /// How many [`Slots`] a lexer holds whose tables ask for `memo_slots`.
@@ -122,6 +129,11 @@ impl Workspace {
 
     pub(crate) fn existing_parts(&self) -> Option<&Parts> {
         self.0.0.as_deref()
+    }
+
+    #[inline(always)]
+    pub(crate) fn existing_lanes(&mut self) -> Option<&mut Lanes> {
+        self.0.0.as_deref_mut().map(|parts| &mut parts.lanes)
     }
 
     /// Whether any lexer's memo may hold a state.

@@ -35,7 +35,7 @@ impl<S: Source + ?Sized> Default for Input<S> {
                 before_callback: Bookmark::default(),
                 waiting: None,
             },
-            overreach: Flag::default(),
+            overreach: Flag::new(),
         }
     }
 }

@@ -59,6 +59,9 @@ pub struct Rules<'t> {
 
 /// Where a driver gets its text. The defaults suit input that is all in memory.
 pub trait Feed {
+    /// `false` if `admit` is implemented.
+    const ADMITS_ALL: bool = true;
+
     /// What to scan.
     fn text(&self) -> &[u8];
 
@@ -143,32 +146,37 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     /// token. So this is always inlined, and the lexer's particulars come as constants, in `rules`.
     /// `plain` gives the token of a rule that needs nothing else.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn step<T>(
+    pub fn step<T, F: Feed>(
         &mut self,
-        feed: &mut impl Feed,
-        rules @ Rules {
-            tables,
-            direct,
-            engines,
-            ..
-        }: Rules,
+        feed: &mut F,
+        rules: &Rules,
         plain: impl Fn(u32) -> Option<T>,
     ) -> Step<T> {
+        let (tables, engines) = (rules.tables, (rules.direct, rules.engines));
         loop {
             // A test in each arm lets the queue's path run straight through.
-            let (scanner, slots) = (&mut self.scanner, self.slots.as_mut());
+            let scanner = &mut self.scanner;
             let mut code = if let Some(code) = scanner.take_queued() {
                 if let Some(token) = plain(code) {
                     return Step::plain(token);
                 }
                 code
             } else {
-                let code = scanner.scan_unqueued(feed.text(), tables, (direct, engines), slots);
+                let code = scanner.scan_unqueued(feed.text(), tables, engines, self.slots.states());
                 if let Some(token) = plain(code) {
                     return Step::plain(token);
                 }
                 code
             };
+            // These are cases of `task_for`, which a debug build would take as long over as the scan.
+            if F::ADMITS_ALL && !rules.change_modes && !rules.have_closers {
+                match code {
+                    code::FIRST_RULE.. => return Step::Task(Task::Action(code)),
+                    code::SKIP => continue,
+                    code::ERROR => return Step::Task(Task::Error(feed.at_error(scanner))),
+                    _ => {}
+                }
+            }
             if matches!(code, code::MORE | code::END) {
                 code = feed.at_end(&mut self.scanner, tables, code);
                 if let Some(token) = plain(code) {
@@ -183,15 +191,22 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
 
     /// What a scan's `code` calls for, unless the match is only to be passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn task_for(&mut self, code: u32, feed: &mut impl Feed, rules: Rules) -> Option<Task> {
+    fn task_for<F: Feed>(&mut self, code: u32, feed: &mut F, rules: &Rules) -> Option<Task> {
         let tables = rules.tables;
         let before = Bookmark {
             start: self.scanner.span().start,
             mode: self.scanner.mode(),
             depth: self.modes.depth(),
-            top: self.modes.top(),
+            top: if F::ADMITS_ALL {
+                None
+            } else {
+                self.modes.top()
+            },
         };
-        let closer = tables.closer(code).filter(|_| rules.have_closers);
+        let closer = match rules.have_closers {
+            true => tables.closer(code),
+            false => None,
+        };
         match closer.map(|_| self.close(feed, tables, code)) {
             None | Some(Closed::Yes) => {}
             Some(Closed::Never) if feed.admit(&mut self.scanner, before) => {
@@ -262,7 +277,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     }
 
     /// The last match, as offsets into the whole input.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
         let Span { start, end } = self.scanner.span();
         if usize::BITS < u64::BITS {
@@ -345,14 +360,20 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     }
 
     /// A driver for another lexer's tables, at the same place and in that lexer's start mode.
-    #[inline]
-    pub fn morph<N: ModeStore, R: Slots>(mut self) -> Driver<N, R> {
-        self.scanner.change_tables();
-        self.rebuild(|_| N::EMPTY)
+    #[inline(always)]
+    pub fn morph<N: ModeStore, R: Slots>(self) -> Driver<N, R> {
+        // The old modes are dropped last, or unwinding from that would need the scanner's address.
+        let mut old_modes = M::EMPTY;
+        let mut driver = self.rebuild(|modes| {
+            old_modes = modes;
+            N::EMPTY
+        });
+        driver.scanner.change_tables();
+        driver
     }
 
     /// The same driver, with other types for what it holds.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rebuild<N, R: Slots>(self, modes: impl FnOnce(M) -> N) -> Driver<N, R> {
         Driver {
             modes: modes(self.modes),

@@ -59,6 +59,8 @@ pub struct Window<'w, S: Source + ?Sized> {
 }
 
 impl<S: Source + ?Sized> Feed for Window<'_, S> {
+    const ADMITS_ALL: bool = false;
+
     /// Nothing, unless the stream is ready. The scanner then gets to `at_end` at once.
     #[inline(always)]
     fn text(&self) -> &[u8] {

@@ -29,7 +29,7 @@ impl<'s> Link<'s> {
         Self { overreach, visible }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_stream(self) -> bool {
         cfg!(feature = "alloc") && self.overreach.is_some()
     }

@@ -208,7 +208,7 @@ where
             last_error: self.last_error.clone(),
             ended: self.ended,
             captures: self.captures,
-            watch: Watch::default(),
+            watch: Watch::new(),
             link: self.link,
         }
     }

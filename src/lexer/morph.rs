@@ -22,7 +22,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// words.next();
     /// assert_eq!(words.morph::<Digits>().next(), Some(Ok(Digits::Number(66))));
     /// ```
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph<M>(self) -> Lexer<'s, M>
     where
         M: Lexable<'s, Source = T::Source>,
@@ -32,7 +32,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// [`morph`](Self::morph), with new extras.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph_with_extras<M>(self, extras: M::Extras) -> Lexer<'s, M>
     where
         M: Lexable<'s, Source = T::Source>,
@@ -41,7 +41,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// [`morph`](Self::morph), with default extras.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn morph_default_extras<M>(self) -> Lexer<'s, M>
     where
         M: Lexable<'s, Source = T::Source, Extras: Default>,
@@ -50,19 +50,18 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// [`morph`](Self::morph), with extras made from the present ones.
-    #[inline]
-    pub fn morph_map_extras<M, F>(mut self, convert: F) -> Lexer<'s, M>
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn morph_map_extras<M, F>(self, convert: F) -> Lexer<'s, M>
     where
         M: Lexable<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> M::Extras,
     {
-        self.leave_queued_span();
-        self.forget_peeked();
-        Lexer::assemble(
-            self.source,
-            self.driver.morph(),
-            convert(self.extras),
-            self.link,
-        )
+        // No call may take the address of `self`: see `Scanner::change_tables`.
+        let (pending, mut driver) = (self.pending, self.driver);
+        if let Some(end) = pending.true_end() {
+            driver.scanner.show_span(end..end);
+        }
+        let extras = convert(self.extras);
+        Lexer::assemble(self.source, driver.morph(), extras, self.link)
     }
 }

@@ -8,7 +8,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::link::LinkedText;
 use super::state::{Item, Lexable, Lexer};
 use super::watch::Seen;
-use crate::driver::{Step, Task, Visible};
+use crate::driver::{ModeStore, Step, Task, Visible};
 use crate::error::{Error, ErrorKind};
 use crate::outcome::Outcome;
 
@@ -29,7 +29,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
             let feed = &mut LinkedText(&self.source, &self.link);
             let task = match (self.driver).step(
                 feed,
-                Self::rules(),
+                &Self::rules(),
                 #[inline(always)]
                 |code| T::__plain(code),
             ) {
@@ -75,7 +75,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// Makes the item for `task`, which may run a callback.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn perform(&mut self, task: Task) -> Flow<'s, T> {
         Break(match task {
             Task::Action(code) if T::__HAS_CALLBACKS && self.pending.is_in_use() => {
@@ -84,6 +84,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             Task::Action(code) => {
                 let outcome = T::__act(code, self);
                 return self.deliver(outcome);
+            }
+            // Some lexers take errors as their "anything else", so the plainest need no call.
+            Task::Error(kind) if T::__HAS_PLAIN_ERRORS && !T::__Modes::IN_USE => {
+                self.last_error = Some(Error::new(kind, self.driver.span()));
+                Some(T::__plain_error(Error::new(kind, self.driver.span())))
             }
             Task::Error(kind) => Some(out_of_line(|| self.fail(kind)).map_err(T::__copy_error)),
             Task::NeedMore => None,
@@ -94,7 +99,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// The item for what became of a match, if there is one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn deliver(&mut self, outcome: Outcome<T, T::Error>) -> Flow<'s, T> {
         Break(Some(match outcome {
             Outcome::Emit(token) => Ok(token),

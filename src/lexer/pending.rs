@@ -82,13 +82,13 @@ impl<I, M> Pending<I, M> {
     }
 
     /// Whether `next` has anything to do before it scans.
-    #[inline]
+    #[inline(always)]
     pub(super) fn needs_attention(&self) -> bool {
         self.flags != 0
     }
 
     /// Whether there may be items here, or skips that a peek has passed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_in_use(&self) -> bool {
         self.flags & IN_USE != 0
     }
@@ -129,6 +129,14 @@ impl<I, M> Pending<I, M> {
         #[cfg(not(feature = "alloc"))]
         let _ = end;
         Some(items.peeked.as_ref()?.1.place.span())
+    }
+
+    #[inline(always)]
+    pub(super) fn true_end(&self) -> Option<usize> {
+        let Some(items) = &self.items else {
+            return None;
+        };
+        items.true_end
     }
 
     #[inline]

@@ -50,7 +50,7 @@ pub struct Lexer<'s, T: Lexable<'s>> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn assemble(
         source: &'s T::Source,
         driver: Driver<T::__Modes, T::__Slots>,
@@ -65,7 +65,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             last_error: None,
             ended: false,
             captures: CaptureStore::EMPTY,
-            watch: Watch::default(),
+            watch: Watch::new(),
             link,
         }
     }

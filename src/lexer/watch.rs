@@ -16,23 +16,31 @@ pub(crate) enum Seen {
 }
 
 /// Whose lexer this is.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no lists"))]
 pub(crate) enum Watcher {
-    #[default]
     Nobody,
     List,
     /// A list's, while the item is made for the error in `last_error`.
     ListInError,
 }
 
-#[derive(Default)]
 pub(crate) struct Watch {
     pub(crate) watcher: Watcher,
     seen: [Flag; 3],
 }
 
 impl Watch {
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        const {
+            Self {
+                watcher: Watcher::Nobody,
+                seen: [const { Flag::new() }; 3],
+            }
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn note(&self, seen: Seen) {
         if !matches!(self.watcher, Watcher::Nobody) {

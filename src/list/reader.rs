@@ -159,7 +159,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             }
             let plain = |code| (code >= T::__FIRST_PLAIN).then_some(code);
             let feed: &mut &[u8] = &mut (*source).as_ref();
-            match driver.step(feed, Lexer::<T>::rules(), plain) {
+            match driver.step(feed, &Lexer::<T>::rules(), plain) {
                 Step::Token(code) => page.push(Stored::Plain(code), driver.span(), start),
                 Step::Task(Task::Action(code)) if T::__mode_token(code).is_some() => {
                     page.push(Stored::Plain(code), driver.span(), start);

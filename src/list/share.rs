@@ -84,7 +84,7 @@ fn first_errors<'s, T: Lexable<'s>>(mut text: &[u8], start: usize) -> Option<Spa
     let mut errors: Option<Span> = None;
     loop {
         let plain = |code| (code >= T::__FIRST_PLAIN).then_some(());
-        let step = driver.step(&mut text, Lexer::<T>::rules(), plain);
+        let step = driver.step(&mut text, &Lexer::<T>::rules(), plain);
         match (step, &mut errors) {
             (Step::Task(Task::Error(ErrorKind::NoMatch)), None) => errors = Some(driver.span()),
             (Step::Task(Task::Error(ErrorKind::NoMatch)), Some(all)) => all.end = driver.span().end,

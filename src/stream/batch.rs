@@ -62,7 +62,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
             let automaton = Lexer::<T::Token>::rules();
             let step = match task.take() {
                 Some(task) => Step::Task(task),
-                None => lexer.driver.step(window, automaton, T::Token::__plain),
+                None => lexer.driver.step(window, &automaton, T::Token::__plain),
             };
             let task = match step {
                 Step::Token(token) => return Some((Ok(token), window.span(&lexer.driver))),
@@ -258,7 +258,7 @@ fn rebind<'s, 'w, T: Lexable<'s>, U: Lexable<'w, Extras = T::Extras, __Modes = T
         last_error: lexer.last_error,
         ended: lexer.ended,
         captures: CaptureStore::EMPTY,
-        watch: Watch::default(),
+        watch: Watch::new(),
         link,
     };
     (lexer, complete)

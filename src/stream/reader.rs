@@ -179,7 +179,7 @@ impl<T: Streamable> ChunkLexer<T> {
             return None;
         }
         let automaton = crate::Lexer::<T::__Kept>::rules();
-        Some((lexer.driver).step(&mut input.window(), automaton, T::__Kept::__plain))
+        Some((lexer.driver).step(&mut input.window(), &automaton, T::__Kept::__plain))
     }
 
     fn take_pending(&mut self) -> Option<Item<'static, T::__Kept>> {

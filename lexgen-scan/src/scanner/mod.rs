@@ -127,7 +127,7 @@ impl Scanner {
     }
 
     /// The last match.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
         self.cursor.start..self.cursor.end
     }
@@ -234,17 +234,22 @@ impl Scanner {
     }
 
     /// Gets ready for another lexer's tables, in its start mode.
-    #[inline]
+    ///
+    /// `morph` moves the scanner several times. With no call that takes its address, the compiler
+    /// makes one copy of those, and field by field, which does not stall.
+    #[inline(always)]
     pub fn change_tables(&mut self) {
-        self.cursor.mode = 0;
+        self.cursor = Cursor {
+            mode: 0,
+            ..self.cursor.copy()
+        };
         if cfg!(not(feature = "alloc")) {
             // The memo's states stay behind, in the other lexer's slots.
             self.workspace = Workspace::EMPTY;
         }
-        if self.workspace.has_memo() {
-            self.state = State::OutOfStep;
+        if !matches!(self.state, State::Stepwise { .. }) || self.workspace.has_memo() {
+            self.drop_read_ahead();
         }
-        self.restart();
     }
 
     /// Drops what was found past the cursor, since the next scan is not the one that it assumed.
@@ -253,16 +258,23 @@ impl Scanner {
         if let State::Stepwise { .. } = self.state {
             return debug_assert!(self.queue.first().is_none());
         }
-        self.drop_read_ahead();
+        self.restart_out_of_line();
     }
 
     #[inline(never)]
+    fn restart_out_of_line(&mut self) {
+        self.drop_read_ahead();
+    }
+
+    #[inline(always)]
     fn drop_read_ahead(&mut self) {
         self.state = State::at_start(&self.cursor, &self.workspace);
         #[cfg(feature = "alloc")]
-        if !self.workspace.is_empty() && !self.workspace.has_memo() {
+        if !self.workspace.has_memo()
+            && let Some(lanes) = self.workspace.existing_lanes()
+        {
             self.state = State::OutOfStep;
-            self.workspace.parts().lanes.count_dropped(self.queue.len());
+            lanes.count_dropped(self.queue.len());
         }
         self.queue.clear();
     }

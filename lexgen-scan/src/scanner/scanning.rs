@@ -7,7 +7,7 @@ use crate::advice::Advice;
 use crate::cursor::Cursor;
 use crate::exact::{Match, Outcome, Scan};
 use crate::memo::TOLERATED_OVERRUN;
-use crate::profile::less_likely;
+use crate::profile::{IS_OPTIMISED, less_likely};
 use crate::tables::{Direct, Tables, Text};
 use crate::utf8::BYTE_ORDER_MARK;
 #[cfg(feature = "alloc")]
@@ -65,6 +65,9 @@ impl Scanner {
     /// The first half of `scan`: the next match, if it has been found already.
     #[inline(always)]
     pub fn take_queued(&mut self) -> Option<u32> {
+        if !IS_OPTIMISED && let State::Stepwise { .. } = self.state {
+            return None;
+        }
         self.queue.pop(&mut self.cursor)
     }
 

@@ -82,3 +82,22 @@ on_each_backend! {
         assert_eq!(listing(lexer), "Letter 0..0");
     }
 }
+
+#[test]
+fn a_morph_after_a_token_with_its_own_span_goes_on_from_the_end_of_the_match() {
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    enum Outer {
+        #[token("<>", |lex| lex.queue_at(Outer::Part, 0..1))]
+        Pair,
+        Part,
+    }
+    #[derive(lexgen::Lexer, Debug)]
+    enum Inner {
+        #[regex("[>a]")]
+        Any,
+    }
+    let mut lexer = Outer::lexer("<>a");
+    assert_eq!(lexer.nth(1), Some(Ok(Outer::Part)));
+    assert_eq!(lexer.span(), 0..1);
+    assert_eq!(listing(lexer.morph::<Inner>()), "Any 2..3");
+}
