@@ -13,7 +13,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
-use lexgen_bench_workloads::generate::rust::plain_enum;
+use lexgen_bench_workloads::Scenario;
+use lexgen_bench_workloads::generate::rust::borrowing_enum;
 use lexgen_bench_workloads::inputs::{C_PROJECT, Corpus, JSON_PROJECT, RUST_PROJECT};
 
 use user_crate::{UserCrate, run};
@@ -23,16 +24,19 @@ const ABOUT_5_KB: Range<usize> = 4000..6000;
 struct Measure {
     name: &'static str,
     profile: &'static str,
+    /// Whose rules are used.
+    scenario: Scenario,
     /// Turns a project into the standard input of each process.
     jobs: fn(&Corpus) -> Result<Vec<String>, String>,
     /// The least speed, over logos's.
     floor: f64,
 }
 
-const MEASURES: [Measure; 2] = [
+const MEASURES: [Measure; 3] = [
     Measure {
         name: "new process, one 5 kB file",
         profile: "release",
+        scenario: Scenario::Plain,
         jobs: |corpus| {
             let files = corpus.load()?.files_of_size(ABOUT_5_KB).files;
             Ok(files.into_iter().map(str::to_owned).collect())
@@ -42,10 +46,22 @@ const MEASURES: [Measure; 2] = [
     Measure {
         name: "debug build, every file",
         profile: "dev",
-        jobs: |corpus| Ok(vec![corpus.load()?.files.join("\0")]),
+        scenario: Scenario::Plain,
+        jobs: every_file,
+        floor: 1.0,
+    },
+    Measure {
+        name: "the same, with fields",
+        profile: "dev",
+        scenario: Scenario::Fields,
+        jobs: every_file,
         floor: 1.0,
     },
 ];
+
+fn every_file(corpus: &Corpus) -> Result<Vec<String>, String> {
+    Ok(vec![corpus.load()?.files.join("\0")])
+}
 
 fn main() -> ExitCode {
     let matches = command::new("programs", "21")
@@ -62,8 +78,8 @@ fn report(rounds: u32) -> io::Result<()> {
             eprintln!("Timing: {}, {}", measure.name, corpus.name);
             let jobs = (measure.jobs)(corpus).map_err(io::Error::other)?;
             let binaries = [
-                build(&ours, corpus, measure.profile)?,
-                build(&theirs, corpus, measure.profile)?,
+                build(&ours, corpus, measure)?,
+                build(&theirs, corpus, measure)?,
             ];
             let mut mean = [0.0; 2];
             for job in &jobs {
@@ -92,16 +108,17 @@ fn report(rounds: u32) -> io::Result<()> {
     Ok(())
 }
 
-fn build(user: &UserCrate, corpus: &Corpus, profile: &str) -> io::Result<PathBuf> {
-    let name = format!("timed-{}", corpus.language.name());
+fn build(user: &UserCrate, corpus: &Corpus, measure: &Measure) -> io::Result<PathBuf> {
+    let (language, scenario) = (corpus.language, measure.scenario);
+    let name = format!("timed-{}-{}", language.name(), scenario.name());
     let source = format!(
         "{}mod checksum {{\n{}}}\n{}",
-        plain_enum(corpus.language, user.engine),
+        borrowing_enum(language, user.engine, scenario),
         include_str!("../../workloads/src/checksum.rs"),
         include_str!("timed.in.rs"),
     );
     user.write_program(&name, &source)?;
-    user.build(&name, profile)
+    user.build(&name, measure.profile)
 }
 
 /// Each binary's median time on one input, in microseconds. They take turns.

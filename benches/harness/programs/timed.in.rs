@@ -16,7 +16,7 @@ fn main() {
         let mut lexer = Token::lexer(file);
         while let Some(item) = lexer.next() {
             let kind = match item {
-                Ok(token) => token as u64,
+                Ok(token) => token.kind(),
                 Err(_) => checksum::ERROR,
             };
             sum.token(kind, lexer.span());

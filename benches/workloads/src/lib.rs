@@ -99,6 +99,8 @@ named! {
         Peek = "peek",
         /// Lexes the inside of each string in another mode.
         Modes = "modes",
+        /// The same with a second enum, as logos has it in both.
+        Morph = "morph",
         /// Fills a `TokenList`; the peers collect `spanned()` into a `Vec`.
         List = "list",
         /// The same, for each file of a project.

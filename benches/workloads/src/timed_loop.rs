@@ -91,16 +91,18 @@ macro_rules! timed_loop {
             }
         });
     };
-    (modes by morph) => {
-        $crate::timed_loop!(@define modes(input, sum) {
+    ($name:ident by morph) => {
+        $crate::timed_loop!(@define $name(input, sum) {
             let mut lexer = Token::lexer(input.text);
             while let Some(item) = lexer.next() {
+                let opens = matches!(item, Ok(Token::Open));
                 sum.token($crate::timed_loop!(@kind item), lexer.span());
-                if let Ok(Token::Open) = item {
+                if opens {
                     let mut inner = lexer.morph::<InString>();
                     while let Some(item) = inner.next() {
+                        let closes = matches!(item, Ok(InString::Close));
                         sum.token($crate::timed_loop!(@kind item), inner.span());
-                        if let Ok(InString::Close) = item {
+                        if closes {
                             break;
                         }
                     }

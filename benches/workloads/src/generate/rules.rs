@@ -112,7 +112,7 @@ pub fn load(language: Language, scenario: Scenario) -> Vec<Rule> {
     match scenario {
         Scenario::Fields => rules.iter_mut().for_each(add_field),
         Scenario::Bump => rules.iter_mut().for_each(bump_past_comment),
-        Scenario::Modes => split_strings(&mut rules),
+        Scenario::Modes | Scenario::Morph => split_strings(&mut rules),
         _ => {}
     }
     for (token, kind) in rules

@@ -7,7 +7,8 @@ use crate::{Engine, Language, Scenario};
 pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
     use Language::{C, Json, Numbers, Rust, Sql, Words};
     use Scenario::{
-        Bump, Collect, Dispatch, Fields, Files, Lines, List, Modes, Parse, Peek, Plain, Stream,
+        Bump, Collect, Dispatch, Fields, Files, Lines, List, Modes, Morph, Parse, Peek, Plain,
+        Stream,
     };
 
     if matches!(engine, Engine::Table | Engine::Match) {
@@ -30,7 +31,9 @@ pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
     // Not Rust, whose Unicode classes make each logos lexer slow to compile.
     lexers.extend([C, Json, Numbers].map(|language| (language, vec![Fields])));
     lexers.push((C, vec![Bump]));
-    lexers.extend([C, Json].map(|language| (language, vec![Modes])));
+    for scenario in [Modes, Morph] {
+        lexers.extend([C, Json].map(|language| (language, vec![scenario])));
+    }
     lexers
 }
 
@@ -42,10 +45,14 @@ pub fn module(
     expand: impl Fn(String) -> String,
 ) -> String {
     let rules = rules::load(language, scenarios[0]);
-    let morphs = scenarios[0] == Scenario::Modes && !engine.is_lexgen();
-    let (inner, outer): (Vec<_>, Vec<_>) = rules
+    let morphs =
+        scenarios[0] == Scenario::Morph || (scenarios[0] == Scenario::Modes && !engine.is_lexgen());
+    let (mut inner, mut outer): (Vec<_>, Vec<_>) = rules
         .into_iter()
         .partition(|rule| morphs && matches!(rule.mode, Mode::InString | Mode::ClosesString));
+    if morphs {
+        (inner.iter_mut().chain(&mut outer)).for_each(|rule| rule.mode = Mode::Code);
+    }
 
     let mut source = format!(
         "{}#[allow(unused_imports)]\nuse lexgen_bench_workloads::consume;\n",
@@ -65,7 +72,7 @@ pub fn module(
     }
     for scenario in scenarios {
         let how = match scenario {
-            Scenario::Modes if morphs => " by morph",
+            Scenario::Modes | Scenario::Morph if morphs => " by morph",
             Scenario::List if !engine.is_lexgen() => " by collect",
             _ => "",
         };
@@ -81,6 +88,19 @@ pub fn module(
 pub fn plain_enum(language: Language, engine: Engine) -> String {
     let rules = rules::load(language, Scenario::Plain);
     import(engine).to_owned() + &token_enum("Token", &rules, engine)
+}
+
+/// An enum `Token` and its method `kind`, for a crate that has no callbacks to call. The tokens that
+/// have a field in `scenario` borrow their text.
+pub fn borrowing_enum(language: Language, engine: Engine, scenario: Scenario) -> String {
+    let mut rules = rules::load(language, scenario);
+    for rule in &mut rules {
+        rule.callback = None;
+        if let Some(token) = &mut rule.token {
+            token.field = token.field.map(|_| Field::Text);
+        }
+    }
+    import(engine).to_owned() + &token_enum("Token", &rules, engine) + &kind_method("Token", &rules)
 }
 
 fn import(engine: Engine) -> &'static str {
