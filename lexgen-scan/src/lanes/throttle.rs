@@ -21,7 +21,9 @@ const BULK_GAIN: usize = 8;
 /// Getting back in step after a restart.
 const MISS_COST: usize = 48;
 /// Passing the matches that a `bump` covers. How many they are is seldom predicted.
-const LEAP_COST: usize = 40;
+const LEAP_COST: usize = 56;
+/// Guessing a block's first states, which tells in a small file.
+const BLOCK_COST: usize = 512;
 /// Stepping a byte again, in one lane.
 const REPAIR_COST: usize = 2;
 /// How many bytes the vector lanes walk for the cost of one.
@@ -97,7 +99,7 @@ impl Throttle {
         let misses = score.misses.saturating_mul(MISS_COST);
         let (gain, cost) = if tables.direct.is_some() {
             let walk = score.bytes / if score.in_vectors { VECTOR_SPEED } else { 1 };
-            let extra = score.repaired * REPAIR_COST + score.leaps * LEAP_COST;
+            let extra = BLOCK_COST + score.repaired * REPAIR_COST + score.leaps * LEAP_COST;
             let cost = misses.saturating_add(walk + extra);
             let gain = score
                 .tokens

@@ -99,9 +99,9 @@ fn token_gain(plan: &Plan, graph: &Graph) -> usize {
         // It makes no call, and each place in a parser has branches of its own to predict.
         (true, _) => 4,
         // Choosing among the actions mispredicts with the lanes too.
-        (false, true) => 8,
+        (false, true) => 10,
         // On C and Rust it measures 11 to 16.
-        (false, false) => 14,
+        (false, false) => 16,
     }
 }
 
