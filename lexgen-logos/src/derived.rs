@@ -120,10 +120,7 @@ where
                 CallbackResult::Error(error) => return Some(Err(error)),
             },
             Step::Task(Task::Error(kind)) => {
-                if T::__CHANGES_MODES {
-                    // It closes the modes that the input ends in.
-                    lexer.driver.error(kind, T::__tables());
-                }
+                lexer.driver.error(kind, T::__tables());
                 break;
             }
             Step::Task(Task::NeedMore | Task::End) => return None,

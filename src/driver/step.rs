@@ -168,8 +168,9 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                 }
                 code
             };
-            // These are cases of `task_for`, which a debug build would take as long over as the scan.
-            if F::ADMITS_ALL && !rules.change_modes && !rules.have_closers {
+            // Unoptimised, `task_for` takes as long as a scan. These are its commonest cases.
+            let is_simple = F::ADMITS_ALL && !rules.change_modes && !rules.have_closers;
+            if cfg!(debug_assertions) && is_simple {
                 match code {
                     code::FIRST_RULE.. => return Step::Task(Task::Action(code)),
                     code::SKIP => continue,
@@ -328,13 +329,22 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         Some(frame)
     }
 
-    /// The error of a [`Task::Error`]. That for input which ends in a mode is at the token that opened
-    /// the innermost such mode, and stands for all: this pops them.
-    #[cold]
+    /// The error of a [`Task::Error`]. It is in line, since some lexers take errors as their
+    /// "anything else".
+    #[inline(always)]
     pub fn error(&mut self, kind: ErrorKind, tables: &Tables) -> Error {
-        let is_in_mode = M::IN_USE && kind == ErrorKind::UnclosedMode;
-        let Some(Frame { opener, .. }) = is_in_mode.then(|| self.unclosed(tables)).flatten() else {
-            return Error::new(kind, self.span());
+        match kind {
+            ErrorKind::UnclosedMode if M::IN_USE => Error::new(kind, self.close_modes(tables)),
+            _ => Error::new(kind, self.span()),
+        }
+    }
+
+    /// Pops the modes in which the input has ended. Their one error is at the token that opened the
+    /// innermost that forbids it, whose span this gives.
+    #[cold]
+    fn close_modes(&mut self, tables: &Tables) -> Span {
+        let Some(Frame { opener, .. }) = self.unclosed(tables) else {
+            return self.span();
         };
         let (mode, depth) = (self.scanner.mode(), u32::try_from(self.modes.depth()));
         while let Some(Frame { outer, .. }) = self.pop() {
@@ -342,7 +352,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         }
         let depth = depth.ok().and_then(NonZeroU32::new);
         (self.modes).set_left_open(depth.map(|depth| LeftOpen { mode, depth }));
-        Error::new(kind, opener[0]..opener[1])
+        opener[0]..opener[1]
     }
 
     /// Scans on in `mode`, with the first `kept` of the pushed modes, and then `frames`.

@@ -8,8 +8,8 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::link::LinkedText;
 use super::state::{Item, Lexable, Lexer};
 use super::watch::Seen;
-use crate::driver::{ModeStore, Step, Task, Visible};
-use crate::error::{Error, ErrorKind};
+use crate::driver::{Step, Task, Visible};
+use crate::error::{Error, ErrorKind, copy_by_fields};
 use crate::outcome::Outcome;
 
 /// `Break` with what `next` should return, or `Continue` to read on.
@@ -85,10 +85,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 let outcome = T::__act(code, self);
                 return self.deliver(outcome);
             }
-            // Some lexers take errors as their "anything else", so the plainest need no call.
-            Task::Error(kind) if T::__HAS_PLAIN_ERRORS && !T::__Modes::IN_USE => {
-                self.last_error = Some(Error::new(kind, self.driver.span()));
-                Some(T::__plain_error(Error::new(kind, self.driver.span())))
+            // A call that might give a token would have all tokens copied through memory.
+            Task::Error(kind) if T::__HAS_PLAIN_ERRORS => {
+                let error = out_of_line(|| self.note_error(kind));
+                Some(T::__plain_error(copy_by_fields(&error)))
             }
             Task::Error(kind) => Some(out_of_line(|| self.fail(kind)).map_err(T::__copy_error)),
             Task::NeedMore => None,
@@ -136,9 +136,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The item for an error that the lexer found.
     pub(crate) fn fail(&mut self, kind: ErrorKind) -> Item<'s, T> {
+        T::__fail(self.note_error(kind), self)
+    }
+
+    #[inline]
+    fn note_error(&mut self, kind: ErrorKind) -> Error {
         let error = self.driver.error(kind, T::__tables());
         self.last_error = Some(error.clone());
-        T::__fail(error, self)
+        error
     }
 
     /// The item for an error that a callback made.
