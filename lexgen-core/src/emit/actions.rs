@@ -1,6 +1,6 @@
 //! What happens after a scan: tokens, callbacks and error items.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::Emitter;
@@ -56,20 +56,13 @@ impl Emitter<'_> {
             let variant = &self.variant_of(rule)?.ident;
             Some((code, quote!(Self::#variant)))
         });
-        let mut arms = arms.collect_vec();
-        // With the last rule as the default arm, the match compiles to a look-up.
-        let Some((_, last)) = arms.pop() else {
-            return quote!(#core::option::Option::None);
-        };
-        let (code, first) = (local("code"), Literal::u32_unsuffixed(plan.first_plain()));
-        let last_index = Literal::usize_unsuffixed(arms.len());
-        let token = self.match_number(&code, arms, last);
-        quote! {
-            if #code.wrapping_sub(#first) > #last_index {
-                return #core::option::Option::None;
-            }
-            #core::option::Option::Some(#token)
+        let (arms, none) = (arms.collect_vec(), quote!(#core::option::Option::None));
+        if arms.is_empty() {
+            return none;
         }
+        // This compiles to one test and a look-up. A rule in the default arm would cost a branch of its own.
+        let token = self.match_number(&local("code"), arms, quote!(return #none));
+        quote!(#core::option::Option::Some(#token))
     }
 
     /// The method `__mode_token`, if any rule needs it.
