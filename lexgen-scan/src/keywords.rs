@@ -3,6 +3,7 @@
 
 use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
 
+use crate::kernel::lower_case;
 use crate::profile::IS_OPTIMISED;
 
 /// For each length: the bits that hold text, and the length in its place.
@@ -43,10 +44,7 @@ impl<'t> Keywords<'t> {
     /// The code of the keyword at `start..end`, or `otherwise`.
     #[inline(always)]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        let mut text = sixteen_bytes(input, start, end);
-        if self.caseless {
-            text = lower_case(text);
-        }
+        let text = self.sixteen_bytes(input, start, end);
         let len = end - start;
         let (mask, length) = SHAPES[if len > MAX_LEN { MAX_LEN + 1 } else { len }];
         let key = text & mask | length;
@@ -63,38 +61,37 @@ impl<'t> Keywords<'t> {
             false => otherwise,
         }
     }
-}
 
-/// Each of the sixteen bytes in ASCII lower case.
-#[inline(always)]
-fn lower_case(text: u128) -> u128 {
-    const ONES: u128 = u128::MAX / 0xFF;
-    const TOPS: u128 = ONES * 0x80;
-    // The top bit of each byte of such a sum says whether its low seven are at least some letter.
-    const FROM_A: u128 = ONES * (0x80 - b'A' as u128);
-    const PAST_Z: u128 = ONES * (0x7F - b'Z' as u128);
-    let low = text & !TOPS;
-    let upper = (low + FROM_A) & !(low + PAST_Z) & !text & TOPS;
-    text | upper >> 2
-}
-
-/// Bytes from `start` on, in the low end of a number. Those past `end` may be anything.
-#[inline(always)]
-fn sixteen_bytes(input: &[u8], start: usize, mut end: usize) -> u128 {
-    if IS_OPTIMISED {
-        if let Some(window) = input.get(start..).and_then(<[u8]>::first_chunk) {
-            return u128::from_le_bytes(*window);
+    /// Bytes from `start` on, in the low end of a number. Those past `end` may be anything.
+    #[inline(always)]
+    fn sixteen_bytes(&self, input: &[u8], start: usize, mut end: usize) -> u128 {
+        if IS_OPTIMISED {
+            if let Some(window) = input.get(start..).and_then(<[u8]>::first_chunk) {
+                return self.read(window);
+            }
+            if let Some(window) = input.last_chunk() {
+                return self.read(window) >> (8 * (start + 16 - input.len()));
+            }
         }
-        if let Some(window) = input.last_chunk() {
-            return u128::from_le_bytes(*window) >> (8 * (start + 16 - input.len()));
+        let mut text = 0;
+        while end > start {
+            end -= 1;
+            let byte = match input[end] {
+                upper @ b'A'..=b'Z' if self.caseless => upper | 0x20,
+                byte => byte,
+            };
+            text = text << 8 | byte as u128;
+        }
+        text
+    }
+
+    #[inline(always)]
+    fn read(&self, window: &[u8; 16]) -> u128 {
+        match self.caseless {
+            true => lower_case(window),
+            false => u128::from_le_bytes(*window),
         }
     }
-    let mut text = 0;
-    while end > start {
-        end -= 1;
-        text = text << 8 | input[end] as u128;
-    }
-    text
 }
 
 /// By a byte's low six bits: a bit for the length of each keyword that starts with it, and then

@@ -19,3 +19,8 @@ pub(super) fn run_end<const N: usize, const C: usize>(
 pub(super) fn spread_run_end(_: &[u8], _: usize, _: &super::ranges::SpreadRanges) -> Option<usize> {
     None
 }
+
+#[inline(always)]
+pub(super) fn lower_case(_: &[u8; 16]) -> Option<u128> {
+    None
+}

@@ -25,6 +25,7 @@
     path = "neon.rs"
 )]
 mod arch;
+mod case;
 #[cfg(feature = "alloc")]
 mod interface;
 mod matches;
@@ -38,6 +39,7 @@ mod search;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
+pub(super) use case::lower_case;
 pub use matches::Entry;
 pub use ranges::Ranges;
 pub use runs::Run;

@@ -56,6 +56,12 @@ pub(super) fn spread_run_end(input: &[u8], at: usize, ranges: &SpreadRanges) -> 
     run_end(input, at, Ranges(ranges, []), true)
 }
 
+/// With its many registers and wide constants, this target needs no vectors for it.
+#[inline(always)]
+pub(super) fn lower_case(_: &[u8; 16]) -> Option<u128> {
+    None
+}
+
 /// A bit for each byte of `window` that is in the `ranges`.
 #[inline(always)]
 fn members<const N: usize, const C: usize>(window: &[u8; 16], ranges: Ranges<N, C>) -> u32 {

@@ -21,7 +21,7 @@ mod avx512;
 mod avx512_walk;
 mod runs;
 
-pub(super) use runs::{run_end, spread_run_end};
+pub(super) use runs::{lower_case, run_end, spread_run_end};
 
 #[cfg(feature = "alloc")]
 #[inline(always)]
