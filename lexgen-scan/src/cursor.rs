@@ -86,7 +86,7 @@ impl Cursor {
         code
     }
 
-    /// Leaves the token at `start`, which direct code read up to `at`, to the exact scanner.
+    /// Leaves the token at `start`, which direct code read up to `at`, to another scan.
     #[inline]
     pub fn give_up(&mut self, start: usize, at: usize) -> u32 {
         record(Event::Steps(at - self.end));

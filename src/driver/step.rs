@@ -156,7 +156,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         loop {
             // A test in each arm lets the queue's path run straight through.
             let scanner = &mut self.scanner;
-            let mut code = if let Some(code) = scanner.take_queued() {
+            let mut code = if let Some(code) = scanner.take_queued(rules.engines) {
                 if let Some(token) = plain(code) {
                     return Step::plain(token);
                 }

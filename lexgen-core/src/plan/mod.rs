@@ -139,6 +139,12 @@ impl Plan {
         self.first_plain > code::FIRST_RULE + self.mode_rules.len() as u32
     }
 
+    /// Whether any rule changes the mode.
+    #[cfg(feature = "codegen")]
+    pub(crate) fn changes_modes(&self) -> bool {
+        !self.mode_rules.is_empty()
+    }
+
     /// Whether direct code is generated.
     pub fn uses_direct_code(&self) -> bool {
         self.backend != Backend::Table

@@ -7,7 +7,7 @@
 //! Costs are counted in bytes of the eight lanes' walk and extraction, about three cycles each.
 
 use crate::advice::LONGEST_PAUSE;
-use crate::kernel::{LARGEST_PIECE, VECTOR_BLOCK};
+use crate::kernel::{Entry, LARGEST_PIECE, VECTOR_BLOCK};
 use crate::tables::Tables;
 
 const SHORTEST_PAUSE: usize = 1 << 10;
@@ -16,6 +16,10 @@ const SMALLEST_PIECE: usize = 64;
 
 /// What direct code spends on a byte that it must decode by the table.
 const DECODING_GAIN: usize = 2;
+/// What it spends on a number, beyond other tokens: each part that may or may not follow is a branch.
+const NUMBER_GAIN: usize = 8;
+/// One token in so many is looked at. A prime does not fall in step with the columns of a table.
+const SAMPLE_SPACING: usize = 31;
 /// What a token list gains on a token, beyond what an iterator does.
 const BULK_GAIN: usize = 8;
 /// Getting back in step after a restart.
@@ -53,8 +57,22 @@ pub(super) struct Score {
     pub(super) decoded: usize,
     /// Those that were queued, and not dropped.
     pub(super) tokens: usize,
+    /// About how many of those that were queued begin with a digit.
+    pub(super) numbers: usize,
     pub(super) misses: usize,
     pub(super) leaps: usize,
+}
+
+impl Score {
+    /// Counts a token, and the `entries` that follow it in `text`.
+    #[inline]
+    pub(super) fn add(&mut self, entries: &[Entry], text: &[u8]) {
+        self.tokens += entries.len() + 1;
+        for [[start, _], ..] in entries.as_chunks::<SAMPLE_SPACING>().0 {
+            let first = text.get(usize::from(start.offset));
+            self.numbers += usize::from(first.is_some_and(u8::is_ascii_digit)) * SAMPLE_SPACING;
+        }
+    }
 }
 
 impl Default for Throttle {
@@ -104,7 +122,9 @@ impl Throttle {
             let gain = score
                 .tokens
                 .saturating_mul(tables.token_gain + self.bulk_gain);
-            (gain.saturating_add(score.decoded * DECODING_GAIN), cost)
+            let hard =
+                score.decoded * DECODING_GAIN + score.numbers.min(score.tokens) * NUMBER_GAIN;
+            (gain.saturating_add(hard), cost)
         } else {
             // The exact scanner is slower than any walk.
             (score.bytes, misses)

@@ -41,7 +41,8 @@ impl Scanner {
         }
         #[cfg(feature = "alloc")]
         if closed == Closed::NeedMore {
-            (self.workspace.parts().search, self.state) = (Some(search), State::Closing);
+            self.workspace.parts().search = Some(search);
+            self.enter(State::Closing);
         }
         closed
     }

@@ -10,7 +10,8 @@ impl Scanner {
     /// keeps its buffers.
     pub fn recycle(&mut self, partial: bool) {
         // A list is not made for a few tokens, so the lanes are asked at once.
-        (self.cursor, self.state) = (Self::new(partial).cursor, State::Stepwise { until: 0 });
+        self.cursor = Self::new(partial).cursor;
+        self.enter(State::Stepwise { until: 0 });
         self.queue.clear();
         self.workspace.recycle();
     }
@@ -31,7 +32,7 @@ impl Scanner {
     pub fn put_off_lanes(&mut self, bytes: usize) {
         if let State::Stepwise { .. } | State::OutOfStep = self.state {
             let until = self.cursor.end.saturating_add(bytes);
-            self.state = State::Stepwise { until };
+            self.enter(State::Stepwise { until });
         }
     }
 

@@ -66,6 +66,14 @@ enum State {
 
 impl State {
     #[inline(always)]
+    fn stepwise_until(self) -> usize {
+        match self {
+            Self::Stepwise { until } => until,
+            _ => 0,
+        }
+    }
+
+    #[inline(always)]
     fn at_start(cursor: &Cursor, workspace: &Workspace) -> Self {
         if workspace.has_memo() {
             return Self::Memoized { read_ahead: 0 };
@@ -78,7 +86,10 @@ impl State {
 /// A position in some input, with what is known about the text ahead of it.
 pub struct Scanner {
     cursor: Cursor,
+    /// Only `enter` changes this and the next.
     state: State,
+    /// The state's `until`, and 0 if it has none: so one comparison leads to direct code.
+    stepwise_until: usize,
     queue: Queue,
     workspace: Workspace,
 }
@@ -95,6 +106,7 @@ impl Clone for Scanner {
         Self {
             cursor: self.cursor.copy(),
             state,
+            stepwise_until: state.stepwise_until(),
             queue: self.queue.empty_copy(),
             workspace,
         }
@@ -118,12 +130,19 @@ impl Scanner {
     #[inline]
     fn at(cursor: Cursor) -> Self {
         let workspace = Workspace::EMPTY;
+        let state = State::at_start(&cursor, &workspace);
         Self {
             cursor,
-            state: State::at_start(&cursor, &workspace),
+            state,
+            stepwise_until: state.stepwise_until(),
             queue: Queue::default(),
             workspace,
         }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, state: State) {
+        (self.state, self.stepwise_until) = (state, state.stepwise_until());
     }
 
     /// The last match.
@@ -268,13 +287,13 @@ impl Scanner {
 
     #[inline(always)]
     fn drop_read_ahead(&mut self) {
-        self.state = State::at_start(&self.cursor, &self.workspace);
+        self.enter(State::at_start(&self.cursor, &self.workspace));
         #[cfg(feature = "alloc")]
         if !self.workspace.has_memo()
             && let Some(lanes) = self.workspace.existing_lanes()
         {
-            self.state = State::OutOfStep;
             lanes.count_dropped(self.queue.len());
+            self.enter(State::OutOfStep);
         }
         self.queue.clear();
     }
@@ -282,7 +301,7 @@ impl Scanner {
     /// A restart that also forgets the lanes' marks, since the next scan may have less input.
     pub fn forget_read_ahead(&mut self) {
         self.queue.clear();
-        self.state = State::at_start(&self.cursor, &self.workspace);
+        self.enter(State::at_start(&self.cursor, &self.workspace));
         #[cfg(feature = "alloc")]
         if !self.workspace.is_empty() {
             self.workspace.parts().lanes.forget();
@@ -336,9 +355,12 @@ impl Scanner {
         (cursor.start, cursor.end) = (cursor.start - bytes, cursor.end - bytes);
         let origin = cursor.origin.zip(u8::try_from(bytes).ok());
         cursor.origin = origin.and_then(|(origin, dropped)| origin.checked_sub(dropped));
-        match &mut self.state {
+        match self.state {
             State::Suspended | State::Closing => {}
-            State::Stepwise { until } => *until = until.saturating_sub(bytes),
+            State::Stepwise { until } => {
+                let until = until.saturating_sub(bytes);
+                self.enter(State::Stepwise { until });
+            }
             _ => self.restart(),
         }
         let is_suspended = self.state == State::Suspended;

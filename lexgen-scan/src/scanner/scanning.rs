@@ -18,6 +18,8 @@ use crate::{kernel::Boundary, lanes, memo::LONGEST_READ_AHEAD};
 pub struct Engines {
     lanes: Option<fn(&mut Scanner, Text) -> Advice>,
     memo: Option<MemoCalls>,
+    /// Whether to test for direct code before the queue. Whichever comes second costs a branch more.
+    mostly_direct: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +41,15 @@ impl Engines {
         Self {
             lanes: if lanes { Some(Scanner::refill) } else { None },
             memo: if memo { Some(calls) } else { None },
+            mostly_direct: false,
         }
+    }
+
+    /// The same, for a lexer whose direct code is likely to find most tokens.
+    #[must_use]
+    pub const fn mostly_direct(mut self, mostly_direct: bool) -> Self {
+        self.mostly_direct = mostly_direct;
+        self
     }
 }
 
@@ -56,7 +66,7 @@ impl Scanner {
         direct: Option<Direct>,
         slots: &mut [u32],
     ) -> u32 {
-        match self.take_queued() {
+        match self.take_queued(Engines::ALL) {
             Some(code) => code,
             None => self.scan_unqueued(input, tables, (direct, Engines::ALL), slots),
         }
@@ -64,8 +74,8 @@ impl Scanner {
 
     /// The first half of `scan`: the next match, if it has been found already.
     #[inline(always)]
-    pub fn take_queued(&mut self) -> Option<u32> {
-        if !IS_OPTIMISED && let State::Stepwise { .. } = self.state {
+    pub fn take_queued(&mut self, engines: &Engines) -> Option<u32> {
+        if (engines.mostly_direct || !IS_OPTIMISED) && self.cursor.end < self.stepwise_until {
             return None;
         }
         self.queue.pop(&mut self.cursor)
@@ -94,8 +104,8 @@ impl Scanner {
         (direct, engines): (Option<Direct>, &Engines),
         slots: &mut [u32],
     ) -> u32 {
-        if let (State::Stepwise { until }, Some(direct)) = (&self.state, direct)
-            && self.cursor.end < *until
+        if let Some(direct) = direct
+            && self.cursor.end < self.stepwise_until
         {
             let code = direct(&mut self.cursor, input);
             if code != code::UNSURE {
@@ -104,7 +114,7 @@ impl Scanner {
         } else if let State::Inherited(entry) = &self.state {
             less_likely();
             let code = self.queue.move_to(entry, &mut self.cursor);
-            self.state = State::at_start(&self.cursor, &self.workspace);
+            self.enter(State::at_start(&self.cursor, &self.workspace));
             return code;
         }
         self.scan_by_state(input, tables, engines, slots)
@@ -162,15 +172,15 @@ impl Scanner {
         let advice = engines.lanes.map(|refill| refill(self, text));
         match advice.unwrap_or(Advice::long_rest(self.cursor.end)) {
             Advice::Found(code) => {
-                self.state = State::InStep;
+                self.enter(State::InStep);
                 Some(code)
             }
             Advice::Unsure => {
-                self.state = State::OutOfStep;
+                self.enter(State::OutOfStep);
                 None
             }
             Advice::Rest { until } => {
-                self.state = State::Stepwise { until };
+                self.enter(State::Stepwise { until });
                 let code = text.tables.direct?(&mut self.cursor, text.input);
                 (code != code::UNSURE).then_some(code)
             }
@@ -231,7 +241,7 @@ impl Scanner {
         if let State::Memoized { read_ahead } = self.state {
             let paid = read_ahead < TOLERATED_OVERRUN || self.read_ahead(read_ahead, text);
             let read_ahead = usize::from(paid) * (2 * read_ahead + 1).min(LONGEST_READ_AHEAD);
-            self.state = State::Memoized { read_ahead };
+            self.enter(State::Memoized { read_ahead });
         }
         code
     }
@@ -240,13 +250,13 @@ impl Scanner {
     fn leave_memo(&mut self) {
         #[cfg(feature = "alloc")]
         self.workspace.free_dead_memos();
-        self.state = State::OutOfStep;
+        self.enter(State::OutOfStep);
     }
 
     /// Notes that a scan found nothing after `best`, up to `reached`.
     fn remember(&mut self, text: Text, slots: &mut [u32], best: Match, reached: usize) {
         (self.workspace.memo(text.tables, slots)).add(text, best, reached);
-        self.state = State::Memoized { read_ahead: 0 };
+        self.enter(State::Memoized { read_ahead: 0 });
     }
 
     /// Getting to a memoized scan costs more than a short token does. So this queues the matches in
@@ -290,7 +300,10 @@ impl Scanner {
         if outcome.is_err() {
             // Only a stream, which needs `alloc`, can bring the input that the scan waits for.
             #[cfg(feature = "alloc")]
-            ((self.workspace.parts().suspended, self.state) = (Some(scan), State::Suspended));
+            {
+                self.workspace.parts().suspended = Some(scan);
+                self.enter(State::Suspended);
+            }
             return code::MORE;
         }
         let Some(best) = scan.best else {

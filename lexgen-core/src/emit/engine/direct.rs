@@ -1,4 +1,5 @@
-//! Writes the direct code: one function, with no calls between states and so a constant stack.
+//! Writes the direct code: one function, with no calls between states and so a constant stack. A
+//! large one has its [`head`] as another.
 //!
 //! It is optimistic. It keeps no record of the last accept, and where it stops in a state that
 //! does not accept, it answers `UNSURE` and the run time's exact scanner reads that token again.
@@ -9,7 +10,8 @@
 
 use super::byte_string;
 use super::comparisons::Comparisons;
-use super::graph::{ByteSet, Gap, Graph, Move, Node, NodeId, Stop, Target};
+use super::graph::{ByteSet, Gap, Graph, KeywordSet, Move, NodeId, Stop, Target};
+use super::head;
 use super::keywords::Case;
 use super::layout::{self, Part};
 use crate::collect::Collect;
@@ -34,18 +36,34 @@ pub(super) fn is_inlined(graph: &Graph) -> bool {
     graph.nodes.len() <= MAX_INLINED_NODES
 }
 
-/// `fn scan`, and the tables that it reads.
+/// `fn scan`, and the functions and tables that it uses.
 pub(super) fn function(graph: &Graph, core: &str) -> String {
+    const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))] fn scan";
+    let head = if is_inlined(graph) {
+        None
+    } else {
+        head::of(graph)
+    };
     let mut writer = Writer {
         graph,
+        keywords: &graph.keywords,
         core,
         body: String::new(),
         items: String::new(),
-        jumps: vec![String::new(); graph.nodes.len()],
+        jumps: Vec::new(),
         loop_sets: Vec::new(),
+        byte_maps: Vec::new(),
         goes_cold: false,
     };
-    writer.parts(&layout::arrange(graph), None);
+    match &head {
+        Some(head) => {
+            writer.function("#[inline(never)] fn scan_deferred", graph);
+            writer.function(INLINE, head);
+        }
+        None if is_inlined(graph) => writer.function(INLINE, graph),
+        None => writer.function("#[inline(never)] fn scan", graph),
+    }
+    writer.keyword_look_ups();
     writer.loop_tables();
     if writer.goes_cold {
         // A copy for each lexer, in which the shape of its tables is known.
@@ -54,23 +72,8 @@ pub(super) fn function(graph: &Graph, core: &str) -> String {
             "rt::scan_by_table(cursor, input, &TABLES, _start, _at)",
         );
     }
-    let (Writer { body, items, .. }, end) = (writer, code::END);
-    let inline = match is_inlined(graph) {
-        true => "#[cfg_attr(not(debug_assertions), inline(always))]",
-        false => "#[inline(never)]",
-    };
     let shield = shield(&["cursor", "input", "code", "_at", "_start", "_entry"]);
-    format!(
-        "{items} {shield}
-        {inline}
-        fn scan(cursor: &mut rt::Cursor, input: &[{core}::primitive::u8]) -> {core}::primitive::u32 {{
-            let mut _at = rt::Cursor::position(cursor);
-            let mut _start = _at;
-            let mut _entry = 0;
-            let code = 'scan: {{ if _at >= input.len() {{ break 'scan {end}; }} {body} }};
-            cursor.finish(input, _start, _at, code)
-        }}"
-    )
+    format!("{} {shield}", writer.items)
 }
 
 /// Where a run is, which tells how long it is likely to be.
@@ -84,7 +87,9 @@ enum Place {
 }
 
 struct Writer<'g> {
+    /// That of the function being written.
     graph: &'g Graph,
+    keywords: &'g [KeywordSet],
     /// The path of the crate `core`.
     core: &'g str,
     body: String,
@@ -93,11 +98,29 @@ struct Writer<'g> {
     jumps: Vec<String>,
     /// The sets that byte-wise loops test, eight to a table.
     loop_sets: Vec<&'g ByteSet>,
+    /// The other tables that a byte is looked up in.
+    byte_maps: Vec<[u8; 256]>,
     /// Whether any move leads to a state with no code.
     goes_cold: bool,
 }
 
 impl<'g> Writer<'g> {
+    /// Writes the code of `graph`, as a function that begins with `declaration`.
+    fn function(&mut self, declaration: &str, graph: &'g Graph) {
+        (self.graph, self.jumps) = (graph, vec![String::new(); graph.nodes.len()]);
+        self.parts(&layout::arrange(graph), None);
+        let (core, body, end) = (self.core, std::mem::take(&mut self.body), code::END);
+        self.items += &format!(
+            "{declaration}(cursor: &mut rt::Cursor, input: &[{core}::primitive::u8]) -> {core}::primitive::u32 {{
+                let mut _at = rt::Cursor::position(cursor);
+                let mut _start = _at;
+                let mut _entry = 0;
+                let code = 'scan: {{ if _at >= input.len() {{ break 'scan {end}; }} {body} }};
+                cursor.finish(input, _start, _at, code)
+            }}"
+        );
+    }
+
     /// Writes the function's parts, or those of the loop with the given entries.
     fn parts(&mut self, parts: &[Part], loop_entries: Option<&[NodeId]>) {
         for part in parts.iter().rev() {
@@ -192,33 +215,34 @@ impl<'g> Writer<'g> {
         self.body += &run;
         if !node.moves.is_empty() {
             self.body += "if _at < input.len() {";
-            self.fork(id, node.moves.iter().collect_vec());
+            self.fork(node.moves.iter().collect_vec());
             self.body += "}";
         }
-        self.stop(id, node);
+        self.stop(node.stop);
     }
 
     /// Takes the move on `input[at]`, if there is one. A branch is cheaper than a jump through a
     /// table, so where there are many moves, those that begin most tokens are tested first.
-    fn fork(&mut self, id: NodeId, mut moves: Vec<&'g Move>) {
+    fn fork(&mut self, mut moves: Vec<&'g Move>) {
         if needs_table(&moves) {
             let nodes = &self.graph.nodes;
             let is_word = |(bytes, target): &Move| {
-                ascii(bytes) >= LETTERS && *target != Target::Leaf(code::ERROR)
+                let is_leftover = matches!(target, Target::Leaf(code::ERROR) | Target::Deferred);
+                bytes.count_ascii() >= LETTERS && !is_leftover
             };
             let opens_string = |(_, target): &Move| match target {
-                Target::Node(inside) => ascii(&nodes[inside.0].run) > MOST_OF_ASCII,
+                Target::Node(inside) => nodes[inside.0].run.count_ascii() > MOST_OF_ASCII,
                 _ => false,
             };
             self.branch(&mut moves, is_word);
-            self.leaves(id, &mut moves);
+            self.leaves(&mut moves);
             // Among many kinds of token, strings are too small a share.
             if moves.len() <= FEW_MOVES {
                 self.branch(&mut moves, opens_string);
             }
         }
         if needs_table(&moves) {
-            self.fork_by_table(id, &moves);
+            self.fork_by_table(&moves);
         } else {
             self.fork_by_comparison(&moves);
         }
@@ -236,7 +260,7 @@ impl<'g> Writer<'g> {
     }
 
     /// Writes one branch for all of `moves` that end a token, and removes them.
-    fn leaves(&mut self, NodeId(id): NodeId, moves: &mut Vec<&'g Move>) {
+    fn leaves(&mut self, moves: &mut Vec<&'g Move>) {
         let (mut codes, count) = ([0; 256], moves.len());
         moves.retain(|(bytes, target)| match *target {
             Target::Leaf(code @ ..256) => {
@@ -246,10 +270,9 @@ impl<'g> Writer<'g> {
             _ => true,
         });
         if moves.len() < count {
-            let (core, none) = (self.core, code::NONE);
-            self.table(&format!("LEAVES_{id}"), &codes);
+            let (core, none, leaf) = (self.core, code::NONE, self.look_up(&codes));
             self.body += &format!(
-                "let code = LEAVES_{id}[input[_at] as {core}::primitive::usize] as {core}::primitive::u32;
+                "let code = {leaf} as {core}::primitive::u32;
                 if code != {none} {{ _at += 1; break 'scan code; }}"
             );
         }
@@ -274,15 +297,28 @@ impl<'g> Writer<'g> {
         self.body += "}";
     }
 
-    fn fork_by_table(&mut self, NodeId(id): NodeId, moves: &[&Move]) {
-        let (core, mut arms) = (self.core, [0; 256]);
-        self.body += &format!("match FORK_{id}[input[_at] as {core}::primitive::usize] {{");
-        for ((bytes, target), arm) in moves.iter().zip(1..=u8::MAX) {
+    fn fork_by_table(&mut self, moves: &[&Move]) {
+        let mut arms = [0; 256];
+        for ((bytes, _), arm) in moves.iter().zip(1..=u8::MAX) {
             bytes.bytes().for_each(|byte| arms[byte as usize] = arm);
-            self.arm(&arm.to_string(), *target);
         }
-        self.table(&format!("FORK_{id}"), &arms);
+        let arm = self.look_up(&arms);
+        self.body += &format!("match {arm} {{");
+        for (index, (_, target)) in moves.iter().enumerate() {
+            self.arm(&(index + 1).to_string(), *target);
+        }
         self.body += "_ => {} }";
+    }
+
+    /// An expression for what `map` has for `input[at]`.
+    fn look_up(&mut self, map: &[u8; 256]) -> String {
+        let known = self.byte_maps.iter().position(|known| known == map);
+        let name = format!("MAP_{}", known.unwrap_or(self.byte_maps.len()));
+        if known.is_none() {
+            self.byte_maps.push(*map);
+            self.table(&name, map);
+        }
+        format!("{name}[input[_at] as {}::primitive::usize]", self.core)
     }
 
     fn arm(&mut self, pattern: &str, target: Target) {
@@ -302,6 +338,9 @@ impl<'g> Writer<'g> {
             Target::Cold => {
                 self.goes_cold = true;
                 self.body += "return by_table(cursor, input, _start, _at);"
+            }
+            Target::Deferred => {
+                self.body += "cursor.give_up(_start, _at); return scan_deferred(cursor, input);"
             }
         }
         self.body += "}";
@@ -401,48 +440,52 @@ impl<'g> Writer<'g> {
         );
     }
 
-    fn stop(&mut self, id: NodeId, node: &Node) {
-        let stop = match &node.stop {
-            Stop::Code(code) => give(*code),
+    /// A function for each set of keywords, and its filter.
+    fn keyword_look_ups(&mut self) {
+        for (index, set) in self.keywords.iter().enumerate() {
+            let KeywordSet {
+                table,
+                filter,
+                case,
+                otherwise,
+            } = set;
+            let (caseless, [low, high]) = (*case == Case::Ignored, table.seeds);
+            let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
+            let body = format!(
+                "const KEYWORDS: rt::Keywords<'static> =
+                    rt::Keywords::new({caseless}, [{low}, {high}], {shifts}, {slots});
+                cursor.finish(input, _start, _at, rt::Keywords::find(&KEYWORDS, input, _start, _at, {otherwise}))"
+            );
+            self.ending(&format!("keyword_{index}"), &body);
+            if let Some(filter) = filter {
+                self.items += &format!(
+                    "const FILTER_{index}: &rt::KeywordFilter = &rt::KeywordFilter({filter:?});"
+                );
+            }
+        }
+    }
+
+    fn stop(&mut self, stop: Stop) {
+        let stop = match stop {
+            Stop::Code(code) => give(code),
             Stop::Lookahead(row) => format!(
                 "match rt::Tables::look_ahead(&TABLES, {row}, input, _at) {{ {} => {{ {} }} code => break 'scan code }}",
                 code::UNSURE,
                 give(code::UNSURE)
             ),
-            Stop::Keyword {
-                table,
-                filter,
-                case,
-                otherwise,
-            } => {
-                let caseless = *case == Case::Ignored;
-                let (id, [low, high]) = (id.0, table.seeds);
-                let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
-                let body = format!(
-                    "const KEYWORDS: rt::Keywords<'static> =
-                        rt::Keywords::new({caseless}, [{low}, {high}], {shifts}, {slots});
-                    cursor.finish(input, _start, _at, rt::Keywords::find(&KEYWORDS, input, _start, _at, {otherwise}))"
-                );
-                self.ending(&format!("keyword_{id}"), &body);
-                let mut stop = String::new();
-                if let Some(filter) = filter {
-                    self.items += &format!(
-                        "const FILTER_{id}: &rt::KeywordFilter = &rt::KeywordFilter({filter:?});"
-                    );
+            Stop::Keyword(index) => {
+                let (set, mut stop) = (&self.keywords[index], String::new());
+                if set.filter.is_some() {
                     stop = format!(
-                        "if !rt::KeywordFilter::admits(FILTER_{id}, input, _start, _at) {{ {} }}",
-                        give(*otherwise)
+                        "if !rt::KeywordFilter::admits(FILTER_{index}, input, _start, _at) {{ {} }}",
+                        give(set.otherwise)
                     );
                 }
-                stop + &format!("return keyword_{id}(cursor, input, _start, _at);")
+                stop + &format!("return keyword_{index}(cursor, input, _start, _at);")
             }
         };
         self.body += &stop;
     }
-}
-
-fn ascii(bytes: &ByteSet) -> usize {
-    bytes.bytes().take_while(u8::is_ascii).count()
 }
 
 fn needs_table(moves: &[&Move]) -> bool {

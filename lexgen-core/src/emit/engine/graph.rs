@@ -36,6 +36,18 @@ impl ByteSet {
         self.0.iter().flat_map(|&[low, high]| low..=high)
     }
 
+    /// The set of `bytes`, which may come in any order.
+    pub fn of(mut bytes: Vec<u8>) -> Self {
+        sort_unique(&mut bytes);
+        let mut set = Self::default();
+        bytes.into_iter().for_each(|byte| set.push(byte));
+        set
+    }
+
+    pub fn count_ascii(&self) -> usize {
+        self.bytes().take_while(u8::is_ascii).count()
+    }
+
     /// Whether it has only white space, or other control characters.
     pub fn is_blank(&self) -> bool {
         self.0.last().is_some_and(|&[_, high]| high <= b' ')
@@ -68,22 +80,29 @@ pub(super) enum Target {
     Leaf(u32),
     /// A state with no code.
     Cold,
+    /// In a [head](super::head): a state that only the whole graph has.
+    Deferred,
 }
 
 pub(super) type Move = (ByteSet, Target);
 
 /// What a node gives when it has no move.
+#[derive(Clone, Copy)]
 pub(super) enum Stop {
     Code(u32),
     /// The verdict of the look-ahead automaton that has this number at run time.
     Lookahead(u32),
-    /// The keyword that the text is, or else the code `otherwise`.
-    Keyword {
-        table: PerfectHash,
-        filter: Option<Box<[[u16; 2]; 64]>>,
-        case: Case,
-        otherwise: u32,
-    },
+    /// A look-up in the whole graph's `keywords` at this index.
+    Keyword(usize),
+}
+
+/// The keywords that are looked up where one node stops.
+pub(super) struct KeywordSet {
+    pub table: PerfectHash,
+    pub filter: Option<Box<[[u16; 2]; 64]>>,
+    pub case: Case,
+    /// The code of a word that is none of them.
+    pub otherwise: u32,
 }
 
 pub(super) struct Node {
@@ -109,6 +128,7 @@ pub(super) struct Graph {
     pub starts: Vec<[Option<NodeId>; 5]>,
     /// By mode.
     pub gaps: Vec<Option<Gap>>,
+    pub keywords: Vec<KeywordSet>,
 }
 
 impl Graph {
@@ -157,6 +177,7 @@ impl Graph {
         for (index, &state) in states.iter().enumerate() {
             node_of[state as usize] = Some(NodeId(index));
         }
+        let mut keywords = Vec::new();
         let node = |&state: &Row| {
             let mut by_row: Vec<(Row, ByteSet)> = Vec::new();
             let mut cold = Vec::new();
@@ -175,7 +196,7 @@ impl Graph {
             let mut node = Node {
                 run: ByteSet::default(),
                 moves: Vec::new(),
-                stop: stop(plan, folded, state),
+                stop: stop(plan, folded, state, &mut keywords),
                 is_join: false,
             };
             for (row, bytes) in by_row {
@@ -187,10 +208,7 @@ impl Graph {
                 }
             }
             if !cold.is_empty() {
-                sort_unique(&mut cold);
-                let mut bytes = ByteSet::default();
-                cold.into_iter().for_each(|byte| bytes.push(byte));
-                node.moves.push((bytes, Target::Cold));
+                node.moves.push((ByteSet::of(cold), Target::Cold));
             }
             node
         };
@@ -204,6 +222,7 @@ impl Graph {
             nodes,
             starts,
             gaps: Vec::new(),
+            keywords,
         };
         graph.gaps = graph
             .starts
@@ -273,7 +292,7 @@ impl Graph {
         starts.copied().chain(runs)
     }
 
-    fn mark_joins(&mut self) {
+    pub fn mark_joins(&mut self) {
         let mut sources = vec![Vec::new(); self.nodes.len()];
         for index in 0..self.nodes.len() {
             for target in self.targets(NodeId(index)) {
@@ -320,17 +339,18 @@ fn leaf_code(rows: &Rows, row: Row) -> Option<u32> {
     (code != code::NONE && rows.moves(row).iter().all(|&target| target == DEAD)).then_some(code)
 }
 
-fn stop(plan: &Plan, folded: &keywords::Folded, state: Row) -> Stop {
+fn stop(plan: &Plan, folded: &keywords::Folded, state: Row, sets: &mut Vec<KeywordSet>) -> Stop {
     let info = plan.rows.info[state as usize];
     match folded.keywords.get(&state) {
-        Some(words) => {
-            PerfectHash::new(words).map_or(Stop::Code(code::UNSURE), |table| Stop::Keyword {
+        Some(words) => PerfectHash::new(words).map_or(Stop::Code(code::UNSURE), |table| {
+            sets.push(KeywordSet {
                 table,
                 filter: keywords::filter(words, folded.case),
                 case: folded.case,
                 otherwise: info.code,
-            })
-        }
+            });
+            Stop::Keyword(sets.len() - 1)
+        }),
         None if info.lookahead != DEAD => Stop::Lookahead(plan.packing.number(info.lookahead)),
         None if info.code == code::NONE => Stop::Code(code::UNSURE),
         None => Stop::Code(info.code),

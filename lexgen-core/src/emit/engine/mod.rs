@@ -6,6 +6,7 @@
 mod comparisons;
 mod direct;
 mod graph;
+mod head;
 mod keywords;
 mod layout;
 mod perfect_hash;
@@ -19,6 +20,9 @@ use lexgen_abi::ModeRule;
 use crate::collect::Collect;
 use crate::plan::{Plan, TableData};
 use graph::Graph;
+
+/// The `token_gain` of a large lexer with no actions. On C and Rust it measures 11 to 16.
+const PLAIN_GAIN: usize = 16;
 
 /// Rust items for a block in which `rt` names the run time's `__private` module, and `core` is the
 /// path of that crate:
@@ -64,10 +68,11 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let closer_data = byte_string(&closer_data);
     let graph = plan.uses_direct_code().then(|| Graph::new(plan));
     let token_gain = graph.as_ref().map_or(0, |graph| token_gain(plan, graph));
+    let mostly_direct = graph.is_some() && (token_gain < PLAIN_GAIN || !use_lanes);
     let has_memo = memo_slots > 0;
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
-        const ENGINES: &rt::Engines = &rt::Engines::new({use_lanes}, {has_memo});
+        const ENGINES: &rt::Engines = &rt::Engines::new({use_lanes}, {has_memo}).mostly_direct({mostly_direct});
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,
@@ -96,12 +101,13 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
 /// The run time's `Tables::token_gain`. The lanes pay up to about this many bytes a token.
 fn token_gain(plan: &Plan, graph: &Graph) -> usize {
     match (direct::is_inlined(graph), plan.has_actions()) {
+        // A change of mode is a branch with the lanes too.
+        (true, _) if plan.changes_modes() => 2,
         // It makes no call, and each place in a parser has branches of its own to predict.
         (true, _) => 4,
         // Choosing among the actions mispredicts with the lanes too.
-        (false, true) => 10,
-        // On C and Rust it measures 11 to 16.
-        (false, false) => 16,
+        (false, true) => 6,
+        (false, false) => PLAIN_GAIN,
     }
 }
 
