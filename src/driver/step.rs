@@ -7,7 +7,7 @@ use lexgen_abi::{ModeChange, ModeRule, code};
 use super::modes::{Frame, LeftOpen, ModeStore};
 use crate::Span;
 use crate::error::{Error, ErrorKind};
-use lexgen_scan::{Closed, Cursor, Direct, Engines, Scanner, Slots, Tables};
+use lexgen_scan::{Closed, Cursor, Direct, Engines, Scanner, Slots, Tables, less_likely};
 
 /// What comes next in the input. The driver's span is where.
 pub enum Step<T> {
@@ -179,6 +179,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                 }
             }
             if matches!(code, code::MORE | code::END) {
+                less_likely();
                 code = feed.at_end(&mut self.scanner, tables, code);
                 if let Some(token) = plain(code) {
                     return Step::plain(token);

@@ -37,18 +37,23 @@ use throttle::Throttle;
 const CAN_SHARE: bool =
     cfg!(feature = "std") || (cfg!(target_has_atomic = "ptr") && !cfg!(feature = "forbid_unsafe"));
 
-/// The advice for a token at `start` that needs no [`Lanes`] to be made, if there is any.
+/// The advice for a token at `start` that needs no [`Lanes`] to be made, if there is any. The lexer
+/// may have its `lanes` already.
 #[inline]
-pub(super) fn advice_without_looking(start: usize, text: Text, has_begun: bool) -> Option<Advice> {
+pub(super) fn advice_without_looking(
+    start: usize,
+    text: Text,
+    lanes: Option<&Lanes>,
+) -> Option<Advice> {
     let until = if !can_pay(text.tables) {
         return Some(Advice::long_rest(start));
     } else if start <= BYTE_ORDER_MARK.len() {
         // The lanes know nothing of the start of the text.
         BYTE_ORDER_MARK.len() + 1
-    } else if has_begun {
+    } else if lanes.is_some_and(|it| it.owner.is_some()) {
         return None;
     } else {
-        start + bytes_to_wait(text.input.len() - start, text.tables)?
+        start + bytes_to_wait(text.input.len() - start, text.tables, lanes.is_some())?
     };
     Some(Advice::Rest { until })
 }
@@ -58,15 +63,21 @@ fn can_pay(tables: &Tables) -> bool {
     CAN_SHARE && tables.use_lanes && (IS_OPTIMISED || tables.direct.is_none())
 }
 
+/// On less input, direct code is done sooner than lanes whose buffers have yet to be allocated. In
+/// files of C and Rust the two are level at about this size.
+const WORTH_MAKING: usize = 1536;
 /// How much of a wait a lexer takes on at once. It may well not read all that is ahead of it.
 const LONGEST_SHARE: usize = 4 << 10;
 
 /// How many of the bytes `ahead` a new lexer should read before it asks again, unless it should begin.
-fn bytes_to_wait(ahead: usize, tables: &Tables) -> Option<usize> {
+fn bytes_to_wait(ahead: usize, tables: &Tables, has_lanes: bool) -> Option<usize> {
     if ahead < block::SMALLEST {
         return Some(ahead);
     }
     let cache = shared(tables)?;
+    if ahead < WORTH_MAKING && !has_lanes {
+        return Some(ahead);
+    }
     let (wait, has_been_tried) = (cache.wait.get(), cache.pause.get() > 0);
     if wait == 0 || (ahead >= PRICE && !has_been_tried) {
         return None;

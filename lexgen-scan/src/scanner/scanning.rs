@@ -189,8 +189,8 @@ impl Scanner {
 
     #[cfg(feature = "alloc")]
     fn refill(&mut self, text: Text) -> Advice {
-        let has_begun = !self.workspace.is_empty() && self.workspace.parts().lanes.owner.is_some();
-        lanes::advice_without_looking(self.cursor.end, text, has_begun).unwrap_or_else(|| {
+        let made = self.workspace.existing_lanes();
+        lanes::advice_without_looking(self.cursor.end, text, made.as_deref()).unwrap_or_else(|| {
             let in_step = self.state == State::InStep;
             let lanes = &mut self.workspace.parts().lanes;
             lanes.refill(&mut self.queue, &mut self.cursor, text, in_step)

@@ -103,7 +103,7 @@ fn token_gain(plan: &Plan, graph: &Graph) -> usize {
     match (direct::is_inlined(graph), plan.has_actions()) {
         // A change of mode is a branch with the lanes too.
         (true, _) if plan.changes_modes() => 2,
-        // It makes no call, and each place in a parser has branches of its own to predict.
+        // Each place in a parser has all of it, with branches of its own to predict.
         (true, _) => 4,
         // Choosing among the actions mispredicts with the lanes too.
         (false, true) => 6,

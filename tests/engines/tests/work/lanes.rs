@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use lexgen::__private::{EAGER_LANES, Event, OBSERVER};
+use lexgen::__private::{EAGER_LANES, Event, KERNEL, OBSERVER};
 
 include!("../../../trust/block_ends.rs");
 
@@ -72,6 +72,35 @@ fn small_files_leave_the_lanes_while_they_lose_and_come_back_when_they_pay() {
     let (sparse, dense) = (("a".repeat(99) + "b").repeat(40), "aaab".repeat(1000));
     let shares = [&sparse, &sparse, &dense, &dense].map(|text| mean(text));
     assert!(shares[1] < 2 && shares[3] > 85, "{shares:?}");
+}
+
+#[test]
+fn a_tiny_file_gets_the_lanes_only_in_a_token_list() {
+    fresh_lexer!(lex_all);
+    share_walked(&"aaab".repeat(150_000), lex_all);
+    let tiny = "aaab".repeat(300);
+    assert_eq!(share_walked(&tiny, lex_all), 0);
+    let fill = |text: &str| assert_eq!(lexgen::TokenList::<Token>::new(text).len(), 600);
+    assert!(share_walked(&tiny, fill) > 80);
+}
+
+#[test]
+fn numbers_keep_the_lanes_where_words_as_long_do_not() {
+    #[derive(lexgen::Lexer)]
+    enum Token {
+        #[regex("[a-z]+,")]
+        Word,
+        #[regex("[0-9]+,")]
+        Number,
+    }
+    // The 64 lanes would pay for both.
+    KERNEL.set(Some("portable"));
+    let [numbers, words] = ["1234567,", "abcdefg,"].map(|token| {
+        share_walked(&token.repeat(200_000), |text| {
+            assert!(Token::lexer(text).all(|item| item.is_ok()));
+        })
+    });
+    assert!(numbers > 98 && words < 10, "{numbers} and {words}");
 }
 
 #[test]
