@@ -164,7 +164,7 @@ impl Lanes {
         let piece = &marks[..marks.len().min(self.throttle.next_piece())];
         let kernel = self.block.kernel.0;
         let last = kernel.extract(piece, &mut self.scratch, entries);
-        self.throttle.score.add(entries, &text.input[end..]);
+        self.throttle.score.add(entries, text.input, end);
         // A piece of nothing but skips is passed as one.
         let only_skips = entries.is_empty() && found == mark::SKIP;
         cursor.end = if only_skips { end + last } else { end };

@@ -18,8 +18,8 @@ const SMALLEST_PIECE: usize = 64;
 const DECODING_GAIN: usize = 2;
 /// What it spends on a number, beyond other tokens: each part that may or may not follow is a branch.
 const NUMBER_GAIN: usize = 8;
-/// One token in so many is looked at. A prime does not fall in step with the columns of a table.
-const SAMPLE_SPACING: usize = 31;
+/// About how many tokens of a piece are looked at, to count its numbers.
+const SAMPLES: usize = 8;
 /// What a token list gains on a token, beyond what an iterator does.
 const BULK_GAIN: usize = 8;
 /// Getting back in step after a restart.
@@ -64,13 +64,17 @@ pub(super) struct Score {
 }
 
 impl Score {
-    /// Counts a token, and the `entries` that follow it in `text`.
+    /// Counts a token, and the `entries` that follow it in `text` from `base` on.
     #[inline]
-    pub(super) fn add(&mut self, entries: &[Entry], text: &[u8]) {
+    pub(super) fn add(&mut self, entries: &[Entry], text: &[u8], base: usize) {
         self.tokens += entries.len() + 1;
-        for [[start, _], ..] in entries.as_chunks::<SAMPLE_SPACING>().0 {
-            let first = text.get(usize::from(start.offset));
-            self.numbers += usize::from(first.is_some_and(u8::is_ascii_digit)) * SAMPLE_SPACING;
+        // An odd spacing does not fall in step with numbers and commas.
+        let (mut index, spacing) = (0, (entries.len() / SAMPLES) | 1);
+        while let Some([start, _]) = entries.get(index) {
+            if let Some(b'0'..=b'9') = text.get(base + usize::from(start.offset)) {
+                self.numbers += spacing;
+            }
+            index += spacing;
         }
     }
 }

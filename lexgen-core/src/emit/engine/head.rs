@@ -7,7 +7,7 @@ use super::graph::{ByteSet, Gap, Graph, Node, NodeId, Stop, Target};
 use crate::collect::{Collect, PushAll};
 use lexgen_abi::code;
 
-/// Code for this many states is about as long as that of the largest graph that is inlined whole.
+/// Code for this many states is up to about 3 kB, as is that of the largest graph that is inlined whole.
 const MAX_NODES: usize = 24;
 /// The start states of many modes would leave no room for their tokens.
 const MAX_ENTRIES: usize = 8;
