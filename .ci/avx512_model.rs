@@ -74,6 +74,9 @@ pub unsafe fn _mm_storeu_si128(to: *mut __m128i, a: __m128i) {
 pub fn _mm512_or_si512(a: __m512i, b: __m512i) -> __m512i {
     from_fn(|i| a[i] | b[i])
 }
+pub fn _mm512_andnot_si512(a: __m512i, b: __m512i) -> __m512i {
+    from_fn(|i| !a[i] & b[i])
+}
 pub fn _mm512_add_epi8(a: __m512i, b: __m512i) -> __m512i {
     from_fn(|i| a[i].wrapping_add(b[i]))
 }
@@ -125,6 +128,9 @@ pub fn _mm512_permutex2var_epi8(a: __m512i, indices: __m512i, b: __m512i) -> __m
 }
 pub fn _mm512_maskz_permutex2var_epi8(mask: u64, a: __m512i, at: __m512i, b: __m512i) -> __m512i {
     _mm512_maskz_mov_epi8(mask, _mm512_permutex2var_epi8(a, at, b))
+}
+pub fn _mm512_permutexvar_epi8(indices: __m512i, a: __m512i) -> __m512i {
+    indices.map(|i| a[usize::from(i % 64)])
 }
 pub fn _mm512_permutexvar_epi32(indices: __m512i, a: __m512i) -> __m512i {
     of_words(|i| words(a)[words(indices)[i] as usize % 16])

@@ -2,7 +2,8 @@
 
 use std::vec::Vec;
 
-use super::{LARGEST_PIECE, best, mark, supported};
+use super::moves::{Columns, Move, Moves};
+use super::{LARGEST_PIECE, VECTOR_BLOCK, best, mark, supported};
 
 #[test]
 fn every_kernel_finds_the_matches_that_a_plain_reading_does() {
@@ -45,6 +46,28 @@ fn every_kernel_finds_the_matches_that_a_plain_reading_does() {
                     .collect();
                 assert_eq!(found, expected, "{}", kernel.name());
                 assert_eq!(Some(last), ends.last().map(|end| end.0.into()));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_vector_walk_gives_each_mark_in_either_mode_or_declines_it() {
+    for code in 1..=255 {
+        // Rows 0 and 1 begin the two modes. Each byte is a token, in row 2 or 3, and changes the mode.
+        let rows = [(2, mark::NONE), (3, mark::NONE), (3, code), (2, code)];
+        let moves = rows.map(|(target, mark)| [Move::new(target, mark); Columns::Ascii.count()]);
+        let moves = Moves::new(moves.concat(), Columns::Ascii);
+        for kernel in supported() {
+            let Some(vector) = kernel.vectorize(&moves, [0, 1], 1) else {
+                assert!(kernel.name() != "avx512" || code > 127);
+                continue;
+            };
+            for (first, last) in [(0, 3), (1, 2)] {
+                let mut marks = [0; VECTOR_BLOCK];
+                let [_, ends] = vector.walk(&[b'a'; VECTOR_BLOCK], &mut marks, first);
+                assert_eq!((marks[0], ends[0]), (mark::NONE, last));
+                assert!(marks[1..].iter().all(|&mark| mark == code), "{code}");
             }
         }
     }

@@ -17,6 +17,8 @@ const TRIAL: usize = 32;
 /// Bytes are moved between lanes and registers in squares of this side.
 const TILE: usize = 16;
 const FREE: u8 = u8::MAX;
+/// Shares a byte with a mark, since look-ups are most of a step.
+const SECOND_MODE: u8 = 0x80;
 
 /// Invariant: one exists only if the processor has AVX-512.
 pub(super) struct VectorTable {
@@ -27,10 +29,9 @@ pub(super) struct VectorTable {
     targets: [u8; 256],
     /// By mode, then by class: the first state of a new token.
     restarts: [[u8; 64]; 2],
-    /// By state: 64 if it restarts in the second mode, else 0.
-    sides: [u8; 256],
-    /// By state: the mark where it has no move, and its row in the lanes' table.
-    marks: [u8; 256],
+    /// By state: the mark where it has no move, with `SECOND_MODE` if it restarts there; and its
+    /// row in the lanes' table.
+    ends: [u8; 256],
     rows: [u8; 256],
     /// By row.
     states: [u8; 256],
@@ -43,13 +44,12 @@ struct Shape {
     /// A bit for each class on which it has a move of its own.
     own: u64,
     own_count: u8,
-    /// On any other class it gives this mark, and restarts at the entry with this index.
-    end_mark: u8,
-    side: u8,
+    /// What it does on any other class, as in [`VectorTable::ends`].
+    end: u8,
 }
 
 impl Shape {
-    /// `None` if the mark or the restart depends on the class in another way.
+    /// `None` if the mark is too large, or it or the restart depends on the class in another way.
     #[inline(never)]
     fn of(moves: &Moves, row: Row, entries: [Row; 2], examples: &[u8]) -> Option<Self> {
         let (mut own, mut own_count, mut end_mark, mut sides) = (0, 0, None, [true; 2]);
@@ -64,11 +64,12 @@ impl Shape {
                     (moves.look_up(entry, byte).0, *end_mark.get_or_insert(mark)) == (target, mark);
             }
         }
-        Some(Self {
+        let end_mark = end_mark.unwrap_or(mark::UNSURE);
+        let side = sides.iter().position(|&fits| fits)? as u8;
+        (end_mark < SECOND_MODE).then_some(Self {
             own,
             own_count,
-            end_mark: end_mark.unwrap_or(mark::UNSURE),
-            side: sides.iter().position(|&fits| fits)? as u8,
+            end: end_mark | (side * SECOND_MODE),
         })
     }
 }
@@ -79,8 +80,7 @@ impl VectorTable {
         owners: [0; 256],
         targets: [0; 256],
         restarts: [[0; 64]; 2],
-        sides: [0; 256],
-        marks: [0; 256],
+        ends: [0; 256],
         rows: [0; 256],
         states: [0; 256],
         likely: [0; 2],
@@ -150,8 +150,7 @@ impl VectorTable {
         let state = (0..256).find(fits)?;
         own().for_each(|class| self.owners[slot(state, class)] = class as u8);
         (named[state], self.states[usize::from(row as u8)]) = (true, state as u8);
-        (self.marks[state], self.rows[state]) = (shape.end_mark, row as u8);
-        self.sides[state] = 64 * shape.side;
+        (self.ends[state], self.rows[state]) = (shape.end, row as u8);
         Some(())
     }
 
@@ -203,12 +202,12 @@ impl VectorTable {
     fn step(&self, states: __m512i, classes: __m512i) -> (__m512i, __m512i) {
         let slots = _mm512_add_epi8(states, classes);
         let stopped = _mm512_cmpneq_epi8_mask(look_up(&self.owners, slots), classes);
-        let sided = _mm512_or_si512(classes, look_up(&self.sides, states));
-        let restarts =
-            _mm512_permutex2var_epi8(load(&self.restarts[0]), sided, load(&self.restarts[1]));
+        let ends = look_up(&self.ends, states);
+        let restart = |mode: usize| _mm512_permutexvar_epi8(classes, load(&self.restarts[mode]));
+        let restarts = _mm512_mask_blend_epi8(_mm512_movepi8_mask(ends), restart(0), restart(1));
         let next = _mm512_mask_blend_epi8(stopped, look_up(&self.targets, slots), restarts);
-        let marks = _mm512_maskz_mov_epi8(stopped, look_up(&self.marks, states));
-        (next, marks)
+        let marks = _mm512_andnot_si512(_mm512_set1_epi8(SECOND_MODE as i8), ends);
+        (next, _mm512_maskz_mov_epi8(stopped, marks))
     }
 }
 
