@@ -128,13 +128,14 @@ pub mod __private {
         Unbound, call, close_captures, field, group_texts, locate, open_captures,
     };
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
+    pub use crate::source::get_text;
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use lexgen_scan::supported_kernels;
     #[cfg(feature = "__trace")]
     pub use lexgen_scan::trace::{EAGER_LANES, Event, KERNEL, OBSERVER, PAGE_LEN};
     pub use lexgen_scan::{
         Cells, Cursor, Direct, Engines, Groups, KeywordFilter, Keywords, LaneCache, Ranges, Run,
-        Scanner, Slots, Tables, inline_slots, scan_by_table,
+        Scanner, Slots, Tables, inline_slots, less_likely, scan_by_table,
     };
 }
 

@@ -68,12 +68,19 @@ impl Cursor {
         }
     }
 
-    /// Takes the match that direct code found at `start..at`, or the end of the input.
+    /// Takes the match that direct code found at `start..at`, which no more input could extend.
     #[inline(always)]
-    pub fn finish(&mut self, input: &[u8], start: usize, at: usize, code: u32) -> u32 {
+    pub fn take(&mut self, start: usize, at: usize, code: u32) -> u32 {
         record(Event::Steps(at - self.end));
         record(Event::DirectMatch);
         (self.start, self.end) = (start, at);
+        code
+    }
+
+    /// Takes any other match, or the end of the input.
+    #[inline(always)]
+    pub fn finish(&mut self, input: &[u8], start: usize, at: usize, code: u32) -> u32 {
+        self.take(start, at, code);
         if self.partial {
             // No match in whole input should wait for the next test.
             less_likely();

@@ -4,7 +4,7 @@
 use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
 
 use crate::kernel::lower_case;
-use crate::profile::IS_OPTIMISED;
+use crate::profile::{IS_OPTIMISED, less_likely};
 
 /// For each length: the bits that hold text, and the length in its place.
 const SHAPES: &[(u128, u128); MAX_LEN + 2] = &{
@@ -66,9 +66,11 @@ impl<'t> Keywords<'t> {
     #[inline(always)]
     fn sixteen_bytes(&self, input: &[u8], start: usize, mut end: usize) -> u128 {
         if IS_OPTIMISED {
-            if let Some(window) = input.get(start..).and_then(<[u8]>::first_chunk) {
+            let window = input.get(start..start.wrapping_add(16));
+            if let Some(window) = window.and_then(<[u8]>::first_chunk) {
                 return self.read(window);
             }
+            less_likely();
             if let Some(window) = input.last_chunk() {
                 return self.read(window) >> (8 * (start + 16 - input.len()));
             }

@@ -10,7 +10,7 @@
 
 use super::byte_string;
 use super::comparisons::Comparisons;
-use super::graph::{ByteSet, Gap, Graph, KeywordSet, Move, NodeId, Stop, Target};
+use super::graph::{ByteSet, Gap, Graph, KeywordSet, Move, Node, NodeId, Stop, Target};
 use super::head;
 use super::keywords::Case;
 use super::layout::{self, Part};
@@ -31,6 +31,8 @@ const MOST_OF_ASCII: usize = 64;
 /// Code for this many states is about 1.5 kB, and goes into each caller of `next`. There the
 /// compiler joins the end of each token to the caller's arm for it.
 const MAX_INLINED_NODES: usize = 32;
+/// Moves its branch aside, so that the common case runs straight through.
+const LESS_LIKELY: &str = "rt::less_likely();";
 
 pub(super) fn is_inlined(graph: &Graph) -> bool {
     graph.nodes.len() <= MAX_INLINED_NODES
@@ -115,7 +117,7 @@ impl<'g> Writer<'g> {
                 let mut _at = rt::Cursor::position(cursor);
                 let mut _start = _at;
                 let mut _entry = 0;
-                let code = 'scan: {{ if _at >= input.len() {{ break 'scan {end}; }} {body} }};
+                let code = 'scan: {{ if _at >= input.len() {{ {LESS_LIKELY} break 'scan {end}; }} {body} }};
                 cursor.finish(input, _start, _at, code)
             }}"
         );
@@ -200,7 +202,7 @@ impl<'g> Writer<'g> {
         let (begins, run) = (self.membership(bytes), self.run(bytes, Place::Gap));
         let skip = give(code::SKIP);
         format!(
-            "if {begins} {{ _at += 1; {run} if _at >= input.len() {{ {at_end} {skip} }} {onward} _start = _at; }}"
+            "if {begins} {{ _at += 1; {run} if _at >= input.len() {{ {LESS_LIKELY} {at_end} {skip} }} {onward} _start = _at; }}"
         )
     }
 
@@ -215,15 +217,16 @@ impl<'g> Writer<'g> {
         self.body += &run;
         if !node.moves.is_empty() {
             self.body += "if _at < input.len() {";
-            self.fork(node.moves.iter().collect_vec());
-            self.body += "}";
+            self.fork(node);
+            self.body += &format!("}} else {{ {LESS_LIKELY} }}");
         }
         self.stop(node.stop);
     }
 
     /// Takes the move on `input[at]`, if there is one. A branch is cheaper than a jump through a
     /// table, so where there are many moves, those that begin most tokens are tested first.
-    fn fork(&mut self, mut moves: Vec<&'g Move>) {
+    fn fork(&mut self, node: &'g Node) {
+        let mut moves = node.moves.iter().collect_vec();
         if needs_table(&moves) {
             let nodes = &self.graph.nodes;
             let is_word = |(bytes, target): &Move| {
@@ -231,7 +234,7 @@ impl<'g> Writer<'g> {
                 bytes.count_ascii() >= LETTERS && !is_leftover
             };
             let opens_string = |(_, target): &Move| match target {
-                Target::Node(inside) => nodes[inside.0].run.count_ascii() > MOST_OF_ASCII,
+                Target::Node(inside) => is_in_string(&nodes[inside.0]),
                 _ => false,
             };
             self.branch(&mut moves, is_word);
@@ -244,7 +247,7 @@ impl<'g> Writer<'g> {
         if needs_table(&moves) {
             self.fork_by_table(&moves);
         } else {
-            self.fork_by_comparison(&moves);
+            self.fork_by_comparison(&moves, is_in_string(node));
         }
     }
 
@@ -255,7 +258,7 @@ impl<'g> Writer<'g> {
             let (bytes, target) = moves.remove(index);
             let test = self.membership_by_table(bytes);
             self.body += &format!("if {test} ");
-            self.take_move(*target);
+            self.take_move("", *target);
         }
     }
 
@@ -273,14 +276,16 @@ impl<'g> Writer<'g> {
             let (core, none, leaf) = (self.core, code::NONE, self.look_up(&codes));
             self.body += &format!(
                 "let code = {leaf} as {core}::primitive::u32;
-                if code != {none} {{ _at += 1; break 'scan code; }}"
+                if code != {none} {{ return cursor.take(_start, _at + 1, code); }}"
             );
         }
     }
 
-    fn fork_by_comparison(&mut self, moves: &[&'g Move]) {
+    fn fork_by_comparison(&mut self, moves: &[&'g Move], in_string: bool) {
         self.body += "match input[_at] {";
         let mut bytes_in_patterns = 0;
+        let is_leaf = |target: &Target| matches!(target, Target::Leaf(_));
+        let may_close = in_string && moves.iter().any(|(_, target)| is_leaf(target));
         for (bytes, target) in moves {
             // Telling digits from letters, say, would be one more branch to mispredict.
             let test = if bytes.0.len() >= 3 {
@@ -289,7 +294,9 @@ impl<'g> Writer<'g> {
                 bytes_in_patterns += bytes.bytes().count();
                 pattern(bytes)
             };
-            self.arm(&test, *target);
+            // The compiler takes an escape, which leads back, to be likelier than the closing quote.
+            let is_escape = may_close && !is_leaf(target);
+            self.arm(&test, if is_escape { LESS_LIKELY } else { "" }, *target);
         }
         if bytes_in_patterns < 256 {
             self.body += "_ => {}";
@@ -305,7 +312,7 @@ impl<'g> Writer<'g> {
         let arm = self.look_up(&arms);
         self.body += &format!("match {arm} {{");
         for (index, (_, target)) in moves.iter().enumerate() {
-            self.arm(&(index + 1).to_string(), *target);
+            self.arm(&(index + 1).to_string(), "", *target);
         }
         self.body += "_ => {} }";
     }
@@ -321,20 +328,20 @@ impl<'g> Writer<'g> {
         format!("{name}[input[_at] as {}::primitive::usize]", self.core)
     }
 
-    fn arm(&mut self, pattern: &str, target: Target) {
+    fn arm(&mut self, pattern: &str, hint: &str, target: Target) {
         self.body += &format!("{pattern} => ");
-        self.take_move(target);
+        self.take_move(hint, target);
     }
 
     /// A block that passes the byte, goes on to `target`, and does not return.
-    fn take_move(&mut self, target: Target) {
-        self.body += "{ _at += 1; ";
+    fn take_move(&mut self, hint: &str, target: Target) {
+        self.body += &format!("{{ {hint} _at += 1; ");
         match target {
             Target::Node(node) if self.graph.nodes[node.0].is_join => {
                 self.body += &self.jumps[node.0]
             }
             Target::Node(node) => self.node(node),
-            Target::Leaf(code) => self.body += &give(code),
+            Target::Leaf(code) => self.body += &format!("return cursor.take(_start, _at, {code});"),
             Target::Cold => {
                 self.goes_cold = true;
                 self.body += "return by_table(cursor, input, _start, _at);"
@@ -486,6 +493,10 @@ impl<'g> Writer<'g> {
         };
         self.body += &stop;
     }
+}
+
+fn is_in_string(node: &Node) -> bool {
+    node.run.count_ascii() > MOST_OF_ASCII
 }
 
 fn needs_table(moves: &[&Move]) -> bool {
