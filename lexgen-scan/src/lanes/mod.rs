@@ -218,7 +218,7 @@ impl Lanes {
         let (throttle, shared) = (&mut self.throttle, shared(tables));
         if let (None, Some(cache)) = (self.owner, shared) {
             throttle.pause = throttle.pause.max(cache.pause.get());
-            throttle.saved = cache.saved.get();
+            throttle.inherit(cache.saved.get());
             match throttle.saved.checked_sub(throttle.block_limit) {
                 Some(left) => cache.saved.set(left),
                 None => {

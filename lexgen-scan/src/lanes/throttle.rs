@@ -102,6 +102,15 @@ impl Throttle {
         }
     }
 
+    /// Takes over what earlier lexers have `saved`. If that covers the loss of a large block, the
+    /// first need not be small.
+    pub(super) fn inherit(&mut self, saved: usize) {
+        self.saved = saved;
+        if saved >= VECTOR_BLOCK {
+            self.block_limit = VECTOR_BLOCK;
+        }
+    }
+
     /// How many marks to turn into matches now.
     pub(super) fn next_piece(&mut self) -> usize {
         let larger = (self.piece * 2).min(LARGEST_PIECE);
