@@ -37,6 +37,18 @@ impl Cursor {
         self.start..self.end
     }
 
+    /// Has `span` stand for the last match.
+    #[inline(always)]
+    pub fn set_span(&mut self, span: crate::Span) {
+        (self.start, self.end) = (span.start, span.end);
+    }
+
+    /// Whether `other` differs at most in its span.
+    #[inline(always)]
+    pub fn reads_like(&self, other: &Self) -> bool {
+        (self.mode, self.origin, self.partial) == (other.mode, other.origin, other.partial)
+    }
+
     /// Where the next scan starts.
     #[inline(always)]
     pub fn position(&self) -> usize {

@@ -150,44 +150,58 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         &mut self,
         feed: &mut F,
         rules: &Rules,
-        plain: impl Fn(u32) -> Option<T>,
+        plain: impl Fn(u32) -> Option<T> + Copy,
     ) -> Step<T> {
-        let (tables, engines) = (rules.tables, (rules.direct, rules.engines));
         loop {
-            // A test in each arm lets the queue's path run straight through.
-            let scanner = &mut self.scanner;
-            let mut code = if let Some(code) = scanner.take_queued(rules.engines) {
-                if let Some(token) = plain(code) {
-                    return Step::plain(token);
-                }
-                code
-            } else {
-                let code = scanner.scan_unqueued(feed.text(), tables, engines, self.slots.states());
-                if let Some(token) = plain(code) {
-                    return Step::plain(token);
-                }
-                code
-            };
-            // Unoptimised, `task_for` takes as long as a scan. These are its commonest cases.
-            let is_simple = F::ADMITS_ALL && !rules.change_modes && !rules.have_closers;
-            if cfg!(debug_assertions) && is_simple {
-                match code {
-                    code::FIRST_RULE.. => return Step::Task(Task::Action(code)),
-                    code::SKIP => continue,
-                    code::ERROR => return Step::Task(Task::Error(feed.at_error(scanner))),
-                    _ => {}
-                }
+            if let Some(step) = self.step_or_skip(feed, rules, plain) {
+                return step;
             }
-            if matches!(code, code::MORE | code::END) {
-                less_likely();
-                code = feed.at_end(&mut self.scanner, tables, code);
-                if let Some(token) = plain(code) {
-                    return Step::plain(token);
-                }
+        }
+    }
+
+    /// Reads one match. `None` is one that is only to be passed.
+    #[inline(always)]
+    pub(crate) fn step_or_skip<T, F: Feed>(
+        &mut self,
+        feed: &mut F,
+        rules: &Rules,
+        plain: impl Fn(u32) -> Option<T>,
+    ) -> Option<Step<T>> {
+        let (tables, engines) = (rules.tables, (rules.direct, rules.engines));
+        // A test in each arm lets the queue's path run straight through.
+        let scanner = &mut self.scanner;
+        let mut code = if let Some(code) = scanner.take_queued(rules.engines) {
+            if let Some(token) = plain(code) {
+                return Some(Step::plain(token));
             }
-            if let Some(task) = self.task_for(code, feed, rules) {
-                return Step::Task(task);
+            code
+        } else {
+            let code = scanner.scan_unqueued(feed.text(), tables, engines, self.slots.states());
+            if let Some(token) = plain(code) {
+                return Some(Step::plain(token));
             }
+            code
+        };
+        // Unoptimised, `task_for` takes as long as a scan. These are its commonest cases.
+        let is_simple = F::ADMITS_ALL && !rules.change_modes && !rules.have_closers;
+        if cfg!(debug_assertions) && is_simple {
+            match code {
+                code::FIRST_RULE.. => return Some(Step::Task(Task::Action(code))),
+                code::SKIP => return None,
+                code::ERROR => return Some(Step::Task(Task::Error(feed.at_error(scanner)))),
+                _ => {}
+            }
+        }
+        if matches!(code, code::MORE | code::END) {
+            less_likely();
+            code = feed.at_end(&mut self.scanner, tables, code);
+            if let Some(token) = plain(code) {
+                return Some(Step::plain(token));
+            }
+        }
+        match self.task_for(code, feed, rules) {
+            Some(task) => Some(Step::Task(task)),
+            None => None,
         }
     }
 
@@ -403,6 +417,21 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         }
     }
 
+    /// Whether nothing but the span has changed since `checkpoint`.
+    #[inline(always)]
+    pub(crate) fn has_only_moved(&self, checkpoint: &Checkpoint<M>) -> bool {
+        // A frame that was pushed since has a later opener.
+        let sign = |it: &M| {
+            (
+                it.depth(),
+                it.top().map(|top| top.opener),
+                it.left_open().is_some(),
+            )
+        };
+        self.scanner.cursor().reads_like(&checkpoint.cursor)
+            && sign(&self.modes) == sign(&checkpoint.modes)
+    }
+
     /// Trades places with `checkpoint`. Before the next step, the caller trades back or restarts the
     /// scanner.
     #[inline]
@@ -434,6 +463,12 @@ impl<M> Checkpoint<M> {
     /// The last match, in the scanner's text.
     pub(crate) fn span(&self) -> Span {
         self.cursor.span()
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_span(mut self, span: Span) -> Self {
+        self.cursor.set_span(span);
+        self
     }
 }
 

@@ -13,6 +13,7 @@ mod morph;
 mod next;
 mod passed_skips;
 mod peek;
+mod peeking;
 mod pending;
 mod rebind;
 mod resize;

@@ -6,14 +6,17 @@ use core::mem;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::link::LinkedText;
+use super::passed_skips::PassedSkips;
+use super::pending::{Change, Slot};
 use super::state::{Item, Lexable, Lexer};
 use super::watch::Seen;
 use crate::driver::{Step, Task, Visible};
 use crate::error::{Error, ErrorKind, copy_by_fields};
 use crate::outcome::Outcome;
+use lexgen_scan::less_likely;
 
 /// `Break` with what `next` should return, or `Continue` to read on.
-type Flow<'s, T> = ControlFlow<Option<Item<'s, T>>>;
+pub(super) type Flow<'s, T> = ControlFlow<Option<Item<'s, T>>>;
 
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -21,14 +24,18 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            if self.pending.needs_attention()
-                && let Break(item) = out_of_line(|| self.before_step())
-            {
-                return item;
+            if self.pending.needs_attention() {
+                less_likely();
+                if let Some((span, item)) = self.pending.take_move() {
+                    self.driver.scanner.show_span(span);
+                    return item.take();
+                }
+                if let Some(item) = self.before_step() {
+                    return item.take();
+                }
             }
-            let feed = &mut LinkedText(&self.source, &self.link);
-            let task = match (self.driver).step(
-                feed,
+            let task = match self.driver.step(
+                &mut LinkedText(&self.source, &self.link),
                 &Self::rules(),
                 #[inline(always)]
                 |code| T::__plain(code),
@@ -44,34 +51,63 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    fn before_step(&mut self) -> Flow<'s, T> {
-        self.take_pending()?;
+    #[inline(always)]
+    pub(super) fn step_or_skip(&mut self) -> Option<Step<T>> {
+        self.driver.step_or_skip(
+            &mut LinkedText(&self.source, &self.link),
+            &Self::rules(),
+            #[inline(always)]
+            |code| T::__plain(code),
+        )
+    }
+
+    /// Any pending item that is due, for the caller to take. Returning it by value would copy it in
+    /// wide pieces just after `peek` wrote it in narrow ones, and that stall costs more than a token.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn before_step(&mut self) -> Option<&mut Option<Item<'s, T>>> {
+        if let Some(slot) = self.pass_pending() {
+            return self.pending.slot(slot);
+        }
         self.watch.note(Seen::All);
         self.link.confine_scan(&mut self.driver.scanner);
-        Continue(())
+        None
     }
 
     /// Gives the first item that is queued, or else the one that is peeked.
-    #[inline]
+    #[cfg(feature = "alloc")]
     pub(crate) fn take_pending(&mut self) -> Flow<'s, T> {
+        let item = self.pass_pending().and_then(|it| self.pending.slot(it));
+        item.map_or(Continue(()), |it| Break(it.take()))
+    }
+
+    /// Makes that item the present one, and says where to take it from.
+    #[inline(always)]
+    fn pass_pending(&mut self) -> Option<Slot> {
         self.leave_queued_span();
-        let flow = if let Some((item, own_span)) = self.pending.dequeue() {
+        let slot = if let Some((item, own_span)) = self.pending.dequeue() {
             let end = self.driver.scanner.span().end;
             let [from, to] = own_span.unwrap_or([end; 2]);
             self.driver.scanner.show_span(from..to);
             self.pending.replace_true_end((to != end).then_some(end));
-            Break(Some(item))
-        } else if let Some((item, mut effects)) = self.pending.take_peeked() {
-            self.driver.swap(&mut effects.place);
-            self.ended = effects.ended;
-            self.pending.replace_true_end(effects.true_end);
-            self.last_error = effects.error.or(self.last_error.take());
-            Break(item)
+            self.pending.lend(item);
+            Some(Slot::Lent)
+        } else if let Some(change) = self.pending.take_change() {
+            match change {
+                Change::Move(span) => self.driver.scanner.show_span(span),
+                Change::Other(mut effects) => {
+                    self.driver.swap(&mut effects.place);
+                    self.ended = effects.ended;
+                    self.pending.replace_true_end(effects.true_end);
+                    self.last_error = effects.error.or(self.last_error.take());
+                }
+            }
+            Some(Slot::Peeked)
         } else {
-            Continue(())
+            None
         };
         self.pending.tidy(self.driver.scanner.span().end);
-        flow
+        slot
     }
 
     /// Makes the item for `task`, which may run a callback.
@@ -79,7 +115,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub(crate) fn perform(&mut self, task: Task) -> Flow<'s, T> {
         Break(match task {
             Task::Action(code) if T::__HAS_CALLBACKS && self.pending.is_in_use() => {
-                return out_of_line(|| self.act_once(code));
+                return out_of_line(|| self.act_after_peek(code));
             }
             Task::Action(code) => {
                 let outcome = T::__act(code, self);
@@ -113,24 +149,38 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }))
     }
 
-    /// A rule's action, during a peek or after one was dropped: a skip's callback runs once for one match.
-    fn act_once(&mut self, code: u32) -> Flow<'s, T> {
+    /// A rule's action, for when a peek may have been dropped.
+    fn act_after_peek(&mut self, code: u32) -> Flow<'s, T> {
+        let mut skips = self.pending.take_skips();
+        let flow = self.act_once(code, &mut skips, false);
+        self.pending.keep_skips(&mut skips);
+        flow
+    }
+
+    /// A rule's action, unless it is one of the `skips`: a skip's callback runs once for one match.
+    #[inline(always)]
+    pub(super) fn act_once(
+        &mut self,
+        code: u32,
+        skips: &mut PassedSkips,
+        is_peeking: bool,
+    ) -> Flow<'s, T> {
         let modes = |lexer: &Self| (lexer.driver.scanner.mode(), lexer.driver.mode_depth());
         let (matched, modes_before) = (self.driver.scanner.span(), modes(self));
-        if let Some(end) = self.pending.skips().end_of(code, &matched) {
+        if let Some(end) = skips.end_of(code, &matched) {
             self.driver.scanner.extend_to(end);
             return Continue(());
         }
-        // The callback may replace its lexer, or peek in turn.
-        let mut skips = mem::take(self.pending.skips());
         let outcome = T::__act(code, self);
         // Dropping a peek undoes what a callback queued, and its changes of mode. One that filters
         // may choose otherwise in another mode.
-        let did_no_more = self.pending.is_empty() && modes(self) == modes_before;
-        if matches!(outcome, Outcome::Skip) && did_no_more {
+        if is_peeking
+            && matches!(outcome, Outcome::Skip)
+            && self.pending.is_empty()
+            && modes(self) == modes_before
+        {
             skips.note(code, &matched, self.driver.scanner.span().end);
         }
-        *self.pending.skips() = skips;
         self.deliver(outcome)
     }
 

@@ -11,52 +11,56 @@ use crate::Span;
 /// A match: its start, its end and its rule's code.
 type Key = (usize, usize, u32);
 
+/// For each match, where it ended once its callback had bumped.
 #[derive(Clone, Default)]
 pub(super) struct PassedSkips {
-    /// Whether a peek is under way, so that skips are to be noted.
-    pub(super) is_peeking: bool,
-    /// Where each match ended once its callback had bumped.
-    #[cfg(feature = "alloc")]
-    ends: Ends,
-    /// Without a heap there is room for a few. The callbacks of further ones run again.
-    #[cfg(not(feature = "alloc"))]
-    ends: [Option<(Key, usize)>; 8],
+    /// Most peeks pass one skip at the most, and so need no heap.
+    first: Option<(Key, usize)>,
+    others: Others,
     /// The end of the furthest match.
-    reach: Option<usize>,
+    reach: usize,
 }
 
 impl PassedSkips {
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.first.is_none()
+    }
+
+    #[inline(always)]
+    pub(super) fn reach(&self) -> usize {
+        self.reach
+    }
+
     /// Where to read on after this match, if its callback has run.
-    #[inline]
+    #[inline(always)]
     pub(super) fn end_of(&self, code: u32, matched: &Span) -> Option<usize> {
         let key = (matched.start, matched.end, code);
-        #[cfg(feature = "alloc")]
-        return self.ends.map.get(&key).copied();
-        #[cfg(not(feature = "alloc"))]
-        Some(self.ends.iter().flatten().find(|it| it.0 == key)?.1)
+        match self.first? {
+            _ if matched.end > self.reach => None,
+            (first, end) if first == key => Some(end),
+            _ => self.others.get(key),
+        }
     }
 
     /// Notes that the callback for this match has run, and left the lexer at `end`.
+    #[inline(always)]
     pub(super) fn note(&mut self, code: u32, matched: &Span, end: usize) {
-        if self.is_peeking {
-            let key = (matched.start, matched.end, code);
-            #[cfg(feature = "alloc")]
-            self.ends.insert(key, end);
-            #[cfg(not(feature = "alloc"))]
-            if let Some(free) = self.ends.iter_mut().find(|it| it.is_none()) {
-                *free = Some((key, end));
-            }
-            self.reach = self.reach.max(Some(matched.end));
+        let key = (matched.start, matched.end, code);
+        match self.first {
+            None => self.first = Some((key, end)),
+            Some(_) => self.others.insert(key, end),
         }
+        self.reach = self.reach.max(matched.end);
     }
 
     /// Forgets the skips if a lexer at `position` has passed them all. Says whether any may matter.
     #[inline]
     pub(super) fn matter_at(&mut self, position: usize) -> bool {
-        if !self.is_peeking && self.reach.is_some_and(|reach| reach <= position) {
+        if !self.is_empty() && self.reach <= position {
             *self = Self::default();
         }
-        self.is_peeking || self.reach.is_some()
+        !self.is_empty()
     }
 }
 
@@ -64,26 +68,49 @@ impl PassedSkips {
 /// code for that.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Default)]
-struct Ends {
+struct Others {
     map: ManuallyDrop<BTreeMap<Key, usize>>,
     free: Option<fn(&mut Self)>,
 }
 
 #[cfg(feature = "alloc")]
-impl Ends {
+impl Others {
+    #[inline]
+    fn get(&self, key: Key) -> Option<usize> {
+        self.map.get(&key).copied()
+    }
+
     #[inline]
     fn insert(&mut self, key: Key, end: usize) {
-        self.free = Some(|ends| ends.map.clear());
+        self.free = Some(|others| others.map.clear());
         self.map.insert(key, end);
     }
 }
 
 #[cfg(feature = "alloc")]
-impl Drop for Ends {
+impl Drop for Others {
     #[inline]
     fn drop(&mut self) {
         if let Some(free) = self.free {
             free(self);
+        }
+    }
+}
+
+/// Without a heap there is room for a few. The callbacks of further ones run again.
+#[cfg(not(feature = "alloc"))]
+#[derive(Clone, Default)]
+struct Others([Option<(Key, usize)>; 7]);
+
+#[cfg(not(feature = "alloc"))]
+impl Others {
+    fn get(&self, key: Key) -> Option<usize> {
+        Some(self.0.iter().flatten().find(|it| it.0 == key)?.1)
+    }
+
+    fn insert(&mut self, key: Key, end: usize) {
+        if let Some(free) = self.0.iter_mut().find(|it| it.is_none()) {
+            *free = Some((key, end));
         }
     }
 }

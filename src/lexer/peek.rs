@@ -1,9 +1,6 @@
 //! `peek` and `queue`.
 
-use core::mem;
-
-use super::pending::Effects;
-use super::state::{Item, Lexable, Lexer};
+use super::state::{Lexable, Lexer};
 use crate::Span;
 #[cfg(feature = "alloc")]
 use crate::source::sealed::Sealed;
@@ -28,14 +25,18 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
     /// assert_eq!(lexer.peek(), None);
     /// ```
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if !self.pending.needs_attention()
-            && let Some(token) = self.driver.scanner.peek_queued().and_then(T::__plain)
-        {
-            return Some(self.pending.lend(Ok(token)));
+        if self.pending.needs_attention() {
+            return match self.pending.is_empty() {
+                true => self.peek_slowly(),
+                false => self.pending.first(),
+            };
         }
-        self.read_peeked()
+        match self.driver.scanner.peek_queued().and_then(T::__plain) {
+            Some(token) => Some(self.pending.lend(Ok(token))),
+            None => self.peek_quickly(),
+        }
     }
 
     /// The span of the item that [`peek`](Self::peek) gives.
@@ -59,36 +60,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         let pending = self.pending.first_span(scanner.span().end);
         let Span { start, end } = pending.or_else(|| scanner.peek_queued_span())?;
         Some(base.saturating_add(start)..base.saturating_add(end))
-    }
-
-    /// Reads the next item, unless one is pending already, and puts the lexer back as it was.
-    #[inline(never)]
-    fn read_peeked(&mut self) -> Option<&Item<'s, T>> {
-        if self.pending.is_empty() {
-            let mut place = self.driver.checkpoint();
-            let true_end = self.pending.replace_true_end(None);
-            true_end.inspect(|&end| self.driver.scanner.show_span(end..end));
-            let (last_error, ended) = (self.last_error.clone(), self.ended);
-            self.pending.skips().is_peeking = true;
-            let item = self.next();
-            self.pending.skips().is_peeking = false;
-            // There is room for one item: a callback's own peek gives way.
-            self.forget_peeked();
-            self.driver.swap(&mut place);
-            let effects_end = self.pending.replace_true_end(true_end);
-            let error = mem::replace(&mut self.last_error, last_error);
-            let is_error = matches!(item, Some(Err(_)));
-            let error = error.filter(|it| is_error || Some(it) != self.last_error.as_ref());
-            let ended = mem::replace(&mut self.ended, ended);
-            let effects = Effects {
-                place,
-                error,
-                ended,
-                true_end: effects_end,
-            };
-            self.pending.set_peeked((item, effects));
-        }
-        self.pending.first()
     }
 
     /// Gives out `token` after the present item and any queued before it, and before one that is

@@ -14,6 +14,8 @@ const IN_USE: u8 = 1;
 const IN_STREAM: u8 = 2;
 /// The lexer is a list's, and likewise.
 const IN_LIST: u8 = 4;
+/// Beside `IN_USE` alone: the peeked item is a [`Change::Move`], and nothing else here matters.
+const ONLY_MOVES: u8 = 8;
 
 /// For items of the type `I`, in a lexer whose mode stack is an `M`.
 pub(crate) struct Pending<I, M> {
@@ -30,8 +32,12 @@ type Holder<T> = T;
 
 #[derive(Clone)]
 struct Items<I, M> {
-    peeked: Option<Peeked<I, M>>,
-    /// What `peek` lends a plain token from, when it need not take it from the scanner.
+    /// What taking the peeked item will do, if there has been a peek.
+    peeked: Option<Change<M>>,
+    /// That item, which is `None` at the end of the input.
+    peeked_item: Option<I>,
+    /// An item that is only passing through: a plain token that `peek` shows without taking it from
+    /// the scanner, or a queued item on its way out.
     lent: Option<I>,
     #[cfg(feature = "alloc")]
     queue: VecDeque<Queued<I>>,
@@ -45,6 +51,13 @@ struct Items<I, M> {
 
 /// What reading an item changes in a lexer, but for its extras.
 #[derive(Clone)]
+pub(super) enum Change<M> {
+    /// Only the span, as for most items.
+    Move(Span),
+    Other(Effects<M>),
+}
+
+#[derive(Clone)]
 pub(super) struct Effects<M> {
     pub(super) place: Checkpoint<M>,
     /// The error that was noted on the way, if any.
@@ -56,13 +69,18 @@ pub(super) struct Effects<M> {
 /// An item, and any span of its own in the scanner's text.
 pub(super) type Queued<I> = (I, Option<[usize; 2]>);
 
-/// What `next` is to give, and to do.
-type Peeked<I, M> = (Option<I>, Effects<M>);
+/// Where an item waits for `next` to take it.
+#[derive(Clone, Copy)]
+pub(super) enum Slot {
+    Peeked,
+    Lent,
+}
 
 impl<I, M> Default for Items<I, M> {
     fn default() -> Self {
         Self {
             peeked: None,
+            peeked_item: None,
             lent: None,
             #[cfg(feature = "alloc")]
             queue: VecDeque::new(),
@@ -96,15 +114,20 @@ impl<I, M> Pending<I, M> {
     /// For adding something.
     #[inline]
     fn fill(&mut self) -> &mut Items<I, M> {
-        self.flags |= IN_USE;
+        self.flags = self.flags & !ONLY_MOVES | IN_USE;
         self.items.get_or_insert_default()
     }
 
     /// Whether no item is peeked or queued.
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
-        let peeked = self.items.as_ref().and_then(|it| it.peeked.as_ref());
-        peeked.is_none() && self.first().is_none()
+        self.items.as_ref().is_none_or(|items| {
+            #[cfg(feature = "alloc")]
+            if !items.queue.is_empty() {
+                return false;
+            }
+            items.peeked.is_none()
+        })
     }
 
     /// The item to be given next.
@@ -115,7 +138,7 @@ impl<I, M> Pending<I, M> {
         if let Some((queued, _)) = items.queue.front() {
             return Some(queued);
         }
-        items.peeked.as_ref()?.0.as_ref()
+        items.peeked_item.as_ref()
     }
 
     /// The span of that item in the scanner's text, for a scanner whose span ends at `end`.
@@ -128,7 +151,10 @@ impl<I, M> Pending<I, M> {
         }
         #[cfg(not(feature = "alloc"))]
         let _ = end;
-        Some(items.peeked.as_ref()?.1.place.span())
+        Some(match items.peeked.as_ref()? {
+            Change::Move(span) => span.clone(),
+            Change::Other(effects) => effects.place.span(),
+        })
     }
 
     #[inline(always)]
@@ -141,7 +167,10 @@ impl<I, M> Pending<I, M> {
 
     #[inline]
     pub(super) fn replace_true_end(&mut self, end: Option<usize>) -> Option<usize> {
-        core::mem::replace(&mut self.items.as_mut()?.true_end, end)
+        match end {
+            Some(end) => self.fill().true_end.replace(end),
+            None => self.items.as_mut()?.true_end.take(),
+        }
     }
 
     #[inline]
@@ -150,28 +179,68 @@ impl<I, M> Pending<I, M> {
     }
 
     #[inline]
-    pub(super) fn skips(&mut self) -> &mut PassedSkips {
-        &mut self.fill().skips
+    pub(super) fn slot(&mut self, slot: Slot) -> Option<&mut Option<I>> {
+        let items = self.items.as_mut()?;
+        Some(match slot {
+            Slot::Peeked => &mut items.peeked_item,
+            Slot::Lent => &mut items.lent,
+        })
     }
 
-    pub(super) fn forget_skips(&mut self) {
-        if let Some(items) = &mut self.items {
-            items.skips = PassedSkips::default();
+    /// Takes the skips out, to where a callback that replaces its lexer or peeks in turn cannot reach them.
+    #[inline(always)]
+    pub(super) fn take_skips(&mut self) -> PassedSkips {
+        match &mut self.items {
+            Some(items) if !items.skips.is_empty() => core::mem::take(&mut items.skips),
+            _ => PassedSkips::default(),
         }
     }
 
-    /// Whatever is queued now comes after `peeked`.
-    #[inline]
-    pub(super) fn set_peeked(&mut self, peeked: Peeked<I, M>) {
-        let items = self.fill();
-        items.peeked = Some(peeked);
-        #[cfg(feature = "alloc")]
-        core::mem::swap(&mut items.queue, &mut items.held_back);
+    #[inline(always)]
+    pub(super) fn keep_skips(&mut self, skips: &mut PassedSkips) {
+        if !skips.is_empty() {
+            self.fill().skips = core::mem::take(skips);
+        }
     }
 
-    /// The peeked item, for when nothing is queued before it.
+    /// Whatever is queued now comes after `item`.
     #[inline]
-    pub(super) fn take_peeked(&mut self) -> Option<Peeked<I, M>> {
+    pub(super) fn set_peeked(&mut self, item: Option<I>, effects: Effects<M>) -> Option<&I> {
+        let items = self.fill();
+        (items.peeked_item, items.peeked) = (item, Some(Change::Other(effects)));
+        #[cfg(feature = "alloc")]
+        core::mem::swap(&mut items.queue, &mut items.held_back);
+        items.peeked_item.as_ref()
+    }
+
+    /// The same, where nothing else needs attention, and taking `item` only moves the lexer to `span`.
+    /// Any skips must end before that.
+    #[inline(always)]
+    pub(super) fn set_move(&mut self, item: I, span: Span) -> &I {
+        self.flags = IN_USE | ONLY_MOVES;
+        let items = self.items.get_or_insert_default();
+        items.peeked = Some(Change::Move(span));
+        items.peeked_item.insert(item)
+    }
+
+    /// Ends such a peek, if nothing has been added since. The caller must take the item.
+    #[inline(always)]
+    pub(super) fn take_move(&mut self) -> Option<(Span, &mut Option<I>)> {
+        if self.flags & ONLY_MOVES == 0 {
+            return None;
+        }
+        let items = self.items.as_mut()?;
+        let Some(Change::Move(Span { start, end })) = items.peeked else {
+            return None;
+        };
+        (items.peeked, self.flags) = (None, 0);
+        Some((start..end, &mut items.peeked_item))
+    }
+
+    /// Ends a peek, for when nothing is queued before its item. The caller must empty [`Slot::Peeked`].
+    #[inline(always)]
+    pub(super) fn take_change(&mut self) -> Option<Change<M>> {
+        self.flags &= !ONLY_MOVES;
         let items = self.items.as_mut()?;
         #[cfg(feature = "alloc")]
         if !items.held_back.is_empty() {
@@ -183,11 +252,13 @@ impl<I, M> Pending<I, M> {
     /// Drops the peeked item, with what its callbacks queued, and says whether there was one.
     #[cold]
     pub(super) fn drop_peeked(&mut self) -> bool {
-        #[cfg(feature = "alloc")]
-        if let Some(items) = &mut self.items {
+        self.flags &= !ONLY_MOVES;
+        self.items.as_mut().is_some_and(|items| {
+            #[cfg(feature = "alloc")]
             items.held_back.clear();
-        }
-        self.take_peeked().is_some()
+            items.peeked_item = None;
+            items.peeked.take().is_some()
+        })
     }
 
     /// The first queued item that need not wait for the peeked one.
@@ -240,10 +311,9 @@ impl<I, M> Pending<I, M> {
 impl<I, M> Items<I, M> {
     #[cold]
     fn rebind<J>(self, rebind: fn(I) -> Option<J>) -> Option<Items<J, M>> {
-        let peeked = match self.peeked {
+        let peeked_item = match self.peeked_item {
+            Some(item) => Some(rebind(item)?),
             None => None,
-            Some((None, effects)) => Some((None, effects)),
-            Some((Some(item), effects)) => Some((Some(rebind(item)?), effects)),
         };
         // By way of a `Vec`, which is collected in place.
         let all = |queue| {
@@ -253,7 +323,8 @@ impl<I, M> Items<I, M> {
                 .collect::<Option<Vec<_>>>()
         };
         Some(Items {
-            peeked,
+            peeked: self.peeked,
+            peeked_item,
             lent: None,
             queue: all(self.queue)?.into(),
             held_back: all(self.held_back)?.into(),

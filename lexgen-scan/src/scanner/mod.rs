@@ -178,7 +178,7 @@ impl Scanner {
     /// Has `span` stand for the last match. Before the next scan, the caller puts the end back.
     #[inline]
     pub fn show_span(&mut self, span: Span) {
-        (self.cursor.start, self.cursor.end) = (span.start, span.end);
+        self.cursor.set_span(span);
     }
 
     /// Moves the end of the last match back to `end`, and scans on from there.
