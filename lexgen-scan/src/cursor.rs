@@ -4,6 +4,7 @@ use lexgen_abi::{Side, code};
 
 use crate::profile::less_likely;
 use crate::trace::{Event, record};
+use crate::utf8::round_up;
 
 /// The last match's span, and what the next scan depends on.
 #[derive(Clone, Copy)]
@@ -103,6 +104,22 @@ impl Cursor {
             }
         }
         code
+    }
+
+    /// Takes what is at `start`, with which no token begins, as an error: a character of `TEXT`, or
+    /// else a byte.
+    #[inline]
+    pub fn take_stray<const TEXT: bool>(&mut self, input: &[u8], start: usize) -> u32 {
+        // At 0 it may be a byte-order mark.
+        if start == 0 || start >= input.len() {
+            return self.give_up(start, start);
+        }
+        let end = if TEXT {
+            round_up(input, start + 1)
+        } else {
+            start + 1
+        };
+        self.take(start, end, code::ERROR)
     }
 
     /// Leaves the token at `start`, which direct code read up to `at`, to another scan.

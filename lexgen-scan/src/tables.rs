@@ -5,7 +5,7 @@ use lexgen_abi::{Closer, ModeRule, Side, code, row};
 use crate::cache::LaneCache;
 use crate::cursor::Cursor;
 use crate::trace::{Event, record};
-use crate::utf8::is_continuation;
+use crate::utf8;
 
 /// A row of the table.
 pub(crate) type State = u32;
@@ -215,10 +215,11 @@ pub(crate) struct Text<'a> {
 impl Text<'_> {
     /// The first offset from `at` on that is not inside a character.
     #[inline]
-    pub(crate) fn round_up(self, mut at: usize) -> usize {
-        while self.tables.text && self.input.get(at).is_some_and(|&it| is_continuation(it)) {
-            at += 1;
+    pub(crate) fn round_up(self, at: usize) -> usize {
+        if self.tables.text {
+            utf8::round_up(self.input, at)
+        } else {
+            at
         }
-        at
     }
 }

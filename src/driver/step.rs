@@ -199,10 +199,8 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                 return Some(Step::plain(token));
             }
         }
-        match self.task_for(code, feed, rules) {
-            Some(task) => Some(Step::Task(task)),
-            None => None,
-        }
+        let task = self.task_for(code, feed, rules)?;
+        Some(Step::Task(task))
     }
 
     /// What a scan's `code` calls for, unless the match is only to be passed.

@@ -99,7 +99,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             "cannot start at byte {offset}: it is past the end of the input or inside a character"
         );
         self.forget_peeked();
-        drop(self.pending.take_skips());
+        self.pending.take_skips();
         self.driver.scanner.move_to(index);
         self.driver.modes.set_left_open(None);
         self.ended = false;

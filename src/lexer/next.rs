@@ -123,8 +123,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             }
             // A call that might give a token would have all tokens copied through memory.
             Task::Error(kind) if T::__HAS_PLAIN_ERRORS => {
-                let error = out_of_line(|| self.note_error(kind));
-                Some(T::__plain_error(copy_by_fields(&error)))
+                less_likely();
+                Some(T::__plain_error(copy_by_fields(&self.note_error(kind))))
             }
             Task::Error(kind) => Some(out_of_line(|| self.fail(kind)).map_err(T::__copy_error)),
             Task::NeedMore => None,
@@ -189,10 +189,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         T::__fail(self.note_error(kind), self)
     }
 
-    #[inline]
+    #[inline(always)]
     fn note_error(&mut self, kind: ErrorKind) -> Error {
         let error = self.driver.error(kind, T::__tables());
-        self.last_error = Some(error.clone());
+        self.last_error = Some(copy_by_fields(&error));
         error
     }
 

@@ -475,6 +475,7 @@ impl<'g> Writer<'g> {
     fn stop(&mut self, stop: Stop) {
         let stop = match stop {
             Stop::Code(code) => give(code),
+            Stop::Stray { text } => format!("return cursor.take_stray::<{text}>(input, _at);"),
             Stop::Lookahead(row) => format!(
                 "match rt::Tables::look_ahead(&TABLES, {row}, input, _at) {{ {} => {{ {} }} code => break 'scan code }}",
                 code::UNSURE,

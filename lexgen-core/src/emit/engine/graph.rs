@@ -94,6 +94,10 @@ pub(super) enum Stop {
     Lookahead(u32),
     /// A look-up in the whole graph's `keywords` at this index.
     Keyword(usize),
+    /// In a start state: an error, of one character if the input is `text`, and else of one byte.
+    Stray {
+        text: bool,
+    },
 }
 
 /// The keywords that are looked up where one node stops.
@@ -230,13 +234,13 @@ impl Graph {
             .map(|starts| graph.gap(starts, text))
             .collect_vec();
         graph.mark_joins();
-        graph.add_errors();
+        graph.add_errors(text);
         graph
     }
 
-    /// An ASCII byte with which no token starts is an error by itself. Some lexers use that as
-    /// their "any other byte".
-    fn add_errors(&mut self) {
+    /// A character with which no token starts is an error by itself. Some lexers use that as
+    /// their "anything else". Those of ASCII get a move, and the others cost no code.
+    fn add_errors(&mut self, text: bool) {
         let mut is_entered_again = vec![false; self.nodes.len()];
         for index in 0..self.nodes.len() {
             is_entered_again[index] |= !self.nodes[index].run.0.is_empty();
@@ -245,7 +249,10 @@ impl Graph {
         }
         let starts = self.starts.as_flattened().iter().flatten();
         for start in starts.filter(|start| !is_entered_again[start.0]) {
-            let moves = &mut self.nodes[start.0].moves;
+            let Node { moves, stop, .. } = &mut self.nodes[start.0];
+            if let Stop::Code(code::UNSURE) = stop {
+                *stop = Stop::Stray { text };
+            }
             let (mut is_known, mut errors) = ([false; 256], ByteSet::default());
             let known = moves.iter().flat_map(|(bytes, _)| bytes.bytes());
             known.for_each(|byte| is_known[usize::from(byte)] = true);

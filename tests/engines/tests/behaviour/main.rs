@@ -59,6 +59,7 @@ mod modes;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod parsers;
+mod peeked_effects;
 mod peeked_skips;
 #[cfg(feature = "alloc")]
 mod positions;

@@ -1,6 +1,7 @@
 //! How much work the engines do. These tests count steps, and never time.
 
 mod closers;
+mod errors;
 #[cfg(feature = "std")]
 mod lanes;
 mod linearity;

@@ -1,0 +1,51 @@
+//! Whatever reading an item changes shows when it is taken, and not when it is peeked.
+
+use lexgen::Lexer;
+
+use crate::listing;
+
+on_each_backend! {
+    #[lexer(modes(Outer, Inner), skip(" ", mode(Outer, Inner)), skip_bom = true)]
+    enum Token {
+        #[regex("[a-z]", mode(Outer, Inner))]
+        Letter,
+        #[token("(", push = Inner)]
+        Open,
+        /// Leaves the mode and the depth as they were.
+        #[token("|", |lex| {
+            lex.pop_mode().unwrap();
+            lex.push_mode(TokenMode::Inner).unwrap();
+        }, mode = Inner)]
+        Reopen,
+        #[token("!", |lex| lex.next().is_some())]
+        Swallow,
+    }
+
+    #[test]
+    fn a_mode_that_is_left_and_entered_again() {
+        let mut lexer = Token::lexer("( |");
+        lexer.next();
+        assert_eq!(lexer.peek(), Some(&Ok(Token::Reopen)));
+        let opener = |lexer: Lexer<Token>| lexer.last().unwrap().unwrap_err().span();
+        assert_eq!(opener(lexer.clone().starting_at(3)), 0..1);
+        assert_eq!(opener(lexer), 2..3);
+    }
+
+    #[test]
+    fn an_error_that_a_callback_meets() {
+        let mut lexer = Token::lexer("a!?b");
+        lexer.next();
+        assert_eq!(lexer.peek(), Some(&Ok(Token::Swallow)));
+        assert_eq!(lexer.last_error(), None);
+        lexer.next();
+        assert_eq!(lexer.last_error().map(lexgen::Error::span), Some(2..3));
+    }
+
+    #[test]
+    fn a_byte_order_mark_is_skipped_again_after_a_dropped_peek() {
+        let mut lexer = Token::lexer("\u{feff}a");
+        assert_eq!(lexer.peek_span(), Some(3..4));
+        lexer.switch_mode(TokenMode::Inner);
+        assert_eq!(listing(lexer), "Letter 3..4");
+    }
+}
