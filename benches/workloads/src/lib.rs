@@ -97,6 +97,8 @@ named! {
         Bump = "bump",
         /// Peeks with a clone before each token.
         Peek = "peek",
+        /// `Fields`, with `Lexer::peek` before each token; logos has `Peekable`.
+        Lookahead = "lookahead",
         /// Lexes the inside of each string in another mode.
         Modes = "modes",
         /// The same with a second enum, as logos has it in both.

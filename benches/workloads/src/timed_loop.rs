@@ -1,7 +1,8 @@
 //! The loops that are timed.
 
 /// Defines the timed loop of a scenario, for the `Token` in scope. lexgen and logos get the same
-/// source text, except that logos changes mode with `morph`, and has a `Vec` for a list.
+/// source text, except that logos changes mode with `morph`, has a `Vec` for a list, and looks ahead
+/// with `Peekable`.
 #[macro_export]
 macro_rules! timed_loop {
     (@define $name:ident($input:ident, $sum:ident) $body:block) => {
@@ -88,6 +89,26 @@ macro_rules! timed_loop {
                 sum.add($crate::timed_loop!(@kind ahead));
                 let Some(item) = lexer.next() else { break };
                 sum.token($crate::timed_loop!(@kind item), lexer.span());
+            }
+        });
+    };
+    (lookahead) => {
+        $crate::timed_loop!(@define lookahead(input, sum) {
+            let mut lexer = Token::lexer(input.text);
+            while let Some(ahead) = lexer.peek() {
+                sum.add($crate::timed_loop!(@kind ahead.as_ref()));
+                let Some(item) = lexer.next() else { break };
+                sum.token($crate::timed_loop!(@kind item), lexer.span());
+            }
+        });
+    };
+    (lookahead by peekable) => {
+        $crate::timed_loop!(@define lookahead(input, sum) {
+            let mut lexer = Token::lexer(input.text).spanned().peekable();
+            while let Some((ahead, _)) = lexer.peek() {
+                sum.add($crate::timed_loop!(@kind ahead.as_ref()));
+                let Some((item, span)) = lexer.next() else { break };
+                sum.token($crate::timed_loop!(@kind item), span);
             }
         });
     };

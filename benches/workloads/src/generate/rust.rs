@@ -7,7 +7,7 @@ use crate::{Engine, Language, Scenario};
 pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
     use Language::{C, Json, Numbers, Rust, Sql, Words};
     use Scenario::{
-        Bump, Collect, Dispatch, Fields, Files, Lines, List, Modes, Morph, Parse, Peek, Plain,
+        Bump, Collect, Dispatch, Fields, Files, Lines, List, Lookahead, Modes, Morph, Parse, Peek, Plain,
         Stream,
     };
 
@@ -29,7 +29,7 @@ pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
         lexers.push((Sql, vec![Files]));
     }
     // Not Rust, whose Unicode classes make each logos lexer slow to compile.
-    lexers.extend([C, Json, Numbers].map(|language| (language, vec![Fields])));
+    lexers.extend([C, Json, Numbers].map(|language| (language, vec![Fields, Lookahead])));
     lexers.push((C, vec![Bump]));
     for scenario in [Modes, Morph] {
         lexers.extend([C, Json].map(|language| (language, vec![scenario])));
@@ -74,6 +74,7 @@ pub fn module(
         let how = match scenario {
             Scenario::Modes | Scenario::Morph if morphs => " by morph",
             Scenario::List if !engine.is_lexgen() => " by collect",
+            Scenario::Lookahead if !engine.is_lexgen() => " by peekable",
             _ => "",
         };
         source += &format!(
