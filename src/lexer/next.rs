@@ -99,14 +99,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                     self.driver.swap(&mut effects.place);
                     self.ended = effects.ended;
                     self.pending.replace_true_end(effects.true_end);
-                    self.last_error = effects.error.or(self.last_error.take());
+                    if effects.error.is_some() {
+                        self.last_error = effects.error;
+                    }
                 }
             }
             Some(Slot::Peeked)
         } else {
             None
         };
-        self.pending.tidy(self.driver.scanner.span().end);
+        let position = self.driver.scanner.span().end;
+        self.pending.tidy(position, T::__HAS_CALLBACKS);
         slot
     }
 

@@ -271,15 +271,14 @@ impl<I, M> Pending<I, M> {
         None
     }
 
-    /// Lets `next` pass by again, if nothing here matters to a lexer at `position`.
+    /// Lets `next` pass by again, if nothing here matters to a lexer at `position`. Only one that
+    /// `has_callbacks` can have skips.
     #[inline]
-    pub(super) fn tidy(&mut self, position: usize) {
-        if self.is_empty()
-            && !self
-                .items
-                .as_mut()
-                .is_some_and(|it| it.true_end.is_some() || it.skips.matter_at(position))
-        {
+    pub(super) fn tidy(&mut self, position: usize, has_callbacks: bool) {
+        let matters = |it: &mut Holder<Items<I, M>>| {
+            it.true_end.is_some() || (has_callbacks && it.skips.matter_at(position))
+        };
+        if self.is_empty() && !self.items.as_mut().is_some_and(matters) {
             self.flags &= !IN_USE;
         }
     }
