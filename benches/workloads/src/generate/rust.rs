@@ -7,8 +7,8 @@ use crate::{Engine, Language, Scenario};
 pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
     use Language::{C, Json, Numbers, Rust, Sql, Words};
     use Scenario::{
-        Bump, Collect, Dispatch, Fields, Files, Lines, List, Lookahead, Modes, Morph, Parse, Peek, Plain,
-        Stream,
+        Bump, Collect, Dispatch, Fields, Files, Lines, List, Lookahead, Modes, Morph, Parse, Peek,
+        Plain, Stream,
     };
 
     if matches!(engine, Engine::Table | Engine::Match) {
