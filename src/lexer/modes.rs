@@ -23,8 +23,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Replaces the present mode, as `switch = ..` does.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.driver.modes.set_left_open(None);
-        if mode != self.mode() {
+        self.pending.was_mode_set = true;
+        if mode != self.mode() || self.driver.modes.left_open().is_some() {
+            self.driver.modes.set_left_open(None);
             self.forget_peeked();
             self.driver.scanner.set_mode(mode.index());
         }
@@ -69,6 +70,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[inline]
     fn change_mode(&mut self, change: ModeChange<u32>) -> Result<(), Error> {
+        self.pending.was_mode_set = true;
         let changed = self.driver.change_mode(change, T::__tables());
         changed.inspect_err(|_| self.watch.note(Seen::Place))?;
         self.forget_peeked();

@@ -174,12 +174,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             self.driver.scanner.extend_to(end);
             return Continue(());
         }
+        self.pending.was_mode_set = false;
         let outcome = T::__act(code, self);
         // Dropping a peek undoes what a callback queued, and its changes of mode. One that filters
         // may choose otherwise in another mode.
         if is_peeking
             && matches!(outcome, Outcome::Skip)
             && self.pending.is_empty()
+            && !self.pending.was_mode_set
             && modes(self) == modes_before
         {
             skips.note(code, &matched, self.driver.scanner.span().end);

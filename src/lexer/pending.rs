@@ -21,6 +21,8 @@ const ONLY_MOVES: u8 = 8;
 pub(crate) struct Pending<I, M> {
     /// Why `next` must look here before it scans, in one byte so that it has one test to make.
     flags: u8,
+    /// Whether the mode has been set by a call, if only to what it was. A peek clears this before each callback.
+    pub(super) was_mode_set: bool,
     /// Made on first use, so that other lexers stay small to make, clone and drop.
     items: Option<Holder<Items<I, M>>>,
 }
@@ -96,7 +98,11 @@ impl<I, M> Pending<I, M> {
     #[inline]
     pub(crate) fn new(in_stream: bool) -> Self {
         let flags = u8::from(in_stream) * IN_STREAM;
-        Self { flags, items: None }
+        Self {
+            flags,
+            was_mode_set: false,
+            items: None,
+        }
     }
 
     /// Whether `next` has anything to do before it scans.
@@ -343,6 +349,10 @@ impl<I: Clone, M: Clone> Clone for Pending<I, M> {
         }
         let flags = self.flags & !IN_LIST;
         let items = self.is_in_use().then(|| copy(&self.items)).flatten();
-        Self { flags, items }
+        Self {
+            flags,
+            was_mode_set: self.was_mode_set,
+            items,
+        }
     }
 }

@@ -5,7 +5,8 @@ use super::watch::Seen;
 use crate::source::sealed::Sealed;
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// Extends the present token by `bytes`. Lexing goes on after them.
+    /// Extends the present token by `bytes`. Lexing goes on after them. A token from
+    /// `queue_at` may end before its match does: the bytes then count from the end of the match.
     ///
     /// ```
     /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]

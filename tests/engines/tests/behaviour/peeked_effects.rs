@@ -6,6 +6,7 @@ use crate::listing;
 
 on_each_backend! {
     #[lexer(modes(Outer, Inner), skip(" ", mode(Outer, Inner)), skip_bom = true)]
+    #[lexer(skip("~", |lex| lex.switch_mode(TokenMode::Inner), mode(Outer, Inner)))]
     enum Token {
         #[regex("[a-z]", mode(Outer, Inner))]
         Letter,
@@ -29,6 +30,26 @@ on_each_backend! {
         let opener = |lexer: Lexer<Token>| lexer.last().unwrap().unwrap_err().span();
         assert_eq!(opener(lexer.clone().starting_at(3)), 0..1);
         assert_eq!(opener(lexer), 2..3);
+    }
+
+    #[test]
+    fn a_skip_that_sets_the_mode_in_force_does_so_again_after_a_dropped_peek() {
+        let mut lexer = Token::lexer("~a");
+        lexer.switch_mode(TokenMode::Inner);
+        lexer.peek();
+        lexer.switch_mode(TokenMode::Outer);
+        assert_eq!((lexer.next(), lexer.mode()), (Some(Ok(Token::Letter)), TokenMode::Inner));
+    }
+
+    #[cfg(feature = "alloc")]
+    #[test]
+    fn a_peek_at_the_end_does_not_bring_back_modes_that_were_left_open() {
+        let mut lexer = Token::lexer("(");
+        lexer.by_ref().for_each(drop);
+        lexer.peek();
+        lexer.switch_mode(TokenMode::Outer);
+        lexer.next();
+        assert_eq!(lexer.saved_state(), lexgen::SavedState::default());
     }
 
     #[test]
