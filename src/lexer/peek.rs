@@ -28,9 +28,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         if self.pending.needs_attention() {
-            return match self.pending.is_empty() {
-                true => self.peek_slowly(),
-                false => self.pending.first(),
+            return match self.pending.only_moves() {
+                true => self.pending.peeked_item(),
+                false => self.peek_slowly(),
             };
         }
         match self.driver.scanner.peek_queued().and_then(T::__plain) {

@@ -45,9 +45,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
     }
 
-    /// For when no item is pending.
+    /// For any other time.
     #[cold]
     pub(super) fn peek_slowly(&mut self) -> Option<&Item<'s, T>> {
+        if !self.pending.is_empty() {
+            return self.pending.first();
+        }
         let mut before = self.effects(self.driver.checkpoint());
         before.true_end = self.pending.true_end();
         self.leave_queued_span();

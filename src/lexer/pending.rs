@@ -139,12 +139,11 @@ impl<I, M> Pending<I, M> {
     /// The item to be given next.
     #[inline]
     pub(super) fn first(&self) -> Option<&I> {
-        let items = self.items.as_ref()?;
         #[cfg(feature = "alloc")]
-        if let Some((queued, _)) = items.queue.front() {
+        if let Some((queued, _)) = self.items.as_ref()?.queue.front() {
             return Some(queued);
         }
-        items.peeked_item.as_ref()
+        self.peeked_item()
     }
 
     /// The span of that item in the scanner's text, for a scanner whose span ends at `end`.
@@ -229,10 +228,21 @@ impl<I, M> Pending<I, M> {
         items.peeked_item.insert(item)
     }
 
-    /// Ends such a peek, if nothing has been added since. The caller must take the item.
+    /// Whether there has been such a peek, and nothing has been added since.
+    #[inline(always)]
+    pub(super) fn only_moves(&self) -> bool {
+        self.flags & ONLY_MOVES != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn peeked_item(&self) -> Option<&I> {
+        self.items.as_ref()?.peeked_item.as_ref()
+    }
+
+    /// Ends such a peek. The caller must take the item.
     #[inline(always)]
     pub(super) fn take_move(&mut self) -> Option<(Span, &mut Option<I>)> {
-        if self.flags & ONLY_MOVES == 0 {
+        if !self.only_moves() {
             return None;
         }
         let items = self.items.as_mut()?;

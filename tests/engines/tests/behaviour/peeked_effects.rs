@@ -7,6 +7,7 @@ use crate::listing;
 on_each_backend! {
     #[lexer(modes(Outer, Inner), skip(" ", mode(Outer, Inner)), skip_bom = true)]
     #[lexer(skip("~", |lex| lex.switch_mode(TokenMode::Inner), mode(Outer, Inner)))]
+    #[lexer(skip("\n", |lex| _ = lex.pop_mode(), mode(Outer, Inner)))]
     enum Token {
         #[regex("[a-z]", mode(Outer, Inner))]
         Letter,
@@ -39,6 +40,14 @@ on_each_backend! {
         lexer.peek();
         lexer.switch_mode(TokenMode::Outer);
         assert_eq!((lexer.next(), lexer.mode()), (Some(Ok(Token::Letter)), TokenMode::Inner));
+    }
+
+    #[test]
+    fn so_does_one_whose_pop_failed() {
+        let mut lexer = Token::lexer("\na");
+        lexer.peek();
+        lexer.push_mode(TokenMode::Inner).unwrap();
+        assert_eq!((lexer.next(), lexer.mode_depth()), (Some(Ok(Token::Letter)), 0));
     }
 
     #[cfg(feature = "alloc")]
