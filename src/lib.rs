@@ -125,7 +125,8 @@ pub mod __private {
     pub use crate::field::{Field, SliceField, optional_field};
     pub use crate::lexer::{
         Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens,
-        Unbound, call, close_captures, field, group_texts, locate, open_captures,
+        Unbound, call, close_captures, field, group_texts, locate, open_captures, read_apart,
+        should_read_apart,
     };
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
     pub use crate::source::get_text;

@@ -1,9 +1,11 @@
 //! The iterator that users hold: the driver's steps, turned into tokens.
 //!
 //! `state` has the type and the trait that generated code implements. Each other module adds a group
-//! of methods, but for `pending`, `passed_skips`, `capture_store`, `link` and `watch`, which are parts of the state.
+//! of methods, but for `pending`, `passed_skips`, `capture_store`, `link` and `watch`, which are parts of the state,
+//! and `caller`, which chooses where `next` is compiled.
 
 mod callback;
+mod caller;
 mod capture_store;
 mod captures;
 mod link;
@@ -25,6 +27,7 @@ mod triples;
 mod watch;
 
 pub use callback::{call, locate, skip};
+pub use caller::{read_apart, should_read_apart};
 pub use capture_store::Captures;
 pub use captures::{close_captures, field, group_texts, open_captures};
 pub use rebind::{Rebind, StreamExtras, Unbound};

@@ -5,6 +5,7 @@
 use core::mem;
 use core::ops::ControlFlow::{self, Break, Continue};
 
+use super::caller::{read_apart, should_read_apart};
 use super::link::LinkedText;
 use super::passed_skips::PassedSkips;
 use super::pending::{Change, Slot};
@@ -21,8 +22,18 @@ pub(super) type Flow<'s, T> = ControlFlow<Option<Item<'s, T>>>;
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always), track_caller)]
     fn next(&mut self) -> Option<Self::Item> {
+        if cfg!(not(debug_assertions)) && should_read_apart::<T>() {
+            return read_apart(self, Self::read, T::__copy_error);
+        }
+        self.read()
+    }
+}
+
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    #[inline(always)]
+    fn read(&mut self) -> Option<Item<'s, T>> {
         loop {
             if self.pending.needs_attention() {
                 less_likely();
@@ -48,9 +59,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
             }
         }
     }
-}
 
-impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(super) fn step_or_skip(&mut self) -> Option<Step<T>> {
         self.driver.step_or_skip(

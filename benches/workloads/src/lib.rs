@@ -99,6 +99,8 @@ named! {
         Peek = "peek",
         /// `Fields`, with `Lexer::peek` before each token; logos has `Peekable`.
         Lookahead = "lookahead",
+        /// A parser that tries several kinds at each token, on a `Peekable`.
+        Peekable = "peekable",
         /// Lexes the inside of each string in another mode.
         Modes = "modes",
         /// The same with a second enum, as logos has it in both.

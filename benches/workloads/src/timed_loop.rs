@@ -112,6 +112,27 @@ macro_rules! timed_loop {
             }
         });
     };
+    (peekable) => {
+        $crate::timed_loop!(@define peekable(input, sum) {
+            let mut tokens = Token::lexer(input.text).spanned().peekable();
+            type Tokens<'s> = std::iter::Peekable<SpannedIter<'s, Token>>;
+            fn eat(tokens: &mut Tokens<'_>, kind: u64) -> bool {
+                let next = tokens.peek().map(|(item, _)| $crate::timed_loop!(@kind item.as_ref()));
+                next == Some(kind) && tokens.next().is_some()
+            }
+            loop {
+                if eat(&mut tokens, 1) {
+                    sum.add(1);
+                } else if eat(&mut tokens, 2) || eat(&mut tokens, 3) {
+                    sum.add(2);
+                } else if let Some((item, span)) = tokens.next() {
+                    sum.token($crate::timed_loop!(@kind item), span);
+                } else {
+                    break;
+                }
+            }
+        });
+    };
     ($name:ident by morph) => {
         $crate::timed_loop!(@define $name(input, sum) {
             let mut lexer = Token::lexer(input.text);

@@ -8,7 +8,7 @@ pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
     use Language::{C, Json, Numbers, Rust, Sql, Words};
     use Scenario::{
         Bump, Collect, Dispatch, Fields, Files, Lines, List, Lookahead, Modes, Morph, Parse, Peek,
-        Plain, Stream,
+        Peekable, Plain, Stream,
     };
 
     if matches!(engine, Engine::Table | Engine::Match) {
@@ -16,7 +16,14 @@ pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
         return languages.map(|&language| (language, vec![Plain])).collect();
     }
     let stream: &[Scenario] = if engine.is_lexgen() { &[Stream] } else { &[] };
-    let on_plain_rules = |more| [&[Plain, Dispatch, Lines, Peek, List], stream, more].concat();
+    let on_plain_rules = |more| {
+        [
+            &[Plain, Dispatch, Lines, Peek, Peekable, List],
+            stream,
+            more,
+        ]
+        .concat()
+    };
     let mut lexers = vec![
         (C, on_plain_rules(&[Files, Collect])),
         (Rust, on_plain_rules(&[Files, Collect])),
@@ -66,6 +73,14 @@ pub fn module(
     }
     if scenarios.contains(&Scenario::Parse) && !engine.is_lexgen() {
         source += "use logos::Lexer;\n";
+    }
+    if scenarios.contains(&Scenario::Peekable) {
+        let library = if engine.is_lexgen() {
+            "lexgen"
+        } else {
+            "logos"
+        };
+        source += &format!("use {library}::SpannedIter;\n");
     }
     if scenarios.contains(&Scenario::Dispatch) {
         source += &dispatch_method(&outer);
