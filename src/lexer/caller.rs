@@ -31,7 +31,7 @@ pub fn read_apart<L, T, E>(
     fn call<L, R>(lexer: &mut L, read: impl FnOnce(&mut L) -> R) -> R {
         read(lexer)
     }
-    if const { size_of::<E>() == 0 } {
+    if const { size_of::<Option<Result<T, E>>>() <= size_of::<usize>() } {
         return call(lexer, read);
     }
     // The error goes separately, so that the token comes back in a register.
