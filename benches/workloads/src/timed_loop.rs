@@ -115,8 +115,10 @@ macro_rules! timed_loop {
     (peekable) => {
         $crate::timed_loop!(@define peekable(input, sum) {
             let mut tokens = Token::lexer(input.text).spanned().peekable();
-            type Tokens<'s> = std::iter::Peekable<SpannedIter<'s, Token>>;
-            fn eat(tokens: &mut Tokens<'_>, kind: u64) -> bool {
+            fn eat<E, S>(
+                tokens: &mut std::iter::Peekable<impl Iterator<Item = (Result<Token, E>, S)>>,
+                kind: u64,
+            ) -> bool {
                 let next = tokens.peek().map(|(item, _)| $crate::timed_loop!(@kind item.as_ref()));
                 next == Some(kind) && tokens.next().is_some()
             }

@@ -74,14 +74,6 @@ pub fn module(
     if scenarios.contains(&Scenario::Parse) && !engine.is_lexgen() {
         source += "use logos::Lexer;\n";
     }
-    if scenarios.contains(&Scenario::Peekable) {
-        let library = if engine.is_lexgen() {
-            "lexgen"
-        } else {
-            "logos"
-        };
-        source += &format!("use {library}::SpannedIter;\n");
-    }
     if scenarios.contains(&Scenario::Dispatch) {
         source += &dispatch_method(&outer);
     }
