@@ -33,6 +33,7 @@ CRATES = {
     "mitex-lexer@0.2.4": ("--tests", 8),
     "xee-xpath-lexer@0.1.4": ("--lib --tests", 75),
     "bluejay-parser@0.5.0": ("--tests", 33),
+    "dcbor-parse@0.11.1": ("", 47),
     "wdl-grammar@0.27.1": ("--lib", 20),
     "yara-x-parser@1.25.0": ("--lib", 50),
 }

@@ -213,7 +213,7 @@ pub(super) fn expression(input: ParseStream) -> Result<TokenStream> {
 }
 
 /// Steps over a piece of an expression, and returns whether that piece ends an operand.
-fn expression_part(input: ParseStream, after_operand: bool) -> Result<bool> {
+pub(super) fn expression_part(input: ParseStream, after_operand: bool) -> Result<bool> {
     let take = || input.parse::<TokenTree>();
     if input.peek(token::Group) {
         // A fragment from `macro_rules!`, which `peek` would look into.

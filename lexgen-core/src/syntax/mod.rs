@@ -12,6 +12,7 @@ mod finding;
 mod fragments;
 mod generics;
 mod logos;
+mod logos_spelling;
 mod options;
 mod places;
 mod projections;
@@ -51,6 +52,10 @@ pub(crate) fn attribute_name(dialect: Dialect) -> &'static str {
 
 /// Reads `input`, and adds its mistakes to `findings`.
 pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> Definition {
+    let input = match dialect {
+        Dialect::Lexgen => input,
+        Dialect::Logos => &logos_spelling::respell(input),
+    };
     let options = Options::parse(&input.attrs, dialect, findings);
     let mut signature = Signature::new(input, &options, dialect, findings);
     let variants = parse_variants(input, dialect, findings);
@@ -139,7 +144,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         rule.ignore_case |= options.ignore_case;
         rule.ignore_ascii_case |= options.ignore_ascii_case;
     }
-    // Only now: `adjust` reads the brackets that the user wrote, and adapting adds more.
+    // Only now: `adjust` reads the tokens that the user wrote, and adapting adds brackets.
     let callbacks = definition.actions.iter_mut().map(|it| &mut it.callback);
     for callback in callbacks.chain([&mut definition.error_callback]).flatten() {
         *callback = definition.signature.adapt_callback(callback.clone());

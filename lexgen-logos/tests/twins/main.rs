@@ -54,4 +54,5 @@ mod generics;
 mod matching;
 mod older;
 mod refusals;
+mod spellings;
 mod support;
