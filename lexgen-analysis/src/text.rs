@@ -2,27 +2,8 @@
 
 use std::fmt::{self, Write};
 
-/// Whether a terminal would act on `c`, break the line at it, or reorder the text around it.
-fn is_unsafe(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// `text` on one line, with control characters escaped and nothing else.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::new();
-    for c in text.chars() {
-        match c {
-            _ if is_unsafe(c) => shown.extend(c.escape_default()),
-            _ => shown.push(c),
-        }
-    }
-    shown
-}
-
-/// [`printable`], but line feeds stay.
-pub fn printable_lines(text: &str) -> String {
-    Vec::from_iter(text.split('\n').map(printable)).join("\n")
-}
+use lexgen_core::__private::is_invisible;
+pub use lexgen_core::__private::{escaped, printable};
 
 /// Displays in double quotes, escaped as in a Rust literal. Accents stay on their letters.
 pub struct Quoted<'t>(pub &'t [u8]);
@@ -36,7 +17,8 @@ impl fmt::Display for Quoted<'_> {
                 if is_plain(piece) {
                     f.write_str(piece)?;
                 } else {
-                    piece.escape_debug().fmt(f)?;
+                    // `escape_debug` leaves those that are letters or accents, such as a variation selector.
+                    f.write_str(&printable(&piece.escape_debug().to_string()))?;
                 }
             }
             let mut invalid = chunk.invalid().iter();
@@ -53,12 +35,16 @@ impl fmt::Display for Json<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_char('"')?;
         let mut rest = self.0;
-        let needs_escape = |&(_, c): &(usize, char)| matches!(c, '"' | '\\') || is_unsafe(c);
+        let needs_escape = |&(_, c): &(usize, char)| matches!(c, '"' | '\\') || is_invisible(c);
         while let Some((at, c)) = rest.char_indices().find(needs_escape) {
             f.write_str(&rest[..at])?;
             match c {
                 '"' | '\\' | '\n' | '\r' | '\t' => c.escape_default().fmt(f)?,
-                _ => write!(f, "\\u{:04x}", u32::from(c))?,
+                _ => {
+                    for unit in c.encode_utf16(&mut [0; 2]) {
+                        write!(f, "\\u{unit:04x}")?;
+                    }
+                }
             }
             rest = &rest[at + c.len_utf8()..];
         }

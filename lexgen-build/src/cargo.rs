@@ -1,4 +1,6 @@
 //! What a build script and Cargo tell each other.
+//!
+//! Instructions have one colon: Cargo refuses `cargo::` in a package whose `rust-version` is under 1.77.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -8,7 +10,7 @@ use lexgen_core::__private::source::Report;
 pub(crate) fn watch(path: &Path) {
     // What follows a line break would be read as another instruction.
     if let Some(path) = path.to_str().filter(|path| !path.contains('\n')) {
-        println!("cargo::rerun-if-changed={path}");
+        println!("cargo:rerun-if-changed={path}");
     }
 }
 
@@ -16,7 +18,7 @@ pub(crate) fn warn(report: &Report) {
     // Cargo takes a line at a time and trims it, which would ruin a marked source line.
     let location = report.location();
     for line in report.message_lines() {
-        println!("cargo::warning={location}: {line}");
+        println!("cargo:warning={location}: {line}");
     }
 }
 

@@ -202,7 +202,9 @@ impl<'a> Editor<'a> {
     ) -> Result<(), String> {
         let text = format!("({})", fragment::code::<syn::Type>("a type", ty)?);
         let fields = Fields::Unnamed(syn::parse2(self.tokens(&text, edit)?).map_err(words)?);
-        let spelling = |fields: &Fields| fields.to_token_stream().to_string();
+        let spelling = |fields: &Fields| {
+            Vec::from_iter(fields.iter().map(|it| it.to_token_stream().to_string()))
+        };
         if variant.fields.is_empty() {
             variant.fields = fields;
         } else if spelling(&variant.fields) != spelling(&fields) {
@@ -264,26 +266,34 @@ pub(crate) fn declare_lifetimes(input: &mut DeriveInput) {
     for variant in &data.variants {
         find_lifetimes(variant.fields.to_token_stream(), &mut lifetimes);
     }
-    input.generics.params = syn::parse_quote!(#(#lifetimes),*);
+    let names = Vec::from_iter(lifetimes.iter().map(Lifetime::to_string));
+    let declared = syn::parse_str(&format!("<{}>", names.join(", "))).unwrap_or_default();
+    input.generics = syn::Generics {
+        where_clause: input.generics.where_clause.take(),
+        ..declared
+    };
 }
 
 /// Documents the enum, and the variants and named fields that have no docs, so that `missing_docs` finds none.
 pub(crate) fn complete_docs(input: &mut DeriveInput) {
     let complete = |attributes: &mut Vec<Attribute>, doc: String| {
         if !attributes.iter().any(|it| it.path().is_ident("doc")) {
-            attributes.insert(0, syn::parse_quote!(#[doc = #doc]));
+            let doc = Attribute::parse_outer.parse_str(&doc);
+            attributes.splice(..0, doc.unwrap_or_default());
         }
     };
-    complete(&mut input.attrs, " The tokens of a lexer.".to_owned());
+    complete(&mut input.attrs, "/// The tokens of a lexer.".to_owned());
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
             complete(
                 &mut variant.attrs,
-                format!(" The token `{}`.", variant.ident.unraw()),
+                format!("/// The token `{}`.", variant.ident.unraw()),
             );
             for field in &mut variant.fields {
                 if let Some(name) = &field.ident {
-                    complete(&mut field.attrs, format!(" Its `{}`.", name.unraw()));
+                    // A variant is printed on one line, which has no room for a comment.
+                    let doc = format!("#[doc = \"Its `{}`.\"]", name.unraw());
+                    complete(&mut field.attrs, doc);
                 }
             }
         }

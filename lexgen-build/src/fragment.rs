@@ -4,8 +4,7 @@
 //! holds, it cannot run on into the code around it.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::ToTokens;
-use syn::parse::{Parse, ParseStream, Parser};
+use syn::parse::{Parse, Parser};
 
 /// Rust source text, or why a string could not be made into it.
 pub(crate) type Fragment = Result<String, String>;
@@ -77,10 +76,8 @@ pub(crate) fn identifier(what: &str, name: &str) -> Fragment {
 }
 
 /// `text`, if all of it is a `T`. `what` is a `T` in words.
-pub(crate) fn code<T: Parse + ToTokens>(what: &str, text: &str) -> Fragment {
-    parse_with(what, text, |input| {
-        Ok(input.parse::<T>()?.into_token_stream())
-    })
+pub(crate) fn code<T: Parse>(what: &str, text: &str) -> Fragment {
+    parse_with(what, text, T::parse)
 }
 
 /// `text`, if its brackets and quotes are closed.
@@ -90,27 +87,22 @@ pub(crate) fn arguments(text: &str) -> Fragment {
 
 /// `text`, if it is one or more attributes.
 pub(crate) fn attributes(text: &str) -> Fragment {
-    parse_with("an attribute such as `#[non_exhaustive]`", text, |input| {
-        let attributes = syn::Attribute::parse_outer(input)?;
-        Ok(quote::quote!(#(#attributes)*))
-    })
+    let what = "an attribute such as `#[non_exhaustive]`";
+    parse_with(what, text, syn::Attribute::parse_outer)
 }
 
 /// A doc comment that says `text`.
 pub(crate) fn doc(text: &str) -> String {
     // A doc comment cannot hold a lone CR.
     let lines = text.lines().flat_map(|line| line.split('\r'));
-    let attribute = |line| format!("#[doc = {}]", quoted(&format!(" {line}")));
-    lines.map(attribute).collect()
+    lines.map(|line| format!("/// {line}\n")).collect()
 }
 
-fn parse_with(
-    what: &str,
-    text: &str,
-    parser: impl FnOnce(ParseStream) -> syn::Result<TokenStream>,
-) -> Fragment {
+fn parse_with(what: &str, text: &str, parser: impl Parser) -> Fragment {
     match parser.parse_str(text) {
-        Ok(tokens) => Ok(tokens.to_string()),
+        // A comment on the last line must not take in the code after it.
+        Ok(_) if text.contains("//") => Ok(format!("{text}\n")),
+        Ok(_) => Ok(text.to_owned()),
         Err(error) => Err(format!("{text:?} is not {what}: {error}")),
     }
 }

@@ -5,10 +5,10 @@ use std::path::Path;
 use lexgen_core::__private::Severity;
 use lexgen_core::__private::source::{FoundEnum, Report, SourceFile};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
 
 use crate::edit::{self, Blame, Edit, Origin};
-use crate::{Error, cfg, fragment, print};
+use crate::patch::Patch;
+use crate::{Error, cfg, fragment, include, print};
 
 /// Generated code, from [`Builder::generate`](crate::Builder::generate).
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub struct Output {
 }
 
 impl Output {
-    /// Formatted Rust, for `include!`.
+    /// Rust, for `include!`.
     pub fn code(&self) -> &str {
         &self.code
     }
@@ -82,7 +82,7 @@ pub(crate) fn run(base: &Base, edits: &[Edit]) -> Result<Output, Error> {
 
 fn empty_enum(name: &str) -> SourceFile {
     let derives = "#[derive(Lexer, Debug, Clone, Copy, PartialEq, Eq, Hash)]";
-    let text = format!("{derives} pub enum {name} {{}}");
+    let text = format!("{derives}\npub enum {name} {{}}");
     SourceFile::new(Path::new(""), &text)
 }
 
@@ -90,7 +90,8 @@ impl Job<'_> {
     /// On failure, gives the error that is not yet among `self.reports`, if there is one.
     fn code(&mut self) -> Result<String, Option<Report>> {
         let file = self.file;
-        let tokens = file.replace_enums(&cfg::is_set, &mut |it| self.expand(it))?;
+        let mut enums = file.enums(&cfg::is_set)?;
+        let items = Vec::from_iter(enums.iter_mut().map(|it| self.expand(it)));
         let refuse = |message: String| Err(Some(Report::error(file.path(), message)));
         let Some(first) = self.enums.first().or(self.first_off.as_ref()) else {
             return refuse("no enum in the file has `#[derive(Lexer)]`".to_owned());
@@ -106,19 +107,26 @@ impl Job<'_> {
         if self.reports.iter().any(|it| it.severity == Severity::Error) {
             return Err(None);
         }
-        let syntax = syn::parse2(tokens).map_err(|error| {
-            (self.outside_file(Severity::Error, &error)).or_else(|| Some(file.syntax_error(&error)))
-        })?;
-        Ok(print::file(syntax, file.path(), first))
+        let mut patch = Patch::new(file.text());
+        for (found, items) in enums.iter().zip(items) {
+            let (place, text) = print::lexer(file, found, &items).map_err(|error| {
+                let outside = self.outside_file(Severity::Error, &error);
+                outside.unwrap_or_else(|| file.syntax_error(&error))
+            })?;
+            patch.replace(place, text);
+        }
+        let text = patch.apply(0..file.text().len());
+        Ok(include::adapt(&text, file.path(), first))
     }
 
-    fn expand(&mut self, mut found: FoundEnum) -> TokenStream {
+    /// Applies the builder's calls to `found`, and gives the items to put beside it.
+    fn expand(&mut self, found: &mut FoundEnum) -> Vec<TokenStream> {
         // Code that is written outside a build script may be compiled with other features later,
         // so there an enum that is off is still generated if it can be.
         let is_off = found.is_off(&cfg::is_set);
         if is_off && (cfg::in_build_script() || found.generate().findings.has_errors()) {
             self.first_off.get_or_insert_with(|| found.path());
-            return found.plain().into_token_stream();
+            return Vec::new();
         }
         if self.enums.is_empty() {
             self.blame = edit::apply(self.edits, &mut found.input, &mut self.reports);
@@ -139,13 +147,7 @@ impl Job<'_> {
             }
         }
         self.reports.extend(self.file.reports(&in_file));
-        let plain = found.plain();
-        let conditions: Vec<_> = (plain.attrs.iter())
-            .filter(|attribute| attribute.path().is_ident("cfg"))
-            .collect();
-        let items = generated.items.iter();
-        let items = items.map(|item| quote!(#(#conditions)* #item));
-        quote!(#plain #(#items)*)
+        generated.items
     }
 
     /// A report at the builder call that `error` is about, unless it is about the user's file.

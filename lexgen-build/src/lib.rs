@@ -30,8 +30,11 @@ mod edit;
 mod error;
 mod fragment;
 mod generate;
+mod include;
+mod patch;
 mod print;
 mod rule;
+mod spell;
 mod variant;
 
 pub use builder::{Backend, Builder, Limit};
@@ -40,6 +43,12 @@ pub use fragment::Pattern;
 pub use generate::Output;
 pub use rule::Rule;
 pub use variant::Variant;
+
+/// What the `lexgen` command calls. It pins this crate's exact version; nothing here is stable.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::print::lexer as print_lexer;
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/build-rs.md")]

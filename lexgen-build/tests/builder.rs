@@ -90,12 +90,12 @@ fn a_file_that_cannot_be_used_is_named_with_the_cause() {
         (b"\n// caf\xe9", &["not UTF-8: byte 0xE9", "bad.rs:2:7"]),
         (
             &utf16(&format!("\u{feff}{RULES}")),
-            &["not UTF-8 but UTF-16"],
+            &["not UTF-8: byte 0xFF", "bad.rs:1:1"],
         ),
-        (&utf16(RULES), &["not UTF-8 but UTF-16"]),
+        (&utf16(RULES), &["not valid Rust", r"/\u{0}/\u{0}"]),
         (b"", &["no enum in the file has `#[derive(Lexer)]`"]),
         (b"\nenum A {", &["not valid Rust", "bad.rs:2:8"]),
-        (b"#[derive(Lexer)] enum A {}\nfn 1", &["bad.rs:2:4"]),
+        (b"#[derive(Lexer)] enum A {\nB(1) }", &["bad.rs:2:3"]),
         (deep.as_bytes(), &["nested over"]),
         (
             b"#[derive(Lexer)] enum A { #[cfg(test)] B }",

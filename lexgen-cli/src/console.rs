@@ -9,11 +9,17 @@ use crate::outcome::{Failure, Outcome};
 use crate::progress;
 use crate::terminal::{Palette, Style};
 
-/// Prints a whole result.
-pub fn print(result: impl AsRef<[u8]>) -> Outcome<()> {
+/// Prints a whole result. A name in it may hold invisible characters, as Rust allows, though no ASCII
+/// ones: those are the result's own line breaks and colours.
+pub fn print(result: String) -> Outcome<()> {
+    print_exactly(text::escaped(&result, |c| !c.is_ascii()).as_bytes())
+}
+
+/// Prints a whole result that is for another program.
+pub fn print_exactly(result: &[u8]) -> Outcome<()> {
     let mut out = io::stdout().lock();
     written(progress::aside(|| {
-        out.write_all(result.as_ref()).and_then(|()| out.flush())
+        out.write_all(result).and_then(|()| out.flush())
     }))
 }
 
@@ -41,7 +47,7 @@ pub fn report(report: &Report) {
 
 fn labelled(style: Style, label: &str, message: &str) {
     let indent = format!("\n{:1$}", "", label.len() + 2);
-    let message = text::printable_lines(message).replace('\n', &indent);
+    let message = text::escaped(message, |c| c != '\n').replace('\n', &indent);
     let label = Palette::for_messages().paint(style, label);
     say(&format!("{label}: {message}"));
 }

@@ -4,7 +4,7 @@
 //! and offsets into a converted text would not be true of the file.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use lexgen::Position;
@@ -15,7 +15,7 @@ use crate::outcome::{Failure, Outcome};
 pub struct Input {
     /// What messages call it.
     pub name: String,
-    pub reader: Box<dyn BufRead>,
+    pub reader: Box<dyn Read>,
     /// In bytes, where that is known beforehand.
     pub size: Option<u64>,
     /// Whether a person is typing it.
@@ -43,27 +43,10 @@ impl Input {
     fn new(name: &str, reader: impl Read + 'static) -> Self {
         Self {
             name: name.to_owned(),
-            reader: Box::new(BufReader::new(reader)),
+            reader: Box::new(reader),
             size: None,
             is_typed: false,
         }
-    }
-
-    /// Goes by the first bytes, and consumes none.
-    pub fn refuse_wide_text(&mut self) -> Outcome<()> {
-        let head = self.reader.fill_buf();
-        let encoding = match head.map_err(|cause| cannot_read(&self.name, &cause))? {
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "UTF-32",
-            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => "UTF-16",
-            [1..=0x7f, 0, 1..=0x7f, 0, ..] => "UTF-16LE",
-            [0, 1..=0x7f, 0, 1..=0x7f, ..] => "UTF-16BE",
-            _ => return Ok(()),
-        };
-        Err(Failure::Refused(format!(
-            "{} is {encoding}, and this lexer reads UTF-8\n{}",
-            self.name,
-            conversion(encoding)
-        )))
     }
 }
 
@@ -91,15 +74,8 @@ fn cannot_read(name: &str, cause: &io::Error) -> Failure {
 
 fn not_utf8(name: &str, position: Position, offset: u64) -> Failure {
     Failure::Refused(format!(
-        "{name} is not UTF-8 at {position} (byte {offset}); it may be Latin-1 or another code page\n\
-         {}\n\
-         to lex bytes as they are, give the enum `utf8 = false`",
-        conversion("LATIN1")
+        "{name} is not UTF-8 at {position} (byte {offset})\n\
+         save it as UTF-8, or convert it: iconv -f ENCODING -t UTF-8 FILE | lexgen tokens RULES.rs -\n\
+         to lex bytes as they are, give the enum `utf8 = false`"
     ))
-}
-
-fn conversion(encoding: &str) -> String {
-    format!(
-        "save it as UTF-8, or convert it: iconv -f {encoding} -t UTF-8 FILE | lexgen tokens RULES.rs -"
-    )
 }

@@ -9,6 +9,7 @@ mod driver;
 mod emit;
 #[cfg(feature = "library")]
 mod inspect;
+mod invisible;
 mod plan;
 mod rules;
 mod sort;
@@ -22,6 +23,7 @@ mod syntax;
 pub mod __private {
     #[cfg(feature = "codegen")]
     pub use crate::driver::{Generated, derive, generate};
+    pub use crate::invisible::{escaped, is_invisible, printable};
     pub use crate::plan::{Backend, Plan, Role, TableData};
     pub use crate::rules::*;
     #[cfg(feature = "codegen")]

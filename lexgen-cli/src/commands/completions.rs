@@ -11,6 +11,6 @@ pub fn run(shell: Shell) -> Outcome {
     // Written straight to a closed pipe, it would panic.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "lexgen", &mut script);
-    console::print(script)?;
+    console::print_exactly(&script)?;
     Ok(Verdict::Success)
 }

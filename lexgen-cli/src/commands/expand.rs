@@ -1,8 +1,10 @@
 //! `lexgen expand`.
 
+use std::io::{self, IsTerminal};
+
 use lexgen_analysis::rules::FoundEnum;
 use lexgen_analysis::text;
-use quote::quote;
+use lexgen_build::__private::print_lexer;
 
 use crate::arguments::RulesFile;
 use crate::outcome::{Failure, Outcome, Verdict};
@@ -24,17 +26,20 @@ pub fn run(arguments: &RulesFile) -> Outcome {
     }
     let mut parts = Vec::new();
     for ((found, generated), name) in enums.all.iter().zip(generated).zip(enums.names()) {
-        let (plain, items) = (found.plain(), generated.items);
-        let code = progress::during("formatting the code", || {
-            syn::parse2(quote!(#plain #(#items)*)).map(|file| prettyplease::unparse(&file))
+        let printed = progress::during("formatting the code", || {
+            print_lexer(&selection.file, found, &generated.items)
         });
-        // Callbacks and types are passed on as they were written, and may not be Rust.
-        let code = code.map_err(|error| {
+        let (_, code) = printed.map_err(|error| {
             console::report(&selection.file.syntax_error(&error));
             Failure::BadRules
         })?;
-        parts.push(format!("// The lexer `{name}`.\n{code}"));
+        parts.push(format!("// The lexer `{name}`.\n{code}\n"));
     }
-    console::print(text::printable_lines(&parts.join("\n")))?;
+    let mut code = parts.join("\n");
+    // An escape would change a raw string, so a file or a pipe gets none.
+    if io::stdout().is_terminal() {
+        code = text::escaped(&code, |c| c != '\n' && c != '\t');
+    }
+    console::print_exactly(code.as_bytes())?;
     Ok(Verdict::Success)
 }

@@ -13,6 +13,10 @@ use crate::outcome::{Failure, Outcome, Verdict};
 use crate::selection::Selection;
 use crate::{console, progress};
 
+/// Mermaid's `maxEdges` and `maxTextSize`. Only the page that shows a chart can raise them.
+const MERMAID_EDGES: usize = 500;
+const MERMAID_CHARACTERS: usize = 50_000;
+
 pub fn run(arguments: &Graph) -> Outcome {
     let stage = match arguments.stage {
         Stage::Nfa => graph::Stage::Nfa,
@@ -23,23 +27,40 @@ pub fn run(arguments: &Graph) -> Outcome {
         Some(path) => draw_lexer(path, stage, arguments)?,
         None => draw_regex(stage, arguments)?,
     };
+    let help = match arguments.path {
+        Some(_) => "; `--rule` and `--mode` draw a part",
+        None => "",
+    };
     let states = diagram.state_count();
     if states > READABLE_STATES {
-        let help = if arguments.path.is_some() {
-            "; `--rule` and `--mode` draw a part"
-        } else {
-            ""
-        };
         console::note(&format!(
             "{states} states are slow to lay out and hard to read{help}"
         ));
     }
-    console::print(match arguments.format {
+    console::print_exactly(&match arguments.format {
         Format::Dot => diagram.to_dot().into_bytes(),
-        Format::Mermaid => diagram.to_mermaid().into_bytes(),
+        Format::Mermaid => mermaid(&diagram, help).into_bytes(),
         Format::Svg => progress::during("running Graphviz", || lay_out(&diagram.to_dot()))?,
     })?;
     Ok(Verdict::Success)
+}
+
+/// The chart, with a note if Mermaid will show an error in its place.
+fn mermaid(diagram: &Diagram, help: &str) -> String {
+    let chart = diagram.to_mermaid();
+    let length = chart.encode_utf16().count();
+    for (count, what, most, setting) in [
+        (diagram.arrow_count(), "edges", MERMAID_EDGES, "maxEdges"),
+        (length, "characters", MERMAID_CHARACTERS, "maxTextSize"),
+    ] {
+        if count > most {
+            console::note(&format!(
+                "the chart has {count} {what}, and Mermaid refuses over {most} unless the page raises `{setting}`\n\
+                 `--format dot` and `--format svg` have no such limit{help}"
+            ));
+        }
+    }
+    chart
 }
 
 fn draw_regex(stage: graph::Stage, arguments: &Graph) -> Outcome<Diagram> {

@@ -20,7 +20,7 @@ use crate::{columns, console};
 
 pub fn run(arguments: &Tokens) -> Outcome {
     let lexer = Selection::read(&arguments.rules.path, &arguments.rules.choice)?.only()?;
-    let mut input = Input::open(&arguments.input)?;
+    let input = Input::open(&arguments.input)?;
     let options = Options {
         skips: if arguments.skips {
             Skips::Reported
@@ -31,9 +31,6 @@ pub fn run(arguments: &Tokens) -> Outcome {
         limit: (arguments.limit as usize).saturating_mul(1 << 20),
     };
     selection::note_callbacks(&lexer);
-    if !lexer.set().byte_input {
-        input.refuse_wide_text()?;
-    }
 
     let gauge = Gauge {
         total: input.size,
@@ -131,7 +128,10 @@ impl Rows {
         Self {
             out: BufWriter::with_capacity(64 << 10, io::stdout().lock()),
             json,
-            kind_width: kinds.map(str::width).max().unwrap_or(0),
+            kind_width: kinds
+                .map(|it| text::printable(it).width())
+                .max()
+                .unwrap_or(0),
             palette: Palette::for_results(),
             failure: None,
         }
@@ -153,7 +153,7 @@ impl Rows {
         if self.json {
             return self.write_json(lexer, item);
         }
-        let kind = item.kind.name(lexer);
+        let kind = text::printable(item.kind.name(lexer));
         let (position, text) = (item.position().to_string(), Quoted(item.text()));
         let (style, details) = match item.kind {
             Kind::Error(fault) => (Style::BAD, format!("  {fault}")),
@@ -169,7 +169,7 @@ impl Rows {
             .paint(Style::FAINT, format_args!("{position:<7}"));
         let kind = self
             .palette
-            .paint(style, columns::padded(kind, self.kind_width));
+            .paint(style, columns::padded(&kind, self.kind_width));
         writeln!(self.out, "{position}  {kind}  {text}{details}")
     }
 

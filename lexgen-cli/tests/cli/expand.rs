@@ -26,11 +26,14 @@ fn rules_with_errors_give_no_code() {
 }
 
 #[test]
-fn control_characters_are_escaped() {
-    let rules = File::lexer("", "#[token(\"a\", |_| \"\x1b\")] A(&'static str)");
-    assert!(
-        lexgen(&["expand", rules.path()])
-            .result(0)
-            .contains(r#""\u{1b}""#)
+fn the_users_text_is_as_written() {
+    let callback =
+        "|_| { /* why */ thread_local!(static N: u8 = 1); (0. ..1., r\"\t\x1b\u{200e}\") }";
+    let rules = File::lexer(
+        "",
+        &format!("// First.\n#[token(\"a\", {callback})] A(Pair)"),
     );
+    let code = lexgen(&["expand", rules.path()]).result(0);
+    let start = "// The lexer `T`.\nenum T {\n// First.\nA(Pair)\n}\n";
+    assert!(code.starts_with(start) && code.contains(callback), "{code}");
 }

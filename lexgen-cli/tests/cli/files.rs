@@ -38,24 +38,27 @@ fn crlf_that_the_rules_do_not_allow_gets_a_hint() {
 
 #[test]
 fn other_encodings_are_refused_with_the_way_out() {
-    for (input, encoding) in [
-        (utf16("\u{feff}if x", u16::to_le_bytes), "UTF-16"),
-        (utf16("\u{feff}if x", u16::to_be_bytes), "UTF-16"),
-        (utf16("if x", u16::to_le_bytes), "UTF-16LE"),
-        (utf16("if x", u16::to_be_bytes), "UTF-16BE"),
-        (b"\xFF\xFE\0\0x\0\0\0".to_vec(), "UTF-32"),
-    ] {
-        let ran = piped(&["tokens", CALCULATOR, "-"], input);
-        ran.assert_refused(&[&format!("iconv -f {encoding} -t UTF-8")]);
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        let ran = piped(&["tokens", CALCULATOR, "-"], utf16("\u{feff}if x", bytes));
+        ran.assert_refused(&["not UTF-8 at 1:1", "iconv"]);
     }
     for latin1 in [&b"'a\nb caf\xE9 x'"[..], b"'a\nb caf\xC3"] {
         let ran = piped(&["tokens", crate::TEMPLATE, "-", "--count"], latin1);
-        ran.assert_refused(&["not UTF-8 at 2:6 (byte 8)", "iconv -f LATIN1"]);
+        ran.assert_refused(&["not UTF-8 at 2:6 (byte 8)", "iconv"]);
     }
     let rules = File::new(utf16(&windows(RULES), u16::to_le_bytes));
-    lexgen(&["check", rules.path()]).assert_refused(&["UTF-16", "save it as UTF-8"]);
+    lexgen(&["check", rules.path()]).assert_refused(&["byte 0xFF", "save it as UTF-8"]);
     let rules = File::new(RULES.chars().map(|c| c as u8).collect::<Vec<_>>());
-    lexgen(&["check", rules.path()]).assert_refused(&["Latin-1", ":10:18"]);
+    lexgen(&["check", rules.path()]).assert_refused(&["byte 0xE9", ":10:18"]);
+}
+
+#[test]
+fn nul_is_a_character_like_any_other() {
+    let rules = File::lexer("", r#"#[regex("[a-z]")] Letter, #[token("\0")] Nul"#);
+    for input in ["a\0b\0", "\0a\0b"] {
+        let counts = piped(&["tokens", rules.path(), "-", "--count"], input).result(0);
+        assert_eq!(counts, "Letter  2\nNul     2\ntotal   4\n");
+    }
 }
 
 #[test]

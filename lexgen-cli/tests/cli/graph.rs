@@ -50,6 +50,20 @@ fn mermaid() {
 }
 
 #[test]
+fn a_chart_that_mermaid_would_refuse_gets_a_note() {
+    let messages = |regex: &str| {
+        let ran = lexgen(&["graph", "--regex", regex, "--format", "mermaid"]);
+        assert!(ran.status == 0 && ran.out.starts_with("flowchart"));
+        ran.messages
+    };
+    // One more edge marks the start.
+    assert!(!messages("a{499}").contains("Mermaid"));
+    assert!(messages("a{500}").contains("501 edges, and Mermaid refuses over 500"));
+    let long_labels = messages(r"[!#%')+\-/;=?\[\]_{}]{499}");
+    assert!(long_labels.contains("`maxTextSize`") && !long_labels.contains("`maxEdges`"));
+}
+
+#[test]
 fn wrong_calls() {
     lexgen(&["graph"]).assert_refused(&["--regex"]);
     lexgen(&["graph", CALCULATOR, "--regex", "a"]).assert_refused(&["cannot be used with"]);

@@ -6,6 +6,7 @@ mod expand;
 mod explain;
 mod files;
 mod graph;
+mod invisible;
 mod streaming;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -1,9 +1,9 @@
-//! Colour and progress, on a terminal that `script` provides.
+//! Colour, progress, escapes and typed input, on a terminal that `script` provides.
 
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 
-use crate::{CALCULATOR, is_installed};
+use crate::{CALCULATOR, File, is_installed};
 
 /// `line` is for the shell, with `lexgen` as `$L` and the calculator's rules as `$R`.
 fn on_a_terminal(line: &str) -> Command {
@@ -68,4 +68,30 @@ fn progress_shows_while_work_goes_on_and_is_then_erased() {
         "{rest:?}"
     );
     assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn one_ctrl_d_ends_empty_input() {
+    if !is_installed("script") {
+        return;
+    }
+    // If the command read again, it would take the word that is meant for the shell.
+    let line = r#""$L" tokens $R - --count; read word; echo "left $word""#;
+    let mut child = on_a_terminal(line).spawn().unwrap();
+    let mut keyboard = child.stdin.take().unwrap();
+    keyboard.write_all(b"\x04word\n\x04\x04").unwrap();
+    let shown = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+    assert!(shown.ends_with("total  0\r\nleft word\r\n"), "{shown:?}");
+}
+
+#[test]
+fn expanded_code_is_escaped_for_a_terminal() {
+    if !is_installed("script") {
+        return;
+    }
+    let rules = File::lexer("", "#[token(\"a\", |_| \"\t\x1b\u{200e}\")] A(Text)");
+    let mut command = on_a_terminal(r#""$L" expand "$R""#);
+    let shown = command.env("R", rules.path()).output().unwrap().stdout;
+    let shown = String::from_utf8(shown).unwrap();
+    assert!(shown.contains("\"\t\\u{1b}\\u{200e}\""), "{shown}");
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::Limit;
-use crate::collect::PushAll;
+use crate::invisible::printable;
 
 /// A mistake in a pattern, a grammar or an argument, or a construction that outgrew its [`Limits`](super::Limits).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -120,30 +120,18 @@ fn underline(f: &mut fmt::Formatter<'_>, text: &str, span: &Range<usize>) -> fmt
         .map_or(text.len(), |at| span.start + at);
     let span_end = span.end.min(line_end);
 
-    let mut before = visible(&text[line_start..span.start]);
+    let mut before = printable(&text[line_start..span.start]);
     if let Some((cut, _)) = before.char_indices().rev().nth(REACH) {
         before.replace_range(..cut, "...");
     }
-    let marked = visible(&text[span.start..span_end]);
-    let mut rest = marked.clone() + &visible(&text[span_end..line_end]);
+    let marked = printable(&text[span.start..span_end]);
+    let mut rest = marked.clone() + &printable(&text[span_end..line_end]);
     if let Some((cut, _)) = rest.char_indices().nth(REACH) {
         rest.replace_range(cut.., "...");
     }
     let indent = " ".repeat(columns(&before));
     let carets = "^".repeat(columns(&marked).clamp(1, REACH));
     write!(f, "    {before}{rest}\n    {indent}{carets}")
-}
-
-fn visible(text: &str) -> String {
-    let mut shown = String::new();
-    for c in text.chars() {
-        if c.is_control() {
-            shown.push_all(c.escape_debug());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
 }
 
 /// The width of `text` in a terminal, going by the main blocks of combining and wide characters.

@@ -154,12 +154,13 @@ impl Emitter<'_> {
     pub(super) fn call(&self, callback: &TokenStream) -> TokenStream {
         let span = blaming(callback);
         let (rt, lexer) = (self.rt_at(span), local_at("lexer", span));
+        let written = self.as_written(callback);
         // A function that is called directly may take `&Lexer`. A closure has to learn its
         // parameter's type from `call` before its body is checked.
         if syn::parse2::<syn::ExprPath>(callback.clone()).is_ok() {
-            quote_spanned!(span=> #callback(#lexer))
+            quote_spanned!(span=> #written(#lexer))
         } else {
-            quote_spanned!(span=> #rt::call(#lexer, #callback))
+            quote_spanned!(span=> #rt::call(#lexer, #written))
         }
     }
 

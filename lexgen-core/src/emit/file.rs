@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Path, Visibility};
 
 use super::actions::local;
@@ -96,6 +96,14 @@ impl Emitter<'_> {
             }
         }
         merged
+    }
+
+    /// `callback`, which in a file is in an invisible group, so that the printer can keep its text.
+    pub(super) fn as_written(&self, callback: &TokenStream) -> TokenStream {
+        match self.destination {
+            Destination::Macro => callback.clone(),
+            Destination::File => Group::new(Delimiter::None, callback.clone()).into_token_stream(),
+        }
     }
 
     /// The expression that `call` makes of `argument`. In a file that goes through a pattern, since

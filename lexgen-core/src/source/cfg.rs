@@ -69,17 +69,17 @@ impl Configurer<'_> {
         unknown: Unknown,
         attributes_of: fn(&mut T) -> &mut Vec<Attribute>,
     ) {
-        for mut part in take(parts) {
-            let attributes = attributes_of(&mut part);
+        for mut part in take(parts).into_pairs() {
+            let attributes = attributes_of(part.value_mut());
             let condition = condition(attributes);
             if unknown == Unknown::Keep && condition.holds(self.configuration).is_err() {
-                parts.push(part);
+                parts.extend([part]);
             } else if self.decide(&condition) {
                 // What is left of the conditions holds, so only other attributes need deciding.
                 let matters = self.matters;
                 self.expand_where(attributes, &|meta| matters(meta) && !is_cfg(meta));
                 attributes.retain(|it| !is_cfg(&it.meta));
-                parts.push(part);
+                parts.extend([part]);
             }
         }
     }

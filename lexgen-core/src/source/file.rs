@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::find::Finder;
 use super::{Configuration, FoundEnum, Place, Report};
@@ -13,7 +13,7 @@ use crate::syntax::Finding;
 /// syn recurses into brackets, so deeper nesting could overflow the stack.
 const MAX_BRACKET_DEPTH: usize = 128;
 
-/// The text of a Rust file, without a byte-order mark and with LF for CRLF.
+/// The text of a Rust file, without a byte-order mark, with LF for CRLF, and with a shebang as a comment.
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     path: PathBuf,
@@ -33,10 +33,14 @@ impl SourceFile {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         // With lines that end in CR alone, the first comment would swallow the rest of the file.
         let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
-        Self {
-            path: path.to_owned(),
-            text: text.replace(line_end, "\n"),
+        let (path, mut text) = (path.to_owned(), text.replace(line_end, "\n"));
+        if text
+            .strip_prefix("#!")
+            .is_some_and(|it| !begins_attribute(it))
+        {
+            text.insert_str(0, "// ");
         }
+        Self { path, text }
     }
 
     /// The path that the file was read from.
@@ -51,33 +55,12 @@ impl SourceFile {
 
     /// The enums that derive `Lexer` or `Logos`, in order, however deep in modules and functions.
     pub fn enums(&self, configuration: Configuration) -> Result<Vec<FoundEnum>, Report> {
-        let mut enums = Vec::new();
-        self.replace_enums(configuration, &mut |found| {
-            enums.push(found);
-            TokenStream::new()
-        })?;
-        Ok(enums)
-    }
-
-    /// The file's tokens, with what `replace` returns in place of each of [`Self::enums`].
-    pub fn replace_enums(
-        &self,
-        configuration: Configuration,
-        replace: &mut dyn FnMut(FoundEnum) -> TokenStream,
-    ) -> Result<TokenStream, Report> {
-        let mut finder = Finder::new(configuration, replace);
-        let tokens = self.tokens().and_then(|tokens| finder.items(tokens));
-        tokens.map_err(|error| self.syntax_error(&error))
+        let enums = (self.tokens()).and_then(|tokens| Finder::enums(tokens, configuration));
+        enums.map_err(|error| self.syntax_error(&error))
     }
 
     fn tokens(&self) -> syn::Result<TokenStream> {
-        // A `#!` line becomes a comment of the same length, which keeps every offset.
-        let shebang = self
-            .text
-            .strip_prefix("#!/")
-            .map(|rest| format!("// {rest}"));
-        let text = shebang.as_deref().unwrap_or(&self.text);
-        let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
+        let tokens: TokenStream = self.text.parse().map_err(|error: proc_macro2::LexError| {
             let message = "this is not valid Rust: look for an unmatched bracket or quote, \
                 an unknown escape in a string (a regex wants `r\"..\"`), or a stray character";
             syn::Error::new(error.span(), message)
@@ -132,25 +115,20 @@ impl SourceFile {
     }
 }
 
-/// `bytes` as text, or else what they seem to be and how to mend the file at `path`.
-pub fn decode_utf8(path: &Path, bytes: Vec<u8>) -> Result<String, Report> {
-    let encoding = match bytes[..] {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Some("UTF-32"),
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Some("UTF-16"),
-        [1..128, 0, 1..128, 0, ..] | [0, 1..128, 0, 1..128, ..] => Some("UTF-16"),
-        _ => None,
-    };
-    if let Some(encoding) = encoding {
-        let message = format!("the file is not UTF-8 but {encoding}; save it as UTF-8");
-        return Err(Report::error(path, message));
-    }
+/// Whether the text after a `#!` goes on with `[`, after any comments.
+fn begins_attribute(rest: &str) -> bool {
+    let first = || rest.parse::<TokenStream>().ok()?.into_iter().next();
+    rest.starts_with('[')
+        || matches!(first(), Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::Bracket)
+}
+
+/// `bytes` as text, or else where the file at `path` stops being UTF-8.
+fn decode_utf8(path: &Path, bytes: Vec<u8>) -> Result<String, Report> {
     String::from_utf8(bytes).map_err(|error| {
         let (bytes, at) = (error.as_bytes(), error.utf8_error().valid_up_to());
-        let message = format!(
-            "the file is not UTF-8: byte 0x{:02X} may be Latin-1 or another code page; \
-             save it as UTF-8",
-            bytes[at]
-        );
+        let byte = bytes[at];
+        let message =
+            format!("the file is not UTF-8: byte 0x{byte:02X} is invalid; save it as UTF-8");
         Report {
             place: Place::new(&String::from_utf8_lossy(bytes), at..at),
             ..Report::error(path, message)

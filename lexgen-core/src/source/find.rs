@@ -3,7 +3,7 @@
 //! Nothing else in the file is parsed, so syntax that is newer than syn does no harm.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
+use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Meta, Path, Result, Token};
@@ -13,7 +13,7 @@ use super::predicate::{Configuration, Predicate};
 use crate::driver::{Generated, generate_after};
 use crate::emit::Destination;
 use crate::rules::Dialect;
-use crate::syntax::{Findings, attribute_name, refill};
+use crate::syntax::{Findings, attribute_name};
 
 /// An enum that derives `Lexer` or `Logos`.
 pub struct FoundEnum {
@@ -21,6 +21,8 @@ pub struct FoundEnum {
     pub modules: Vec<String>,
     /// Which of the two it derives.
     pub dialect: Dialect,
+    /// The enum's tokens in the file.
+    pub written: TokenStream,
     /// The enum as a derive would get it: without what `cfg` turns off.
     pub input: DeriveInput,
     /// When it is compiled at all: its own `cfg`, and those of the items around it.
@@ -71,9 +73,14 @@ impl FoundEnum {
         strip(&mut plain.attrs);
         plain.attrs.retain_mut(|attribute| {
             let all = derives(&attribute.meta);
-            let others: Vec<&Path> = all.iter().filter(|it| dialect_of(it).is_none()).collect();
-            if let (Meta::List(list), true) = (&mut attribute.meta, others.len() < all.len()) {
-                list.tokens = quote!(#(#others),*);
+            let count = all.len();
+            let others = all
+                .into_pairs()
+                .filter(|it| dialect_of(it.value()).is_none());
+            let mut others: Derives = others.collect();
+            if let (Meta::List(list), true) = (&mut attribute.meta, others.len() < count) {
+                others.pop_punct();
+                list.tokens = others.to_token_stream();
                 return !others.is_empty();
             }
             true
@@ -87,107 +94,110 @@ impl FoundEnum {
 
 pub(super) struct Finder<'a> {
     configuration: Configuration<'a>,
-    replace: &'a mut dyn FnMut(FoundEnum) -> TokenStream,
+    found: Vec<FoundEnum>,
     modules: Vec<String>,
     /// Of the items around the present place, outermost first.
     conditions: Vec<Predicate>,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(
-        configuration: Configuration<'a>,
-        replace: &'a mut dyn FnMut(FoundEnum) -> TokenStream,
-    ) -> Self {
-        Self {
+    /// The annotated enums among the `tokens` of a file, in order.
+    pub fn enums(tokens: TokenStream, configuration: Configuration<'a>) -> Result<Vec<FoundEnum>> {
+        let mut finder = Self {
             configuration,
-            replace,
+            found: Vec::new(),
             modules: Vec::new(),
             conditions: Vec::new(),
-        }
+        };
+        finder.items(tokens)?;
+        Ok(finder.found)
     }
 
-    /// `tokens`, which are a file or the inside of braces, with each annotated enum replaced.
-    pub fn items(&mut self, tokens: TokenStream) -> Result<TokenStream> {
-        let depth = self.conditions.len();
+    /// Searches `tokens`, which are a file or the inside of braces.
+    fn items(&mut self, tokens: TokenStream) -> Result<()> {
         let walk = |input: ParseStream| {
             let inner = Attribute::parse_inner(input)?;
             self.conditions.push(cfg::condition(&inner));
-            let mut output = quote!(#(#inner)*);
             while !input.is_empty() {
-                output.extend(self.item(input)?);
+                self.item(input)?;
             }
-            Ok(output)
+            self.conditions.pop();
+            Ok(())
         };
-        let output = walk.parse2(tokens);
-        self.conditions.truncate(depth);
-        output
+        walk.parse2(tokens)
     }
 
     /// Takes an item, a statement, a field or a match arm, as far as its first `{..}`, `;` or `,`.
     /// The conditions in front of it cover at least that much.
-    fn item(&mut self, input: ParseStream) -> Result<Vec<TokenTree>> {
-        let mut attributes = Attribute::parse_outer(input)?;
-        self.conditions.push(cfg::condition(&attributes));
+    fn item(&mut self, input: ParseStream) -> Result<()> {
+        let start = input.fork();
+        let mut attrs = Attribute::parse_outer(input)?;
+        self.conditions.push(cfg::condition(&attrs));
         let mut findings = Findings::default();
-        let output = match self.derived_dialect(&mut attributes, &mut findings) {
-            Some(dialect) => Vec::from_iter(self.lexer(input, attributes, dialect, findings)?),
-            None => self.other_item(input, Vec::from_iter(quote!(#(#attributes)*)))?,
-        };
+        if let Some(dialect) = self.derived_dialect(&mut attrs, &mut findings) {
+            let mut found = FoundEnum {
+                modules: self.modules.clone(),
+                dialect,
+                written: TokenStream::new(),
+                input: DeriveInput {
+                    attrs,
+                    ..input.parse()?
+                },
+                condition: Predicate::All(self.conditions.clone()),
+                findings,
+            };
+            while start.cursor() < input.cursor() {
+                found.written.extend([start.parse::<TokenTree>()?]);
+            }
+            found.configure(self.configuration);
+            self.found.push(found);
+        } else {
+            self.other_item(input)?;
+        }
         self.conditions.pop();
-        Ok(output)
+        Ok(())
     }
 
-    /// Adds the rest of an item that is no lexer to `output`.
-    fn other_item(
-        &mut self,
-        input: ParseStream,
-        mut output: Vec<TokenTree>,
-    ) -> Result<Vec<TokenTree>> {
+    /// Takes the rest of an item that is no lexer.
+    fn other_item(&mut self, input: ParseStream) -> Result<()> {
         // In the header of a generic item, a comma ends nothing.
-        let mut in_header = false;
+        let (mut before, mut in_header) = (Vec::new(), false);
         while !input.is_empty() {
             // A forgotten `;` should not hide the enum after it.
             if !in_header && input.peek(Token![#]) && input.peek2(syn::token::Bracket) {
                 break;
             }
             let tree = input.parse()?;
-            let is_last = match &tree {
+            match &tree {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
-                    let inside = self.block(&output, group.stream())?;
-                    output.extend(refill(group, |_| inside));
-                    break;
+                    return self.block(&before, group.stream());
                 }
                 TokenTree::Ident(word) => {
                     in_header |= word == "fn" || word == "impl" || word == "trait";
-                    false
                 }
-                TokenTree::Punct(mark) => {
-                    mark.as_char() == ';' || mark.as_char() == ',' && !in_header
-                }
-                _ => false,
-            };
-            output.push(tree);
-            if is_last {
-                break;
+                TokenTree::Punct(it) if it.as_char() == ';' => break,
+                TokenTree::Punct(it) if it.as_char() == ',' && !in_header => break,
+                _ => {}
             }
+            before.push(tree);
         }
-        Ok(output)
+        Ok(())
     }
 
     /// Looks into the braces that follow `before`, unless they belong to a macro.
-    fn block(&mut self, before: &[TokenTree], inside: TokenStream) -> Result<TokenStream> {
+    fn block(&mut self, before: &[TokenTree], inside: TokenStream) -> Result<()> {
         use TokenTree::{Ident, Punct};
         match before {
-            [.., Ident(_), Punct(bang)] if bang.as_char() == '!' => Ok(inside),
-            [.., Ident(keyword), Punct(_), Ident(_)] if keyword == "macro_rules" => Ok(inside),
+            [.., Ident(_), Punct(bang)] if bang.as_char() == '!' => {}
+            [.., Ident(keyword), Punct(_), Ident(_)] if keyword == "macro_rules" => {}
             [.., Ident(keyword), Ident(name)] if keyword == "mod" => {
                 self.modules.push(name.to_string());
-                let inside = self.items(inside);
+                self.items(inside)?;
                 self.modules.pop();
-                inside
             }
-            _ => self.items(inside),
+            _ => self.items(inside)?,
         }
+        Ok(())
     }
 
     /// Which of the two derives is among `attributes`, once any `cfg_attr` around it is decided.
@@ -205,39 +215,18 @@ impl<'a> Finder<'a> {
         configurer.expand(attributes);
         attributes.iter().find_map(|it| dialect(&it.meta))
     }
-
-    /// Takes the enum that follows `attributes`, and gives its replacement.
-    fn lexer(
-        &mut self,
-        input: ParseStream,
-        attributes: Vec<Attribute>,
-        dialect: Dialect,
-        findings: Findings,
-    ) -> Result<TokenStream> {
-        let mut found = FoundEnum {
-            modules: self.modules.clone(),
-            dialect,
-            input: DeriveInput {
-                attrs: attributes,
-                ..input.parse()?
-            },
-            condition: Predicate::All(self.conditions.clone()),
-            findings,
-        };
-        found.configure(self.configuration);
-        Ok((self.replace)(found))
-    }
 }
 
+type Derives = Punctuated<Path, Token![,]>;
+
 /// The paths in `derive(..)`; none for any other attribute.
-fn derives(meta: &Meta) -> Vec<Path> {
+fn derives(meta: &Meta) -> Derives {
     let list = meta
         .require_list()
         .ok()
         .filter(|it| it.path.is_ident("derive"));
-    let parser = Punctuated::<Path, Token![,]>::parse_terminated;
-    let paths = list.and_then(|list| list.parse_args_with(parser).ok());
-    paths.into_iter().flatten().collect()
+    let paths = list.and_then(|list| list.parse_args_with(Derives::parse_terminated).ok());
+    paths.unwrap_or_default()
 }
 
 fn dialect_of(derive: &Path) -> Option<Dialect> {

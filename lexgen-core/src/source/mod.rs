@@ -6,7 +6,7 @@ mod find;
 mod predicate;
 mod report;
 
-pub use file::{SourceFile, decode_utf8};
+pub use file::SourceFile;
 pub use find::FoundEnum;
 pub use predicate::{CfgOption, Configuration};
 pub use report::{Place, Position, Report};

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use crate::invisible;
 use crate::rules::Severity;
 
 /// How much of a long line is shown on each side of a place, and of the place itself.
@@ -106,12 +107,12 @@ impl Report {
         }
     }
 
-    /// The lines of the message, with control characters escaped.
+    /// The lines of the message, with invisible characters escaped.
     pub fn message_lines(&self) -> impl Iterator<Item = String> {
         self.message.lines().map(|line| printable(line.chars()))
     }
 
-    /// The report, with no final line break and with control characters escaped.
+    /// The report, with no final line break and with invisible characters escaped.
     /// `colour` adds a terminal's colours.
     pub fn render(&self, colour: bool) -> String {
         let paint = |style: &str, text: &str| {
@@ -157,14 +158,5 @@ impl fmt::Display for Report {
 impl std::error::Error for Report {}
 
 fn printable(chars: impl Iterator<Item = char>) -> String {
-    let mut text = String::new();
-    for c in chars {
-        let reorders_text = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        match c {
-            '\t' => text.push_str("    "),
-            _ if c.is_control() || reorders_text => text.extend(c.escape_default()),
-            _ => text.push(c),
-        }
-    }
-    text
+    invisible::printable(&String::from_iter(chars).replace('\t', "    "))
 }

@@ -1,5 +1,6 @@
 //! One lexer, from lexgen-build and from the derive. Here `::core` names nothing.
 #![deny(warnings)]
+#![allow(anonymous_parameters)]
 
 extern crate lexgen;
 

@@ -7,11 +7,15 @@ pub enum Token<'s> {
     Keyword,
     #[regex("[a-z]+", priority = 1)]
     Name(&'s str),
-    #[regex("[0-9]+", |lex| lex.slice().parse().ok(), not_followed_by = "x")]
+    #[regex("[0-9]+", |lex| { let async = lex.slice(); async.parse().ok() }, not_followed_by = "x")]
     Number(u8),
     #[token("'", push = Text)]
     #[token("'", mode = Text, pop)]
     Quote,
+}
+
+pub trait Old {
+    fn unnamed(u8);
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::{Dfa, DfaId};
 use crate::collect::PushAll;
+use crate::invisible::is_invisible;
 
 pub(crate) struct ShortestWords {
     /// By state; `None` if no word leads there.
@@ -138,6 +139,7 @@ pub(crate) fn quote(word: &[u8]) -> String {
         for c in chunk.valid().chars() {
             match c {
                 '\'' => quoted.push(c),
+                _ if c != '\0' && is_invisible(c) => quoted.push_all(c.escape_default()),
                 _ => quoted.push_all(c.escape_debug()),
             }
         }

@@ -7,6 +7,7 @@ use super::alphabet::Unit;
 use super::graph::{Graph, State};
 use super::notation;
 use super::set::{Set, to_char};
+use crate::invisible::is_invisible;
 
 /// Longer labels and names are cut short.
 const LONGEST_LABEL: usize = 48;
@@ -108,6 +109,11 @@ impl Diagram {
         self.nodes.len()
     }
 
+    /// The number of arrows drawn, with those that mark a start.
+    pub fn arrow_count(&self) -> usize {
+        self.starts.len() + self.arrows.len()
+    }
+
     /// The source for Graphviz.
     pub fn to_dot(&self) -> String {
         let mut dot = String::from(
@@ -195,8 +201,9 @@ fn label(set: &Set, unit: Unit) -> String {
 fn printable(text: &str) -> String {
     let shown = text.chars().take(LONGEST_NAME + 1).map(|c| match c {
         // Accents that combine are escaped alone, but within a name they can be seen.
-        '\u{300}'..='\u{36F}' => c.into(),
-        _ if c.is_alphanumeric() => c.into(),
+        _ if (matches!(c, '\u{300}'..='\u{36F}') || c.is_alphanumeric()) && !is_invisible(c) => {
+            c.into()
+        }
         _ => notation::visible(c.into(), Unit::Char),
     });
     shorten(shown.collect(), LONGEST_NAME, "…")

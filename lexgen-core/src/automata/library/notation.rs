@@ -10,6 +10,7 @@ use super::alphabet::{Unit, members};
 use super::set::{Set, Symbol, to_char};
 use crate::automata::Error;
 use crate::automata::bytewise::Budget;
+use crate::invisible::is_invisible;
 
 /// Large classes that are better named than listed. Of two that serve as well, the first is taken.
 static NAMED: LazyLock<Vec<(&str, Set)>> = LazyLock::new(|| {
@@ -30,7 +31,7 @@ pub(super) fn visible(symbol: Symbol, unit: Unit) -> String {
         '\r' => r"\r".to_owned(),
         '\t' => r"\t".to_owned(),
         c @ ' '..='~' => c.into(),
-        c if unit == Unit::Char && c.escape_debug().len() == 1 => c.into(),
+        c if unit == Unit::Char && c.escape_debug().len() == 1 && !is_invisible(c) => c.into(),
         _ if symbol <= 0xFF => format!(r"\x{symbol:02X}"),
         _ => format!(r"\u{{{symbol:X}}}"),
     }
