@@ -67,6 +67,20 @@ pub fn one_file_in(usual: usize) -> usize {
     env::var_os("LEXGEN_ALL_FILES").map_or(usual, |_| 1)
 }
 
+/// What `describe` gives for `source`. It must give the same with CRLF or CR for each LF, and after
+/// a byte-order mark.
+#[cfg(test)]
+pub fn however_saved(source: &str, describe: fn(&str) -> String) -> String {
+    let plain = describe(source);
+    for line_end in ["\n", "\r\n", "\r"] {
+        for mark in ["", "\u{FEFF}"] {
+            let saved = format!("{mark}{}", source.replace('\n', line_end));
+            assert_eq!(describe(&saved), plain, "{saved:?}");
+        }
+    }
+    plain
+}
+
 /// Panics at the first difference between two lists of tokens, and shows where it is.
 #[cfg(test)]
 pub fn assert_same_tokens(

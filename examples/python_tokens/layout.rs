@@ -50,13 +50,23 @@ fn indentation(lexer: &Lexer<'_, Token>) -> usize {
     if lexer.remainder().is_empty() || lexer.remainder().starts_with('#') {
         return 0;
     }
+    // Of lines that backslashes join, the first that is indented counts.
+    if let Some(margin) = lexer.capture("margin") {
+        let mut columns = margin.split('\\').map(last_line_width);
+        return columns.find(|&column| column > 0).unwrap_or(0);
+    }
     // The match has any comments before the line, so it is read from its end.
     let blanks = lexer.slice().as_bytes();
     let spaces = blanks.iter().rev().take_while(|&&it| it == b' ').count();
     if !blanks[..blanks.len() - spaces].ends_with(b"\t") {
         return spaces;
     }
-    blanks.iter().fold(0, |column, byte| match byte {
+    last_line_width(lexer.slice())
+}
+
+/// The columns that the blanks at the end of `text` fill. A form feed starts the count again.
+fn last_line_width(text: &str) -> usize {
+    text.bytes().fold(0, |column, byte| match byte {
         b' ' => column + 1,
         b'\t' => (column + 1).next_multiple_of(TAB_STOP),
         _ => 0,

@@ -7,10 +7,15 @@ use std::process::{Command, Stdio};
 use lexgen::{ErrorKind, Lexable, Span};
 
 use crate::layout::{LexError, tokens};
-use crate::listing::{assert_same_tokens, one_file_in};
+use crate::listing::{assert_same_tokens, however_saved, one_file_in};
 use crate::token::Token;
 
+/// The kinds of the items, which must not depend on how the file is saved.
 fn kinds(source: &str) -> String {
+    however_saved(source, kinds_as_given)
+}
+
+fn kinds_as_given(source: &str) -> String {
     let kind = |(item, _)| match item {
         Ok(token) => format!("{token:?}"),
         Err(LexError::Token(error)) => format!("{:?}!", error.kind()),
@@ -22,15 +27,54 @@ fn kinds(source: &str) -> String {
 #[test]
 fn blocks_open_and_close() {
     let nested = "If Name Colon Newline Indent Name Newline Indent Name Newline Dedent Dedent";
-    for ending in ["", "\n", "\n  ", " # c", "\n     # c", "\r\n\r\n"] {
+    for ending in ["", "\n", "\n  ", " # c", "\n     # c", "\n\n", "\n  \\\n\n"] {
         let source = format!("# c\n\nif a:\n  b\n\n # c\n\tc{ending}");
         assert_eq!(kinds(&source), nested, "{ending:?}");
     }
     let level = "Name Newline Indent Name Newline Name Newline Name Newline Dedent";
     assert_eq!(kinds("a\n\t b\n  \t b\n\t\x0C         b"), level);
-    assert_eq!(kinds("\u{FEFF} a"), "Indent Name Newline Dedent");
+    assert_eq!(kinds(" a"), "Indent Name Newline Dedent");
     assert_eq!(kinds("(\n  a) \\\n  b"), "LParen Name RParen Name Newline");
     assert_eq!(kinds(""), "");
+}
+
+#[test]
+fn the_first_indented_part_of_a_joined_line_sets_its_column() {
+    let block = "While Name Colon Newline Indent Name Newline Name Newline Dedent";
+    for margin in [
+        "\\\n  ",
+        "  \\\n",
+        "  \\\n      ",
+        "\\\n  \\\n \\\n",
+        " \x0C\\\n  ",
+        "     \\\n\n  ",
+        "     \\\n # c\n  ",
+        "     # c \\\n  ",
+    ] {
+        assert_eq!(kinds(&format!("while a:\n{margin}b\n  c")), block);
+        assert_eq!(kinds(&format!("while a:\n  b\n{margin}c")), block);
+        let first_line = kinds(&format!("{margin}a\n  b"));
+        assert_eq!(first_line, "Indent Name Newline Name Newline Dedent");
+    }
+    assert_eq!(kinds("\\\n\na\n\\\nb"), "Name Newline Name Newline");
+}
+
+#[test]
+fn a_format_spec_has_the_escapes_of_its_string() {
+    let (text, field) = ("FStringText", "FieldStart Name FieldEnd");
+    let nested = |spec| format!("FieldStart Name SpecStart {spec} FieldEnd");
+    for (source, spec) in [
+        (r"f'{a:\N{MIDDLE DOT}>6}'", format!("{text} {text}")),
+        (r"f'{a:\\N{b}}'", format!("{text} {text} {field}")),
+        (r"f'{a:\{b}}'", format!("{text} {field}")),
+        (r"rf'{a:\N{b}}'", format!("{text} {field}")),
+        (r"f'{a:{b:\N{DASH}}}'", nested(text.to_owned())),
+        (r"rf'{a:{b:\N{c}}}'", nested(format!("{text} {field}"))),
+        ("f'{a:\\\n}'", text.to_owned()),
+    ] {
+        let expected = format!("FStringStart {} FStringEnd Newline", nested(spec));
+        assert_eq!(kinds(source), expected, "{source}");
+    }
 }
 
 #[test]

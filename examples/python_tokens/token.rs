@@ -6,15 +6,20 @@ use crate::layout::{Indents, LexError, first_line, next_line};
 
 /// A bracket pushes `Code`, so a line break counts only where no mode is pushed. `Field` is the top
 /// level of an f-string's `{..}`, where `!` and `:` end the expression, and `Spec` follows that `:`.
-/// The other modes are the text of f-strings, by their quotes: single or double, tripled, raw.
+/// The other modes are the text of f-strings, by their quotes: single or double, or tripled. Each
+/// part of an f-string has a raw twin, in which `\N{..}` is no escape.
 #[rustfmt::skip]
 #[allow(clippy::duplicated_attributes, reason = "each skip has its own arguments")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(extras = Indents, error = LexError)]
-#[lexer(modes(Code, Field, Spec, S, D, Sss, Ddd, RawS, RawD, RawSss, RawDdd))]
+#[lexer(modes(
+    Code, Field, RawField: Field, Spec: RawSpec, RawSpec, S, D, Sss, Ddd, RawS, RawD, RawSss, RawDdd,
+))]
 #[lexer(subpattern eol = r"\r\n?|\n")]
 #[lexer(subpattern comment = r"#[^\r\n]*")]
-#[lexer(subpattern blank_line = r"[ \t\f]*(?&comment)?(?&eol)")]
+// The anchor keeps a CRLF whole. Its LF could otherwise end a blank line.
+#[lexer(subpattern blank = r"[ \t\f]|\\(?&eol)(?mR:^)")]
+#[lexer(subpattern blank_line = "(?&blank)*(?&comment)?(?&eol)")]
 #[lexer(subpattern escape = r"\\(\r\n|(?s:.))")]
 #[lexer(subpattern prefix = r"(?i-u)[rub]|br|rb")]
 #[lexer(subpattern digits = r"[0-9](_?[0-9])*")]
@@ -22,10 +27,12 @@ use crate::layout::{Indents, LexError, first_line, next_line};
 #[lexer(subpattern float = r"(?&point)|((?&point)|(?&digits))[eE][+-]?(?&digits)")]
 #[lexer(skip(r"[ \t\f]+|\\(?&eol)|(?&comment)", mode(Code, Field)))]
 #[lexer(skip("(?&eol)", mode = Field))]
-#[lexer(skip(r"\A((?&blank_line)+[ \t\f]*|[ \t\f]+)", first_line, priority = 9))]
+#[lexer(skip(r"\A(?&blank_line)*(?<margin>(?&blank)*)", first_line, except = "", priority = 9))]
 pub enum Token {
-    /// The end of a logical line, with the blank lines and the indentation after it.
-    #[regex(r"(?&eol)(?&blank_line)*[ \t\f]*", next_line)]
+    /// The end of a logical line, with the blank lines and the indentation after it. Finding a
+    /// group takes time, so only indentation that holds a backslash is left to the second rule.
+    #[regex(r"(?&eol)(?&blank_line)*[ \t\f]*", next_line, priority = 3)]
+    #[regex("(?&eol)(?&blank_line)*(?<margin>(?&blank)*)", next_line)]
     Newline,
     Indent,
     Dedent,
@@ -59,20 +66,22 @@ pub enum Token {
     FStringStart,
     /// A piece of an f-string's text: a plain run, an escape or a doubled brace.
     #[regex(r#"[^{}\\'"\r\n]+|\{\{|\}\}"#, mode(S, D, Sss, Ddd, RawS, RawD, RawSss, RawDdd))]
-    #[regex(r"\\(\r\n|[^{}])?", mode(S, D, Sss, Ddd, RawS, RawD, RawSss, RawDdd))]
-    #[regex(r"\\N\{[-0-9A-Za-z ]+\}", mode(S, D, Sss, Ddd))]
+    #[regex(r"\\(\r\n|[^{}])?", mode(RawSpec, S, D, Sss, Ddd, RawS, RawD, RawSss, RawDdd))]
+    #[regex(r"\\N\{[-0-9A-Za-z ]+\}", mode(Spec, S, D, Sss, Ddd))]
     #[regex("(?&eol)", mode(Sss, Ddd, RawSss, RawDdd))]
     #[token("'", mode(D, Sss, Ddd, RawD, RawSss, RawDdd))]
     #[token("\"", mode(S, Sss, Ddd, RawS, RawSss, RawDdd))]
-    #[regex("[^{}]+", mode = Spec)]
+    #[regex(r"[^{}\\]+", mode = RawSpec)]
     FStringText,
-    #[token("{", mode(Spec, S, D, Sss, Ddd, RawS, RawD, RawSss, RawDdd), push = Field)]
+    #[token("{", mode(Spec, S, D, Sss, Ddd), push = Field)]
+    #[token("{", mode(RawSpec, RawS, RawD, RawSss, RawDdd), push = RawField)]
     FieldStart,
     #[regex("![ars]", mode = Field)]
     Conversion,
     #[token(":", mode = Field, switch = Spec)]
+    #[token(":", mode = RawField, switch = RawSpec)]
     SpecStart,
-    #[token("}", mode(Field, Spec), pop)]
+    #[token("}", mode(Field, RawSpec), pop)]
     FieldEnd,
     #[token("'", mode(S, RawS), pop)]
     #[token("\"", mode(D, RawD), pop)]
