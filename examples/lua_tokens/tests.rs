@@ -1,5 +1,6 @@
 use lexgen::{Lexable, Span};
 
+use crate::listing::however_saved;
 use crate::npm;
 use crate::token::Token;
 
@@ -24,7 +25,16 @@ fn a_comment_is_long_only_with_a_whole_opener() {
     assert_eq!(kinds("--[[ a ]] b --[=[ c\n]] ]=] d"), "Name Name");
     assert_eq!(kinds("--[= a\n---[[ b\r1 -- [[\n2 --"), "Integer Integer");
     assert_eq!(kinds("--[[ a\nb"), "UnclosedDelimiter@0..8");
-    assert_eq!(kinds("#!/bin/lua\n#a"), "Hash Name");
+}
+
+#[test]
+fn line_ends_and_a_byte_order_mark_change_nothing() {
+    let source = "#!/bin/lua\n#a -- b\n--[[ c\nd ]] 'e\\\nf' [[\n]] --[[ g ]] 1 --";
+    assert_eq!(
+        however_saved(source, kinds),
+        "Hash Name Str LongStr Integer"
+    );
+    assert_eq!(however_saved("# a", kinds), "");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use lexgen::Lexer;
 #[lexer(subpattern hex = "[0-9a-fA-F]")]
 // `\z` takes the white space after it, line breaks included.
 #[lexer(subpattern escape = r"\\(z(?&space)*|\r\n|\n\r|(?s:.))")]
-#[lexer(skip "(?&space)+", skip(r"\A#.*", priority = 3))]
+#[lexer(skip "(?&space)+", skip(r"\A#[^\r\n]*", priority = 3))]
 #[lexer(skip(r"--\[(?<level>=*)\[", until = r"\]\k<level>\]"))]
 // Only its opener competes for a long comment, and the rest of the line would be longer.
 #[lexer(skip(r"--[^\r\n]*", except = r"--\[=*\[.*"))]

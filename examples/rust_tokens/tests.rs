@@ -5,7 +5,7 @@ use std::process::Command;
 use lexgen::Span;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::listing::{assert_same_tokens, one_file_in};
+use crate::listing::{assert_same_tokens, however_saved, one_file_in};
 use crate::token::Token;
 
 fn kinds(source: &str) -> String {
@@ -59,8 +59,48 @@ fn a_doc_comment_ends_before_its_line_break() {
 
 #[test]
 fn a_shebang_is_not_an_attribute() {
-    assert_eq!(kinds("#!/bin/sh\n#!a"), "Pound Not Ident");
-    assert_eq!(kinds("#![a]"), "Pound Not LBracket Ident RBracket");
+    for line in [
+        "/bin/sh",
+        "",
+        " /* a */ b",
+        "/** a */[",
+        "//! [",
+        "/* [",
+        "=[",
+        "#![",
+    ] {
+        let source = format!("#!{line}\n#!a");
+        assert_eq!(however_saved(&source, kinds), "Pound Not Ident", "{line}");
+    }
+    assert_eq!(however_saved("#!/bin/sh", kinds), "");
+    for gap in [
+        "",
+        " /* a */ ",
+        "/* /* \n */ */",
+        "\n\n",
+        "// a\n",
+        "\x0C\u{2028}",
+    ] {
+        let found = however_saved(&format!("#!{gap}[a]"), kinds);
+        assert_eq!(found, "Pound Not LBracket Ident RBracket", "{gap}");
+    }
+}
+
+#[test]
+fn a_line_comment_ends_with_its_line() {
+    let source = "// a\nb /// c\nd //! e\n//// f\n///\ng //";
+    let expected = "Ident LineDoc Ident LineDoc LineDoc Ident";
+    assert_eq!(however_saved(source, kinds), expected);
+    assert_eq!(kinds("// a\rb\nc"), "Ident");
+}
+
+#[test]
+fn every_literal_takes_a_suffix() {
+    let source = r###"r"a"b r#"a""#é1 br##"a"#b"##_c"d" 'a'b "a"b 1.0b r"a"1"###;
+    let mut expected = Vec::new();
+    flatten(source.parse().unwrap(), &mut expected);
+    assert_eq!(as_proc_macro2_has_them(source), expected);
+    assert_eq!(kinds(r##"r#"a"#b"##), "RawStr");
 }
 
 /// Our tokens as proc-macro2 has them, which splits operators and lifetimes.

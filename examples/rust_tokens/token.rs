@@ -1,19 +1,18 @@
 //! The tokens of Rust 2021. As in rustc, escapes, digits and suffixes are checked at a later stage.
 
-use lexgen::Lexer;
+use lexgen::{Filter, Lexer};
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(subpattern ident = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexer(subpattern digits = "[0-9][0-9_]*")]
 #[lexer(subpattern exponent = "[eE][+-]?_*(?&digits)")]
-// The rest of a line, without the CR of a CRLF.
-#[lexer(subpattern line = r"(\r*[^\r\n])*")]
-#[lexer(skip r"\p{Pattern_White_Space}+", skip "//(?&line)")]
-#[lexer(skip(r"\A#!.*", except = r"#![ \t\r]*(\[.*)?"))]
+#[lexer(skip r"\p{Pattern_White_Space}+")]
+// Rust lets a plain comment hold a CR, so one ends it only where no LF follows.
+#[lexer(skip(r"//([^\r\n]*|.*\n)", except = "(?s)//(!|/[^/]).*"))]
 #[lexer(skip(r"/\*", nested = "*/"))]
 pub enum Token {
-    #[regex("//[/!](?&line)", except = "////.*")]
+    #[regex(r"//[/!][^\r\n]*", except = "////.*")]
     LineDoc,
     #[token("/**", not_followed_by = "[*/]", nested = ("/*", "*/"))]
     #[token("/*!", nested = ("/*", "*/"))]
@@ -35,8 +34,7 @@ pub enum Token {
     Char,
     #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&ident)?"#)]
     Str,
-    /// A suffix, which only a macro can accept, comes as an `Ident` after it.
-    #[regex(r#"[bc]?r(?<hashes>#*)""#, until = r#""\k<hashes>"#)]
+    #[regex(r#"[bc]?r(?<hashes>#*)""#, until = r#""\k<hashes>(?&ident)?"#)]
     RawStr,
 
     #[token("as")] As,
@@ -127,8 +125,21 @@ pub enum Token {
     #[token("->")] RArrow,
     #[token("<-")] LArrow,
     #[token("=>")] FatArrow,
-    #[token("#")] Pound,
+    #[token("#")]
+    #[regex(r"\A#", skip_shebang, followed_by = "!")]
+    Pound,
     #[token("$")] Dollar,
     #[token("?")] Question,
     #[token("~")] Tilde,
+}
+
+/// A file's first `#!` opens an attribute if the next token is `[`, and otherwise a line to skip. No
+/// rule can tell, since comments that nest may come between.
+fn skip_shebang(lexer: &mut Lexer<'_, Token>) -> Filter<()> {
+    let mut ahead = Token::lexer(lexer.source()).starting_at(lexer.span().end + 1);
+    if ahead.next() == Some(Ok(Token::LBracket)) {
+        return Filter::Emit(());
+    }
+    lexer.bump_with(|rest| rest.find(['\r', '\n']));
+    Filter::Skip
 }
