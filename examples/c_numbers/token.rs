@@ -25,13 +25,16 @@ use lexgen::Lexer;
 // The suffixes with a width are those of Annex H.
 #[lexer(subpattern binary_suffix = r"[fFlL]|[fF](16|32x?|64x?|128)")]
 #[lexer(subpattern decimal_suffix = r"d[fdl]|D[FDL]|[dD](32|64x?|128)")]
+#[lexer(subpattern comment = r"/\*([^*]|\*+[^*/])*\*+/")]
+#[lexer(subpattern gap = r"([ \t\v\f]|(?&comment))*")]
+#[lexer(subpattern header = r#"(?&gap)(<[^>\n]*>|"[^"\n]*")"#)]
 // Whatever may hold digits that are not numbers, and then any other character.
 #[lexer(skip r"([\p{XID_Start}_$]|(?&universal))(?&name_part)*")]
-#[lexer(skip r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/")]
+#[lexer(skip r"//[^\n]*|(?&comment)")]
 #[lexer(skip r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'"#)]
-#[lexer(skip r"(#|%:)[ \t]*(include|include_next|import|embed)[ \t]*<[^>\n]*>")]
-#[lexer(skip r"__has_(include|include_next|embed)[ \t]*\([ \t]*<[^>\n]*>")]
-#[lexer(skip(r"[ \t\n]+|\.\.\.|.", priority = 0))]
+#[lexer(skip r"(?m:^)(?&gap)(#|%:)(?&gap)(include|include_next|import|embed)(?&header)")]
+#[lexer(skip r"__has_(include|include_next|embed)(?&gap)\((?&header)")]
+#[lexer(skip(r"[ \t]+|\.\.\.|(?s:.)", priority = 0))]
 pub enum Token {
     #[regex(r"[1-9]('?[0-9])*(?&int_suffix)?", priority = 20)]
     Decimal,

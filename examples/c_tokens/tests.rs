@@ -14,7 +14,7 @@ fn kinds(file: &str) -> String {
 
 #[test]
 fn the_sample_is_clean() {
-    assert_eq!(output(report, SAMPLE).1, "tokens: 49, errors: 0\n");
+    assert_eq!(output(report, SAMPLE).1, "tokens: 45, errors: 0\n");
 }
 
 #[test]
@@ -32,6 +32,45 @@ fn the_longest_token_wins() {
         "Integer Float Float OtherNumber OtherNumber"
     );
     assert_eq!(kinds(r#"u8"/*\"" L'\'' /***/ u8"#), "Str Character Ident");
+}
+
+#[test]
+fn a_number_takes_all_that_touches_it() {
+    assert_eq!(kinds(r"5µs 1$ 1\u00e9"), ["OtherNumber"; 3].join(" "));
+    assert_eq!(kinds("1.f16 1e3d64x 0x1p1F128"), "Float Float Float");
+}
+
+#[test]
+fn a_header_name_holds_no_comment_or_escape() {
+    for name in ["<a//b.h>", "<a/*b.h>", "<it's.h>", "<1\".h>", r#""a\b""#] {
+        for start in ["#include", " %: embed ", "/**/#/*\n*/include_next /**/"] {
+            let found = kinds(&format!("#\n{start}{name} // \"c\"\nint a<b>c"));
+            let expected = "Hash Hash Ident HeaderName KwInt Ident Lt Ident Gt Ident";
+            assert_eq!(found, expected, "{start}{name}");
+        }
+        assert_eq!(
+            kinds(&format!("#if __has_include /**/ ({name}) < 1 > 0")),
+            "Hash KwIf Ident LParen HeaderName RParen Lt Integer Gt Integer"
+        );
+    }
+}
+
+#[test]
+fn a_header_name_stands_only_where_one_is_due() {
+    for before in [
+        "include",
+        "#include\n",
+        "#include A",
+        "#included",
+        "#if embed",
+        "#define include",
+        "#define A(include) #include",
+        "#if defined(__has_include) && 1",
+        "#if __has_include(A)",
+    ] {
+        let found = kinds(&format!("{before} <1> 2"));
+        assert!(found.ends_with("Lt Integer Gt Integer"), "{before}");
+    }
 }
 
 #[test]

@@ -2,30 +2,45 @@
 
 use lexgen::Lexer;
 
+/// The modes find where a header name may stand, since `//`, `'` and `\` are plain text in one.
+/// `Directive` lasts from a `#` to the end of its line. Within that, `Name` is just after the `#`,
+/// and `Header` just after `include` or its like.
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"[ \t\n\x0B\x0C]+")]
-#[lexer(skip r"//[^\n]*")]
+#[lexer(modes(Code, Directive: Code, Name: Directive, Header: Directive))]
+#[lexer(skip r"[ \t\r\n\v\f]+")]
+#[lexer(skip(r"[ \t\v\f]*[\r\n][ \t\r\n\v\f]*", mode = Directive, switch = Code))]
+#[lexer(skip r"//[^\r\n]*")]
 #[lexer(skip r"/\*([^*]|\*+[^*/])*\*+/")]
 #[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
+#[lexer(subpattern name_part = r"[\p{XID_Continue}$]|(?&universal)")]
+#[lexer(subpattern name = r"([\p{XID_Start}_$]|(?&universal))(?&name_part)*")]
 #[lexer(subpattern dec = r"[0-9]('?[0-9])*")]
 #[lexer(subpattern hex = r"[0-9a-fA-F]('?[0-9a-fA-F])*")]
 #[lexer(subpattern size = r"l|L|ll|LL|wb|WB")]
 #[lexer(subpattern exponent = r"[+-]?(?&dec)")]
+#[lexer(subpattern binary_suffix = r"[fFlL]|[fF](16|32x?|64x?|128)")]
+#[lexer(subpattern decimal_suffix = r"d[fdl]|D[FDL]|[dD](32|64x?|128)")]
 pub enum Token {
-    #[regex(r"([\p{XID_Start}_$]|(?&universal))([\p{XID_Continue}$]|(?&universal))*")]
+    #[regex("(?&name)")]
+    #[regex("(?&name)", mode(Name, Header), switch = Directive)]
+    #[regex("include|include_next|import|embed", mode = Name, switch = Header)]
+    #[regex("__has_(include|include_next|embed)", followed_by = r"[ \t\v\f]*(\(|/\*)",
+        mode = Directive, switch = Header)]
     Ident,
+    #[regex(r#"<[^>\r\n]+>|"[^"\r\n]+""#, mode = Header, switch = Directive, priority = 9)]
+    HeaderName,
     #[regex(r"([1-9]('?[0-9])*|0('?[0-7])*|0[xX](?&hex)|0[bB][01]('?[01])*)([uU](?&size)?|(?&size)[uU]?)?")]
     Integer,
-    #[regex(r"(((?&dec)?\.(?&dec)|(?&dec)\.)([eE](?&exponent))?|(?&dec)[eE](?&exponent))([fFlL]|d[fdl]|D[FDL])?")]
-    #[regex(r"0[xX]((?&hex)?\.(?&hex)|(?&hex)\.?)[pP](?&exponent)[fFlL]?")]
+    #[regex(r"(((?&dec)?\.(?&dec)|(?&dec)\.)([eE](?&exponent))?|(?&dec)[eE](?&exponent))((?&binary_suffix)|(?&decimal_suffix))?")]
+    #[regex(r"0[xX]((?&hex)?\.(?&hex)|(?&hex)\.?)[pP](?&exponent)(?&binary_suffix)?")]
     Float,
     /// A number to the preprocessor, but no standard constant, such as `09` or `1.2.3`.
-    #[regex(r"\.?[0-9]('?[0-9A-Za-z_]|[eEpP][+-]|\.)*", priority = 0)]
+    #[regex(r"\.?[0-9]((?&name_part)|'[0-9A-Za-z_]|[eEpP][+-]|\.)*", priority = 0)]
     OtherNumber,
-    #[regex(r#"(u8|[uUL])?"([^"\\\n]|\\.)*""#)]
+    #[regex(r#"(u8|[uUL])?"([^"\\\r\n]|\\.)*""#)]
     Str,
-    #[regex(r"(u8|[uUL])?'([^'\\\n]|\\.)+'")]
+    #[regex(r"(u8|[uUL])?'([^'\\\r\n]|\\.)+'")]
     Character,
     /// Wins only if no `*/` follows, as a closed comment is a longer match.
     #[regex(r"/\*([^*]|\*+[^*/])*\**")]
@@ -58,7 +73,7 @@ pub enum Token {
     #[token("for")] KwFor,
     #[token("_Generic")] KwGeneric,
     #[token("goto")] KwGoto,
-    #[token("if")] KwIf,
+    #[token("if")] #[token("if", mode = Name, switch = Directive)] KwIf,
     #[token("_Imaginary")] KwImaginary,
     #[token("inline")] KwInline,
     #[token("int")] KwInt,
@@ -132,7 +147,7 @@ pub enum Token {
     #[token("^=")] CaretEq,
     #[token("|=")] PipeEq,
     #[token(",")] Comma,
-    #[token("#")] #[token("%:")] Hash,
+    #[regex("#|%:", switch = Name)] #[regex("#|%:", mode = Directive)] Hash,
     #[token("##")] #[token("%:%:")] HashHash,
     #[token("::")] ColonColon,
 }

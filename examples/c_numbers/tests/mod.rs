@@ -137,6 +137,18 @@ fn digits_elsewhere_are_not_numbers() {
 }
 
 #[test]
+fn a_header_name_hides_only_its_own_digits() {
+    let file = r#"/* 1 */ # /* 2 */ include /* 3 */ <4/*5.h>
+        #embed "6\" limit(7)
+        #if __has_include /**/ (<8//'.h>) > 9
+        #define A(include) #include <10>"#;
+    let (rows, messages) = output(report, file);
+    let numbers = Vec::from_iter(rows.lines().filter_map(|row| row.split('\t').nth(2)));
+    assert_eq!(numbers, ["7", "9", "10"]);
+    assert_eq!(messages, "numbers: 3, decimal: 3, overflows: 0\n");
+}
+
+#[test]
 fn encodings_and_line_ends_change_nothing() {
     let plain = output(report, "/* é */ 1\n2\\\n3 // 4\n5");
     assert_eq!(
