@@ -8,6 +8,7 @@
 
 #[path = "../listing/mod.rs"]
 mod listing;
+mod nesting;
 #[cfg(test)]
 #[path = "../npm/mod.rs"]
 mod npm;

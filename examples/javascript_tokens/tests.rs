@@ -1,5 +1,6 @@
 use lexgen::{Lexable, Span};
 
+use crate::listing::however_saved;
 use crate::npm;
 use crate::token::Token;
 
@@ -66,16 +67,86 @@ fn a_slash_divides_after_an_operand() {
 }
 
 #[test]
-fn the_stated_limits_hold() {
+fn a_slash_divides_after_an_expression_that_ends_in_a_brace() {
     for before in [
         "x = class {}",
+        "x = class A extends {}.b\n{}",
+        "x = class extends class {} {}",
         "x = async function () {}",
         "a ? b : {}",
-        "var yield; yield",
+        "a ? b ? c : d : function () {}",
+        "x = { a: {}",
+        "for (; {}",
+        "f = () => function () {}",
+        "export default {}",
+    ] {
+        assert!(!regex_follows(before), "{before}");
+    }
+    for before in [
+        "async function f() {}",
+        "class A extends class {} {}",
+        "export default class {}",
+        "export default async function () {}",
+        "switch (a) { case b ? c : d: {}",
+        "a: function f() {}",
+        "for (const { a } of",
     ] {
         assert!(regex_follows(before), "{before}");
     }
-    assert!(!regex_follows("var a\n"));
+}
+
+#[test]
+fn a_line_break_ends_a_statement_that_cannot_go_on() {
+    for before in [
+        "var a\n",
+        "var a, from\n",
+        "let a = [b, c], d /*\n*/",
+        "const a = 1\n, f = () => {}\n",
+        "a: for (;;) { break a\n",
+        "import 'a'\n",
+        "export * from\n'a' // b\n",
+        "a\n++",
+        "return\n{}",
+        "x = async\nfunction f() {}",
+        "for (var a\nof",
+    ] {
+        assert!(regex_follows(before), "{before}");
+    }
+    for before in [
+        "a\n",
+        "a\nof",
+        "var a = b\n",
+        "var a = 1\nb, c\n",
+        "var a = [b, c\n",
+        "for (;;) { break\na\n",
+        "let\n",
+        "let = 1, a\n",
+    ] {
+        assert!(!regex_follows(before), "{before}");
+    }
+}
+
+#[test]
+fn a_script_can_divide_a_variable_called_yield_or_await() {
+    assert_eq!(kinds("yield / 2"), "Yield Slash Number");
+    assert_eq!(kinds("await /= 2"), "Await SlashEq Number");
+    assert_eq!(
+        kinds("yield /a/, await /=/"),
+        "Yield Regex Comma Await Regex"
+    );
+}
+
+#[test]
+fn old_scripts_have_html_comments() {
+    let source = "--> '\n<!-- '\na --> b <!-- '\n /**/ --> '\nc /*\n*/ --> '";
+    assert_eq!(however_saved(source, kinds), "Name MinusMinus Gt Name Name");
+}
+
+#[test]
+fn line_ends_and_a_byte_order_mark_change_nothing() {
+    let source = "'a\\\nb' // c\n`\\\n\n` // d";
+    let expected = "Str Backquote TemplateText Backquote";
+    assert_eq!(however_saved(source, kinds), expected);
 }
 
 #[test]

@@ -1,22 +1,16 @@
 //! The tokens of ECMAScript 2024. Escapes and the insides of regexes are checked at a later stage.
 //!
 //! Whether `/` divides or opens a regex is up to the grammar. The modes follow enough of it for
-//! `if (x) /re/`, `{} /re/`, `x = {} / 2`, `a.if / 2` and `a++ / 2`. These would take a parser:
+//! `if (x) /re/`, `{} /re/`, `x = {} / 2`, `a.if / 2` and `a++ / 2`, and `nesting.rs` adds what
+//! depends on the brackets around a token. `await` and `yield` are always keywords, as in a module,
+//! so a `/` after one opens a regex if its line holds the rest of one.
 //!
-//! | after | `/` is taken for | which is wrong in |
-//! |---|---|---|
-//! | a class or an `async function` | a regex | `x = class {} / 2` |
-//! | an object or a function that follows `:`, `;`, `=>` or `default` | a regex | `a ? b : {} / 2` |
-//! | `await` and `yield`, and `of` after an operand | a regex | `var yield; yield / 2` |
-//! | a line break that ends a statement | what it would be with no break | `var a`, then `/re/` |
-//!
-//! None of them is in the 592 files that `.ci/outside` compares, minified ones among them: all
-//! 3,184,385 tokens have acorn's kinds and spans.
-//!
-//! The `<!--` and `-->` comments of old scripts come as operators. Parentheses, braces and templates
-//! nest up to the default `mode_depth`.
+//! In the 592 files that `.ci/outside` compares, minified ones among them, all 3,184,385 tokens have
+//! acorn's kinds and spans.
 
-use lexgen::{Error, Lexer};
+use lexgen::{Error, ErrorKind, Lexer};
+
+use crate::nesting::{self, Nesting};
 
 /// Each token switches to the mode for what can follow it. `Code` has the rules that those modes
 /// share, and is never entered.
@@ -25,7 +19,15 @@ use lexgen::{Error, Lexer};
 /// |---|---|
 /// | `Operand` | An expression: `/` opens a regex, and `{` an object |
 /// | `Statement` | The same, but `{` opens a block, and `function` a declaration |
+/// | `Body` | An operand after `=>`, but `{` opens a block |
+/// | `Export` | An operand after `default`, but `function` opens a declaration |
+/// | `Returned` | An operand after `return`, unless a line break ends the statement |
+/// | `Awaited`, `Yielded` | As `Operand` and `Returned`, but the keyword may be a script's variable |
 /// | `Operator` | What follows an expression: `/` divides |
+/// | `Async`, `Module` | The same, or the `function` after `async`, or the string after `from` |
+/// | `Binding` | The same, or the name or pattern that is declared |
+/// | `Label` | The name after `break` or `continue`, unless a line break ends the statement |
+/// | `Complete` | What follows such a name or string, or an arrow's block: no operator can |
 /// | `Member` | The name after a `.`, which may be spelt like a keyword |
 /// | `Condition` | The `(..)` of `if`, `for`, `while` or `with`, which a statement follows |
 /// | `Signature` | A function expression, up to its body |
@@ -34,9 +36,12 @@ use lexgen::{Error, Lexer};
 #[allow(clippy::duplicated_attributes, reason = "each skip has its own arguments")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(
-    Statement: Operand, Operand: Code, Operator: Code, Member: Code, Condition: Code,
+    Statement: Operand, Operand: Code, Body: Operand, Export: Statement, Returned: Operand,
+    Awaited: Operand, Yielded: Returned, Operator: Code, Async: Operator, Module: Operator,
+    Binding: Operator, Label: Binding, Complete: Operator, Member: Code, Condition: Code,
     Signature: Code, Code, Template,
 ))]
+#[lexer(extras = Nesting)]
 // Only a callback enters `Template`.
 #[lexer(allow(unreachable_modes))]
 #[lexer(subpattern eol = r"[\n\r\u2028\u2029]")]
@@ -50,18 +55,38 @@ use lexgen::{Error, Lexer};
 #[lexer(subpattern whole = "(?&integer)|0[0-9]*[89][0-9]*")]
 #[lexer(subpattern decimal = r"(?&whole)(\.(?&digits)?)?|\.(?&digits)")]
 #[lexer(subpattern escape = r"\\(\r\n|(?s:.))")]
+#[lexer(subpattern string = r#"'([^'\\\r\n]|(?&escape))*'|"([^"\\\r\n]|(?&escape))*""#)]
 #[lexer(subpattern class = r"\[([^\]\\(?&eol)]|\\[^(?&eol)])*\]")]
 #[lexer(subpattern atom = r"[^/\[\\(?&eol)]|\\[^(?&eol)]|(?&class)")]
 #[lexer(subpattern text = r"[^`$\\]|\$*(?&escape)|\$+[^`$\\{]")]
-#[lexer(skip(r"[\t\v\f\uFEFF\p{Zs}(?&eol)]+", mode = Code))]
-#[lexer(skip(r"(//|\A#!)[^(?&eol)]*", mode = Code))]
-#[lexer(skip(r"/\*", until = r"\*/", mode = Code))]
+#[lexer(subpattern inside = r"([^*]|\*+[^*/])*\**")]
+#[lexer(subpattern blank = r"[\t\v\f\uFEFF\p{Zs}]|/\*(?&inside)\*/")]
+#[lexer(subpattern rest = r"[^(?&eol)]*((?&eol)|\z)")]
+// A comment that holds a line break counts as one. Old scripts have `<!--` and `-->` comments.
+#[lexer(subpattern line_break = r"(?&eol)|(//|<!--|\A#!)(?&rest)|/\*(?&inside)(?&eol)(?&inside)\*/")]
+#[lexer(subpattern lines = r"(?&blank)*((?&line_break)((?&blank)|-->(?&rest))*)+")]
+#[lexer(skip(r"(?&blank)+|(?&lines)|\A((?&blank)|-->(?&rest))+", mode = Code, priority = 1))]
+#[lexer(skip(r"/\*(?&inside)", unclosed, mode = Code))]
+// A line break ends the statement where the next token cannot go on with it.
+#[lexer(skip("(?&lines)", nesting::end_statement, mode = Operator,
+    followed_by = r"\+\+|--|![^=]|[^-+*/%&|^<>=!?:,.(\[`]",
+    not_followed_by = "in(stanceof)?[^0-9A-Za-z_$]"))]
+#[lexer(skip("(?&lines)", nesting::end_statement, mode = Complete, not_followed_by = "[,=]"))]
+#[lexer(skip("(?&lines)", mode(Returned, Label), switch = Statement))]
+#[lexer(skip("(?&lines)", mode(Binding, Module)))]
 pub enum Token {
     /// With the words that are keywords only in places, such as `let`, `async` and `of`.
     #[regex("(?&name)", mode = Code, switch = Operator)]
     #[regex("(?&name)", mode = Member, switch = Operator, priority = 99)]
     #[regex("(?&name)", mode = Signature, priority = 99)]
+    #[regex("(?&name)", mode = Binding, switch = Complete)]
     #[token("of", mode = Operator, switch = Operand)]
+    #[regex("of|let|from", mode = Binding, switch = Complete, priority = 9)]
+    #[token("let", nesting::declare, mode = Code, switch = Binding,
+        followed_by = r"\s*([\[{$_\\A-Za-z[:^ascii:]--\s]|/[/*])")]
+    #[token("from", mode = Code, switch = Module)]
+    #[token("async", mode = Operand, switch = Async)]
+    #[token("async", mode = Statement, switch = Operator)]
     Name,
     #[regex("#(?&name)", mode = Code, switch = Operator)]
     PrivateName,
@@ -69,43 +94,50 @@ pub enum Token {
     Number,
     #[regex("((?&integer)|(?&radix))n", mode = Code, switch = Operator)]
     BigInt,
-    #[regex(r"'([^'\\\r\n]|(?&escape))*'", mode = Code, switch = Operator)]
-    #[regex(r#""([^"\\\r\n]|(?&escape))*""#, mode = Code, switch = Operator)]
+    #[regex("(?&string)", mode = Code, switch = Operator)]
+    #[regex("(?&string)", mode = Module, switch = Complete)]
     Str,
-    // As a regex, `/* a */` would be longer than the comment's opener, and win.
+    // As a regex, `/* a */b` would be longer than the comment, and win.
     #[regex("/(?&atom)+/[a-zA-Z]*", except = r"/\*.*", mode = Operand, switch = Operator)]
     Regex,
-    #[token("/", mode = Operator, switch = Operand)] Slash,
-    #[token("/=", mode = Operator, switch = Operand)] SlashEq,
+    #[token("/", mode(Operator, Awaited, Yielded), switch = Operand)] Slash,
+    #[token("/=", mode(Operator, Awaited, Yielded), switch = Operand)] SlashEq,
 
     // An opener knows best what follows its closer. It switches to that mode, and its callback
     // pushes the one for the inside.
-    #[token("`", open_template, mode = Code, switch = Operator)]
+    #[token("`", |lex| lex.push_mode(TokenMode::Template), mode = Code, switch = Operator)]
     #[token("`", mode = Template, pop)]
     Backquote,
     #[regex("(?&text)+", mode = Template)]
     #[regex(r"(?&text)*\$+", not_followed_by = r"\{", mode = Template)]
     TemplateText,
-    #[token("${", mode = Template, push = Operand)]
+    #[token("${", nesting::open_group, mode = Template, push = Operand)]
     DollarBrace,
-    #[token("(", open_parenthesis, mode = Code, switch = Operator)]
-    #[token("(", open_parenthesis, mode = Condition, switch = Statement)]
-    #[token("(", mode = Signature, push = Operand)]
+    #[token("(", nesting::open_parenthesis, mode = Code, switch = Operator)]
+    #[token("(", nesting::open_parenthesis, mode = Condition, switch = Statement)]
+    #[token("(", nesting::open_parenthesis, mode = Signature)]
     LParen,
-    #[token("{", open_brace, mode = Code, switch = Statement)]
-    #[token("{", open_brace, mode = Statement, switch = Statement)]
-    #[token("{", open_brace, mode(Operand, Signature), switch = Operator)]
+    #[token("{", nesting::open_block_or_class, mode = Code, switch = Statement)]
+    #[token("{", nesting::open_block_or_class, mode = Statement, switch = Statement)]
+    #[token("{", nesting::open_block, mode = Signature, switch = Operator)]
+    #[token("{", nesting::open_block, mode = Body, switch = Complete)]
+    #[token("{", nesting::open_object, mode(Operand, Binding), switch = Operator)]
+    #[token("{", nesting::open_object, mode = Export, switch = Operator)]
     LBrace,
-    #[token(")", mode = Code, pop)] RParen,
-    #[token("}", mode = Code, pop)] RBrace,
-    #[token("[", mode = Code, switch = Operand)] LBracket,
-    #[token("]", mode = Code, switch = Operator)] RBracket,
+    #[token(")", nesting::close, mode = Code, pop)] RParen,
+    #[token("}", nesting::close, mode = Code, pop)] RBrace,
+    #[token("[", nesting::open_group, mode = Code, switch = Operand)] LBracket,
+    #[token("]", nesting::close, mode = Code, switch = Operator)] RBracket,
 
     #[token("function", mode = Code, switch = Operator)]
     #[token("function", mode = Statement, switch = Operator)]
-    #[token("function", mode = Operand, switch = Signature)]
+    #[token("function", mode(Operand, Async), switch = Signature)]
     Function,
-    #[token("await", mode = Code, switch = Operand)]
+    #[token("class", mode = Code, switch = Statement)]
+    #[token("class", mode = Statement, switch = Statement)]
+    #[token("class", nesting::class_expression, mode = Operand, switch = Statement)]
+    Class,
+    #[token("await", mode = Code, switch = Awaited)]
     #[token("await", mode = Condition)]
     Await,
     #[token("for", mode = Code, switch = Condition)] For,
@@ -117,32 +149,31 @@ pub enum Token {
     #[token("super", mode = Code, switch = Operator)] Super,
     #[token("this", mode = Code, switch = Operator)] This,
     #[token("true", mode = Code, switch = Operator)] True,
-    #[token("break", mode = Code, switch = Statement)] Break,
+    #[token("break", mode = Code, switch = Label)] Break,
     #[token("catch", mode = Code, switch = Statement)] Catch,
-    #[token("class", mode = Code, switch = Statement)] Class,
-    #[token("const", mode = Code, switch = Statement)] Const,
-    #[token("continue", mode = Code, switch = Statement)] Continue,
+    #[token("const", nesting::declare, mode = Code, switch = Binding)] Const,
+    #[token("continue", mode = Code, switch = Label)] Continue,
     #[token("debugger", mode = Code, switch = Statement)] Debugger,
-    #[token("default", mode = Code, switch = Statement)] Default,
+    #[token("default", mode = Code, switch = Export)] Default,
     #[token("do", mode = Code, switch = Statement)] Do,
     #[token("else", mode = Code, switch = Statement)] Else,
     #[token("export", mode = Code, switch = Statement)] Export,
     #[token("finally", mode = Code, switch = Statement)] Finally,
-    #[token("import", mode = Code, switch = Statement)] Import,
+    #[token("import", mode = Code, switch = Module)] Import,
     #[token("switch", mode = Code, switch = Statement)] Switch,
     #[token("try", mode = Code, switch = Statement)] Try,
-    #[token("var", mode = Code, switch = Statement)] Var,
+    #[token("var", nesting::declare, mode = Code, switch = Binding)] Var,
     #[token("case", mode = Code, switch = Operand)] Case,
     #[token("delete", mode = Code, switch = Operand)] Delete,
     #[token("extends", mode = Code, switch = Operand)] Extends,
     #[token("in", mode = Code, switch = Operand)] In,
     #[token("instanceof", mode = Code, switch = Operand)] Instanceof,
     #[token("new", mode = Code, switch = Operand)] New,
-    #[token("return", mode = Code, switch = Operand)] Return,
+    #[token("return", mode = Code, switch = Returned)] Return,
     #[token("throw", mode = Code, switch = Operand)] Throw,
     #[token("typeof", mode = Code, switch = Operand)] Typeof,
     #[token("void", mode = Code, switch = Operand)] Void,
-    #[token("yield", mode = Code, switch = Operand)] Yield,
+    #[token("yield", mode = Code, switch = Yielded)] Yield,
 
     // These leave the mode as it is: an operand follows a prefix, and an operator a postfix.
     #[token("++", mode = Code)] PlusPlus,
@@ -150,15 +181,15 @@ pub enum Token {
     #[token(".", mode = Code, switch = Member)] Dot,
     /// `a?.5:1` is a conditional.
     #[token("?.", not_followed_by = "[0-9]", mode = Code, switch = Member)] QuestionDot,
-    #[token(";", mode = Code, switch = Statement)] Semi,
-    #[token(":", mode = Code, switch = Statement)] Colon,
-    #[token("=>", mode = Code, switch = Statement)] Arrow,
+    #[token(";", nesting::end_statement, mode = Code, switch = Operand)] Semi,
+    #[token(":", nesting::colon, mode = Code, switch = Operand)] Colon,
+    #[token("=>", mode = Code, switch = Body)] Arrow,
     #[token("*", mode = Code, switch = Operand)]
     #[token("*", mode = Signature)]
     Star,
-    #[token(",", mode = Code, switch = Operand)] Comma,
+    #[token(",", nesting::comma, mode = Code, switch = Operand)] Comma,
     #[token("...", mode = Code, switch = Operand)] Ellipsis,
-    #[token("?", mode = Code, switch = Operand)] Question,
+    #[token("?", nesting::question, mode = Code, switch = Operand)] Question,
     #[token("+", mode = Code, switch = Operand)] Plus,
     #[token("-", mode = Code, switch = Operand)] Minus,
     #[token("**", mode = Code, switch = Operand)] StarStar,
@@ -199,14 +230,6 @@ pub enum Token {
     #[token("??=", mode = Code, switch = Operand)] CoalesceEq,
 }
 
-fn open_template(lexer: &mut Lexer<'_, Token>) -> Result<(), Error> {
-    lexer.push_mode(TokenMode::Template)
-}
-
-fn open_parenthesis(lexer: &mut Lexer<'_, Token>) -> Result<(), Error> {
-    lexer.push_mode(TokenMode::Operand)
-}
-
-fn open_brace(lexer: &mut Lexer<'_, Token>) -> Result<(), Error> {
-    lexer.push_mode(TokenMode::Statement)
+fn unclosed(lexer: &mut Lexer<'_, Token>) -> Result<(), Error> {
+    Err(Error::new(ErrorKind::UnclosedDelimiter, lexer.span()))
 }
