@@ -7,11 +7,12 @@ use lexgen_build::{Builder, Rule};
 const KEYWORDS: &str = "keywords.txt";
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed={KEYWORDS}");
+    println!("cargo:rerun-if-changed={KEYWORDS}");
     let list = std::fs::read_to_string(KEYWORDS).map_err(|cause| format!("{KEYWORDS}: {cause}"))?;
 
     let mut lexer = Builder::from_file("src/tokens.in.rs")?;
-    for (line, number) in list.trim_start_matches('\u{feff}').lines().zip(1..) {
+    let list = list.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    for (line, number) in list.split(['\r', '\n']).zip(1..) {
         let keyword = line.trim();
         if !keyword.is_empty() && !keyword.starts_with('#') {
             let rule = Rule::token(capitalised(keyword), keyword).ignore_ascii_case();

@@ -10,11 +10,15 @@ pub struct Fault {
 impl Fault {
     /// The message, and the line with marks under the place.
     pub fn show(&self, source: &str) -> String {
-        let place = LineIndex::new(source).range(self.span.clone(), Unit::Chars);
-        let line = source.lines().nth(place.start.line - 1).unwrap_or("");
-        let indent = " ".repeat(place.start.column - 1);
-        let marked = source[self.span.clone()].lines().next().unwrap_or("");
+        let Self { message, span } = self;
+        let place = LineIndex::new(source).position(span.start, Unit::Chars);
+        let before = source[..span.start].trim_start_matches('\u{FEFF}');
+        let before = before.rsplit(['\r', '\n']).next().unwrap_or("");
+        let rest = &source[span.start..];
+        let rest = rest.split(['\r', '\n']).next().unwrap_or("");
+        let indent = before.replace(|it| it != '\t', " ");
+        let marked = rest.get(..span.len()).unwrap_or(rest);
         let marks = "^".repeat(marked.chars().count().max(1));
-        format!("{}: {}\n{line}\n{indent}{marks}", place.start, self.message)
+        format!("{place}: {message}\n{before}{rest}\n{indent}{marks}")
     }
 }

@@ -48,3 +48,21 @@ fn the_runs_print_what_it_says() {
         assert_eq!(output, shown);
     }
 }
+
+#[test]
+fn a_fault_shows_its_own_line_however_the_file_is_saved() {
+    for (source, shown) in [
+        ("print a;\n", "1:7: `a` is not defined\nprint a;\n      ^"),
+        (
+            "\n\t/* a\nb",
+            "2:2: nothing closes the token\n\t/* a\n\t^^^^",
+        ),
+    ] {
+        for line_end in ["\n", "\r\n", "\r"] {
+            for mark in ["", "\u{FEFF}"] {
+                let saved = format!("{mark}{}", source.replace('\n', line_end));
+                assert_eq!(run(&saved).unwrap_err().show(&saved), shown);
+            }
+        }
+    }
+}

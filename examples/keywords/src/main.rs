@@ -28,3 +28,10 @@ fn keywords_are_caseless_and_whole_words() {
     let expected = vec![Select, Or, Order, Name("orders"), Text("it's".to_owned())];
     assert_eq!(tokens, Ok(expected));
 }
+
+#[test]
+fn a_comment_ends_at_any_line_end() {
+    let tokens: Result<Vec<_>, _> =
+        Token::lexer("\u{FEFF}-- a\r1 -- b\r\n2 -- c\n3 -- d").collect();
+    assert_eq!(tokens, Ok([1, 2, 3].map(Token::Number).into()));
+}

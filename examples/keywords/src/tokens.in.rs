@@ -2,7 +2,7 @@ use lexgen::Lexer;
 
 /// A token of a small query language. The build script adds a variant for each keyword.
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"\s+", skip "--.*")]
+#[lexer(skip r"\s+", skip r"--[^\r\n]*")]
 enum Token<'s> {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Name(&'s str),
