@@ -13,13 +13,14 @@ mod position;
 mod protocol;
 mod server;
 mod token;
+mod transport;
 
 use std::error::Error;
+use std::io;
 use std::process::ExitCode;
 
-use lsp_server::{Connection, Message, Response};
-
 use server::Server;
+use transport::Message;
 
 fn main() -> ExitCode {
     match run() {
@@ -32,31 +33,24 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), Box<dyn Error>> {
-    let (connection, io_threads) = Connection::stdio();
-    connection.initialize(server::capabilities())?;
+    let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
     let mut server = Server::default();
-    // The messages end after `exit`, or when the input is closed or is not JSON-RPC.
-    for message in &connection.receiver {
+    while let Some(message) = transport::receive(&mut input)? {
         match message {
-            Message::Request(request) => {
-                let response = Response {
-                    id: request.id,
-                    response_result: server.answer(&request.method, request.params),
-                };
-                connection.sender.send(response.into())?;
+            Message::Request { id, method, params } => {
+                transport::respond(&mut output, id, server.answer(&method, params))?;
             }
-            Message::Notification(notification) => {
+            Message::Notification { method, .. } if method == "exit" => break,
+            Message::Notification { method, params } => {
                 // A notification gets no response, but editors log the standard error.
-                if let Err(error) = server.notify(&notification.method, notification.params) {
-                    eprintln!("ignored {}: {}", notification.method, error.message);
+                if let Err(error) = server.notify(&method, params) {
+                    eprintln!("ignored {method}: {}", error.message);
                 }
             }
-            Message::Response(_) => {}
+            Message::Response => {}
+            Message::Broken { id, error } => transport::respond(&mut output, id, Err(error))?,
         }
     }
-    // The writing thread runs until the connection is gone.
-    drop(connection);
-    io_threads.join()?;
     match server.is_shut_down() {
         true => Ok(()),
         false => Err("the client left without a shutdown request".into()),

@@ -75,3 +75,24 @@ pub struct TokensEdit<'d> {
     pub delete_count: usize,
     pub data: &'d [usize],
 }
+
+#[derive(Serialize)]
+pub struct ResponseError {
+    pub code: i32,
+    pub message: String,
+}
+
+pub enum ErrorCode {
+    ParseError = -32700,
+    InvalidRequest = -32600,
+    MethodNotFound = -32601,
+    InvalidParams = -32602,
+    ServerNotInitialized = -32002,
+}
+
+impl ErrorCode {
+    pub fn with(self, message: String) -> ResponseError {
+        let code = self as i32;
+        ResponseError { code, message }
+    }
+}

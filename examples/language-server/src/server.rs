@@ -2,19 +2,19 @@
 
 use std::collections::HashMap;
 
-use lsp_server::{ErrorCode, ResponseError};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::document::Document;
 use crate::highlight::{self, SemanticToken};
 use crate::protocol::{
-    ChangeParams, DeltaParams, DocumentId, DocumentParams, OpenParams, RangeParams,
+    ChangeParams, DeltaParams, DocumentId, DocumentParams, ErrorCode, OpenParams, RangeParams,
+    ResponseError,
 };
 
 type Result<T> = std::result::Result<T, ResponseError>;
 
-pub fn capabilities() -> Value {
+fn capabilities() -> Value {
     const INCREMENTAL: u8 = 2;
     json!({
         "positionEncoding": "utf-16",
@@ -35,6 +35,7 @@ pub struct Server {
     answers: HashMap<String, Answer>,
     /// One count for all documents, so that no ID comes again when a document is reopened.
     answer_count: u64,
+    is_initialized: bool,
     is_shut_down: bool,
 }
 
@@ -50,10 +51,16 @@ impl Server {
 
     pub fn answer(&mut self, method: &str, params: Value) -> Result<Value> {
         match method {
-            _ if self.is_shut_down => Err(error(
-                ErrorCode::InvalidRequest,
-                "the server is shut down".into(),
-            )),
+            _ if self.is_shut_down => {
+                Err(ErrorCode::InvalidRequest.with("the server is shut down".into()))
+            }
+            "initialize" => {
+                self.is_initialized = true;
+                Ok(json!({ "capabilities": capabilities() }))
+            }
+            _ if !self.is_initialized => {
+                Err(ErrorCode::ServerNotInitialized.with("`initialize` must come first".into()))
+            }
             "shutdown" => {
                 self.is_shut_down = true;
                 Ok(Value::Null)
@@ -71,15 +78,13 @@ impl Server {
                 let document = self.document(&params.text_document)?;
                 Ok(json!({ "data": document.highlight(Some(params.range)).as_flattened() }))
             }
-            _ => Err(error(
-                ErrorCode::MethodNotFound,
-                format!("unknown method {method}"),
-            )),
+            _ => Err(ErrorCode::MethodNotFound.with(format!("unknown method {method}"))),
         }
     }
 
     pub fn notify(&mut self, method: &str, params: Value) -> Result<()> {
         match method {
+            _ if !self.is_initialized => {}
             "textDocument/didOpen" => {
                 let item = parse::<OpenParams>(params)?.text_document;
                 self.documents.insert(item.uri, Document::new(item.text));
@@ -118,19 +123,11 @@ impl Server {
     }
 
     fn document(&mut self, DocumentId { uri }: &DocumentId) -> Result<&mut Document> {
-        let not_open = || error(ErrorCode::InvalidParams, format!("{uri} is not open"));
+        let not_open = || ErrorCode::InvalidParams.with(format!("{uri} is not open"));
         self.documents.get_mut(uri).ok_or_else(not_open)
     }
 }
 
 fn parse<P: DeserializeOwned>(params: Value) -> Result<P> {
-    serde_json::from_value(params).map_err(|it| error(ErrorCode::InvalidParams, it.to_string()))
-}
-
-fn error(code: ErrorCode, message: String) -> ResponseError {
-    ResponseError {
-        code: code as i32,
-        message,
-        data: None,
-    }
+    serde_json::from_value(params).map_err(|it| ErrorCode::InvalidParams.with(it.to_string()))
 }

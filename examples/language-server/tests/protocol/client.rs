@@ -20,6 +20,12 @@ pub struct Client {
 
 impl Client {
     pub fn start() -> Self {
+        let mut client = Self::spawn();
+        client.initialize();
+        client
+    }
+
+    pub fn spawn() -> Self {
         let mut server = Command::new(env!("CARGO_BIN_EXE_language-server-example"))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -27,16 +33,18 @@ impl Client {
             .spawn()
             .unwrap();
         let output = BufReader::new(server.stdout.take().unwrap());
-        let mut client = Self {
+        Self {
             server,
             output,
             last_id: 0,
             capabilities: Value::Null,
-        };
+        }
+    }
+
+    pub fn initialize(&mut self) {
         let params = json!({ "processId": null, "rootUri": null, "capabilities": {} });
-        client.capabilities = client.request("initialize", params).unwrap()["capabilities"].take();
-        client.notify("initialized", json!({}));
-        client
+        self.capabilities = self.request("initialize", params).unwrap()["capabilities"].take();
+        self.notify("initialized", json!({}));
     }
 
     /// Ends the session as the protocol asks, and checks that the server had nothing to complain of.
@@ -56,12 +64,15 @@ impl Client {
     }
 
     pub fn send(&mut self, body: &str) {
-        let message = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-        let input = self.server.stdin.as_mut().unwrap();
-        input.write_all(message.as_bytes()).unwrap();
+        self.write(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes());
     }
 
-    fn receive(&mut self) -> Value {
+    pub fn write(&mut self, bytes: &[u8]) {
+        let input = self.server.stdin.as_mut().unwrap();
+        input.write_all(bytes).unwrap();
+    }
+
+    pub fn receive(&mut self) -> Value {
         let mut length = None;
         for header in self.output.by_ref().lines() {
             match header.unwrap().split_once(": ") {

@@ -7,6 +7,8 @@ use crate::client::{Client, replace};
 const URI: &str = "untitled:a";
 const FULL: &str = "textDocument/semanticTokens/full";
 
+const NOT_INITIALIZED: i64 = -32002;
+const PARSE_ERROR: i64 = -32700;
 const INVALID_REQUEST: i64 = -32600;
 const METHOD_NOT_FOUND: i64 = -32601;
 const INVALID_PARAMS: i64 = -32602;
@@ -104,12 +106,79 @@ fn requests_after_shutdown_are_refused() {
 }
 
 #[test]
-fn an_early_exit_or_broken_json_ends_the_server_with_an_error() {
-    for body in [r#"{ "jsonrpc": "2.0", "method": "exit" }"#, "{"] {
-        let mut client = Client::start();
+fn an_early_exit_ends_the_server_with_an_error() {
+    let mut client = Client::start();
+    client.notify("exit", Value::Null);
+    let (code, log) = client.wait();
+    assert_eq!(code, Some(1), "{log}");
+    assert!(log.starts_with("error: "), "{log}");
+}
+
+/// The ID and the error code of the next response.
+fn refusal(client: &mut Client) -> Value {
+    let response = client.receive();
+    json!([response["id"], response["error"]["code"]])
+}
+
+#[test]
+fn a_broken_body_gets_an_error_and_the_server_goes_on() {
+    let mut client = Client::spawn();
+    client.send("{");
+    assert_eq!(refusal(&mut client), json!([null, PARSE_ERROR]));
+    assert_eq!(client.request(FULL, json!({})), Err(NOT_INITIALIZED));
+    client.initialize();
+    client.send(r#"{ "id": 1, "result": null }"#);
+    for (body, expected) in [
+        ("", json!([null, PARSE_ERROR])),
+        (r#""\ud8"#, json!([null, PARSE_ERROR])),
+        (&"[".repeat(10_000), json!([null, PARSE_ERROR])),
+        ("[]", json!([null, INVALID_REQUEST])),
+        (r#"{ "id": "a" }"#, json!(["a", INVALID_REQUEST])),
+        (r#"{ "id": 7, "method": 1 }"#, json!([7, INVALID_REQUEST])),
+        (
+            r#"{ "id": 8, "method": "\ud800" }"#,
+            json!([8, METHOD_NOT_FOUND]),
+        ),
+    ] {
         client.send(body);
-        let (code, log) = client.wait();
-        assert_eq!(code, Some(1), "{log}");
-        assert!(log.starts_with("error: "), "{log}");
+        assert_eq!(refusal(&mut client), expected, "{body}");
     }
+    client.stop();
+}
+
+#[test]
+fn a_broken_frame_gets_an_error_and_the_server_goes_on() {
+    let mut client = Client::start();
+    for frame in [
+        &b"Content-Type: a\r\n\r\n{}"[..],
+        b"Content-Length: -2\r\n\r\n{}",
+        b"Content-Length: 99999999999999999999\r\n\r\n{}",
+        b"content-length: 1\n\n{}",
+        b"Content-Length: 3\r\n\r\n\"\xFF\"",
+        b"\xFF\r\n\r\n",
+    ] {
+        client.write(frame);
+        assert_eq!(refusal(&mut client), json!([null, PARSE_ERROR]));
+        assert_eq!(client.request("a", Value::Null), Err(METHOD_NOT_FOUND));
+    }
+    client.stop();
+}
+
+#[test]
+fn a_lone_surrogate_keeps_its_column() {
+    let mut client = Client::start();
+    for (text, units) in [
+        (r"\ud83d", 1),
+        (r"\uDE00\uD83D", 2),
+        (r"\ud83d\ud83d\ude00\u0061", 4),
+        (r"\\ud83d", 6),
+    ] {
+        let item = json!({ "uri": URI, "text": "/*TEXT*/ if" });
+        let open = json!({ "method": "textDocument/didOpen", "params": { "textDocument": item } });
+        client.send(&open.to_string().replace("TEXT", text));
+        let answer = client.full(URI);
+        let last = client.decode(&answer).pop();
+        assert_eq!(last, Some((0, units + 5, 2, "keyword")), "{text}");
+    }
+    client.stop();
 }
