@@ -45,7 +45,7 @@ pub enum ErrorKind {
     TooDeep,
     /// The input ended inside a pushed mode. The span is the token that pushed it.
     UnclosedMode,
-    /// A stream of text holds bytes that are not UTF-8.
+    /// A stream of text holds bytes that are not UTF-8. The span is the token or skip that has them.
     InvalidUtf8,
     /// A rule with `until` or `nested` found no closer. The span runs from its opener to the end of
     /// the input.

@@ -2,6 +2,7 @@
 //!
 //! Method resolution chooses the way: it tries [`Field`], and then each type that this dereferences to.
 
+use core::any::type_name;
 use core::marker::PhantomData;
 use core::ops::Deref;
 use core::str::FromStr;
@@ -81,7 +82,27 @@ pub trait Parse: Sized {
 impl<T: FromStr> Parse for T {
     #[inline]
     fn parse(text: &str) -> Option<Self> {
-        text.parse().ok()
+        text.parse().ok().filter(|_| !overflows::<T>(text))
+    }
+}
+
+/// Whether `T` is a float, and `text` a finite number that `FromStr` rounds to infinity. The types are
+/// compared by name, since `T` may be a parameter of the enum, and need not be `'static`.
+#[inline]
+fn overflows<T>(text: &str) -> bool {
+    let is_single = type_name::<T>() == type_name::<f32>();
+    if !is_single && type_name::<T>() != type_name::<f64>() {
+        return false;
+    }
+    // Too few digits, with an exponent of at most one, are spared a second parse.
+    let bytes = text.as_bytes();
+    let before_exponent = &bytes[..bytes.len().saturating_sub(2)];
+    if bytes.len() < 30 && !before_exponent.iter().any(|byte| byte | 0x20 == b'e') {
+        return false;
+    }
+    match is_single {
+        true => text.parse().is_ok_and(f32::is_infinite),
+        false => text.parse().is_ok_and(f64::is_infinite),
     }
 }
 
@@ -125,7 +146,8 @@ impl<T, S: SliceField<T>, E> Field<T, S, E> {
 impl<T: FromStr, S: Text, E: From<T::Err>> ParsedWithError<T, S, E> {
     #[inline]
     pub fn __lexgen_make(&self, text: Option<S>) -> Made<T, E> {
-        let parsed = text.as_ref().and_then(S::as_str).ok_or(None)?.parse();
+        let text = text.as_ref().and_then(S::as_str);
+        let parsed = text.filter(|it| !overflows::<T>(it)).ok_or(None)?.parse();
         parsed.map_err(|error: T::Err| Some(error.into()))
     }
 }

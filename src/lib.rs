@@ -111,13 +111,15 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use ::core;
-    pub use lexgen_abi::{Bound, Closer, Echo, ModeChange, ModeRule, code};
+    pub use lexgen_abi::{Bound, Closer, Echo, ModeChange, ModeRule, Tagger, code};
 
     pub use crate::__import as import;
 
     #[cfg(feature = "std")]
     pub use crate::driver::Pump;
-    pub use crate::driver::{Driver, Feed, ModeStack, ModeStore, Rules, Step, Task, inline_modes};
+    pub use crate::driver::{
+        DEFAULT_MODE_DEPTH, Driver, Feed, ModeStack, ModeStore, Rules, Step, Task, inline_modes,
+    };
     #[cfg(feature = "alloc")]
     pub use crate::driver::{Input, Window};
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
@@ -125,8 +127,8 @@ pub mod __private {
     pub use crate::field::{Field, SliceField, optional_field};
     pub use crate::lexer::{
         Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens,
-        Unbound, call, close_captures, field, group_texts, locate, open_captures, read_apart,
-        should_read_apart,
+        Unbound, call, captures_on_failure, close_captures, field, group_texts, locate, movable,
+        open_captures, read_apart, should_read_apart,
     };
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
     pub use crate::source::get_text;
@@ -136,7 +138,7 @@ pub mod __private {
     pub use lexgen_scan::trace::{EAGER_LANES, Event, KERNEL, OBSERVER, PAGE_LEN};
     pub use lexgen_scan::{
         Cells, Cursor, Direct, Engines, Groups, KeywordFilter, Keywords, LaneCache, Ranges, Run,
-        Scanner, Slots, Tables, inline_slots, less_likely, scan_by_table,
+        Scanner, Slots, Tables, inline_slots, less_likely, scan_by_table, simulate,
     };
 }
 

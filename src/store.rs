@@ -8,14 +8,18 @@ use core::ops::Range;
 
 use lexgen_scan::utf8::is_continuation;
 
-/// U+001A SUBSTITUTE.
-const PLACEHOLDER: char = '\x1A';
-
 /// Growable storage for input of the type `S`.
 pub trait Store<S: ?Sized>: Default + Send + Sync + Unpin {
     fn text(&self) -> &S;
-    /// Appends `chunk`, which may be the `last`, and reports the indices of what is `invalid`.
-    fn append(&mut self, chunk: &[u8], last: bool, invalid: &mut dyn FnMut(Range<usize>));
+    /// Appends `chunk`, which may be the `last`, and reports the indices of what is `invalid`. The ASCII
+    /// `placeholder` stands for each byte of that.
+    fn append(
+        &mut self,
+        chunk: &[u8],
+        last: bool,
+        placeholder: char,
+        invalid: &mut dyn FnMut(Range<usize>),
+    );
     fn drop_front(&mut self, len: usize);
 }
 
@@ -25,7 +29,7 @@ impl Store<[u8]> for Vec<u8> {
         self
     }
 
-    fn append(&mut self, chunk: &[u8], _: bool, _: &mut dyn FnMut(Range<usize>)) {
+    fn append(&mut self, chunk: &[u8], _: bool, _: char, _: &mut dyn FnMut(Range<usize>)) {
         self.extend_from_slice(chunk);
     }
 
@@ -47,7 +51,13 @@ impl Store<str> for Decoded {
         &self.text
     }
 
-    fn append(&mut self, mut chunk: &[u8], last: bool, invalid: &mut dyn FnMut(Range<usize>)) {
+    fn append(
+        &mut self,
+        mut chunk: &[u8],
+        last: bool,
+        placeholder: char,
+        invalid: &mut dyn FnMut(Range<usize>),
+    ) {
         while !self.unfinished.is_empty() {
             match chunk.split_first() {
                 None if !last => return,
@@ -60,14 +70,14 @@ impl Store<str> for Decoded {
                 }
                 _ => {}
             }
-            decode(&self.unfinished, &mut self.text, invalid);
+            decode(&self.unfinished, &mut self.text, placeholder, invalid);
             self.unfinished.clear();
         }
         let lead = (chunk.len().saturating_sub(3)..chunk.len())
             .rfind(|&at| !is_continuation(chunk[at]))
             .filter(|&at| !last && is_unfinished(&chunk[at..]));
         let (whole, unfinished) = chunk.split_at(lead.unwrap_or(chunk.len()));
-        decode(whole, &mut self.text, invalid);
+        decode(whole, &mut self.text, placeholder, invalid);
         self.unfinished.extend_from_slice(unfinished);
     }
 
@@ -81,7 +91,12 @@ fn is_unfinished(bytes: &[u8]) -> bool {
     str::from_utf8(bytes).is_err_and(|error| error.error_len().is_none())
 }
 
-fn decode(bytes: &[u8], text: &mut String, invalid: &mut dyn FnMut(Range<usize>)) {
+fn decode(
+    bytes: &[u8],
+    text: &mut String,
+    placeholder: char,
+    invalid: &mut dyn FnMut(Range<usize>),
+) {
     // This is many times faster than `utf8_chunks`.
     #[cfg(feature = "forbid_unsafe")]
     let as_text = |bytes| str::from_utf8(bytes).ok();
@@ -91,7 +106,7 @@ fn decode(bytes: &[u8], text: &mut String, invalid: &mut dyn FnMut(Range<usize>)
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         let start = text.len();
-        text.extend(chunk.invalid().iter().map(|_| PLACEHOLDER));
+        text.extend(chunk.invalid().iter().map(|_| placeholder));
         if text.len() > start {
             invalid(start..text.len());
         }

@@ -144,7 +144,7 @@ fn old_scripts_have_html_comments() {
 
 #[test]
 fn line_ends_and_a_byte_order_mark_change_nothing() {
-    let source = "'a\\\nb' // c\n`\\\n\n` // d";
+    let source = "#!/bin/node\n'a\\\nb' // c\n`\\\n\n` // d";
     let expected = "Str Backquote TemplateText Backquote";
     assert_eq!(however_saved(source, kinds), expected);
 }

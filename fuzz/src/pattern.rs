@@ -2,7 +2,7 @@
 
 use lexgen_core::automata::{Alphabet, Regex};
 use lexgen_dynamic::{Builder, Lexer};
-use lexgen_oracle::{Groups, Hazards, Item, Oracle, Rng, Rule, RuleSet, Sampler};
+use lexgen_oracle::{Hazards, Item, Oracle, Rng, Rule, RuleSet, Sampler};
 
 use crate::small_limits;
 
@@ -67,20 +67,17 @@ fn check_lexer(pattern: &str, words: &str) {
         assert_eq!(found, expected.collect::<Vec<_>>(), "on {text:?}");
         // A warning may say that the groups are too many to be offered.
         if lexer.warnings().is_empty() {
-            check_groups(&lexer, oracle.groups(0), text);
+            check_groups(&lexer, &oracle, text);
         }
     }
 }
 
-fn check_groups(lexer: &Lexer<()>, groups: &Groups, text: &str) {
-    let mut tokens = lexer.tokens(text);
+fn check_groups(lexer: &Lexer<()>, oracle: &Oracle, text: &str) {
+    let (groups, mut tokens) = (oracle.groups(0), lexer.tokens(text));
     while let Some((item, span)) = tokens.next() {
-        let token = text[span.clone()].as_bytes();
-        for name in groups
-            .names()
-            .filter(|_| item.is_ok() && groups.matches(token))
-        {
-            let expected = groups.find(token, name);
+        let behind = oracle.set().behind(text.as_bytes(), span.start);
+        for name in groups.names().filter(|_| item.is_ok()) {
+            let expected = groups.find(text.as_bytes(), span.clone(), behind, name);
             let expected = expected.map(|it| span.start + it.start..span.start + it.end);
             assert_eq!(tokens.capture_span(name), expected, "`{name}` in {text:?}");
         }

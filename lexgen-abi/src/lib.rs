@@ -74,7 +74,8 @@ pub mod flat {
     pub const HEADER_WORDS: usize = 8;
 
     /// In a row: the cell for the end of the text. Its target is [`STOP`] if the state has no move, and
-    /// its flag says that its action is due whatever follows.
+    /// its flag says that its action is due whatever follows. In a tagged automaton that action is the
+    /// place of five others, each of two bytes, by the [`Side`](crate::Side) after the match.
     pub const AT_END: usize = 0;
     /// In a row: four ranges of bytes on which the state loops with no action. Each is its first byte
     /// sixteen times, and as often the distance to its last, ready for a vector register.
@@ -96,6 +97,76 @@ pub mod flat {
     pub const POSITION: u8 = 0;
 }
 
+/// The layout of a rule's NFA, which is simulated to find groups where a tagged automaton would be too large.
+///
+/// It is little-endian words of four bytes: a header, a record for each state, and the lists that those
+/// point to.
+pub mod nfa {
+    /// The word of the start state.
+    pub const START: usize = 0;
+    /// The word that says how many states there are.
+    pub const STATES: usize = 1;
+    /// The word that says how many registers a thread has.
+    pub const REGISTERS: usize = 2;
+    /// The word that says how many threads can be alive at once.
+    pub const THREADS: usize = 3;
+    /// The word that says how many ε-moves and changes of registers can be pending at once.
+    pub const DEPTH: usize = 4;
+    /// How many words the header has.
+    pub const HEADER_WORDS: usize = 5;
+
+    /// In a record: where the state can be entered, with the bit `5 * behind + ahead` for each pair of
+    /// [`Side`](crate::Side)s.
+    pub const ANCHOR: usize = 0;
+    /// In a record: the register that gets the position when the state is entered. No group has the first.
+    pub const SETS: usize = 1;
+    /// In a record: the word at which its ε-moves begin, the most preferred first. Each is a state.
+    pub const EPSILONS: usize = 2;
+    /// In a record: the word at which those end and its moves on bytes begin. Each is two words: the first
+    /// and the last byte, and a state.
+    pub const EDGES: usize = 3;
+    /// In a record: the word at which those end.
+    pub const END: usize = 4;
+    /// How many words a record has.
+    pub const RECORD_WORDS: usize = 5;
+    /// The state that accepts.
+    pub const ACCEPT: usize = 0;
+
+    /// The sizes, in `usize`s, of what a simulation needs: two lists of threads, the registers of one
+    /// more, a stack, and a set of states. `word` reads the header.
+    pub fn room(word: impl Fn(usize) -> usize) -> [usize; 5] {
+        let list = word(THREADS) * (1 + word(REGISTERS));
+        let set = word(STATES).div_ceil(SET_BITS);
+        [list, list, word(REGISTERS), 2 * word(DEPTH), set]
+    }
+
+    /// How many states share a `usize` of that set. It has at least this many bits on any target.
+    pub const SET_BITS: usize = 16;
+}
+
+/// What fills the registers of a rule's groups. `D` is its data, or says where that is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tagger<D> {
+    /// No bound is in a register.
+    None,
+    /// A tagged automaton, in the [`flat`] layout.
+    Dfa(D),
+    /// The [`nfa`] to simulate.
+    Nfa(D),
+}
+
+impl<D> Tagger<D> {
+    /// The same kind, with `convert` of its data.
+    #[inline]
+    pub fn map<'a, E>(&'a self, convert: impl FnOnce(&'a D) -> E) -> Tagger<E> {
+        match self {
+            Self::None => Tagger::None,
+            Self::Dfa(data) => Tagger::Dfa(convert(data)),
+            Self::Nfa(data) => Tagger::Nfa(convert(data)),
+        }
+    }
+}
+
 /// Where in its match a group starts or ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bound {
@@ -103,8 +174,8 @@ pub enum Bound {
     FromStart(u32),
     /// So many bytes before its end.
     FromEnd(u32),
-    /// Where the rule's tagged automaton says, in this register.
-    Register(u8),
+    /// Where the rule's [`Tagger`] says, in this register.
+    Register(u32),
     /// The rule has no such group.
     Absent,
 }
@@ -126,8 +197,12 @@ pub struct Closer {
 pub struct Echo {
     /// The group's start and end.
     pub group: [Bound; 2],
-    /// The tagged automaton, if a bound needs one.
-    pub tagger: Option<u32>,
+    /// What finds those.
+    pub tagger: Tagger<u32>,
+    /// If case is ignored: the start and the end of a table, in order, of the characters beyond ASCII whose
+    /// case is. An entry is such a character and the one that stands for all its cases, each in four bytes
+    /// of UTF-8 padded with zeros.
+    pub cases: Option<[u32; 2]>,
     /// Whether the group is always one byte, repeated.
     pub is_run: bool,
     /// Matches what comes after the echo.

@@ -186,11 +186,13 @@ fn lex_as<S: Source + ?Sized>(
                 }
                 Kind::Match(id)
             }
-            Some((Err(error), span)) if error.kind() == ErrorKind::InvalidUtf8 => {
-                let (position, offset) = (stream.position(), span.start);
-                return Err(LexError::NotUtf8 { position, offset });
-            }
             Some((Err(error), _)) => {
+                if let Some(offset) = stream.tokens.invalid_offset() {
+                    let (base, buffer) = stream.tokens.buffered();
+                    let index = (offset - base) as usize;
+                    let position = stream.lines.advance_to(buffer.as_ref(), base, index);
+                    return Err(LexError::NotUtf8 { position, offset });
+                }
                 let kind = error.kind();
                 let mut openers = openers
                     .iter()

@@ -161,7 +161,7 @@ impl Builder {
         self.add_option(Ok(format!("utf8 = {utf8}")))
     }
 
-    /// Says whether a leading byte-order mark that no rule matches is skipped.
+    /// Says whether a leading byte-order mark that no rule spells out is skipped.
     #[track_caller]
     pub fn skip_bom(self, skip: bool) -> Self {
         self.add_option(Ok(format!("skip_bom = {skip}")))

@@ -152,7 +152,7 @@ impl Rule {
         self.assign("except", Ok(regex.into().literal))
     }
 
-    /// `allow(shadowed)`: no warning if the rule can never win.
+    /// `allow(shadowed)`: no warning if the rule can never win, and a longer match may beat its opener.
     pub fn allow_shadowed(self) -> Self {
         self.argument("allow(shadowed)")
     }

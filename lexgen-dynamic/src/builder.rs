@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Debug;
 
 use lexgen::__private::ModeChange;
-use lexgen_core::__private::{self as generator, DEFAULT_MODE_DEPTH, ModeId, RuleSet, Subpattern};
+use lexgen_core::__private::{self as generator, ModeId, RuleSet, Subpattern};
 
 use crate::lexer::assemble;
 use crate::{BuildError, Diagnostic, Lexer, Limits, Pattern, Rule, Source};
@@ -23,7 +23,7 @@ pub struct Builder<K> {
     parents: Vec<[String; 2]>,
     final_modes: Vec<String>,
     limits: Limits,
-    mode_depth: usize,
+    mode_depth: Option<usize>,
     skip_bom: Option<bool>,
 }
 
@@ -58,7 +58,7 @@ impl<K> Builder<K> {
             parents: Vec::new(),
             final_modes: Vec::new(),
             limits: Limits::default(),
-            mode_depth: DEFAULT_MODE_DEPTH,
+            mode_depth: None,
             skip_bom: None,
         }
     }
@@ -110,7 +110,7 @@ impl<K> Builder<K> {
         self
     }
 
-    /// Says whether a leading byte-order mark that no rule matches is skipped. By default it is,
+    /// Says whether a leading byte-order mark that no rule spells out is skipped. By default it is,
     /// except by a lexer for `[u8]` that has no skip rule.
     pub fn skip_bom(mut self, skip: bool) -> Self {
         self.skip_bom = Some(skip);
@@ -123,9 +123,9 @@ impl<K> Builder<K> {
         self
     }
 
-    /// Bounds how many modes may be pushed at once. The default is 256.
+    /// Bounds how many modes may be pushed at once. The default is a million.
     pub fn mode_depth(mut self, depth: usize) -> Self {
-        self.mode_depth = depth;
+        self.mode_depth = Some(depth);
         self
     }
 }

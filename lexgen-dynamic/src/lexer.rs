@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use lexgen::__private::{
     self as rt, Bound, Cells, Engines, Feed, Groups, LaneCache, ModeStack, Rules, Step, Tables,
-    Task, code,
+    Tagger, Task, code,
 };
 use lexgen::{Error, Source, Span};
 use lexgen_core::__private::{
@@ -38,7 +38,7 @@ pub fn assemble<K, S: ?Sized>(
     set: &RuleSet,
     machine: &Machine,
     kinds: Vec<Option<K>>,
-    mode_depth: usize,
+    mode_depth: Option<usize>,
 ) -> Lexer<K, S> {
     let role = |(rule, kind): (&Rule, &Option<K>)| match kind {
         None => Role::Dropped,
@@ -99,15 +99,18 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
             memo_slots: data.memo_slots,
             text: data.text,
             skip_bom: data.skip_bom,
+            mark_codes: &data.mark_codes,
+            placeholder: data.placeholder,
             direct: None,
             use_lanes: data.use_lanes,
             token_gain: 0,
             mode_rules: &data.mode_rules,
-            mode_depth: data.mode_depth,
+            mode_depth: data.mode_depth.unwrap_or(rt::DEFAULT_MODE_DEPTH),
             final_modes: &data.final_modes,
             closers: &data.closers,
             first_closer: data.first_closer,
             closer_data: &data.closer_data,
+            simulate: Some(rt::simulate::<0>),
             caches: &self.caches,
         };
         Run {
@@ -135,7 +138,7 @@ pub(crate) struct Run<'l, K> {
     pub(crate) tables: Tables<'l>,
     kinds: &'l [Option<K>],
     groups: &'l [Option<GroupData>],
-    /// The code of the last token that was not plain, and where that ends in the whole input.
+    /// The code of the last item that was no plain token, and where that ends in the whole input.
     pub(crate) last_action: Option<(u32, usize)>,
     first_plain: usize,
     pub(crate) modes: &'l [String],
@@ -166,7 +169,10 @@ impl<'l, K> Run<'l, K> {
                 self.last_action = Some((code, self.driver.span().end));
                 kinds[code as usize].as_ref().map(Ok)
             }
-            Step::Task(Task::Error(kind)) => Some(Err(self.driver.error(kind, &self.tables))),
+            Step::Task(Task::Error(kind, code)) => {
+                self.last_action = Some((code, self.driver.span().end));
+                Some(Err(self.driver.error(kind, &self.tables)))
+            }
             Step::Task(Task::NeedMore) => None,
             Step::Task(Task::End) => {
                 feed.close();
@@ -188,8 +194,12 @@ impl<'l, K> Run<'l, K> {
         } = self.groups[code as usize].as_ref()?;
         let bounds = &[bounds[names.iter().position(|it| it == name)?]];
         let is_tagged = bounds[0].iter().any(|it| matches!(it, Bound::Register(_)));
-        let (tagger, mut found) = (tagger.as_deref().filter(|_| is_tagged), [None]);
-        Groups { bounds, tagger }.find(text, self.driver.matched(&self.tables, code), &mut found);
+        let tagger = match is_tagged {
+            true => tagger.map(Vec::as_slice),
+            false => Tagger::None,
+        };
+        let (matched, mut found) = (self.driver.matched(text, &self.tables, code), [None]);
+        Groups { bounds, tagger }.find(&self.tables, matched, &mut found);
         found[0].map(|[start, end]| start..end)
     }
 }

@@ -55,9 +55,20 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
     }
 }
 
-/// The methods on modes, for an iterator that has a `Run<'l, _>` in the field named.
+/// The methods on modes, for an iterator that has a `Run<'l, _>` in the field named. That of a stream also
+/// names its `Input`.
 macro_rules! mode_methods {
-    ($($run:ident).+) => {
+    ($($run:ident).+ $(, $($input:ident).+)?) => {
+        fn change_mode(&mut self, change: ModeChange<u32>) -> Result<(), Error> {
+            let run = &mut self.$($run).+;
+            let _before = run.driver.scanner.mode();
+            run.driver.change_mode(change, &run.tables)?;
+            $(if run.driver.scanner.mode() != _before {
+                self.$($input).+.window().wake();
+            })?
+            Ok(())
+        }
+
         /// The mode in which the next token is read.
         #[inline]
         #[must_use]
@@ -78,8 +89,8 @@ macro_rules! mode_methods {
         /// If the lexer has no such mode.
         #[track_caller]
         pub fn switch_mode(&mut self, mode: Mode<'_>) {
-            let run = &mut self.$($run).+;
-            run.driver.scanner.set_mode(mode.among(run.modes));
+            // A switch cannot fail.
+            let _ = self.change_mode(ModeChange::Switch(mode.among(self.$($run).+.modes)));
         }
 
         /// Enters `mode`, and remembers the present one, as [`Rule::push`](crate::Rule::push) does.
@@ -91,8 +102,7 @@ macro_rules! mode_methods {
         /// If the lexer has no such mode.
         #[track_caller]
         pub fn push_mode(&mut self, mode: Mode<'_>) -> Result<(), Error> {
-            let run = &mut self.$($run).+;
-            run.driver.change_mode(ModeChange::Push(mode.among(run.modes)), &run.tables)
+            self.change_mode(ModeChange::Push(mode.among(self.$($run).+.modes)))
         }
 
         /// Returns to the mode last remembered, as [`Rule::pop`](crate::Rule::pop) does.
@@ -100,8 +110,7 @@ macro_rules! mode_methods {
         /// # Errors
         /// [`UnbalancedPop`](crate::ErrorKind::UnbalancedPop) if no mode is pushed.
         pub fn pop_mode(&mut self) -> Result<(), Error> {
-            let run = &mut self.$($run).+;
-            run.driver.change_mode(ModeChange::Pop, &run.tables)
+            self.change_mode(ModeChange::Pop)
         }
     };
 }

@@ -166,7 +166,7 @@ impl<K> Rule<K> {
         self
     }
 
-    /// Silences the warning that the rule can never win.
+    /// Silences the warning that the rule can never win, and lets a longer match beat its opener.
     pub fn allow_shadowed(mut self) -> Self {
         self.matching.allow_shadowed = true;
         self

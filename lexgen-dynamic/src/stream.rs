@@ -36,7 +36,8 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
     /// The tokens of a stream that has no input yet.
     #[must_use]
     pub fn chunk_tokens(&self) -> ChunkTokens<'_, K, S> {
-        let (input, run) = (Input::default(), self.start(true));
+        let run = self.start(true);
+        let input = Input::new(&run.tables, Some(&[]));
         ChunkTokens { input, run }
     }
 
@@ -101,6 +102,14 @@ impl<'l, K, S: Source + ?Sized> ChunkTokens<'l, K, S> {
         (self.input.buffer.offset_of(0), self.input.buffer.text())
     }
 
+    /// The offset of the first byte that is not UTF-8 in the item just given, which is then an error.
+    #[must_use]
+    pub fn invalid_offset(&self) -> Option<u64> {
+        let (buffer, span) = (&self.input.buffer, self.run.driver.scanner.span());
+        let invalid = buffer.invalid_after(span.start)?;
+        (invalid.start < span.end).then(|| buffer.offset_of(invalid.start))
+    }
+
     /// See [`Tokens::capture_span`](crate::Tokens::capture_span).
     #[must_use]
     pub fn capture_span(&self, name: &str) -> Option<Range<u64>> {
@@ -116,7 +125,7 @@ impl<'l, K, S: Source + ?Sized> ChunkTokens<'l, K, S> {
             .is_inside_token(&self.run.driver.scanner, &self.run.tables)
     }
 
-    mode_methods!(run);
+    mode_methods!(run, input);
 }
 
 impl<'l, K, S: Source + ?Sized> Iterator for ChunkTokens<'l, K, S> {
@@ -149,7 +158,7 @@ impl<'l, K, R, S: Source + ?Sized> ReadTokens<'l, K, R, S> {
         self.chunks.capture_span(name)
     }
 
-    mode_methods!(chunks.run);
+    mode_methods!(chunks.run, chunks.input);
 }
 
 impl<'l, K, R: Read, S: Source + ?Sized> Iterator for ReadTokens<'l, K, R, S> {

@@ -16,13 +16,19 @@ use crate::mode::{Mode, mode_methods};
 pub struct Tokens<'l, 's, K> {
     input: &'s [u8],
     run: Run<'l, K>,
+    /// Whether `next` has given `None`. A mode that is pushed after that is not reported as unclosed.
+    has_ended: bool,
 }
 
 impl<K, S: Source + ?Sized> Lexer<K, S> {
     /// The tokens of `source`, each with its span in bytes.
     pub fn tokens<'s>(&self, source: &'s S) -> Tokens<'_, 's, K> {
         let (input, run) = (source.as_ref(), self.start(false));
-        Tokens { input, run }
+        Tokens {
+            input,
+            run,
+            has_ended: false,
+        }
     }
 }
 
@@ -40,7 +46,7 @@ impl<'l, K> Tokens<'l, '_, K> {
             "cannot start at byte {offset}: it is past the end of the input or inside a character"
         );
         self.run.driver.scanner.move_to(offset);
-        self.run.last_action = None;
+        (self.run.last_action, self.has_ended) = (None, false);
         self
     }
 
@@ -67,8 +73,14 @@ impl<'l, K> Iterator for Tokens<'l, '_, K> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.run.next(&mut self.input)?;
-        Some((item, self.run.driver.scanner.span()))
+        match self.run.next(&mut self.input) {
+            Some(Err(_)) if self.has_ended => None,
+            Some(item) => Some((item, self.run.driver.scanner.span())),
+            None => {
+                self.has_ended = true;
+                None
+            }
+        }
     }
 }
 
@@ -76,8 +88,8 @@ impl<K> FusedIterator for Tokens<'_, '_, K> {}
 
 impl<K> Clone for Tokens<'_, '_, K> {
     fn clone(&self) -> Self {
-        let (input, run) = (self.input, self.run.clone());
-        Self { input, run }
+        let run = self.run.clone();
+        Self { run, ..*self }
     }
 }
 

@@ -1,7 +1,6 @@
 //! How a derived lexer turns the driver's steps into items.
 
 use lexgen::__private::{Direct, Engines, Feed, Rules, Scanner, Step, Tables, Task, code};
-use lexgen::ErrorKind;
 
 use crate::callback::CallbackResult;
 use crate::lexer::cut;
@@ -84,9 +83,8 @@ where
 
     /// The tables know where a `str` may be cut, but not where a custom source may.
     #[inline(always)]
-    fn at_error(&mut self, scanner: &mut Scanner) -> ErrorKind {
+    fn at_error(&mut self, scanner: &mut Scanner) {
         scanner.extend_to(self.0.find_boundary(scanner.span().end));
-        ErrorKind::NoMatch
     }
 }
 
@@ -119,7 +117,7 @@ where
                 CallbackResult::DefaultError => break,
                 CallbackResult::Error(error) => return Some(Err(error)),
             },
-            Step::Task(Task::Error(kind)) => {
+            Step::Task(Task::Error(kind, _)) => {
                 lexer.driver.error(kind, T::__tables());
                 break;
             }

@@ -4,7 +4,7 @@ use lexgen_abi::{Side, code};
 
 use crate::profile::less_likely;
 use crate::trace::{Event, record};
-use crate::utf8::round_up;
+use crate::utf8::{BYTE_ORDER_MARK, round_up};
 
 /// The last match's span, and what the next scan depends on.
 #[derive(Clone, Copy)]
@@ -12,9 +12,8 @@ use crate::utf8::round_up;
 pub struct Cursor {
     pub(crate) start: usize,
     pub(crate) mode: u32,
-    /// Where the text begins for anchors: after a skipped byte-order mark, and `None` once a
-    /// stream has dropped that place.
-    pub(crate) origin: Option<u8>,
+    /// Whether the scanner's text starts where the input does. A stream drops that part.
+    pub(crate) has_start: bool,
     /// Whether more input may follow.
     pub(crate) partial: bool,
     /// Apart from `start`: a single wide load of both, just after each was stored, would stall.
@@ -47,7 +46,7 @@ impl Cursor {
     /// Whether `other` differs at most in its span.
     #[inline(always)]
     pub fn reads_like(&self, other: &Self) -> bool {
-        (self.mode, self.origin, self.partial) == (other.mode, other.origin, other.partial)
+        (self.mode, self.partial) == (other.mode, other.partial)
     }
 
     /// Where the next scan starts.
@@ -62,9 +61,16 @@ impl Cursor {
         self.mode
     }
 
-    /// The index of the [`Side`] behind `at`, which chooses among a mode's start states.
+    /// Whether `input` is the start of the whole input, and begins with a byte-order mark.
     #[inline]
-    pub fn behind(&self, input: &[u8], at: usize) -> usize {
+    pub(crate) fn sees_mark(&self, input: &[u8]) -> bool {
+        self.has_start && input.starts_with(BYTE_ORDER_MARK)
+    }
+
+    /// The index of the [`Side`] behind `at`, which chooses among a mode's start states. For a lexer
+    /// that `skips_mark`, the text starts after a leading byte-order mark.
+    #[inline]
+    pub fn behind(&self, input: &[u8], at: usize, skips_mark: bool) -> usize {
         static SIDES: [Side; 256] = {
             let (mut sides, mut byte) = ([Side::Other; 256], 0_u8);
             while byte.is_ascii() {
@@ -73,10 +79,9 @@ impl Cursor {
             }
             sides
         };
+        let is_after_mark = skips_mark && at == BYTE_ORDER_MARK.len() && self.sees_mark(input);
         match input.get(at.wrapping_sub(1)) {
-            Some(&byte) if self.origin.map(usize::from) != Some(at) => {
-                SIDES[usize::from(byte)] as usize
-            }
+            Some(&byte) if !is_after_mark => SIDES[usize::from(byte)] as usize,
             _ => Side::Nothing as usize,
         }
     }

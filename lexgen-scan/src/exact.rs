@@ -31,6 +31,9 @@ pub(crate) struct Scan {
     looked: usize,
     /// Whether the memo stopped it.
     pub(crate) was_doomed: bool,
+    /// Whether it began at a byte-order mark that is to be skipped. Only the rules that spell out
+    /// the mark then count.
+    pub(crate) at_mark: bool,
 }
 
 /// The input ended before the token was certain.
@@ -44,8 +47,14 @@ impl Scan {
     /// A scan at `at`, in the cursor's mode.
     #[inline(always)]
     pub(crate) fn new(text: Text, cursor: &Cursor, at: usize) -> Self {
+        let Text { input, tables } = text;
+        let at_mark = at == 0 && tables.skip_bom && cursor.sees_mark(input);
         Self {
-            state: text.tables.start(cursor, text.input, at),
+            state: match at_mark && tables.mark_codes.is_empty() {
+                true => row::DEAD,
+                false => tables.start(cursor, input, at),
+            },
+            at_mark,
             at,
             best: None,
             lookahead: None,
@@ -74,7 +83,7 @@ impl Scan {
                 return Ok(());
             }
             (self.state, self.at) = (state, self.at + 1);
-            if self.accept(tables.accept(state)) {
+            if self.accept(tables, state) {
                 continue;
             }
             // With no match in hand the scan goes on, to find the length of the error.
@@ -95,10 +104,11 @@ impl Scan {
         Ok(())
     }
 
-    /// Makes the text so far the longest match, unless `code` is `NONE`.
+    /// Makes the text so far the longest match, if the state `judge` accepts.
     #[inline(always)]
-    fn accept(&mut self, code: u32) -> bool {
-        if code != code::NONE {
+    fn accept(&mut self, tables: &Tables, judge: State) -> bool {
+        let code = tables.accept(judge);
+        if code != code::NONE && (!self.at_mark || tables.mark_codes.contains(&code)) {
             let (state, end) = (self.state, self.at);
             self.best = Some(Match { code, state, end });
         }
@@ -115,7 +125,7 @@ impl Scan {
             self.lookahead = Some((state, read + more));
             return Err(NeedMore);
         }
-        self.accept(tables.accept(state));
+        self.accept(tables, state);
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! Reads a flat automaton, whose layout [`flat`] describes. Every read is checked.
 
-use lexgen_abi::{Side, flat};
+use lexgen_abi::flat;
 
 use crate::kernel::pass_ranges;
 
@@ -56,9 +56,10 @@ impl<'t> Flat<'t> {
         flat::HEADER_WORDS + state as usize * self.width
     }
 
+    /// The start after the side with the index `behind`.
     #[inline]
-    pub(crate) fn start(&self, behind: Side) -> u32 {
-        self.word(flat::STARTS + behind as usize)
+    pub(crate) fn start(&self, behind: usize) -> u32 {
+        self.word(flat::STARTS + behind)
     }
 
     #[inline(always)]

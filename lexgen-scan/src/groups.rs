@@ -2,14 +2,16 @@
 //!
 //! A bound at a fixed distance from either end is an addition. For any other, the match is read once
 //! more by a *tagged automaton* (Laurikari, SPIRE 2000), whose moves copy the position into registers.
+//! Where that would be too large, the rule's NFA is simulated.
 
-use lexgen_abi::{Bound, Side, flat};
+use lexgen_abi::{Bound, Side, Tagger, flat};
 
 use crate::Span;
-use crate::flat::{Cell, Flat};
+use crate::flat::Flat;
+use crate::tables::Tables;
 
 /// In a register: the group has taken no part.
-const UNSET: usize = usize::MAX;
+pub(crate) const UNSET: usize = usize::MAX;
 
 /// Nearly all rules need no more registers than this.
 const FEW_REGISTERS: usize = 24;
@@ -19,36 +21,53 @@ const FEW_REGISTERS: usize = 24;
 pub struct Groups<'t> {
     /// The start and the end of each.
     pub bounds: &'t [[Bound; 2]],
-    /// The flat automaton, if a bound is in a register.
-    pub tagger: Option<&'t [u8]>,
+    /// What finds those that are in registers.
+    pub tagger: Tagger<&'t [u8]>,
+}
+
+/// A match of a rule, with what its anchors see around it.
+#[derive(Clone)]
+pub struct Match<'a> {
+    pub(crate) input: &'a [u8],
+    pub(crate) span: Span,
+    /// The index of a [`Side`].
+    pub(crate) behind: usize,
 }
 
 impl Groups<'_> {
-    /// Says in `found` where each group is, in a match of the rule at `span` of `input`.
+    /// Says in `found` where each group is, in a match of the rule, which is one of `tables`.
     #[inline(always)]
-    pub fn find(&self, input: &[u8], span: Span, found: &mut [Option<[usize; 2]>]) {
-        let Some(tagger) = self.tagger.map(Flat::new) else {
-            return self.resolve(&[], span, found);
-        };
-        if tagger.word(flat::REGISTERS) as usize > FEW_REGISTERS {
-            return self.find_with_many_registers(&tagger, input, span, found);
+    pub fn find(&self, tables: &Tables, matched: Match, found: &mut [Option<[usize; 2]>]) {
+        let span = matched.span.clone();
+        match self.tagger {
+            Tagger::None => self.resolve(&[], span, found),
+            Tagger::Dfa(bytes) => {
+                let tagger = Flat::new(bytes);
+                if tagger.word(flat::REGISTERS) as usize > FEW_REGISTERS {
+                    return self.find_with_many_registers(&tagger, matched, found);
+                }
+                let registers = &mut [UNSET; FEW_REGISTERS];
+                run(&tagger, matched, registers);
+                self.resolve(registers, span, found);
+            }
+            Tagger::Nfa(bytes) => {
+                let simulate = tables.simulate.expect("tables with an NFA have it");
+                let mut done = |registers: &[usize]| self.resolve(registers, span.clone(), found);
+                simulate(bytes, matched, &mut done);
+            }
         }
-        let registers = &mut [UNSET; FEW_REGISTERS];
-        run(&tagger, &input[..span.end], span.start, registers);
-        self.resolve(registers, span, found);
     }
 
     #[inline(never)]
     fn find_with_many_registers(
         &self,
         tagger: &Flat,
-        input: &[u8],
-        span: Span,
+        matched: Match,
         found: &mut [Option<[usize; 2]>],
     ) {
         let registers = &mut [UNSET; 256];
-        run(tagger, &input[..span.end], span.start, registers);
-        self.resolve(registers, span, found);
+        run(tagger, matched.clone(), registers);
+        self.resolve(registers, matched.span, found);
     }
 
     #[inline(always)]
@@ -56,7 +75,7 @@ impl Groups<'_> {
         let place = |bound| match bound {
             Bound::FromStart(bytes) => Some(span.start + bytes as usize),
             Bound::FromEnd(bytes) => Some(span.end - bytes as usize),
-            Bound::Register(index) => Some(registers[usize::from(index)]).filter(|&it| it != UNSET),
+            Bound::Register(index) => Some(registers[index as usize]).filter(|&it| it != UNSET),
             Bound::Absent => None,
         };
         for (found, &[start, end]) in found.iter_mut().zip(self.bounds) {
@@ -65,25 +84,36 @@ impl Groups<'_> {
     }
 }
 
-/// Reads `text` from `at` on, until the registers can no longer change.
+/// Reads the match until the registers can no longer change.
 #[inline(never)]
-fn run(tagger: &Flat, text: &[u8], mut at: usize, registers: &mut [usize]) {
-    let mut state = tagger.start(Side::Nothing);
+fn run(
+    tagger: &Flat,
+    Match {
+        input,
+        span,
+        behind,
+    }: Match,
+    registers: &mut [usize],
+) {
+    let (text, mut at) = (&input[..span.end], span.start);
+    let mut state = tagger.start(behind);
     while state != flat::STOP {
         let Some(&byte) = text.get(at) else {
-            return act(tagger, tagger.at_end(state), at, registers);
+            let ahead = input.get(at).copied().map_or(Side::Nothing, Side::of);
+            let action = tagger.operations(tagger.at_end(state).action())[ahead as usize];
+            return act(tagger, u16::from_le_bytes(action).into(), at, registers);
         };
         let cell = tagger.step(state, byte);
-        act(tagger, cell, at, registers);
+        act(tagger, cell.action(), at, registers);
         (state, at) = (cell.target(), tagger.pass_loop(cell, text, at + 1));
     }
 }
 
 #[inline(always)]
-fn act(tagger: &Flat, cell: Cell, at: usize, registers: &mut [usize]) {
-    if cell.action() != 0 {
+fn act(tagger: &Flat, action: u32, at: usize, registers: &mut [usize]) {
+    if action != 0 {
         registers[usize::from(flat::POSITION)] = at;
-        let operations = tagger.operations(cell.action()).iter();
+        let operations = tagger.operations(action).iter();
         for &[to, from] in operations.take_while(|it| it[0] != flat::POSITION) {
             registers[usize::from(to)] = registers[usize::from(from)];
         }

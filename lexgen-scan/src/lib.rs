@@ -7,7 +7,7 @@
 //! and leave every hard case to the exact scanner. [`Scanner`] chooses among them, token by token.
 //!
 //! Each module uses only those after it in this order: `scanner`, `workspace`, `lanes`, `memo`,
-//! `search`, `groups`, `flat`, `exact`, `by_table`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`,
+//! `search`, `echo`, `simulation`, `groups`, `flat`, `exact`, `by_table`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`,
 //! `keywords`, `advice`, `kernel`, and the small modules.
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -21,6 +21,7 @@ mod advice;
 mod by_table;
 mod cache;
 mod cursor;
+mod echo;
 mod exact;
 mod flat;
 mod groups;
@@ -39,6 +40,7 @@ mod queue;
 mod racing_once;
 mod scanner;
 mod search;
+mod simulation;
 mod tables;
 pub mod trace;
 pub mod utf8;
@@ -47,7 +49,7 @@ mod workspace;
 pub use by_table::scan_by_table;
 pub use cache::LaneCache;
 pub use cursor::Cursor;
-pub use groups::Groups;
+pub use groups::{Groups, Match};
 #[cfg(all(feature = "__trace", feature = "alloc"))]
 pub use kernel::supported_kernels;
 pub use kernel::{Entry, Ranges, Run};
@@ -56,6 +58,7 @@ pub use keywords::{KeywordFilter, Keywords};
 pub use lazy_box::LazyBox;
 pub use profile::less_likely;
 pub use scanner::{Closed, Engines, Scanner};
+pub use simulation::{Simulate, simulate};
 pub use tables::{Cells, Direct, Tables};
 pub use workspace::{Slots, inline_slots};
 

@@ -5,9 +5,11 @@
 
 use lexgen_abi::{Closer, Echo, Side, flat};
 
+use crate::echo::Agreed;
 use crate::exact::NeedMore;
 use crate::flat::Flat;
-use crate::groups::Groups;
+use crate::groups::{Groups, Match};
+use crate::tables::Tables;
 use crate::trace::{Event, record};
 
 /// The text from the start of the token on, and the lexer's automata for closers.
@@ -36,7 +38,7 @@ struct Walk {
 impl Walk {
     /// `at` is after the opener, so there is a byte before it.
     fn new(automaton: &Flat, text: &[u8], at: usize) -> Self {
-        let (state, found) = (automaton.start(Side::of(text[at - 1])), None);
+        let (state, found) = (automaton.start(Side::of(text[at - 1]) as usize), None);
         Self { state, at, found }
     }
 
@@ -76,8 +78,8 @@ impl Walk {
 enum Candidate {
     /// It must be sought, from this offset on.
     From(usize),
-    /// The group's text agrees with that at the walk's position, for so many bytes.
-    Comparing(usize),
+    /// The group's text is being compared with that at the walk's position.
+    Comparing(Agreed),
     /// All of it does, and the rest of the closer is being matched.
     Finishing(Walk),
 }
@@ -102,37 +104,40 @@ pub(crate) struct Search {
 }
 
 impl Search {
-    /// For a match of the rule with `code`, which is the first `opener_len` bytes of the text.
-    pub(crate) fn new(closer: &Closer, code: u32, opener_len: usize, hay: Haystack) -> Self {
-        let mut group = [None];
+    /// For `opener`, a match of the rule with `code`, with which the text of `hay` starts.
+    pub(crate) fn new(tables: &Tables, code: u32, opener: Match, hay: Haystack) -> Self {
+        let (closer, mut group) = (tables.closer(code).expect("it has one"), [None]);
+        let (start, opener_len) = (opener.span.start, opener.span.len());
         if let Some(echo) = &closer.echo {
             let groups = Groups {
                 bounds: &[echo.group],
-                tagger: echo.tagger.map(|offset| &hay.data[offset as usize..]),
+                tagger: echo.tagger.map(|&offset| &hay.data[offset as usize..]),
             };
-            groups.find(hay.text, 0..opener_len, &mut group);
+            groups.find(tables, opener, &mut group);
         }
         Self {
             code,
             opener_len,
             walk: Walk::new(&hay.automaton(closer.search), hay.text, opener_len),
             depth: 0,
-            group: group[0].unwrap_or_default(),
+            group: group[0].map_or([0; 2], |bounds| bounds.map(|at| at - start)),
             candidate: Candidate::From(opener_len),
             agreed: 0,
             furthest: 0,
         }
     }
 
-    /// The end of the closer, if there is one.
+    /// The end of the closer, if there is one. It gives up after the present place of an echo, unless it
+    /// `may_go_on`.
     pub(crate) fn run(
         &mut self,
         closer: &Closer,
         hay: Haystack,
+        may_go_on: bool,
     ) -> Result<Option<usize>, NeedMore> {
         let search = hay.automaton(closer.search);
         if let Some(echo) = &closer.echo {
-            return self.run_to_echo(&search, echo, hay);
+            return self.run_to_echo(&search, echo, hay, may_go_on);
         }
         loop {
             self.walk.run(&search, hay, usize::MAX)?;
@@ -154,11 +159,16 @@ impl Search {
         search: &Flat,
         echo: &Echo,
         hay: Haystack,
+        may_go_on: bool,
     ) -> Result<Option<usize>, NeedMore> {
         let (group, rest) = (
             &hay.text[self.group[0]..self.group[1]],
             hay.automaton(echo.rest),
         );
+        let cases = echo.cases.map(|[start, end]| {
+            let table = &hay.data[start as usize..end as usize];
+            table.as_chunks().0.as_chunks().0
+        });
         loop {
             let at = self.walk.at;
             self.candidate = match &mut self.candidate {
@@ -169,20 +179,19 @@ impl Search {
                     }
                     // Comparing a run again from each of its bytes would be quadratic.
                     let known = self.agreed.saturating_sub(self.walk.at).min(group.len());
-                    Candidate::Comparing(if echo.is_run { known } else { 0 })
+                    let len = if echo.is_run { known } else { 0 };
+                    Candidate::Comparing(Agreed {
+                        group: len,
+                        text: len,
+                    })
                 }
-                Candidate::Comparing(len) => {
-                    let pairs = group[*len..].iter().zip(&hay.text[at + *len..]);
-                    let more = pairs.take_while(|(ours, theirs)| ours == theirs).count();
-                    record(Event::Steps(more));
-                    *len += more;
-                    self.agreed = self.agreed.max(at + *len);
-                    if *len == group.len() {
-                        Candidate::Finishing(Walk::new(&rest, hay.text, at + *len))
-                    } else if hay.partial && at + *len == hay.text.len() {
-                        return Err(NeedMore);
-                    } else {
-                        Candidate::From(at + 1)
+                Candidate::Comparing(agreed) => {
+                    let is_echo = agreed.compare(group, (&hay.text[at..], hay.partial), cases)?;
+                    self.agreed = self.agreed.max(at + agreed.text);
+                    match is_echo {
+                        true => Candidate::Finishing(Walk::new(&rest, hay.text, at + agreed.text)),
+                        false if may_go_on => Candidate::From(at + 1),
+                        false => return Ok(None),
                     }
                 }
                 Candidate::Finishing(walk) => {
@@ -190,7 +199,8 @@ impl Search {
                     self.furthest = self.furthest.max(self.agreed).max(walk.at);
                     match walk.found {
                         Some((_, end)) => return Ok(Some(end)),
-                        None => Candidate::From(at + 1),
+                        None if may_go_on => Candidate::From(at + 1),
+                        None => return Ok(None),
                     }
                 }
             };

@@ -54,8 +54,12 @@ pub struct Tables<'t> {
     pub memo_slots: usize,
     /// Whether the input is valid UTF-8, whose characters must not be split.
     pub text: bool,
-    /// Whether a leading byte-order mark that no rule matches is skipped.
+    /// Whether a leading byte-order mark is skipped, unless a rule of `mark_codes` takes it.
     pub skip_bom: bool,
+    /// The codes of the rules that spell out that mark.
+    pub mark_codes: &'t [u32],
+    /// The ASCII character that stands for each invalid byte in a stream of text.
+    pub placeholder: u8,
     /// The direct code, if the back end has any.
     pub direct: Option<Direct>,
     /// Whether long input goes to the lanes.
@@ -75,6 +79,8 @@ pub struct Tables<'t> {
     pub first_closer: u32,
     /// Their flat automata.
     pub closer_data: &'t [u8],
+    /// [`simulate`](crate::simulate), if any groups need it. Other lexers then do not link it.
+    pub simulate: Option<crate::Simulate>,
     /// One for each mode.
     pub caches: &'t [LaneCache],
 }
@@ -107,7 +113,8 @@ impl Tables<'_> {
     /// The state for a token at `at`, in the cursor's mode.
     #[inline(always)]
     pub(crate) fn start(&self, cursor: &Cursor, input: &[u8], at: usize) -> State {
-        self.starts[cursor.mode as usize * Side::ALL.len() + cursor.behind(input, at)]
+        let behind = cursor.behind(input, at, self.skip_bom);
+        self.starts[cursor.mode as usize * Side::ALL.len() + behind]
     }
 
     /// The move on a class, even one that valid text cannot have at this place. Only what builds or

@@ -14,25 +14,18 @@ pub struct Buffer<S: Source + ?Sized> {
     base: u64,
     /// The offsets of the invalid sequences, in order.
     invalid: VecDeque<Range<u64>>,
+    /// What the text has in place of each invalid byte.
+    placeholder: u8,
     pub(super) finished: bool,
 }
 
-/// A run of valid input.
-#[derive(Clone, Copy)]
-pub(super) struct ValidRun {
-    pub(super) end: usize,
-    /// Whether it can grow no further.
-    pub(super) closed: bool,
-    /// The length of the invalid sequence that closes it, if one does.
-    pub(super) invalid: Option<usize>,
-}
-
 impl<S: Source + ?Sized> Buffer<S> {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(placeholder: u8) -> Self {
         Self {
             store: S::Store::default(),
             base: 0,
             invalid: VecDeque::new(),
+            placeholder,
             finished: false,
         }
     }
@@ -64,7 +57,7 @@ impl<S: Source + ?Sized> Buffer<S> {
     /// The first place past `index` at which the text can be cut. There must be one.
     #[inline]
     pub(super) fn cut_past(&self, index: usize) -> usize {
-        let (text, len) = (self.text(), self.text().as_ref().len());
+        let (text, len) = (self.text(), self.len());
         ((index + 1..len).find(|&at| text.can_cut_at(at))).unwrap_or(len)
     }
 
@@ -72,27 +65,26 @@ impl<S: Source + ?Sized> Buffer<S> {
         (offset - self.base) as usize
     }
 
-    /// The valid input that goes on from `index`.
     #[inline]
-    pub(super) fn valid_run_at(&self, index: usize) -> ValidRun {
-        let offset = self.offset_of(index);
-        let passed = self.invalid.partition_point(|span| span.end <= offset);
-        let (next, len) = (self.invalid.get(passed), self.text().as_ref().len());
-        let end = next.map_or(len, |span| self.index_of(span.start).max(index));
-        ValidRun {
-            end,
-            closed: next.is_some() || self.finished,
-            invalid: next.map(|span| self.index_of(span.end) - end),
-        }
+    pub(super) fn len(&self) -> usize {
+        self.text().as_ref().len()
     }
 
-    /// Appends `chunk`, and says whether all of it is valid so far.
-    pub(super) fn push(&mut self, chunk: &[u8]) -> bool {
-        let (base, known, invalid) = (self.base, self.invalid.len(), &mut self.invalid);
-        self.store.append(chunk, self.finished, &mut |span| {
+    /// The indices of the first invalid sequence that ends after `index`.
+    #[inline]
+    pub fn invalid_after(&self, index: usize) -> Option<Range<usize>> {
+        let offset = self.offset_of(index);
+        let passed = self.invalid.partition_point(|span| span.end <= offset);
+        let span = self.invalid.get(passed)?;
+        Some(self.index_of(span.start)..self.index_of(span.end))
+    }
+
+    pub(super) fn push(&mut self, chunk: &[u8]) {
+        let (base, invalid) = (self.base, &mut self.invalid);
+        let placeholder = self.placeholder.into();
+        (self.store).append(chunk, self.finished, placeholder, &mut |span| {
             invalid.push_back(base + span.start as u64..base + span.end as u64);
         });
-        self.invalid.len() == known
     }
 
     pub(super) fn finish(&mut self) {

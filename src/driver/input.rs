@@ -3,7 +3,7 @@
 use super::buffer::Buffer;
 use super::status::{Status, StreamError};
 use super::step::{Bookmark, Driver};
-use super::window::{Progress, Stage, Window};
+use super::window::{Progress, Scans, Stage, Window};
 use crate::flag::Flag;
 use crate::source::Source;
 use lexgen_scan::{Scanner, Tables};
@@ -23,24 +23,27 @@ pub struct Input<S: Source + ?Sized> {
     overreach: Flag,
 }
 
-impl<S: Source + ?Sized> Default for Input<S> {
-    fn default() -> Self {
+impl<S: Source + ?Sized> Input<S> {
+    /// No input yet, for the lexer with these `tables`. `callback_codes` are those of its rules that
+    /// have a callback, in order; `None` if any item may run one.
+    pub fn new(tables: &Tables, callback_codes: Option<&'static [u32]>) -> Self {
         Self {
-            buffer: Buffer::new(),
+            buffer: Buffer::new(tables.placeholder),
             progress: Progress {
                 stage: Stage::Starved(0),
                 shown: 0,
+                scans: Scans::Unchecked,
                 limit: DEFAULT_LIMIT,
                 look_ahead: None,
+                callback_codes,
                 before_callback: Bookmark::default(),
                 waiting: None,
+                searched: None,
             },
             overreach: Flag::new(),
         }
     }
-}
 
-impl<S: Source + ?Sized> Input<S> {
     /// Drops the text that `driver` has passed, if that is at least as much as must then be moved.
     /// So no more is ever moved than is dropped.
     pub fn make_room<M, R>(&mut self, driver: &mut Driver<M, R>, tables: &Tables) {
@@ -63,9 +66,9 @@ impl<S: Source + ?Sized> Input<S> {
     #[track_caller]
     pub fn push(&mut self, chunk: &[u8]) {
         assert!(!self.buffer.finished, "cannot push a chunk after `finish`");
-        let valid = self.buffer.push(chunk);
-        let end = self.buffer.offset_of(self.buffer.text().as_ref().len());
-        if matches!(self.progress.stage, Stage::Starved(until) if !valid || end > until) {
+        self.buffer.push(chunk);
+        let end = self.buffer.offset_of(self.buffer.len());
+        if matches!(self.progress.stage, Stage::Starved(until) if end > until) {
             self.progress.stage = Stage::Ready;
         }
     }
@@ -73,9 +76,7 @@ impl<S: Source + ?Sized> Input<S> {
     /// Says that no more input follows.
     pub fn finish(&mut self) {
         self.buffer.finish();
-        if let Stage::Starved(_) = self.progress.stage {
-            self.progress.stage = Stage::Ready;
-        }
+        self.window().wake();
     }
 
     /// Sets how far one scan may read.
@@ -90,7 +91,7 @@ impl<S: Source + ?Sized> Input<S> {
     pub(crate) fn set_look_ahead(&mut self, bytes: usize) {
         self.progress.look_ahead = Some(bytes);
         match self.progress.stage {
-            Stage::Starved(_) => self.progress.stage = Stage::Starved(0),
+            Stage::Starved(_) if self.buffer.len() > 0 => self.progress.stage = Stage::Ready,
             Stage::Failed(StreamError::LookAhead { .. }) if !self.overreach.get() => {
                 self.progress.stage = Stage::Ready;
             }
@@ -118,8 +119,7 @@ impl<S: Source + ?Sized> Input<S> {
 
     /// Whether lexing waits for more input in text that would be no whole token without it.
     pub fn is_inside_token(&self, scanner: &Scanner, tables: &Tables) -> bool {
-        let offset = self.buffer.offset_of(scanner.span().end);
-        let callback_waits = self.progress.waiting.is_some_and(|it| it.offset == offset);
+        let callback_waits = self.progress.waiting.is_some();
         matches!(self.progress.stage, Stage::Starved(_))
             && (callback_waits || scanner.is_inside_token(self.buffer.text().as_ref(), tables))
     }

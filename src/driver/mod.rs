@@ -5,7 +5,7 @@
 //! [`Driver::step`], and turns the [`Step`] into an item of its own.
 //!
 //! Each module uses only those after it in this order: `pump`, `input`, `window`, `buffer`, `status`,
-//! `step`, `modes`.
+//! `step`, `modes`, `shared_stack`.
 
 #[cfg(feature = "alloc")]
 mod buffer;
@@ -15,12 +15,14 @@ mod modes;
 #[cfg(feature = "std")]
 mod pump;
 #[cfg(feature = "alloc")]
+mod shared_stack;
+#[cfg(feature = "alloc")]
 mod status;
 mod step;
 #[cfg(feature = "alloc")]
 mod window;
 
-pub use modes::{ModeStack, ModeStore, inline_modes};
+pub use modes::{DEFAULT_MODE_DEPTH, ModeStack, ModeStore, inline_modes};
 pub(crate) use step::{Checkpoint, Visible};
 pub use step::{Driver, Feed, Rules, Step, Task};
 #[cfg(feature = "alloc")]

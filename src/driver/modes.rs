@@ -3,7 +3,14 @@
 use core::num::NonZeroU32;
 
 #[cfg(feature = "alloc")]
-use lexgen_scan::LazyBox;
+use {super::shared_stack::SharedStack, lexgen_scan::LazyBox};
+
+/// How many modes may be pushed at once, unless the lexer says. Without a heap, each lexer has room for
+/// that many in itself.
+pub const DEFAULT_MODE_DEPTH: usize = match cfg!(feature = "alloc") {
+    true => 1000_usize.saturating_mul(1000),
+    false => 256,
+};
 
 /// A pushed mode.
 #[derive(Clone, Copy)]
@@ -25,7 +32,7 @@ impl Frame {
 
 /// The frames that a [`ModeStack`] keeps on the heap.
 #[cfg(feature = "alloc")]
-pub type DeepModes = LazyBox<alloc::vec::Vec<Frame>>;
+pub type DeepModes = LazyBox<SharedStack<Frame>>;
 
 /// A [`ModeStack`], or `()`, which costs a lexer without modes nothing.
 pub trait ModeStore: Clone {
@@ -37,14 +44,13 @@ pub trait ModeStore: Clone {
     fn depth(&self) -> usize {
         0
     }
-    /// The frame at `index`, counting from the outermost. It may be one that has been dropped.
-    fn frame(&self, _index: usize) -> Option<Frame> {
+    /// The last mode pushed.
+    fn top(&self) -> Option<Frame> {
         None
     }
-    /// The last mode pushed.
-    #[inline]
-    fn top(&self) -> Option<Frame> {
-        self.frame(self.depth().checked_sub(1)?)
+    /// The frames, from the innermost. `depth` is the present one, or that of `left_open`.
+    fn frames(&self, _depth: usize) -> impl Iterator<Item = Frame> {
+        core::iter::empty()
     }
     /// Adds a frame, for which there must be room.
     fn push(&mut self, _: Frame) {}
@@ -96,7 +102,7 @@ impl<const INLINE: usize> Clone for ModeStack<INLINE> {
         let kept = (self.left_open).map_or(self.depth, |it| it.depth.get() as usize);
         Self {
             #[cfg(feature = "alloc")]
-            deeper: (self.deeper).copy_if(|_| kept > INLINE, |it| it[..kept - INLINE].to_vec()),
+            deeper: (self.deeper).copy_if(|_| kept > INLINE, SharedStack::clone),
             ..*self
         }
     }
@@ -121,11 +127,21 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
     }
 
     #[inline]
-    fn frame(&self, index: usize) -> Option<Frame> {
-        let frame = self.inline.get(index);
+    fn top(&self) -> Option<Frame> {
+        let frame = self.inline.get(self.depth.checked_sub(1)?).copied();
         #[cfg(feature = "alloc")]
-        let frame = frame.or_else(|| self.deeper.0.as_ref()?.get(index - INLINE));
-        frame.copied()
+        let frame = frame.or_else(|| self.deeper.0.as_ref()?.top());
+        frame
+    }
+
+    fn frames(&self, depth: usize) -> impl Iterator<Item = Frame> {
+        let frames = self.inline.iter().take(depth).rev().copied();
+        #[cfg(feature = "alloc")]
+        let frames = {
+            let deeper = self.deeper.0.as_deref().filter(|_| depth > INLINE);
+            deeper.into_iter().flat_map(SharedStack::iter).chain(frames)
+        };
+        frames
     }
 
     #[inline]
@@ -146,6 +162,13 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
     #[inline]
     fn truncate(&mut self, depth: usize) {
         self.depth = self.depth.min(depth);
+        // At a lesser depth the frames stay, for `left_open`, until `push` needs their room.
+        #[cfg(feature = "alloc")]
+        if self.depth > INLINE
+            && let Some(deeper) = &mut self.deeper.0
+        {
+            deeper.truncate(self.depth - INLINE);
+        }
     }
 
     #[inline]

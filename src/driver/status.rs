@@ -28,8 +28,8 @@ pub enum StreamError {
         /// The limit, in bytes.
         limit: usize,
     },
-    /// A callback wanted more of the input than the stream's look-ahead gives it. If the
-    /// look-ahead is raised, lexing goes on by running that callback again.
+    /// A callback wanted more of the input than the stream's look-ahead gives it. Rules and
+    /// `bump_with` need none. If the look-ahead is raised, lexing goes on by running that callback again.
     #[non_exhaustive]
     LookAhead {
         /// Where the callback's match starts.
@@ -41,7 +41,7 @@ pub enum StreamError {
         /// Where the callback's match starts.
         offset: u64,
     },
-    /// A batch was dropped before it gave a queued or peeked token that may borrow from it.
+    /// A batch was dropped before it gave a queued or peeked token whose variant borrows from it.
     #[non_exhaustive]
     TokenDropped {
         /// The end of the last item given.
@@ -58,8 +58,9 @@ impl fmt::Display for StreamError {
             ),
             Self::LookAhead { offset } => write!(
                 f,
-                "the callback at byte {offset} reads further than the stream lets it; \
-                 give it more with `set_look_ahead`"
+                "the callback at byte {offset} reads past its match, which a stream may not \
+                 have yet; find the token's end with a rule (`until`, `nested`, `followed_by`) or \
+                 with `bump_with`; for a bounded look past it, call `set_look_ahead`"
             ),
             Self::LexerReplaced { offset } => write!(
                 f,

@@ -7,7 +7,7 @@ use lexgen_abi::{ModeChange, ModeRule, code};
 use super::modes::{Frame, LeftOpen, ModeStore};
 use crate::Span;
 use crate::error::{Error, ErrorKind};
-use lexgen_scan::{Closed, Cursor, Direct, Engines, Scanner, Slots, Tables, less_likely};
+use lexgen_scan::{Closed, Cursor, Direct, Engines, Match, Scanner, Slots, Tables, less_likely};
 
 /// What comes next in the input. The driver's span is where.
 pub enum Step<T> {
@@ -34,8 +34,9 @@ pub enum Task {
     /// A match of the rule with this code, whose field or callback is now due. If the rule changes
     /// the mode, that has been done.
     Action(u32),
-    /// An error item is due, which [`Driver::error`] makes.
-    Error(ErrorKind),
+    /// An error item is due, which [`Driver::error`] makes. The code is that of the rule whose closer or
+    /// change of mode failed, if that is the cause.
+    Error(ErrorKind, u32),
     /// Nothing is certain until more input comes.
     NeedMore,
     /// The input has ended, in no pushed mode that forbids it.
@@ -65,6 +66,12 @@ pub trait Feed {
     /// What to scan.
     fn text(&self) -> &[u8];
 
+    /// What to scan with no further check: `text`, or nothing, which leaves each scan to `at_end`.
+    #[inline(always)]
+    fn unchecked_text(&self) -> &[u8] {
+        self.text()
+    }
+
     /// A scan gave `code`, which is `MORE` or `END`. Gives the code to go on with, which may be that
     /// of a scan in more text.
     #[inline(always)]
@@ -72,10 +79,20 @@ pub trait Feed {
         code
     }
 
-    /// No rule matches the scanner's span, which this may adjust. Gives the cause.
+    /// No rule matches the scanner's span, which this may adjust.
     #[inline(always)]
-    fn at_error(&mut self, _: &mut Scanner) -> ErrorKind {
-        ErrorKind::NoMatch
+    fn at_error(&mut self, _: &mut Scanner) {}
+
+    /// The length of the opener, if `at_end` gave a match whose closer had been found before.
+    #[inline(always)]
+    fn known_opener(&self) -> Option<usize> {
+        None
+    }
+
+    /// Whether the scanner's span holds bytes that are not UTF-8. It then ends after them.
+    #[inline(always)]
+    fn holds_invalid(&self, _: &mut Scanner) -> bool {
+        false
     }
 
     /// Whether a callback could run for the scanner's span now. If not, this has moved the scanner
@@ -103,8 +120,6 @@ impl Feed for &[u8] {
 pub(crate) enum Visible {
     /// All of it.
     All,
-    /// All of it up to bytes that are not UTF-8.
-    UpToInvalid,
     /// The stream's look-ahead, and a character that may be seen but not taken.
     LookAhead,
     /// None that can be relied on: the stream has no look-ahead.
@@ -176,7 +191,8 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             }
             code
         } else {
-            let code = scanner.scan_unqueued(feed.text(), tables, engines, self.slots.states());
+            let code =
+                scanner.scan_unqueued(feed.unchecked_text(), tables, engines, self.slots.states());
             if let Some(token) = plain(code) {
                 return Some(Step::plain(token));
             }
@@ -188,14 +204,19 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             match code {
                 code::FIRST_RULE.. => return Some(Step::Task(Task::Action(code))),
                 code::SKIP => return None,
-                code::ERROR => return Some(Step::Task(Task::Error(feed.at_error(scanner)))),
+                code::ERROR => {
+                    feed.at_error(scanner);
+                    return Some(Step::Task(Task::Error(ErrorKind::NoMatch, code)));
+                }
                 _ => {}
             }
         }
         if matches!(code, code::MORE | code::END) {
             less_likely();
             code = feed.at_end(&mut self.scanner, tables, code);
-            if let Some(token) = plain(code) {
+            if !feed.holds_invalid(&mut self.scanner)
+                && let Some(token) = plain(code)
+            {
                 return Some(Step::plain(token));
             }
         }
@@ -207,8 +228,17 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn task_for<F: Feed>(&mut self, code: u32, feed: &mut F, rules: &Rules) -> Option<Task> {
         let tables = rules.tables;
+        let closer = match rules.have_closers {
+            true => tables.closer(code),
+            false => None,
+        };
+        let closed = closer.map_or(Closed::Yes, |_| self.close(feed, tables, code));
+        let is_invalid = feed.holds_invalid(&mut self.scanner);
         let before = Bookmark {
             start: self.scanner.span().start,
+            len: self.scanner.span().len(),
+            opener_len: self.opener_len,
+            code,
             mode: self.scanner.mode(),
             depth: self.modes.depth(),
             top: if F::ADMITS_ALL {
@@ -217,36 +247,45 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                 self.modes.top()
             },
         };
-        let closer = match rules.have_closers {
-            true => tables.closer(code),
-            false => None,
-        };
-        match closer.map(|_| self.close(feed, tables, code)) {
-            None | Some(Closed::Yes) => {}
-            Some(Closed::Never) if feed.admit(&mut self.scanner, before) => {
-                return Some(Task::Error(ErrorKind::UnclosedDelimiter));
-            }
-            Some(Closed::Never | Closed::NeedMore) => return Some(Task::NeedMore),
-        }
+        let invalid = Task::Error(ErrorKind::InvalidUtf8, code::ERROR);
         Some(match code {
-            code::FIRST_RULE.. if feed.admit(&mut self.scanner, before) => {
-                match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
-                    Some(rule) if rules.change_modes => return self.follow(rule, code, tables),
-                    _ if closer.is_some_and(|it| it.skip) => return None,
-                    _ => Task::Action(code),
+            code::SKIP if !is_invalid => return None,
+            code::MORE => Task::NeedMore,
+            _ if closed == Closed::NeedMore || !feed.admit(&mut self.scanner, before) => {
+                Task::NeedMore
+            }
+            _ if closed == Closed::Never => Task::Error(ErrorKind::UnclosedDelimiter, code),
+            code::FIRST_RULE.. => {
+                let is_skip = match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
+                    Some(rule) if rules.change_modes => match self.follow(rule, tables) {
+                        Ok(()) => rule.skip,
+                        Err(_) if is_invalid => false,
+                        Err(kind) => return Some(Task::Error(kind, code)),
+                    },
+                    _ => closer.is_some_and(|it| it.skip),
+                };
+                match is_skip {
+                    _ if is_invalid => invalid,
+                    true => return None,
+                    false => Task::Action(code),
                 }
             }
-            code::SKIP => return None,
-            code::MORE | code::FIRST_RULE.. => Task::NeedMore,
-            _ if !feed.admit(&mut self.scanner, before) => Task::NeedMore,
+            _ if is_invalid => invalid,
             code::END if self.modes.depth() == 0 || self.unclosed(tables).is_none() => Task::End,
-            code::END => Task::Error(ErrorKind::UnclosedMode),
-            _ => Task::Error(feed.at_error(&mut self.scanner)),
+            code::END => Task::Error(ErrorKind::UnclosedMode, code),
+            _ => {
+                feed.at_error(&mut self.scanner);
+                Task::Error(ErrorKind::NoMatch, code)
+            }
         })
     }
 
     /// Extends a match of the rule with `code` through its closer, in as much text as `feed` can give.
     fn close(&mut self, feed: &mut impl Feed, tables: &Tables, code: u32) -> Closed {
+        if let Some(len) = feed.known_opener() {
+            self.opener_len = len;
+            return Closed::Yes;
+        }
         self.opener_len = self.scanner.span().len();
         loop {
             match self.scanner.close(feed.text(), tables, code) {
@@ -256,38 +295,32 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         }
     }
 
-    /// What the pattern of the rule with `code` matched, in the scanner's text, for the rule's action.
+    /// What the pattern of the rule with `code` matched, in `text`, which is the scanner's.
     #[inline(always)]
-    pub fn matched(&self, tables: &Tables, code: u32) -> Span {
+    pub fn matched<'a>(&self, text: &'a [u8], tables: &Tables, code: u32) -> Match<'a> {
         let Span { start, end } = self.scanner.span();
-        start..tables.closer(code).map_or(end, |_| start + self.opener_len)
+        let end = tables.closer(code).map_or(end, |_| start + self.opener_len);
+        self.scanner.match_at(text, tables, start..end)
     }
 
     /// The frame of the innermost pushed mode in which the input may not end.
     #[cold]
     fn unclosed(&self, tables: &Tables) -> Option<Frame> {
         let mut mode = self.scanner.mode();
-        let mut frames = (0..self.modes.depth())
-            .rev()
-            .filter_map(|it| self.modes.frame(it));
-        frames.find(|frame| {
+        self.modes.frames(self.modes.depth()).find(|frame| {
             !tables
                 .final_modes
                 .contains(&core::mem::replace(&mut mode, frame.outer))
         })
     }
 
-    /// Makes the change of mode of the rule with `code`.
+    /// Makes a rule's change of mode.
     #[inline(always)]
-    fn follow(&mut self, rule: &ModeRule, code: u32, tables: &Tables) -> Option<Task> {
-        match self.next_mode(rule.change, tables) {
-            Ok(mode) => self.scanner.follow_rule(mode, rule.expected),
-            Err(kind) => {
-                self.scanner.restart();
-                return Some(Task::Error(kind));
-            }
-        }
-        (!rule.skip).then_some(Task::Action(code))
+    fn follow(&mut self, rule: &ModeRule, tables: &Tables) -> Result<(), ErrorKind> {
+        let mode = self.next_mode(rule.change, tables);
+        let mode = mode.inspect_err(|_| self.scanner.restart())?;
+        self.scanner.follow_rule(mode, rule.expected);
+        Ok(())
     }
 
     /// The last match, as offsets into the whole input.
@@ -359,11 +392,11 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         let Some(Frame { opener, .. }) = self.unclosed(tables) else {
             return self.span();
         };
-        let (mode, depth) = (self.scanner.mode(), u32::try_from(self.modes.depth()));
-        while let Some(Frame { outer, .. }) = self.pop() {
-            self.scanner.set_mode(outer);
-        }
-        let depth = depth.ok().and_then(NonZeroU32::new);
+        let (mode, depth) = (self.scanner.mode(), self.modes.depth());
+        let outermost = self.modes.frames(depth).last();
+        self.scanner.set_mode(outermost.map_or(mode, |it| it.outer));
+        self.modes.truncate(0);
+        let depth = u32::try_from(depth).ok().and_then(NonZeroU32::new);
         (self.modes).set_left_open(depth.map(|depth| LeftOpen { mode, depth }));
         opener[0]..opener[1]
     }
@@ -470,13 +503,16 @@ impl<M> Checkpoint<M> {
     }
 }
 
-/// What a stream needs to take back a match whose callback failed. Unlike a [`Checkpoint`], it
-/// costs the same at any depth, since one is made for each callback.
+/// A match, and the modes before it: what a stream needs to take that match back, and to give it again.
+/// One is made for each callback, so it is cheaper than a [`Checkpoint`].
 #[derive(Clone, Copy, Default)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no streams"))]
 pub struct Bookmark {
     pub(super) start: usize,
-    mode: u32,
-    depth: usize,
-    top: Option<Frame>,
+    pub(super) len: usize,
+    pub(super) opener_len: usize,
+    pub(super) code: u32,
+    pub(super) mode: u32,
+    pub(super) depth: usize,
+    pub(super) top: Option<Frame>,
 }

@@ -4,6 +4,9 @@
 //! The scanner is never shown more than the limit allows from where it stands. So whether a token
 //! is too long does not depend on how much of it arrived at once. Nor does what a callback sees: it
 //! gets a set amount, and asking for more raises the *overreach* flag, which stops the stream.
+//!
+//! Bytes that are not UTF-8 are scanned as placeholders, and the match that holds one becomes an error.
+//! The fast engines pass skips unseen, so while such a byte lies ahead, matches are taken one by one.
 
 use core::ops::Range;
 
@@ -13,17 +16,28 @@ use super::buffer::Buffer;
 use super::modes::ModeStore;
 use super::status::StreamError;
 use super::step::{Bookmark, Driver, Feed, Visible};
-use crate::error::ErrorKind;
+use crate::Span;
 use crate::flag::Flag;
 use crate::source::Source;
 use lexgen_scan::{Scanner, Slots, Tables};
 
 pub(super) enum Stage {
     Ready,
-    /// Nothing can be decided until the valid input ends, or goes on past this offset.
+    /// Nothing can be decided until the input ends, or goes on past this offset.
     Starved(u64),
     Ended,
     Failed(StreamError),
+}
+
+/// How the next match is found.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scans {
+    /// By any engine, in all that is shown.
+    Unchecked,
+    /// By `scan_on`, since a match is waiting.
+    Waiting,
+    /// By `scan_on`, since what is shown has an invalid sequence ahead.
+    NearInvalid,
 }
 
 /// How far lexing has got in a buffer. It stands apart from that, since tokens borrow the buffer.
@@ -31,25 +45,19 @@ pub(super) struct Progress {
     pub(super) stage: Stage,
     /// How much of the buffer the scanner has been shown. It may not be shown less later.
     pub(super) shown: usize,
+    pub(super) scans: Scans,
     pub(super) limit: usize,
     pub(super) look_ahead: Option<usize>,
-    /// How things stood before the last match that may run a callback.
+    /// See [`Input::new`](super::Input::new).
+    pub(super) callback_codes: Option<&'static [u32]>,
+    /// The last match that may run a callback.
     pub(super) before_callback: Bookmark,
-    pub(super) waiting: Option<Waiting>,
+    /// The match at the scanner's position, if it was taken back. It is given again with no scan, or a
+    /// long one that waits for small chunks would take quadratic time.
+    pub(super) waiting: Option<Bookmark>,
+    /// What its callback's `bump_with` has searched in vain, counting from the start of the match.
+    pub(super) searched: Option<Span>,
 }
-
-/// A match whose callback has wanted more text than had arrived.
-#[derive(Clone, Copy)]
-pub(super) struct Waiting {
-    pub(super) offset: u64,
-    /// How often it has run.
-    runs: usize,
-}
-
-/// A waiting callback runs again for each chunk, this many times. From then on its text must first
-/// grow by a part of itself, or small chunks would take quadratic time.
-const PROMPT_RUNS: usize = 1024;
-const GROWTH: usize = 16;
 
 /// A stream's buffer, lent out for some steps.
 pub struct Window<'w, S: Source + ?Sized> {
@@ -61,10 +69,15 @@ pub struct Window<'w, S: Source + ?Sized> {
 impl<S: Source + ?Sized> Feed for Window<'_, S> {
     const ADMITS_ALL: bool = false;
 
-    /// Nothing, unless the stream is ready. The scanner then gets to `at_end` at once.
     #[inline(always)]
     fn text(&self) -> &[u8] {
-        &self.buffer.text().as_ref()[..usize::from(self.is_open()) * self.progress.shown]
+        &self.buffer.text().as_ref()[..self.progress.shown]
+    }
+
+    #[inline(always)]
+    fn unchecked_text(&self) -> &[u8] {
+        let is_unchecked = self.is_open() && self.progress.scans == Scans::Unchecked;
+        &self.buffer.text().as_ref()[..usize::from(is_unchecked) * self.progress.shown]
     }
 
     #[inline(always)]
@@ -73,19 +86,26 @@ impl<S: Source + ?Sized> Feed for Window<'_, S> {
     }
 
     #[inline(always)]
-    fn at_error(&mut self, scanner: &mut Scanner) -> ErrorKind {
-        let start = scanner.span().start;
-        if self.buffer.valid_run_at(start).end == start {
-            return ErrorKind::InvalidUtf8;
-        }
-        ErrorKind::NoMatch
+    fn known_opener(&self) -> Option<usize> {
+        Some(self.progress.waiting.as_ref()?.opener_len)
+    }
+
+    #[inline(always)]
+    fn holds_invalid(&self, scanner: &mut Scanner) -> bool {
+        self.is_near_invalid() && self.take_invalid(scanner, scanner.span())
     }
 
     #[inline(always)]
     fn admit(&mut self, scanner: &mut Scanner, before: Bookmark) -> bool {
-        self.progress.before_callback = before;
-        let look_ahead = self.progress.look_ahead;
-        look_ahead.is_none_or(|bytes| self.progress.has_look_ahead(self.buffer, scanner, bytes))
+        let progress = &mut *self.progress;
+        progress.before_callback = before;
+        let look_ahead = progress.look_ahead;
+        let is_admitted =
+            look_ahead.is_none_or(|bytes| progress.has_look_ahead(self.buffer, scanner, bytes));
+        if is_admitted {
+            progress.waiting = None;
+        }
+        is_admitted
     }
 
     fn close(&mut self) {
@@ -98,6 +118,56 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
     #[inline(always)]
     pub(crate) fn is_open(&self) -> bool {
         matches!(self.progress.stage, Stage::Ready)
+    }
+
+    /// Has a stream that needed more input look again at what it has, as it must in another mode.
+    pub fn wake(&mut self) {
+        if let Stage::Starved(_) = self.progress.stage {
+            self.progress.stage = Stage::Ready;
+        }
+    }
+
+    /// Whether a match or its callback may come to bytes that are not UTF-8.
+    #[inline(always)]
+    pub(crate) fn is_near_invalid(&self) -> bool {
+        self.progress.scans == Scans::NearInvalid
+    }
+
+    /// Whether `span` of the buffer holds a part of an invalid sequence.
+    pub(crate) fn has_invalid_in(&self, span: Span) -> bool {
+        let invalid = self.buffer.invalid_after(span.start);
+        invalid.is_some_and(|it| it.start < span.end && !span.is_empty())
+    }
+
+    /// The same, for a `span` that ends where `scanner` stands. That is then moved past the sequence.
+    #[cold]
+    fn take_invalid(&self, scanner: &mut Scanner, span: Span) -> bool {
+        let is_invalid = self.has_invalid_in(span.clone());
+        if is_invalid
+            && let Some(last) = self.buffer.invalid_after(span.end)
+            && last.start < span.end
+        {
+            scanner.extend_to(last.end);
+        }
+        is_invalid
+    }
+
+    /// If the last callback has moved `scanner` over an invalid sequence, takes its match back, to be
+    /// given again as an error with all that it took, and says so.
+    pub(crate) fn reject_invalid(&mut self, scanner: &mut Scanner) -> bool {
+        let before = self.progress.before_callback;
+        let (start, end) = (before.start, scanner.span().end);
+        if !self.take_invalid(scanner, start..end) {
+            return false;
+        }
+        self.progress.waiting = Some(Bookmark {
+            code: code::ERROR,
+            len: scanner.span().end - start,
+            mode: scanner.mode(),
+            ..before
+        });
+        scanner.show_span(start..start);
+        true
     }
 
     /// `driver`'s span, as offsets into the stream.
@@ -116,48 +186,47 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
         let (shown, end) = (self.progress.shown, scanner.span().end);
         let (cut, visible) = match self.progress.look_ahead {
             None => (shown, Visible::Nothing),
-            Some(bytes) => match self.buffer.valid_run_at(end) {
-                run if run.end - end > bytes && self.is_waiting(scanner) => {
-                    (shown, Visible::LookAhead)
-                }
-                run if run.end - end > bytes => {
-                    // This may outlast the callback, at the cost of one more `at_end`.
-                    scanner.set_partial(true);
-                    (self.buffer.cut_past(end + bytes), Visible::LookAhead)
-                }
-                run if run.invalid.is_some() => (shown, Visible::UpToInvalid),
-                _ => (shown, Visible::All),
-            },
+            Some(bytes) if self.buffer.len() - end <= bytes => (shown, Visible::All),
+            Some(_) if self.progress.searched.is_some() => (shown, Visible::LookAhead),
+            Some(bytes) => {
+                // This may outlast the callback, at the cost of one more `at_end`.
+                scanner.set_partial(true);
+                (self.buffer.cut_past(end + bytes), Visible::LookAhead)
+            }
         };
         (self.buffer.text().cut(0..cut), visible)
     }
 
-    fn is_waiting(&self, scanner: &Scanner) -> bool {
-        let offset = self.buffer.offset_of(scanner.span().start);
-        self.progress.waiting.is_some_and(|it| it.offset == offset)
+    /// What an earlier run of the callback that is now due has searched of the buffer.
+    #[inline]
+    pub(crate) fn take_searched(&mut self) -> Option<Span> {
+        let (Span { start, end }, base) = (
+            self.progress.searched.take()?,
+            self.progress.before_callback.start,
+        );
+        Some(base + start..base + end)
     }
 
-    /// Takes back the last callback's match, which saw `seen` bytes of the buffer, to be found again
-    /// when there are more.
-    pub(crate) fn wait<M: ModeStore, R: Slots>(&mut self, driver: &mut Driver<M, R>, seen: usize) {
-        let (before, buffer) = (self.progress.before_callback, self.buffer);
+    /// Takes back the last callback's match, to be given again when the buffer goes on past what that
+    /// has `searched`.
+    pub(crate) fn wait<M: ModeStore, R: Slots>(
+        &mut self,
+        driver: &mut Driver<M, R>,
+        searched: Span,
+    ) {
+        let (progress, buffer) = (&mut *self.progress, self.buffer);
+        let before = progress.before_callback;
         self.overreach.set(!driver.go_back(before));
-        let (offset, run) = (
-            buffer.offset_of(before.start),
-            buffer.valid_run_at(before.start),
-        );
-        let progress = &mut *self.progress;
-        let earlier = progress.waiting.filter(|it| it.offset == offset);
-        let runs = earlier.map_or(1, |it| it.runs + 1);
-        progress.waiting = Some(Waiting { offset, runs });
-        if !progress.show(buffer, &mut driver.scanner) || progress.shown > seen {
+        progress.waiting = Some(before);
+        let [from, to] = [searched.start, searched.end].map(|it| it.saturating_sub(before.start));
+        progress.searched = Some(from..to);
+        if !progress.show(buffer, &mut driver.scanner) || progress.shown > searched.end {
             return;
         }
-        let (len, limit) = (run.end - before.start, progress.limit);
-        let growth = if runs > PROMPT_RUNS { len / GROWTH } else { 0 };
-        progress.stage = match progress.allowance().checked_sub(len) {
-            Some(room) => Stage::Starved(buffer.offset_of(run.end + growth.min(room))),
-            None => Stage::Failed(StreamError::TooLong { offset, limit }),
+        let (offset, limit) = (buffer.offset_of(before.start), progress.limit);
+        progress.stage = match buffer.len() - before.start <= progress.allowance() {
+            true => Stage::Starved(buffer.offset_of(buffer.len())),
+            false => Stage::Failed(StreamError::TooLong { offset, limit }),
         };
     }
 
@@ -190,21 +259,23 @@ impl Progress {
     /// Shows `scanner` as much as it may see from where it stands, and says whether that is partial.
     #[inline]
     fn show<S: Source + ?Sized>(&mut self, buffer: &Buffer<S>, scanner: &mut Scanner) -> bool {
-        let position = scanner.span().end;
-        let run = buffer.valid_run_at(position);
-        let is_cut = run.end - position > self.allowance();
-        self.shown = if is_cut {
-            let allowed = buffer.cut_past(position + self.allowance());
-            allowed.max(self.shown).min(run.end)
-        } else {
-            run.end
+        let Span { start, end } = scanner.span();
+        let is_cut = buffer.len() - end > self.allowance();
+        self.shown = match is_cut {
+            true => buffer.cut_past(end + self.allowance()).max(self.shown),
+            false => buffer.len(),
         };
-        scanner.set_partial(is_cut || !run.closed);
+        self.scans = match buffer.invalid_after(start) {
+            Some(invalid) if invalid.start < self.shown => Scans::NearInvalid,
+            _ if self.waiting.is_some() => Scans::Waiting,
+            _ => Scans::Unchecked,
+        };
+        scanner.set_partial(is_cut || !buffer.finished);
         scanner.is_partial()
     }
 
     /// Goes on from a scan that gave `MORE` or `END`, until one finds something else or no more text
-    /// can be shown. Invalid UTF-8 gives `ERROR`.
+    /// can be shown.
     #[cold]
     fn scan_on<S: Source + ?Sized>(
         &mut self,
@@ -213,27 +284,33 @@ impl Progress {
         tables: &Tables,
         mut code: u32,
     ) -> u32 {
+        // A scan that waits for more input has read all that is shown.
+        let has_scanned = self.scans == Scans::Unchecked || scanner.is_waiting();
+        let mut scanned = has_scanned.then_some(self.shown);
         while matches!(self.stage, Stage::Ready) {
-            let (shown, position) = (self.shown, scanner.span().end);
-            let (partial, run) = (self.show(buffer, scanner), buffer.valid_run_at(position));
-            if self.shown != shown || (code == code::MORE && !partial) {
-                let text = &buffer.text().as_ref()[..self.shown];
-                code = scanner.scan(text, tables, tables.direct, &mut []);
+            let (partial, position) = (self.show(buffer, scanner), scanner.span().end);
+            match self.waiting {
+                Some(known) if known.mode == scanner.mode() => {
+                    scanner.extend_to(position + known.len);
+                    return known.code;
+                }
+                Some(_) => (self.waiting, self.searched) = (None, None),
+                None => {}
+            }
+            if scanned != Some(self.shown) || (code == code::MORE && !partial) {
+                let text = &buffer.text().as_ref()[..*scanned.insert(self.shown)];
+                code = match self.scans {
+                    Scans::NearInvalid => scanner.scan_one_match(text, tables),
+                    _ => scanner.scan(text, tables, tables.direct, &mut []),
+                };
                 if !matches!(code, code::MORE | code::END) {
                     return code;
                 }
             } else if !partial {
-                let Some(invalid) = run.invalid else {
-                    return code::END;
-                };
-                // What the scanner learned took this place for the end of the input.
-                scanner.seek(position);
-                scanner.extend_to(position + invalid);
-                self.show(buffer, scanner);
-                return code::ERROR;
-            } else if run.end - position <= self.allowance() {
-                self.stage = Stage::Starved(buffer.offset_of(run.end));
-            } else if !scanner.pass_certain_skip(tables) {
+                return code::END;
+            } else if buffer.len() - position <= self.allowance() {
+                self.stage = Stage::Starved(buffer.offset_of(buffer.len()));
+            } else if self.scans == Scans::NearInvalid || !scanner.pass_certain_skip(tables) {
                 let (offset, limit) = (buffer.offset_of(position), self.limit);
                 self.stage = Stage::Failed(StreamError::TooLong { offset, limit });
             }
@@ -241,17 +318,18 @@ impl Progress {
         code::MORE
     }
 
-    /// Whether `bytes` and a character have arrived after `scanner`'s match, or all that ever will.
-    /// If not, the stream starves, and the match will be found again when they have.
+    /// Whether `bytes` and a character have arrived after `scanner`'s match, or all that ever will, or
+    /// the match runs no callback. If not, the stream starves, and the match will be found again.
     fn has_look_ahead<S: Source + ?Sized>(
         &mut self,
         buffer: &Buffer<S>,
         scanner: &mut Scanner,
         bytes: usize,
     ) -> bool {
-        let span = scanner.span();
-        let run = buffer.valid_run_at(span.end);
-        let arrived = run.closed || run.end - span.end > bytes;
+        let (span, code) = (scanner.span(), self.before_callback.code);
+        let arrived = buffer.finished
+            || buffer.len() - span.end > bytes
+            || (self.callback_codes).is_some_and(|it| it.binary_search(&code).is_err());
         if !arrived {
             scanner.extend_to(span.start);
             self.stage = Stage::Starved(buffer.offset_of(span.end).saturating_add(bytes as u64));

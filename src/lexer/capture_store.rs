@@ -2,24 +2,28 @@
 
 use crate::Span;
 
+/// Which match: its rule's code, and its start and end in the whole input.
+pub type MatchId = (u32, [usize; 2]);
+
 /// [`Captures`], or `()`, which costs a lexer whose callbacks have no groups nothing.
 pub trait CaptureStore: Copy {
     /// No groups.
     const EMPTY: Self;
 
-    /// Takes the `names` of the groups of a match at `start`, and gives room for their bounds.
-    fn open(
-        &mut self,
-        _start: usize,
-        _names: &'static [&'static str],
-    ) -> &mut [Option<[usize; 2]>] {
+    /// Whether the bounds are those of this match, if only from before `close`.
+    fn has_bounds_of(&self, _: MatchId) -> bool {
+        false
+    }
+
+    /// Takes the `names` of the groups of a match, and gives their bounds, which count from its start.
+    fn open(&mut self, _: MatchId, _names: &'static [&'static str]) -> &mut [Option<[usize; 2]>] {
         &mut []
     }
 
-    /// Forgets the groups.
+    /// Hides the groups.
     fn close(&mut self) {}
 
-    /// The group of the match at `start`, if it has one of this name and that took part.
+    /// The bounds of the group of the match at `start`, if it has one of this name and that took part.
     fn get(&self, _start: usize, _name: &str) -> Option<Span> {
         None
     }
@@ -32,21 +36,27 @@ impl CaptureStore for () {
 /// Up to `N` groups.
 #[derive(Clone, Copy)]
 pub struct Captures<const N: usize> {
-    start: usize,
+    id: MatchId,
     names: &'static [&'static str],
     bounds: [Option<[usize; 2]>; N],
 }
 
 impl<const N: usize> CaptureStore for Captures<N> {
     const EMPTY: Self = Self {
-        start: 0,
+        id: (0, [0; 2]),
         names: &[],
         bounds: [None; N],
     };
 
     #[inline(always)]
-    fn open(&mut self, start: usize, names: &'static [&'static str]) -> &mut [Option<[usize; 2]>] {
-        (self.start, self.names) = (start, names);
+    fn has_bounds_of(&self, id: MatchId) -> bool {
+        // A stream's offsets stop at `usize::MAX`.
+        self.id == id && id.1[1] < usize::MAX
+    }
+
+    #[inline(always)]
+    fn open(&mut self, id: MatchId, names: &'static [&'static str]) -> &mut [Option<[usize; 2]>] {
+        (self.id, self.names) = (id, names);
         &mut self.bounds
     }
 
@@ -59,6 +69,6 @@ impl<const N: usize> CaptureStore for Captures<N> {
     fn get(&self, start: usize, name: &str) -> Option<Span> {
         let index = self.names.iter().position(|&it| it == name)?;
         let [first, last] = self.bounds.get(index).copied().flatten()?;
-        (start == self.start).then_some(first..last)
+        (start == self.id.1[0]).then_some(first..last)
     }
 }

@@ -52,16 +52,17 @@ impl<'s> Link<'s> {
     #[inline]
     pub(super) fn confine(self, index: usize, text: &[u8]) -> usize {
         match self.visible {
-            Visible::All | Visible::UpToInvalid => return index,
+            Visible::All => return index,
             Visible::LookAhead if index < text.len() => {}
             Visible::LookAhead | Visible::Nothing | Visible::TooLittle => self.raise(),
         }
         index.min(text.len())
     }
 
-    /// Notes that a callback has searched all that it has of the text after its match. It is to run again
-    /// if that `was_too_little`. Otherwise, how much lies after what it took is a matter of chance.
-    pub(super) fn end_search(&mut self, was_too_little: bool) {
+    /// Notes that a callback has searched all that it has of the text after its match, and says whether
+    /// a stream is to run it again because that `was_too_little`. Otherwise it may look no further, since
+    /// how much lies after what it took depends on the chunks.
+    pub(super) fn end_search(&mut self, was_too_little: bool) -> bool {
         #[cfg(feature = "alloc")]
         if let Some(overreach) = self.overreach.filter(|flag| !flag.get()) {
             self.visible = if was_too_little {
@@ -70,9 +71,10 @@ impl<'s> Link<'s> {
                 Visible::Nothing
             };
             overreach.set(was_too_little);
+            return was_too_little;
         }
-        #[cfg(not(feature = "alloc"))]
         let _ = was_too_little;
+        false
     }
 
     /// Keeps the scan that a callback is about to make within what it may see.
@@ -95,11 +97,8 @@ impl<S: AsRef<[u8]> + ?Sized> Feed for LinkedText<'_, '_, S> {
 
     #[inline(always)]
     fn at_end(&mut self, _: &mut Scanner, _: &Tables, code: u32) -> u32 {
-        match code {
-            code::MORE => self.1.raise(),
-            // The stream goes on after the invalid bytes, so its modes are not unclosed.
-            _ if self.1.visible == Visible::UpToInvalid => return code::MORE,
-            _ => {}
+        if code == code::MORE {
+            self.1.raise();
         }
         code
     }

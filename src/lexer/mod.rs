@@ -29,8 +29,8 @@ mod watch;
 pub use callback::{call, locate, skip};
 pub use caller::{read_apart, should_read_apart};
 pub use capture_store::Captures;
-pub use captures::{close_captures, field, group_texts, open_captures};
-pub use rebind::{Rebind, StreamExtras, Unbound};
+pub use captures::{captures_on_failure, close_captures, field, group_texts, open_captures};
+pub use rebind::{Rebind, StreamExtras, Unbound, movable};
 #[cfg(feature = "alloc")]
 pub use saved::SavedState;
 pub use spanned::SpannedIter;
@@ -40,8 +40,8 @@ pub use triples::{SpannedError, Triples};
 pub(crate) use {
     capture_store::CaptureStore,
     link::Link,
-    next::out_of_line,
-    pending::Pending,
+    next::{Flow, out_of_line},
+    pending::{Pending, Queued},
     state::Item,
     watch::{Seen, Watch, Watcher},
 };

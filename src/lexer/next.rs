@@ -6,6 +6,7 @@ use core::mem;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::caller::{read_apart, should_read_apart};
+use super::capture_store::CaptureStore;
 use super::link::LinkedText;
 use super::passed_skips::PassedSkips;
 use super::pending::{Change, Slot};
@@ -17,7 +18,7 @@ use crate::outcome::Outcome;
 use lexgen_scan::less_likely;
 
 /// `Break` with what `next` should return, or `Continue` to read on.
-pub(super) type Flow<'s, T> = ControlFlow<Option<Item<'s, T>>>;
+pub(crate) type Flow<'s, T> = ControlFlow<Option<Item<'s, T>>>;
 
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -134,11 +135,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 return self.deliver(outcome);
             }
             // A call that might give a token would have all tokens copied through memory.
-            Task::Error(kind) if T::__HAS_PLAIN_ERRORS => {
+            Task::Error(kind, _) if T::__HAS_PLAIN_ERRORS => {
                 less_likely();
                 Some(T::__plain_error(copy_by_fields(&self.note_error(kind))))
             }
-            Task::Error(kind) => Some(out_of_line(|| self.fail(kind)).map_err(T::__copy_error)),
+            Task::Error(kind, code) => {
+                let item = out_of_line(|| {
+                    T::__open_captures(code, self);
+                    self.fail(kind)
+                });
+                Some(item.map_err(T::__copy_error))
+            }
             Task::NeedMore => None,
             Task::End => T::__end()
                 .filter(|_| !mem::replace(&mut self.ended, true))
@@ -200,7 +207,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The item for an error that the lexer found.
     pub(crate) fn fail(&mut self, kind: ErrorKind) -> Item<'s, T> {
-        T::__fail(self.note_error(kind), self)
+        let item = T::__fail(self.note_error(kind), self);
+        self.captures.close();
+        item
     }
 
     #[inline(always)]

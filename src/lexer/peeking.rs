@@ -19,10 +19,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     pub(super) fn peek_quickly(&mut self) -> Option<&Item<'s, T>> {
         let span = self.driver.scanner.span();
-        if span.end == 0 {
-            // Skipping a byte-order mark changes more than the span.
-            return self.peek_slowly();
-        }
         let with_modes = T::__Modes::IN_USE.then(|| self.driver.checkpoint());
         // A loop over skips would have each call set up the constants of all states.
         let step = match self.step_or_skip() {

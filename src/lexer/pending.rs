@@ -49,6 +49,8 @@ struct Items<I, M> {
     /// Where lexing has got, while the scanner shows the span of a queued item that ends elsewhere.
     true_end: Option<usize>,
     skips: PassedSkips,
+    /// What `bump_with` has searched in vain, in a callback that a stream runs again.
+    searched: Span,
 }
 
 /// What reading an item changes in a lexer, but for its extras.
@@ -69,7 +71,7 @@ pub(super) struct Effects<M> {
 }
 
 /// An item, and any span of its own in the scanner's text.
-pub(super) type Queued<I> = (I, Option<[usize; 2]>);
+pub(crate) type Queued<I> = (I, Option<[usize; 2]>);
 
 /// Where an item waits for `next` to take it.
 #[derive(Clone, Copy)]
@@ -90,6 +92,7 @@ impl<I, M> Default for Items<I, M> {
             held_back: VecDeque::new(),
             true_end: None,
             skips: PassedSkips::default(),
+            searched: 0..0,
         }
     }
 }
@@ -155,11 +158,26 @@ impl<I, M> Pending<I, M> {
             return Some(start..end);
         }
         #[cfg(not(feature = "alloc"))]
-        let _ = end;
-        Some(match items.peeked.as_ref()? {
+        let _ = (items, end);
+        self.peeked_span()
+    }
+
+    /// The span of the peeked item in the scanner's text.
+    pub(crate) fn peeked_span(&self) -> Option<Span> {
+        Some(match self.items.as_ref()?.peeked.as_ref()? {
             Change::Move(span) => span.clone(),
             Change::Other(effects) => effects.place.span(),
         })
+    }
+
+    #[inline]
+    pub(crate) fn searched(&self) -> Span {
+        self.items.as_ref().map_or(0..0, |it| it.searched.clone())
+    }
+
+    #[cold]
+    pub(crate) fn set_searched(&mut self, span: Span) {
+        self.items.get_or_insert_default().searched = span;
     }
 
     #[inline(always)]
@@ -307,8 +325,16 @@ impl<I, M> Pending<I, M> {
         self.flags |= IN_LIST;
     }
 
-    pub(super) fn enqueue(&mut self, item: Queued<I>) {
+    pub(crate) fn enqueue(&mut self, item: Queued<I>) {
         self.fill().queue.push_back(item);
+    }
+
+    /// Moves all but the first queued item to the end of `backlog`.
+    #[inline]
+    pub(crate) fn shed_queue(&mut self, backlog: &mut VecDeque<Queued<I>>) {
+        if let Some(items) = self.items.as_mut().filter(|it| it.queue.len() > 1) {
+            backlog.extend(items.queue.drain(1..));
+        }
     }
 
     /// The same items with another lifetime, in a stream, unless `rebind` turns one down.
@@ -345,6 +371,7 @@ impl<I, M> Items<I, M> {
             held_back: all(self.held_back)?.into(),
             true_end: self.true_end,
             skips: self.skips,
+            searched: 0..0,
         })
     }
 }

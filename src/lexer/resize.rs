@@ -47,7 +47,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ///
     /// After `None` in a stream, the callback's result is dropped, and it runs again when more has come.
     /// So `find` must give the same count for any longer text, and the callback should change the
-    /// extras only afterwards. In a stream it can then see nothing more after its token.
+    /// extras only afterwards. [`searched`](Self::searched) lets it go on where it stopped. In a stream,
+    /// the callback can then see nothing more after its token.
     ///
     /// After `None` at the end of the input, the token takes all the rest, and this gives `false`.
     ///
@@ -78,11 +79,47 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.watch.note(Seen::Rest);
         let (end, len) = (self.driver.scanner.span().end, self.source.as_ref().len());
         let found = find(self.source.cut(end..len));
-        self.link
-            .end_search(found.is_none() && self.driver.scanner.is_partial());
+        let waits = found.is_none() && self.driver.scanner.is_partial();
+        if self.link.end_search(waits) {
+            self.pending.set_searched(end..len);
+        }
         let bytes = found.unwrap_or(len - end);
         self.bump_to(end.saturating_add(bytes), bytes);
         found.is_some()
+    }
+
+    /// How many bytes after the present token an earlier run of this callback has given to
+    /// [`bump_with`](Self::bump_with) in vain. It is 0 unless a stream runs the callback again. A search
+    /// that starts near there takes linear time, however small the chunks are.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// fn comment(lex: &mut Lexer<Token>) -> bool {
+    ///     // The last byte that was searched may be the first of the two.
+    ///     let from = lex.searched().saturating_sub(1);
+    ///     lex.bump_with(|rest| {
+    ///         let mut pairs = rest.as_bytes()[from..].windows(2);
+    ///         Some(from + pairs.position(|pair| pair == b"*/")? + 2)
+    ///     })
+    /// }
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("/*", comment)]
+    ///     Comment,
+    /// }
+    ///
+    /// assert!(Token::lexer("/* a */").spanned().eq([(Ok(Token::Comment), 0..7)]));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn searched(&self) -> usize {
+        let searched = self.pending.searched();
+        match searched.start == self.driver.scanner.span().end {
+            true => searched.len(),
+            false => 0,
+        }
     }
 
     /// Gives back the last `bytes` of the present token, to be lexed again, as flex's `yyless` does.

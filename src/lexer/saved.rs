@@ -103,9 +103,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             Some(open) => (open.mode, open.depth.get() as usize),
             None => (self.driver.scanner.mode(), modes.depth()),
         };
+        let mut pushed: Vec<Frame> = modes.frames(depth).collect();
+        pushed.reverse();
         SavedState {
             mode,
-            pushed: (0..depth).filter_map(|index| modes.frame(index)).collect(),
+            pushed,
             modes: PhantomData,
         }
     }

@@ -93,7 +93,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Drops the peeked item, so that its text is read again.
     #[inline]
-    pub(super) fn forget_peeked(&mut self) {
+    pub(crate) fn forget_peeked(&mut self) {
         if self.pending.is_in_use() && self.pending.drop_peeked() {
             self.driver.scanner.restart();
         }
@@ -161,6 +161,9 @@ pub trait Lexable<'s>: Sized {
     /// Whether a rule, a skip or the error has a callback.
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool = true;
+    /// The codes of the rules that have a callback, in order; `None` if the error has one.
+    #[doc(hidden)]
+    const __CALLBACK_CODES: Option<&'static [u32]> = None;
     /// Whether it has, or making a field may run the user's code. Then no item may be made on a guess.
     #[doc(hidden)]
     const __RUNS_USER_CODE: bool = true;
@@ -188,6 +191,10 @@ pub trait Lexable<'s>: Sized {
     /// Makes the field, or runs the callback, of any other rule.
     #[doc(hidden)]
     fn __act(code: u32, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
+    /// Finds the groups of a match of the rule with `code`, if there is an error callback to ask for them.
+    #[doc(hidden)]
+    #[inline]
+    fn __open_captures(_code: u32, _: &mut Lexer<'s, Self>) {}
     /// The item for an error that the lexer found.
     #[doc(hidden)]
     #[inline]

@@ -6,6 +6,8 @@
 
 use alloc::vec::Vec;
 
+use lexgen_scan::utf8::BYTE_ORDER_MARK;
+
 use super::change::Edit;
 use super::page::{Page, Summary, page_len};
 use super::pages::{Pages, Patch, Place, Which};
@@ -26,7 +28,10 @@ impl Edit {
     /// Where the page at `place` starts in the new text, unless the edit leaves no such place.
     fn start_of(self, place: Place) -> Option<usize> {
         let is_clear = place.offset < self.start || place.offset > self.old_end;
-        is_clear.then(|| self.offset_of(place.offset))
+        let start = is_clear.then(|| self.offset_of(place.offset))?;
+        // Just after a byte-order mark, anchors see more than one byte before a page.
+        let may_follow_mark = [place.offset, start].contains(&BYTE_ORDER_MARK.len());
+        (place.offset < self.start || !may_follow_mark).then_some(start)
     }
 }
 

@@ -10,6 +10,7 @@
 //! could guess as much again, so it dismisses them once they have wasted more items than it has.
 
 use alloc::{sync::Arc, vec::Vec};
+use core::error::Error;
 use core::mem;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
@@ -45,8 +46,22 @@ fn thread_count() -> usize {
         Ok(cores) if cores.get() > 1 && !cfg!(feature = "__trace") => cores.get(),
         _ => usize::MAX,
     });
-    rayon_core::current_num_threads().min(*CORES)
+    match rayon_core::current_thread_index().is_some() || *HAS_GLOBAL_POOL {
+        true => rayon_core::current_num_threads().min(*CORES),
+        false => 1,
+    }
 }
+
+/// Whether rayon's global pool runs. Left to start itself, it panics if the system refuses a thread.
+static HAS_GLOBAL_POOL: LazyLock<bool> = LazyLock::new(|| {
+    // Where threads do not exist, rayon's own start falls back on the calling one.
+    if cfg!(target_family = "wasm") {
+        return true;
+    }
+    // The error for a pool that was running already has no source.
+    let started = rayon_core::ThreadPoolBuilder::new().build_global();
+    started.err().is_none_or(|error| error.source().is_none())
+});
 
 /// The pages of `text`, for a `T` that runs none of the user's code.
 pub(super) fn read<'s, T>(text: &'s T::Source) -> Pages<Item<'s, T>>

@@ -165,7 +165,10 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
                     page.push(Stored::Plain(code), driver.span(), start);
                 }
                 Step::Task(Task::Action(code)) => self.act(code, page),
-                Step::Task(Task::Error(kind)) => self.fail(kind, page),
+                Step::Task(Task::Error(kind, code)) => {
+                    T::__open_captures(code, &mut self.lexer);
+                    self.fail(kind, page);
+                }
                 Step::Task(Task::NeedMore) => return Halt::Ended,
                 Step::Task(Task::End) => {
                     if let Some(token) = T::__end().filter(|_| !self.lexer.ended) {
@@ -249,7 +252,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             reach = usize::MAX;
         }
         let depth = driver.modes.depth();
-        let frames = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
+        let frames = driver.modes.frames(depth);
         let pushed = frames.take_while(|frame| frame.opener[0] >= start);
         pushed.for_each(|frame| page.add_pushed(frame.moved(|at| at.wrapping_sub(start))));
         page.mode = driver.scanner.mode();
@@ -267,7 +270,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         let driver = &self.lexer.driver;
         let before = &pages.all()[index - 1];
         let depth = before.depth();
-        let ours = (0..depth).rev().filter_map(|it| driver.modes.frame(it));
+        let ours = driver.modes.frames(depth);
         let theirs = pushed_modes(pages, 0..index).map(|frame| frame.outer);
         (driver.scanner.mode(), driver.modes.depth()) == (before.mode, depth)
             && ours.map(|frame| frame.outer).eq(theirs)

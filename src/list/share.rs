@@ -86,8 +86,10 @@ fn first_errors<'s, T: Lexable<'s>>(mut text: &[u8], start: usize) -> Option<Spa
         let plain = |code| (code >= T::__FIRST_PLAIN).then_some(());
         let step = driver.step(&mut text, &Lexer::<T>::rules(), plain);
         match (step, &mut errors) {
-            (Step::Task(Task::Error(ErrorKind::NoMatch)), None) => errors = Some(driver.span()),
-            (Step::Task(Task::Error(ErrorKind::NoMatch)), Some(all)) => all.end = driver.span().end,
+            (Step::Task(Task::Error(ErrorKind::NoMatch, _)), None) => errors = Some(driver.span()),
+            (Step::Task(Task::Error(ErrorKind::NoMatch, _)), Some(all)) => {
+                all.end = driver.span().end
+            }
             (Step::Task(Task::NeedMore), _) | (_, Some(_)) => return errors,
             _ => {}
         }

@@ -1,5 +1,6 @@
 //! The items that the buffered text decides.
 
+use alloc::collections::VecDeque;
 use core::fmt;
 use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
@@ -7,7 +8,9 @@ use core::ops::Range;
 use super::streamable::Lend;
 use crate::driver::{Feed, Input, Step, StreamError, Task, Visible, Window};
 use crate::error::Error;
-use crate::lexer::{CaptureStore, Item, Lexable, Lexer, Link, Pending, Watch, out_of_line};
+use crate::lexer::{
+    CaptureStore, Flow, Item, Lexable, Lexer, Link, Pending, Queued, Watch, out_of_line,
+};
 use crate::source::sealed::Sealed;
 
 /// An iterator over the items that a stream's buffered text decides, each with its span in the
@@ -19,7 +22,41 @@ pub struct Batch<'w, T: Lend<'w>> {
     /// `None` only while it is being dropped.
     lexer: Option<Lexer<'w, T::Token>>,
     window: Window<'w, T::Source>,
-    home: &'w mut Option<Lexer<'static, T::__Kept>>,
+    home: &'w mut Home<T::__Kept>,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Open,
+    /// It has given `None` for want of input.
+    RanOut,
+    /// The mode has changed since then.
+    WakesOnDrop,
+}
+
+/// What a stream keeps between batches.
+pub(super) struct Home<T: Lexable<'static>> {
+    /// All the state, and no text. A batch takes it, and puts it back.
+    pub(super) lexer: Option<Lexer<'static, T>>,
+    /// The queued items after the lexer's first. A batch rebinds only those that it gives.
+    pub(super) backlog: Backlog<T>,
+}
+
+type Backlog<T> = VecDeque<Queued<Item<'static, T>>>;
+
+/// [`Lexer::take_pending`], which leaves the lexer an item for as long as the `backlog` has any.
+pub(super) fn take_pending<'w, T: Lexable<'w>, K: Lexable<'static>>(
+    lexer: &mut Lexer<'w, T>,
+    backlog: &mut Backlog<K>,
+    lend: fn(Item<'static, K>) -> Option<Item<'w, T>>,
+) -> Flow<'w, T> {
+    if let Some((item, span)) = backlog.pop_front()
+        && let Some(item) = lend(item)
+    {
+        lexer.pending.enqueue((item, span));
+    }
+    lexer.take_pending()
 }
 
 /// A lexer is missing only from a stream whose batch was never dropped.
@@ -30,17 +67,18 @@ pub(super) fn leaked() -> ! {
 
 impl<'w, T: Lend<'w>> Batch<'w, T> {
     #[inline]
-    pub(super) fn new(
-        input: &'w mut Input<T::Source>,
-        home: &'w mut Option<Lexer<'static, T::__Kept>>,
-    ) -> Self {
+    pub(super) fn new(input: &'w mut Input<T::Source>, home: &'w mut Home<T::__Kept>) -> Self {
         // What is pending at home has been rebound once, and so borrows nothing.
-        let (window, kept) = (input.window(), home.take().unwrap_or_else(|| leaked()));
+        let (window, kept) = (
+            input.window(),
+            home.lexer.take().unwrap_or_else(|| leaked()),
+        );
         let (lexer, _) = rebind(kept, T::__lend, Link::to(window.overreach));
         Self {
             lexer: Some(lexer),
             window,
             home,
+            state: State::Open,
         }
     }
 
@@ -55,7 +93,8 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
             // An end that a callback peeked may be only the end of what it saw.
             if lexer.pending.is_in_use()
                 && window.is_open()
-                && let Break(Some(item)) = out_of_line(|| lexer.take_pending())
+                && let Break(Some(item)) =
+                    out_of_line(|| take_pending(lexer, &mut self.home.backlog, T::__lend))
             {
                 break item;
             }
@@ -66,20 +105,41 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
             };
             let task = match step {
                 Step::Token(token) => return Some((Ok(token), window.span(&lexer.driver))),
-                Step::Task(Task::NeedMore) => return None,
+                Step::Task(Task::NeedMore) => {
+                    if self.state == State::Open {
+                        self.state = State::RanOut;
+                    }
+                    return None;
+                }
                 Step::Task(task) => task,
             };
             (lexer.source, lexer.link.visible) = window.callback_text(&mut lexer.driver.scanner);
-            let seen = lexer.source.as_ref().len();
+            if T::Token::__HAS_CALLBACKS
+                && let Some(searched) = window.take_searched()
+            {
+                lexer.pending.set_searched(searched);
+            }
+            let is_action = matches!(task, Task::Action(_));
             match lexer.perform(task) {
                 _ if T::Token::__HAS_CALLBACKS
                     && lexer.link.visible == Visible::TooLittle
                     && is_in(lexer, window) =>
                 {
-                    wait(lexer, window, seen);
+                    wait(lexer, window);
                     continue;
                 }
                 _ if !is_in(lexer, window) || window.overreach.get() => abort(lexer, window),
+                ref flow
+                    if T::Token::__HAS_CALLBACKS
+                        && window.is_near_invalid()
+                        && took_invalid(
+                            lexer,
+                            window,
+                            is_action && !matches!(flow, Break(Some(Err(_)))),
+                        ) =>
+                {
+                    continue;
+                }
                 Break(Some(item)) => break item,
                 Break(None) => window.close(),
                 Continue(()) => continue,
@@ -97,6 +157,19 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
     #[inline]
     fn lexer_mut(&mut self) -> &mut Lexer<'w, T::Token> {
         self.lexer.as_mut().unwrap_or_else(|| leaked())
+    }
+
+    /// Makes a `change` of mode, in which the buffered text may decide an item that it did not before.
+    #[inline]
+    fn change_mode<R>(&mut self, change: impl FnOnce(&mut Lexer<'w, T::Token>) -> R) -> R {
+        let (before, result) = (self.mode(), change(self.lexer_mut()));
+        // This is a fused iterator, so once it has run out, that item is the next batch's.
+        match self.state {
+            _ if self.mode() == before => {}
+            State::Open => self.window.wake(),
+            State::RanOut | State::WakesOnDrop => self.state = State::WakesOnDrop,
+        }
+        result
     }
 
     /// The text of the item just given.
@@ -143,7 +216,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
     /// See [`Lexer::switch_mode`].
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.lexer_mut().switch_mode(mode);
+        self.change_mode(|lexer| lexer.switch_mode(mode));
     }
 
     /// See [`Lexer::push_mode`].
@@ -152,7 +225,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
     /// At the lexer's `mode_depth` limit.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error> {
-        self.lexer_mut().push_mode(mode)
+        self.change_mode(|lexer| lexer.push_mode(mode))
     }
 
     /// See [`Lexer::pop_mode`].
@@ -161,7 +234,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
     /// If no mode is pushed.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), Error> {
-        self.lexer_mut().pop_mode()
+        self.change_mode(Lexer::pop_mode)
     }
 }
 
@@ -193,7 +266,11 @@ impl<'w, T: Lend<'w>> Drop for Batch<'w, T> {
             self.window
                 .fail(scanner, StreamError::TokenDropped { offset });
         }
-        *self.home = Some(lexer);
+        if self.state == State::WakesOnDrop {
+            self.window.wake();
+        }
+        lexer.pending.shed_queue(&mut self.home.backlog);
+        self.home.lexer = Some(lexer);
     }
 }
 
@@ -216,14 +293,39 @@ fn is_in<'w, T: Lexable<'w>>(lexer: &Lexer<'w, T>, window: &Window<'w, T::Source
     flag.is_some_and(|flag| core::ptr::eq(flag, window.overreach))
 }
 
-/// Takes back the last callback's match, since the `seen` bytes did not have its end.
+/// After a callback that may have come to bytes that are not UTF-8. If it made a token or a skip, which
+/// `is_accepted` says, and that holds such bytes, its match is taken back to be an error, and this says so.
 #[cold]
-fn wait<'w, T: Lexable<'w>>(
+fn took_invalid<'w, T: Lexable<'w>>(
     lexer: &mut Lexer<'w, T>,
     window: &mut Window<'w, T::Source>,
-    seen: usize,
-) {
-    window.wait(&mut lexer.driver, seen);
+    is_accepted: bool,
+) -> bool {
+    // What the callback read ahead was not checked, and so is read again.
+    let position = lexer.driver.scanner.span().end;
+    if (lexer.pending.peeked_span()).is_some_and(|it| window.has_invalid_in(position..it.end)) {
+        lexer.forget_peeked();
+    }
+    lexer.driver.scanner.forget_read_ahead();
+    let is_rejected = is_accepted && window.reject_invalid(&mut lexer.driver.scanner);
+    if is_rejected {
+        lexer.pending = Pending::new(true);
+    }
+    is_rejected
+}
+
+/// Takes back the last callback's match, since the text so far did not have its end.
+#[cold]
+fn wait<'w, T: Lexable<'w>>(lexer: &mut Lexer<'w, T>, window: &mut Window<'w, T::Source>) {
+    let (seen, searched) = (lexer.source.as_ref().len(), lexer.pending.searched());
+    // A morph forgets where the search began.
+    let from = if searched.end == seen {
+        searched.start
+    } else {
+        seen
+    };
+    window.wait(&mut lexer.driver, from..seen);
+    lexer.captures.close();
     (lexer.pending, lexer.link) = (Pending::new(true), Link::to(window.overreach));
     if window.overreach.get() {
         abort(lexer, window);
@@ -243,7 +345,12 @@ fn abort<'w, T: Lexable<'w>>(lexer: &mut Lexer<'w, T>, window: &mut Window<'w, T
 
 /// The same lexer with another lifetime and no text, and whether its pending items all came along.
 #[inline]
-fn rebind<'s, 'w, T: Lexable<'s>, U: Lexable<'w, Extras = T::Extras, __Modes = T::__Modes>>(
+fn rebind<
+    's,
+    'w,
+    T: Lexable<'s>,
+    U: Lexable<'w, Extras = T::Extras, __Modes = T::__Modes, __Captures = T::__Captures>,
+>(
     lexer: Lexer<'s, T>,
     rebind: fn(Item<'s, T>) -> Option<Item<'w, U>>,
     link: Link<'w>,
@@ -257,7 +364,7 @@ fn rebind<'s, 'w, T: Lexable<'s>, U: Lexable<'w, Extras = T::Extras, __Modes = T
         pending: pending.unwrap_or_else(|| Pending::new(true)),
         last_error: lexer.last_error,
         ended: lexer.ended,
-        captures: CaptureStore::EMPTY,
+        captures: lexer.captures,
         watch: Watch::new(),
         link,
     };

@@ -1,8 +1,9 @@
 //! The lexer that chunks are pushed into.
 
+use alloc::collections::VecDeque;
 use core::fmt;
 
-use super::batch::{Batch, leaked};
+use super::batch::{Batch, Home, leaked};
 use super::streamable::{Lend, Streamable};
 use crate::driver::{Input, Status, StreamError};
 use crate::lexer::{Lexable, Lexer, Mode};
@@ -14,8 +15,7 @@ use crate::source::sealed::Sealed;
 /// [module's page](super) has an example.
 pub struct ChunkLexer<T: Streamable> {
     pub(super) input: Input<T::Source>,
-    /// All the state, and no text. A batch takes it, and puts it back.
-    lexer: Option<Lexer<'static, T::__Kept>>,
+    pub(super) home: Home<T::__Kept>,
 }
 
 impl<T: Streamable> ChunkLexer<T> {
@@ -31,8 +31,11 @@ impl<T: Streamable> ChunkLexer<T> {
     /// A lexer with no input yet, and these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
         Self {
-            input: Input::default(),
-            lexer: Some(Lexer::partial_with_extras(Sealed::EMPTY, extras)),
+            input: Input::new(T::__Kept::__tables(), T::__Kept::__CALLBACK_CODES),
+            home: Home {
+                lexer: Some(Lexer::partial_with_extras(Sealed::EMPTY, extras)),
+                backlog: VecDeque::new(),
+            },
         }
     }
 
@@ -45,6 +48,9 @@ impl<T: Streamable> ChunkLexer<T> {
     /// Lets callbacks `bump` over up to `bytes` after their match, and read those and one character
     /// more, which shows where a run of them ends. None runs until all that has arrived, or the
     /// input has ended. The bytes are added to the limit.
+    ///
+    /// `remainder` is cut off there, with no error. So this suits only a callback that reads a bounded
+    /// amount: one that searches should use [`bump_with`](Lexer::bump_with), which needs no look-ahead.
     ///
     /// Until this is called, a callback that looks past its match stops the stream with
     /// [`StreamError::LookAhead`]. After that error, a call lets lexing go on: the callback runs
@@ -87,7 +93,7 @@ impl<T: Streamable> ChunkLexer<T> {
     where
         T: Lend<'w>,
     {
-        Batch::new(&mut self.input, &mut self.lexer)
+        Batch::new(&mut self.input, &mut self.home)
     }
 
     /// Whether the input so far stops in the middle of a token, such as a string with no closing quote.
@@ -125,13 +131,13 @@ impl<T: Streamable> ChunkLexer<T> {
     pub(super) fn parts(&mut self) -> (&mut Input<T::Source>, &mut Lexer<'static, T::__Kept>) {
         (
             &mut self.input,
-            self.lexer.as_mut().unwrap_or_else(|| leaked()),
+            self.home.lexer.as_mut().unwrap_or_else(|| leaked()),
         )
     }
 
     #[inline]
     pub(super) fn lexer(&self) -> &Lexer<'static, T::__Kept> {
-        self.lexer.as_ref().unwrap_or_else(|| leaked())
+        self.home.lexer.as_ref().unwrap_or_else(|| leaked())
     }
 }
 

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 use std::io::{self, Read};
 
-use super::batch::Batch;
+use super::batch::{Batch, Home, take_pending};
 use super::chunks::ChunkLexer;
 use super::streamable::{Lend, Streamable};
 use crate::driver::{Pump, Step, Task};
@@ -148,7 +148,7 @@ where
     R: Read,
 {
     fn next_slowly(&mut self, mut task: Option<Task>) -> Option<<Self as Iterator>::Item> {
-        // A batch would have to rebind the whole queue for each of its tokens.
+        // A batch would allocate for each queued token.
         if let Some(item) = self.chunks.take_pending() {
             return Some(Ok((T::__lend(item)?, self.chunks.span())));
         }
@@ -187,7 +187,8 @@ impl<T: Streamable> ChunkLexer<T> {
         if !lexer.pending.is_in_use() || !input.window().is_open() {
             return None;
         }
-        lexer.take_pending().break_value().flatten()
+        let Home { lexer, backlog } = &mut self.home;
+        take_pending(lexer.as_mut()?, backlog, Some).break_value()?
     }
 
     #[inline]

@@ -45,6 +45,7 @@ pub trait Lend<'w>: Streamable {
             Error = Self::Error,
             Mode = Self::Mode,
             __Modes = <Self::__Kept as Lexable<'static>>::__Modes,
+            __Captures = <Self::__Kept as Lexable<'static>>::__Captures,
         >;
     /// Its error type.
     type Error;
@@ -66,6 +67,7 @@ where
             Extras = Kept::Extras,
             Mode = Kept::Mode,
             __Modes = Kept::__Modes,
+            __Captures = Kept::__Captures,
         >,
 {
     type Token = Lent;

@@ -53,7 +53,7 @@ fn a_mode_change_that_fails_is_an_error_item() {
 }
 
 #[test]
-fn the_default_depth_is_256() {
+fn the_default_depth_depends_on_having_a_heap() {
     #[derive(Lexer, Debug)]
     #[lexer(modes(Only))]
     enum Nest {
@@ -61,7 +61,8 @@ fn the_default_depth_is_256() {
         Open,
     }
     let text = "(".repeat(300);
-    assert_eq!(Nest::lexer(&text).take_while(Result::is_ok).count(), 256);
+    let depth = if cfg!(feature = "alloc") { 300 } else { 256 };
+    assert_eq!(Nest::lexer(&text).take_while(Result::is_ok).count(), depth);
     assert_eq!(Nest::lexer("").mode(), NestMode::Only);
 }
 

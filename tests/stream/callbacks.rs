@@ -149,10 +149,10 @@ fn an_error_callback_has_the_same_look_ahead() {
 }
 
 #[test]
-fn invalid_bytes_end_what_a_callback_sees_but_not_the_stream() {
-    let (items, error) = however_cut::<Token>(b"#ab\xFF&\xFF,", |lexer| lexer.set_look_ahead(8));
+fn a_callback_that_takes_invalid_bytes_makes_one_error() {
+    let (items, error) = however_cut::<Token>(b"#ab\xFFc\n&\xFF,", |lexer| lexer.set_look_ahead(8));
     let spans: Vec<_> = items.iter().map(|(_, span)| span.clone()).collect();
-    assert_eq!((spans, error), (vec![3..4, 4..5, 5..6, 6..7], None));
+    assert_eq!((spans, error), (vec![0..6, 6..7, 7..8, 8..9], None));
 }
 
 #[test]

@@ -6,6 +6,8 @@ mod callbacks;
 mod cuts;
 mod generics;
 mod limits;
+mod prompt;
+mod queue;
 mod reader;
 mod utf8;
 mod waiting;

@@ -7,7 +7,7 @@ use crate::{Shown, drive, every_cut, however_cut, in_memory};
 
 #[derive(Lexer, Debug, PartialEq)]
 enum Token<'s> {
-    #[regex("(?s).+")]
+    #[regex(r"[^\x1A\u{FFFD}]+")]
     Text(&'s str),
 }
 
@@ -78,18 +78,76 @@ fn a_full_read_may_end_inside_a_character_or_hold_invalid_bytes() {
     }
 }
 
+#[derive(Lexer, Debug)]
+#[lexer(modes(Code, Text), skip " +", skip "//.*", skip(r"/\*", until = r"\*/"))]
+#[lexer(skip(r"\{", |lex| { lex.bump_with(|rest| Some(rest.find('}')? + 1)); }))]
+enum Code {
+    #[regex("[a-z]+")]
+    Name,
+    #[token("\n")]
+    Newline,
+    /// No control character can stand for an invalid byte here.
+    #[regex(r#""([ !#-~]|[^\x00-\x7F])*""#)]
+    Str,
+    #[regex("'[^']*'", |lex| assert!(!lex.slice().contains(char::is_control)))]
+    Character,
+    #[token("<", |lex| lex.bump_with(|rest| Some(rest.find('>')? + 1)))]
+    Tag,
+    #[token("`", push = Text)]
+    #[regex("[^`]*`", mode = Text, pop)]
+    Template,
+}
+
+/// Each item as its variant, or `!` for invalid UTF-8, and its span.
+fn listing(items: Vec<Shown>) -> String {
+    let show = |(item, span): Shown| match item.strip_prefix("Ok(") {
+        Some(name) => format!("{} {span:?}", name.trim_end_matches(')')),
+        None if item.contains(&format!("InvalidUtf8, span: {span:?}")) => format!("! {span:?}"),
+        None => item,
+    };
+    Vec::from_iter(items.into_iter().map(show)).join(", ")
+}
+
 #[test]
-fn what_a_failed_scan_learned_does_not_outlast_invalid_bytes() {
-    #[derive(Lexer, Debug)]
-    enum Comments {
-        #[regex(r"/\*(?s:.*?)\*/")]
-        Comment,
-        #[regex("[/* ]")]
-        Other,
+fn the_token_or_skip_that_holds_invalid_bytes_is_one_error() {
+    for (input, expected) in [
+        (
+            &b"a /* \xE9 b \xFF */ c"[..],
+            "Name 0..1, ! 2..13, Name 14..15",
+        ),
+        (b" // \xE9 b\nc", "! 1..7, Newline 7..8, Name 8..9"),
+        (b"\"a\xE9 b\" c \"d\"", "! 0..6, Name 7..8, Str 9..12"),
+        (b"'\xE2\x82 b' c", "! 0..6, Name 7..8"),
+        (b"<\xE9 b> c <d>", "! 0..5, Name 6..7, Tag 8..11"),
+        (b"{a} {\xE9 b} c", "! 4..9, Name 10..11"),
+        (b"`\xE9 b` c", "Template 0..1, ! 1..5, Name 6..7"),
+        (b"caf\xE9 b", "Name 0..3, ! 3..4, Name 5..6"),
+    ] {
+        for look_ahead in [None, Some(0), Some(3), Some(usize::MAX)] {
+            let set_up = |it: &mut ChunkLexer<Code>| {
+                look_ahead.into_iter().for_each(|n| it.set_look_ahead(n))
+            };
+            let (items, error) = however_cut(input, set_up);
+            assert_eq!((listing(items).as_str(), error), (expected, None));
+        }
     }
-    let input = [&b"/*"[..], &[b' '; 50], b"\xFF/* */"].concat();
-    let (items, _) = however_cut::<Comments>(input, |_| {});
-    assert_eq!(items.last(), Some(&("Ok(Comment)".to_owned(), 53..58)));
+}
+
+#[test]
+fn what_a_callback_peeks_at_is_checked_too() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " |#.*\n")]
+    enum Peeking {
+        #[token("?", |lex| lex.peek().is_some())]
+        Question,
+        #[regex("'[^']*'")]
+        Text,
+    }
+    let found = however_cut::<Peeking>(b"? '\xE9' ? #\xE9\n''", |it| it.set_look_ahead(9));
+    assert_eq!(
+        listing(found.0),
+        "Question 0..1, ! 2..5, Question 6..7, ! 8..11, Text 11..13"
+    );
 }
 
 #[test]

@@ -5,9 +5,9 @@ use lexgen::Lexer;
 /// There is no `skip`, and errors are tokens, so the tokens cover the whole text.
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[lexer(subpattern string_body = r#"([^"\\]|\\(?s:.))*"#)]
+#[lexer(skip_bom = false, subpattern string_body = r#"([^"\\]|\\(?s:.))*"#)]
 pub enum Kind {
-    /// Without a rule for it, the lexer would skip a leading mark. Elsewhere it is `Unknown`.
+    /// Only at the start. Elsewhere the mark is `Unknown`.
     #[regex(r"\A\u{FEFF}")] ByteOrderMark,
     #[regex(r"\s+")] Whitespace,
     #[regex(r";[^\r\n]*")] Comment,

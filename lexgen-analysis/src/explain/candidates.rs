@@ -85,10 +85,11 @@ pub fn explain_some(
 ) -> Result<Vec<Explanation>, LexError> {
     let tokens = tokens(lexer, text, Skips::Reported, mode)?;
     let rules = Vec::from_iter(lexer.rule_ids().map(|id| IsolatedRule::new(lexer, id)));
-    // Anchors do not see a byte-order mark that was skipped.
-    let origin = tokens.first().map_or(0, |first| first.span.start);
+    // Anchors do not see a leading byte-order mark, unless it is ordinary text.
+    let mark = Some("\u{FEFF}".as_bytes()).filter(|_| lexer.set().skips_bom());
     let explain = |token: Token| {
-        let (before, rest) = (&text[origin..token.span.start], &text[token.span.start..]);
+        let (before, rest) = text.split_at(token.span.start);
+        let before = if Some(before) == mark { &[] } else { before };
         let behind = before.last().copied().map_or(Side::Nothing, Side::of);
         let candidates = candidates(lexer, &token, &|id| {
             rules[id.0 as usize].attempt(behind, rest)

@@ -22,13 +22,15 @@ impl Emitter<'_> {
             let token = self.with_slice(variant);
             return quote!(#rt::Outcome::Emit(#token));
         };
-        let Some((data, groups)) = self.groups_of(rule, plan) else {
+        let used = self.definition.rules.rules[rule].groups.len();
+        let Some((_, groups)) = self.groups_of(rule, plan).filter(|_| used > 0) else {
             let runtime = &self.definition.runtime;
             let text = quote!(#core::option::Option::Some(#runtime::Lexer::slice(#lexer)));
             let field = self.field(variant, (quote!(0), ty), text, false);
-            return quote!(#rt::Outcome::of_fields(|| #ok(Self::#ident(#field?))));
+            let outcome = quote!(#rt::Outcome::of_fields(|| #ok(Self::#ident(#field?))));
+            return self.with_captures_on_failure(rule, plan, outcome);
         };
-        let texts = (0..data.names.len())
+        let texts = (0..used)
             .map(|index| local(&format!("group_{index}")))
             .collect_vec();
         let token = match &variant.named_fields[..] {
@@ -44,10 +46,27 @@ impl Emitter<'_> {
                 quote!(Self::#ident { #(#fields),* })
             }
         };
+        let outcome = quote!(#rt::Outcome::of_fields(|| #ok(#token)));
+        let outcome = self.with_captures_on_failure(rule, plan, outcome);
         quote!({
             let [#(#texts),*] = #rt::group_texts(#lexer, #groups);
-            #rt::Outcome::of_fields(|| #ok(#token))
+            #outcome
         })
+    }
+
+    /// `outcome`, which makes the fields of `rule`, with the rule's groups at hand for the error callback.
+    fn with_captures_on_failure(
+        &self,
+        rule: usize,
+        plan: &Plan,
+        outcome: TokenStream,
+    ) -> TokenStream {
+        if self.definition.error_callback.is_none() || self.groups_of(rule, plan).is_none() {
+            return outcome;
+        }
+        let (rt, lexer) = (&self.rt, local("lexer"));
+        let code = Literal::u32_unsuffixed(plan.code(RuleId(rule as u32)));
+        quote!(#rt::captures_on_failure(#outcome, #lexer, #code))
     }
 
     /// Whether the field is plainly the whole match, which needs no choice of a way to make it.
@@ -113,13 +132,40 @@ impl Emitter<'_> {
         plan: &Plan,
         outcome: TokenStream,
     ) -> TokenStream {
-        let Some((GroupData { names, .. }, groups)) = self.groups_of(rule, plan) else {
+        let Some(open) = self.open_captures(rule, plan) else {
             return outcome;
         };
         let (rt, lexer) = (&self.rt, local("lexer"));
         quote!({
-            #rt::open_captures(#lexer, #groups, &[#(#names),*]);
+            #open;
             #rt::close_captures(#outcome, #lexer)
+        })
+    }
+
+    /// The call that finds the groups of `rule` for a callback, if it has any.
+    fn open_captures(&self, rule: usize, plan: &Plan) -> Option<TokenStream> {
+        let (GroupData { names, .. }, groups) = self.groups_of(rule, plan)?;
+        let (rt, lexer) = (&self.rt, local("lexer"));
+        Some(quote!(#rt::open_captures(#lexer, #groups, &[#(#names),*])))
+    }
+
+    /// The method `__open_captures`, if the error callback has any groups to ask for.
+    fn captures_for_errors(&self, plan: &Plan) -> Option<TokenStream> {
+        let groups = &plan.sequels.groups;
+        if self.definition.error_callback.is_none() || groups.is_empty() {
+            return None;
+        }
+        let (core, lexer_type, code, lexer) =
+            (&self.core, &self.lexer_type, local("code"), local("lexer"));
+        let calls = groups.iter().filter_map(|&(id, _)| {
+            let (own, open) = (plan.code(id), self.open_captures(id.0 as usize, plan)?);
+            let own = Literal::u32_unsuffixed(own);
+            Some(quote!(if #code == #own { #open; }))
+        });
+        Some(quote! {
+            fn __open_captures(#code: #core::primitive::u32, #lexer: &mut #lexer_type) {
+                #(#calls)*
+            }
         })
     }
 
@@ -145,7 +191,9 @@ impl Emitter<'_> {
             .collect_vec();
         sort_unique(&mut names);
         let has_closers = rules.iter().any(|rule| rule.closer.is_some());
+        let for_errors = plan.and_then(|plan| self.captures_for_errors(plan));
         quote! {
+            #for_errors
             type __Captures = #store;
             const __GROUP_NAMES: &'static [&'static #core::primitive::str] = &[#(#names),*];
             const __HAS_CLOSERS: #core::primitive::bool = #has_closers;

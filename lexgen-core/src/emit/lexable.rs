@@ -6,7 +6,8 @@ use quote::quote;
 use super::Emitter;
 use super::actions::{always_inline, local};
 use crate::collect::Collect;
-use crate::plan::Plan;
+use crate::plan::{Plan, Role};
+use crate::sort::sort_unique;
 use crate::syntax::Variant;
 
 impl Emitter<'_> {
@@ -24,7 +25,8 @@ impl Emitter<'_> {
         let source = self.source_type();
         let extras = definition.extras.clone().unwrap_or_else(|| quote!(()));
         let error_type = self.error_type().unwrap_or_else(|| quote!(#runtime::Error));
-        let depth = Literal::usize_unsuffixed(definition.mode_depth);
+        let depth = (definition.mode_depth.map(Literal::usize_unsuffixed))
+            .map_or_else(|| quote!(#rt::DEFAULT_MODE_DEPTH), |depth| quote!(#depth));
         let (mode, mode_store) = match self.mode_type() {
             Some(mode) => (
                 quote!(#mode),
@@ -78,6 +80,7 @@ impl Emitter<'_> {
         let first_plain = Literal::u32_unsuffixed(plan.map_or(0, Plan::first_plain));
         let has_callbacks = definition.error_callback.is_some()
             || definition.actions.iter().any(|it| it.callback.is_some());
+        let callback_codes = self.callback_codes(plan);
         let runs_user_code = has_callbacks || self.fields_run_user_code();
         let own_error_methods = self.error_type().is_none().then(|| {
             quote! {
@@ -105,6 +108,7 @@ impl Emitter<'_> {
                 const __ENGINES: &'static #rt::Engines = #engines;
                 const __FIRST_PLAIN: #core::primitive::u32 = #first_plain;
                 const __HAS_CALLBACKS: #core::primitive::bool = #has_callbacks;
+                #callback_codes
                 const __RUNS_USER_CODE: #core::primitive::bool = #runs_user_code;
                 const __HAS_PLAIN_ERRORS: #core::primitive::bool = #has_plain_errors;
 
@@ -143,6 +147,21 @@ impl Emitter<'_> {
                 #own_error_methods
             }
         }
+    }
+
+    /// The constant `__CALLBACK_CODES`, unless any item may run the error callback.
+    fn callback_codes(&self, plan: Option<&Plan>) -> Option<TokenStream> {
+        let (core, actions) = (&self.core, &self.definition.actions);
+        let plan = plan.filter(|_| self.definition.error_callback.is_none())?;
+        let rules = self.rules_with(Role::Active, plan).into_iter();
+        let rules = rules.filter(|&(rule, _)| actions[rule].callback.is_some());
+        let mut codes = rules.map(|(_, code)| code).collect_vec();
+        sort_unique(&mut codes);
+        let codes = codes.into_iter().map(Literal::u32_unsuffixed);
+        Some(quote! {
+            const __CALLBACK_CODES: #core::option::Option<&'static [#core::primitive::u32]> =
+                #core::option::Option::Some(&[#(#codes),*]);
+        })
     }
 
     fn name_body(&self) -> TokenStream {

@@ -3,13 +3,13 @@
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Lifetime, TypeParamBound, WherePredicate};
+use syn::{Fields, Lifetime, Type, TypeParamBound, WherePredicate};
 
 use super::Emitter;
 use super::actions::local;
-use crate::collect::{Collect, PushAll};
+use crate::collect::PushAll;
 use crate::rules::Dialect;
-use crate::syntax::Signature;
+use crate::syntax::{Signature, Variant};
 
 impl Emitter<'_> {
     /// Names the error type of a `TokenList`.
@@ -88,27 +88,43 @@ impl Emitter<'_> {
         })
     }
 
-    /// Passes on whatever surely does not borrow: of an enum that may, the unit variants.
+    /// Passes on whatever surely does not borrow: of an enum that may, the variants whose fields do not
+    /// have the input's lifetime.
     fn rebind_body(&self, rebinder: &Rebinder) -> TokenStream {
         let (item, token, error) = (local("item"), local("token"), local("error"));
-        let core = &self.core;
+        let (core, rt) = (&self.core, &self.rt);
         let (option, result) = (quote!(#core::option::Option), quote!(#core::result::Result));
-        let (name, variants) = (&self.definition.name, &self.definition.variants);
-        let [units, others] = [true, false].map(|is_unit| {
-            let chosen = variants.iter().filter(|variant| variant.is_unit == is_unit);
-            chosen.map(|variant| &variant.ident).collect_vec()
-        });
-        let otherwise = (!others.is_empty())
-            .then(|| quote!(#(Self::#others { .. })|* => return #option::None,));
-        let on_token = match rebinder.apply(&self.definition.signature.self_type) {
-            None => quote!(#result::Ok(#token) => #option::Some(#result::Ok(#token))),
-            Some(_) if units.is_empty() => quote!(#result::Ok(_) => #option::None),
-            Some(_) => quote! {
-                #result::Ok(#token) => #option::Some(#result::Ok(match #token {
-                    #(Self::#units => #name::#units,)*
-                    #otherwise
-                }))
+        let (name, signature) = (&self.definition.name, &self.definition.signature);
+        let may_borrow = |ty: &Type| {
+            let ty = signature.spell_out(ty);
+            rebinder.apply(&ty).is_some() || ty.to_string().contains('!')
+        };
+        let (mut units, mut owners) = (Vec::new(), Vec::new());
+        for variant @ Variant { ident, shape, .. } in &self.definition.variants {
+            let values = (0..shape.len()).map(|index| local(&format!("field_{index}")));
+            let names = shape.iter().map(|field| &field.ident);
+            let (list, fields) = match shape {
+                Fields::Unit => (&mut units, quote!()),
+                _ if variant.fields().any(may_borrow) => continue,
+                Fields::Unnamed(_) => (&mut owners, quote!((#(#values),*))),
+                Fields::Named(_) => (&mut owners, quote!({ #(#names: #values),* })),
+            };
+            list.push(quote! {
+                #result::Ok(Self::#ident #fields) => #option::Some(#result::Ok(#name::#ident #fields)),
+            });
+        }
+        let otherwise = match &owners[..] {
+            [] => quote!(#result::Ok(_) => #option::None),
+            _ => quote! {
+                #result::Ok(ref #token) => {
+                    #rt::movable(#token).__lexgen_check()?.__lexgen_pass();
+                    match #item { #(#owners)* _ => #option::None }
+                }
             },
+        };
+        let on_token = match rebinder.apply(&signature.self_type) {
+            None => quote!(#result::Ok(#token) => #option::Some(#result::Ok(#token))),
+            Some(_) => quote!(#(#units)* #otherwise),
         };
         let on_error = match self.error_type().and_then(|ty| rebinder.apply(&ty)) {
             None => quote!(#result::Err(#error) => #option::Some(#result::Err(#error))),

@@ -56,10 +56,11 @@ pub struct Plan {
     /// The closers are by code, from `first_closer` on.
     pub(crate) sequels: Sequels,
     first_closer: u32,
-    mode_depth: usize,
+    mode_depth: Option<usize>,
     /// Whether the input is valid UTF-8.
     pub(crate) text: bool,
-    skip_bom: bool,
+    pub(crate) skip_bom: bool,
+    mark_codes: Vec<u32>,
 }
 
 impl Plan {
@@ -69,7 +70,7 @@ impl Plan {
         machine: &Machine,
         roles: &[Role],
         backend: Backend,
-        mode_depth: usize,
+        mode_depth: Option<usize>,
     ) -> Self {
         let rules = || set.rules.iter().zip(roles.iter().copied());
         let mut codes = vec![code::SKIP; roles.len()];
@@ -103,11 +104,15 @@ impl Plan {
         for (rule, closer) in &mut sequels.closers {
             closer.skip = roles[rule.0 as usize] == Role::Dropped;
         }
+        // Plain skips share a code, and nothing can ask for their groups.
+        (sequels.groups).retain(|(rule, _)| codes[rule.0 as usize] != code::SKIP);
         let mut rows = Rows::new(machine, &codes);
         if !set.byte_input {
             utf8::fold_characters(&mut rows);
         }
+        let mark_codes = machine.mark_rules.iter().map(|rule| codes[rule.0 as usize]);
         Self {
+            mark_codes: mark_codes.collect_vec(),
             packing: Packing::new(&rows, !set.byte_input),
             rows,
             codes,
@@ -143,6 +148,20 @@ impl Plan {
     #[cfg(feature = "codegen")]
     pub(crate) fn changes_modes(&self) -> bool {
         !self.mode_rules.is_empty()
+    }
+
+    /// Whether a rule could take some of a leading byte-order mark that is to be skipped.
+    #[cfg(feature = "codegen")]
+    pub(crate) fn rules_reach_mark(&self) -> bool {
+        let takes_some = |starts: &[rows::Row; 5]| {
+            let mut row = starts[lexgen_abi::Side::Nothing as usize];
+            let is_passed_in_vain = "\u{FEFF}".bytes().all(|byte| {
+                row = self.rows.step(row, byte);
+                !self.rows.may_accept(row)
+            });
+            !is_passed_in_vain || row != rows::DEAD
+        };
+        self.skip_bom && self.rows.starts.iter().any(takes_some)
     }
 
     /// Whether direct code is generated.
@@ -203,6 +222,8 @@ impl Plan {
             memo_slots,
             text: self.text,
             skip_bom: self.skip_bom,
+            mark_codes: self.mark_codes.clone(),
+            placeholder: utf8::placeholder(&self.rows),
             use_lanes: self.uses_lanes(),
             mode_rules: self.mode_rules.clone(),
             mode_depth: self.mode_depth,

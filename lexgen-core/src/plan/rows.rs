@@ -106,7 +106,12 @@ impl Rows {
         &self.moves[row as usize * self.class_count..][..self.class_count]
     }
 
-    #[cfg(feature = "codegen")]
+    /// Whether a token may end in `row`, if only before some text.
+    pub fn may_accept(&self, row: Row) -> bool {
+        let info = self.info[row as usize];
+        info.code != code::NONE || info.lookahead != DEAD
+    }
+
     pub fn step(&self, row: Row, byte: u8) -> Row {
         self.moves[row as usize * self.class_count + self.classes[byte as usize] as usize]
     }

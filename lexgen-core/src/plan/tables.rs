@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lexgen_abi::{Closer, ModeRule, code, row};
+use lexgen_abi::{Closer, ModeRule, row};
 
 use super::overrun;
 use super::rows::{DEAD, Row, Rows};
@@ -22,9 +22,12 @@ pub struct TableData {
     pub memo_slots: usize,
     pub text: bool,
     pub skip_bom: bool,
+    pub mark_codes: Vec<u32>,
+    pub placeholder: u8,
     pub use_lanes: bool,
     pub mode_rules: Vec<ModeRule>,
-    pub mode_depth: usize,
+    /// `None` for the run time's default.
+    pub mode_depth: Option<usize>,
     pub final_modes: Vec<u32>,
     pub closers: Vec<Closer>,
     pub first_closer: u32,
@@ -129,12 +132,8 @@ impl Packing {
         let targets = overrun::distinct_targets(rows);
         let mut unbounded = overrun::unbounded(rows, &targets);
         let (states, _) = rows.breadth_first(rows.starts.as_flattened());
-        let may_accept = |state: Row| {
-            let info = rows.info[state as usize];
-            info.code != code::NONE || info.lookahead != DEAD
-        };
         // The memo is needed only where a scan with a match in hand can run on without bound.
-        if !(states.iter()).any(|&state| unbounded[state as usize] && may_accept(state)) {
+        if !(states.iter()).any(|&state| unbounded[state as usize] && rows.may_accept(state)) {
             unbounded.clear();
         }
         let memo_states = states.iter().filter(|&&state| unbounded[state as usize]);
@@ -163,7 +162,11 @@ impl Packing {
                 }
             }
             // A look-ahead must read on, if only to learn whether the input ends, even with no move.
-            let is_open = !targets[index].is_empty() || rows.lookaheads.contains(&index);
+            let is_open = match rows.info[index].absorbs_continuations {
+                // Text ends between characters, so a continuation byte cannot come next.
+                true => self.sides[1].iter().any(|&class| moves[class] != DEAD),
+                false => !targets[index].is_empty() || rows.lookaheads.contains(&index),
+            };
             let flags = [
                 (is_open, row::OPEN),
                 (unbounded[index], row::UNBOUNDED),

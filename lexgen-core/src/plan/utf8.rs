@@ -56,6 +56,42 @@ pub(super) fn fold_characters(rows: &mut Rows) {
     }
 }
 
+/// The ASCII character that the rules treat most like U+FFFD: for nearly all lexers, exactly like it.
+///
+/// A stream keeps it in place of each invalid byte. Offsets then stay true, and a string or a comment
+/// that holds such a byte ends where it would with U+FFFD there.
+pub(super) fn placeholder(rows: &Rows) -> u8 {
+    const SUBSTITUTE: u8 = 0x1A;
+    let (tokens, _) = rows.breadth_first(rows.starts.as_flattened());
+    let lookaheads = rows.lookaheads.clone().map(|row| row as Row);
+    let wanted = tokens.into_iter().chain(lookaheads).map(|row| {
+        // A look-ahead automaton may come to its verdict before the end of the character.
+        let step = |row, byte| match row as usize >= rows.lookaheads.end {
+            true => row,
+            false => rows.step(row, byte),
+        };
+        (row, "\u{FFFD}".bytes().fold(row, step))
+    });
+    let wanted = wanted.collect_vec();
+    let mut best = (usize::MAX, SUBSTITUTE);
+    for byte in [SUBSTITUTE].into_iter().chain((0..=0x7F).rev()) {
+        let mut cost = 0;
+        for &(row, target) in &wanted {
+            // To cut a token short is worse than to read on in one.
+            if rows.step(row, byte) != target {
+                cost += if target == DEAD { 1 } else { wanted.len() };
+            }
+            if cost >= best.0 {
+                break;
+            }
+        }
+        if cost < best.0 {
+            best = (cost, byte);
+        }
+    }
+    best.1
+}
+
 /// The live row that all of `classes` move to, if there is just one.
 fn only_target(rows: &Rows, row: Row, classes: &[usize]) -> Option<Row> {
     let moves = rows.moves(row);

@@ -1,6 +1,7 @@
 //! Minimises the union automaton, now that the winners are known, and lays it out as a [`Machine`].
 
 use super::ambiguity::Winners;
+use super::check::CheckedRule;
 use super::machine::{Accept, LookaheadState, Machine, ProbeId, ProbeStep, Sequels, StateId};
 use super::model::{RuleId, RuleSet};
 use super::report::Report;
@@ -12,6 +13,7 @@ use crate::collect::Collect;
 /// Returns `None` if the machine would be too large.
 pub(super) fn machine(
     set: &RuleSet,
+    rules: &[CheckedRule],
     union: UnionDfa,
     winners: &Winners,
     sequels: Sequels,
@@ -56,7 +58,9 @@ pub(super) fn machine(
     }
     let state_id = |state: Option<DfaId>| state.map(|state| StateId(state.0));
     let starts = tokens.starts.as_chunks().0.iter();
-    Some(Machine {
+    let mark_rules = rules.iter().filter(|rule| rule.names_mark);
+    let mut machine = Machine {
+        mark_rules: mark_rules.map(|rule| rule.id).collect_vec(),
         classes: classes.class_of,
         class_count: classes.len(),
         moves: moves(&tokens, &classes),
@@ -64,7 +68,24 @@ pub(super) fn machine(
         starts: starts.map(|starts| starts.map(state_id)).collect_vec(),
         probes: lookahead.lay_out(&classes),
         sequels,
-    })
+    };
+    wait_for_groups(&mut machine);
+    Some(machine)
+}
+
+/// Where a rule's groups depend on the next byte, has a scan read that, so that in partial input it waits.
+fn wait_for_groups(machine: &mut Machine) {
+    for &rule in &machine.sequels.looking_ahead {
+        let rows = machine.moves.chunks(machine.class_count);
+        for (accept, moves) in machine.accepts.iter_mut().zip(rows) {
+            if *accept == Accept::Rule(rule) && moves.iter().all(Option::is_none) {
+                *accept = Accept::Probe(ProbeId(machine.probes.len() as u32));
+                let steps = vec![ProbeStep::Verdict(Some(rule)); machine.class_count];
+                let at_end = Some(rule);
+                machine.probes.push(LookaheadState { steps, at_end });
+            }
+        }
+    }
 }
 
 fn label_of(winner: Option<RuleId>) -> Label {

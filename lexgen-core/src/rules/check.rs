@@ -25,6 +25,8 @@ pub(super) struct CheckedRule {
     pub priority: usize,
     /// Decides between equal priorities, so that a lexer written for logos 0.13 has no new ties.
     pub old_priority: Option<usize>,
+    /// Whether it spells out a leading byte-order mark, and so may take one.
+    pub names_mark: bool,
     pub body: Body,
     /// The texts that may follow a match, up to the end of the input. The starts are by the
     /// `Side` of the match's last byte.
@@ -119,6 +121,7 @@ fn check(
         id,
         priority: builder.rule.priority.unwrap_or(summary.score),
         old_priority: is_logos.then(|| builder.rule.priority.unwrap_or(summary.old_score)),
+        names_mark: summary.names_mark,
         body,
         context: context.map(|context| context.dfa),
     }))

@@ -9,22 +9,23 @@ use lexgen_abi::{Closer, Echo, flat};
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::diagnostic::Part;
-use super::groups::GroupNfa;
+use super::echo_case::Case;
+use super::groups::{GroupNfa, SequelsBuilder};
 use super::language::RuleBuilder;
+use super::model::RuleId;
 use super::pattern::Tree;
 use super::report::SequelFault;
 use super::search::{Search, add_unanchored};
 use super::subpattern::{ECHO, ParsedCloser};
 use crate::automata::bytewise::{Nfa, Preference, Tag};
-use crate::collect::PushAll;
 
 const FOUND: Tag = Tag(flat::FOUND);
 const OPENS: Tag = Tag(flat::OPENS);
 
 pub(super) struct CloserBuilder<'a, 'b, 'h> {
+    pub id: RuleId,
     pub rule: &'a mut RuleBuilder<'b, 'h>,
-    /// The flat automata of all closers.
-    pub data: &'a mut Vec<u8>,
+    pub all: &'a mut SequelsBuilder,
 }
 
 impl CloserBuilder<'_, '_, '_> {
@@ -45,8 +46,9 @@ impl CloserBuilder<'_, '_, '_> {
                 self.check_utf8(regex, Part::Closer)?;
                 match &echoes[..] {
                     [] => (self.until(&regex.hir)?, None),
-                    [name] => {
-                        let (search, echo) = self.until_echo(pattern, &regex.hir, name)?;
+                    [(name, flags)] => {
+                        let case = Case::of(*flags, self.rule.rule);
+                        let (search, echo) = self.until_echo(pattern, &regex.hir, name, case)?;
                         (search, Some(echo))
                     }
                     _ => return Err(SequelFault::MisplacedEcho),
@@ -72,9 +74,15 @@ impl CloserBuilder<'_, '_, '_> {
     }
 
     fn store(&mut self, search: &Search) -> Result<u32, SequelFault> {
-        let offset = self.data.len() as u32;
-        self.data.push_all(search.0.encode(self.rule.budget)?);
-        Ok(offset)
+        let bytes = search.0.encode(self.rule.budget)?;
+        Ok(self.add_data(&bytes)[0])
+    }
+
+    /// Adds to the data of all closers, and gives the start and the end.
+    fn add_data(&mut self, bytes: &[u8]) -> [u32; 2] {
+        let data = &mut self.all.sequels.closer_data;
+        data.extend_from_slice(bytes);
+        [data.len() - bytes.len(), data.len()].map(|it| it as u32)
     }
 
     /// For `patterns`, of which the first is preferred. It is `anchored` where it starts, or a search.
@@ -129,6 +137,7 @@ impl CloserBuilder<'_, '_, '_> {
         pattern: &Tree,
         regex: &Hir,
         name: &str,
+        case: Case,
     ) -> Result<(Search, Echo), SequelFault> {
         let parts = match regex.kind() {
             HirKind::Concat(parts) => parts,
@@ -143,7 +152,7 @@ impl CloserBuilder<'_, '_, '_> {
             [&parts[..place], &parts[place + 1..]].map(|it| Hir::concat(it.to_vec()));
 
         self.check_utf8(pattern, Part::Pattern)?;
-        let opener = GroupNfa::new(&pattern.hir, self.rule)?;
+        let opener = GroupNfa::new(pattern, self.rule)?;
         if !opener.bounds.contains_key(name) {
             return Err(SequelFault::UnknownGroup(
                 Part::Closer,
@@ -151,7 +160,7 @@ impl CloserBuilder<'_, '_, '_> {
                 opener.names,
             ));
         }
-        let group = self.language_of(&opener, name)?;
+        let group = self.language_of(&opener, name, case)?;
         let may_be_empty =
             group.may_match_at_once() || opener.is_optional(name, self.rule.budget)?;
         let prefix = self.automaton(&[(&before, FOUND)], true, Preference::All)?;
@@ -184,30 +193,36 @@ impl CloserBuilder<'_, '_, '_> {
             return Err(SequelFault::RestOverlaps(name.to_owned()));
         }
 
-        let plan = opener.plan(vec![name.to_owned()], self.rule.budget)?;
-        let plan = plan.ok_or(SequelFault::TooManyRegisters)?;
-        let tagger = plan.tagger.as_ref().map(|_| self.data.len() as u32);
-        self.data.push_all(plan.tagger.unwrap_or_default());
+        let plan = opener.plan(self.id, vec![name.to_owned()], self.all, self.rule.budget)?;
+        let tagger = plan.tagger.map(|bytes| self.add_data(bytes)[0]);
+        let cases = case.table(&group.bytes()).map(|it| self.add_data(&it));
         let (group, rest) = (plan.bounds[0], self.store(&rest)?);
         Ok((
             search,
             Echo {
                 group,
                 tagger,
+                cases,
                 is_run,
                 rest,
             },
         ))
     }
 
-    /// What the group `name` of `opener` can match.
-    fn language_of(&mut self, opener: &GroupNfa, name: &str) -> Result<Search, SequelFault> {
+    /// What an echo of the group `name` of `opener` can match.
+    fn language_of(
+        &mut self,
+        opener: &GroupNfa,
+        name: &str,
+        case: Case,
+    ) -> Result<Search, SequelFault> {
         let ([starts, ends], mut nfa) = (&opener.bounds[name], opener.nfa.clone());
         for &end in ends {
             nfa.set_epsilons(end, &[]);
             nfa.set_accept(end, FOUND);
         }
         let start = nfa.add_union(starts, self.rule.budget)?;
+        case.fold(&mut nfa, start, self.rule.budget)?;
         Ok(Search::new(&nfa, start, Preference::All, self.rule.budget)?)
     }
 }

@@ -8,7 +8,8 @@ use super::modes::Modes;
 use super::report::Report;
 use super::union::UnionDfa;
 use super::{
-    ambiguity, assemble, check, longer_match, needless_lookahead, sequels, slips, subpattern,
+    ambiguity, assemble, check, longer_match, needless_lookahead, overrun_opener, sequels, slips,
+    subpattern,
 };
 use crate::automata::bytewise::{Budget, Thompson};
 
@@ -67,12 +68,13 @@ fn run_passes<'s>(
     let mut rules = check::check_rules(set, parsed, thompson, budget, report)?;
     let mut union = UnionDfa::build(set, modes, &mut rules, thompson, budget, report)?;
     let mut winners = ambiguity::resolve(set, modes, &rules, &union, budget, report)?;
+    overrun_opener::check(set, modes, &rules, (&union, &winners), budget, report);
     if report.has_errors() {
         return None;
     }
     longer_match::check(set, modes, &union, &winners, budget, report);
     needless_lookahead::remove(&mut union, &mut winners, budget);
-    let machine = assemble::machine(set, union, &winners, sequels, budget, report)?;
+    let machine = assemble::machine(set, &rules, union, &winners, sequels, budget, report)?;
     slips::check_skips(set, &machine, report);
     Some((machine, rules))
 }

@@ -3,13 +3,16 @@
 use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
-use lexgen_abi::Bound;
-use regex_syntax::hir::Hir;
+use lexgen_abi::{Bound, Tagger};
 
 use super::language::RuleBuilder;
-use super::machine::GroupData;
-use crate::automata::Error;
-use crate::automata::bytewise::{Budget, Nfa, NfaId, Tag, final_register, tagged};
+use super::machine::{GroupData, Sequels};
+use super::model::RuleId;
+use super::pattern::Tree;
+use crate::automata::bytewise::{
+    Budget, Nfa, NfaId, Side, Tag, final_register, for_simulation, simulation_room, tagged,
+};
+use crate::automata::{Error, Limits};
 use crate::collect::{Collect, PushAll};
 
 /// The NFA of one pattern, in which groups have states of their own.
@@ -17,11 +20,20 @@ pub(super) struct GroupNfa {
     pub nfa: Nfa,
     pub start: NfaId,
     accept: NfaId,
+    /// Whether the pattern can take a character apart into bytes.
+    splits_characters: bool,
     /// In the order in which they are written.
     pub names: Vec<String>,
     /// By name: the states where a copy of the group starts, and those where one ends. A subpattern or
     /// a counted repeat makes several copies.
     pub bounds: HashMap<String, [Vec<NfaId>; 2]>,
+}
+
+/// Gathers what rules need after their match.
+pub(super) struct SequelsBuilder {
+    pub sequels: Sequels,
+    /// What all tagged automata may spend. One that does not fit is no error, so it is not the rules' own.
+    pub for_taggers: Budget,
 }
 
 /// How many bytes lie between two states.
@@ -57,11 +69,11 @@ fn distances(origin: NfaId, next: &[Vec<(NfaId, u32)>]) -> Vec<Distance> {
 }
 
 impl GroupNfa {
-    pub fn new(hir: &Hir, builder: &mut RuleBuilder) -> Result<Self, Error> {
+    pub fn new(pattern: &Tree, builder: &mut RuleBuilder) -> Result<Self, Error> {
         let mut nfa = Nfa::default();
         let accept = nfa.add_accept(Tag(0), builder.budget)?;
         builder.thompson.groups = Some(Vec::new());
-        let start = builder.add_pattern(&mut nfa, hir, accept);
+        let start = builder.add_pattern(&mut nfa, &pattern.hir, accept);
         let (mut names, mut bounds) = (Vec::new(), HashMap::<_, [Vec<_>; 2]>::new());
         // Thompson's construction goes through a sequence from its end.
         for group in builder
@@ -83,6 +95,7 @@ impl GroupNfa {
             start: start?,
             nfa,
             accept,
+            splits_characters: pattern.summary.may_be_invalid_utf8,
             names,
             bounds,
         })
@@ -124,12 +137,67 @@ impl GroupNfa {
         Ok(seen[self.accept.0 as usize])
     }
 
-    /// How to find the groups with these `names`. `None` if the run time's layout has no room for that.
+    /// Whether an anchor at the end of a match can tell one side ahead from another.
+    fn looks_ahead(&self) -> bool {
+        let sources = self.nfa.sources();
+        let (mut pending, mut seen) = (
+            vec![self.accept],
+            FixedBitSet::with_capacity(self.nfa.len()),
+        );
+        while let Some(state) = pending.pop() {
+            if seen.put(state.0 as usize) || !self.nfa.edges(state).is_empty() {
+                continue;
+            }
+            let Some(look) = self.nfa.anchor(state) else {
+                pending.extend_from_slice(&sources[state.0 as usize]);
+                continue;
+            };
+            let varies = |behind| {
+                let at_end = look.holds(behind, Side::Nothing);
+                Side::ALL
+                    .iter()
+                    .any(|&ahead| look.holds(behind, ahead) != at_end)
+            };
+            if Side::ALL.into_iter().any(varies) {
+                return true;
+            }
+            pending.extend_from_slice(&sources[state.0 as usize]);
+        }
+        false
+    }
+
+    /// The tagged automaton that sets `slots`, if that fits the run time's layout and half of what is
+    /// left in `pool`. Otherwise the NFA, which is slower to run.
+    fn tagger(&self, slots: &[Vec<NfaId>], pool: &mut Budget) -> Tagger<Vec<u8>> {
+        let work = pool.limits.work.saturating_sub(pool.spent()) / 2;
+        let budget = &mut Budget::new(Limits {
+            work,
+            ..pool.limits
+        });
+        let automaton = tagged(&self.nfa, self.start, slots, budget).ok().flatten();
+        let _ = pool.spend(budget.spent());
+        match automaton.and_then(|it| it.encode(budget).ok()) {
+            Some(bytes) => Tagger::Dfa(bytes),
+            None => {
+                let whole_characters = !self.splits_characters;
+                Tagger::Nfa(for_simulation(
+                    &self.nfa,
+                    self.start,
+                    slots,
+                    whole_characters,
+                ))
+            }
+        }
+    }
+
+    /// How to find the groups with these `names`, in a match of the rule `id`.
     pub fn plan(
         &self,
+        id: RuleId,
         names: Vec<String>,
+        all: &mut SequelsBuilder,
         budget: &mut Budget,
-    ) -> Result<Option<GroupData>, Error> {
+    ) -> Result<GroupData, Error> {
         let [from_start, to_end] = self.distances(budget)?;
         let (mut bounds, mut slots) = (Vec::new(), Vec::new());
         for name in &names {
@@ -153,22 +221,24 @@ impl GroupNfa {
                     (_, Distance::Always(bytes)) => Bound::FromEnd(bytes),
                     _ => {
                         slots.push(states.clone());
-                        Bound::Register(final_register(slots.len() - 1) as u8)
+                        Bound::Register(final_register(slots.len() - 1) as u32)
                     }
                 }
             }));
         }
-        let tagger = match slots.len() {
-            0 => None,
-            _ => match tagged(&self.nfa, self.start, &slots, budget)? {
-                Some(automaton) => Some(automaton.encode(budget)?),
-                None => return Ok(None),
-            },
-        };
-        Ok(Some(GroupData {
+        let mut tagger = Tagger::None;
+        if !slots.is_empty() {
+            tagger = self.tagger(&slots, &mut all.for_taggers);
+            (all.sequels.looking_ahead).push_all(self.looks_ahead().then_some(id));
+        }
+        if let Tagger::Nfa(bytes) = &tagger {
+            let room = &mut all.sequels.simulation_room;
+            *room = simulation_room(bytes).max(*room);
+        }
+        Ok(GroupData {
             names,
             bounds,
             tagger,
-        }))
+        })
     }
 }

@@ -7,7 +7,7 @@
 //! Where a match depends on the text after it, the *look-ahead automaton* reads that text without
 //! consuming it. `Probe` in a name here refers to that automaton.
 
-use lexgen_abi::{Bound, Closer};
+use lexgen_abi::{Bound, Closer, Tagger};
 
 use super::model::RuleId;
 
@@ -51,12 +51,12 @@ pub struct LookaheadState {
 /// How some named groups of a rule's match are found.
 #[derive(Clone, Debug)]
 pub struct GroupData {
-    /// Those of its fields, in order; or all, if it offers them.
+    /// Those that it is known to use, in order; and then all others, if it offers them.
     pub names: Vec<String>,
     /// The start and the end of each.
     pub bounds: Vec<[Bound; 2]>,
-    /// The flat automaton, if a bound is in a register.
-    pub tagger: Option<Vec<u8>>,
+    /// What finds those that are in registers.
+    pub tagger: Tagger<Vec<u8>>,
 }
 
 /// What rules need after their match: each list is in the order of the rules.
@@ -68,6 +68,10 @@ pub struct Sequels {
     pub closers: Vec<(RuleId, Closer)>,
     /// The closers' flat automata.
     pub closer_data: Vec<u8>,
+    /// The rules whose groups can depend on the byte after the match.
+    pub looking_ahead: Vec<RuleId>,
+    /// The most `usize`s that simulating one of the taggers takes; 0 if none is an NFA.
+    pub simulation_room: usize,
 }
 
 /// One automaton for all modes.
@@ -85,6 +89,8 @@ pub struct Machine {
     pub starts: Vec<[Option<StateId>; 5]>,
     /// The look-ahead automaton, by [`ProbeId`].
     pub probes: Vec<LookaheadState>,
+    /// The rules that spell out a leading byte-order mark. No other takes one that is to be skipped.
+    pub mark_rules: Vec<RuleId>,
     /// Groups and closers.
     pub sequels: Sequels,
 }

@@ -9,12 +9,14 @@
 //! | `assemble` | Minimises the automaton and lays it out as a [`Machine`] |
 //! | `needless_lookahead` | Drops the look-ahead that cannot change a token |
 //! | `longer_match` | Warns of rules that a longer match always shadows |
+//! | `overrun_opener` | Refuses a rule that runs on past the opener of another |
 //! | `ambiguity` | Picks the winner where several rules match |
 //! | `outcome` | Lists the sets of rules that match together |
 //! | `union` | Builds one DFA of all rules |
 //! | `check` | Checks each rule by itself |
 //! | `sequels` | Builds what follows a match: closers, and the ways to find groups |
 //! | `closer` | Compiles `until` and `nested`, and proves them linear |
+//! | `echo_case` | A closer's `\k<name>` where case is ignored |
 //! | `groups`, `search` | A rule's named groups; the automata that seek a closer |
 //! | `context` | Builds the DFA of `followed_by` and `not_followed_by` |
 //! | `linearity` | Proves that a context keeps lexing linear |
@@ -36,6 +38,7 @@ mod compile;
 mod context;
 mod describe;
 mod diagnostic;
+mod echo_case;
 mod fragments;
 mod groups;
 mod language;
@@ -48,6 +51,7 @@ mod model;
 mod modes;
 mod needless_lookahead;
 mod outcome;
+mod overrun_opener;
 mod pattern;
 mod report;
 mod search;
@@ -67,8 +71,8 @@ pub use machine::{
     Accept, GroupData, LookaheadState, Machine, ProbeId, ProbeStep, Sequels, StateId,
 };
 pub use model::{
-    Closer, DEFAULT_MODE_DEPTH, Dialect, GroupUse, ModeChange, ModeId, Pattern, Rule, RuleId,
-    RuleKind, RuleSet, Subpattern, Taker,
+    Closer, Dialect, GroupUse, ModeChange, ModeId, Pattern, Rule, RuleId, RuleKind, RuleSet,
+    Subpattern, Taker,
 };
 #[cfg(feature = "library")]
 pub(crate) use {

@@ -52,9 +52,6 @@ pub enum RuleKind {
 /// What a match does to the mode stack.
 pub type ModeChange = lexgen_abi::ModeChange<ModeId>;
 
-/// How many modes may be pushed at once, unless the lexer says.
-pub const DEFAULT_MODE_DEPTH: usize = 256;
-
 /// What ends a token whose pattern is only its opener.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Closer {
@@ -118,13 +115,15 @@ pub struct Rule {
     pub groups: Vec<GroupUse>,
     /// Whether any of its groups may be asked for at run time.
     pub offers_groups: bool,
+    /// Whether it has a callback.
+    pub has_callback: bool,
     /// Whether its callback is the run time's `skip`.
     pub calls_skip: bool,
     /// Where the rule applies, besides the modes that inherit those; empty for the start mode alone.
     pub modes: Vec<ModeId>,
     /// What a match does to the mode stack.
     pub mode_change: Option<ModeChange>,
-    /// Silences the warning that the rule can never win.
+    /// Silences the warning that the rule can never win, and lets a longer match beat its opener.
     pub allow_shadowed: bool,
 }
 
@@ -145,6 +144,7 @@ impl Rule {
             closer: None,
             groups: Vec::new(),
             offers_groups: false,
+            has_callback: false,
             calls_skip: false,
             modes: Vec::new(),
             mode_change: None,
@@ -216,8 +216,8 @@ pub(crate) fn limits(set: &RuleSet) -> Limits {
 }
 
 impl RuleSet {
-    /// Whether a leading byte-order mark that no rule matches is skipped. Unless the user says, it
-    /// is, but not under logos's conventions, nor in bytes of which no rule drops any.
+    /// Whether a leading byte-order mark is skipped, where no rule spells it out. Unless the user says,
+    /// it is, but not under logos's conventions, nor in bytes of which no rule drops any.
     pub fn skips_bom(&self) -> bool {
         let is_binary = self.byte_input && self.rules.iter().all(|rule| rule.name.is_some());
         (self.skip_bom).unwrap_or(self.dialect == Dialect::Lexgen && !is_binary)

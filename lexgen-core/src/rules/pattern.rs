@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
+use regex_syntax::hir::{
+    Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal, Repetition,
+};
 
 use super::model::Pattern;
 use crate::automata::Error;
@@ -38,6 +40,8 @@ pub(super) struct Summary {
     /// The rule's automaton then decides.
     pub may_be_empty: bool,
     pub may_be_invalid_utf8: bool,
+    /// Whether a match can start with a byte-order mark that the pattern spells out.
+    pub names_mark: bool,
 }
 
 /// The kinds of lazy repeat that a pattern holds, by what follows each within the pattern.
@@ -87,6 +91,7 @@ impl Summary {
         always_matches_empty: true,
         may_be_empty: true,
         may_be_invalid_utf8: false,
+        names_mark: false,
     };
 
     fn atom(length: usize, valid_utf8: bool) -> Self {
@@ -97,6 +102,15 @@ impl Summary {
             always_matches_empty: length == 0,
             may_be_empty: length == 0,
             may_be_invalid_utf8: !valid_utf8,
+            names_mark: false,
+        }
+    }
+
+    /// Of exact text, which counts as `length` for the default priority.
+    fn literal(bytes: &[u8], length: usize) -> Self {
+        Self {
+            names_mark: bytes.starts_with("\u{FEFF}".as_bytes()),
+            ..Self::atom(length, str::from_utf8(bytes).is_ok())
         }
     }
 
@@ -108,6 +122,7 @@ impl Summary {
             always_matches_empty: self.always_matches_empty && next.always_matches_empty,
             may_be_empty: self.may_be_empty && next.may_be_empty,
             may_be_invalid_utf8: self.may_be_invalid_utf8 || next.may_be_invalid_utf8,
+            names_mark: self.names_mark || self.may_be_empty && next.names_mark,
         }
     }
 
@@ -119,6 +134,7 @@ impl Summary {
             always_matches_empty: self.always_matches_empty || other.always_matches_empty,
             may_be_empty: self.may_be_empty || other.may_be_empty,
             may_be_invalid_utf8: self.may_be_invalid_utf8 || other.may_be_invalid_utf8,
+            names_mark: self.names_mark || other.names_mark,
         }
     }
 
@@ -135,8 +151,12 @@ impl Summary {
         self
     }
 
-    /// `None` if `include` gives that for one of the includes in `hir`.
-    pub fn of(hir: &Hir, include: &dyn Fn(usize) -> Option<Self>) -> Option<Self> {
+    /// `None` if `include` gives that for one of the includes in `hir`, which is the tree of `pattern`.
+    pub fn of(
+        hir: &Hir,
+        pattern: &Pattern,
+        include: &dyn Fn(usize) -> Option<Self>,
+    ) -> Option<Self> {
         // Read backwards, this has each node after its children.
         let mut nodes = Vec::new();
         let mut pending = vec![hir];
@@ -154,12 +174,13 @@ impl Summary {
                     always_matches_empty: false,
                     ..Self::EMPTY
                 },
-                HirKind::Literal(literal) => match str::from_utf8(&literal.0) {
-                    Ok(text) => Self::atom(text.chars().count(), true),
-                    Err(_) => Self::atom(literal.0.len(), false),
+                HirKind::Literal(Literal(bytes)) => match str::from_utf8(bytes) {
+                    Ok(text) => Self::literal(bytes, text.chars().count()),
+                    Err(_) => Self::literal(bytes, bytes.len()),
                 },
                 HirKind::Class(class) => Self {
                     old_score: 1,
+                    names_mark: lists_mark(class, pattern),
                     ..Self::atom(1, class.is_utf8())
                 },
                 HirKind::Capture(capture) => match included(capture) {
@@ -180,6 +201,17 @@ impl Summary {
     }
 }
 
+/// Whether `class` has U+FEFF because `pattern` lists it, as `[ \u{FEFF}]` does and `\p{Cf}` does not.
+fn lists_mark(class: &Class, pattern: &Pattern) -> bool {
+    const MARK: char = '\u{FEFF}';
+    let (Class::Unicode(class), Pattern::Text(text)) = (class, pattern) else {
+        return false;
+    };
+    let alone = ClassUnicodeRange::new(MARK, MARK);
+    class.ranges().binary_search(&alone).is_ok()
+        && (text.contains(MARK) || text.to_ascii_uppercase().contains("FEFF"))
+}
+
 /// The tree of a `#[token]`. The case of a byte string is left for the NFA to fold.
 pub(super) fn exact(
     pattern: &Pattern,
@@ -191,18 +223,20 @@ pub(super) fn exact(
     let hir = match pattern {
         Pattern::Text(text) if ignore_case => {
             budget.spend(text.len().saturating_mul(BYTE_COST))?;
+            let any_case = |c| Hir::class(Class::Unicode(cases_of(c)));
             Hir::concat(text.chars().map(any_case).collect_vec())
         }
         _ => Hir::literal(bytes),
     };
-    let summary = Summary::atom(bytes.len(), str::from_utf8(bytes).is_ok());
+    let summary = Summary::literal(bytes, bytes.len());
     Ok(Tree { hir, summary })
 }
 
-fn any_case(c: char) -> Hir {
+/// `c` in each of its cases.
+pub(super) fn cases_of(c: char) -> ClassUnicode {
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
     class.case_fold_simple();
-    Hir::class(Class::Unicode(class))
+    class
 }
 
 /// A pattern as the regex parser reads it: a byte string's bytes above 127 become escapes.

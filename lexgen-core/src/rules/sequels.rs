@@ -6,7 +6,7 @@ use regex_syntax::hir::Look;
 
 use super::closer::CloserBuilder;
 use super::diagnostic::Part;
-use super::groups::GroupNfa;
+use super::groups::{GroupNfa, SequelsBuilder};
 use super::language::RuleBuilder;
 use super::machine::{GroupData, Sequels};
 use super::model::{Closer, Pattern, Rule, RuleId, RuleKind, RuleSet, Taker, limits};
@@ -22,10 +22,12 @@ pub(super) fn build(
     thompson: &mut Thompson,
     report: &mut Report,
 ) -> Sequels {
-    // Groups that may never be asked for must not keep a lexer from building, so they have their own.
-    let [budget, for_offers] = &mut [(); 2].map(|()| Budget::new(limits(set)));
+    let budget = &mut Budget::new(limits(set));
     let subpatterns_have_groups = set.subpatterns.iter().any(|it| may_name_group(&it.pattern));
-    let mut sequels = Sequels::default();
+    let mut all = SequelsBuilder {
+        sequels: Sequels::default(),
+        for_taggers: Budget::new(limits(set)),
+    };
     let (mut present, mut absent) = (HashSet::new(), Vec::new());
     for ParsedRule {
         id,
@@ -36,42 +38,34 @@ pub(super) fn build(
     {
         let rule = &set.rules[id.0 as usize];
         if budget.is_exhausted() {
-            return sequels;
+            return all.sequels;
         }
-        if let Some(closer) = closer {
-            check_spelling(*id, rule, closer, report);
-            let (rule, data) = (
-                &mut RuleBuilder {
-                    set,
-                    rule,
-                    thompson,
-                    budget,
-                },
-                &mut sequels.closer_data,
-            );
-            match (CloserBuilder { rule, data }).build(pattern, closer) {
-                Ok(closer) => sequels.closers.push((*id, closer)),
-                Err(fault) => report.bad_sequel(*id, fault),
-            }
-        }
-        let may_have_groups = rule.kind == RuleKind::Regex
-            && (subpatterns_have_groups || may_name_group(&rule.pattern));
-        let is_needed = !rule.groups.is_empty();
-        if !(is_needed || rule.offers_groups && may_have_groups) {
-            continue;
-        }
-        let budget = if is_needed {
-            &mut *budget
-        } else {
-            &mut *for_offers
-        };
         let builder = &mut RuleBuilder {
             set,
             rule,
             thompson,
             budget,
         };
-        let nfa = GroupNfa::new(&pattern.hir, builder).map_err(SequelFault::from);
+        if let Some(closer) = closer {
+            check_spelling(*id, rule, closer, report);
+            let (id, rule) = (*id, &mut *builder);
+            match (CloserBuilder {
+                id,
+                rule,
+                all: &mut all,
+            })
+            .build(pattern, closer)
+            {
+                Ok(closer) => all.sequels.closers.push((id, closer)),
+                Err(fault) => report.bad_sequel(id, fault),
+            }
+        }
+        let may_have_groups = rule.kind == RuleKind::Regex
+            && (subpatterns_have_groups || may_name_group(&rule.pattern));
+        if rule.groups.is_empty() && !(rule.offers_groups && may_have_groups) {
+            continue;
+        }
+        let nfa = GroupNfa::new(pattern, builder).map_err(SequelFault::from);
         let data = nfa.and_then(|nfa| {
             for (index, used) in rule.groups.iter().enumerate() {
                 match (nfa.bounds.contains_key(&used.name), used.taker) {
@@ -83,12 +77,11 @@ pub(super) fn build(
                 }
             }
             let splits_characters = !set.byte_input && pattern.summary.may_be_invalid_utf8;
-            plan(*id, &nfa, splits_characters, builder, report)
+            plan(*id, &nfa, splits_characters, builder, &mut all, report)
         });
         match data {
-            Ok(data) => sequels.groups.push_all(data.map(|it| (*id, it))),
-            Err(fault) if is_needed => report.bad_sequel(*id, fault),
-            Err(fault) => report.groups_not_offered(*id, fault),
+            Ok(data) => all.sequels.groups.push_all(data.map(|it| (*id, it))),
+            Err(fault) => report.bad_sequel(*id, fault),
         }
     }
     // A rule that did not parse may be the one that has the group.
@@ -101,7 +94,7 @@ pub(super) fn build(
             report.bad_sequel(id, unknown_group(set, id, index, names));
         }
     }
-    sequels
+    all.sequels
 }
 
 /// Warns of a regex that was written as exact text, and of the reverse.
@@ -150,6 +143,7 @@ fn plan(
     nfa: &GroupNfa,
     splits_characters: bool,
     RuleBuilder { rule, budget, .. }: &mut RuleBuilder,
+    all: &mut SequelsBuilder,
     report: &mut Report,
 ) -> Result<Option<GroupData>, SequelFault> {
     for (index, used) in rule.groups.iter().enumerate() {
@@ -158,17 +152,16 @@ fn plan(
             report.bad_sequel(id, SequelFault::OptionalGroup(index));
         }
     }
-    let names = match rule.offers_groups {
-        true => nfa.names.clone(),
-        false => rule.groups.iter().map(|it| it.name.clone()).collect_vec(),
-    };
+    let mut names = rule.groups.iter().map(|it| it.name.clone()).collect_vec();
+    if rule.offers_groups {
+        let others = nfa.names.iter().filter(|name| !names.contains(name));
+        names.append(&mut others.cloned().collect_vec());
+    }
     if names.is_empty() {
         return Ok(None);
     }
     if splits_characters && !nfa.names.is_empty() {
         return Err(SequelFault::SplitsCharacters(Part::Pattern));
     }
-    nfa.plan(names, budget)?
-        .ok_or(SequelFault::TooManyRegisters)
-        .map(Some)
+    Ok(Some(nfa.plan(id, names, all, budget)?))
 }

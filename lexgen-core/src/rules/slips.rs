@@ -64,7 +64,7 @@ pub(super) fn check_skips(set: &RuleSet, machine: &Machine, report: &mut Report)
             if let (Some((token, made)), Some((skip, dropped))) = (winner(line_end), winner(&both))
                 && made.name.is_some()
                 && !made.calls_skip
-                && (dropped.calls_skip || dropped.name.is_none() && !dropped.offers_groups)
+                && (dropped.calls_skip || dropped.name.is_none() && !dropped.has_callback)
                 && winner(space).is_some_and(|(id, _)| id == skip)
                 && !reported.contains(&token)
             {

@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::{Capture, Class, Hir};
 
 use super::diagnostic::{Part, Site};
-use super::model::{Closer, Pattern, Rule, RuleId, RuleKind, RuleSet, limits};
+use super::model::{Closer, Dialect, Pattern, Rule, RuleId, RuleKind, RuleSet, limits};
 use super::pattern::{self, RegexText, Summary, Tree};
 use super::report::{BadReference, Report};
 use super::splice;
@@ -37,8 +37,9 @@ pub(super) struct ParsedRule {
 }
 
 pub(super) enum ParsedCloser {
-    /// In the tree, each `\k<name>` is a group named [`ECHO`]. Their names follow.
-    Until(Tree, Vec<String>),
+    /// In the tree, each `\k<name>` is a group named [`ECHO`]. Their names follow, each with the flags in
+    /// force there.
+    Until(Tree, Vec<(String, Flags)>),
     Nested {
         opener: Option<Tree>,
         closer: Tree,
@@ -165,8 +166,8 @@ impl Includes<'_> {
     }
 
     /// `None` if one of the includes in `hir` is broken.
-    fn tree(&self, hir: Hir) -> Option<Tree> {
-        let summary = Summary::of(&hir, &|index| Some(self.parsed(index).ok()?.0))?;
+    fn tree(&self, hir: Hir, pattern: &Pattern) -> Option<Tree> {
+        let summary = Summary::of(&hir, pattern, &|index| Some(self.parsed(index).ok()?.0))?;
         Some(Tree { hir, summary })
     }
 }
@@ -184,8 +185,8 @@ struct Parser<'a, 's> {
     translator: Translator,
     report: &'a mut Report<'s>,
     includes: Includes<'s>,
-    /// The names in the last closer's `\k<name>`.
-    echoes: Vec<String>,
+    /// The last closer's `\k<name>`s.
+    echoes: Vec<(String, Flags)>,
 }
 
 impl Parser<'_, '_> {
@@ -207,12 +208,18 @@ impl Parser<'_, '_> {
     /// Goes through every part, so that each one's errors are reported.
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<ParsedRule> {
         let site = |part| Site::Rule(id, part);
+        let flags = Flags {
+            ignore_case: rule.ignore_case,
+            // logos folds ASCII case after it has negated a class.
+            ignore_ascii_case: rule.ignore_ascii_case && self.set.dialect == Dialect::Lexgen,
+            ..Flags::default()
+        };
         let pattern = match rule.kind {
             RuleKind::Token => self.exact(&rule.pattern, site(Part::Pattern), rule.ignore_case),
-            RuleKind::Regex => self.regex(&rule.pattern, site(Part::Pattern), rule.ignore_case),
+            RuleKind::Regex => self.regex(&rule.pattern, site(Part::Pattern), flags),
         };
-        let closer = (rule.closer.as_ref()).map(|it| self.closer(id, it, rule.ignore_case));
-        let mut regex = |pattern, part| self.regex(pattern, site(part), rule.ignore_case);
+        let closer = (rule.closer.as_ref()).map(|it| self.closer(id, it, flags));
+        let mut regex = |pattern, part| self.regex(pattern, site(part), flags);
         let (mut and, mut except) = (Vec::new(), Vec::new());
         for (at, pattern) in rule.and.iter().enumerate() {
             and.push_all(regex(pattern, Part::And(at)));
@@ -239,15 +246,15 @@ impl Parser<'_, '_> {
         })
     }
 
-    fn closer(&mut self, id: RuleId, closer: &Closer, ignore_case: bool) -> Option<ParsedCloser> {
+    fn closer(&mut self, id: RuleId, closer: &Closer, flags: Flags) -> Option<ParsedCloser> {
         let site = |part| Site::Rule(id, part);
         match closer {
             Closer::Until(regex) => {
-                let tree = self.regex(regex, site(Part::Closer), ignore_case)?;
+                let tree = self.regex(regex, site(Part::Closer), flags)?;
                 Some(ParsedCloser::Until(tree, std::mem::take(&mut self.echoes)))
             }
             Closer::Nested { opener, closer } => {
-                let mut exact = |text, part| self.exact(text, site(part), ignore_case);
+                let mut exact = |text, part| self.exact(text, site(part), flags.ignore_case);
                 let closer = exact(closer, Part::Closer)?;
                 let opener = match opener {
                     Some(text) => Some(exact(text, Part::NestedOpener)?),
@@ -264,11 +271,7 @@ impl Parser<'_, '_> {
         })
     }
 
-    fn regex(&mut self, pattern: &Pattern, site: Site, ignore_case: bool) -> Option<Tree> {
-        let flags = Flags {
-            ignore_case,
-            ..Flags::default()
-        };
+    fn regex(&mut self, pattern: &Pattern, site: Site, flags: Flags) -> Option<Tree> {
         let first_new = self.includes.all.len();
         let draft = self.draft(pattern, site, flags);
         self.parse_includes(first_new);
@@ -319,7 +322,7 @@ impl Parser<'_, '_> {
             draft = self.draft(pattern, site, flags);
         }
         match draft {
-            Draft::Done(hir) => self.includes.tree(hir),
+            Draft::Done(hir) => self.includes.tree(hir, pattern),
             Draft::Broken | Draft::Incomplete => None,
         }
     }
@@ -337,7 +340,9 @@ impl Parser<'_, '_> {
                 let resolved = match reference.is_echo {
                     true if reference.in_class => Err(Unresolved::Bad(BadReference::EchoInClass)),
                     true => {
-                        parser.echoes.push(reference.name.to_owned());
+                        parser
+                            .echoes
+                            .push((reference.name.to_owned(), reference.flags));
                         let (index, name, sub) =
                             (0, Some(ECHO.into()), Box::new(Hir::literal(*b"x")));
                         Ok(Hir::capture(Capture { index, name, sub }))

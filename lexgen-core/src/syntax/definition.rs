@@ -1,7 +1,7 @@
 //! What an annotated enum says, with every name resolved.
 
 use proc_macro2::{Span, TokenStream};
-use syn::{Ident, Lit, Path, Type, Visibility};
+use syn::{Fields, Ident, Lit, Path, Type, Visibility};
 
 use super::{Finding, Signature};
 use crate::collect::Collect;
@@ -17,8 +17,8 @@ pub struct Variant {
     pub field: Option<Type>,
     /// Those of a struct variant.
     pub named_fields: Vec<(Ident, Type)>,
-    /// Whether it has neither fields nor brackets.
-    pub is_unit: bool,
+    /// Its fields as they are written.
+    pub shape: Fields,
     /// What messages to the user call it.
     pub name: String,
 }
@@ -26,8 +26,7 @@ pub struct Variant {
 impl Variant {
     /// The types of its fields.
     pub(crate) fn fields(&self) -> impl Iterator<Item = &Type> {
-        let others = self.named_fields.iter().skip(1).map(|(_, ty)| ty);
-        self.field.iter().chain(others)
+        self.shape.iter().map(|field| &field.ty)
     }
 }
 
@@ -82,7 +81,7 @@ pub struct Definition {
     /// `modes(..)`, by [`ModeId`](crate::rules::ModeId).
     pub modes: Vec<Ident>,
     /// `limits(mode_depth = ..)`.
-    pub mode_depth: usize,
+    pub mode_depth: Option<usize>,
     /// In order of declaration.
     pub variants: Vec<Variant>,
     /// The index of the variant marked `#[lexer(end)]`.

@@ -167,7 +167,7 @@ impl Signature {
     }
 
     /// `ty` with the fixed parameters replaced. rustc would refuse an associated type in it.
-    pub(super) fn spell_out(&self, ty: &Type) -> TokenStream {
+    pub(crate) fn spell_out(&self, ty: &Type) -> TokenStream {
         regroup(self.substitute(reveal(ty.to_token_stream())))
     }
 

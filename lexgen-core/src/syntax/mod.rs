@@ -35,7 +35,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Ident};
 
 use crate::collect::{Collect, PushAll};
-use crate::rules::{DEFAULT_MODE_DEPTH, Dialect, ModeId, RuleSet, Subpattern};
+use crate::rules::{Dialect, ModeId, RuleSet, Subpattern};
 use arguments::PatternLiteral;
 use definition::RuleLiterals;
 use options::Options;
@@ -98,7 +98,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         error: error.map(&mut adapt_type),
         error_callback: error_callback.flatten(),
         backend: options.backend.unwrap_or_default(),
-        mode_depth: options.limits.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
+        mode_depth: options.limits.mode_depth,
         variants: variants.iter().map(|it| it.variant.clone()).collect_vec(),
         end_variant: only_marked(&variants, |it| it.end.as_ref(), findings),
         error_variant: only_marked(&variants, |it| it.error.as_ref(), findings),
@@ -141,6 +141,8 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         logos::adjust(&mut definition, options.utf8.is_some());
     }
     for rule in &mut definition.rules.rules {
+        let has_asker = rule.has_callback || definition.error_callback.is_some();
+        rule.offers_groups = has_asker && dialect == Dialect::Lexgen;
         rule.ignore_case |= options.ignore_case;
         rule.ignore_ascii_case |= options.ignore_ascii_case;
     }

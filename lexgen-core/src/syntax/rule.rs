@@ -207,7 +207,7 @@ impl RuleSyntax {
         let group_spans;
         (rule.groups, group_spans) =
             captures::uses(made, capture, callback.as_ref(), dialect, findings).collect_vecs();
-        rule.offers_groups = callback.is_some() && dialect == Dialect::Lexgen;
+        rule.has_callback = callback.is_some();
         rule.calls_skip = callback.as_ref().is_some_and(|it| {
             let path = it.to_string().replace(' ', "");
             matches!(path.trim_start_matches(':'), "lexgen::skip" | "logos::skip")

@@ -73,7 +73,7 @@ impl VariantSyntax {
                     .iter()
                     .filter_map(|it| Some((it.ident.clone()?, it.ty.clone())))
                     .collect_vec(),
-                is_unit: matches!(variant.fields, Fields::Unit),
+                shape: variant.fields.clone(),
                 name: marks.name.unwrap_or_else(default_name),
             },
             rules,

@@ -111,3 +111,62 @@ fn a_long_chain_of_classes_that_double_is_cheap() {
     let set = with_subpatterns(&subpatterns, set([regex("R", "(?i)[(?&s2000)]")]));
     assert_eq!(lex(&set, "Ab"), "R(A) ?(b)");
 }
+
+/// regex-syntax goes wrong here, so the reference is a predicate on characters.
+#[test]
+fn a_class_is_right_on_both_sides_of_the_surrogates() {
+    let probes = [
+        'a',
+        '\u{D7FE}',
+        '\u{D7FF}',
+        '\u{E000}',
+        '\u{E001}',
+        char::MAX,
+    ];
+    let class = |members: usize| {
+        let chosen = (0..probes.len()).filter(|index| members >> index & 1 == 1);
+        format!(
+            "[b{}]",
+            String::from_iter(chosen.map(|index| probes[index]))
+        )
+    };
+    let check = |pattern: String, members: usize| {
+        let machine = machine(&set([regex("Member", &format!("b|{pattern}"))]));
+        for (index, probe) in probes.into_iter().enumerate() {
+            let is_member = !matches(&machine, 0, String::from(probe).as_bytes(), 0).is_empty();
+            assert_eq!(
+                is_member,
+                members >> index & 1 == 1,
+                "{probe:?} in {pattern:?}"
+            );
+        }
+    };
+    for left in 0..64 {
+        let (a, right) = (class(left), left * 37 % 64);
+        let b = class(right);
+        check(format!("[^{a}]"), !left);
+        check(format!("(?i)[^[^{a}]]"), left);
+        check(format!("[[^{a}]--{b}]"), !left & !right);
+        check(format!("[^{a}~~{b}]"), !(left ^ right));
+        check(format!("[^{a}&&[^{b}]]"), !(left & !right));
+    }
+    check(r"[^\p{Cn}\p{Co}]".to_owned(), 1);
+    check(r"\P{Other}".to_owned(), 1);
+}
+
+#[test]
+fn ascii_case_is_folded_before_a_class_is_negated() {
+    for pattern in [
+        "[^k]",
+        "[^(?&exact)]",
+        r"[\w--K]",
+        "(?-u)[^k\\x80-\\xFF]",
+        r"\P{Lu}|!",
+    ] {
+        let mut rule = regex("Other", pattern);
+        rule.ignore_ascii_case = true;
+        let machine = machine(&with_all(rule));
+        let takes = |text: &[u8]| !matches(&machine, 0, text, 0).is_empty();
+        assert!(takes(b"1") && !takes(b"k") && !takes(b"K"), "{pattern}");
+    }
+}

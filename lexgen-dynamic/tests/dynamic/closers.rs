@@ -3,7 +3,7 @@
 use lexgen_dynamic::Lexer;
 use lexgen_oracle::{Closer, Fault, Item, Oracle, Rng, Rule, RuleSet, Sampler, random};
 
-use crate::random::{builder, check_input, fault, setting};
+use crate::random::{builder, check_input, item_of, setting};
 use crate::text_of;
 
 /// Parts of the errors for closers that cannot work, or not in linear time.
@@ -25,16 +25,12 @@ fn check_stream(lexer: &Lexer<usize>, oracle: &Oracle, text: &str, largest: usiz
             if item == Ok(&0) {
                 let behind = span.start.checked_sub(1).map(|at| input[at]);
                 let opener = span.start..oracle.scan(input, span.start, behind, 0).opener_end;
-                let group = oracle.groups(0).find(&input[opener], "a");
+                let group = oracle.groups(0).find(input, opener, behind, "a");
                 let offset = |at| (span.start + at) as u64;
                 let group = group.map(|it| offset(it.start)..offset(it.end));
                 assert_eq!(stream.capture_span("a"), group, "at {span:?} of {story}");
             }
-            let item = item.map_or_else(
-                |it| Item::Error(fault(it.kind()), it.span()),
-                |&it| Item::Token(it),
-            );
-            found.push((item, span));
+            found.push((item_of(item), span));
         }
         if cut > input.len() {
             return assert_eq!(found, oracle.lex(input), "{story}");
@@ -100,7 +96,7 @@ fn a_closer_is_refused_or_ends_where_the_regex_engine_says() {
         let oracle = &Oracle::new(set).unwrap();
         let sampler = Sampler::new(oracle);
         let pieces = [
-            "a", "a", "b", "ab", "A", "é", "è", ";", ">", "<", "<a", "\n", "\r", " ",
+            "a", "a", "b", "ab", "A", "B", "é", "É", "è", ";", ">", "<", "<a", "\n", "\r", " ",
         ];
         for round in 0..12 {
             let mut text = text_of(&pieces, round % 3, rng);
@@ -124,9 +120,29 @@ fn a_closer_is_refused_or_ends_where_the_regex_engine_says() {
     }
 }
 
+/// `token` is one whole token of the rule whose opener has the group `tag`.
+fn check_echo(tag: &str, until: &str, token: &str) {
+    let rng = &mut Rng::with_seed(1);
+    let rule = Rule {
+        closer: Some(Closer::Until(until.to_owned())),
+        ..Rule::regex(format!("<(?<a>{tag})>"))
+    };
+    let set = RuleSet {
+        rules: vec![rule, Rule::skip(r"\n")],
+        ..RuleSet::default()
+    };
+    let (lexer, oracle) = (builder(&set).build().unwrap(), &Oracle::new(set).unwrap());
+    let text = format!("{token}\n{token}");
+    assert_eq!(
+        oracle.lex(text.as_bytes())[0],
+        (Item::Token(0), 0..token.len())
+    );
+    check_input(&lexer, oracle, &text, rng);
+    check_stream(&lexer, oracle, &text, 1, rng);
+}
+
 #[test]
 fn classes_that_share_bytes_but_no_characters_are_told_apart() {
-    let rng = &mut Rng::with_seed(1);
     for (tag, until, token) in [
         (r"\w+", r"(?m)^\s*\k<a>$", "<aé>\n\u{2003}aéb\n\u{2003} aé"),
         (r"\S+", r"(?m)^\s*\k<a>$", "<‐>\n\u{2003}‐"),
@@ -135,21 +151,21 @@ fn classes_that_share_bytes_but_no_characters_are_told_apart() {
         ("['\"]", r"[^\\]\k<a>", "<'>\\' é'"),
         (r"\w+", r"»\k<a>»", "<ª>»ªª»ª»"),
     ] {
-        let rule = Rule {
-            closer: Some(Closer::Until(until.to_owned())),
-            ..Rule::regex(format!("<(?<a>{tag})>"))
-        };
-        let set = RuleSet {
-            rules: vec![rule, Rule::skip(r"\n")],
-            ..RuleSet::default()
-        };
-        let (lexer, oracle) = (builder(&set).build().unwrap(), &Oracle::new(set).unwrap());
-        let text = format!("{token}\n{token}");
-        assert_eq!(
-            oracle.lex(text.as_bytes())[0],
-            (Item::Token(0), 0..token.len())
-        );
-        check_input(&lexer, oracle, &text, rng);
-        check_stream(&lexer, oracle, &text, 1, rng);
+        check_echo(tag, until, token);
+    }
+}
+
+#[test]
+fn an_echo_ignores_case_where_its_flags_say_so() {
+    // `ſ` and the Kelvin sign are longer than the ASCII letters that they fold to.
+    for (tag, until, token) in [
+        ("[a-z]+", r"</(?i:\k<a>)>", "<task></tasks></TAſ\u{212A}>"),
+        ("[a-z]+", r"</(?i-u:\k<a>)>", "<task></taſk></TASK>"),
+        ("[a-z]+", r"(?i)x(?-i)/\k<a>>", "<b>X/B>X/b>"),
+        ("[ſ\u{212A}]+", r"(?i)\n\k<a>", "<ſ\u{212A}>\ns\nSk"),
+        (r"\w+", r"(?im)^\k<a>$", "<Σίσυφος>\nΣΙΣΥΦΟΣ\nσΊςΥΦΟΣ"),
+        (r"\p{Lu}{1,3}", r"(?i)\k<a>", "<ǄẞÉ>ǅsséǆßé"),
+    ] {
+        check_echo(tag, until, token);
     }
 }

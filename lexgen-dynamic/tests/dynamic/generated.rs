@@ -78,7 +78,7 @@ fn every_argument_of_a_rule() {
 }
 
 #[derive(lexgen::Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(modes(Code, Text, Raw, Comment))]
+#[lexer(modes(Code, Text, Raw, Comment), limits(mode_depth = 256))]
 #[lexer(skip("<", mode(Code, Comment), push = Comment))]
 #[lexer(skip(">", mode = Comment, pop), skip("[^<>]+", mode = Comment))]
 enum Template {
@@ -100,6 +100,7 @@ fn modes_and_their_errors() {
     use Template::{Close, Letters, Open, Tick};
     let lexer = Builder::new()
         .modes(["Code", "Text", "Raw", "Comment"])
+        .mode_depth(256)
         .rule(Rule::skip("<").mode("Code").mode("Comment").push("Comment"))
         .rule(Rule::skip(">").mode("Comment").pop())
         .rule(Rule::skip("[^<>]+").mode("Comment"))

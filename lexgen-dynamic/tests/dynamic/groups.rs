@@ -1,6 +1,4 @@
-//! The groups of random patterns, against regex-automata on the token's text.
-
-use std::ops::Range;
+//! The groups of random patterns, against regex-automata.
 
 use lexgen_dynamic::{Builder, Lexer, Limits, Source};
 use lexgen_oracle::random::{BYTE_ATOMS, GROUP_NAMES, with_groups};
@@ -48,7 +46,16 @@ impl Case {
         // The odd pattern that needs more would take longer than all the others.
         let mut limits = Limits::default();
         limits.work = 300_000;
-        let builder = builder.limits(limits);
+        let mut builders = vec![builder.clone().limits(limits)];
+        // A tagged automaton has far wider rows than the lexer's, so in a table that just fits, the groups
+        // are found by simulation.
+        for cells in (2..16).map(|power| 1 << power) {
+            limits.table_cells = cells;
+            if builder.clone().limits(limits).build_bytes().is_ok() {
+                builders.push(builder.limits(limits));
+                break;
+            }
+        }
         let sampler = Sampler::new(&oracle);
         // Two matches in a row often make one, in a way that the sampler would not have taken.
         let inputs = [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 20].map(|stretch| {
@@ -56,17 +63,19 @@ impl Case {
             matches.flatten().collect::<Vec<u8>>()
         });
         let groups = oracle.groups(0);
-        let outcome = match self.set.byte_input {
-            true => builder
-                .build_bytes()
-                .map(|lexer| self.compare(&lexer, groups, inputs.iter().map(|it| &it[..]), tally)),
-            false => builder.build().map(|lexer| {
-                let inputs = inputs.iter().map(|it| str::from_utf8(it).unwrap());
-                self.compare(&lexer, groups, inputs, tally)
-            }),
-        };
-        if let Err(error) = outcome {
-            assert!(error.to_string().contains("limit"), "{self:?}: {error}");
+        for builder in builders {
+            let outcome = match self.set.byte_input {
+                true => builder.build_bytes().map(|lexer| {
+                    self.compare(&lexer, groups, inputs.iter().map(|it| &it[..]), tally);
+                }),
+                false => builder.build().map(|lexer| {
+                    let inputs = inputs.iter().map(|it| str::from_utf8(it).unwrap());
+                    self.compare(&lexer, groups, inputs, tally)
+                }),
+            };
+            if let Err(error) = outcome {
+                assert!(error.to_string().contains("limit"), "{self:?}: {error}");
+            }
         }
     }
 
@@ -77,13 +86,6 @@ impl Case {
         sources: impl Iterator<Item = &'s S>,
         tally: &mut Tally,
     ) {
-        if lexer
-            .warnings()
-            .iter()
-            .any(|it| it.to_string().contains("too many"))
-        {
-            return;
-        }
         tally.patterns += 1;
         for source in sources {
             let (input, mut tokens) = (source.as_ref(), lexer.tokens(source));
@@ -92,14 +94,9 @@ impl Case {
                 for name in groups.names().filter(|name| GROUP_NAMES.contains(name)) {
                     let found = tokens.capture_span(name);
                     let found = found.map(|it| it.start - span.start..it.end - span.start);
-                    if item.is_ok() && !groups.matches(token) {
-                        // An anchor at its end holds only by the text outside it.
-                        let fits = |it: &Range<_>| token.get(it.clone()).is_some();
-                        assert!(found.as_ref().is_none_or(fits), "{found:?} with {self:?}");
-                        continue;
-                    }
-                    let later = groups.find(token, &format!("{name}_"));
-                    let expected = later.or_else(|| groups.find(token, name));
+                    let behind = self.set.behind(input, span.start);
+                    let group = |name: &str| groups.find(input, span.clone(), behind, name);
+                    let expected = group(&format!("{name}_")).or_else(|| group(name));
                     let expected = expected.filter(|_| item.is_ok());
                     let token = token.escape_ascii();
                     assert_eq!(found, expected, "`{name}` in \"{token}\" with {self:?}");
@@ -120,7 +117,7 @@ fn check_all(count: usize, draw: impl Fn(&mut Rng) -> Case) {
     let count = count * setting("LEXGEN_ROUNDS") as usize;
     (0..count).for_each(|_| draw(rng).check(&mut tally, rng));
     assert!(
-        tally.patterns > count / 2 && tally.groups.iter().all(|&it| it > count),
+        tally.patterns > count && tally.groups.iter().all(|&it| it > count),
         "{tally:?}"
     );
 }

@@ -5,6 +5,7 @@ mod closers;
 mod generated;
 mod groups;
 mod modes_and_streams;
+mod openers;
 mod oracle;
 mod random;
 

@@ -157,3 +157,27 @@ fn a_bad_offset_or_a_foreign_mode_panics() {
     let foreign = other.modes().next().unwrap();
     assert!(catch_unwind(AssertUnwindSafe(|| lexer.tokens("").switch_mode(foreign))).is_err());
 }
+
+#[test]
+fn tokens_stay_ended_and_a_stream_wakes_in_another_mode() {
+    let rules = [
+        Rule::regex("quoted", "'[^']*'"),
+        Rule::regex("line", ".*\n").mode("body"),
+    ];
+    let lexer = Builder::from_iter(rules)
+        .modes(["head", "body"])
+        .build()
+        .unwrap();
+    let body = lexer.mode("body").unwrap();
+
+    let mut tokens = lexer.tokens("");
+    assert_eq!(tokens.next(), None);
+    tokens.push_mode(body).unwrap();
+    assert_eq!(tokens.next(), None);
+
+    let mut stream = lexer.chunk_tokens();
+    stream.push("'a\n");
+    assert_eq!(stream.next(), None);
+    stream.switch_mode(body);
+    assert_eq!(stream.next(), Some((Ok(&"line"), 0..3)));
+}

@@ -3,7 +3,7 @@
 //!
 //! `LEXGEN_ROUNDS=20` tries twenty times the rule sets. `LEXGEN_SEED=2` tries others.
 
-use lexgen_dynamic::{Builder, ErrorKind, Lexer, Rule, Source};
+use lexgen_dynamic::{Builder, Error, ErrorKind, Lexer, Rule, Source};
 use lexgen_oracle::{
     Closer, Fault, Hazards, Item, ModeChange, Oracle, Rng, RuleSet, Sampler, random,
 };
@@ -55,7 +55,7 @@ pub fn builder(set: &RuleSet) -> Builder<usize> {
             Some(ModeChange::OptionalPop) => rule.pop_optional(),
             None => rule,
         };
-        rule.priority(set.priority(index))
+        rule.priority(set.priority(index)).allow_shadowed()
     });
     let mut builder = Builder::from_iter(rules).modes((0..set.modes).map(mode));
     for &[child, parent] in &set.parents {
@@ -82,10 +82,7 @@ where
         if rng.usize(..clone_one_in) == 0 {
             tokens = tokens.clone();
         }
-        let found = tokens.next().map(|(item, span)| match item {
-            Ok(&rule) => (Item::Token(rule), span),
-            Err(error) => (Item::Error(fault(error.kind()), error.span()), span),
-        });
+        let found = tokens.next().map(|(item, span)| (item_of(item), span));
         assert!(
             found == expected,
             "{}\ngave {found:?} and not {expected:?}\nByte {start} is between \"{}\" and \"{}\"",
@@ -97,13 +94,59 @@ where
     }
 }
 
-pub fn fault(kind: ErrorKind) -> Fault {
+/// Streams `text` with a Latin-1 byte in place of some of its characters.
+fn check_damaged(lexer: &Lexer<usize>, oracle: &Oracle, text: &str, rng: &mut Rng) {
+    let (one_in, mut input) = ([5, 40, 1000][rng.usize(..3)], Vec::new());
+    for character in text.chars().take(3000) {
+        match character == '\u{FFFD}' || rng.usize(..one_in) == 0 {
+            true => input.push(0xE9),
+            false => input.extend(String::from(character).bytes()),
+        }
+    }
+    let (mut stream, mut found) = (lexer.chunk_tokens(), Vec::new());
+    for chunk in input
+        .chunks([1, 7, 3000][rng.usize(..3)])
+        .map(Some)
+        .chain([None])
+    {
+        match chunk {
+            Some(chunk) => stream.push(chunk),
+            None => stream.finish(),
+        }
+        found.extend(
+            stream
+                .by_ref()
+                .map(|(item, span)| (item_of(item), span.start as usize..span.end as usize)),
+        );
+    }
+    let expected = oracle.lex_lossy(&input);
+    if let Some(at) = (0..=expected.len()).find(|&at| found.get(at) != expected.get(at)) {
+        let start = expected[..at].last().map_or(0, |(_, span)| span.end);
+        panic!(
+            "{}\ngave {:?} and not {:?}\nByte {start} is before \"{}\"",
+            oracle.set().to_enum("Token", "table"),
+            found.get(at),
+            expected.get(at),
+            input[start..input.len().min(start + 80)].escape_ascii(),
+        );
+    }
+}
+
+pub fn item_of(item: Result<&usize, Error>) -> Item {
+    item.map_or_else(
+        |it| Item::Error(fault(it.kind()), it.span()),
+        |&it| Item::Token(it),
+    )
+}
+
+fn fault(kind: ErrorKind) -> Fault {
     match kind {
         ErrorKind::NoMatch => Fault::NoMatch,
         ErrorKind::UnbalancedPop => Fault::UnbalancedPop,
         ErrorKind::TooDeep => Fault::TooDeep,
         ErrorKind::UnclosedMode => Fault::UnclosedMode,
         ErrorKind::UnclosedDelimiter => Fault::UnclosedDelimiter,
+        ErrorKind::InvalidUtf8 => Fault::InvalidUtf8,
         other => panic!("a lexer without callbacks cannot give {other:?}"),
     }
 }
@@ -128,7 +171,9 @@ fn check(mut set: RuleSet, rng: &mut Rng) {
     } else {
         let lexer = builder.build().unwrap();
         for input in &inputs {
-            check_input(&lexer, oracle, str::from_utf8(input).unwrap(), rng);
+            let text = str::from_utf8(input).unwrap();
+            check_input(&lexer, oracle, text, rng);
+            check_damaged(&lexer, oracle, text, rng);
         }
     }
 }

@@ -28,8 +28,10 @@ impl Scanner {
             data: tables.closer_data,
         };
         let begun = self.take_search();
-        let mut search = begun.unwrap_or_else(|| Search::new(closer, code, self.span().len(), hay));
-        let (closed, end, furthest) = match search.run(closer, hay) {
+        let mut search = begun.unwrap_or_else(|| {
+            Search::new(tables, code, self.match_at(input, tables, self.span()), hay)
+        });
+        let (closed, end, furthest) = match search.run(closer, hay, true) {
             Ok(Some(end)) => (Closed::Yes, start + end, start + search.furthest),
             Ok(None) => (Closed::Never, input.len(), input.len()),
             Err(_) => (Closed::NeedMore, start, input.len()),
@@ -47,7 +49,8 @@ impl Scanner {
         closed
     }
 
-    /// Whether the closer that is waited for would end with `input`, if there were no more.
+    /// Whether the closer that is waited for would end with `input`, if there were no more. It does not
+    /// go back to later places of an echo, which would read a long one again for each chunk.
     #[cfg(feature = "alloc")]
     pub(super) fn could_close(&self, input: &[u8], tables: &Tables) -> bool {
         let hay = Haystack {
@@ -56,7 +59,7 @@ impl Scanner {
             data: tables.closer_data,
         };
         let search = self.workspace.existing_parts().and_then(|it| it.search);
-        let end = search.and_then(|mut it| it.run(tables.closer(it.code)?, hay).ok()?);
+        let end = search.and_then(|mut it| it.run(tables.closer(it.code)?, hay, false).ok()?);
         end == Some(hay.text.len())
     }
 

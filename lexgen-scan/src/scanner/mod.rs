@@ -31,11 +31,12 @@ pub use closing::Closed;
 pub use scanning::Engines;
 
 use super::cursor::Cursor;
+use super::groups::Match;
 use super::kernel::Entry;
 use super::queue::Queue;
-use super::tables::LONGEST_GLANCE;
 #[cfg(feature = "alloc")]
-use super::tables::{Tables, Text};
+use super::tables::Text;
+use super::tables::{LONGEST_GLANCE, Tables};
 use super::workspace::Workspace;
 use crate::Span;
 
@@ -122,7 +123,7 @@ impl Scanner {
             start: 0,
             end: 0,
             mode: 0,
-            origin: Some(0),
+            has_start: true,
             partial,
         })
     }
@@ -149,6 +150,17 @@ impl Scanner {
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.cursor.start..self.cursor.end
+    }
+
+    /// The match at `span` of `input`, for finding its groups.
+    #[inline(always)]
+    pub fn match_at<'a>(&self, input: &'a [u8], tables: &Tables, span: Span) -> Match<'a> {
+        let behind = self.cursor.behind(input, span.start, tables.skip_bom);
+        Match {
+            input,
+            span,
+            behind,
+        }
     }
 
     /// The mode of the next scan.
@@ -245,10 +257,6 @@ impl Scanner {
     pub fn seek(&mut self, offset: usize) {
         let mut cursor = self.cursor;
         (cursor.start, cursor.end) = (offset, offset);
-        // A byte-order mark is skipped anew.
-        if offset == 0 {
-            cursor.origin = Some(0);
-        }
         *self = Self::at(cursor);
     }
 
@@ -338,6 +346,11 @@ impl Scanner {
         end.is_some()
     }
 
+    /// Whether a scan, or a search for a closer, has read all the input and waits for more.
+    pub fn is_waiting(&self) -> bool {
+        matches!(self.state, State::Suspended | State::Closing)
+    }
+
     /// Whether a scan waits for more input, and what it has read would be no match without that.
     pub fn is_inside_token(&self, input: &[u8], tables: &Tables) -> bool {
         let scan = self.workspace.existing_parts().and_then(|it| it.suspended);
@@ -353,8 +366,7 @@ impl Scanner {
     pub fn shift_back(&mut self, input: &[u8], tables: &Tables, bytes: usize) {
         let cursor = &mut self.cursor;
         (cursor.start, cursor.end) = (cursor.start - bytes, cursor.end - bytes);
-        let origin = cursor.origin.zip(u8::try_from(bytes).ok());
-        cursor.origin = origin.and_then(|(origin, dropped)| origin.checked_sub(dropped));
+        cursor.has_start = false;
         match self.state {
             State::Suspended | State::Closing => {}
             State::Stepwise { until } => {

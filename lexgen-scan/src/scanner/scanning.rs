@@ -72,6 +72,15 @@ impl Scanner {
         }
     }
 
+    /// `scan`, by the exact scanner alone. It passes no skip unseen, and reads no further match ahead.
+    #[cfg(feature = "alloc")]
+    pub fn scan_one_match(&mut self, input: &[u8], tables: &Tables) -> u32 {
+        if !self.is_waiting() {
+            self.forget_read_ahead();
+        }
+        self.scan_by_state(input, tables, Engines::ALL, &mut [])
+    }
+
     /// The first half of `scan`: the next match, if it has been found already.
     #[inline(always)]
     pub fn take_queued(&mut self, engines: &Engines) -> Option<u32> {
@@ -137,6 +146,7 @@ impl Scanner {
         match (self.state, engines.memo) {
             _ if end >= input.len() && partial => return code::MORE,
             _ if end >= input.len() => return code::END,
+            _ if end == 0 && partial && self.may_become_mark(text) => return code::MORE,
             (State::Stepwise { until }, _) if end < until => {}
             (State::Stepwise { .. } | State::InStep | State::OutOfStep, _) => {
                 if let Some(code) = self.ask_lanes(text, engines) {
@@ -163,6 +173,12 @@ impl Scanner {
             _ => unreachable!("an inherited match is taken in line"),
         }
         self.scan_exactly(resumed.as_ref(), input, tables, engines.memo, slots)
+    }
+
+    /// Whether all the input so far is a part of a byte-order mark that would be skipped.
+    fn may_become_mark(&self, Text { input, tables }: Text) -> bool {
+        let rest = BYTE_ORDER_MARK.strip_prefix(input);
+        tables.skip_bom && self.cursor.has_start && rest.is_some_and(|it| !it.is_empty())
     }
 
     /// The code that the lanes find, or direct code if they rest. `None` leaves the token to the
@@ -307,10 +323,11 @@ impl Scanner {
             return code::MORE;
         }
         let Some(best) = scan.best else {
-            return self.no_match(text, scan.at);
+            return self.no_match(text, scan.at, scan.at_mark);
         };
         if scan.at - best.end > TOLERATED_OVERRUN
             && text.tables.is_unbounded(best.state)
+            && !scan.at_mark
             && let Some(memo) = memo
         {
             (memo.remember)(self, text, slots, best, scan.at);
@@ -321,17 +338,11 @@ impl Scanner {
 
     /// No rule matches, and the input up to `viable_end` could still have become a token.
     #[cold]
-    fn no_match(&mut self, text: Text, viable_end: usize) -> u32 {
+    fn no_match(&mut self, text: Text, viable_end: usize, at_mark: bool) -> u32 {
         let cursor = &mut self.cursor;
-        if text.tables.skip_bom && cursor.start == 0 && cursor.origin == Some(0) {
-            if text.input.starts_with(BYTE_ORDER_MARK) {
-                cursor.end = BYTE_ORDER_MARK.len();
-                cursor.origin = u8::try_from(cursor.end).ok();
-                return code::SKIP;
-            }
-            if cursor.partial && BYTE_ORDER_MARK.starts_with(text.input) {
-                return code::MORE;
-            }
+        if at_mark {
+            cursor.end = BYTE_ORDER_MARK.len();
+            return code::SKIP;
         }
         cursor.end = text.round_up(viable_end.max(cursor.start + 1));
         code::ERROR

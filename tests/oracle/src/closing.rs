@@ -12,15 +12,33 @@ use crate::{Closer, Groups, Refusal, Rule};
 /// Each text of a group makes a search of its own, and a fuzzer comes up with any number.
 const MOST_SEARCHES: usize = 500;
 
-/// The regex `until` for this `opener`, with the text of its group in place of `\k<name>`.
-pub(crate) fn substitute(until: &str, groups: &Groups, opener: &[u8]) -> String {
+/// The regex `until` for the `opener` in `input`, with the text of its group in place of `\k<name>`. The
+/// flags in force there apply to that text.
+pub(crate) fn substitute(
+    until: &str,
+    groups: &Groups,
+    input: &[u8],
+    opener: Range<usize>,
+    behind: Option<u8>,
+) -> String {
     let Some((before, rest)) = until.split_once(r"\k<") else {
         return until.to_owned();
     };
     let (name, after) = rest.split_once('>').expect("the name ends");
-    let text = &opener[groups.find(opener, name).unwrap_or_default()];
-    let text: String = text.iter().map(|byte| format!(r"\x{byte:02X}")).collect();
-    format!("{before}(?-iu:{text}){after}")
+    let group = groups
+        .find(input, opener.clone(), behind, name)
+        .unwrap_or_default();
+    let mut text = String::new();
+    for chunk in input[opener][group].utf8_chunks() {
+        text += &regex_syntax::escape(chunk.valid());
+        text.extend(
+            chunk
+                .invalid()
+                .iter()
+                .map(|byte| format!(r"(?-u:\x{byte:02X})")),
+        );
+    }
+    format!("{before}(?:{text}){after}")
 }
 
 /// The regexes that open and close a level of `rule`.
@@ -39,14 +57,14 @@ impl Closing {
         &mut self,
         (rule, groups): (&Rule, &Groups),
         input: &[u8],
-        opener: Range<usize>,
+        (opener, behind): (Range<usize>, Option<u8>),
         horizon: &mut usize,
     ) -> Option<usize> {
         let mut at = opener.end;
         let delimiters = match &rule.closer {
             None => return Some(at),
             Some(Closer::Until(until)) => {
-                let search = self.pattern(rule, &substitute(until, groups, &input[opener]));
+                let search = self.pattern(rule, &substitute(until, groups, input, opener, behind));
                 return search.first_end(input, at, Anchored::No, horizon);
             }
             Some(Closer::Nested(opener, closer)) => delimiters(rule, opener.as_deref(), closer),

@@ -6,50 +6,63 @@ use std::ops::Range;
 use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
 use regex_automata::nfa::thompson::{Compiler, Config};
 use regex_automata::{Anchored, Input, PatternID};
-use regex_syntax::hir::{Hir, Look};
+use regex_syntax::hir::{Dot, Hir, Look};
 
 use crate::recognizer::parse;
 use crate::{Refusal, Rule};
 
 /// The named groups of one rule.
 pub struct Groups {
-    engine: PikeVM,
-    cache: RefCell<Cache>,
+    /// For a match at the end of the input, and for one with a byte after it.
+    engines: [(PikeVM, RefCell<Cache>); 2],
 }
 
 impl Groups {
     /// Fails on a bad pattern.
     pub fn new(rule: &Rule) -> Result<Self, Refusal> {
-        let whole = vec![
-            parse(&rule.pattern, rule.ignore_case)?,
-            Hir::look(Look::End),
-        ];
-        let nfa = Compiler::new()
-            .configure(Config::new().utf8(false))
-            .build_from_hir(&Hir::concat(whole))?;
-        let engine = PikeVM::new_from_nfa(nfa)?;
-        let cache = RefCell::new(engine.create_cache());
-        Ok(Self { engine, cache })
+        let engine = |after: Hir| -> Result<_, Refusal> {
+            let whole = vec![
+                parse(&rule.pattern, rule.ignore_case)?,
+                after,
+                Hir::look(Look::End),
+            ];
+            let nfa = Compiler::new()
+                .configure(Config::new().utf8(false))
+                .build_from_hir(&Hir::concat(whole))?;
+            let engine = PikeVM::new_from_nfa(nfa)?;
+            let cache = RefCell::new(engine.create_cache());
+            Ok((engine, cache))
+        };
+        let engines = [engine(Hir::empty())?, engine(Hir::dot(Dot::AnyByte))?];
+        Ok(Self { engines })
     }
 
     /// In the order in which they are written.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let groups = self.engine.get_nfa().group_info();
+        let groups = self.engines[0].0.get_nfa().group_info();
         groups.pattern_names(PatternID::ZERO).flatten()
     }
 
-    /// Whether the pattern matches all of `token`. A match whose anchors need the text around it does not.
-    pub fn matches(&self, token: &[u8]) -> bool {
-        let input = Input::new(token).anchored(Anchored::Yes);
-        self.engine.is_match(&mut self.cache.borrow_mut(), input)
-    }
-
-    /// Where in `token` the group `name` is, if the pattern has one and it takes part.
-    pub fn find(&self, token: &[u8], name: &str) -> Option<Range<usize>> {
-        let input = Input::new(token).anchored(Anchored::Yes);
-        let mut found = self.engine.create_captures();
-        (self.engine).captures(&mut self.cache.borrow_mut(), input, &mut found);
-        found.get_group_by_name(name).map(|span| span.range())
+    /// Where the group `name` is in the match at `span` of `input`, counting from the start of the match.
+    /// `None` unless the pattern has one and it takes part. Anchors see `behind` before the match.
+    pub fn find(
+        &self,
+        input: &[u8],
+        span: Range<usize>,
+        behind: Option<u8>,
+        name: &str,
+    ) -> Option<Range<usize>> {
+        let ahead = input.get(span.end).copied();
+        let text = [behind.as_slice(), &input[span], ahead.as_slice()].concat();
+        let ((engine, cache), start) = (
+            &self.engines[usize::from(ahead.is_some())],
+            behind.iter().len(),
+        );
+        let input = Input::new(&text).range(start..).anchored(Anchored::Yes);
+        let mut found = engine.create_captures();
+        engine.captures(&mut cache.borrow_mut(), input, &mut found);
+        let group = found.get_group_by_name(name)?;
+        Some(group.start - start..group.end - start)
     }
 }
 

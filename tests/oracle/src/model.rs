@@ -4,6 +4,8 @@ use fastrand::Rng;
 
 use crate::sample::pick;
 
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
 /// What a match does to the modes, which are numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ModeChange {
@@ -234,9 +236,15 @@ impl RuleSet {
         )
     }
 
-    /// Whether a leading byte-order mark that no rule matches is skipped.
-    pub(crate) fn skips_mark(&self) -> bool {
-        !self.byte_input || self.rules.iter().any(|rule| rule.skip)
+    /// The length of the byte-order mark that is skipped at the start of `input`, or 0. No rule may spell it out.
+    pub(crate) fn skipped_mark(&self, input: &[u8]) -> usize {
+        let is_skipped = !self.byte_input || self.rules.iter().any(|rule| rule.skip);
+        usize::from(is_skipped && input.starts_with(BYTE_ORDER_MARK)) * BYTE_ORDER_MARK.len()
+    }
+
+    /// The byte that anchors see before the offset `at` of `input`.
+    pub fn behind(&self, input: &[u8], at: usize) -> Option<u8> {
+        (at != 0 && at != self.skipped_mark(input)).then(|| input[at - 1])
     }
 
     /// The source of a token enum for `#[derive(Lexer)]`. A variant's discriminant is the index of

@@ -91,7 +91,7 @@ impl Oracle {
         if let Some(index) = scan.rule.filter(|&it| self.set.rules[it].closer.is_some()) {
             let rule = (&self.set.rules[index], self.groups(index));
             let closing = &mut self.closings.borrow_mut()[index];
-            let end = closing.end(rule, input, start..scan.end, &mut scan.horizon);
+            let end = closing.end(rule, input, (start..scan.end, behind), &mut scan.horizon);
             scan.is_unclosed = end.is_none();
             scan.end = self.set.round_up(input, end.unwrap_or(input.len()));
         }
@@ -102,6 +102,25 @@ impl Oracle {
     pub fn lex(&self, input: &[u8]) -> Vec<(Item, Range<usize>)> {
         let mut lexer = Reference::new(self);
         std::iter::from_fn(|| Some((lexer.next(input)?, lexer.span()))).collect()
+    }
+
+    /// The same for a stream of text, in which `input` need not be UTF-8. Each invalid sequence must be one
+    /// byte, and `input` must not hold U+FFFD.
+    pub fn lex_lossy(&self, input: &[u8]) -> Vec<(Item, Range<usize>)> {
+        let text = String::from_utf8_lossy(input);
+        let marks = Vec::from_iter(text.match_indices('\u{FFFD}').map(|(at, _)| at));
+        let offset = |at: usize| at - 2 * marks.partition_point(|&mark| mark < at);
+        let span = |it: Range<usize>| offset(it.start)..offset(it.end);
+        let mut lexer = Reference::new(self);
+        lexer.is_lossy = true;
+        let items = std::iter::from_fn(|| {
+            let item = match lexer.next(text.as_bytes())? {
+                Item::Error(fault, at) => Item::Error(fault, span(at)),
+                token => token,
+            };
+            Some((item, span(lexer.span())))
+        });
+        items.collect()
     }
 }
 

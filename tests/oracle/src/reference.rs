@@ -6,9 +6,9 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use crate::model::BYTE_ORDER_MARK;
 use crate::{Callback, ModeChange, Oracle, Scan, judge_groups};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 /// The most that [`Callback::TakeNext`] bumps over.
 const LONGEST_CHARACTER: usize = 4;
 
@@ -53,8 +53,8 @@ pub struct Reference<'o> {
     pub(crate) mode: usize,
     /// The modes to return to, each with the token that left it.
     pub(crate) stack: Vec<(usize, Range<usize>)>,
-    /// Where the text begins for anchors: after a skipped byte-order mark.
-    origin: usize,
+    /// Whether U+FFFD stands for bytes that are not UTF-8.
+    pub(crate) is_lossy: bool,
     /// Tokens, each with any span of its own.
     queue: VecDeque<(usize, Option<Range<usize>>)>,
     /// Whether the callbacks of the next item in the input have run already.
@@ -81,7 +81,7 @@ impl<'o> Reference<'o> {
             shown: None,
             mode: 0,
             stack: Vec::new(),
-            origin: 0,
+            is_lossy: false,
             queue: VecDeque::new(),
             peeked: false,
             ended: false,
@@ -224,33 +224,40 @@ impl<'o> Reference<'o> {
         }
         let in_whole = self.scan(whole);
         self.in_doubt |= may_be_mark || (scan.rule, scan.end) == (in_whole.rule, in_whole.end);
-        // A byte-order mark is skipped however long the error would have been.
-        self.in_doubt |= self.span.end == 0 && prefix.starts_with(BYTE_ORDER_MARK);
         true
     }
 
     fn scan(&self, input: &[u8]) -> Scan {
         let start = self.span.end;
-        let behind = (start != 0 && start != self.origin).then(|| input[start - 1]);
-        self.oracle.scan(input, start, behind, self.mode)
+        let set = self.oracle.set();
+        match set.skipped_mark(input) {
+            end if start == 0 && end > 0 => Scan {
+                rule: None,
+                end,
+                opener_end: end,
+                is_unclosed: false,
+                horizon: end - 1,
+            },
+            _ => (self.oracle).scan(input, start, set.behind(input, start), self.mode),
+        }
     }
 
     /// Takes one match, which may be a skip. Also gives the scan's horizon.
     pub(crate) fn step(&mut self, input: &[u8]) -> (Option<Item>, usize) {
-        let (start, scan) = (self.span.end, self.scan(input));
+        let (set, start, scan) = (self.oracle.set(), self.span.end, self.scan(input));
         self.span = start..scan.end;
         self.horizon = self.horizon.max(scan.horizon);
         let outcome = match scan.rule {
             Some(_) if scan.is_unclosed => Err(Fault::UnclosedDelimiter),
-            Some(rule) => self.act(rule, input, scan.opener_end),
-            None if start == 0
-                && self.oracle.set().skips_mark()
-                && input.starts_with(BYTE_ORDER_MARK) =>
+            None if start == 0 && set.skipped_mark(input) > 0 => Ok(None),
+            rule if self.is_lossy
+                && String::from_utf8_lossy(&input[start..scan.end]).contains('\u{FFFD}') =>
             {
-                self.origin = BYTE_ORDER_MARK.len();
-                self.span.end = self.origin;
-                Ok(None)
+                let change = rule.and_then(|it| set.rules[it].mode_change);
+                let _ = change.map(|it| self.change_mode(it));
+                Err(Fault::InvalidUtf8)
             }
+            Some(rule) => self.act(rule, input, scan.opener_end),
             None => Err(Fault::NoMatch),
         };
         let item = outcome.unwrap_or_else(|fault| Some(Item::Error(fault, self.span())));
@@ -269,9 +276,12 @@ impl<'o> Reference<'o> {
         }
         if let Some(callback) = rule.callback {
             self.history.callbacks += usize::from(!rule.skip && callback != Callback::TakeLine);
-            let (oracle, opener) = (self.oracle, &input[self.span.start..opener_end]);
+            let (oracle, opener) = (self.oracle, self.span.start..opener_end);
+            let behind = oracle.set().behind(input, opener.start);
             if !self.run(callback, input, &|name| {
-                oracle.groups(index).find(opener, name)
+                oracle
+                    .groups(index)
+                    .find(input, opener.clone(), behind, name)
             }) {
                 return Err(Fault::Rejected);
             }
@@ -351,9 +361,6 @@ impl<'o> Reference<'o> {
     pub(crate) fn start_at(&mut self, offset: usize) {
         (self.span, self.peeked, self.ended) = (offset..offset, false, false);
         self.shown = None;
-        if offset == 0 {
-            self.origin = 0;
-        }
     }
 
     /// Changes the mode, or says why it stays.
@@ -381,7 +388,6 @@ impl<'o> Reference<'o> {
     pub fn morph(&mut self, oracle: &'o Oracle) {
         let mut morphed = Self {
             span: self.span.clone(),
-            origin: self.origin,
             whole: self.whole,
             ..Self::new(oracle)
         };

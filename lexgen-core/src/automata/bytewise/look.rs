@@ -20,7 +20,7 @@ pub fn behind_phrase(side: Side) -> &'static str {
 
 /// The pairs of sides, behind and ahead, between which an anchor holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Look(u32);
+pub(crate) struct Look(pub(super) u32);
 
 impl Look {
     pub fn new(holds: &dyn Fn(Side, Side) -> bool) -> Self {

@@ -9,8 +9,8 @@
 //! Slots are set as a state is left, when the next byte has ruled out most threads (Trofimovich, 2017).
 //! The text is known to match, so a move that cannot occur may go anywhere.
 //!
-//! Anchors see the match alone. If that leaves no way through, as for `\Bb`, those at its ends are
-//! taken to hold, since they did in the input.
+//! Anchors see the input around the match: there is a start for each side behind it, and a last action for
+//! each side ahead.
 
 use std::collections::HashMap;
 
@@ -19,7 +19,7 @@ use lexgen_abi::flat;
 
 use super::flat::{Cell, Flat, FlatRow};
 use super::intern::Interner;
-use super::{Budget, Nfa, NfaId, Side, StateSet};
+use super::{Budget, Look, Nfa, NfaId, Side, StateSet};
 use crate::automata::{Error, Limit};
 use crate::collect::{Collect, PushAll};
 
@@ -90,9 +90,11 @@ pub(crate) fn tagged(
         work: 0,
     };
     builder.states.intern(&[]);
-    let mut first = vec![Side::Nothing as u32, start.0];
-    first.resize(2 + slots.len(), 0);
-    builder.states.intern(&first);
+    let starts = Side::ALL.map(|behind| {
+        let mut first = vec![builder.seen_as(behind) as u32, start.0];
+        first.resize(2 + slots.len(), 0);
+        builder.states.intern(&first).id
+    });
     let mut rows = vec![FlatRow::stop()];
     while rows.len() < builder.states.len() {
         if rows.len() > budget.limits.dfa_states {
@@ -104,10 +106,10 @@ pub(crate) fn tagged(
             return Ok(None);
         }
     }
-    let (rows, start) = merge_twins(rows);
+    let (rows, starts) = merge_twins(rows, starts);
     Ok(Some(Flat {
         rows,
-        starts: [start; 5],
+        starts,
         registers: builder.registers.len() + 1,
         operations: builder.operations,
     }))
@@ -150,6 +152,11 @@ struct Builder<'n> {
 }
 
 impl Builder<'_> {
+    /// Without anchors, all sides are alike.
+    fn seen_as(&self, side: Side) -> Side {
+        if self.has_anchors { side } else { Side::Other }
+    }
+
     fn row(&mut self, state: u32, budget: &mut Budget) -> Result<FlatRow, Error> {
         let key = self.states.get(state).to_vec();
         let behind = Side::ALL[key[0] as usize];
@@ -177,23 +184,16 @@ impl Builder<'_> {
         }
         let mut moves: Vec<Option<Cell>> = Vec::new();
         for (byte, these) in targets.iter().enumerate() {
-            let side = |byte: usize| {
-                if self.has_anchors {
-                    Side::of(byte as u8)
-                } else {
-                    Side::Other
-                }
-            };
+            let [side, last_side] =
+                [byte, byte.wrapping_sub(1)].map(|it| self.seen_as(Side::of(it as u8)));
             moves.push(match byte.checked_sub(1) {
                 _ if these.is_empty() => None,
-                Some(last) if targets[last] == *these && side(last) == side(byte) => moves[last],
-                _ => Some(self.cell(&threads, these, side(byte))),
+                Some(last) if targets[last] == *these && last_side == side => moves[last],
+                _ => Some(self.cell(&threads, these, side)),
             });
             budget.spend(std::mem::take(&mut self.work))?;
         }
-        let mut ends = self.close(&threads, behind, Side::Nothing).into_iter();
-        let end = ends.find(|&(state, _)| self.nfa.accept(state).is_some());
-        let at_end = end.map_or(0, |end| self.cell(&threads, &[end], Side::Other).action);
+        let at_end = self.last_actions(&threads, behind);
         budget.spend(FlatRow::COST)?;
         // A byte that cannot occur joins the loop, or else its neighbour's class.
         let looping = moves
@@ -208,51 +208,43 @@ impl Builder<'_> {
         Ok(FlatRow { moves, at_end })
     }
 
-    /// The ε-closure of `threads`, in order of preference. At an end of the match, it goes on with what
-    /// anchors would allow before or after any text.
-    fn close(&mut self, threads: &[&[u32]], behind: Side, ahead: Side) -> Vec<(NfaId, Path)> {
-        let is_at_an_end = self.has_anchors && (behind == Side::Nothing || ahead == Side::Nothing);
-        let mut closure = Vec::new();
-        for is_lenient in [false, true]
-            .into_iter()
-            .take(1 + usize::from(is_at_an_end))
-        {
-            let could_be = |side, other| side == other || (is_lenient && side == Side::Nothing);
-            let holds = |look: super::Look| {
-                let before = |it| {
-                    Side::ALL
-                        .iter()
-                        .any(|&next| could_be(ahead, next) && look.holds(it, next))
-                };
-                Side::ALL
-                    .iter()
-                    .any(|&it| could_be(behind, it) && before(it))
-            };
-            self.seen.clear();
-            let roots = threads.iter().enumerate().rev();
-            let last_set = None;
-            let mut stack = roots
-                .map(|(thread, it)| (NfaId(it[0]), Path { thread, last_set }))
-                .collect_vec();
-            while let Some((state, mut path)) = stack.pop() {
-                self.work += 8;
-                if !self.seen.insert(state.0 as usize) || !self.nfa.anchor(state).is_none_or(holds)
-                {
-                    continue;
-                }
-                if let Some(slot) = self.slot_of[state.0 as usize] {
-                    self.trail.push((slot, path.last_set));
-                    path.last_set = Some(self.trail.len() - 1);
-                }
-                closure.push((state, path));
-                stack.push_all(
-                    self.nfa
-                        .epsilons(state)
-                        .iter()
-                        .rev()
-                        .map(|&next| (next, path)),
-                );
+    /// The place of the actions for the end of the match, by the side ahead.
+    fn last_actions(&mut self, threads: &[&[u32]], behind: Side) -> u32 {
+        let mut actions = Vec::new();
+        for ahead in Side::ALL {
+            if let (false, Some(&same)) = (self.has_anchors, actions.last()) {
+                actions.push(same);
+                continue;
             }
+            let mut ends = self.close(threads, behind, ahead).into_iter();
+            let end = ends.find(|&(state, _)| self.nfa.accept(state).is_some());
+            let action = end.map_or(0, |end| self.cell(threads, &[end], Side::Other).action);
+            actions.push((action as u16).to_le_bytes());
+        }
+        self.store(actions)
+    }
+
+    /// The ε-closure of `threads`, in order of preference.
+    fn close(&mut self, threads: &[&[u32]], behind: Side, ahead: Side) -> Vec<(NfaId, Path)> {
+        let mut closure = Vec::new();
+        self.seen.clear();
+        let (roots, last_set) = (threads.iter().enumerate().rev(), None);
+        let mut stack = roots
+            .map(|(thread, it)| (NfaId(it[0]), Path { thread, last_set }))
+            .collect_vec();
+        while let Some((state, mut path)) = stack.pop() {
+            self.work += 8;
+            let holds = |look: Look| look.holds(behind, ahead);
+            if !self.seen.insert(state.0 as usize) || !self.nfa.anchor(state).is_none_or(holds) {
+                continue;
+            }
+            if let Some(slot) = self.slot_of[state.0 as usize] {
+                self.trail.push((slot, path.last_set));
+                path.last_set = Some(self.trail.len() - 1);
+            }
+            closure.push((state, path));
+            let epsilons = self.nfa.epsilons(state).iter().rev();
+            stack.push_all(epsilons.map(|&next| (next, path)));
         }
         closure
     }
@@ -325,6 +317,11 @@ impl Builder<'_> {
             up.reverse();
             operations.push_all([up, down, set].concat());
         }
+        self.store(operations)
+    }
+
+    /// The place of `operations`, which are added unless they are there already.
+    fn store(&mut self, operations: Vec<[u8; 2]>) -> u32 {
         *self
             .actions
             .entry(operations)
@@ -337,10 +334,9 @@ impl Builder<'_> {
     }
 }
 
-/// Merges rows that are the same, as most are inside a Unicode class. Gives them with the new number of
-/// the start, which was 1. A round merges those that are one byte further from a character's end.
-fn merge_twins(mut rows: Vec<FlatRow>) -> (Vec<FlatRow>, u32) {
-    let mut start = 1;
+/// Merges rows that are the same, as most are inside a Unicode class. Gives them with the new numbers of
+/// the `starts`. A round merges those that are one byte further from a character's end.
+fn merge_twins(mut rows: Vec<FlatRow>, mut starts: [u32; 5]) -> (Vec<FlatRow>, [u32; 5]) {
     for _ in 0..4 {
         let (mut known, mut merged, mut numbers) = (HashMap::new(), Vec::new(), Vec::new());
         for row in &rows {
@@ -362,7 +358,7 @@ fn merge_twins(mut rows: Vec<FlatRow>) -> (Vec<FlatRow>, u32) {
         for cell in merged.iter_mut().flat_map(|row| &mut row.moves) {
             cell.target = numbers[cell.target as usize];
         }
-        (rows, start) = (merged, numbers[start as usize]);
+        (rows, starts) = (merged, starts.map(|it| numbers[it as usize]));
     }
-    (rows, start)
+    (rows, starts)
 }

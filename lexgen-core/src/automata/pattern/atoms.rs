@@ -19,9 +19,9 @@ const LOOKUP_COST: usize = 32;
 /// A set of characters. Where the flag `unicode` is off, the character `n` stands for the byte `n`.
 pub(super) type Members = ClassUnicode;
 
-/// The named classes met so far, by their text and by the flags `unicode` and `ignore_case`.
+/// The named classes met so far, by their text and by the flags for Unicode and case.
 #[derive(Default)]
-pub(super) struct Atoms(HashMap<(String, bool, bool), Members>);
+pub(super) struct Atoms(HashMap<(String, [bool; 3]), Members>);
 
 impl Atoms {
     /// The members of `item`, which is a class such as `\w`, `\P{Greek}` or `[:alpha:]`.
@@ -33,7 +33,10 @@ impl Atoms {
         budget: &mut Budget,
     ) -> Result<&Members, Error> {
         let text = pattern[bytes_of(item.span())].to_owned();
-        let key = (text, flags.unicode, flags.ignore_case);
+        let key = (
+            text,
+            [flags.unicode, flags.ignore_case, flags.ignore_ascii_case],
+        );
         if !self.0.contains_key(&key) {
             let members = look_up(item.clone(), pattern, flags, budget)?;
             self.0.insert(key.clone(), members);
@@ -145,11 +148,13 @@ fn as_bytes(members: &Members) -> ClassBytes {
     ClassBytes::new(ranges.map(|it| ClassBytesRange::new(it.start() as u8, it.end() as u8)))
 }
 
+/// This subtracts, because regex-syntax's `negate` sees a gap between a range that ends at U+D7FF and
+/// one that starts at U+E000, and fills it with those two members.
 pub(super) fn negate(members: &mut Members, flags: Flags) {
-    members.negate();
-    if !flags.unicode {
-        members.intersect(&Members::new([ClassUnicodeRange::new('\0', '\u{FF}')]));
-    }
+    let last = if flags.unicode { char::MAX } else { '\u{FF}' };
+    let mut others = Members::new([ClassUnicodeRange::new('\0', last)]);
+    others.difference(members);
+    *members = others;
 }
 
 /// Adds the other cases of each member, if the flags ask for that.
@@ -158,13 +163,15 @@ pub(super) fn fold_case(
     flags: Flags,
     budget: &mut Budget,
 ) -> Result<(), Error> {
-    if !flags.ignore_case {
+    if !flags.ignore_case && !flags.ignore_ascii_case {
         return Ok(());
     }
-    if !flags.unicode {
-        let mut bytes = as_bytes(members);
+    if !flags.unicode || !flags.ignore_case {
+        let mut letters = Members::new([ClassUnicodeRange::new('A', 'z')]);
+        letters.intersect(members);
+        let mut bytes = as_bytes(&letters);
         bytes.case_fold_simple();
-        *members = members_of(&Hir::class(Class::Bytes(bytes)), flags);
+        members.union(&members_of(&Hir::class(Class::Bytes(bytes)), flags));
         return Ok(());
     }
     // Folding visits every member, so it is given only those that can have another case.
@@ -180,7 +187,7 @@ pub(super) fn fold_case(
 }
 
 /// Holds each of the 3,000 or so characters that have another case.
-pub(super) static CASED: LazyLock<Members> = LazyLock::new(|| {
+pub(crate) static CASED: LazyLock<Members> = LazyLock::new(|| {
     let class = regex_syntax::parse(r"\p{Changes_When_Casemapped}");
     let class = class.expect("regex-syntax is built with its Unicode tables");
     members_of(&class, Flags::default())

@@ -96,10 +96,20 @@ impl Evaluator<'_> {
 
     fn add_named(&mut self, item: &ClassSetItem) -> Result<(), Error> {
         let (pattern, flags) = (self.pattern, self.flags);
-        let included;
+        let mut included;
         let members = match Reference::at(pattern, bytes_of(item.span()), flags, true) {
             Some(reference) => {
                 included = atoms::members_of(&(self.resolve)(reference), flags);
+                // A subpattern sees to `(?i)` itself, but not to the ASCII case of a lone letter.
+                let ignore_case = false;
+                atoms::fold_case(
+                    &mut included,
+                    Flags {
+                        ignore_case,
+                        ..flags
+                    },
+                    self.budget,
+                )?;
                 &included
             }
             None => self.atoms.named_class(item, pattern, flags, self.budget)?,

@@ -7,6 +7,9 @@ use regex_syntax::ast::{self, Flag};
 pub(crate) struct Flags {
     pub unicode: bool,
     pub ignore_case: bool,
+    /// `ignore(ascii_case)`, which no pattern can change. Only classes heed it, so as to fold before they
+    /// are negated; the NFA folds all else.
+    pub ignore_ascii_case: bool,
     pub multi_line: bool,
     pub dot_matches_new_line: bool,
     pub crlf: bool,

@@ -17,6 +17,7 @@ use regex_syntax::hir::Hir;
 use super::limits::Budget;
 use super::{Error, Limits};
 use atoms::Atoms;
+pub(crate) use atoms::CASED;
 pub(crate) use class::RANGE_COST;
 pub(crate) use flags::Flags;
 pub(crate) use parse::BYTE_COST;

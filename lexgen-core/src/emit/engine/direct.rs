@@ -16,6 +16,7 @@ use super::keywords::Case;
 use super::layout::{self, Part};
 use crate::collect::Collect;
 use crate::emit::shield;
+use crate::plan::Plan;
 use lexgen_abi::code;
 
 /// A run is searched in vector registers if this many comparisons find its end.
@@ -39,7 +40,7 @@ pub(super) fn is_inlined(graph: &Graph) -> bool {
 }
 
 /// `fn scan`, and the functions and tables that it uses.
-pub(super) fn function(graph: &Graph, core: &str) -> String {
+pub(super) fn function(graph: &Graph, plan: &Plan, core: &str) -> String {
     const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))] fn scan";
     let head = if is_inlined(graph) {
         None
@@ -48,6 +49,7 @@ pub(super) fn function(graph: &Graph, core: &str) -> String {
     };
     let mut writer = Writer {
         graph,
+        plan,
         keywords: &graph.keywords,
         core,
         body: String::new(),
@@ -91,6 +93,7 @@ enum Place {
 struct Writer<'g> {
     /// That of the function being written.
     graph: &'g Graph,
+    plan: &'g Plan,
     keywords: &'g [KeywordSet],
     /// The path of the crate `core`.
     core: &'g str,
@@ -110,6 +113,13 @@ impl<'g> Writer<'g> {
     /// Writes the code of `graph`, as a function that begins with `declaration`.
     fn function(&mut self, declaration: &str, graph: &'g Graph) {
         (self.graph, self.jumps) = (graph, vec![String::new(); graph.nodes.len()]);
+        if self.plan.rules_reach_mark() {
+            // The exact scanner deals with a byte-order mark.
+            let unsure = code::UNSURE;
+            self.body += &format!(
+                "if _at == 0 && input[0] == 0xEF {{ {LESS_LIKELY} break 'scan {unsure}; }}"
+            );
+        }
         self.parts(&layout::arrange(graph), None);
         let (core, body, end) = (self.core, std::mem::take(&mut self.body), code::END);
         self.items += &format!(
@@ -177,7 +187,13 @@ impl<'g> Writer<'g> {
                 .unwrap_or_default();
             modes.push((
                 modes.len(),
-                gap + &choice("rt::Cursor::behind(cursor, input, _at)", &jumps),
+                gap + &choice(
+                    &format!(
+                        "rt::Cursor::behind(cursor, input, _at, {})",
+                        self.plan.skip_bom
+                    ),
+                    &jumps,
+                ),
             ));
         }
         self.body += &choice("rt::Cursor::mode(cursor)", &modes);

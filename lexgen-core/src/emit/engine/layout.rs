@@ -10,7 +10,7 @@ use crate::collect::{Collect, PushAll};
 use crate::sort::sort_by_key;
 
 /// Sets of joins are bits of a `u128`, and their blocks nest this deep.
-pub(super) const MAX_JOINS: usize = 96;
+pub(super) const MAX_JOINS: usize = 120;
 
 pub(super) enum Part {
     Node(NodeId),

@@ -44,6 +44,8 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         memo_slots,
         text,
         skip_bom,
+        mark_codes,
+        placeholder,
         use_lanes,
         mode_rules,
         mode_depth,
@@ -69,25 +71,33 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let graph = plan.uses_direct_code().then(|| Graph::new(plan));
     let token_gain = graph.as_ref().map_or(0, |graph| token_gain(plan, graph));
     let mostly_direct = graph.is_some() && (token_gain < PLAIN_GAIN || !use_lanes);
+    let mode_depth = mode_depth.map_or("rt::DEFAULT_MODE_DEPTH".to_owned(), number);
+    let room = Some(plan.sequels.simulation_room).filter(|&room| room > 0);
+    let simulate = sequels::option(
+        room.map(|it| format!("rt::simulate::<{}>", number(it))),
+        core,
+    );
     let has_memo = memo_slots > 0;
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
         const ENGINES: &rt::Engines = &rt::Engines::new({use_lanes}, {has_memo}).mostly_direct({mostly_direct});
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
-            memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, direct: DIRECT,
+            memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, mark_codes: &{mark_codes:?},
+            placeholder: {placeholder}, direct: DIRECT,
             use_lanes: {use_lanes}, token_gain: {token_gain},
             mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, final_modes: &{final_modes:?},
-            closers: &[{closers}], first_closer: {first_closer}, closer_data: {closer_data}, caches: &CACHES,
+            closers: &[{closers}], first_closer: {first_closer}, closer_data: {closer_data},
+            simulate: {simulate}, caches: &CACHES,
         }};"
     );
-    items += &sequels::groups(plan, core);
+    items += &sequels::groups(plan);
     let direct =
         format!("const DIRECT: {core}::option::Option<rt::Direct> = {core}::option::Option");
     if let Some(graph) = graph {
         // Clippy has nothing useful to say about direct code, and a user's `forbid` rules out an
         // `allow`. So it sees a lexer without any, which gives the same tokens.
-        let function = direct::function(&graph, core);
+        let function = direct::function(&graph, plan, core);
         items += &format!(
             "#[cfg(clippy)] {direct}::None;
             #[cfg(not(clippy))] {direct}::Some({{ {function} scan }});"
@@ -109,6 +119,17 @@ fn token_gain(plan: &Plan, graph: &Graph) -> usize {
         (false, true) => 6,
         (false, false) => PLAIN_GAIN,
     }
+}
+
+/// `value` with its digits in groups, as clippy wants a long literal.
+fn number(value: impl ToString) -> String {
+    let mut digits = value.to_string();
+    let mut at = if digits.len() > 5 { digits.len() } else { 0 };
+    while at > 3 {
+        at -= 3;
+        digits.insert(at, '_');
+    }
+    digits
 }
 
 /// A byte-string literal, in lines that an editor can show.

@@ -1,8 +1,8 @@
 //! The data for closers and groups.
 
-use lexgen_abi::{Bound, Closer, Echo};
+use lexgen_abi::{Bound, Closer, Echo, Tagger};
 
-use super::byte_string;
+use super::{byte_string, number};
 use crate::collect::Collect;
 use crate::plan::Plan;
 
@@ -12,16 +12,14 @@ pub(super) fn closer(&Closer { search, echo, skip }: &Closer, core: &str) -> Str
         |Echo {
              group,
              tagger,
+             cases,
              is_run,
              rest,
          }| {
-            let (group, tagger, rest) = (
-                bounds(group),
-                option(tagger.map(number), core),
-                number(rest),
-            );
+            let (group, tagger, rest) = (bounds(group), tagger_of(tagger.map(|&it| number(it))), number(rest));
+            let cases = option(cases.map(|it| format!("[{}]", it.map(number).join(", "))), core);
             format!(
-                "rt::Echo {{ group: {group}, tagger: {tagger}, is_run: {is_run}, rest: {rest} }}"
+                "rt::Echo {{ group: {group}, tagger: {tagger}, cases: {cases}, is_run: {is_run}, rest: {rest} }}"
             )
         },
     );
@@ -33,10 +31,10 @@ pub(super) fn closer(&Closer { search, echo, skip }: &Closer, core: &str) -> Str
 }
 
 /// A constant for each rule whose groups are used. The compiler then sees which bounds are fixed.
-pub(super) fn groups(plan: &Plan, core: &str) -> String {
+pub(super) fn groups(plan: &Plan) -> String {
     let constants = plan.sequels.groups.iter().map(|(rule, data)| {
         let all = data.bounds.iter().copied().map(bounds).collect_vec().join(", ");
-        let (code, tagger) = (plan.code(*rule), option(data.tagger.as_deref().map(byte_string), core));
+        let (code, tagger) = (plan.code(*rule), tagger_of(data.tagger.map(|it| byte_string(it))));
         format!("const GROUPS_{code}: rt::Groups<'static> = rt::Groups {{ bounds: &[{all}], tagger: {tagger} }};")
     });
     match String::from_iter(constants) {
@@ -54,17 +52,16 @@ fn bounds(pair: [Bound; 2]) -> String {
     format!("[rt::Bound::{start}, rt::Bound::{end}]")
 }
 
-fn option(value: Option<String>, core: &str) -> String {
+fn tagger_of(tagger: Tagger<String>) -> String {
+    match tagger {
+        Tagger::None => "rt::Tagger::None".to_owned(),
+        Tagger::Dfa(data) => format!("rt::Tagger::Dfa({data})"),
+        Tagger::Nfa(data) => format!("rt::Tagger::Nfa({data})"),
+    }
+}
+
+pub(super) fn option(value: Option<String>, core: &str) -> String {
     value.map_or(format!("{core}::option::Option::None"), |it| {
         format!("{core}::option::Option::Some({it})")
     })
-}
-
-/// Clippy wants the digits of a long literal in groups.
-fn number(value: u32) -> String {
-    match [value / 1_000_000, value / 1000 % 1000, value % 1000] {
-        [0, 0..100, _] => value.to_string(),
-        [0, thousands, ones] => format!("{thousands}_{ones:03}"),
-        [millions, thousands, ones] => format!("{millions}_{thousands:03}_{ones:03}"),
-    }
 }

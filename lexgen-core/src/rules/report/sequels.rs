@@ -2,16 +2,15 @@
 
 use super::Report;
 use crate::automata::Error;
-use crate::collect::Collect;
-use crate::rules::describe::name;
+use crate::collect::{Collect, PushAll};
+use crate::rules::describe::{Example, name, short_name, show};
 use crate::rules::diagnostic::{Part, Site};
-use crate::rules::model::{Closer, RuleId};
+use crate::rules::model::{Closer, Pattern, RuleId, RuleKind, RuleSet};
 use crate::rules::pattern::RegexText;
 
 /// What is wrong with a rule's groups or its closer. A `String` is the name of a group.
 pub(in crate::rules) enum SequelFault {
     TooLarge(Error),
-    TooManyRegisters,
     /// With the groups that the rule has.
     UnknownGroup(Part, String, Vec<String>),
     /// By its index among those that the rule uses.
@@ -36,29 +35,47 @@ impl From<Error> for SequelFault {
 
 impl Report<'_> {
     pub(in crate::rules) fn bad_sequel(&mut self, id: RuleId, fault: SequelFault) {
-        if let SequelFault::TooLarge(error) = fault {
-            let subject = format!(
-                "finding the groups or the closer of {} needs",
-                name(self.set, id)
-            );
-            return self.exceeded(Site::Rule(id, Part::Pattern), &subject, "", &error);
+        match self.explain(id, fault) {
+            Ok((part, problem, help)) => {
+                let message = format!("{problem}\nhelp: {help}");
+                self.error(Site::Rule(id, part), None, message);
+            }
+            Err(error) => {
+                let rule = name(self.set, id);
+                let subject = format!("finding the groups or the closer of {rule} needs");
+                self.exceeded(Site::Rule(id, Part::Pattern), &subject, "", &error);
+            }
         }
-        let (part, problem, help) = self.explain(id, fault);
-        self.error(
-            Site::Rule(id, part),
-            None,
-            format!("{problem}\nhelp: {help}"),
-        );
     }
 
-    /// The rule works, but nothing can ask for its groups.
-    pub(in crate::rules) fn groups_not_offered(&mut self, id: RuleId, fault: SequelFault) {
-        let (_, problem, _) = self.explain(id, fault);
+    /// The rule `longer`, which has no closer, takes the `example`, which starts with a match of `opener`.
+    pub(in crate::rules) fn opener_is_overrun(
+        &mut self,
+        opener: RuleId,
+        longer: RuleId,
+        example: &Example,
+    ) {
+        let (except, allow) = match (opener_and_rest(self.set, opener), self.for_builder) {
+            (Some(regex), false) => (format!("`except = {regex}`"), "`allow(shadowed)`"),
+            (Some(regex), true) => (format!("`.except({regex})`"), "`.allow_shadowed()`"),
+            (None, false) => (
+                "an `except` for the text that opens".to_owned(),
+                "`allow(shadowed)`",
+            ),
+            (None, true) => (
+                "an `.except(..)` for the text that opens".to_owned(),
+                "`.allow_shadowed()`",
+            ),
+        };
         let message = format!(
-            "{problem}, so `capture` does not have its groups\n\
-             help: if they are not needed, write them without names, as `(?:...)`"
+            "{} can run on past the opener of {}, and the longer match wins: on {} no closer is sought\n\
+             help: for the opener to win, give {} {except}; if the longer match should, give the opener's rule {allow}",
+            name(self.set, longer),
+            name(self.set, opener),
+            show(example),
+            short_name(self.set, longer),
         );
-        self.warning(Site::Rule(id, Part::Pattern), message);
+        self.error(Site::Rule(longer, Part::Pattern), None, message);
     }
 
     pub(in crate::rules) fn closes_only_at_the_end(&mut self, id: RuleId) {
@@ -79,17 +96,13 @@ impl Report<'_> {
         self.warning(Site::Rule(id, Part::Closer), message);
     }
 
-    /// Where the fault is, what it is, and what to do.
-    fn explain(&self, id: RuleId, fault: SequelFault) -> (Part, String, String) {
+    /// Where the fault is, what it is, and what to do; or the limit that was reached.
+    fn explain(&self, id: RuleId, fault: SequelFault) -> Result<(Part, String, String), Error> {
         let rule = name(self.set, id);
         let quadratic = "so lexing could take quadratic time";
         let closer = |problem: String, help: &str| (Part::Closer, problem, help.to_owned());
-        match fault {
-            SequelFault::TooLarge(_) | SequelFault::TooManyRegisters => (
-                Part::Pattern,
-                format!("{rule} has too many groups, or too many ways to match them"),
-                "name fewer groups, or make each end at a character that it cannot hold".to_owned(),
-            ),
+        Ok(match fault {
+            SequelFault::TooLarge(error) => return Err(error),
             SequelFault::UnknownGroup(part, group, known) => {
                 let known = known
                     .iter()
@@ -123,7 +136,7 @@ impl Report<'_> {
             SequelFault::SplitsCharacters(part) => (
                 part,
                 format!("{rule} has a pattern that takes characters apart into bytes"),
-                "with groups or a closer, write whole characters, or lex `[u8]`".to_owned(),
+                "with named groups or a closer, write whole characters, or lex `[u8]`".to_owned(),
             ),
             SequelFault::EmptyDelimiter(part) => (
                 part,
@@ -177,6 +190,47 @@ impl Report<'_> {
                 ),
                 "bound the repeats that follow it, or keep them from matching what comes before it",
             ),
-        }
+        })
     }
+}
+
+/// The string literal of a regex for any text that starts with the rule's opener. `None` if the opener
+/// is more than its pattern.
+fn opener_and_rest(set: &RuleSet, id: RuleId) -> Option<String> {
+    let rule = &set.rules[id.0 as usize];
+    let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
+    if has_context || rule.and.len() + rule.except.len() > 0 {
+        return None;
+    }
+    let mut pattern = rule.pattern.clone();
+    if rule.kind == RuleKind::Token {
+        let mut escaped = Vec::new();
+        for &byte in pattern.as_bytes() {
+            escaped.push_all(br"\.+*?()|[]{}^$".contains(&byte).then_some(b'\\'));
+            escaped.push(byte);
+        }
+        pattern = match pattern {
+            Pattern::Text(_) => Pattern::Text(String::from_utf8(escaped).ok()?),
+            Pattern::Bytes(_) => Pattern::Bytes(escaped),
+        };
+    }
+    let mut regex = RegexText::new(&pattern).text.into_owned();
+    let flags = match (rule.ignore_case || rule.ignore_ascii_case, &pattern) {
+        (false, Pattern::Text(_)) => "",
+        (true, Pattern::Text(_)) => "i",
+        (false, Pattern::Bytes(_)) => "-u",
+        (true, Pattern::Bytes(_)) => "i-u",
+    };
+    if !flags.is_empty() || regex.contains('|') || regex.contains("(?") {
+        regex = format!("(?{flags}:{regex})");
+    }
+    regex += if set.byte_input {
+        "(?s-u:.*)"
+    } else {
+        "(?s:.*)"
+    };
+    Some(match regex.contains(|c: char| c == '"' || c.is_control()) {
+        true => format!("{regex:?}"),
+        false => format!("r\"{regex}\""),
+    })
 }

@@ -40,11 +40,12 @@ case! { nested_openers_each_need_a_closer:
     "(*(*)*) *) x /** /*/ */*/ <<</</" => [X 11..12, Doc 13..25, Longer 26..32]
 }
 
-case! { case_is_ignored_in_a_closer_but_for_its_echo:
+case! { case_is_ignored_in_a_closer_and_its_echo:
     enum Token {
         #[regex("<(?<tag>[a-z]+)>", until = r"</\k<tag>end", ignore(case))] Element,
+        #[regex("@(?<tag>[a-zé]+)@", until = r"@\k<tag>", ignore(ascii_case))] Ascii,
     }
-    "<A></aEND</AEnD" => [Element 0..15]
+    "<A></bEND</aEnD@é@@É@é@ab@@aB" => [Element 0..15, Ascii 15..25, Ascii 25..32]
 }
 
 mod unclosed {

@@ -16,6 +16,53 @@ case! {
 }
 
 case! {
+    a_class_does_not_take_the_mark:
+    #[lexer(skip r",|\r?\n")]
+    enum Token {
+        #[regex(r"[^,\r\n]+")] Field,
+        #[regex(r"\p{Cf}", priority = 3)] Invisible,
+    }
+    "\u{FEFF}id,\u{FEFF}\r\n" => [Field 3..5, Invisible 6..9]
+}
+
+case! {
+    a_class_of_bytes_takes_no_part_of_the_mark:
+    #[lexer(utf8 = false, skip " ")]
+    enum Token {
+        #[regex(b"[^ ]")] Byte,
+    }
+    b"\xEF\xBB\xBF\xEF" => [Byte 3..4]
+}
+
+case! {
+    a_rule_that_spells_out_the_mark_beats_a_longer_class:
+    enum Token {
+        #[token("\u{FEFF}")] Mark,
+        #[regex("^#[a-z]+")] Heading,
+        #[regex("[^,]+")] Field,
+    }
+    "\u{FEFF}#a" => [Mark 0..3, Heading 3..5]
+}
+
+case! {
+    a_class_that_lists_the_mark_takes_it:
+    enum Token {
+        #[regex(r"[ \u{feff}]+")] Space,
+        #[regex("[^ ]+", priority = 1)] Word,
+    }
+    "\u{FEFF} a" => [Space 0..4, Word 4..5]
+}
+
+case! {
+    the_mark_is_skipped_where_the_rule_that_spells_it_out_fails:
+    enum Token {
+        #[regex("\u{FEFF}#!")] Shebang,
+        #[regex("[^,]+")] Field,
+    }
+    "\u{FEFF}#a" => [Field 3..5]
+}
+
+case! {
     bytes_skip_the_mark_and_split_characters:
     #[lexer(utf8 = false, skip " ")]
     enum Token {
@@ -76,6 +123,12 @@ on_each_backend! {
         let mut lexer = Token::lexer("\u{FEFF}#");
         lexer.next();
         assert_eq!(listing(lexer.starting_at(0)), "Heading 3..4");
+    }
+
+    #[test]
+    fn starting_just_after_the_mark_is_at_the_start() {
+        assert_eq!(listing(Token::lexer("\u{FEFF}#").starting_at(3)), "Heading 3..4");
+        assert_eq!(listing(Token::lexer("aaa#").starting_at(3)), "error 3..4");
     }
 
     #[test]

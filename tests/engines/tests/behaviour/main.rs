@@ -49,6 +49,7 @@ macro_rules! case {
 mod captures;
 mod closers;
 mod context;
+mod error_groups;
 mod guard;
 mod inheritance;
 mod input;

@@ -86,3 +86,55 @@ on_each_backend! {
         assert_eq!(listing(lexer), "Chars 0..3, End 3..3");
     }
 }
+
+#[cfg(feature = "alloc")]
+mod deep {
+    use lexgen::{ErrorKind, Lexer};
+
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(modes(Round, Square))]
+    enum Token {
+        #[token("(", mode(*), push = Round)]
+        #[token("[", mode(*), push = Square)]
+        Open,
+        #[token(")", mode = Round, pop)]
+        #[token("]", mode = Square, pop)]
+        Close,
+    }
+
+    fn openers(depth: usize) -> impl DoubleEndedIterator<Item = char> {
+        (0..depth).map(|level| {
+            if level.count_ones() % 2 == 0 {
+                '('
+            } else {
+                '['
+            }
+        })
+    }
+
+    /// If a peek or a clone copied the whole stack, this would copy a terabyte.
+    #[test]
+    fn brackets_nest_deeply_under_a_parser_that_looks_ahead() {
+        let closers = openers(200_000)
+            .rev()
+            .map(|it| if it == '(' { ')' } else { ']' });
+        let text = String::from_iter(openers(200_000).chain(closers));
+        let mut lexer = Token::lexer(&text);
+        while let Some(cloned) = lexer.clone().next() {
+            assert!(
+                cloned.is_ok() && lexer.peek() == Some(&cloned) && lexer.next() == Some(cloned)
+            );
+        }
+        assert_eq!((lexer.span().end, lexer.mode_depth()), (text.len(), 0));
+    }
+
+    #[test]
+    fn a_million_may_be_open_and_are_saved() {
+        let text = String::from_iter(openers(1_000_001));
+        let mut lexer = Token::lexer(&text);
+        let kinds = lexer.by_ref().filter_map(Result::err).map(|it| it.kind());
+        assert!(kinds.eq([ErrorKind::TooDeep, ErrorKind::UnclosedMode]));
+        let resumed = Token::lexer("").resuming(&lexer.saved_state(), 0);
+        assert_eq!(resumed.mode_depth(), 1_000_000);
+    }
+}

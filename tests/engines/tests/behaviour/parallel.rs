@@ -138,3 +138,32 @@ fn only_the_standard_types_of_field_are_made_on_a_guess() {
     ];
     assert_eq!(in_order, [true; 2]);
 }
+
+/// The test runs itself again, in a process whose threads would each need more stack than there is memory.
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[test]
+fn it_works_where_no_thread_can_start() {
+    const STACK: &str = "1152921504606846976";
+    #[derive(Lexer)]
+    enum Token {
+        #[token("a")]
+        Letter,
+    }
+    if std::env::var("RUST_MIN_STACK").is_ok_and(|it| it == STACK) {
+        assert!(std::thread::Builder::new().spawn(|| ()).is_err());
+        for _ in 0..2 {
+            assert_eq!(
+                TokenList::<Token>::parallel(&"a".repeat(600_000)).len(),
+                600_000
+            );
+        }
+        return;
+    }
+    let child = std::process::Command::new(std::env::current_exe().unwrap())
+        .args(["it_works_where_no_thread_can_start", "--test-threads=1"])
+        .env("RUST_MIN_STACK", STACK)
+        .output()
+        .unwrap();
+    let report = String::from_utf8_lossy(&child.stdout);
+    assert!(report.contains("1 passed; 0 failed"), "{report}");
+}

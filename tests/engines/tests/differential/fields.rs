@@ -25,10 +25,11 @@ fn each_field_has_the_text_of_its_group() {
         else {
             panic!("there is no token at {span:?}");
         };
-        let token = &text[span];
+        let token = &text[span.clone()];
         // By address, since equal text may be from another part of the token.
         let place = |text: &str| text.as_bytes().as_ptr_range();
-        let group = |name| Some(&token[oracle.groups(rule).find(token.as_bytes(), name)?]);
+        let group =
+            |name| Some(&token[oracle.groups(rule).find(&input, span.clone(), None, name)?]);
         let (found, expected) = ([a, b, c, alone], ["a", "b", "c", "b"].map(group));
         assert!(
             found.map(|it| it.map(place)) == expected.map(|it| it.map(place)),

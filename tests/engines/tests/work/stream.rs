@@ -14,18 +14,26 @@ enum Token {
     Marked,
     #[regex("[/*!]")]
     Punct,
+    #[regex("<(?<fence>=*)<", until = r">\k<fence>>")]
+    Raw,
+    #[regex("#(?<a>a*)b*:", |lex| lex.bump_with(|rest| rest.ends_with(';').then_some(rest.len())), until = "!")]
+    Waiting,
 }
 
 /// The automaton's steps for each byte.
-fn cost(input: &str, chunk_size: usize, set_up: fn(&mut ChunkLexer<Token>)) -> usize {
-    let (mut lexer, mut chunks) = (ChunkLexer::new(), input.as_bytes().chunks(chunk_size));
+fn cost(input: impl AsRef<[u8]>, chunk_size: usize, set_up: fn(&mut ChunkLexer<Token>)) -> usize {
+    let input = input.as_ref();
+    let (mut lexer, mut chunks) = (ChunkLexer::new(), input.chunks(chunk_size));
     set_up(&mut lexer);
     let steps = count_steps(|| {
         loop {
             match lexer.status().unwrap() {
                 Status::Ready => lexer.batch().for_each(drop),
                 Status::NeedMore => match chunks.next() {
-                    Some(chunk) => lexer.push(chunk),
+                    Some(chunk) => {
+                        std::hint::black_box(lexer.is_inside_token());
+                        lexer.push(chunk);
+                    }
                     None => lexer.finish(),
                 },
                 Status::End => break,
@@ -45,6 +53,8 @@ fn steps_are_linear_however_the_input_arrives() {
         String::from("/*") + &long("x") + "*/",
         String::from("@") + &long(" ") + "!",
         long(&("w".repeat(300) + " ")),
+        format!("<{0}<>{0}>", long("=")),
+        format!("#{}{}:{}!{};", long("a"), long("b"), long("c"), long("d")),
     ];
     for input in inputs {
         for chunk_size in [1, 1100, 9000] {
@@ -58,6 +68,16 @@ fn steps_are_linear_however_the_input_arrives() {
 
 #[test]
 fn a_long_skip_is_not_read_again_at_the_limit() {
-    let steps = cost(&" ".repeat(200_000), 100, |lexer| lexer.set_limit(1000));
+    let steps = cost(" ".repeat(200_000), 100, |lexer| lexer.set_limit(1000));
     assert!((1..=3).contains(&steps), "{steps}");
+}
+
+#[test]
+fn steps_are_linear_among_bytes_that_are_not_utf8() {
+    for piece in [&b"/* \xE9"[..], b"\xE9", b"a /*\xE9*/"] {
+        for chunk_size in [1, 1100, usize::MAX] {
+            let steps = cost(piece.repeat(10_000), chunk_size, |_| {});
+            assert!(steps <= 8, "{steps} steps a byte of {piece:?}");
+        }
+    }
 }

@@ -118,7 +118,7 @@ pub fn with_closer(rng: &mut Rng) -> Rule {
     };
     Rule {
         closer: Some(closer),
-        ignore_case: rng.u8(..8) == 0,
+        ignore_case: rng.u8(..4) == 0,
         skip: rng.u8(..6) == 0,
         ..Rule::regex(pattern)
     }

@@ -68,6 +68,11 @@ impl Maker {
             });
         }
         self.add_judged_setting();
+        // Its anchors decide only its groups, by the bytes around the match.
+        self.add(Rule {
+            callback: Some(Callback::JudgeGroups),
+            ..Rule::regex(r"(?m)(?<a>^)?!(?<b>$)?(?<c>(?-u:\b))?")
+        });
         self.add_letters();
     }
 

@@ -27,7 +27,8 @@ impl Sampler<'_> {
         let regexes = match &rule.closer {
             None => return text,
             Some(Closer::Until(until)) => {
-                let until = substitute(until, self.oracle.groups(index), &text);
+                let until =
+                    substitute(until, self.oracle.groups(index), &text, 0..text.len(), None);
                 [rule.pattern.clone(), until]
             }
             Some(Closer::Nested(opener, closer)) => delimiters(rule, opener.as_deref(), closer),

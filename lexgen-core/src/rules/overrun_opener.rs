@@ -1,0 +1,261 @@
+//! Refuses a rule with no closer that can run on past another's opener without bound.
+//!
+//! Only the opener competes for the longest match. So `--.*` would beat `--[[` on `--[[ a ]] b`, and the
+//! block comment would silently end with its line. Two kinds of longer match are meant, and are let be:
+//!
+//! - that of a rule which always starts with the opener, as a doc comment does with `/*`;
+//! - a longer name, where the opener is a word that a rule for names also matches.
+
+use std::collections::HashMap;
+
+use fixedbitset::FixedBitSet;
+
+use super::ambiguity::Winners;
+use super::check::CheckedRule;
+use super::describe::Example;
+use super::model::{RuleId, RuleSet};
+use super::modes::Modes;
+use super::report::Report;
+use super::search::never_ending;
+use super::union::{Ending, UnionDfa};
+use crate::automata::Error;
+use crate::automata::bytewise::{Budget, Dfa, DfaId, Label, ShortestWords, Side};
+use crate::collect::{Collect, PushAll};
+use crate::sort::sort_unique;
+
+pub(super) fn check(
+    set: &RuleSet,
+    modes: &Modes,
+    rules: &[CheckedRule],
+    (union, winners): (&UnionDfa, &Winners),
+    budget: &Budget,
+    report: &mut Report,
+) {
+    let mut search = Search {
+        set,
+        rules,
+        union,
+        winners,
+        budget: Budget::new(budget.limits),
+        known: HashMap::new(),
+    };
+    for (opener, checked) in rules.iter().enumerate() {
+        let rule = &set.rules[checked.id.0 as usize];
+        if rule.closer.is_some()
+            && !rule.allow_shadowed
+            && let Err(error) = search.check_opener(opener, modes, report)
+        {
+            return report.lexer_too_large(&error);
+        }
+    }
+}
+
+/// The rules that match a token, and those that win it, before some text or other.
+#[derive(Default)]
+struct Possible {
+    matching: Vec<RuleId>,
+    winning: Vec<RuleId>,
+}
+
+/// A scan that has gone on after an opener.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Overrun {
+    token: DfaId,
+    /// The look-ahead automaton that decides whether the opener matched, if it needs one.
+    context: Option<DfaId>,
+    /// Whether it has read white space since, which no name holds.
+    has_space: bool,
+}
+
+struct Search<'a> {
+    set: &'a RuleSet,
+    rules: &'a [CheckedRule],
+    union: &'a UnionDfa,
+    winners: &'a Winners,
+    budget: Budget,
+    /// By label of the token automaton.
+    known: HashMap<Label, Possible>,
+}
+
+impl Search<'_> {
+    fn check_opener(
+        &mut self,
+        opener: usize,
+        modes: &Modes,
+        report: &mut Report,
+    ) -> Result<(), Error> {
+        let (union, id) = (self.union, self.rules[opener].id);
+        let UnionDfa {
+            tokens, lookahead, ..
+        } = union;
+        self.budget.spend(tokens.len() + lookahead.len())?;
+        let holds = |state: &DfaId| {
+            let matching = &union.lookahead_matches[lookahead.label(*state).0 as usize];
+            matching.as_ref().is_some_and(|it| it.contains(&opener))
+        };
+        let may_hold =
+            (lookahead.reversed()).reaches(lookahead.states().filter(holds).collect_vec());
+        let after_opener = |token: DfaId| {
+            let context = match &union.endings[tokens.label(token).0 as usize] {
+                Ending::Always(matching) => matching.contains(&opener).then_some(None)?,
+                Ending::Depends(start) => {
+                    Some(lookahead.starts[*start].filter(|it| may_hold[it.0 as usize])?)
+                }
+            };
+            Some(Overrun {
+                token,
+                context,
+                has_space: false,
+            })
+        };
+        let ends = tokens.states().filter(|&it| !tokens.edges(it).is_empty());
+        let ends = ends.filter_map(after_opener).collect_vec();
+        if ends.is_empty() {
+            return Ok(());
+        }
+
+        let mut starts = Vec::new();
+        for mode in modes.of(&self.set.rules[id.0 as usize], &mut self.budget)? {
+            starts.extend_from_slice(&tokens.starts.as_chunks::<5>().0[mode.0 as usize]);
+        }
+        // The rules that have a match which does not start with the opener.
+        let mut suspects = Vec::new();
+        let mut pending = starts.iter().flatten().copied().collect_vec();
+        let mut seen = FixedBitSet::with_capacity(tokens.len());
+        while let Some(state) = pending.pop() {
+            if !seen.put(state.0 as usize)
+                && after_opener(state).is_none_or(|it| it.context.is_some())
+            {
+                self.budget.spend(16 + tokens.edges(state).len())?;
+                suspects.extend_from_slice(&self.possible(state)?.matching);
+                pending.push_all(tokens.edges(state).iter().map(|edge| edge.to));
+            }
+        }
+        sort_unique(&mut suspects);
+        suspects.retain(|rule| self.set.rules[rule.0 as usize].closer.is_none());
+
+        let openers = ShortestWords::new(tokens, &starts);
+        for end in ends {
+            let mut token = openers.word(end.token).unwrap_or_default();
+            let last = String::from_utf8_lossy(&token).chars().next_back();
+            let names = match last.is_some_and(|it| it.is_alphanumeric() || it == '_') {
+                true => self.possible(end.token)?.matching.clone(),
+                false => Vec::new(),
+            };
+            let (dfa, overruns) = self.overruns(end, &may_hold)?;
+            let (words, is_unbounded) = (ShortestWords::new(&dfa, &dfa.starts), after_cycles(&dfa));
+            for &state in words
+                .reached()
+                .iter()
+                .filter(|it| is_unbounded[it.0 as usize])
+            {
+                let Overrun {
+                    token: last,
+                    has_space,
+                    ..
+                } = overruns[state.0 as usize];
+                let is_at_fault = |rule: &&RuleId| {
+                    suspects.contains(rule) && (has_space || !names.contains(rule))
+                };
+                if let Some(&longer) = self.possible(last)?.winning.iter().find(is_at_fault) {
+                    let opener_len = token.len();
+                    token.push_all(words.word(state).unwrap_or_default());
+                    let behind = Side::ALL[openers.start(end.token).unwrap_or(0) % Side::ALL.len()];
+                    let example = Example {
+                        behind,
+                        token: token.clone(),
+                        rest: Vec::new(),
+                    };
+                    report.opener_is_overrun(id, longer, &example);
+                    token.truncate(opener_len);
+                    suspects.retain(|&rule| rule != longer);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn possible(&mut self, token: DfaId) -> Result<&Possible, Error> {
+        let (union, label) = (self.union, self.union.tokens.label(token));
+        if !self.known.contains_key(&label) {
+            let mut possible = Possible::default();
+            let mut add = |matching: &[usize], winner: Option<RuleId>| {
+                possible
+                    .matching
+                    .push_all(matching.iter().map(|&it| self.rules[it].id));
+                possible.winning.push_all(winner);
+            };
+            match &union.endings[label.0 as usize] {
+                Ending::Always(matching) => add(matching, self.winners.tokens[label.0 as usize]),
+                Ending::Depends(start) => {
+                    let words =
+                        ShortestWords::new(&union.lookahead, &[union.lookahead.starts[*start]]);
+                    self.budget
+                        .spend(union.lookahead.len() / 2 + 32 * words.reached().len())?;
+                    let mut labels = words
+                        .reached()
+                        .iter()
+                        .map(|&it| union.lookahead.label(it).0 as usize)
+                        .collect_vec();
+                    sort_unique(&mut labels);
+                    for label in labels {
+                        let matching = union.lookahead_matches[label].as_deref();
+                        add(matching.unwrap_or_default(), self.winners.lookahead[label]);
+                    }
+                }
+            }
+            self.known.insert(label, possible);
+        }
+        Ok(&self.known[&label])
+    }
+
+    /// The automaton of all that can be read after `first` while the opener's context `may_hold`, and
+    /// what each of its states stands for.
+    fn overruns(
+        &mut self,
+        first: Overrun,
+        may_hold: &FixedBitSet,
+    ) -> Result<(Dfa, Vec<Overrun>), Error> {
+        let UnionDfa {
+            tokens, lookahead, ..
+        } = self.union;
+        let (mut dfa, mut all, mut numbers) = (Dfa::new(), vec![first], HashMap::new());
+        dfa.starts.push(Some(DfaId(0)));
+        while let Some(&from) = all.get(dfa.len()) {
+            for edge in tokens.edges(from.token) {
+                self.budget
+                    .spend(8 * (1 + usize::from(edge.last - edge.first)))?;
+                for byte in edge.first..=edge.last {
+                    let context = from.context.map(|state| lookahead.step(state, byte));
+                    if context.is_some_and(|it| it.is_none_or(|it| !may_hold[it.0 as usize])) {
+                        continue;
+                    }
+                    let next = Overrun {
+                        token: edge.to,
+                        context: context.flatten(),
+                        has_space: from.has_space || byte.is_ascii_whitespace(),
+                    };
+                    let number = *numbers.entry(next).or_insert_with(|| {
+                        all.push(next);
+                        DfaId(all.len() as u32 - 1)
+                    });
+                    dfa.push_edge(byte, byte, number);
+                }
+            }
+            dfa.finish_state(Label::REJECT);
+        }
+        Ok((dfa, all))
+    }
+}
+
+/// By state: whether a cycle leads to it, so that words of any length end there.
+fn after_cycles(dfa: &Dfa) -> Vec<bool> {
+    let (mut forward, mut backward) = (vec![Vec::new(); dfa.len()], vec![Vec::new(); dfa.len()]);
+    for state in dfa.states() {
+        for edge in dfa.edges(state) {
+            forward[state.0 as usize].push(edge.to.0 as usize);
+            backward[edge.to.0 as usize].push(state.0 as usize);
+        }
+    }
+    never_ending(&backward, &forward)
+}
