@@ -14,7 +14,7 @@ use lexgen::{Lexable, Lexer, Span};
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip r"\s+")]
 enum Token {
-    #[regex(r"[0-9]+(\.[0-9]+)?", |lex| lex.slice().parse().ok())] Number(f64),
+    #[regex(r"[0-9]+(\.[0-9]+)?")] Number(f64),
     #[token("+")] Plus,
     #[token("-")] Minus,
     #[token("*")] Star,
@@ -137,6 +137,16 @@ fn operators_bind_as_in_mathematics() {
     assert_eq!(evaluate("2 ^ (1 + 2) * -1.5"), Ok(-12.0));
     assert_eq!(evaluate("8 - 2 - 6 / 3 / 2"), Ok(5.0));
     assert_eq!(evaluate("-2 ^ 3 ^ 2"), Ok(-512.0));
+}
+
+#[test]
+fn line_ends_and_a_byte_order_mark_are_blank() {
+    assert_eq!(evaluate("\u{FEFF}1 +\r\n2 *\r3\n"), Ok(7.0));
+}
+
+#[test]
+fn a_number_that_overflows_is_a_mistake() {
+    assert!(evaluate(&"9".repeat(400)).is_err());
 }
 
 #[test]

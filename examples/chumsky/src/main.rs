@@ -16,7 +16,7 @@ use lexgen::{Lexable, Lexer, LineIndex, Unit};
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip r"\s+")]
 enum Token {
-    #[regex(r"-?[0-9]+(\.[0-9]+)?", |lex| lex.slice().parse().ok())] Number(f64),
+    #[regex(r"-?[0-9]+(\.[0-9]+)?")] Number(f64),
     #[token("[")] Open,
     #[token("]")] Close,
     #[token(",")] Comma,
@@ -78,6 +78,8 @@ fn main() -> ExitCode {
 #[test]
 fn nested_lists_are_added_up() {
     assert_eq!(evaluate("[1, [2, [], -3], 4.5]"), Ok(4.5));
+    assert_eq!(evaluate("\u{FEFF}[1,\r\n2,\r3]\n"), Ok(6.0));
+    assert!(evaluate(&"9".repeat(400)).is_err());
 }
 
 #[test]

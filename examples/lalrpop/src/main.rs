@@ -95,6 +95,7 @@ fn errors_of_the_lexer_and_the_parser_have_a_place() {
             "let x = 9999999999;",
             "1:9: number too large to fit in target type",
         ),
+        ("\u{FEFF}let\r\nx =\r €", "3:2: `€` is no token"),
         ("let x = );", "1:9: unexpected `)`"),
         ("let x = 1", "1:10: the input ends too soon"),
     ] {
