@@ -13,6 +13,7 @@ where
     T: for<'s> Lexable<'s, Source = str, Error = E, Extras: Default> + Clone + PartialEq + Debug,
     E: Clone + PartialEq + Debug,
 {
+    #[cfg(feature = "trace")]
     lexgen::__private::PAGE_LEN.set(Some(4));
     let rng = &mut Rng::with_seed(1);
     let mut some = |count| {

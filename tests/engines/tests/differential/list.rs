@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use lexgen::__private::PAGE_LEN;
 use lexgen::{Lexable, Lexer, Span, TokenList};
 use lexgen_oracle::{Callback, Hazards, Item, Oracle, Rng, Sampler};
 
@@ -99,8 +98,11 @@ pub fn check_edits(
     edits: usize,
     rng: &mut Rng,
 ) -> Result<(), String> {
-    let page_len = rng.choice([1, 2, 3, 8, 30, 256]).filter(|&it| it < 256);
-    PAGE_LEN.set(page_len);
+    let page_len = rng
+        .choice([1, 2, 3, 8, 30, 256])
+        .filter(|&it| it < 256 && cfg!(feature = "trace"));
+    #[cfg(feature = "trace")]
+    lexgen::__private::PAGE_LEN.set(page_len);
     let (mut text, mut expected) = (input.to_vec(), oracle.lex(input));
     let mut lists: Vec<_> = makers.iter().map(|make| make(input)).collect();
     let mut story = format!("with pages of {page_len:?}, from {}", input.escape_ascii());

@@ -13,11 +13,14 @@ mod harsh;
 mod list;
 #[cfg(feature = "std")]
 mod reader;
+mod seen;
+#[cfg(feature = "trace")]
 #[path = "../../../skip/mod.rs"]
 mod skip;
 #[cfg(feature = "alloc")]
 mod stream;
 mod subject;
+#[cfg_attr(not(feature = "trace"), path = "unwatched.rs")]
 mod watch;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -29,8 +32,9 @@ use lexgen_oracle::{
     Callback, Hazards, ModeChange, Oracle, Rng, RuleSet, Sampler, Schedule, Script, check_partial,
     random,
 };
+use seen::Seen;
 use subject::{Start, Token, partners, start};
-use watch::{Seen, kernels, use_kernel, watch};
+use watch::{kernels, use_kernel, watch};
 
 /// Pairs each lexer with one on another back end, and tests both rule sets.
 macro_rules! test_pair {
@@ -60,7 +64,8 @@ macro_rules! test_pair {
         #[test]
         fn harsh_input() {
             let memo_hits = harsh::check_input(&case(0)) + harsh::check_input(&case(1));
-            assert!(memo_hits > 0 || !stringify!($name).starts_with("unclosed"));
+            let needs_memo = stringify!($name).starts_with("unclosed");
+            assert!(memo_hits > 0 || !needs_memo || !cfg!(feature = "trace"));
         }
 
         #[test]
@@ -123,6 +128,7 @@ const TRIALS: &[(usize, usize, usize, usize)] = &[
     (1, 45_000, NEVER, 300),
 ];
 
+#[cfg(feature = "trace")]
 #[test]
 fn a_kernel_that_cannot_run_here_is_reported() {
     let kernels = kernels();
@@ -170,6 +176,12 @@ impl Case {
             at: &[],
         };
         let script = Script::record(self.oracles.each_ref(), &input, schedule, rng);
+        if !cfg!(feature = "trace") {
+            // A user's `auto` lexer begins the lanes only once it has had half a megabyte.
+            for _ in 0..16 {
+                script.replay(self.lexers[0](&input, false)).unwrap();
+            }
+        }
         watch(|| script.replay(self.lexers[1](&input, false)).unwrap())
     }
 
@@ -215,7 +227,8 @@ fn check(case: &Case) {
     let dry_runs: Vec<Seen> = dry_runs.collect();
     let seen = watch(|| run_trials(case, &dry_runs));
     // Another seed may draw a rule that takes all the input as one token, before the lanes begin.
-    if option_env!("LEXGEN_SEED").is_none() || case.name.starts_with("data") {
+    let is_sure = option_env!("LEXGEN_SEED").is_none() || case.name.starts_with("data");
+    if is_sure && cfg!(feature = "trace") {
         check_reach(case, &dry_runs, &seen);
     }
 }

@@ -1,25 +1,10 @@
-//! What the engines did, so that tests can aim at seams and show that they reached each engine.
+//! Watches the engines, so that tests can aim at seams and show that they reached each engine.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 use lexgen::__private::{Event, KERNEL, OBSERVER};
 
-/// What happened during [`watch`].
-#[derive(Default)]
-pub struct Seen {
-    pub direct_matches: usize,
-    pub table_scans: usize,
-    pub exact_scans: usize,
-    pub memo_hits: usize,
-    pub repairs: usize,
-    /// Each block's kernel, number of lanes and length of lanes.
-    pub shapes: BTreeSet<(&'static str, usize, usize)>,
-    /// Where the first block starts, and where each lane ends.
-    pub seams: Vec<usize>,
-    /// Where the first block starts, and where each ends.
-    pub block_ends: Vec<usize>,
-}
+use crate::seen::Seen;
 
 thread_local!(static SEEN: RefCell<Seen> = RefCell::default());
 
