@@ -26,10 +26,19 @@ impl Document {
     }
 
     pub fn edit(&mut self, change: &ContentChange) {
-        let replaced = self.span(change.range);
-        self.text.replace_range(replaced.clone(), &change.text);
-        self.lines.edit(&self.text, &replaced, change.text.len());
-        self.tokens.edit(&self.text, replaced, change.text.len());
+        // An edit may keep half of a surrogate pair. U+FFFD stands for each half, as in `transport`.
+        for end in change.range.iter().flat_map(|it| [it.start, it.end]) {
+            if let Some(pair) = self.lines.pair_around(&self.text, end) {
+                self.replace(pair, "\u{FFFD}\u{FFFD}");
+            }
+        }
+        self.replace(self.span(change.range), &change.text);
+    }
+
+    fn replace(&mut self, replaced: Span, with: &str) {
+        self.text.replace_range(replaced.clone(), with);
+        self.lines.edit(&self.text, &replaced, with.len());
+        self.tokens.edit(&self.text, replaced, with.len());
     }
 
     /// The semantic tokens that overlap `range`, or else all of them.

@@ -32,6 +32,15 @@ impl Lines {
         start.min(end)..start.max(end)
     }
 
+    /// The bytes of the character whose two UTF-16 units `position` lies between, if there is one.
+    pub fn pair_around(&self, text: &str, mut position: Position) -> Option<Span> {
+        let start = self.offset(text, position);
+        let character = text[start..].chars().next()?;
+        position.character = position.character.checked_sub(1)?;
+        let is_inside = character.len_utf16() == 2 && self.offset(text, position) == start;
+        is_inside.then(|| start..start + character.len_utf8())
+    }
+
     /// A position past the end of its line, or of the text, means that end. One inside a surrogate
     /// pair means the start of the pair.
     fn offset(&self, text: &str, position: Position) -> usize {

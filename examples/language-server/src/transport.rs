@@ -29,7 +29,7 @@ pub enum Message {
 #[derive(Lexer)]
 #[lexer(utf8 = false, skip b"(?s:.)")]
 enum Header {
-    #[regex("(?i-u)content-length: *(?<bytes>[0-9]+)", capture = "bytes")]
+    #[regex(r"(?i-u)content-length:[ \t]*(?<bytes>[0-9]+)", capture = "bytes")]
     Length(u64),
 }
 

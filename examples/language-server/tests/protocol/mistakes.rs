@@ -22,8 +22,8 @@ fn odd_ranges_are_put_right() {
         ((1, 1), (1, FAR), "a𝑥b\r\nc+"),
         ((2, 0), (FAR, FAR), "a𝑥b\r\ncd+"),
         // Inside a surrogate pair.
-        ((0, 2), (0, 2), "a+𝑥b\r\ncd"),
-        ((0, 2), (0, 3), "a+b\r\ncd"),
+        ((0, 2), (0, 2), "a\u{FFFD}+\u{FFFD}b\r\ncd"),
+        ((0, 2), (0, 3), "a\u{FFFD}+b\r\ncd"),
         // Backwards.
         ((1, 1), (0, 1), "a+d"),
     ];
@@ -179,6 +179,36 @@ fn a_lone_surrogate_keeps_its_column() {
         let answer = client.full(URI);
         let last = client.decode(&answer).pop();
         assert_eq!(last, Some((0, units + 5, 2, "keyword")), "{text}");
+    }
+    client.stop();
+}
+
+#[test]
+fn an_edit_that_splits_a_surrogate_pair_keeps_the_columns() {
+    let mut client = Client::start();
+    for (text, units) in [("", 0), (r"\ude01", 1), (r"\ud83e", 1), ("😀", 2)] {
+        for (start, end) in (1..=5).flat_map(|start| (1..=5).map(move |end| (start, end))) {
+            client.open(URI, "\"😀😀\" if");
+            let changes = [replace((0, start), (0, end), "TEXT")];
+            let params = json!({ "textDocument": { "uri": URI }, "contentChanges": changes });
+            let change = json!({ "method": "textDocument/didChange", "params": params });
+            client.send(&change.to_string().replace("TEXT", text));
+            let answer = client.full(URI);
+            let keyword = (0, 7 + units - start.abs_diff(end), 2, "keyword");
+            let last = client.decode(&answer).pop();
+            assert_eq!(last, Some(keyword), "{start}..{end} by {text}");
+        }
+    }
+    client.stop();
+}
+
+#[test]
+fn spaces_and_tabs_may_surround_the_length() {
+    let mut client = Client::start();
+    let body = r#"{ "id": 7, "method": "a" }"#;
+    for gap in ["", "\t", " \t "] {
+        client.write(format!("Content-Length:{gap}{}{gap}\r\n\r\n{body}", body.len()).as_bytes());
+        assert_eq!(refusal(&mut client), json!([7, METHOD_NOT_FOUND]));
     }
     client.stop();
 }
