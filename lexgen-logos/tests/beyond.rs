@@ -240,3 +240,14 @@ fn a_rule_may_have_a_closer() {
     let expected = [(Some(Token::Text("'`'")), 8..11), (None, 11..13)];
     assert_eq!(items::<Token>("/*/**/*/'`'`'"), expected);
 }
+
+#[test]
+fn brackets_make_an_array_for_a_field_that_is_one() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[token("a", |_| [7; 2])]
+        #[token("b", |_| [1, 2])]
+        Pair([u8; 2]),
+    }
+    assert!(Token::lexer("ab").eq([[7, 7], [1, 2]].map(|it| Ok(Token::Pair(it)))));
+}

@@ -5,8 +5,9 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Data, DeriveInput, Lit, LitByteStr, LitStr, Meta};
+use syn::{Attribute, Data, DeriveInput, Lit, LitByteStr, LitStr, Meta, Type};
 
 use super::arguments;
 use super::trees::{is_punct, is_word};
@@ -18,32 +19,37 @@ const RULE_LISTS: &[&str] = &["ignore"];
 
 pub(super) fn respell(input: &DeriveInput) -> DeriveInput {
     let is_rule = |it: &Attribute| it.path().is_ident("token") || it.path().is_ident("regex");
-    let respell = |attribute: &mut Attribute, lists| {
+    let respell = |attribute: &mut Attribute, lists, fills_array| {
         if let Meta::List(list) = &mut attribute.meta {
-            list.tokens = respell_arguments(list.tokens.clone(), lists);
+            list.tokens = respell_arguments(list.tokens.clone(), lists, fills_array);
         }
     };
     let mut input = input.clone();
-    // logos passes over a rule on the enum itself.
-    input.attrs.retain(|it| !is_rule(it));
+    // logos passes over a rule on the enum itself, and any attribute with a raw name.
+    let is_raw = |it: &Attribute| it.path().get_ident().is_some_and(|it| *it != it.unraw());
+    input.attrs.retain(|it| !is_rule(it) && !is_raw(it));
     for attribute in &mut input.attrs {
         if attribute.path().is_ident("logos") {
-            respell(attribute, ENUM_LISTS);
+            respell(attribute, ENUM_LISTS, false);
         }
     }
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
+            variant.attrs.retain(|it| !is_raw(it));
+            let fills_array = (variant.fields.iter()).any(|it| matches!(it.ty, Type::Array(_)));
             for attribute in variant.attrs.iter_mut().filter(|it| is_rule(it)) {
-                respell(attribute, RULE_LISTS);
+                respell(attribute, RULE_LISTS, fills_array);
             }
         }
     }
     input
 }
 
-fn respell_arguments(tokens: TokenStream, lists: &[&str]) -> TokenStream {
+fn respell_arguments(tokens: TokenStream, lists: &[&str], fills_array: bool) -> TokenStream {
     use TokenTree::{Ident, Literal};
-    let trees = tokens.into_iter().map(without_suffix).collect_vec();
+    let mut trees = tokens.into_iter().map(without_suffix).collect_vec();
+    // To logos the first comma of `,,` is no separator, so it may be among the tokens that are dropped.
+    trees.dedup_by(|next, last| is_punct(Some(last), ',') && is_punct(Some(next), ','));
     let (mut rest, mut output) = (&trees[..], TokenStream::new());
     let is = |tree, mark| is_punct(Some(tree), mark);
     while !rest.is_empty() {
@@ -54,7 +60,7 @@ fn respell_arguments(tokens: TokenStream, lists: &[&str]) -> TokenStream {
             [Ident(name), TokenTree::Group(list), after @ ..]
                 if lists.iter().any(|it| name == it) =>
             {
-                let inside = respell_arguments(list.stream(), RULE_LISTS);
+                let inside = respell_arguments(list.stream(), RULE_LISTS, fills_array);
                 let comma = (!is_punct(after.first(), ',')).then(|| quote!(,));
                 (quote_spanned!(list.span()=> #name(#inside) #comma), 2)
             }
@@ -69,7 +75,7 @@ fn respell_arguments(tokens: TokenStream, lists: &[&str]) -> TokenStream {
             [Ident(key), equals, ..] if key == "callback" => (quote!(#key #equals), 2),
             [open, Ident(_), close, ..] if is(open, '|') && is(close, '|') => {
                 let length = expression_length(rest).unwrap_or(to_comma);
-                (as_inlined(&rest[..length]), length)
+                (as_inlined(&rest[..length], fills_array), length)
             }
             _ => {
                 let length = to_comma.max(1);
@@ -109,7 +115,7 @@ fn expression_length(trees: &[TokenTree]) -> Option<usize> {
 
 /// A closure that does what logos makes of `|name| body`. Of a body that begins with brackets, logos
 /// pastes only what is inside them.
-fn as_inlined(closure: &[TokenTree]) -> TokenStream {
+fn as_inlined(closure: &[TokenTree], fills_array: bool) -> TokenStream {
     let (name, body) = (&closure[1], &closure[3..]);
     let block = |inside, span| {
         let mut block = Group::new(Delimiter::Brace, inside);
@@ -121,7 +127,7 @@ fn as_inlined(closure: &[TokenTree]) -> TokenStream {
         [minus, arrow, ..] if is_punct(Some(minus), '-') && is_punct(Some(arrow), '>') => {
             return closure.iter().collect_as();
         }
-        [TokenTree::Group(first), ..] if is_block_contents(first) => {
+        [TokenTree::Group(first), ..] if is_block_contents(first, fills_array) => {
             block(first.stream(), first.span())
         }
         _ if may_be_statements(body) => block(body.iter().collect_as(), Span::call_site()),
@@ -140,15 +146,16 @@ fn as_inlined(closure: &[TokenTree]) -> TokenStream {
     quote!(#open #name #close #body)
 }
 
-/// Whether `group` holds what could stand in a block, and not a tuple or an array.
-fn is_block_contents(group: &Group) -> bool {
+/// Whether `group` holds what could stand in a block, and not a tuple or an array. `[x; n]` is `n`
+/// to logos, which cannot fill a field that is an array, so there it is free to be an array.
+fn is_block_contents(group: &Group, fills_array: bool) -> bool {
     let inside = group.stream().collect_vec();
     let has_semicolon = inside.iter().any(|it| is_punct(Some(it), ';'));
     let is_list = || expression_length(&inside).is_some_and(|it| it < inside.len());
     match group.delimiter() {
         Delimiter::Brace => true,
-        Delimiter::Parenthesis => has_semicolon || !is_list(),
-        Delimiter::Bracket => !has_semicolon && !is_list(),
+        Delimiter::Bracket if has_semicolon => !fills_array,
+        Delimiter::Parenthesis | Delimiter::Bracket => has_semicolon || !is_list(),
         Delimiter::None => false,
     }
 }

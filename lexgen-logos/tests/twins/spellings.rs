@@ -107,3 +107,34 @@ twins!(fragments_in_place_of_brackets {
         drain!(log, Token::lexer("a a?"));
     }
 });
+
+twins!(doubled_commas_and_raw_names {
+    #[derive(Logos, Debug)]
+    #[logos(crate = logos, skip "b",, skip "c")]
+    #[logos(skip "d",,)]
+    #[r#logos(skip "e")]
+    enum Token {
+        #[token("a")]
+        #[r#token("f")]
+        Letter,
+    }
+
+    fn observe(log: &mut Log) {
+        drain!(log, Token::lexer("abcdefa"));
+    }
+});
+
+twins!(statements_in_brackets {
+    #[derive(Logos, Debug)]
+    #[logos(crate = logos, extras = usize, skip(" ", |lex| [lex.extras += 1;]))]
+    enum Token {
+        #[token("a", |lex| [lex.bump(0); 3][0])]
+        #[token("b", |lex| [lex.extras += 1; 5])]
+        #[token("c", |lex| { (match lex.extras { 2 => 10, _ => 20 }) + 1 })]
+        Number(usize),
+    }
+
+    fn observe(log: &mut Log) {
+        drain!(log, Token::lexer("ab c"));
+    }
+});
