@@ -104,6 +104,7 @@ impl Job<'_> {
                  but here are `{first}` and `{second}`"
             ));
         }
+        self.reports.extend(include::lost_lints(file));
         if self.reports.iter().any(|it| it.severity == Severity::Error) {
             return Err(None);
         }

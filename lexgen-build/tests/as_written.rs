@@ -164,6 +164,66 @@ fn inner_attributes_go_on_each_item() {
     assert!(code.starts_with(&expected), "{code}");
 }
 
+#[test]
+fn a_lint_that_cannot_reach_a_macro_call_is_reported() {
+    let generate = |head: &str, call: &str| builder(&format!("{head}\n{call}\n{LEXER}")).generate();
+    let advice = "the call of `m!` on line 2; put it on the module that includes the output";
+    for head in [
+        "#![forbid(unsafe_code)]",
+        "#![deny(unused)]",
+        "#![cfg_attr(unix, allow(x), cfg_attr(test, deny(y)))]",
+    ] {
+        let error = generate(head, "#[cfg(unix)] a::m!();").unwrap_err();
+        assert!(error.to_string().contains(advice), "{error}");
+        let covered = "mod a { m!(); } fn f() { m!(); } thread_local!(); compile_error!(\"\");";
+        assert_eq!(generate(head, covered).unwrap().warnings().count(), 0);
+    }
+    for head in ["#![allow(x)]", "#![warn(x)]", "#![expect(x)]"] {
+        let warnings = Vec::from_iter(generate(head, "m! {}").unwrap().warnings());
+        assert!(
+            matches!(&warnings[..], [it] if it.contains(advice)),
+            "{warnings:?}"
+        );
+    }
+}
+
+#[test]
+fn a_cfg_attr_is_split_between_a_macro_call_and_its_statics() {
+    let head = "#![cfg_attr(a, cfg(b), forbid(c), doc = \"d\")]";
+    let code = code(builder(&format!(
+        "{head}\nthread_local!(static X: u8 = 1);\n{LEXER}"
+    )));
+    let expected = "#[cfg_attr(a, cfg(b))]\nthread_local!(#[cfg_attr(a, forbid(c))]\nstatic X";
+    assert!(code.starts_with(expected), "{code}");
+}
+
+#[test]
+fn an_import_loses_only_the_derive() {
+    let call = "::lexgen::__private::import!(mod __lexgen_imports_54_0: Lexer);";
+    for (written, expected) in [
+        (
+            "use lexgen::{Error, /* a */ Span};",
+            "use lexgen::{Error, /* a */ Span};",
+        ),
+        (
+            "use lexgen::{\n    Error, // a\n    Lexer, // b\n    Span,\n};",
+            "use lexgen::{\n    Error, // a\n    // b\n    Span,\n};\nCALL",
+        ),
+        (
+            "use lexgen::{Lexer, /* a */ Span,};",
+            "use lexgen::/* a */ Span;\nCALL",
+        ),
+        ("use ::lexgen::{\n    Lexer, // a\n};", "// a\nCALL"),
+        (
+            "/// Docs.\n#[cfg(a)] use lexgen::Lexer; // a",
+            "#[cfg(a)] CALL // a",
+        ),
+    ] {
+        let expected = format!("{}\n{PLAIN}\n", expected.replace("CALL", call));
+        assert_eq!(users_part(&format!("{written}\n{LEXER}")), expected);
+    }
+}
+
 /// Cargo refuses `cargo::` in a package whose `rust-version` is under 1.77.
 #[test]
 fn instructions_to_cargo_have_one_colon() {

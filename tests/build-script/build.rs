@@ -5,6 +5,7 @@ use lexgen_build::{Backend, Builder, Error, Limit, Rule, Variant};
 fn main() -> Result<(), Error> {
     Builder::from_file("src/first.in.rs")?.write("first.rs")?;
     Builder::from_file("src/second.in.rs")?.write("nested/second.rs")?;
+    Builder::from_file("src/globs.in.rs")?.write("globs.rs")?;
 
     Builder::new("Word")
         .skip(" +")

@@ -8,7 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Fields, GenericParam, Meta, Token};
 
 use super::predicate::{Configuration, Predicate};
-use crate::syntax::Findings;
+use crate::syntax::{Findings, is_named};
 
 /// Decides conditions, and reports those that it cannot decide.
 pub(super) struct Configurer<'a> {
@@ -134,13 +134,13 @@ fn makes_variant(attribute: &Attribute) -> bool {
         return false;
     };
     let is_error = |tree| matches!(tree, TokenTree::Ident(word) if word == "error");
-    list.path.is_ident("token")
-        || list.path.is_ident("regex")
-        || list.path.is_ident("lexer") && list.tokens.clone().into_iter().any(is_error)
+    is_named(&list.path, "token")
+        || is_named(&list.path, "regex")
+        || is_named(&list.path, "lexer") && list.tokens.clone().into_iter().any(is_error)
 }
 
 pub(super) fn is_cfg(meta: &Meta) -> bool {
-    meta.path().is_ident("cfg")
+    is_named(meta.path(), "cfg")
 }
 
 /// When rustc keeps the thing that has these attributes.
@@ -171,7 +171,7 @@ fn condition_of(meta: &Meta) -> Option<Predicate> {
 /// The predicate of a `cfg_attr`, and the attributes inside it.
 fn cfg_attr(meta: &Meta) -> Option<(Predicate, Vec<Meta>)> {
     let list = meta.require_list().ok()?;
-    if !list.path.is_ident("cfg_attr") {
+    if !is_named(&list.path, "cfg_attr") {
         return None;
     }
     let parts = list.parse_args_with(|input: ParseStream| {

@@ -4,6 +4,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Meta, Path, Result, Token};
@@ -13,7 +14,7 @@ use super::predicate::{Configuration, Predicate};
 use crate::driver::{Generated, generate_after};
 use crate::emit::Destination;
 use crate::rules::Dialect;
-use crate::syntax::{Findings, attribute_name};
+use crate::syntax::{Findings, attribute_name, is_named};
 
 /// An enum that derives `Lexer` or `Logos`.
 pub struct FoundEnum {
@@ -25,6 +26,7 @@ pub struct FoundEnum {
     pub written: TokenStream,
     /// The enum as a derive would get it: without what `cfg` turns off.
     pub input: DeriveInput,
+    derive_names: DeriveNames,
     /// When it is compiled at all: its own `cfg`, and those of the items around it.
     condition: Predicate,
     /// Mistakes in the conditions inside it.
@@ -76,7 +78,7 @@ impl FoundEnum {
             let count = all.len();
             let others = all
                 .into_pairs()
-                .filter(|it| dialect_of(it.value()).is_none());
+                .filter(|it| self.derive_names.dialect_of(it.value()).is_none());
             let mut others: Derives = others.collect();
             if let (Meta::List(list), true) = (&mut attribute.meta, others.len() < count) {
                 others.pop_punct();
@@ -94,6 +96,7 @@ impl FoundEnum {
 
 pub(super) struct Finder<'a> {
     configuration: Configuration<'a>,
+    derive_names: DeriveNames,
     found: Vec<FoundEnum>,
     modules: Vec<String>,
     /// Of the items around the present place, outermost first.
@@ -105,6 +108,7 @@ impl<'a> Finder<'a> {
     pub fn enums(tokens: TokenStream, configuration: Configuration<'a>) -> Result<Vec<FoundEnum>> {
         let mut finder = Self {
             configuration,
+            derive_names: DeriveNames::new(tokens.clone()),
             found: Vec::new(),
             modules: Vec::new(),
             conditions: Vec::new(),
@@ -143,6 +147,7 @@ impl<'a> Finder<'a> {
                     attrs,
                     ..input.parse()?
                 },
+                derive_names: self.derive_names.clone(),
                 condition: Predicate::All(self.conditions.clone()),
                 findings,
             };
@@ -206,7 +211,11 @@ impl<'a> Finder<'a> {
         attributes: &mut Vec<Attribute>,
         findings: &mut Findings,
     ) -> Option<Dialect> {
-        let dialect = |meta: &Meta| derives(meta).iter().find_map(dialect_of);
+        let dialect = |meta: &Meta| {
+            derives(meta)
+                .iter()
+                .find_map(|it| self.derive_names.dialect_of(it))
+        };
         let mut configurer = Configurer {
             configuration: self.configuration,
             matters: &|meta| dialect(meta).is_some(),
@@ -224,22 +233,50 @@ fn derives(meta: &Meta) -> Derives {
     let list = meta
         .require_list()
         .ok()
-        .filter(|it| it.path.is_ident("derive"));
+        .filter(|it| is_named(&it.path, "derive"));
     let paths = list.and_then(|list| list.parse_args_with(Derives::parse_terminated).ok());
     paths.unwrap_or_default()
 }
 
-fn dialect_of(derive: &Path) -> Option<Dialect> {
-    match derive.segments.last()?.ident.to_string().as_str() {
-        "Lexer" => Some(Dialect::Lexgen),
-        "Logos" => Some(Dialect::Logos),
-        _ => None,
+/// What a file may call the two derives: their own names, and any that `Lexer as ..` gives them.
+#[derive(Clone)]
+struct DeriveNames(Vec<(String, Dialect)>);
+
+impl DeriveNames {
+    fn new(file: TokenStream) -> Self {
+        let own = [
+            ("Lexer".into(), Dialect::Lexgen),
+            ("Logos".into(), Dialect::Logos),
+        ];
+        let (mut names, mut pending) = (Vec::from(own.clone()), vec![file]);
+        while let Some(tokens) = pending.pop() {
+            let trees = Vec::from_iter(tokens);
+            for (index, tree) in trees.iter().enumerate() {
+                use TokenTree::{Group, Ident, Punct};
+                match (tree, &trees[index + 1..]) {
+                    (Group(group), _) => pending.push(group.stream()),
+                    // `<Lexer as Debug>` is no import.
+                    (_, [_, _, Punct(end), ..]) if !matches!(end.as_char(), ',' | ';') => {}
+                    (Ident(name), [Ident(word), Ident(alias), ..]) if word == "as" => {
+                        let derive = own.iter().find(|it| name.unraw() == it.0);
+                        names.extend(derive.map(|it| (alias.unraw().to_string(), it.1)));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Self(names)
+    }
+
+    fn dialect_of(&self, derive: &Path) -> Option<Dialect> {
+        let name = derive.segments.last()?.ident.unraw();
+        self.0.iter().find(|it| name == it.0).map(|it| it.1)
     }
 }
 
 fn is_helper(meta: &Meta, dialect: Dialect) -> bool {
     let names = ["token", "regex", attribute_name(dialect)];
-    names.iter().any(|name| meta.path().is_ident(name))
+    names.iter().any(|name| is_named(meta.path(), name))
 }
 
 #[cfg(test)]
@@ -250,7 +287,7 @@ mod tests {
     #[test]
     fn enums_are_found_everywhere_but_in_macros() {
         let text = "#!/usr/bin/env cargo
-            #[derive(Debug)] enum Plain {}
+            #[derive(Debug)] enum Plain {} const F: F = <Lexer as Debug>::fmt;
             mod a { pub mod b { #[derive(Debug, ::logos::Logos)] pub(crate) enum Nested {} } }
             fn f() { #[cfg_attr(on, derive(Lexer))] enum Local {} }
             #[cfg_attr(off, derive(Lexer))] enum Off {}

@@ -28,7 +28,7 @@ pub use definition::{Action, Definition, Variant};
 pub use finding::{Finding, Findings};
 pub use generics::Signature;
 pub use suggest::nearest;
-pub(crate) use trees::refill;
+pub(crate) use trees::{is_named, refill};
 pub(crate) use unused::unused_lints;
 
 use syn::ext::IdentExt;
@@ -182,7 +182,7 @@ fn parse_variants(
         let on_fields = variant.fields.iter().flat_map(|field| &field.attrs);
         for path in on_fields.map(syn::Attribute::path) {
             if dialect == Dialect::Lexgen
-                && ["token", "regex", own].iter().any(|it| path.is_ident(it))
+                && ["token", "regex", own].iter().any(|it| is_named(path, it))
             {
                 findings.error(path, "this attribute goes on the variant, not on its field");
             }

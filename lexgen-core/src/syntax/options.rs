@@ -10,6 +10,7 @@ use super::Findings;
 use super::arguments::{self, PatternLiteral};
 use super::rule::{RuleSyntax, mode_name};
 use super::suggest::unknown;
+use super::trees::is_named;
 use crate::collect::PushAll;
 use crate::plan::Backend;
 use crate::rules::{Dialect, RuleKind};
@@ -94,12 +95,12 @@ impl Options {
         let own = super::attribute_name(dialect);
         for attribute in attributes {
             let path = attribute.path();
-            if path.is_ident("token") || path.is_ident("regex") {
+            if is_named(path, "token") || is_named(path, "regex") {
                 let message = format!(
                     "a rule goes on a variant; to drop its matches, write `#[{own}(skip \"regex\")]`"
                 );
                 findings.error(path, message);
-            } else if path.is_ident(own) {
+            } else if is_named(path, own) {
                 let example = format!("#[{own}(skip \" +\")]");
                 arguments::contents(attribute, &example, findings, |input, findings| {
                     arguments::each(input, findings, |input, findings| {

@@ -1,6 +1,7 @@
 //! Small questions about token trees, for the passes that rewrite the user's code without parsing it.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 
 pub(super) fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
@@ -13,6 +14,11 @@ pub(super) fn is_one_of(tree: Option<&TokenTree>, chars: &str) -> bool {
 
 pub(super) fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
     matches!(tree, Some(TokenTree::Ident(ident)) if ident == word)
+}
+
+/// Whether `path` is `name` or `r#name`, which are one attribute to rustc.
+pub(crate) fn is_named(path: &syn::Path, name: &str) -> bool {
+    path.get_ident().is_some_and(|it| it.unraw() == name)
 }
 
 /// Whether `trees` begins with `::`.

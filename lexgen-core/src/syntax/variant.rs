@@ -38,7 +38,7 @@ impl VariantSyntax {
             let Some(name) = attribute.path().get_ident() else {
                 continue;
             };
-            let (kind, example) = match (name.to_string().as_str(), dialect) {
+            let (kind, example) = match (name.unraw().to_string().as_str(), dialect) {
                 ("token", _) => (RuleKind::Token, "#[token(\"text\")]"),
                 ("regex", _) => (RuleKind::Regex, "#[regex(\"[a-z]+\")]"),
                 ("lexer", Dialect::Lexgen) => {

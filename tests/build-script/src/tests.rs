@@ -63,3 +63,23 @@ fn groups_closers_and_the_options_of_modes_take_effect() {
     ];
     assert!(crate::Parts::lexer("}n=7[=[]]]=](*(**)*)").eq(expected.map(Ok)));
 }
+
+#[allow(clippy::enum_glob_use, clippy::wildcard_imports, unused_imports)]
+mod globs {
+    extern crate std;
+
+    use core::fmt::*;
+
+    include!(concat!(env!("OUT_DIR"), "/globs.rs"));
+}
+
+#[test]
+fn the_derive_takes_raw_attribute_names_too() {
+    #[derive(lexgen::Lexer, PartialEq)]
+    #[r#lexer(skip " ")]
+    enum Raw {
+        #[r#token("a")]
+        Letter,
+    }
+    assert!(Raw::lexer(" a").eq([Ok(Raw::Letter)]));
+}
