@@ -33,7 +33,7 @@
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]` |
 //! | `std` | yes | `alloc`, lexing from a reader, and vector instructions chosen at run time |
-//! | `alloc` | with `std` | the lane engine, `TokenList`, `SavedState`, lexing from chunks, `LineIndex` and `Lexer::queue` |
+//! | `alloc` | with `std` | the lane engine, `TokenList`, `SavedState`, lexing from chunks, `LineIndex`, `Lexer::peek_nth` and `Lexer::queue` |
 //! | `rayon` | no | `std`, and `TokenList::parallel` |
 //! | `forbid_unsafe` | no | no `unsafe` in the run time: the same tokens, more slowly |
 #![no_std]
@@ -68,7 +68,7 @@ pub mod stream;
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use lexer::SavedState;
-pub use lexer::{Lexable, Lexer, SpannedError, SpannedIter, Triples, skip};
+pub use lexer::{Checkpoint, Lexable, Lexer, SpannedError, SpannedIter, Triples, skip};
 /// Makes an enum a lexer: `Token::lexer(source)` is then an iterator over the tokens of `source`.
 ///
 /// ```
@@ -127,8 +127,8 @@ pub mod __private {
     pub use crate::field::{Field, SliceField, optional_field};
     pub use crate::lexer::{
         Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens,
-        Unbound, call, captures_on_failure, close_captures, field, group_texts, locate, movable,
-        open_captures, read_apart, should_read_apart,
+        Unbound, call, captures_on_failure, close_captures, copier, field, group_texts, locate,
+        movable, open_captures, read_apart, should_read_apart,
     };
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
     pub use crate::source::get_text;

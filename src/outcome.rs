@@ -49,10 +49,8 @@ pub enum FilterResult<T, E> {
 pub enum Outcome<T, E> {
     /// A token, or its field.
     Emit(T),
-    /// Nothing, as for every match of this rule.
+    /// Nothing.
     Skip,
-    /// Nothing, as the callback chose for this match.
-    Filtered,
     /// An error that the lexer has yet to make.
     Fail(ErrorKind),
     /// An error that a callback made.
@@ -76,7 +74,6 @@ impl<T, E> Outcome<T, E> {
         match self {
             Self::Emit(value) => Outcome::Emit(variant(value)),
             Self::Skip => Outcome::Skip,
-            Self::Filtered => Outcome::Filtered,
             Self::Fail(kind) => Outcome::Fail(kind),
             Self::Error(error) => Outcome::Error(error),
         }
@@ -112,10 +109,10 @@ outcomes! { FieldResult:
     <> T { value => Outcome::Emit(value) }
     <> Option<T> { Some(value) => Outcome::Emit(value), None => Outcome::Fail(ErrorKind::Rejected) }
     <X> Result<T, X> { Ok(value) => Outcome::Emit(value), Err(it) => Outcome::Error(it.into()) }
-    <> Filter<T> { Self::Emit(value) => Outcome::Emit(value), Self::Skip => Outcome::Filtered }
+    <> Filter<T> { Self::Emit(value) => Outcome::Emit(value), Self::Skip => Outcome::Skip }
     <X> FilterResult<T, X> {
         Self::Emit(value) => Outcome::Emit(value),
-        Self::Skip => Outcome::Filtered,
+        Self::Skip => Outcome::Skip,
         Self::Error(error) => Outcome::Error(error.into()),
     }
 }

@@ -34,7 +34,7 @@ fn result<'s, L: Logos<'s>>(outcome: Outcome<L, L::Error>) -> CallbackResult<'s,
         Outcome::Emit(token) => CallbackResult::Emit(token),
         Outcome::Error(error) => CallbackResult::Error(error),
         Outcome::Fail(_) => CallbackResult::DefaultError,
-        Outcome::Skip | Outcome::Filtered => CallbackResult::Skip,
+        Outcome::Skip => CallbackResult::Skip,
     }
 }
 

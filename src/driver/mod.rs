@@ -23,8 +23,8 @@ mod step;
 mod window;
 
 pub use modes::{DEFAULT_MODE_DEPTH, ModeStack, ModeStore, inline_modes};
-pub(crate) use step::{Checkpoint, Visible};
 pub use step::{Driver, Feed, Rules, Step, Task};
+pub(crate) use step::{Snapshot, Visible};
 #[cfg(feature = "alloc")]
 pub use {
     input::{DEFAULT_LIMIT, Input},

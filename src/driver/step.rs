@@ -441,16 +441,16 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     }
 
     #[inline]
-    pub(crate) fn checkpoint(&self) -> Checkpoint<M> {
-        Checkpoint {
+    pub(crate) fn snapshot(&self) -> Snapshot<M> {
+        Snapshot {
             cursor: self.scanner.cursor(),
             modes: self.modes.clone(),
         }
     }
 
-    /// Whether nothing but the span has changed since `checkpoint`.
+    /// Whether nothing but the span has changed since `snapshot`.
     #[inline(always)]
-    pub(crate) fn has_only_moved(&self, checkpoint: &Checkpoint<M>) -> bool {
+    pub(crate) fn has_only_moved(&self, snapshot: &Snapshot<M>) -> bool {
         // A frame that was pushed since has a later opener.
         let sign = |it: &M| {
             (
@@ -459,16 +459,16 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                 it.left_open().is_some(),
             )
         };
-        self.scanner.cursor().reads_like(&checkpoint.cursor)
-            && sign(&self.modes) == sign(&checkpoint.modes)
+        self.scanner.cursor().reads_like(&snapshot.cursor)
+            && sign(&self.modes) == sign(&snapshot.modes)
     }
 
-    /// Trades places with `checkpoint`. Before the next step, the caller trades back or restarts the
-    /// scanner.
+    /// Goes to `snapshot`. Unless the scanner has read just up to there, the caller restarts it before
+    /// the next step.
     #[inline]
-    pub(crate) fn swap(&mut self, checkpoint: &mut Checkpoint<M>) {
-        self.scanner.swap_cursor(&mut checkpoint.cursor);
-        core::mem::swap(&mut self.modes, &mut checkpoint.modes);
+    pub(crate) fn go_to(&mut self, snapshot: Snapshot<M>) {
+        self.scanner.show_cursor(snapshot.cursor);
+        self.modes = snapshot.modes;
     }
 
     /// Goes back to before a match. Says whether the modes are as they were, which they are unless
@@ -483,14 +483,14 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     }
 }
 
-/// A driver's place and modes, for `peek` to return to.
+/// A driver's place and modes, for `peek` and `rewind` to return to.
 #[derive(Clone)]
-pub(crate) struct Checkpoint<M> {
+pub(crate) struct Snapshot<M> {
     cursor: Cursor,
     modes: M,
 }
 
-impl<M> Checkpoint<M> {
+impl<M> Snapshot<M> {
     /// The last match, in the scanner's text.
     pub(crate) fn span(&self) -> Span {
         self.cursor.span()
@@ -504,7 +504,7 @@ impl<M> Checkpoint<M> {
 }
 
 /// A match, and the modes before it: what a stream needs to take that match back, and to give it again.
-/// One is made for each callback, so it is cheaper than a [`Checkpoint`].
+/// One is made for each callback, so it is cheaper than a [`Snapshot`].
 #[derive(Clone, Copy, Default)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no streams"))]
 pub struct Bookmark {

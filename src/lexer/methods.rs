@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::link::Link;
+use super::pending::Pending;
 use super::state::{Lexable, Lexer};
 use super::watch::{Seen, Watch, Watcher};
 use crate::Span;
@@ -67,7 +68,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// Moves the lexer so that it reads on from `offset`. Spans stay offsets into the whole
-    /// input, and anchors see the text before `offset`.
+    /// input, and anchors see the text before `offset`. Queued and peeked items are dropped.
     ///
     /// ```
     /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
@@ -99,7 +100,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             "cannot start at byte {offset}: it is past the end of the input or inside a character"
         );
         self.forget_peeked();
-        self.pending.take_skips();
+        self.pending.replace_items(Pending::new(false));
         self.driver.scanner.move_to(index);
         self.driver.modes.set_left_open(None);
         self.ended = false;
@@ -203,7 +204,8 @@ where
         Self {
             extras: self.extras.clone(),
             source: self.source,
-            pending: self.pending.clone(),
+            pending: (self.pending.try_copy(|item| Some(item.clone())))
+                .unwrap_or_else(|| unreachable!()),
             driver: self.driver.clone(),
             last_error: self.last_error.clone(),
             ended: self.ended,

@@ -1,23 +1,25 @@
 //! The iterator that users hold: the driver's steps, turned into tokens.
 //!
 //! `state` has the type and the trait that generated code implements. Each other module adds a group
-//! of methods, but for `pending`, `passed_skips`, `capture_store`, `link` and `watch`, which are parts of the state,
+//! of methods, but for `pending`, `records`, `deque`, `capture_store`, `link` and `watch`, which are parts of the state,
 //! and `caller`, which chooses where `next` is compiled.
 
 mod callback;
 mod caller;
 mod capture_store;
 mod captures;
+mod checkpoint;
+mod deque;
 mod link;
 mod methods;
 mod modes;
 mod morph;
 mod next;
-mod passed_skips;
 mod peek;
 mod peeking;
 mod pending;
 mod rebind;
+mod records;
 mod resize;
 #[cfg(feature = "alloc")]
 mod saved;
@@ -30,6 +32,7 @@ pub use callback::{call, locate, skip};
 pub use caller::{read_apart, should_read_apart};
 pub use capture_store::Captures;
 pub use captures::{captures_on_failure, close_captures, field, group_texts, open_captures};
+pub use checkpoint::{Checkpoint, copier};
 pub use rebind::{Rebind, StreamExtras, Unbound, movable};
 #[cfg(feature = "alloc")]
 pub use saved::SavedState;
@@ -41,7 +44,8 @@ pub(crate) use {
     capture_store::CaptureStore,
     link::Link,
     next::{Flow, out_of_line},
-    pending::{Pending, Queued},
+    pending::Pending,
+    records::Queued,
     state::Item,
     watch::{Seen, Watch, Watcher},
 };

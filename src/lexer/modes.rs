@@ -23,7 +23,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Replaces the present mode, as `switch = ..` does.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.pending.was_mode_set = true;
+        self.record(ModeChange::Switch(mode.index()));
         if mode != self.mode() || self.driver.modes.left_open().is_some() {
             self.driver.modes.set_left_open(None);
             self.forget_peeked();
@@ -68,9 +68,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.change_mode(ModeChange::Pop)
     }
 
+    /// Notes a call by a callback that runs for a peek, which may have to be played back in another mode.
+    #[inline]
+    fn record(&mut self, change: ModeChange<u32>) {
+        if T::__HAS_CALLBACKS && self.pending.running.is_peeked {
+            self.pending.items().mode_calls.push_back(change);
+        }
+    }
+
     #[inline]
     fn change_mode(&mut self, change: ModeChange<u32>) -> Result<(), Error> {
-        self.pending.was_mode_set = true;
+        self.record(change);
         let changed = self.driver.change_mode(change, T::__tables());
         changed.inspect_err(|_| self.watch.note(Seen::Place))?;
         self.forget_peeked();

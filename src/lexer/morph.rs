@@ -62,6 +62,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             driver.scanner.show_span(end..end);
         }
         let extras = convert(self.extras);
-        Lexer::assemble(self.source, driver.morph(), extras, self.link)
+        let mut lexer = Lexer::assemble(self.source, driver.morph(), extras, self.link);
+        lexer.pending.running.depth = pending.running.depth;
+        lexer
     }
 }

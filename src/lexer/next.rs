@@ -5,11 +5,12 @@
 use core::mem;
 use core::ops::ControlFlow::{self, Break, Continue};
 
+use lexgen_abi::code;
+
 use super::caller::{read_apart, should_read_apart};
 use super::capture_store::CaptureStore;
 use super::link::LinkedText;
-use super::passed_skips::PassedSkips;
-use super::pending::{Change, Slot};
+use super::pending::{Peeked, Running};
 use super::state::{Item, Lexable, Lexer};
 use super::watch::Seen;
 use crate::driver::{Step, Task, Visible};
@@ -76,63 +77,132 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
     pub(super) fn before_step(&mut self) -> Option<&mut Option<Item<'s, T>>> {
-        if let Some(slot) = self.pass_pending() {
-            return self.pending.slot(slot);
+        if self.pending.is_in_use() && self.pass_pending() {
+            return Some(self.pending.loose());
         }
-        self.watch.note(Seen::All);
-        self.link.confine_scan(&mut self.driver.scanner);
+        self.mind_host();
         None
     }
 
-    /// Gives the first item that is queued, or else the one that is peeked.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn take_pending(&mut self) -> Flow<'s, T> {
-        let item = self.pass_pending().and_then(|it| self.pending.slot(it));
-        item.map_or(Continue(()), |it| Break(it.take()))
+    /// Tells a list or a stream that a callback is about to scan.
+    pub(super) fn mind_host(&mut self) {
+        self.watch.note(Seen::All);
+        self.link.confine_scan(&mut self.driver.scanner);
     }
 
-    /// Makes that item the present one, and says where to take it from.
-    #[inline(always)]
-    fn pass_pending(&mut self) -> Option<Slot> {
+    /// Gives the first item that is queued, or else the first that is peeked.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn take_pending(&mut self) -> Flow<'s, T> {
+        match self.pass_pending() {
+            true => Break(self.pending.loose().take()),
+            false => Continue(()),
+        }
+    }
+
+    /// Makes that item the present one, leaves it loose, and says whether there was one.
+    fn pass_pending(&mut self) -> bool {
         self.leave_queued_span();
-        let slot = if let Some((item, own_span)) = self.pending.dequeue() {
+        let items = self.pending.items();
+        let mut next = items
+            .queue
+            .pop_front()
+            .map(|(item, span)| (Some(item), Some(span)));
+        if next.is_none()
+            && let Some(Peeked {
+                item,
+                change,
+                queued_at,
+                ..
+            }) = items.peeked.pop_front()
+        {
+            // What its callback queued now outlasts a change of mode.
+            while items.peeked.front().is_some_and(|it| it.change.is_none())
+                && let Some(Peeked {
+                    item: Some(item),
+                    queued_at: Some(span),
+                    ..
+                }) = items.peeked.pop_front()
+            {
+                items.queue.push_back((item, span));
+            }
+            change.into_iter().for_each(|change| self.apply(change));
+            next = Some((item, queued_at));
+        }
+        if let Some((_, Some(own_span))) = next {
+            self.leave_queued_span();
             let end = self.driver.scanner.span().end;
             let [from, to] = own_span.unwrap_or([end; 2]);
             self.driver.scanner.show_span(from..to);
             self.pending.replace_true_end((to != end).then_some(end));
-            self.pending.lend(item);
-            Some(Slot::Lent)
-        } else if let Some(change) = self.pending.take_change() {
-            match change {
-                Change::Move(span) => self.driver.scanner.show_span(span),
-                Change::Other(mut effects) => {
-                    self.driver.swap(&mut effects.place);
-                    self.ended = effects.ended;
-                    self.pending.replace_true_end(effects.true_end);
-                    if effects.error.is_some() {
-                        self.last_error = effects.error;
-                    }
-                }
+        }
+        self.pending.tidy(self.driver.scanner.span().start);
+        next.map(|(item, _)| *self.pending.loose() = item).is_some()
+    }
+
+    /// Makes the item for `task`, by its callback or by the record of a peek.
+    #[inline(always)]
+    pub(crate) fn perform(&mut self, task: Task) -> Flow<'s, T> {
+        if let Some(key) = self.key_of(&task)
+            && self.pending.is_in_use()
+            && let Some((flow, _)) = out_of_line(|| self.play_back(key))
+        {
+            return flow;
+        }
+        self.perform_anew(task, self.pending.running.is_peeked)
+    }
+
+    /// Runs `callback`, which is for the rule with `code`, as the innermost of those that are running.
+    #[inline(always)]
+    fn running<R>(
+        &mut self,
+        code: u32,
+        is_peeked: bool,
+        callback: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        /// Puts the outer callback back, also after a panic.
+        struct Inner<'a, 's, T: Lexable<'s>>(&'a mut Lexer<'s, T>, Running);
+
+        impl<'s, T: Lexable<'s>> Drop for Inner<'_, 's, T> {
+            #[inline(always)]
+            fn drop(&mut self) {
+                self.0.pending.running = self.1;
             }
-            Some(Slot::Peeked)
-        } else {
-            None
-        };
-        let position = self.driver.scanner.span().end;
-        self.pending.tidy(position, T::__HAS_CALLBACKS);
-        slot
+        }
+
+        if !T::__HAS_CALLBACKS {
+            return callback(self);
+        }
+        let depth = self.pending.running.depth.saturating_add(1);
+        let outer = mem::replace(
+            &mut self.pending.running,
+            Running {
+                depth,
+                is_peeked,
+                code,
+            },
+        );
+        let inner = Inner(self, outer);
+        callback(inner.0)
+    }
+
+    /// Makes the field, or runs the callback, of the rule with `code`.
+    #[inline(always)]
+    pub(crate) fn act(&mut self, code: u32, is_peeked: bool) -> Outcome<T, T::Error> {
+        self.running(
+            code,
+            is_peeked,
+            #[inline(always)]
+            |lexer| T::__act(code, lexer),
+        )
     }
 
     /// Makes the item for `task`, which may run a callback.
     #[inline(always)]
-    pub(crate) fn perform(&mut self, task: Task) -> Flow<'s, T> {
+    pub(super) fn perform_anew(&mut self, task: Task, is_peeked: bool) -> Flow<'s, T> {
         Break(match task {
-            Task::Action(code) if T::__HAS_CALLBACKS && self.pending.is_in_use() => {
-                return out_of_line(|| self.act_after_peek(code));
-            }
             Task::Action(code) => {
-                let outcome = T::__act(code, self);
-                return self.deliver(outcome);
+                let outcome = self.act(code, is_peeked);
+                return self.deliver(outcome, is_peeked);
             }
             // A call that might give a token would have all tokens copied through memory.
             Task::Error(kind, _) if T::__HAS_PLAIN_ERRORS => {
@@ -142,7 +212,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             Task::Error(kind, code) => {
                 let item = out_of_line(|| {
                     T::__open_captures(code, self);
-                    self.fail(kind)
+                    self.fail(kind, is_peeked)
                 });
                 Some(item.map_err(T::__copy_error))
             }
@@ -155,59 +225,23 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The item for what became of a match, if there is one.
     #[inline(always)]
-    fn deliver(&mut self, outcome: Outcome<T, T::Error>) -> Flow<'s, T> {
+    fn deliver(&mut self, outcome: Outcome<T, T::Error>, is_peeked: bool) -> Flow<'s, T> {
         Break(Some(match outcome {
             Outcome::Emit(token) => Ok(token),
-            Outcome::Skip | Outcome::Filtered => return Continue(()),
+            Outcome::Skip => return Continue(()),
             // A stream will run the callback again, so this is no error yet.
             _ if T::__HAS_CALLBACKS && self.link.visible == Visible::TooLittle => {
                 return Continue(());
             }
-            Outcome::Fail(kind) => out_of_line(|| self.fail(kind)),
+            Outcome::Fail(kind) => out_of_line(|| self.fail(kind, is_peeked)),
             Outcome::Error(error) => out_of_line(|| self.reject(error)),
         }))
     }
 
-    /// A rule's action, for when a peek may have been dropped.
-    fn act_after_peek(&mut self, code: u32) -> Flow<'s, T> {
-        let mut skips = self.pending.take_skips();
-        let flow = self.act_once(code, &mut skips, false);
-        self.pending.keep_skips(&mut skips);
-        flow
-    }
-
-    /// A rule's action, unless it is one of the `skips`: a skip's callback runs once for one match.
-    #[inline(always)]
-    pub(super) fn act_once(
-        &mut self,
-        code: u32,
-        skips: &mut PassedSkips,
-        is_peeking: bool,
-    ) -> Flow<'s, T> {
-        let modes = |lexer: &Self| (lexer.driver.scanner.mode(), lexer.driver.mode_depth());
-        let (matched, modes_before) = (self.driver.scanner.span(), modes(self));
-        if let Some(end) = skips.end_of(code, &matched) {
-            self.driver.scanner.extend_to(end);
-            return Continue(());
-        }
-        self.pending.was_mode_set = false;
-        let outcome = T::__act(code, self);
-        // Dropping a peek undoes what a callback queued, and its changes of mode. One that filters
-        // may choose otherwise in another mode.
-        if is_peeking
-            && matches!(outcome, Outcome::Skip)
-            && self.pending.is_empty()
-            && !self.pending.was_mode_set
-            && modes(self) == modes_before
-        {
-            skips.note(code, &matched, self.driver.scanner.span().end);
-        }
-        self.deliver(outcome)
-    }
-
     /// The item for an error that the lexer found.
-    pub(crate) fn fail(&mut self, kind: ErrorKind) -> Item<'s, T> {
-        let item = T::__fail(self.note_error(kind), self);
+    pub(crate) fn fail(&mut self, kind: ErrorKind, is_peeked: bool) -> Item<'s, T> {
+        let error = self.note_error(kind);
+        let item = self.running(code::ERROR, is_peeked, |lexer| T::__fail(error, lexer));
         self.captures.close();
         item
     }

@@ -1,4 +1,4 @@
-//! `peek` and `queue`.
+//! `peek`, `peek_nth` and `queue`.
 
 use super::state::{Lexable, Lexer};
 use crate::Span;
@@ -8,13 +8,13 @@ use crate::source::sealed::Sealed;
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The item that `next` will give. The span, the slice and the mode stay as they are.
     ///
-    /// The item's callback runs now, and not again when it is taken. Only [`bump`](Self::bump),
-    /// [`starting_at`](Self::starting_at), a change of mode or [`morph`](Self::morph) drops a
-    /// peeked item, since its text must then be read anew. What its callback did to `extras` stays
-    /// done, and it runs again if its rule matches again. After `bump` or a change of mode, the
-    /// callbacks of skips before the item do not, where they match the same text.
+    /// The item's callback runs now, and not again when it is taken. [`bump`](Self::bump),
+    /// [`unbump`](Self::unbump) and a change of mode have the text read anew. Where the same rule then
+    /// matches the same text, its item and what it queued stand, and its callback does not run again.
     ///
-    /// A callback that needs to look ahead should do so on a clone.
+    /// A callback may peek too, and so run the next one. To keep the stack small, the sixteenth callback in
+    /// such a chain sees `None` in place of a match of its own rule, and the thirty-second in place of any
+    /// match that has a callback or a field.
     ///
     /// ```
     /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
@@ -27,16 +27,34 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.pending.needs_attention() {
-            return match self.pending.only_moves() {
-                true => self.pending.peeked_item(),
-                false => self.peek_slowly(),
+        if self.pending.needs_attention() || (T::__HAS_CALLBACKS && self.pending.running.depth > 0)
+        {
+            return match self.pending.has_one_move() {
+                true => self.pending.moving_item(),
+                false => self.peek_further(0),
             };
         }
         match self.driver.scanner.peek_queued().and_then(T::__plain) {
             Some(token) => Some(self.pending.lend(Ok(token))),
-            None => self.peek_quickly(),
+            None => self.peek_first(),
         }
+    }
+
+    /// The item that `next` will give after `count` others; `peek_nth(0)` is [`peek`](Self::peek). Each item
+    /// is read once, and kept until it is taken.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("? one");
+    /// assert_eq!(lexer.peek_nth(1), Some(&Ok(Token::Word)));
+    /// assert_eq!(lexer.peek_nth(2), None);
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn peek_nth(&mut self, count: usize) -> Option<&Result<T, T::Error>> {
+        self.peek_further(count)
     }
 
     /// The span of the item that [`peek`](Self::peek) gives.
@@ -62,7 +80,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Some(base.saturating_add(start)..base.saturating_add(end))
     }
 
-    /// Gives out `token` after the present item and any queued before it, and before one that is
+    /// Gives out `token` after the present item and any queued before it, and before those that are
     /// peeked. It has an empty span at the present item's end. A callback can so turn one match into
     /// several tokens.
     ///

@@ -1,25 +1,32 @@
-//! How `peek` reads an item and puts the lexer back as it was.
+//! How `peek` reads items, and puts the lexer back as it was.
 //!
-//! A parser peeks at every token, and saving all that a callback could change costs more than
-//! most tokens do. So the quick way saves each thing only once it is at risk.
+//! A parser peeks at every token, and saving all that a callback could change costs more than most tokens
+//! do. So the first step saves each thing only once it is at risk.
 
 use core::mem;
 use core::ops::ControlFlow::{Break, Continue};
 
 use super::next::Flow;
-use super::passed_skips::PassedSkips;
-use super::pending::Effects;
+use super::pending::{Change, Peeked, PeekedItems, Place};
+use super::records::{Call, Key, Record};
 use super::state::{Item, Lexable, Lexer};
 use crate::Span;
-use crate::driver::{Checkpoint, ModeStore, Step, Task};
-use crate::error::copy_by_fields;
+use crate::driver::{ModeStore, Snapshot, Step, Task};
+use crate::error::{Error, ErrorKind, copy_by_fields};
+
+/// A callback's peek may run the next callback, which may peek in turn. From this depth on a peek does not
+/// run its own rule's callback again, and from twice this depth it runs none.
+const DEEPEST_RECURSION: u8 = 16;
+
+/// What became of a match, and the run of its callback.
+type Read<'s, T> = (Flow<'s, T>, Option<Call>);
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// For when nothing needs attention.
+    /// For when nothing needs attention, and no callback is running.
     #[inline]
-    pub(super) fn peek_quickly(&mut self) -> Option<&Item<'s, T>> {
+    pub(super) fn peek_first(&mut self) -> Option<&Item<'s, T>> {
         let span = self.driver.scanner.span();
-        let with_modes = T::__Modes::IN_USE.then(|| self.driver.checkpoint());
+        let with_modes = T::__Modes::IN_USE.then(|| self.driver.snapshot());
         // A loop over skips would have each call set up the constants of all states.
         let step = match self.step_or_skip() {
             Some(Step::Token(token))
@@ -27,125 +34,260 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                     .as_ref()
                     .is_none_or(|it| self.driver.has_only_moved(it)) =>
             {
-                return Some(self.hold(token, span));
+                return Some(self.hold(token, span, None));
             }
             step => step,
         };
-        let place = with_modes.unwrap_or_else(|| self.driver.checkpoint().with_span(span.clone()));
-        let (before, mut skips) = (self.effects(place), PassedSkips::default());
-        let flow = self.follow_noting(step, &mut skips);
+        let driver = with_modes.unwrap_or_else(|| self.driver.snapshot().with_span(span.clone()));
+        let before = self.place_with(driver);
+        let (flow, key) = match step {
+            None => (Continue(()), None),
+            Some(Step::Token(token)) => (Break(Some(Ok(token))), None),
+            Some(Step::Task(task)) => self.perform_for_peek(task),
+        };
         match flow {
-            Break(Some(Ok(token))) if self.has_only_moved(&before) => Some(self.hold(token, span)),
-            Break(item) => self.end_peek(item, before, &mut skips),
-            Continue(()) => self.peek_on(before, &mut skips),
+            Break(Some(Ok(token))) if self.has_only_moved(&before) && !self.pending.is_in_use() => {
+                Some(self.hold(token, span, key))
+            }
+            flow => {
+                let read = (flow, self.call_of(key, before.last_error.as_ref()));
+                self.peek_on(before, Some(read), 0)
+            }
         }
     }
 
-    /// For any other time.
+    /// The item after `count` others, at any time.
     #[cold]
-    pub(super) fn peek_slowly(&mut self) -> Option<&Item<'s, T>> {
-        if !self.pending.is_empty() {
-            return self.pending.first();
+    pub(super) fn peek_further(&mut self, count: usize) -> Option<&Item<'s, T>> {
+        if self.pending.nth(count).is_some() {
+            return self.pending.nth(count)?;
         }
-        let mut before = self.effects(self.driver.checkpoint());
-        before.true_end = self.pending.true_end();
+        let before = self.place();
         self.leave_queued_span();
-        let mut skips = self.pending.take_skips();
-        self.peek_on(before, &mut skips)
+        self.peek_on(before, None, count)
     }
 
-    /// The lexer's state, as the effects that would lead back to it.
+    /// Ends a peek that has only moved the lexer from `span`.
     #[inline(always)]
-    fn effects(&self, place: Checkpoint<T::__Modes>) -> Effects<T::__Modes> {
-        Effects {
-            place,
-            error: self.last_error.as_ref().map(copy_by_fields),
+    fn hold(&mut self, token: T, span: Span, key: Option<Key>) -> &Item<'s, T> {
+        let own = self.driver.scanner.span();
+        self.driver.scanner.show_span(span);
+        self.pending.set_move(Ok(token), own, key)
+    }
+
+    /// Reads on from the last peeked item until there is one after `count` others, and goes back to
+    /// `before`. With a match that is `read` already, nothing was pending before that.
+    #[inline(never)]
+    fn peek_on(
+        &mut self,
+        before: Place<T::__Modes>,
+        read: Option<Read<'s, T>>,
+        count: usize,
+    ) -> Option<&Item<'s, T>> {
+        // Each callback must find the lexer as it would if the items before it had been taken.
+        let (captures, mut earlier) = (self.captures, Default::default());
+        let mut peeked = PeekedItems::default();
+        match read {
+            Some(read) => self.add_peeked(read, &before, before.last_error.as_ref(), &mut peeked),
+            None => {
+                let items = self.pending.items();
+                peeked = mem::take(&mut items.peeked);
+                earlier = (
+                    mem::take(&mut items.queue),
+                    mem::take(&mut items.mode_calls),
+                );
+                if let Some(last) = peeked.iter().rev().find_map(|it| it.change.clone()) {
+                    self.apply(last);
+                    self.leave_queued_span();
+                }
+            }
+        }
+        while earlier.0.len() + peeked.len() <= count
+            && peeked.back().is_none_or(|it| it.item.is_some())
+        {
+            let error = self.last_error.clone();
+            let Some(read) = self.read_for_peek() else {
+                self.driver.scanner.restart();
+                break;
+            };
+            self.add_peeked(read, &before, error.as_ref(), &mut peeked);
+        }
+        self.go_to(before);
+        self.captures = captures;
+        let items = self.pending.items();
+        (items.peeked, (items.queue, items.mode_calls)) = (peeked, earlier);
+        self.pending.nth(count)?
+    }
+
+    /// Reads one match, unless its callback would be nested too deeply.
+    fn read_for_peek(&mut self) -> Option<Read<'s, T>> {
+        self.mind_host();
+        Some(match self.step_or_skip() {
+            None => (Continue(()), None),
+            Some(Step::Token(token)) => (Break(Some(Ok(token))), None),
+            Some(Step::Task(task)) => {
+                let (running, error) = (self.pending.running, self.last_error.clone());
+                if let Some(key) = self.key_of(&task) {
+                    if let Some((flow, call)) = self.play_back(key) {
+                        return Some((flow, Some(call)));
+                    }
+                    let limit = DEEPEST_RECURSION << u8::from(key.code != running.code);
+                    if running.depth >= limit {
+                        return None;
+                    }
+                }
+                let (flow, key) = self.perform_for_peek(task);
+                (flow, self.call_of(key, error.as_ref()))
+            }
+        })
+    }
+
+    /// The match of `task`, if that may run a callback whose record can stand for another run.
+    #[inline(always)]
+    pub(super) fn key_of(&self, task: &Task) -> Option<Key> {
+        let code = match *task {
+            _ if !T::__HAS_CALLBACKS => return None,
+            Task::Action(code) => code,
+            Task::Error(ErrorKind::NoMatch | ErrorKind::UnclosedDelimiter, code)
+                if !T::__HAS_PLAIN_ERRORS =>
+            {
+                code
+            }
+            _ => return None,
+        };
+        let Span { start, end } = self.driver.scanner.span();
+        Some(Key { start, end, code })
+    }
+
+    /// Makes the item for `task`, and notes its callback's changes of mode. Also gives its key.
+    #[inline(always)]
+    fn perform_for_peek(&mut self, task: Task) -> (Flow<'s, T>, Option<Key>) {
+        let modes = |lexer: &Self| (lexer.driver.scanner.mode(), lexer.driver.mode_depth());
+        let (key, modes_before) = (self.key_of(&task), modes(self));
+        let flow = self.perform_anew(task, true);
+        // A callback that called `next` may have met a rule that changes the mode, which is not recorded.
+        let is_recorded =
+            modes(self) == modes_before || !self.pending.items().mode_calls.is_empty();
+        (flow, key.filter(|_| is_recorded))
+    }
+
+    /// The run of the callback for `key` that has just ended, and that began with this `last_error`.
+    fn call_of(&mut self, key: Option<Key>, last_error: Option<&Error>) -> Option<Call> {
+        let mode_calls = mem::take(&mut self.pending.items().mode_calls);
+        Some(Call {
+            key: key?,
+            span: self.driver.scanner.span(),
+            mode_calls,
+            error: self
+                .last_error
+                .clone()
+                .filter(|_| self.last_error.as_ref() != last_error),
+        })
+    }
+
+    /// Does what the callback for `key` did before, if there is a record of that.
+    pub(super) fn play_back(&mut self, key: Key) -> Option<(Flow<'s, T>, Call)> {
+        let Record { call, item, queued } = self.pending.items().records.remove(key)?;
+        for &change in call.mode_calls.iter() {
+            let _ = self.driver.change_mode(change, T::__tables());
+        }
+        self.driver.scanner.extend_to(call.span.end);
+        self.driver.scanner.show_span(call.span.clone());
+        if call.error.is_some() {
+            self.last_error.clone_from(&call.error);
+        }
+        self.pending.items().queue = queued;
+        Some((item.map_or(Continue(()), |it| Break(Some(it))), call))
+    }
+
+    /// Adds the items of the match that was just read, in a peek that began at `before`. `last_error` is from
+    /// before that match.
+    fn add_peeked(
+        &mut self,
+        (flow, mut call): Read<'s, T>,
+        before: &Place<T::__Modes>,
+        last_error: Option<&Error>,
+        peeked: &mut PeekedItems<Item<'s, T>, T::__Modes>,
+    ) {
+        // What its callback peeked at in turn is read again, from its records.
+        self.forget_peeked();
+        let mut queued = mem::take(&mut self.pending.items().queue);
+        if flow.is_continue() && queued.is_empty() {
+            if let Some(call) = call {
+                let item = None;
+                self.pending
+                    .items()
+                    .records
+                    .insert(Record { call, item, queued });
+            }
+            return;
+        }
+        let has_erred =
+            matches!(flow, Break(Some(Err(_)))) || self.last_error.as_ref() != last_error;
+        let mut change = Some(
+            if peeked.is_empty() && !has_erred && self.has_only_moved(before) {
+                Change::Move(self.driver.scanner.span())
+            } else {
+                let mut place = self.place();
+                place.last_error.take_if(|_| !has_erred);
+                Change::All(place)
+            },
+        );
+        self.leave_queued_span();
+        let own = flow.break_value().map(|item| (item, None));
+        let others =
+            core::iter::from_fn(|| queued.pop_front()).map(|(item, span)| (Some(item), Some(span)));
+        for (item, queued_at) in own.into_iter().chain(others) {
+            let (change, call) = (change.take(), call.take());
+            peeked.push_back(Peeked {
+                item,
+                change,
+                call,
+                queued_at,
+            });
+        }
+    }
+
+    /// The lexer's state, but for its extras and its pending items.
+    pub(super) fn place(&self) -> Place<T::__Modes> {
+        Place {
+            true_end: self.pending.true_end(),
+            ..self.place_with(self.driver.snapshot())
+        }
+    }
+
+    #[inline(always)]
+    fn place_with(&self, driver: Snapshot<T::__Modes>) -> Place<T::__Modes> {
+        Place {
+            driver,
+            last_error: self.last_error.as_ref().map(copy_by_fields),
             ended: self.ended,
             true_end: None,
         }
     }
 
     #[inline(always)]
-    fn has_only_moved(&self, before: &Effects<T::__Modes>) -> bool {
-        !self.pending.needs_attention()
-            && before.true_end.is_none()
-            && self.driver.has_only_moved(&before.place)
-            && (&self.last_error, self.ended) == (&before.error, before.ended)
+    fn has_only_moved(&self, before: &Place<T::__Modes>) -> bool {
+        (before.true_end.is_none() && self.pending.true_end().is_none())
+            && self.driver.has_only_moved(&before.driver)
+            && (&self.last_error, self.ended) == (&before.last_error, before.ended)
     }
 
-    /// Ends a peek that has only moved the lexer from `span`.
-    #[inline(always)]
-    fn hold(&mut self, token: T, span: Span) -> &Item<'s, T> {
-        let own = self.driver.scanner.span();
-        self.driver.scanner.show_span(span);
-        self.pending.set_move(Ok(token), own)
-    }
-
-    /// Goes on with a peek that has passed a skip, or has yet to take a step.
-    #[inline(never)]
-    fn peek_on(
-        &mut self,
-        before: Effects<T::__Modes>,
-        skips: &mut PassedSkips,
-    ) -> Option<&Item<'s, T>> {
-        loop {
-            if self.pending.needs_attention()
-                && let Some(item) = self.before_step()
-            {
-                let item = item.take();
-                return self.end_peek(item, before, skips);
-            }
-            let step = self.step_or_skip();
-            match self.follow_noting(step, skips) {
-                // Skips that end before the token will not be read again once it is taken.
-                Break(Some(Ok(token)))
-                    if self.has_only_moved(&before)
-                        && skips.reach() <= self.driver.scanner.span().start =>
-                {
-                    self.pending.keep_skips(skips);
-                    return Some(self.hold(token, before.place.span()));
-                }
-                Break(item) => return self.end_peek(item, before, skips),
-                Continue(()) => {}
+    /// Makes `change`. What the scanner has read ahead stays as it is.
+    pub(super) fn apply(&mut self, change: Change<T::__Modes>) {
+        match change {
+            Change::Move(span) => self.driver.scanner.show_span(span),
+            Change::All(mut place) => {
+                place.last_error = place.last_error.or(self.last_error.take());
+                self.go_to(place);
             }
         }
     }
 
-    /// Ends a peek that may have changed anything.
-    #[cold]
-    #[inline(never)]
-    fn end_peek(
-        &mut self,
-        item: Option<Item<'s, T>>,
-        before: Effects<T::__Modes>,
-        skips: &mut PassedSkips,
-    ) -> Option<&Item<'s, T>> {
-        // There is room for one item: a callback's own peek gives way.
-        self.forget_peeked();
-        self.pending.keep_skips(skips);
-        let mut place = before.place;
-        self.driver.swap(&mut place);
-        let has_erred = matches!(item, Some(Err(_))) || self.last_error != before.error;
-        let error = has_erred.then(|| mem::replace(&mut self.last_error, before.error));
-        let effects = Effects {
-            place,
-            error: error.flatten(),
-            ended: mem::replace(&mut self.ended, before.ended),
-            true_end: self.pending.replace_true_end(before.true_end),
-        };
-        self.pending.set_peeked(item, effects)
-    }
-
-    /// What `next` does with `step`, but that a skip whose callback runs is added to `skips`.
-    #[inline(always)]
-    fn follow_noting(&mut self, step: Option<Step<T>>, skips: &mut PassedSkips) -> Flow<'s, T> {
-        match step {
-            None => Continue(()),
-            Some(Step::Token(token)) => Break(Some(Ok(token))),
-            Some(Step::Task(Task::Action(code))) if T::__HAS_CALLBACKS => {
-                self.act_once(code, skips, true)
-            }
-            Some(Step::Task(task)) => self.perform(task),
-        }
+    /// Goes to `place`. What the scanner has read ahead stays as it is.
+    pub(super) fn go_to(&mut self, place: Place<T::__Modes>) {
+        self.driver.go_to(place.driver);
+        (self.last_error, self.ended) = (place.last_error, place.ended);
+        self.pending.replace_true_end(place.true_end);
     }
 }

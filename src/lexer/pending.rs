@@ -1,30 +1,45 @@
-//! Items that are made but not yet given out: one that was peeked, and those that were queued.
+//! Items that are made but not yet given out: those that were queued, and after them those that were peeked.
+
+use core::mem;
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
+use {super::records::Queued, alloc::boxed::Box, alloc::collections::VecDeque};
 
-use super::passed_skips::PassedSkips;
+use super::deque::{Deque, try_collect};
+use super::records::{Call, Key, ModeCalls, Queue, Record, Records};
 use crate::Span;
-use crate::driver::Checkpoint;
+use crate::driver::Snapshot;
 use crate::error::Error;
-
-/// `Pending::items` may hold something.
-const IN_USE: u8 = 1;
-/// The lexer is in a stream, so only a callback calls its `next`.
-const IN_STREAM: u8 = 2;
-/// The lexer is a list's, and likewise.
-const IN_LIST: u8 = 4;
-/// Beside `IN_USE` alone: the peeked item is a [`Change::Move`], and nothing else here matters.
-const ONLY_MOVES: u8 = 8;
 
 /// For items of the type `I`, in a lexer whose mode stack is an `M`.
 pub(crate) struct Pending<I, M> {
-    /// Why `next` must look here before it scans, in one byte so that it has one test to make.
-    flags: u8,
-    /// Whether the mode has been set by a call, if only to what it was. A peek clears this before each callback.
-    pub(super) was_mode_set: bool,
+    holding: Holding,
+    /// Whether the lexer is a stream's or a list's, so that only a callback calls its `next`.
+    is_hosted: bool,
+    pub(super) running: Running,
     /// Made on first use, so that other lexers stay small to make, clone and drop.
     items: Option<Holder<Items<I, M>>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Holding {
+    Nothing,
+    /// One peeked token, in `Items::loose`, and nothing else. Taking it only moves the lexer, as
+    /// `Items::next_move` says. This is what most peeks come to.
+    OneMove,
+    /// Anything may be there.
+    More,
+}
+
+/// The callbacks that are running.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Running {
+    /// How many there are: a callback's peek may run the next.
+    pub(super) depth: u8,
+    /// Whether the innermost runs for a peek, so that its calls are recorded.
+    pub(super) is_peeked: bool,
+    /// The innermost's rule.
+    pub(super) code: u32,
 }
 
 #[cfg(feature = "alloc")]
@@ -32,78 +47,105 @@ type Holder<T> = Box<T>;
 #[cfg(not(feature = "alloc"))]
 type Holder<T> = T;
 
-#[derive(Clone)]
-struct Items<I, M> {
-    /// What taking the peeked item will do, if there has been a peek.
-    peeked: Option<Change<M>>,
-    /// That item, which is `None` at the end of the input.
-    peeked_item: Option<I>,
-    /// An item that is only passing through: a plain token that `peek` shows without taking it from
-    /// the scanner, or a queued item on its way out.
-    lent: Option<I>,
-    #[cfg(feature = "alloc")]
-    queue: VecDeque<Queued<I>>,
-    /// What the peeked item's callbacks queued. These come after that item, and `queue` before it.
-    #[cfg(feature = "alloc")]
-    held_back: VecDeque<Queued<I>>,
+pub(super) struct Items<I, M> {
+    /// An item outside the lists: that of [`Holding::OneMove`], a plain token that `peek` shows without
+    /// taking it from the scanner, or an item on its way out.
+    pub(super) loose: Option<I>,
+    /// The span of a [`Holding::OneMove`], and its match if that had a callback.
+    next_move: (Span, Option<Key>),
+    pub(super) queue: Queue<I>,
+    pub(super) peeked: PeekedItems<I, M>,
+    pub(super) records: Records<I>,
+    /// Those of the callback that is running for a peek.
+    pub(super) mode_calls: ModeCalls,
     /// Where lexing has got, while the scanner shows the span of a queued item that ends elsewhere.
     true_end: Option<usize>,
-    skips: PassedSkips,
     /// What `bump_with` has searched in vain, in a callback that a stream runs again.
     searched: Span,
 }
 
-/// What reading an item changes in a lexer, but for its extras.
-#[derive(Clone)]
-pub(super) enum Change<M> {
-    /// Only the span, as for most items.
-    Move(Span),
-    Other(Effects<M>),
+/// Without a heap there is only `peek`.
+pub(super) type PeekedItems<I, M> = Deque<Peeked<I, M>, 1>;
+
+pub(super) struct Peeked<I, M> {
+    /// `None` at the end of the input.
+    pub(super) item: Option<I>,
+    /// What reading its match changes. `None` for each item of a match but the first.
+    pub(super) change: Option<Change<M>>,
+    /// With the first item of a match, the run of its callback.
+    pub(super) call: Option<Call>,
+    /// `Some` if that callback queued it, with any span of its own.
+    pub(super) queued_at: Option<Option<[usize; 2]>>,
 }
 
+/// What reading a match changes in a lexer, but for its extras.
 #[derive(Clone)]
-pub(super) struct Effects<M> {
-    pub(super) place: Checkpoint<M>,
-    /// The error that was noted on the way, if any.
-    pub(super) error: Option<Error>,
+pub(super) enum Change<M> {
+    /// Only the span. Just the first peeked item can have this.
+    Move(Span),
+    /// Its `last_error` is `None` unless reading the match set that.
+    All(Place<M>),
+}
+
+/// A lexer's state, but for its extras and its pending items.
+#[derive(Clone)]
+pub(super) struct Place<M> {
+    pub(super) driver: Snapshot<M>,
+    pub(super) last_error: Option<Error>,
     pub(super) ended: bool,
     pub(super) true_end: Option<usize>,
 }
 
-/// An item, and any span of its own in the scanner's text.
-pub(crate) type Queued<I> = (I, Option<[usize; 2]>);
-
-/// Where an item waits for `next` to take it.
-#[derive(Clone, Copy)]
-pub(super) enum Slot {
-    Peeked,
-    Lent,
+impl<M> Change<M> {
+    fn span(&self) -> Span {
+        match self {
+            Self::Move(span) => span.clone(),
+            Self::All(place) => place.driver.span(),
+        }
+    }
 }
 
 impl<I, M> Default for Items<I, M> {
     fn default() -> Self {
         Self {
-            peeked: None,
-            peeked_item: None,
-            lent: None,
-            #[cfg(feature = "alloc")]
-            queue: VecDeque::new(),
-            #[cfg(feature = "alloc")]
-            held_back: VecDeque::new(),
+            loose: None,
+            next_move: (0..0, None),
+            queue: Queue::default(),
+            peeked: PeekedItems::default(),
+            records: Records::default(),
+            mode_calls: ModeCalls::default(),
             true_end: None,
-            skips: PassedSkips::default(),
             searched: 0..0,
+        }
+    }
+}
+
+impl<I, M> Items<I, M> {
+    /// A [`Holding::OneMove`] of `item`, as it would stand in `peeked`.
+    fn one_move<J>(&self, item: Option<J>) -> Peeked<J, M> {
+        let (span, key) = self.next_move.clone();
+        let call = key.map(|key| Call {
+            key,
+            span: span.clone(),
+            mode_calls: ModeCalls::default(),
+            error: None,
+        });
+        Peeked {
+            item,
+            change: Some(Change::Move(span)),
+            call,
+            queued_at: None,
         }
     }
 }
 
 impl<I, M> Pending<I, M> {
     #[inline]
-    pub(crate) fn new(in_stream: bool) -> Self {
-        let flags = u8::from(in_stream) * IN_STREAM;
+    pub(crate) fn new(is_hosted: bool) -> Self {
         Self {
-            flags,
-            was_mode_set: false,
+            holding: Holding::Nothing,
+            is_hosted,
+            running: Running::default(),
             items: None,
         }
     }
@@ -111,63 +153,56 @@ impl<I, M> Pending<I, M> {
     /// Whether `next` has anything to do before it scans.
     #[inline(always)]
     pub(super) fn needs_attention(&self) -> bool {
-        self.flags != 0
+        self.is_in_use() | self.is_hosted
     }
 
-    /// Whether there may be items here, or skips that a peek has passed.
+    /// Whether there may be items here, or records.
     #[inline(always)]
     pub(crate) fn is_in_use(&self) -> bool {
-        self.flags & IN_USE != 0
+        !matches!(self.holding, Holding::Nothing)
     }
 
-    /// For adding something.
-    #[inline]
-    fn fill(&mut self) -> &mut Items<I, M> {
-        self.flags = self.flags & !ONLY_MOVES | IN_USE;
-        self.items.get_or_insert_default()
-    }
-
-    /// Whether no item is peeked or queued.
-    #[inline]
-    pub(super) fn is_empty(&self) -> bool {
-        self.items.as_ref().is_none_or(|items| {
-            #[cfg(feature = "alloc")]
-            if !items.queue.is_empty() {
-                return false;
-            }
-            items.peeked.is_none()
-        })
-    }
-
-    /// The item to be given next.
-    #[inline]
-    pub(super) fn first(&self) -> Option<&I> {
-        #[cfg(feature = "alloc")]
-        if let Some((queued, _)) = self.items.as_ref()?.queue.front() {
-            return Some(queued);
+    /// Everything, with all peeked items in their list.
+    pub(super) fn items(&mut self) -> &mut Items<I, M> {
+        let items = self.items.get_or_insert_default();
+        if mem::replace(&mut self.holding, Holding::More) == Holding::OneMove {
+            let item = items.loose.take();
+            let peeked = items.one_move(item);
+            items.peeked.push_back(peeked);
         }
-        self.peeked_item()
+        items
     }
 
-    /// The span of that item in the scanner's text, for a scanner whose span ends at `end`.
+    /// The item that is to be given after `count` others, if it has been made. It is `None` within if the
+    /// input ends before that.
+    pub(super) fn nth(&self, count: usize) -> Option<Option<&I>> {
+        let items = self.items.as_ref()?;
+        if self.holding == Holding::OneMove {
+            return (count == 0).then_some(items.loose.as_ref());
+        }
+        let Some(index) = count.checked_sub(items.queue.len()) else {
+            return Some(items.queue.get(count).map(|(item, _)| item));
+        };
+        let end = || items.peeked.back().filter(|last| last.item.is_none());
+        Some(items.peeked.get(index).or_else(end)?.item.as_ref())
+    }
+
+    /// The span of the next item in the scanner's text, for a scanner whose span ends at `end`.
     pub(super) fn first_span(&self, end: usize) -> Option<Span> {
         let items = self.items.as_ref()?;
-        #[cfg(feature = "alloc")]
-        if let Some((_, own_span)) = items.queue.front() {
-            let [start, end] = own_span.unwrap_or([items.true_end.unwrap_or(end); 2]);
-            return Some(start..end);
-        }
-        #[cfg(not(feature = "alloc"))]
-        let _ = (items, end);
-        self.peeked_span()
-    }
-
-    /// The span of the peeked item in the scanner's text.
-    pub(crate) fn peeked_span(&self) -> Option<Span> {
-        Some(match self.items.as_ref()?.peeked.as_ref()? {
-            Change::Move(span) => span.clone(),
-            Change::Other(effects) => effects.place.span(),
-        })
+        let (own_span, end) = match (items.queue.front(), items.peeked.front()) {
+            _ if self.holding == Holding::OneMove => return Some(items.next_move.0.clone()),
+            (Some((_, own_span)), _) => (*own_span, items.true_end.unwrap_or(end)),
+            (None, peeked) => {
+                let span = peeked?.change.as_ref()?.span();
+                let Some(own_span) = peeked?.queued_at else {
+                    return Some(span);
+                };
+                (own_span, span.end)
+            }
+        };
+        let [start, end] = own_span.unwrap_or([end; 2]);
+        Some(start..end)
     }
 
     #[inline]
@@ -191,142 +226,177 @@ impl<I, M> Pending<I, M> {
     #[inline]
     pub(super) fn replace_true_end(&mut self, end: Option<usize>) -> Option<usize> {
         match end {
-            Some(end) => self.fill().true_end.replace(end),
+            Some(end) => self.items().true_end.replace(end),
             None => self.items.as_mut()?.true_end.take(),
         }
     }
 
+    /// Where an item waits for `next` to take it.
+    pub(super) fn loose(&mut self) -> &mut Option<I> {
+        &mut self.items.get_or_insert_default().loose
+    }
+
+    /// Keeps `item` only for as long as it is borrowed.
     #[inline]
     pub(super) fn lend(&mut self, item: I) -> &I {
-        self.items.get_or_insert_default().lent.insert(item)
+        self.items.get_or_insert_default().loose.insert(item)
     }
 
-    #[inline]
-    pub(super) fn slot(&mut self, slot: Slot) -> Option<&mut Option<I>> {
-        let items = self.items.as_mut()?;
-        Some(match slot {
-            Slot::Peeked => &mut items.peeked_item,
-            Slot::Lent => &mut items.lent,
-        })
-    }
-
-    /// Takes the skips out, to where a callback that replaces its lexer or peeks in turn cannot reach them.
+    /// Makes `item` the one thing held. Taking it moves the lexer to `span`; `key` is its match, if
+    /// that had a callback.
     #[inline(always)]
-    pub(super) fn take_skips(&mut self) -> PassedSkips {
-        match &mut self.items {
-            Some(items) if !items.skips.is_empty() => core::mem::take(&mut items.skips),
-            _ => PassedSkips::default(),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn keep_skips(&mut self, skips: &mut PassedSkips) {
-        if !skips.is_empty() {
-            self.fill().skips = core::mem::take(skips);
-        }
-    }
-
-    /// Whatever is queued now comes after `item`.
-    #[inline]
-    pub(super) fn set_peeked(&mut self, item: Option<I>, effects: Effects<M>) -> Option<&I> {
-        let items = self.fill();
-        (items.peeked_item, items.peeked) = (item, Some(Change::Other(effects)));
-        #[cfg(feature = "alloc")]
-        core::mem::swap(&mut items.queue, &mut items.held_back);
-        items.peeked_item.as_ref()
-    }
-
-    /// The same, where nothing else needs attention, and taking `item` only moves the lexer to `span`.
-    /// Any skips must end before that.
-    #[inline(always)]
-    pub(super) fn set_move(&mut self, item: I, span: Span) -> &I {
-        self.flags = IN_USE | ONLY_MOVES;
+    pub(super) fn set_move(&mut self, item: I, span: Span, key: Option<Key>) -> &I {
+        self.holding = Holding::OneMove;
         let items = self.items.get_or_insert_default();
-        items.peeked = Some(Change::Move(span));
-        items.peeked_item.insert(item)
+        items.next_move = (span, key);
+        items.loose.insert(item)
     }
 
-    /// Whether there has been such a peek, and nothing has been added since.
+    /// The item of [`set_move`](Self::set_move), for a caller that has asked `has_one_move`.
     #[inline(always)]
-    pub(super) fn only_moves(&self) -> bool {
-        self.flags & ONLY_MOVES != 0
+    pub(super) fn moving_item(&self) -> Option<&I> {
+        self.items.as_ref()?.loose.as_ref()
     }
 
     #[inline(always)]
-    pub(super) fn peeked_item(&self) -> Option<&I> {
-        self.items.as_ref()?.peeked_item.as_ref()
+    pub(super) fn has_one_move(&self) -> bool {
+        matches!(self.holding, Holding::OneMove)
     }
 
     /// Ends such a peek. The caller must take the item.
     #[inline(always)]
     pub(super) fn take_move(&mut self) -> Option<(Span, &mut Option<I>)> {
-        if !self.only_moves() {
+        if !self.has_one_move() {
             return None;
         }
+        self.holding = Holding::Nothing;
         let items = self.items.as_mut()?;
-        let Some(Change::Move(Span { start, end })) = items.peeked else {
-            return None;
-        };
-        (items.peeked, self.flags) = (None, 0);
-        Some((start..end, &mut items.peeked_item))
+        Some((items.next_move.0.clone(), &mut items.loose))
     }
 
-    /// Ends a peek, for when nothing is queued before its item. The caller must empty [`Slot::Peeked`].
-    #[inline(always)]
-    pub(super) fn take_change(&mut self) -> Option<Change<M>> {
-        self.flags &= !ONLY_MOVES;
-        let items = self.items.as_mut()?;
-        #[cfg(feature = "alloc")]
-        if !items.held_back.is_empty() {
-            core::mem::swap(&mut items.queue, &mut items.held_back);
-        }
-        items.peeked.take()
-    }
-
-    /// Drops the peeked item, with what its callbacks queued, and says whether there was one.
+    /// Turns the peeked items into records, if `keeps_records`, and says whether there were any.
     #[cold]
-    pub(super) fn drop_peeked(&mut self) -> bool {
-        self.flags &= !ONLY_MOVES;
-        self.items.as_mut().is_some_and(|items| {
-            #[cfg(feature = "alloc")]
-            items.held_back.clear();
-            items.peeked_item = None;
-            items.peeked.take().is_some()
-        })
-    }
-
-    /// The first queued item that need not wait for the peeked one.
-    #[inline]
-    pub(super) fn dequeue(&mut self) -> Option<Queued<I>> {
-        #[cfg(feature = "alloc")]
-        if let Some(items) = &mut self.items {
-            return items.queue.pop_front();
+    pub(super) fn drop_peeked(&mut self, keeps_records: bool) -> bool {
+        let (items, mut queued) = (self.items(), Queue::default());
+        let had_any = !items.peeked.is_empty();
+        // From the back, so that each record goes in near the front.
+        while let Some(Peeked {
+            mut item,
+            change,
+            call,
+            queued_at,
+        }) = items.peeked.pop_back()
+        {
+            if let Some(span) = queued_at
+                && let Some(item) = item.take()
+            {
+                queued.push_front((item, span));
+            }
+            if keeps_records && change.is_some() {
+                let queued = mem::take(&mut queued);
+                if let Some(call) = call {
+                    items.records.insert(Record { call, item, queued });
+                }
+            }
         }
-        None
+        had_any
     }
 
-    /// Lets `next` pass by again, if nothing here matters to a lexer at `position`. Only one that
-    /// `has_callbacks` can have skips.
-    #[inline]
-    pub(super) fn tidy(&mut self, position: usize, has_callbacks: bool) {
-        let matters = |it: &mut Holder<Items<I, M>>| {
-            it.true_end.is_some() || (has_callbacks && it.skips.matter_at(position))
+    /// Takes the items and records of `other` in place of its own.
+    pub(super) fn replace_items(&mut self, other: Self) {
+        if self.is_in_use() || other.is_in_use() {
+            (self.holding, self.items) = (other.holding, other.items);
+        }
+    }
+
+    /// Lets `next` pass by again, if nothing here matters to a lexer whose last item starts at `offset`.
+    pub(super) fn tidy(&mut self, offset: usize) {
+        let items = self.items();
+        if items.queue.is_empty() {
+            items.records.pass(offset);
+            if items.peeked.is_empty() && items.records.0.is_empty() && items.true_end.is_none() {
+                self.holding = Holding::Nothing;
+            }
+        }
+    }
+
+    /// A copy, in which `copy` makes each item. Peeked items and records that it turns down are left out,
+    /// and so are read again. `None` if it turns down a queued item.
+    #[inline(always)]
+    pub(super) fn try_copy(&self, copy: impl Fn(&I) -> Option<I>) -> Option<Self>
+    where
+        M: Clone,
+    {
+        let mut pending = Self::new(self.is_hosted);
+        // Its changes of mode are no part of a record of the original.
+        pending.running = Running {
+            is_peeked: false,
+            ..self.running
         };
-        if self.is_empty() && !self.items.as_mut().is_some_and(matters) {
-            self.flags &= !IN_USE;
+        if self.is_in_use()
+            && let Some(items) = &self.items
+        {
+            items.copy_into(&mut pending, self.has_one_move(), &copy)?;
         }
+        Some(pending)
     }
 }
 
+impl<I, M: Clone> Items<I, M> {
+    #[cold]
+    #[inline(never)]
+    fn copy_into(
+        &self,
+        pending: &mut Pending<I, M>,
+        has_one_move: bool,
+        copy: &dyn Fn(&I) -> Option<I>,
+    ) -> Option<()> {
+        let maybe = |item: &Option<I>| item.as_ref().map_or(Some(None), |it| copy(it).map(Some));
+        let queue = |queue: &Queue<I>| {
+            try_collect::<_, _, 0>(queue.iter(), |(it, span)| Some((copy(it)?, *span)))
+        };
+        let items = pending.items();
+        (items.queue, items.true_end) = (queue(&self.queue)?, self.true_end);
+        let peeked = try_collect::<_, _, 1>(self.peeked.iter(), |it| {
+            Some(Peeked {
+                item: maybe(&it.item)?,
+                change: it.change.clone(),
+                call: it.call.clone(),
+                queued_at: it.queued_at,
+            })
+        });
+        items.peeked = peeked.unwrap_or_default();
+        if has_one_move && let Some(item) = maybe(&self.loose) {
+            items.peeked.push_back(self.one_move(item));
+        }
+        for record in self.records.0.iter() {
+            if let (Some(item), Some(queued)) = (maybe(&record.item), queue(&record.queued)) {
+                let call = record.call.clone();
+                items.records.0.push_back(Record { call, item, queued });
+            }
+        }
+        Some(())
+    }
+}
+
+/// What streams and lists need.
 #[cfg(feature = "alloc")]
 impl<I, M> Pending<I, M> {
-    /// Has `next` look here each time.
-    pub(crate) fn watch_for_list(&mut self) {
-        self.flags |= IN_LIST;
+    pub(crate) fn enqueue(&mut self, item: Queued<I>) {
+        self.items().queue.push_back(item);
     }
 
-    pub(crate) fn enqueue(&mut self, item: Queued<I>) {
-        self.fill().queue.push_back(item);
+    /// Where the last peeked match ends in the scanner's text.
+    pub(crate) fn peeked_end(&mut self) -> Option<usize> {
+        let mut peeked = self.is_in_use().then(|| self.items().peeked.iter())?;
+        Some(
+            peeked
+                .rfind(|it| it.change.is_some())?
+                .change
+                .as_ref()?
+                .span()
+                .end,
+        )
     }
 
     /// Moves all but the first queued item to the end of `backlog`.
@@ -337,12 +407,13 @@ impl<I, M> Pending<I, M> {
         }
     }
 
-    /// The same items with another lifetime, in a stream, unless `rebind` turns one down.
+    /// The same items with another lifetime, in a stream, unless `rebind` turns one down. A record that it
+    /// turns down is left out.
     #[inline]
-    pub(crate) fn rebind<J>(self, rebind: fn(I) -> Option<J>) -> Option<Pending<J, M>> {
+    pub(crate) fn rebind<J>(mut self, rebind: fn(I) -> Option<J>) -> Option<Pending<J, M>> {
         let mut rebound = Pending::new(true);
-        if let (true, Some(items)) = (self.is_in_use(), self.items) {
-            *rebound.fill() = items.rebind(rebind)?;
+        if self.is_in_use() {
+            *rebound.items() = mem::take(self.items()).rebind(rebind)?;
         }
         Some(rebound)
     }
@@ -352,44 +423,31 @@ impl<I, M> Pending<I, M> {
 impl<I, M> Items<I, M> {
     #[cold]
     fn rebind<J>(self, rebind: fn(I) -> Option<J>) -> Option<Items<J, M>> {
-        let peeked_item = match self.peeked_item {
-            Some(item) => Some(rebind(item)?),
-            None => None,
+        let maybe = |item: Option<I>| item.map_or(Some(None), |it| rebind(it).map(Some));
+        let queue = |queue: Queue<I>| {
+            try_collect::<_, _, 0>(queue.into_iter(), |(it, span)| Some((rebind(it)?, span)))
         };
-        // By way of a `Vec`, which is collected in place.
-        let all = |queue| {
-            Vec::from(queue)
-                .into_iter()
-                .map(|(item, span)| Some((rebind(item)?, span)))
-                .collect::<Option<Vec<_>>>()
-        };
+        let peeked = try_collect::<_, _, 1>(self.peeked.into_iter(), |it| {
+            Some(Peeked {
+                item: maybe(it.item)?,
+                change: it.change,
+                call: it.call,
+                queued_at: it.queued_at,
+            })
+        });
+        let records = self.records.0.into_iter().filter_map(|it| {
+            Some(Record {
+                call: it.call,
+                item: maybe(it.item)?,
+                queued: queue(it.queued)?,
+            })
+        });
         Some(Items {
-            peeked: self.peeked,
-            peeked_item,
-            lent: None,
-            queue: all(self.queue)?.into(),
-            held_back: all(self.held_back)?.into(),
+            peeked: peeked?,
+            records: Records(records.collect()),
+            queue: queue(self.queue)?,
             true_end: self.true_end,
-            skips: self.skips,
-            searched: 0..0,
+            ..Items::default()
         })
-    }
-}
-
-impl<I: Clone, M: Clone> Clone for Pending<I, M> {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        #[cold]
-        #[inline(never)]
-        fn copy<T: Clone>(items: &T) -> T {
-            items.clone()
-        }
-        let flags = self.flags & !IN_LIST;
-        let items = self.is_in_use().then(|| copy(&self.items)).flatten();
-        Self {
-            flags,
-            was_mode_set: self.was_mode_set,
-            items,
-        }
     }
 }

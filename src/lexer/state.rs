@@ -91,10 +91,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Drops the peeked item, so that its text is read again.
+    /// Drops the peeked items, so that their text is read again.
     #[inline]
     pub(crate) fn forget_peeked(&mut self) {
-        if self.pending.is_in_use() && self.pending.drop_peeked() {
+        if self.pending.is_in_use() && self.pending.drop_peeked(T::__HAS_CALLBACKS) {
             self.driver.scanner.restart();
         }
     }
@@ -212,6 +212,11 @@ pub trait Lexable<'s>: Sized {
         error: Self::Error,
         lexer: &mut Lexer<'s, Self>,
     ) -> Result<Self, Self::Error>;
+    /// A copy of `item`, if it is `Clone` or a unit variant.
+    #[doc(hidden)]
+    fn __try_clone(_item: &Result<Self, Self::Error>) -> Option<Result<Self, Self::Error>> {
+        None
+    }
     /// The same error, copied field by field if it is ours. The compiler then keeps all items in
     /// registers. Otherwise it copies the bytes after a token in pieces that overlap, and stalls.
     #[doc(hidden)]

@@ -9,7 +9,7 @@ use super::pages::{Pages, Place, Which};
 use crate::Span;
 use crate::driver::{Frame, ModeStore, Step, Task};
 use crate::error::ErrorKind;
-use crate::lexer::{Item, Lexable, Lexer, Seen, Watcher};
+use crate::lexer::{Item, Lexable, Lexer, Pending, Seen, Watcher};
 use crate::outcome::Outcome;
 use lexgen_scan::Scanner;
 #[cfg(feature = "std")]
@@ -59,7 +59,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         }
         lexer.driver.scanner.recycle(partial);
         lexer.watch.watcher = Watcher::List;
-        lexer.pending.watch_for_list();
+        lexer.pending = Pending::new(true);
         Self {
             lexer,
             len: text.as_ref().len(),
@@ -198,9 +198,9 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
 
     #[inline(always)]
     fn act(&mut self, code: u32, page: &mut Page<Item<'s, T>>) {
-        match T::__act(code, &mut self.lexer) {
+        match self.lexer.act(code, false) {
             Outcome::Emit(token) => self.push(Ok(token), page),
-            Outcome::Skip | Outcome::Filtered => {}
+            Outcome::Skip => {}
             Outcome::Fail(kind) => self.fail(kind, page),
             Outcome::Error(error) if T::__is_blank(&error) => self.fail(ErrorKind::Rejected, page),
             Outcome::Error(error) => {
@@ -229,7 +229,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             return page.push(stored, lexer.driver.span(), self.start);
         }
         let watcher = mem::replace(&mut lexer.watch.watcher, Watcher::ListInError);
-        let item = lexer.fail(kind);
+        let item = lexer.fail(kind, false);
         if lexer.watch.watcher == Watcher::ListInError {
             lexer.watch.watcher = watcher;
         }

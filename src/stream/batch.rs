@@ -303,7 +303,7 @@ fn took_invalid<'w, T: Lexable<'w>>(
 ) -> bool {
     // What the callback read ahead was not checked, and so is read again.
     let position = lexer.driver.scanner.span().end;
-    if (lexer.pending.peeked_span()).is_some_and(|it| window.has_invalid_in(position..it.end)) {
+    if (lexer.pending.peeked_end()).is_some_and(|end| window.has_invalid_in(position..end)) {
         lexer.forget_peeked();
     }
     lexer.driver.scanner.forget_read_ahead();

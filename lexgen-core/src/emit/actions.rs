@@ -103,8 +103,8 @@ impl Emitter<'_> {
             .rules_with(Role::Active, plan)
             .into_iter()
             .map(|(rule, code)| (code, self.outcome(rule, plan)));
-        // No other code comes here. A `Skip` would link what notes skips during a peek.
-        self.match_number(&code, arms.collect_vec(), quote!(#rt::Outcome::Filtered))
+        // No other code comes here.
+        self.match_number(&code, arms.collect_vec(), quote!(#rt::Outcome::Skip))
     }
 
     /// An expression for the `Outcome` of a match of `rule`.

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use syn::Fields;
 
 use super::Emitter;
 use super::actions::{always_inline, local};
@@ -81,6 +82,7 @@ impl Emitter<'_> {
         let has_callbacks = definition.error_callback.is_some()
             || definition.actions.iter().any(|it| it.callback.is_some());
         let callback_codes = self.callback_codes(plan);
+        let try_clone = plan.map(|_| self.try_clone());
         let runs_user_code = has_callbacks || self.fields_run_user_code();
         let own_error_methods = self.error_type().is_none().then(|| {
             quote! {
@@ -145,6 +147,7 @@ impl Emitter<'_> {
                     #callback_error
                 }
                 #own_error_methods
+                #try_clone
             }
         }
     }
@@ -162,6 +165,30 @@ impl Emitter<'_> {
             const __CALLBACK_CODES: #core::option::Option<&'static [#core::primitive::u32]> =
                 #core::option::Option::Some(&[#(#codes),*]);
         })
+    }
+
+    /// The method `__try_clone`.
+    fn try_clone(&self) -> TokenStream {
+        let (core, rt, lexable) = (&self.core, &self.rt, &self.lexable);
+        let (item, value) = (local("item"), local("value"));
+        let (option, result) = (quote!(#core::option::Option), quote!(#core::result::Result));
+        let variants = self.definition.variants.iter();
+        let units = variants.filter(|it| matches!(it.shape, Fields::Unit));
+        let units = units.map(|it| &it.ident).collect_vec();
+        let copy = quote!(#rt::copier(#value).__lexgen_copy());
+        let others = (units.len() < self.definition.variants.len() || units.is_empty())
+            .then(|| quote!(#result::Ok(#value) => #result::Ok(#copy?),));
+        let own = quote!(#result<Self, <Self as #lexable>::Error>);
+        quote! {
+            #[inline]
+            fn __try_clone(#item: &#own) -> #option<#own> {
+                #option::Some(match #item {
+                    #(#result::Ok(Self::#units) => #result::Ok(Self::#units),)*
+                    #others
+                    #result::Err(#value) => #result::Err(#copy?),
+                })
+            }
+        }
     }
 
     fn name_body(&self) -> TokenStream {

@@ -243,11 +243,12 @@ impl Scanner {
         self.restart();
     }
 
-    /// Scans on from `offset`, with an empty span. A move forward keeps the memo, as it must if a
-    /// parser that often makes one is to be linear.
+    /// Scans on from `offset`, with an empty span. It keeps the memo, as it must if a parser that often
+    /// moves is to be linear.
     pub fn move_to(&mut self, offset: usize) {
         if offset < self.cursor.end {
-            return self.seek(offset);
+            self.show_span(offset..offset);
+            return self.forget_read_ahead();
         }
         self.extend_to(offset);
         self.empty_span();
@@ -322,11 +323,11 @@ impl Scanner {
         self.cursor.copy()
     }
 
-    /// Swaps in another cursor to be looked at. Before the next scan, the caller swaps the true
-    /// one back or calls `restart`.
+    /// Has `cursor` stand for the true one. Before the next scan, the caller puts that back or calls
+    /// `restart`.
     #[inline]
-    pub fn swap_cursor(&mut self, cursor: &mut Cursor) {
-        (self.cursor, *cursor) = (cursor.copy(), self.cursor.copy());
+    pub fn show_cursor(&mut self, cursor: Cursor) {
+        self.cursor = cursor;
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a `Lexer` should do, stated as simply as it can be.
 //!
-//! No peeked item is kept here: `peek` reads on a copy. So by construction a peek changes neither
-//! the items nor their order, only when their callbacks run.
+//! No peeked item is kept here: `peek` reads on a copy. What is kept is the verdict of each
+//! callback that it ran, which stands when the same rule matches the same text.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -57,8 +57,10 @@ pub struct Reference<'o> {
     pub(crate) is_lossy: bool,
     /// Tokens, each with any span of its own.
     queue: VecDeque<(usize, Option<Range<usize>>)>,
-    /// Whether the callbacks of the next item in the input have run already.
-    peeked: bool,
+    /// The verdicts of callbacks that peeks have run, by rule and match.
+    verdicts: Vec<((usize, Range<usize>), bool)>,
+    /// Whether this is the copy that a peek reads on.
+    is_peeking: bool,
     /// Whether the end token has been given.
     ended: bool,
     history: History,
@@ -83,7 +85,8 @@ impl<'o> Reference<'o> {
             stack: Vec::new(),
             is_lossy: false,
             queue: VecDeque::new(),
-            peeked: false,
+            verdicts: Vec::new(),
+            is_peeking: false,
             ended: false,
             history: History::default(),
             whole: None,
@@ -127,12 +130,7 @@ impl<'o> Reference<'o> {
         if let Some(token) = self.dequeue() {
             return Some(token);
         }
-        let (was_peeked, callbacks) = (std::mem::take(&mut self.peeked), self.history.callbacks);
         let item = self.read(input);
-        if was_peeked {
-            // A lexer has room for one peeked item, so what this one's callback peeked is dropped.
-            (self.peeked, self.history.callbacks) = (false, callbacks);
-        }
         if let Some(Item::Error(..)) = item {
             self.history.last_error.clone_from(&item);
         }
@@ -143,19 +141,33 @@ impl<'o> Reference<'o> {
     pub(crate) fn next_of_clone(&mut self, input: &[u8]) -> (Option<Item>, Range<usize>) {
         let mut clone = self.clone();
         let item = clone.next(input);
-        self.history.callbacks = clone.history.callbacks;
-        (self.in_doubt, self.horizon) = (clone.in_doubt, clone.horizon);
+        self.learn_from(&clone);
         (item, clone.span())
     }
 
-    pub(crate) fn peek(&mut self, input: &[u8]) -> Option<Item> {
-        self.peek_with_span(input).0
+    fn learn_from(&mut self, clone: &Self) {
+        self.history.callbacks = clone.history.callbacks;
+        (self.in_doubt, self.horizon) = (clone.in_doubt, clone.horizon);
     }
 
-    pub(crate) fn peek_with_span(&mut self, input: &[u8]) -> (Option<Item>, Range<usize>) {
-        let peeked = self.next_of_clone(input);
-        self.peeked |= self.queue.is_empty();
-        peeked
+    pub(crate) fn peek(&mut self, input: &[u8]) -> Option<Item> {
+        self.peek_nth(input, 0).0
+    }
+
+    /// The item after `count` others, and its span.
+    pub(crate) fn peek_nth(&mut self, input: &[u8], count: usize) -> (Option<Item>, Range<usize>) {
+        let mut clone = self.clone();
+        clone.is_peeking = true;
+        let item = std::iter::from_fn(|| clone.next(input)).nth(count);
+        self.learn_from(&clone);
+        self.verdicts = std::mem::take(&mut clone.verdicts);
+        (item, clone.span())
+    }
+
+    /// Becomes `mark`, an earlier clone.
+    pub(crate) fn rewind(&mut self, mark: &Self) {
+        let present = std::mem::replace(self, mark.clone());
+        self.learn_from(&present);
     }
 
     pub(crate) fn queue(&mut self, rule: usize) {
@@ -275,14 +287,30 @@ impl<'o> Reference<'o> {
             self.change_mode(change)?;
         }
         if let Some(callback) = rule.callback {
-            self.history.callbacks += usize::from(!rule.skip && callback != Callback::TakeLine);
+            let key = (index, self.span.clone());
+            let known = self.verdicts.iter().position(|it| it.0 == key);
+            let known = known.map(|at| self.verdicts.swap_remove(at).1);
+            let is_counted = !rule.skip && callback != Callback::TakeLine;
+            self.history.callbacks += usize::from(is_counted && known.is_none());
             let (oracle, opener) = (self.oracle, self.span.start..opener_end);
             let behind = oracle.set().behind(input, opener.start);
-            if !self.run(callback, input, &|name| {
+            let group = |name: &str| {
                 oracle
                     .groups(index)
                     .find(input, opener.clone(), behind, name)
-            }) {
+            };
+            // Its other effects are the same each time, but it does not peek again.
+            let verdict = match (known, callback) {
+                (Some(_), Callback::Peek) => true,
+                (Some(_), Callback::PeekThenQueue) => {
+                    self.run(Callback::QueueInSkip, input, &group)
+                }
+                _ => self.run(callback, input, &group),
+            };
+            let verdict = known.unwrap_or(verdict);
+            self.verdicts
+                .extend(self.is_peeking.then_some((key, verdict)));
+            if !verdict {
                 return Err(Fault::Rejected);
             }
         }
@@ -354,13 +382,14 @@ impl<'o> Reference<'o> {
 
     fn end_at(&mut self, end: usize) {
         if end != self.span.end {
-            (self.span.end, self.shown, self.peeked) = (end, None, false);
+            (self.span.end, self.shown) = (end, None);
         }
     }
 
     pub(crate) fn start_at(&mut self, offset: usize) {
-        (self.span, self.peeked, self.ended) = (offset..offset, false, false);
-        self.shown = None;
+        (self.span, self.shown, self.ended) = (offset..offset, None, false);
+        self.queue.clear();
+        self.verdicts.clear();
     }
 
     /// Changes the mode, or says why it stays.
@@ -380,7 +409,6 @@ impl<'o> Reference<'o> {
                 mode
             }
         };
-        self.peeked = false;
         Ok(())
     }
 

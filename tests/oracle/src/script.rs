@@ -49,6 +49,12 @@ pub enum ExtraCall {
     PeekSpan,
     /// `unbump`
     Unbump(usize),
+    /// `peek_nth`
+    PeekNth(usize),
+    /// `checkpoint`, whose mark replaces any other.
+    Checkpoint,
+    /// `rewind` to that mark, which is from after the last `morph`.
+    Rewind,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -178,6 +184,7 @@ fn view(lexer: &Reference, item: Option<Item>) -> View {
 struct Recorder<'a, 'o> {
     oracles: [&'o Oracle; 2],
     lexer: Reference<'o>,
+    mark: Option<Reference<'o>>,
     /// Limited, so that the script ends.
     rewinds_left: u32,
     script: Script<'a>,
@@ -189,6 +196,7 @@ impl<'a, 'o> Recorder<'a, 'o> {
         Self {
             oracles,
             lexer,
+            mark: None,
             rewinds_left: 3,
             script: Script { input, steps },
         }
@@ -216,14 +224,18 @@ impl<'a, 'o> Recorder<'a, 'o> {
             }
             Basic(Call::Morph) => {
                 let at_home = std::ptr::eq(lexer.oracle, self.oracles[0]);
+                self.mark = None;
                 lexer.morph(self.oracles[usize::from(at_home)]);
             }
             Extra(ExtraCall::Queue(rule)) => lexer.queue(rule),
             Extra(ExtraCall::QueueAt(rule, [start, end])) => lexer.queue_at(rule, start..end),
             Extra(ExtraCall::Unbump(bytes)) => lexer.unbump(bytes),
+            Extra(ExtraCall::PeekNth(count)) => item = lexer.peek_nth(input, count).0,
+            Extra(ExtraCall::Checkpoint) => self.mark = Some(lexer.clone()),
+            Extra(ExtraCall::Rewind) => lexer.rewind(self.mark.as_ref().expect("there is one")),
             Extra(ExtraCall::PeekSpan) => {
                 let peeked_span;
-                (item, peeked_span) = lexer.peek_with_span(input);
+                (item, peeked_span) = lexer.peek_nth(input, 0);
                 span = item.is_some().then_some(peeked_span);
             }
             Extra(ExtraCall::TripleByClone) => {

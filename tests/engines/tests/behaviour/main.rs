@@ -55,6 +55,7 @@ mod inheritance;
 mod input;
 #[cfg(feature = "alloc")]
 mod list;
+mod look_ahead;
 mod matching;
 mod modes;
 #[cfg(feature = "rayon")]

@@ -60,8 +60,7 @@ on_each_backend! {
         lexer.peek();
         lexer.bump(2);
         assert_eq!(lexer.next(), Some(Ok(Token::Name)));
-        // The token's own callback has to run again, since its item was dropped.
-        assert_eq!(lexer.extras, [0, 5, 6, 2, 6]);
+        assert_eq!(lexer.extras, [0, 5, 6, 2]);
     }
 
     #[test]
@@ -86,8 +85,8 @@ on_each_backend! {
     }
 
     #[test]
-    fn a_callback_that_filters_chooses_anew() {
-        assert_eq!(after_peeks("!x", &[TokenMode::Operand]).0, "InOperand 0..1, Name 1..2");
+    fn a_callback_that_filters_chooses_once() {
+        assert_eq!(after_peeks("!x", &[TokenMode::Operand]).0, "Name 1..2");
     }
 
     #[cfg(feature = "alloc")]

@@ -99,12 +99,17 @@ pub fn start<T: for<'s> Token<'s>>(input: &[u8], partial: bool) -> Box<dyn Subje
         true => Lexer::new_partial(source),
         false => Lexer::new(source),
     };
-    Box::new(Driven::<T> { lexer, input })
+    Box::new(Driven::<T> {
+        lexer,
+        input,
+        mark: None,
+    })
 }
 
 struct Driven<'s, T: Token<'s>> {
     lexer: Lexer<'s, T>,
     input: &'s [u8],
+    mark: Option<lexgen::Checkpoint<'s, T>>,
 }
 
 impl<'s, T: Token<'s>> Driven<'s, T> {
@@ -147,7 +152,11 @@ impl<'s, T: Token<'s>> Subject<'s> for Driven<'s, T> {
             Call::Mode(change) => item = apply!(lexer, change).err().map(Err),
             Call::Morph => {
                 let (lexer, input) = (self.lexer.morph::<T::Partner>(), self.input);
-                let morphed = Box::new(Driven { lexer, input });
+                let morphed = Box::new(Driven {
+                    lexer,
+                    input,
+                    mark: None,
+                });
                 let view = morphed.view(None);
                 return (morphed, view);
             }
@@ -164,10 +173,14 @@ impl<'s, T: Token<'s>> Subject<'s> for Driven<'s, T> {
             ExtraCall::Queue(rule) => lexer.queue(token_of(rule)),
             #[cfg(feature = "alloc")]
             ExtraCall::QueueAt(rule, [start, end]) => lexer.queue_at(token_of(rule), start..end),
+            #[cfg(feature = "alloc")]
+            ExtraCall::PeekNth(count) => item = lexer.peek_nth(count).cloned(),
             #[cfg(not(feature = "alloc"))]
-            ExtraCall::Queue(_) | ExtraCall::QueueAt(..) => {
-                panic!("`queue` needs the feature `alloc`")
+            ExtraCall::Queue(_) | ExtraCall::QueueAt(..) | ExtraCall::PeekNth(_) => {
+                panic!("{call:?} needs the feature `alloc`")
             }
+            ExtraCall::Checkpoint => self.mark = Some(lexer.checkpoint()),
+            ExtraCall::Rewind => lexer.rewind(self.mark.as_ref().expect("there is one")),
             ExtraCall::Unbump(bytes) => lexer.unbump(bytes),
             ExtraCall::PeekSpan => {
                 (span, item) = (lexer.peek_span(), lexer.peek().cloned());

@@ -2,6 +2,7 @@
 
 mod closers;
 mod errors;
+mod going_back;
 #[cfg(feature = "std")]
 mod lanes;
 mod linearity;

@@ -15,7 +15,7 @@ const MOST_CALLS: usize = 4000;
 pub struct Setting {
     /// For a partial lexer, how much of the input it is given.
     pub cut: Option<usize>,
-    /// Whether it has `queue`, which needs the feature `alloc`.
+    /// Whether it has `queue` and `peek_nth`, which need the feature `alloc`.
     pub can_queue: bool,
     /// Whether it is also asked for `unbump`, `queue_at` and `peek_span`.
     pub with_spans: bool,
@@ -30,6 +30,8 @@ enum Kind {
     Mode,
     QueueAt,
     Unbump,
+    PeekNth,
+    Rewind,
 }
 
 /// Kinds that are listed more often are drawn more often.
@@ -48,6 +50,11 @@ const KINDS: &[Kind] = &[
     Kind::Queue,
     Kind::Bump,
     Kind::StartAt,
+    Kind::PeekNth,
+    Kind::PeekNth,
+    Kind::Fixed(Extra(ExtraCall::Checkpoint)),
+    Kind::Rewind,
+    Kind::Rewind,
     Kind::Mode,
     Kind::Mode,
 ];
@@ -136,7 +143,13 @@ impl Recorder<'_, '_> {
                 bounds.sort();
                 Extra(ExtraCall::QueueAt(pick(rng, &tokens), bounds))
             }
-            Kind::Queue | Kind::QueueAt => return None,
+            Kind::PeekNth if setting.can_queue => Extra(ExtraCall::PeekNth(distance)),
+            Kind::Queue | Kind::QueueAt | Kind::PeekNth => return None,
+            // Only a short way back, so that the script ends.
+            Kind::Rewind => match &self.mark {
+                Some(mark) if mark.span.end + 60 > end => Extra(ExtraCall::Rewind),
+                _ => Extra(ExtraCall::Checkpoint),
+            },
             Kind::Unbump => {
                 let kept = end.saturating_sub(distance).max(self.lexer.span.start);
                 Extra(ExtraCall::Unbump(end - set.round_up(input, kept)))

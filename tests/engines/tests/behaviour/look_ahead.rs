@@ -1,0 +1,153 @@
+//! Looking several items ahead, going back, and callbacks that peek.
+
+use lexgen::Lexer;
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip r"\s+")]
+enum Call<'s> {
+    #[regex("(?<first>[a-z])[a-z]*", name)]
+    Name((bool, &'s str)),
+    #[regex("[0-9]", |lex| lex.peek().is_some())]
+    #[regex("[A-Z]", |lex| lex.peek().is_some())]
+    Chained,
+    #[token("(", |_| ())]
+    Open,
+}
+
+/// Whether a call follows, and the group, which must outlast the peek.
+fn name<'s>(lex: &mut Lexer<'s, Call<'s>>) -> Option<(bool, &'s str)> {
+    let is_called = lex.peek() == Some(&Ok(Call::Open));
+    Some((is_called, lex.capture("first")?))
+}
+
+#[test]
+fn a_callback_that_peeks_sees_another_rule_at_any_depth() {
+    for count in (1..70).chain([30_000]) {
+        let text = "ab ".repeat(count - 1) + "cd(";
+        let mut expected = Vec::from_iter((1..count).map(|_| Ok(Call::Name((false, "a")))));
+        expected.extend([Ok(Call::Name((true, "c"))), Ok(Call::Open)]);
+        assert!(Call::lexer(&text).eq(expected), "{count}");
+    }
+}
+
+#[test]
+fn the_innermost_callback_sees_nothing_whether_or_not_the_parser_peeks() {
+    for (pair, chain) in [("11", 16), ("1A", 32)] {
+        for peeks in [false, true] {
+            let text = pair.repeat(32 * 500);
+            let (mut lexer, mut index) = (Call::lexer(&text), 0);
+            while let Some(item) = (peeks && lexer.peek().is_none())
+                .then_some(None)
+                .unwrap_or_else(|| lexer.next())
+            {
+                index += 1;
+                assert_eq!(item.is_err(), index % chain == 0, "{index}");
+            }
+            assert_eq!(index, text.len());
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod indentation {
+    use lexgen::Lexer;
+
+    /// It is not `Clone`, and nor are its extras.
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(lifetime = none, extras = &'e mut Vec<usize>, skip " +")]
+    #[lexer(modes(Operand, Operator: Operand), allow(unreachable_modes))]
+    enum Token<'e> {
+        #[regex("[a-z]+")]
+        Word,
+        #[regex("\n *", line_break)]
+        Newline,
+        #[token("!", |lex| lex.queue(Token::Field(core::marker::PhantomData)))]
+        Indent,
+        Dedent,
+        Field(core::marker::PhantomData<&'e ()>),
+    }
+    use Token::{Dedent, Indent, Newline, Word};
+
+    fn line_break<'e>(lex: &mut Lexer<'_, Token<'e>>) {
+        let column = lex.slice().len() - 1;
+        if column > lex.extras.last().copied().unwrap_or(0) {
+            lex.extras.push(column);
+            lex.queue(Indent);
+        }
+        while lex.extras.pop_if(|open| column < *open).is_some() {
+            lex.queue(Dedent);
+        }
+    }
+
+    const TEXT: &str = "a\n b\n  c\nd";
+    const TOKENS: [Token; 11] = [
+        Word, Newline, Indent, Word, Newline, Indent, Word, Newline, Dedent, Dedent, Word,
+    ];
+
+    #[test]
+    fn what_was_queued_outlasts_a_peek_and_a_change_of_mode() {
+        for distance in 0..12 {
+            let mut open = Vec::new();
+            let mut lexer = Token::lexer_with_extras(TEXT, &mut open);
+            for (index, expected) in TOKENS.into_iter().enumerate() {
+                let ahead = lexer.peek_nth(distance).map(|it| it.as_ref().unwrap());
+                assert_eq!(ahead, TOKENS.get(index + distance));
+                lexer.switch_mode([TokenMode::Operator, TokenMode::Operand][index % 2]);
+                assert_eq!(lexer.next(), Some(Ok(expected)));
+            }
+        }
+    }
+
+    #[test]
+    fn a_checkpoint_has_what_was_queued_and_peeked() {
+        for taken in 0..TOKENS.len() {
+            let mut open = Vec::new();
+            let mut lexer = Token::lexer_with_extras(TEXT, &mut open);
+            lexer.by_ref().take(taken).for_each(drop);
+            lexer.peek_nth(1);
+            let (mark, span, extras) = (lexer.checkpoint(), lexer.span(), lexer.extras.clone());
+            for _ in 0..2 {
+                assert!(lexer.by_ref().flatten().eq(TOKENS.into_iter().skip(taken)));
+                lexer.rewind(&mark);
+                lexer.extras.clone_from(&extras);
+                assert_eq!(lexer.span(), span);
+            }
+        }
+    }
+
+    #[test]
+    #[should_panic = "unless the enum is `Clone`"]
+    fn a_queued_token_that_cannot_be_copied_is_not_lost_in_silence() {
+        let mut open = Vec::new();
+        let mut lexer = Token::lexer_with_extras("!", &mut open);
+        lexer.next();
+        let mark = lexer.checkpoint();
+        lexer.rewind(&mark);
+    }
+
+    #[test]
+    fn starting_anew_drops_what_was_queued() {
+        let mut open = Vec::new();
+        let mut lexer = Token::lexer_with_extras("a\n b", &mut open);
+        assert_eq!(lexer.nth(1), Some(Ok(Newline)));
+        assert_eq!(lexer.starting_at(0).next(), Some(Ok(Word)));
+    }
+
+    /// If a peek went through the items before its own, this would take five billion steps.
+    #[test]
+    fn a_parser_may_peek_further_and_further() {
+        let (text, mut open) = ("a ".repeat(100_000), Vec::new());
+        let mut lexer = Token::lexer_with_extras(&text, &mut open);
+        assert_eq!(
+            (0..).find(|&count| lexer.peek_nth(count).is_none()),
+            Some(100_000)
+        );
+        assert_eq!(lexer.count(), 100_000);
+    }
+}
+
+#[test]
+#[should_panic = "in other input"]
+fn a_checkpoint_is_for_its_own_input() {
+    Call::lexer("ab").rewind(&Call::lexer("abc").checkpoint());
+}
