@@ -27,6 +27,8 @@ pub(crate) struct Scan {
     /// The look-ahead automaton that is deciding whether `state` accepts, and how far it has read
     /// past `at`.
     lookahead: Option<(State, usize)>,
+    /// While that waits for more input: the state and the place to which the token has been read on.
+    onward: Option<(State, usize)>,
     /// The furthest that a look-ahead automaton has read.
     looked: usize,
     /// Whether the memo stopped it.
@@ -58,6 +60,7 @@ impl Scan {
             at,
             best: None,
             lookahead: None,
+            onward: None,
             looked: 0,
             was_doomed: false,
         }
@@ -123,10 +126,40 @@ impl Scan {
         self.looked = self.looked.max(self.at + read + more);
         if partial && tables.is_open(state) {
             self.lookahead = Some((state, read + more));
-            return Err(NeedMore);
+            *self = self.overtaken(text);
+            return self.lookahead.map_or(Ok(()), |_| Err(NeedMore));
         }
+        self.onward = None;
         self.accept(tables, state);
         Ok(())
+    }
+
+    /// The scan at the next longer match that partial input decides, which makes the waiting look-ahead
+    /// moot. If there is none yet, the same scan.
+    #[cold]
+    fn overtaken(mut self, Text { input, tables }: Text) -> Self {
+        let (mut state, mut at) = self.onward.unwrap_or((self.state, self.at));
+        while state != row::DEAD && at < input.len() {
+            record(Event::Steps(1));
+            (state, at) = (tables.step(state, input[at]), at + 1);
+            let lookahead = tables.lookahead(state);
+            let verdict = lookahead.map(|start| tables.run_lookahead(start, &input[at..]).0);
+            let (lookahead, onward) = (None, None);
+            let mut later = Self {
+                state,
+                at,
+                lookahead,
+                onward,
+                ..self
+            };
+            if verdict.is_none_or(|it| !tables.is_open(it))
+                && later.accept(tables, verdict.unwrap_or(state))
+            {
+                return later;
+            }
+        }
+        self.onward = Some((state, at));
+        self
     }
 
     /// The offset of the last byte that the scan has looked at, or of the end of the input.
@@ -180,6 +213,9 @@ impl Scan {
     #[cfg(feature = "alloc")]
     pub(crate) fn shift_back(&mut self, bytes: usize) {
         self.at -= bytes;
+        if let Some((_, at)) = &mut self.onward {
+            *at -= bytes;
+        }
         if let Some(best) = &mut self.best {
             best.end -= bytes;
         }

@@ -28,7 +28,7 @@ pub(crate) use step::{Snapshot, Visible};
 #[cfg(feature = "alloc")]
 pub use {
     input::{DEFAULT_LIMIT, Input},
-    modes::Frame,
+    modes::{Frame, SavedModes},
     status::{Status, StreamError},
     window::Window,
 };

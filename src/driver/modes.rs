@@ -34,6 +34,10 @@ impl Frame {
 #[cfg(feature = "alloc")]
 pub type DeepModes = LazyBox<SharedStack<Frame>>;
 
+/// The stack of any lexer that has a heap.
+#[cfg(feature = "alloc")]
+pub type SavedModes = ModeStack<{ inline_modes(0) }>;
+
 /// A [`ModeStack`], or `()`, which costs a lexer without modes nothing.
 pub trait ModeStore: Clone {
     /// Nothing pushed.
@@ -62,6 +66,14 @@ pub trait ModeStore: Clone {
     }
     /// Sets that. The next `push` clears it.
     fn set_left_open(&mut self, _: Option<LeftOpen>) {}
+    /// A copy, with any frames that were left open.
+    #[cfg(feature = "alloc")]
+    fn save(&self) -> SavedModes {
+        SavedModes::EMPTY
+    }
+    /// Becomes `saved`, with `adapt` of each frame that it does not go on sharing with that.
+    #[cfg(feature = "alloc")]
+    fn restore(&mut self, _saved: &SavedModes, _adapt: impl Fn(Frame) -> Frame) {}
     /// Trades its room on the heap for other room, before its first use or after its last.
     #[cfg(feature = "std")]
     fn swap_room(&mut self, _: &mut DeepModes) {}
@@ -179,6 +191,36 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
     #[inline]
     fn set_left_open(&mut self, left_open: Option<LeftOpen>) {
         self.left_open = left_open;
+    }
+
+    #[cfg(feature = "alloc")]
+    fn save(&self) -> SavedModes {
+        let Self {
+            depth,
+            left_open,
+            inline,
+            deeper,
+        } = self.clone();
+        ModeStack {
+            depth: left_open.map_or(depth, |it| it.depth.get() as usize),
+            left_open: None,
+            inline: core::array::from_fn(|index| inline[index]),
+            deeper,
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn restore(&mut self, saved: &SavedModes, adapt: impl Fn(Frame) -> Frame) {
+        let ModeStack {
+            depth,
+            inline,
+            deeper,
+            ..
+        } = saved.clone();
+        (self.depth, self.left_open, self.deeper) = (depth, None, deeper);
+        self.inline = core::array::from_fn(|index| adapt(inline[index]));
+        let own = self.deeper.0.iter_mut().flat_map(|it| it.own_mut());
+        own.for_each(|frame| *frame = adapt(*frame));
     }
 
     #[cfg(feature = "std")]

@@ -62,6 +62,11 @@ impl<T: Copy> SharedStack<T> {
         self.own.iter().rev().chain(shared).copied()
     }
 
+    /// The items that no copy shares, which are at the top.
+    pub(super) fn own_mut(&mut self) -> &mut [T] {
+        &mut self.own
+    }
+
     #[inline]
     pub(super) fn push(&mut self, item: T) {
         if cfg!(target_has_atomic = "ptr") && self.own.len() == 2 * CHUNK_LEN {

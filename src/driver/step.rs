@@ -95,6 +95,13 @@ pub trait Feed {
         false
     }
 
+    /// Whether a match with `code` may run a callback. That is run even for invalid bytes, since it may
+    /// change the mode or take more text, and the adapter then makes the error.
+    #[inline(always)]
+    fn runs_callback(&self, _code: u32) -> bool {
+        true
+    }
+
     /// Whether a callback could run for the scanner's span now. If not, this has moved the scanner
     /// back to the span's start. `before` is how things stand before the match has any effect.
     #[inline(always)]
@@ -259,13 +266,13 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
                 let is_skip = match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
                     Some(rule) if rules.change_modes => match self.follow(rule, tables) {
                         Ok(()) => rule.skip,
-                        Err(_) if is_invalid => false,
+                        Err(_) if is_invalid => return Some(invalid),
                         Err(kind) => return Some(Task::Error(kind, code)),
                     },
                     _ => closer.is_some_and(|it| it.skip),
                 };
                 match is_skip {
-                    _ if is_invalid => invalid,
+                    _ if is_invalid && (is_skip || !feed.runs_callback(code)) => invalid,
                     true => return None,
                     false => Task::Action(code),
                 }

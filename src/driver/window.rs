@@ -96,6 +96,11 @@ impl<S: Source + ?Sized> Feed for Window<'_, S> {
     }
 
     #[inline(always)]
+    fn runs_callback(&self, code: u32) -> bool {
+        self.progress.runs_callback(code)
+    }
+
+    #[inline(always)]
     fn admit(&mut self, scanner: &mut Scanner, before: Bookmark) -> bool {
         let progress = &mut *self.progress;
         progress.before_callback = before;
@@ -152,22 +157,15 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
         is_invalid
     }
 
-    /// If the last callback has moved `scanner` over an invalid sequence, takes its match back, to be
-    /// given again as an error with all that it took, and says so.
-    pub(crate) fn reject_invalid(&mut self, scanner: &mut Scanner) -> bool {
-        let before = self.progress.before_callback;
-        let (start, end) = (before.start, scanner.span().end);
-        if !self.take_invalid(scanner, start..end) {
-            return false;
+    /// Whether the last callback's match holds an invalid sequence, up to where `scanner` now stands.
+    /// The scanner's span is then all of that.
+    pub(crate) fn has_taken_invalid(&self, scanner: &mut Scanner) -> bool {
+        let start = self.progress.before_callback.start;
+        let is_invalid = self.take_invalid(scanner, start..scanner.span().end);
+        if is_invalid {
+            scanner.show_span(start..scanner.span().end);
         }
-        self.progress.waiting = Some(Bookmark {
-            code: code::ERROR,
-            len: scanner.span().end - start,
-            mode: scanner.mode(),
-            ..before
-        });
-        scanner.show_span(start..start);
-        true
+        is_invalid
     }
 
     /// `driver`'s span, as offsets into the stream.
@@ -251,6 +249,10 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
 }
 
 impl Progress {
+    fn runs_callback(&self, code: u32) -> bool {
+        (self.callback_codes).is_none_or(|codes| codes.binary_search(&code).is_ok())
+    }
+
     /// How far one scan may read without coming to a decision.
     fn allowance(&self) -> usize {
         self.limit.saturating_add(self.look_ahead.unwrap_or(0))
@@ -299,6 +301,16 @@ impl Progress {
             }
             if scanned != Some(self.shown) || (code == code::MORE && !partial) {
                 let text = &buffer.text().as_ref()[..*scanned.insert(self.shown)];
+                let stray = buffer
+                    .invalid_after(position)
+                    .filter(|it| it.start == position);
+                // Its placeholder may start a token where U+FFFD does not.
+                if let Some(stray) =
+                    stray.filter(|_| !scanner.may_start_with_replacement(text, tables))
+                {
+                    scanner.extend_to(stray.end);
+                    return code::ERROR;
+                }
                 code = match self.scans {
                     Scans::NearInvalid => scanner.scan_one_match(text, tables),
                     _ => scanner.scan(text, tables, tables.direct, &mut []),
@@ -327,9 +339,8 @@ impl Progress {
         bytes: usize,
     ) -> bool {
         let (span, code) = (scanner.span(), self.before_callback.code);
-        let arrived = buffer.finished
-            || buffer.len() - span.end > bytes
-            || (self.callback_codes).is_some_and(|it| it.binary_search(&code).is_err());
+        let arrived =
+            buffer.finished || buffer.len() - span.end > bytes || !self.runs_callback(code);
         if !arrived {
             scanner.extend_to(span.start);
             self.stage = Stage::Starved(buffer.offset_of(span.end).saturating_add(bytes as u64));

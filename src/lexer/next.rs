@@ -13,9 +13,11 @@ use super::link::LinkedText;
 use super::pending::{Peeked, Running};
 use super::state::{Item, Lexable, Lexer};
 use super::watch::Seen;
-use crate::driver::{Step, Task, Visible};
+use crate::Span;
+use crate::driver::{ModeStore, Step, Task, Visible};
 use crate::error::{Error, ErrorKind, copy_by_fields};
 use crate::outcome::Outcome;
+use crate::source::sealed::Sealed;
 use lexgen_scan::less_likely;
 
 /// `Break` with what `next` should return, or `Continue` to read on.
@@ -248,7 +250,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn note_error(&mut self, kind: ErrorKind) -> Error {
-        let error = self.driver.error(kind, T::__tables());
+        let mut error = self.driver.error(kind, T::__tables());
+        if T::__Modes::IN_USE && kind == ErrorKind::UnclosedMode && !self.link.is_stream() {
+            // A mode from a saved state may have been opened in another text.
+            let Span { start, end } = error.span();
+            if !self.source.can_cut_at(start) || !self.source.can_cut_at(end) {
+                error = Error::new(kind, self.driver.span());
+            }
+        }
         self.last_error = Some(copy_by_fields(&error));
         error
     }

@@ -8,7 +8,7 @@ use core::ops::ControlFlow::{Break, Continue};
 
 use super::next::Flow;
 use super::pending::{Change, Peeked, PeekedItems, Place};
-use super::records::{Call, Key, Record};
+use super::records::{Call, Key, MODE_CALL_ROOM, Record};
 use super::state::{Item, Lexable, Lexer};
 use crate::Span;
 use crate::driver::{ModeStore, Snapshot, Step, Task};
@@ -175,7 +175,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn call_of(&mut self, key: Option<Key>, last_error: Option<&Error>) -> Option<Call> {
         let mode_calls = mem::take(&mut self.pending.items().mode_calls);
         Some(Call {
-            key: key?,
+            key: key.filter(|_| cfg!(feature = "alloc") || mode_calls.len() < MODE_CALL_ROOM)?,
             span: self.driver.scanner.span(),
             mode_calls,
             error: self

@@ -399,6 +399,11 @@ impl<I, M> Pending<I, M> {
         )
     }
 
+    /// Drops the queued items that have a part of the match as their span.
+    pub(crate) fn drop_pieces(&mut self) {
+        self.items().queue.retain(|(_, span)| span.is_none());
+    }
+
     /// Moves all but the first queued item to the end of `backlog`.
     #[inline]
     pub(crate) fn shed_queue(&mut self, backlog: &mut VecDeque<Queued<I>>) {

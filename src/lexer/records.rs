@@ -15,7 +15,9 @@ use crate::error::Error;
 pub(crate) type Queued<I> = (I, Option<[usize; 2]>);
 /// Nothing can be queued without a heap.
 pub(super) type Queue<I> = Deque<Queued<I>, 0>;
-pub(super) type ModeCalls = Deque<ModeChange<u32>, 4>;
+/// Without a heap, a callback that makes this many changes of mode leaves no record.
+pub(super) const MODE_CALL_ROOM: usize = 3;
+pub(super) type ModeCalls = Deque<ModeChange<u32>, MODE_CALL_ROOM>;
 
 /// A match in the scanner's text.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

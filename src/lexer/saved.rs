@@ -6,7 +6,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::state::{Lexable, Lexer, Mode};
-use crate::driver::{Frame, ModeStore};
+use crate::driver::{Frame, ModeStore, SavedModes};
 use crate::source::sealed::Sealed;
 
 /// The present mode of a lexer, and the modes that it has pushed. `M` is its enum of modes.
@@ -45,15 +45,15 @@ use crate::source::sealed::Sealed;
 pub struct SavedState<M> {
     mode: u32,
     /// Where each was opened is kept for errors, and is no part of equality.
-    pushed: Vec<Frame>,
+    pushed: SavedModes,
     modes: PhantomData<M>,
 }
 
 impl<M> SavedState<M> {
-    /// From the outermost to the present one.
+    /// From the present one outwards.
     fn modes(&self) -> impl Iterator<Item = u32> {
-        let outer = self.pushed.iter().map(|frame| frame.outer);
-        outer.chain([self.mode])
+        let frames = self.pushed.frames(self.pushed.depth());
+        core::iter::once(self.mode).chain(frames.map(|frame| frame.outer))
     }
 }
 
@@ -61,7 +61,7 @@ impl<M> Default for SavedState<M> {
     fn default() -> Self {
         Self {
             mode: 0,
-            pushed: Vec::new(),
+            pushed: SavedModes::EMPTY,
             modes: PhantomData,
         }
     }
@@ -69,7 +69,7 @@ impl<M> Default for SavedState<M> {
 
 impl<M> PartialEq for SavedState<M> {
     fn eq(&self, other: &Self) -> bool {
-        self.modes().eq(other.modes())
+        self.pushed.depth() == other.pushed.depth() && self.modes().eq(other.modes())
     }
 }
 
@@ -77,7 +77,7 @@ impl<M> Eq for SavedState<M> {}
 
 impl<M> Hash for SavedState<M> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.pushed.len().hash(hasher);
+        self.pushed.depth().hash(hasher);
         self.modes().for_each(|mode| mode.hash(hasher));
     }
 }
@@ -85,8 +85,8 @@ impl<M> Hash for SavedState<M> {
 impl<M: Mode> fmt::Debug for SavedState<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("SavedState")?;
-        let modes = self.modes().map(M::from_index);
-        f.debug_list().entries(modes).finish()
+        let modes: Vec<M> = self.modes().map(M::from_index).collect();
+        f.debug_list().entries(modes.iter().rev()).finish()
     }
 }
 
@@ -99,15 +99,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[must_use]
     pub fn saved_state(&self) -> SavedState<T::Mode> {
         let modes = &self.driver.modes;
-        let (mode, depth) = match modes.left_open() {
-            Some(open) => (open.mode, open.depth.get() as usize),
-            None => (self.driver.scanner.mode(), modes.depth()),
-        };
-        let mut pushed: Vec<Frame> = modes.frames(depth).collect();
-        pushed.reverse();
         SavedState {
-            mode,
-            pushed,
+            mode: (modes.left_open()).map_or(self.driver.scanner.mode(), |it| it.mode),
+            pushed: modes.save(),
             modes: PhantomData,
         }
     }
@@ -115,7 +109,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// [`starting_at`](Self::starting_at), in the modes of `state`, which may be from another text.
     ///
     /// If the text ends in one of those modes, the error is where that mode was opened, provided
-    /// that this text has such a place before `offset`. Otherwise it is at `offset`, and empty.
+    /// that this text has such a place before `offset`. Otherwise it is at `offset`, and empty. For
+    /// a mode that was not among the innermost of a deep stack, it may be any place in the text.
     ///
     /// # Panics
     /// As `starting_at` does.
@@ -125,14 +120,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self = self.starting_at(offset);
         let (source, is_stream) = (self.source, self.link.is_stream());
         let fits = |at: &usize| *at <= offset && (is_stream || source.can_cut_at(*at));
-        let frames = state
-            .pushed
-            .iter()
-            .map(|&frame| match frame.opener.iter().all(fits) {
-                true => frame,
-                false => frame.moved(|_| offset),
-            });
-        self.driver.set_modes(0, frames, state.mode);
+        let adapt = |frame: Frame| match frame.opener.iter().all(fits) {
+            true => frame,
+            false => frame.moved(|_| offset),
+        };
+        self.driver.modes.restore(&state.pushed, adapt);
+        self.driver.scanner.set_mode(state.mode);
         self
     }
 }

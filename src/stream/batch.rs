@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::streamable::Lend;
 use crate::driver::{Feed, Input, Step, StreamError, Task, Visible, Window};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::lexer::{
     CaptureStore, Flow, Item, Lexable, Lexer, Link, Pending, Queued, Watch, out_of_line,
 };
@@ -120,7 +120,14 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
                 lexer.pending.set_searched(searched);
             }
             let is_action = matches!(task, Task::Action(_));
-            match lexer.perform(task) {
+            let mut flow = lexer.perform(task);
+            if T::Token::__HAS_CALLBACKS
+                && window.is_near_invalid()
+                && let Some(error) = out_of_line(|| error_for_invalid(lexer, window, is_action))
+            {
+                flow = Break(Some(error));
+            }
+            match flow {
                 _ if T::Token::__HAS_CALLBACKS
                     && lexer.link.visible == Visible::TooLittle
                     && is_in(lexer, window) =>
@@ -129,17 +136,6 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
                     continue;
                 }
                 _ if !is_in(lexer, window) || window.overreach.get() => abort(lexer, window),
-                ref flow
-                    if T::Token::__HAS_CALLBACKS
-                        && window.is_near_invalid()
-                        && took_invalid(
-                            lexer,
-                            window,
-                            is_action && !matches!(flow, Break(Some(Err(_)))),
-                        ) =>
-                {
-                    continue;
-                }
                 Break(Some(item)) => break item,
                 Break(None) => window.close(),
                 Continue(()) => continue,
@@ -293,25 +289,27 @@ fn is_in<'w, T: Lexable<'w>>(lexer: &Lexer<'w, T>, window: &Window<'w, T::Source
     flag.is_some_and(|flag| core::ptr::eq(flag, window.overreach))
 }
 
-/// After a callback that may have come to bytes that are not UTF-8. If it made a token or a skip, which
-/// `is_accepted` says, and that holds such bytes, its match is taken back to be an error, and this says so.
-#[cold]
-fn took_invalid<'w, T: Lexable<'w>>(
+/// After a callback that may have come to bytes that are not UTF-8. If it was that of a rule, which
+/// `is_action` says, and its match holds such bytes, this gives the error to stand for its result.
+fn error_for_invalid<'w, T: Lexable<'w>>(
     lexer: &mut Lexer<'w, T>,
-    window: &mut Window<'w, T::Source>,
-    is_accepted: bool,
-) -> bool {
+    window: &Window<'w, T::Source>,
+    is_action: bool,
+) -> Option<Item<'w, T>> {
+    if !is_in(lexer, window) || window.overreach.get() {
+        return None;
+    }
     // What the callback read ahead was not checked, and so is read again.
     let position = lexer.driver.scanner.span().end;
     if (lexer.pending.peeked_end()).is_some_and(|end| window.has_invalid_in(position..end)) {
         lexer.forget_peeked();
     }
     lexer.driver.scanner.forget_read_ahead();
-    let is_rejected = is_accepted && window.reject_invalid(&mut lexer.driver.scanner);
-    if is_rejected {
-        lexer.pending = Pending::new(true);
+    if !is_action || !window.has_taken_invalid(&mut lexer.driver.scanner) {
+        return None;
     }
-    is_rejected
+    lexer.pending.drop_pieces();
+    Some(lexer.fail(ErrorKind::InvalidUtf8, false))
 }
 
 /// Takes back the last callback's match, since the text so far did not have its end.

@@ -116,3 +116,24 @@ fn another_mode_may_decide_what_the_last_could_not() {
         assert_eq!(found, Some(0..8));
     }
 }
+
+#[test]
+fn a_longer_match_need_not_wait_for_the_look_ahead_of_a_shorter() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip r"\s+")]
+    enum Command {
+        #[token("PING \n")]
+        Ping,
+        #[regex("[A-Z]+", followed_by = r"\s*\(")]
+        Call,
+        #[token("(")]
+        Open,
+    }
+    let mut lexer = ChunkLexer::<Command>::new();
+    let mut counts = Vec::new();
+    for byte in *b"PING \nPING (" {
+        lexer.push([byte]);
+        counts.push(lexer.batch().filter(|it| it.0.is_ok()).count());
+    }
+    assert_eq!(counts, [0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2]);
+}

@@ -79,7 +79,7 @@ fn a_full_read_may_end_inside_a_character_or_hold_invalid_bytes() {
 }
 
 #[derive(Lexer, Debug)]
-#[lexer(modes(Code, Text), skip " +", skip "//.*", skip(r"/\*", until = r"\*/"))]
+#[lexer(modes(Code, Text, Note), allow(unreachable_modes), skip " +", skip "//.*", skip(r"/\*", until = r"\*/"))]
 #[lexer(skip(r"\{", |lex| { lex.bump_with(|rest| Some(rest.find('}')? + 1)); }))]
 enum Code {
     #[regex("[a-z]+")]
@@ -89,12 +89,15 @@ enum Code {
     /// No control character can stand for an invalid byte here.
     #[regex(r#""([ !#-~]|[^\x00-\x7F])*""#)]
     Str,
-    #[regex("'[^']*'", |lex| assert!(!lex.slice().contains(char::is_control)))]
+    #[regex("'[^']*'", |lex| !lex.slice().contains(char::is_control))]
     Character,
     #[token("<", |lex| lex.bump_with(|rest| Some(rest.find('>')? + 1)))]
     Tag,
     #[token("`", push = Text)]
     #[regex("[^`]*`", mode = Text, pop)]
+    #[token("(", |lex| lex.push_mode(CodeMode::Note).is_ok())]
+    #[regex(r"[^)]*\)", |lex| lex.pop_mode().is_ok(), mode = Note)]
+    #[regex("@[^@]*@", |lex| lex.bump_with(|rest| Some(rest.find(';')? + 1)))]
     Template,
 }
 
@@ -121,6 +124,8 @@ fn the_token_or_skip_that_holds_invalid_bytes_is_one_error() {
         (b"<\xE9 b> c <d>", "! 0..5, Name 6..7, Tag 8..11"),
         (b"{a} {\xE9 b} c", "! 4..9, Name 10..11"),
         (b"`\xE9 b` c", "Template 0..1, ! 1..5, Name 6..7"),
+        (b"(\xE9 b) c", "Template 0..1, ! 1..5, Name 6..7"),
+        (b"@\xE9@ b; c", "! 0..6, Name 7..8"),
         (b"caf\xE9 b", "Name 0..3, ! 3..4, Name 5..6"),
     ] {
         for look_ahead in [None, Some(0), Some(3), Some(usize::MAX)] {
@@ -131,6 +136,32 @@ fn the_token_or_skip_that_holds_invalid_bytes_is_one_error() {
             assert_eq!((listing(items).as_str(), error), (expected, None));
         }
     }
+}
+
+#[test]
+fn a_placeholder_opens_nothing_and_may_stand_for_a_letter() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " +", skip(r"\{", until = r"\}"))]
+    enum Crowded {
+        #[regex("[A-Za-z0-9]+|[[:punct:]--['{]]+")]
+        Word,
+        #[regex(r"'[^'\x00-\x1F\x7F]*'")]
+        Text,
+    }
+    let found = however_cut::<Crowded>(b"a\xE9 = '\xE9' b", |_| {});
+    assert_eq!(
+        listing(found.0),
+        "Word 0..1, ! 1..2, Word 3..4, ! 5..8, Word 9..10"
+    );
+
+    #[derive(Lexer, Debug)]
+    #[lexer(skip r"\s+|#[\w ]*")]
+    enum Wordy {
+        #[regex(r#""[\p{L} ]*""#)]
+        Text,
+    }
+    let found = however_cut::<Wordy>(b"# \xE9 a\n\"\xE9 a\" \"b\"", |_| {});
+    assert_eq!(listing(found.0), "! 0..5, ! 6..11, Text 12..15");
 }
 
 #[test]

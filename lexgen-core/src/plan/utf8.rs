@@ -7,6 +7,8 @@
 
 use std::ops::RangeInclusive;
 
+use lexgen_abi::code;
+
 use super::rows::{DEAD, Row, Rows};
 use crate::collect::Collect;
 
@@ -64,14 +66,28 @@ pub(super) fn placeholder(rows: &Rows) -> u8 {
     const SUBSTITUTE: u8 = 0x1A;
     let (tokens, _) = rows.breadth_first(rows.starts.as_flattened());
     let lookaheads = rows.lookaheads.clone().map(|row| row as Row);
-    let wanted = tokens.into_iter().chain(lookaheads).map(|row| {
+    let after = |row: Row, character: &str| {
         // A look-ahead automaton may come to its verdict before the end of the character.
         let step = |row, byte| match row as usize >= rows.lookaheads.end {
             true => row,
             false => rows.step(row, byte),
         };
-        (row, "\u{FFFD}".bytes().fold(row, step))
+        character.bytes().fold(row, step)
+    };
+    let wanted = tokens.into_iter().chain(lookaheads).map(|row| {
+        // The byte is most often a Latin-1 letter, which a string or a comment of `\w` would take.
+        let letter = after(row, "é");
+        let is_inside = ["é", "ß", "Ñ", "ø"].map(|it| [row, letter].map(|row| after(row, it)))
+            == [[letter; 2]; 4]
+            && (!rows.may_accept(letter) || rows.info[letter as usize].code == code::SKIP);
+        match after(row, "\u{FFFD}") {
+            DEAD if is_inside => (row, letter),
+            target => (row, target),
+        }
     });
+    // The run time does not scan from an invalid byte where U+FFFD starts no token.
+    let starts = rows.starts.as_flattened();
+    let wanted = wanted.filter(|(row, target)| *target != DEAD || !starts.contains(row));
     let wanted = wanted.collect_vec();
     let mut best = (usize::MAX, SUBSTITUTE);
     for byte in [SUBSTITUTE].into_iter().chain((0..=0x7F).rev()) {

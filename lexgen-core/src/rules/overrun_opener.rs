@@ -1,27 +1,30 @@
-//! Refuses a rule with no closer that can run on past another's opener without bound.
+//! Refuses a rule that can run on past another's opener without bound.
 //!
 //! Only the opener competes for the longest match. So `--.*` would beat `--[[` on `--[[ a ]] b`, and the
-//! block comment would silently end with its line. Two kinds of longer match are meant, and are let be:
+//! block comment would silently end with its line. A rule that pushes a mode counts as an opener too, but only
+//! against a skip of text. Two kinds of longer match are meant, and are let be:
 //!
-//! - that of a rule which always starts with the opener, as a doc comment does with `/*`;
-//! - a longer name, where the opener is a word that a rule for names also matches.
+//! - that of a rule which always starts with the opener and needs more, as a doc comment does with `/*`;
+//! - a longer word or name, where the opener ends in a letter or a digit.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use fixedbitset::FixedBitSet;
 
 use super::ambiguity::Winners;
 use super::check::CheckedRule;
 use super::describe::Example;
-use super::model::{RuleId, RuleSet};
+use super::model::{ModeChange, RuleId, RuleSet};
 use super::modes::Modes;
 use super::report::Report;
-use super::search::never_ending;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
 use crate::automata::bytewise::{Budget, Dfa, DfaId, Label, ShortestWords, Side};
 use crate::collect::{Collect, PushAll};
 use crate::sort::sort_unique;
+
+/// A counted repeat that reads this much further is as bad as one with no bound.
+const FAR: usize = 32;
 
 pub(super) fn check(
     set: &RuleSet,
@@ -41,7 +44,7 @@ pub(super) fn check(
     };
     for (opener, checked) in rules.iter().enumerate() {
         let rule = &set.rules[checked.id.0 as usize];
-        if rule.closer.is_some()
+        if (rule.closer.is_some() || matches!(rule.mode_change, Some(ModeChange::Push(_))))
             && !rule.allow_shadowed
             && let Err(error) = search.check_opener(opener, modes, report)
         {
@@ -63,8 +66,8 @@ struct Overrun {
     token: DfaId,
     /// The look-ahead automaton that decides whether the opener matched, if it needs one.
     context: Option<DfaId>,
-    /// Whether it has read white space since, which no name holds.
-    has_space: bool,
+    /// Whether all that it has read since could be a part of a name.
+    is_name: bool,
 }
 
 struct Search<'a> {
@@ -105,7 +108,7 @@ impl Search<'_> {
             Some(Overrun {
                 token,
                 context,
-                has_space: false,
+                is_name: true,
             })
         };
         let ends = tokens.states().filter(|&it| !tokens.edges(it).is_empty());
@@ -132,47 +135,64 @@ impl Search<'_> {
             }
         }
         sort_unique(&mut suspects);
-        suspects.retain(|rule| self.set.rules[rule.0 as usize].closer.is_none());
 
-        let openers = ShortestWords::new(tokens, &starts);
+        let (openers, mut reported) = (ShortestWords::new(tokens, &starts), vec![id]);
         for end in ends {
-            let mut token = openers.word(end.token).unwrap_or_default();
-            let last = String::from_utf8_lossy(&token).chars().next_back();
-            let names = match last.is_some_and(|it| it.is_alphanumeric() || it == '_') {
-                true => self.possible(end.token)?.matching.clone(),
-                false => Vec::new(),
-            };
-            let (dfa, overruns) = self.overruns(end, &may_hold)?;
-            let (words, is_unbounded) = (ShortestWords::new(&dfa, &dfa.starts), after_cycles(&dfa));
-            for &state in words
-                .reached()
-                .iter()
-                .filter(|it| is_unbounded[it.0 as usize])
-            {
-                let Overrun {
-                    token: last,
-                    has_space,
-                    ..
-                } = overruns[state.0 as usize];
-                let is_at_fault = |rule: &&RuleId| {
-                    suspects.contains(rule) && (has_space || !names.contains(rule))
+            let opening = openers.word(end.token).unwrap_or_default();
+            let last = String::from_utf8_lossy(&opening).chars().next_back();
+            let word_end = last.filter(|&it| it.is_alphanumeric() || it == '_');
+            let at_end = self.possible(end.token)?.matching.clone();
+            let far = self.far_states(end.token)?;
+            let (dfa, overruns) = self.overruns(end, word_end.is_some(), &may_hold)?;
+            let words = ShortestWords::new(&dfa, &dfa.starts);
+            for &state in words.reached().iter().filter(|it| it.0 > 0) {
+                let Overrun { token, is_name, .. } = overruns[state.0 as usize];
+                if !far.contains(&token) {
+                    continue;
+                }
+                let set = self.set;
+                let is_at_fault = |longer: &&RuleId| {
+                    let rule = &set.rules[longer.0 as usize];
+                    let skips_text = (rule.name.is_none() || rule.calls_skip)
+                        && tokens.step(token, b'a') == Some(token);
+                    let is_general = match at_end.contains(longer) {
+                        true => word_end.is_none() || !is_name,
+                        false => suspects.contains(longer),
+                    };
+                    let has_closer = set.rules[id.0 as usize].closer.is_some();
+                    is_general && (has_closer || skips_text) && !reported.contains(longer)
                 };
-                if let Some(&longer) = self.possible(last)?.winning.iter().find(is_at_fault) {
-                    let opener_len = token.len();
-                    token.push_all(words.word(state).unwrap_or_default());
-                    let behind = Side::ALL[openers.start(end.token).unwrap_or(0) % Side::ALL.len()];
+                if let Some(&longer) = self.possible(token)?.winning.iter().find(is_at_fault) {
                     let example = Example {
-                        behind,
-                        token: token.clone(),
+                        behind: Side::ALL[openers.start(end.token).unwrap_or(0) % Side::ALL.len()],
+                        token: [opening.clone(), words.word(state).unwrap_or_default()].concat(),
                         rest: Vec::new(),
                     };
-                    report.opener_is_overrun(id, longer, &example);
-                    token.truncate(opener_len);
-                    suspects.retain(|&rule| rule != longer);
+                    report.opener_is_overrun([id, longer], word_end, &example);
+                    reported.push(longer);
                 }
             }
         }
         Ok(())
+    }
+
+    /// The states that a scan can be in, however far it has read on from `token`.
+    fn far_states(&mut self, token: DfaId) -> Result<HashSet<DfaId>, Error> {
+        let (tokens, mut states) = (&self.union.tokens, vec![token]);
+        for _ in 0..FAR {
+            let edges = states.iter().flat_map(|&state| tokens.edges(state));
+            states = edges.map(|edge| edge.to).collect_vec();
+            self.budget.spend(8 * states.len())?;
+            sort_unique(&mut states);
+        }
+        let mut far = HashSet::new();
+        while let Some(state) = states.pop() {
+            if far.insert(state) {
+                self.budget.spend(8 * tokens.edges(state).len())?;
+                states.push_all(tokens.edges(state).iter().map(|edge| edge.to));
+            }
+        }
+        Ok(far)
     }
 
     fn possible(&mut self, token: DfaId) -> Result<&Possible, Error> {
@@ -210,10 +230,11 @@ impl Search<'_> {
     }
 
     /// The automaton of all that can be read after `first` while the opener's context `may_hold`, and
-    /// what each of its states stands for.
+    /// what each of its states stands for. It leaves out what goes on with the word, if the opener `ends_in_word`.
     fn overruns(
         &mut self,
         first: Overrun,
+        ends_in_word: bool,
         may_hold: &FixedBitSet,
     ) -> Result<(Dfa, Vec<Overrun>), Error> {
         let UnionDfa {
@@ -226,6 +247,10 @@ impl Search<'_> {
                 self.budget
                     .spend(8 * (1 + usize::from(edge.last - edge.first)))?;
                 for byte in edge.first..=edge.last {
+                    let is_word = Side::of(byte) == Side::Word || !byte.is_ascii();
+                    if ends_in_word && is_word && dfa.len() == 0 {
+                        continue;
+                    }
                     let context = from.context.map(|state| lookahead.step(state, byte));
                     if context.is_some_and(|it| it.is_none_or(|it| !may_hold[it.0 as usize])) {
                         continue;
@@ -233,7 +258,7 @@ impl Search<'_> {
                     let next = Overrun {
                         token: edge.to,
                         context: context.flatten(),
-                        has_space: from.has_space || byte.is_ascii_whitespace(),
+                        is_name: from.is_name && (is_word || b"-$'.?!".contains(&byte)),
                     };
                     let number = *numbers.entry(next).or_insert_with(|| {
                         all.push(next);
@@ -246,16 +271,4 @@ impl Search<'_> {
         }
         Ok((dfa, all))
     }
-}
-
-/// By state: whether a cycle leads to it, so that words of any length end there.
-fn after_cycles(dfa: &Dfa) -> Vec<bool> {
-    let (mut forward, mut backward) = (vec![Vec::new(); dfa.len()], vec![Vec::new(); dfa.len()]);
-    for state in dfa.states() {
-        for edge in dfa.edges(state) {
-            forward[state.0 as usize].push(edge.to.0 as usize);
-            backward[edge.to.0 as usize].push(state.0 as usize);
-        }
-    }
-    never_ending(&backward, &forward)
 }

@@ -44,6 +44,14 @@ fn the_help_lets_the_opener_win() {
             "<XMP><a></xmp>",
         ),
         ("[^,\0]+", block("\"", "\""), "\"a,b\""),
+        ("--[ -~]{0,200}", block(r"--\[\[", r"\]\]"), "--[[ a ]]"),
+        (
+            r"\S+",
+            block("<<(?<t>[A-Z]+)", r"\n\k<t>"),
+            "<<EOF>out\nEOF",
+        ),
+        ("[a-z]+:", block("rem", "\n"), "rem: a\n"),
+        ("[^ ]+", block("да", "нет"), "да(а)нет"),
         ("[-+*/]+", block(r"/\*", r"\*/"), "/*-a*/"),
     ] {
         let other = Rule::regex("other", other).priority(1);
@@ -72,7 +80,7 @@ fn the_error_shows_an_input() {
     assert!(
         error
             .to_string()
-            .contains(r#"on "--[[a" no closer is sought"#),
+            .contains(r#"on "--[[#" nothing is opened"#),
         "{error}"
     );
 }
@@ -86,6 +94,7 @@ fn a_longer_match_that_is_meant_still_wins() {
         (r"\w+", block("начало", "конец"), "началось"),
         ("<[a-z]+>", block("<", ">").followed_by("!"), "<a>"),
         ("#.*", block("#=\n", "=#"), "#= a"),
+        (r"#\w*|\$\{[a-z]+\}", block("#if", "#endif"), "#iffy"),
     ] {
         let lexer = builder([Rule::regex("other", other), opener])
             .build()
@@ -104,4 +113,35 @@ fn rules_of_other_modes_do_not_count() {
         block(r"--\[\[", r"\]\]").push("b"),
     ];
     assert!(builder(rules).modes(["a", "b"]).build().is_ok());
+}
+
+#[test]
+fn other_openers_and_other_rules_are_refused_too() {
+    let long = || block(r"--\[\[", r"\]\]");
+    for rules in [
+        [
+            Rule::skip("%.*"),
+            block(r"%\{", r"%\}").followed_by(r"\r?\n"),
+        ],
+        [Rule::skip("--.*").until(r"\n|\z"), long()],
+        [Rule::skip("###.*"), block("###", "###").priority(9)],
+        [Rule::skip("--.*"), Rule::skip(r"--\[\[").push("a")],
+    ] {
+        let error = builder(rules).modes(["a"]).build().unwrap_err();
+        assert!(error.to_string().contains("past the opener"), "{error}");
+    }
+}
+
+#[test]
+fn the_help_keeps_the_case_of_the_opener() {
+    let rules = |other| builder([other, block("#CS", "#CE")]);
+    let comment = Rule::regex("other", "#.*").ignore_case();
+    let mend = mend(&rules(comment.clone()).build().unwrap_err().to_string());
+    let lexer = rules(comment.except(mend)).build().unwrap();
+    for text in ["#cs a", "#CSS a"] {
+        assert_eq!(
+            lexer.tokens(text).next(),
+            Some((Ok(&"other"), 0..text.len()))
+        );
+    }
 }

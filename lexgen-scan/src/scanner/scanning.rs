@@ -81,6 +81,13 @@ impl Scanner {
         self.scan_by_state(input, tables, Engines::ALL, &mut [])
     }
 
+    /// Whether a token could start with U+FFFD at the cursor.
+    #[cfg(feature = "alloc")]
+    pub fn may_start_with_replacement(&self, input: &[u8], tables: &Tables) -> bool {
+        let start = tables.start(&self.cursor, input, self.cursor.end);
+        tables.step_over(start, "\u{FFFD}".as_bytes()) != lexgen_abi::row::DEAD
+    }
+
     /// The first half of `scan`: the next match, if it has been found already.
     #[inline(always)]
     pub fn take_queued(&mut self, engines: &Engines) -> Option<u32> {

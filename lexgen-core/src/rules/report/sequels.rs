@@ -48,14 +48,18 @@ impl Report<'_> {
         }
     }
 
-    /// The rule `longer`, which has no closer, takes the `example`, which starts with a match of `opener`.
+    /// The rule `longer` takes the `example`, which starts with a match of `opener`. That ends with
+    /// `word_end`, if it ends in a word.
     pub(in crate::rules) fn opener_is_overrun(
         &mut self,
-        opener: RuleId,
-        longer: RuleId,
+        [opener, longer]: [RuleId; 2],
+        word_end: Option<char>,
         example: &Example,
     ) {
-        let (except, allow) = match (opener_and_rest(self.set, opener), self.for_builder) {
+        let (except, allow) = match (
+            opener_and_rest(self.set, [opener, longer], word_end),
+            self.for_builder,
+        ) {
             (Some(regex), false) => (format!("`except = {regex}`"), "`allow(shadowed)`"),
             (Some(regex), true) => (format!("`.except({regex})`"), "`.allow_shadowed()`"),
             (None, false) => (
@@ -68,7 +72,7 @@ impl Report<'_> {
             ),
         };
         let message = format!(
-            "{} can run on past the opener of {}, and the longer match wins: on {} no closer is sought\n\
+            "{} can run on past the opener of {}, and the longer match wins: on {} nothing is opened\n\
              help: for the opener to win, give {} {except}; if the longer match should, give the opener's rule {allow}",
             name(self.set, longer),
             name(self.set, opener),
@@ -194,10 +198,10 @@ impl Report<'_> {
     }
 }
 
-/// The string literal of a regex for any text that starts with the rule's opener. `None` if the opener
-/// is more than its pattern.
-fn opener_and_rest(set: &RuleSet, id: RuleId) -> Option<String> {
-    let rule = &set.rules[id.0 as usize];
+/// The string literal of a regex for any text that starts with the opener of one rule, to be an `except` of
+/// the other. `None` if the opener is more than its pattern, or that cannot be included as it is written.
+fn opener_and_rest(set: &RuleSet, rules: [RuleId; 2], word_end: Option<char>) -> Option<String> {
+    let [rule, longer] = rules.map(|id| &set.rules[id.0 as usize]);
     let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
     if has_context || rule.and.len() + rule.except.len() > 0 {
         return None;
@@ -215,19 +219,30 @@ fn opener_and_rest(set: &RuleSet, id: RuleId) -> Option<String> {
         };
     }
     let mut regex = RegexText::new(&pattern).text.into_owned();
-    let flags = match (rule.ignore_case || rule.ignore_ascii_case, &pattern) {
-        (false, Pattern::Text(_)) => "",
-        (true, Pattern::Text(_)) => "i",
-        (false, Pattern::Bytes(_)) => "-u",
-        (true, Pattern::Bytes(_)) => "i-u",
+    if regex.contains("(?x") && regex.contains('#') {
+        return None;
+    }
+    let is_caseless = rule.ignore_case || rule.ignore_ascii_case;
+    let flags = match (is_caseless, longer.ignore_case, &pattern) {
+        (true, _, Pattern::Text(_)) => "i",
+        (true, _, Pattern::Bytes(_)) => "i-u",
+        (false, true, Pattern::Text(_)) => "-i",
+        (false, true, Pattern::Bytes(_)) => "-iu",
+        (false, false, Pattern::Text(_)) => "",
+        (false, false, Pattern::Bytes(_)) => "-u",
     };
     if !flags.is_empty() || regex.contains('|') || regex.contains("(?") {
         regex = format!("(?{flags}:{regex})");
     }
-    regex += if set.byte_input {
+    let rest = if set.byte_input {
         "(?s-u:.*)"
     } else {
         "(?s:.*)"
+    };
+    regex += &match word_end {
+        None => rest.to_owned(),
+        Some(last) if last.is_ascii() => format!(r"(?-u:\b){rest}"),
+        Some(_) => format!(r"(\W{rest})?"),
     };
     Some(match regex.contains(|c: char| c == '"' || c.is_control()) {
         true => format!("{regex:?}"),

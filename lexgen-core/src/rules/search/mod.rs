@@ -228,7 +228,7 @@ impl Search {
 }
 
 /// By node of a graph, which is also given `reversed`: whether a path from it can go on for ever.
-pub(super) fn never_ending(graph: &[Vec<usize>], reversed: &[Vec<usize>]) -> Vec<bool> {
+fn never_ending(graph: &[Vec<usize>], reversed: &[Vec<usize>]) -> Vec<bool> {
     let mut ways_on = graph.iter().map(Vec::len).collect_vec();
     let mut ended = (0..graph.len())
         .filter(|&node| ways_on[node] == 0)

@@ -30,6 +30,8 @@ fn a_callback_that_peeks_sees_another_rule_at_any_depth() {
     }
 }
 
+/// Without a heap few records are kept, so the chains start elsewhere.
+#[cfg(feature = "alloc")]
 #[test]
 fn the_innermost_callback_sees_nothing_whether_or_not_the_parser_peeks() {
     for (pair, chain) in [("11", 16), ("1A", 32)] {

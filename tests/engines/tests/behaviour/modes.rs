@@ -128,6 +128,25 @@ mod deep {
         assert_eq!((lexer.span().end, lexer.mode_depth()), (text.len(), 0));
     }
 
+    /// If each state had a copy of the stack, this would take thirty gigabytes.
+    #[test]
+    fn a_state_for_each_line_shares_the_stack() {
+        let mut states = vec![lexgen::SavedState::default()];
+        for opener in openers(50_000) {
+            let line = String::from(opener);
+            let mut lexer = Token::lexer(&line).resuming(states.last().unwrap(), 0);
+            assert_eq!(lexer.next(), Some(Ok(Token::Open)));
+            states.push(lexer.saved_state());
+        }
+        let closers = openers(50_000)
+            .rev()
+            .map(|it| if it == '(' { ')' } else { ']' });
+        let text = String::from_iter(closers.take(49_900));
+        let mut lexer = Token::lexer(&text).resuming(states.last().unwrap(), 0);
+        assert_eq!(lexer.by_ref().filter(Result::is_err).count(), 1);
+        assert_eq!(lexer.saved_state(), states[100]);
+    }
+
     #[test]
     fn a_million_may_be_open_and_are_saved() {
         let text = String::from_iter(openers(1_000_001));
