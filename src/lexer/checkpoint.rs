@@ -72,7 +72,7 @@ impl<'s, T: Lexable<'s>> fmt::Debug for Checkpoint<'s, T> {
 }
 
 /// `copier(value).__lexgen_copy()` clones `value` if its type is `Clone`, and gives `None` if not: method
-/// resolution tries [`Copier`], and then what that dereferences to.
+/// resolution tries `Copier`, and then what that dereferences to.
 #[inline]
 pub fn copier<V>(value: &V) -> Copier<'_, V> {
     Copier(value, NoCopier(PhantomData))

@@ -55,6 +55,7 @@ fn lexers_in_blocks(text: &str) -> Vec<(usize, String)> {
 fn lexers_in_tables(text: &str) -> Vec<(usize, String)> {
     let lexer = |(number, line): (usize, &str)| {
         let (_, rule) = line.strip_suffix("` |")?.split_once("| `#[")?;
+        let rule = rule.replace(r"\|", "|");
         let head = r#"#[derive(lexgen::Lexer, Debug)] #[lexer(skip r"\s+")]"#;
         Some((number, format!("{head} enum Token {{ #[{rule} Match }}")))
     };

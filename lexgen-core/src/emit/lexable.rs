@@ -182,8 +182,8 @@ impl Emitter<'_> {
         quote! {
             #[inline]
             fn __try_clone(#item: &#own) -> #option<#own> {
-                #option::Some(match #item {
-                    #(#result::Ok(Self::#units) => #result::Ok(Self::#units),)*
+                #option::Some(match #result::as_ref(#item) {
+                    #(#result::Ok(&Self::#units) => #result::Ok(Self::#units),)*
                     #others
                     #result::Err(#value) => #result::Err(#copy?),
                 })

@@ -38,9 +38,8 @@ fn the_innermost_callback_sees_nothing_whether_or_not_the_parser_peeks() {
         for peeks in [false, true] {
             let text = pair.repeat(32 * 500);
             let (mut lexer, mut index) = (Call::lexer(&text), 0);
-            while let Some(item) = (peeks && lexer.peek().is_none())
-                .then_some(None)
-                .unwrap_or_else(|| lexer.next())
+            while (!peeks || lexer.peek().is_some())
+                && let Some(item) = lexer.next()
             {
                 index += 1;
                 assert_eq!(item.is_err(), index % chain == 0, "{index}");
