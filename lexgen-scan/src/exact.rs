@@ -50,13 +50,20 @@ impl Scan {
     #[inline(always)]
     pub(crate) fn new(text: Text, cursor: &Cursor, at: usize) -> Self {
         let Text { input, tables } = text;
-        let at_mark = at == 0 && tables.skip_bom && cursor.sees_mark(input);
+        let mut scan = Self::after_a_match(text, cursor, at);
+        scan.at_mark = at == 0 && tables.skip_bom && cursor.sees_mark(input);
+        if scan.at_mark && tables.mark_codes.is_empty() {
+            scan.state = row::DEAD;
+        }
+        scan
+    }
+
+    /// [`new`](Self::new), where no leading byte-order mark can be.
+    #[inline(always)]
+    pub(crate) fn after_a_match(text: Text, cursor: &Cursor, at: usize) -> Self {
         Self {
-            state: match at_mark && tables.mark_codes.is_empty() {
-                true => row::DEAD,
-                false => tables.start(cursor, input, at),
-            },
-            at_mark,
+            state: text.tables.start(cursor, text.input, at),
+            at_mark: false,
             at,
             best: None,
             lookahead: None,

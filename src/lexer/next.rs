@@ -49,12 +49,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                     return item.take();
                 }
             }
-            let task = match self.driver.step(
-                &mut LinkedText(&self.source, &self.link),
-                &Self::rules(),
-                #[inline(always)]
-                |code| T::__plain(code),
-            ) {
+            let task = match self.step() {
                 Step::Token(token) => return Some(Ok(token)),
                 Step::Task(task) => task,
             };
@@ -62,6 +57,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 return item;
             }
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&mut self) -> Step<T> {
+        self.driver.step(
+            &mut LinkedText(&self.source, &self.link),
+            &Self::rules(),
+            #[inline(always)]
+            |code| T::__plain(code),
+        )
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 use core::mem;
 use core::ops::ControlFlow::{Break, Continue};
 
-use super::next::Flow;
+use super::next::{Flow, out_of_line};
 use super::pending::{Change, Peeked, PeekedItems, Place};
 use super::records::{Call, Key, MODE_CALL_ROOM, Record};
 use super::state::{Item, Lexable, Lexer};
@@ -36,14 +36,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             {
                 return Some(self.hold(token, span, None));
             }
-            step => step,
+            Some(step) => step,
+            None => out_of_line(|| self.step()),
         };
         let driver = with_modes.unwrap_or_else(|| self.driver.snapshot().with_span(span.clone()));
         let before = self.place_with(driver);
         let (flow, key) = match step {
-            None => (Continue(()), None),
-            Some(Step::Token(token)) => (Break(Some(Ok(token))), None),
-            Some(Step::Task(task)) => self.perform_for_peek(task),
+            Step::Token(token) => (Break(Some(Ok(token))), None),
+            Step::Task(task) => self.perform_for_peek(task),
         };
         match flow {
             Break(Some(Ok(token))) if self.has_only_moved(&before) && !self.pending.is_in_use() => {

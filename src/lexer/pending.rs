@@ -327,35 +327,35 @@ impl<I, M> Pending<I, M> {
     where
         M: Clone,
     {
-        let mut pending = Self::new(self.is_hosted);
-        // Its changes of mode are no part of a record of the original.
-        pending.running = Running {
-            is_peeked: false,
-            ..self.running
+        let (holding, items) = match self.items.as_ref().filter(|_| self.is_in_use()) {
+            Some(items) => (
+                Holding::More,
+                Some(items.try_copy(self.has_one_move(), &copy)?),
+            ),
+            None => (Holding::Nothing, None),
         };
-        if self.is_in_use()
-            && let Some(items) = &self.items
-        {
-            items.copy_into(&mut pending, self.has_one_move(), &copy)?;
-        }
-        Some(pending)
+        Some(Self {
+            holding,
+            is_hosted: self.is_hosted,
+            // Its changes of mode are no part of a record of the original.
+            running: Running {
+                is_peeked: false,
+                ..self.running
+            },
+            items,
+        })
     }
 }
 
 impl<I, M: Clone> Items<I, M> {
     #[cold]
     #[inline(never)]
-    fn copy_into(
-        &self,
-        pending: &mut Pending<I, M>,
-        has_one_move: bool,
-        copy: &dyn Fn(&I) -> Option<I>,
-    ) -> Option<()> {
+    fn try_copy(&self, has_one_move: bool, copy: &dyn Fn(&I) -> Option<I>) -> Option<Holder<Self>> {
         let maybe = |item: &Option<I>| item.as_ref().map_or(Some(None), |it| copy(it).map(Some));
         let queue = |queue: &Queue<I>| {
             try_collect::<_, _, 0>(queue.iter(), |(it, span)| Some((copy(it)?, *span)))
         };
-        let items = pending.items();
+        let mut items = Holder::<Self>::default();
         (items.queue, items.true_end) = (queue(&self.queue)?, self.true_end);
         let peeked = try_collect::<_, _, 1>(self.peeked.iter(), |it| {
             Some(Peeked {
@@ -375,7 +375,7 @@ impl<I, M: Clone> Items<I, M> {
                 items.records.0.push_back(Record { call, item, queued });
             }
         }
-        Some(())
+        Some(items)
     }
 }
 

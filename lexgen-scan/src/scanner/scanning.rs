@@ -288,12 +288,16 @@ impl Scanner {
     #[inline(always)]
     fn read_ahead(&mut self, bytes: usize, mut text: Text) -> bool {
         let base = self.cursor.end;
+        if base == 0 {
+            return false;
+        }
         // A state that does not decode UTF-8 accepts after a lead byte, so never cut there.
         text.input = &text.input[..text.round_up(text.input.len().min(base + bytes))];
         let mut was_doomed = false;
         let mut memo = self.workspace.memo(text.tables, &mut []);
         let (entries, mut before) = (self.queue.refill(base), Boundary::default());
-        while let mut scan = Scan::new(text, &self.cursor, base + usize::from(before.offset))
+        while let mut scan =
+            Scan::after_a_match(text, &self.cursor, base + usize::from(before.offset))
             && let Ok(()) = memo.run(&mut scan, text, true)
             && let Some(best) = scan.best.filter(|it| scan.at - it.end <= TOLERATED_OVERRUN)
             && let (Ok(offset), Ok(code)) = ((best.end - base).try_into(), best.code.try_into())
