@@ -56,7 +56,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             .as_ref()
             .and_then(|it| it.try_copy(T::__try_clone))
         else {
-            panic!("cannot rewind to a queued token that has a field, unless the enum is `Clone`")
+            panic!(
+                "cannot rewind to a queued token that has a field, unless the enum is `Clone` for all its parameters"
+            )
         };
         self.watch.note(Seen::All);
         self.pending.replace_items(pending);

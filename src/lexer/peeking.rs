@@ -178,6 +178,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             key: key.filter(|_| cfg!(feature = "alloc") || mode_calls.len() < MODE_CALL_ROOM)?,
             span: self.driver.scanner.span(),
             mode_calls,
+            ended: self.ended,
             error: self
                 .last_error
                 .clone()
@@ -196,6 +197,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         if call.error.is_some() {
             self.last_error.clone_from(&call.error);
         }
+        self.ended |= call.ended;
         self.pending.items().queue = queued;
         Some((item.map_or(Continue(()), |it| Break(Some(it))), call))
     }

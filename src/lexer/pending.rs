@@ -121,6 +121,32 @@ impl<I, M> Default for Items<I, M> {
 }
 
 impl<I, M> Items<I, M> {
+    fn drop_peeked(&mut self, keeps_records: bool) -> bool {
+        let mut queued = Queue::default();
+        let had_any = !self.peeked.is_empty();
+        // From the back, so that each record goes in near the front.
+        while let Some(Peeked {
+            mut item,
+            change,
+            call,
+            queued_at,
+        }) = self.peeked.pop_back()
+        {
+            if let Some(span) = queued_at
+                && let Some(item) = item.take()
+            {
+                queued.push_front((item, span));
+            }
+            if keeps_records && change.is_some() {
+                let queued = mem::take(&mut queued);
+                if let Some(call) = call {
+                    self.records.insert(Record { call, item, queued });
+                }
+            }
+        }
+        had_any
+    }
+
     /// A [`Holding::OneMove`] of `item`, as it would stand in `peeked`.
     fn one_move<J>(&self, item: Option<J>) -> Peeked<J, M> {
         let (span, key) = self.next_move.clone();
@@ -129,6 +155,7 @@ impl<I, M> Items<I, M> {
             span: span.clone(),
             mode_calls: ModeCalls::default(),
             error: None,
+            ended: false,
         });
         Peeked {
             item,
@@ -277,29 +304,7 @@ impl<I, M> Pending<I, M> {
     /// Turns the peeked items into records, if `keeps_records`, and says whether there were any.
     #[cold]
     pub(super) fn drop_peeked(&mut self, keeps_records: bool) -> bool {
-        let (items, mut queued) = (self.items(), Queue::default());
-        let had_any = !items.peeked.is_empty();
-        // From the back, so that each record goes in near the front.
-        while let Some(Peeked {
-            mut item,
-            change,
-            call,
-            queued_at,
-        }) = items.peeked.pop_back()
-        {
-            if let Some(span) = queued_at
-                && let Some(item) = item.take()
-            {
-                queued.push_front((item, span));
-            }
-            if keeps_records && change.is_some() {
-                let queued = mem::take(&mut queued);
-                if let Some(call) = call {
-                    items.records.insert(Record { call, item, queued });
-                }
-            }
-        }
-        had_any
+        self.items().drop_peeked(keeps_records)
     }
 
     /// Takes the items and records of `other` in place of its own.
@@ -320,8 +325,8 @@ impl<I, M> Pending<I, M> {
         }
     }
 
-    /// A copy, in which `copy` makes each item. Peeked items and records that it turns down are left out,
-    /// and so are read again. `None` if it turns down a queued item.
+    /// A copy, in which `copy` makes each item. A peeked match or a record that it turns down is left out,
+    /// and so is read again; the other peeked items then become records. `None` if it turns down a queued item.
     #[inline(always)]
     pub(super) fn try_copy(&self, copy: impl Fn(&I) -> Option<I>) -> Option<Self>
     where
@@ -357,15 +362,6 @@ impl<I, M: Clone> Items<I, M> {
         };
         let mut items = Holder::<Self>::default();
         (items.queue, items.true_end) = (queue(&self.queue)?, self.true_end);
-        let peeked = try_collect::<_, _, 1>(self.peeked.iter(), |it| {
-            Some(Peeked {
-                item: maybe(&it.item)?,
-                change: it.change.clone(),
-                call: it.call.clone(),
-                queued_at: it.queued_at,
-            })
-        });
-        items.peeked = peeked.unwrap_or_default();
         if has_one_move && let Some(item) = maybe(&self.loose) {
             items.peeked.push_back(self.one_move(item));
         }
@@ -374,6 +370,23 @@ impl<I, M: Clone> Items<I, M> {
                 let call = record.call.clone();
                 items.records.0.push_back(Record { call, item, queued });
             }
+        }
+        // From the back, since only the first item of a match has its call.
+        let (mut is_whole, mut is_match_whole) = (true, true);
+        for it in self.peeked.iter().rev() {
+            let item = maybe(&it.item);
+            is_whole &= item.is_some();
+            is_match_whole &= item.is_some();
+            items.peeked.push_front(Peeked {
+                item: item.flatten(),
+                change: it.change.clone(),
+                call: it.call.clone().filter(|_| is_match_whole),
+                queued_at: it.queued_at,
+            });
+            is_match_whole |= it.change.is_some();
+        }
+        if !is_whole {
+            items.drop_peeked(true);
         }
         Some(items)
     }

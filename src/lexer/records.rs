@@ -37,6 +37,8 @@ pub(super) struct Call {
     pub(super) mode_calls: ModeCalls,
     /// What `last_error` became, if that changed.
     pub(super) error: Option<Error>,
+    /// Whether the end token had been given, which its own `next` may have taken.
+    pub(super) ended: bool,
 }
 
 pub(super) struct Record<I> {

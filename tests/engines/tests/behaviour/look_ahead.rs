@@ -152,3 +152,46 @@ mod indentation {
 fn a_checkpoint_is_for_its_own_input() {
     Call::lexer("ab").rewind(&Call::lexer("abc").checkpoint());
 }
+
+/// Not `Clone`, so a checkpoint cannot copy a number.
+#[cfg(feature = "alloc")]
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(extras = u32)]
+enum Counted {
+    #[regex("[0-9]")]
+    Number(u8),
+    #[token(";", |lex| { lex.extras += 1; lex.queue(Counted::Extra) })]
+    Semicolon,
+    #[token("n", |lex| lex.queue(Counted::Number(9)))]
+    Nine,
+    Extra,
+    #[token("?", |lex| { lex.peek(); })]
+    Look,
+    #[token("@", |lex| { lex.next(); })]
+    Eat,
+    #[lexer(end)]
+    End,
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_peeked_token_that_cannot_be_copied_leaves_the_others_standing() {
+    for text in ["1;2;", ";1;", ";n;", "n;n;"] {
+        let mut lexer = Counted::lexer(text);
+        lexer.peek_nth(20);
+        let mark = lexer.checkpoint();
+        for _ in 0..2 {
+            lexer.rewind(&mark);
+            assert!(lexer.by_ref().eq(Counted::lexer(text)), "{text}");
+            assert_eq!(lexer.extras, 2, "{text}");
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn an_end_token_that_a_peeked_callback_took_is_not_given_again() {
+    let mut lexer = Counted::lexer("?@");
+    lexer.peek_nth(2);
+    assert!(lexer.eq([Ok(Counted::Look), Ok(Counted::Eat)]));
+}
