@@ -67,8 +67,10 @@ fn a_list_takes_under_ten_bytes_a_token_and_is_refilled_in_its_room() {
     }
     let line = "total = total + price(item);\n";
     let mut text = line.repeat(5000);
-    // The thread's first list also builds what later ones share.
-    assert_eq!(lexgen::TokenList::<Token>::new(&text).len(), 45_000);
+    // The first lists also build what later ones share: the lanes' table, once enough has been read.
+    for _ in 0..10 {
+        assert_eq!(lexgen::TokenList::<Token>::new(&text).len(), 45_000);
+    }
     text.reserve(10_000);
     for lines in [10, 100, 5000] {
         HEAP.set((0, 0));
