@@ -96,7 +96,18 @@ impl Event {
             return;
         };
         match self.item {
-            Some(Item::Error(Fault::InvalidUtf8, _)) => assert_eq!(slice, vec![0x1A; span.len()]),
+            Some(Item::Error(Fault::InvalidUtf8, _)) => {
+                // Each invalid byte has become an ASCII placeholder, and the rest is as it came.
+                let mut rest = slice;
+                for chunk in input[span].utf8_chunks() {
+                    let (placeholders, later) = (rest.strip_prefix(chunk.valid().as_bytes()))
+                        .and_then(|it| it.split_at_checked(chunk.invalid().len()))
+                        .unwrap_or_else(|| panic!("{self:?} has the slice {slice:?}"));
+                    assert!(placeholders.is_ascii());
+                    rest = later;
+                }
+                assert!(rest.is_empty());
+            }
             _ => assert_eq!(slice, &input[span], "{self:?}"),
         }
     }
