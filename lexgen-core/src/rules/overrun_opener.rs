@@ -2,7 +2,8 @@
 //!
 //! Only the opener competes for the longest match. So `--.*` would beat `--[[` on `--[[ a ]] b`, and the
 //! block comment would silently end with its line. A rule that pushes a mode counts as an opener too, but only
-//! against a skip of text. Two kinds of longer match are meant, and are let be:
+//! against a skip of text. So does one with a callback, which may take more, where its own pattern cannot go on.
+//! Two kinds of longer match are meant, and are let be:
 //!
 //! - that of a rule which always starts with the opener and needs more, as a doc comment does with `/*`;
 //! - a longer word or name, where the opener ends in a letter or a digit.
@@ -14,7 +15,7 @@ use fixedbitset::FixedBitSet;
 use super::ambiguity::Winners;
 use super::check::CheckedRule;
 use super::describe::Example;
-use super::model::{ModeChange, RuleId, RuleSet};
+use super::model::{Dialect, ModeChange, Rule, RuleId, RuleSet};
 use super::modes::Modes;
 use super::report::Report;
 use super::union::{Ending, UnionDfa};
@@ -44,13 +45,18 @@ pub(super) fn check(
     };
     for (opener, checked) in rules.iter().enumerate() {
         let rule = &set.rules[checked.id.0 as usize];
-        if (rule.closer.is_some() || matches!(rule.mode_change, Some(ModeChange::Push(_))))
+        let may_take_more = rule.has_callback && !rule.calls_skip && set.dialect == Dialect::Lexgen;
+        if (is_known_to_open(rule) || may_take_more)
             && !rule.allow_shadowed
             && let Err(error) = search.check_opener(opener, modes, report)
         {
             return report.lexer_too_large(&error);
         }
     }
+}
+
+fn is_known_to_open(rule: &Rule) -> bool {
+    rule.closer.is_some() || matches!(rule.mode_change, Some(ModeChange::Push(_)))
 }
 
 /// The rules that match a token, and those that win it, before some text or other.
@@ -111,7 +117,11 @@ impl Search<'_> {
                 is_name: true,
             })
         };
-        let ends = tokens.states().filter(|&it| !tokens.edges(it).is_empty());
+        let is_known = is_known_to_open(&self.set.rules[id.0 as usize]);
+        let ends = tokens.states().filter(|&state| {
+            let mut onward = tokens.edges(state).iter();
+            onward.len() > 0 && (is_known || onward.all(|edge| after_opener(edge.to).is_none()))
+        });
         let ends = ends.filter_map(after_opener).collect_vec();
         if ends.is_empty() {
             return Ok(());
