@@ -132,10 +132,13 @@ pub mod nfa {
     /// The state that accepts.
     pub const ACCEPT: usize = 0;
 
-    /// The sizes, in `usize`s, of what a simulation needs: two lists of threads, the registers of one
-    /// more, a stack, and a set of states. `word` reads the header.
-    pub fn room(word: impl Fn(usize) -> usize) -> [usize; 5] {
-        let list = word(THREADS) * (1 + word(REGISTERS));
+    /// How many registers a thread carries where there is no heap. The match is read again for each so many.
+    pub const CARRIED_ON_STACK: usize = 2;
+
+    /// The sizes, in `usize`s, of what a simulation needs: two lists of threads that have `carried`
+    /// registers each, all the registers, a stack, and a set of states. `word` reads the header.
+    pub fn room(word: impl Fn(usize) -> usize, carried: usize) -> [usize; 5] {
+        let list = word(THREADS) * (1 + carried);
         let set = word(STATES).div_ceil(SET_BITS);
         [list, list, word(REGISTERS), 2 * word(DEPTH), set]
     }

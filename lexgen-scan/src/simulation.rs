@@ -15,17 +15,30 @@ pub type Simulate = fn(&[u8], Match, &mut dyn FnMut(&[usize]));
 /// A [`Simulate`]. Without a heap it takes `ROOM` words of the stack, which must be what the NFA needs.
 pub fn simulate<const ROOM: usize>(bytes: &[u8], matched: Match, done: &mut dyn FnMut(&[usize])) {
     let nfa = Nfa(bytes.as_chunks().0);
-    let sizes = nfa::room(|index| nfa.word(index));
+    // Room for all registers in all threads grows as the square of the pattern, too fast for a stack.
+    let carried = match cfg!(feature = "alloc") {
+        true => nfa.word(nfa::REGISTERS),
+        false => nfa::CARRIED_ON_STACK,
+    };
+    let sizes = nfa::room(|index| nfa.word(index), carried);
     #[cfg(feature = "alloc")]
     let mut room = &mut alloc::vec![0; sizes.iter().sum()][..];
     #[cfg(not(feature = "alloc"))]
     let mut room = &mut [0; ROOM][..];
-    run(
-        nfa,
-        sizes.map(|len| room.split_off_mut(..len).expect("it fits")),
-        matched,
-        done,
-    );
+    let [threads, next, registers, stack, seen] =
+        sizes.map(|len| room.split_off_mut(..len).expect("it fits"));
+    for (first, some) in (1..)
+        .step_by(carried)
+        .zip(registers[1..].chunks_mut(carried))
+    {
+        run(
+            nfa,
+            first,
+            [threads, next, some, stack, seen],
+            matched.clone(),
+        );
+    }
+    done(registers);
 }
 
 #[derive(Clone, Copy)]
@@ -57,18 +70,19 @@ impl<'t> Nfa<'t> {
     }
 }
 
+/// Fills `registers`, which are those from the `first` on.
 fn run(
     nfa: Nfa,
+    first: usize,
     [mut threads, mut next, registers, stack, seen]: [&mut [usize]; 5],
     Match {
         input,
         span,
         behind,
     }: Match,
-    done: &mut dyn FnMut(&[usize]),
 ) {
     // An entry of the stack is a register and the value to put back in it; or `VISIT` and a state.
-    const VISIT: usize = 0;
+    const VISIT: usize = usize::MAX;
     let (width, stack) = (1 + registers.len(), stack.as_chunks_mut().0);
     threads[..width].fill(UNSET);
     threads[0] = nfa.word(nfa::START);
@@ -99,13 +113,13 @@ fn run(
                     continue;
                 }
                 *word |= bit;
-                let register = nfa.field(state, nfa::SETS) as usize;
-                if register != VISIT {
+                let register = (nfa.field(state, nfa::SETS) as usize).wrapping_sub(first);
+                if register < registers.len() {
                     stack[depth] = [register, core::mem::replace(&mut registers[register], at)];
                     depth += 1;
                 }
                 if at == span.end && state == nfa::ACCEPT {
-                    return done(registers);
+                    return;
                 }
                 if at < span.end
                     && let Some(target) = nfa.step(state, input[at])
@@ -123,4 +137,5 @@ fn run(
         (count, behind) = (capacity - survivors.len(), ahead);
         core::mem::swap(&mut threads, &mut next);
     }
+    registers.fill(UNSET);
 }

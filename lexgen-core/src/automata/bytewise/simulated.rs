@@ -48,10 +48,9 @@ pub(crate) fn for_simulation(
     bytes
 }
 
-/// How many `usize`s it takes to simulate what [`for_simulation`] wrote.
+/// How many `usize`s it takes to simulate what [`for_simulation`] wrote, with no heap.
 pub(crate) fn simulation_room(bytes: &[u8]) -> usize {
     let words = bytes.as_chunks().0;
-    nfa::room(|index| u32::from_le_bytes(words[index]) as usize)
-        .iter()
-        .sum()
+    let word = |index| u32::from_le_bytes(words[index]) as usize;
+    nfa::room(word, nfa::CARRIED_ON_STACK).iter().sum()
 }

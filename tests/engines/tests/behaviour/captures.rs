@@ -299,3 +299,20 @@ fn groups_with_too_large_an_automaton_are_still_found() {
     let text = line.repeat(2);
     assert!(Token::lexer(&text).eq([(); 2].map(|()| Ok(Token::Line(expected.map(Some))))));
 }
+
+#[test]
+fn many_ambiguous_groups_fit_a_small_stack() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(backend = "table")]
+    enum Token<'s> {
+        #[regex(r"(?<g0>.+) (?<g1>.+) (?<g2>.+) (?<g3>.+) (?<g4>.+) (?<g5>.+) (?<g6>.+) (?<g7>.+) (?<g8>.+) (?<g9>.+) (?<g10>.+) (?<g11>.+) (?<g12>.+) (?<g13>.+) (?<g14>.+) (?<g15>.+) (?<g16>.+) (?<g17>.+) (?<g18>.+) (?<g19>.+) (?<g20>.+) (?<g21>.+) (?<g22>.+) (?<g23>.+) (?<g24>.+) (?<g25>.+) (?<g26>.+) (?<g27>.+) (?<g28>.+) (?<g29>.+) (?<g30>.+) (?<g31>.+) (?<g32>.+) (?<g33>.+) (?<g34>.+) (?<g35>.+) (?<g36>.+) (?<g37>.+) (?<g38>.+) (?<g39>.+)", |lex| ["g0", "g20", "g39"].map(|it| lex.capture(it)))]
+        Line([Option<&'s str>; 3]),
+    }
+    let text = Vec::from_iter((0..=40).map(|it| it.to_string())).join(" ");
+    let check = move || {
+        let expected = Token::Line(["0 1", "21", "40"].map(Some));
+        assert_eq!(Token::lexer(&text).next(), Some(Ok(expected)));
+    };
+    let thread = std::thread::Builder::new().stack_size(64 << 10);
+    thread.spawn(check).unwrap().join().unwrap();
+}
