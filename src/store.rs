@@ -1,7 +1,7 @@
 //! Growable storage for a stream's input.
 //!
 //! Text is checked once, as it arrives, and kept in a `String`, so that no slice of it needs
-//! checking again. Each invalid byte is kept as one placeholder, so that offsets stay true.
+//! checking again. An invalid sequence is kept as a character of its length, so that offsets stay true.
 
 use alloc::{string::String, vec::Vec};
 use core::ops::Range;
@@ -11,13 +11,13 @@ use lexgen_scan::utf8::is_continuation;
 /// Growable storage for input of the type `S`.
 pub trait Store<S: ?Sized>: Default + Send + Sync + Unpin {
     fn text(&self) -> &S;
-    /// Appends `chunk`, which may be the `last`, and reports the indices of what is `invalid`. The ASCII
-    /// `placeholder` stands for each byte of that.
+    /// Appends `chunk`, which may be the `last`, and reports the indices of what is `invalid`. One of the
+    /// `placeholders` stands for each such sequence.
     fn append(
         &mut self,
         chunk: &[u8],
         last: bool,
-        placeholder: char,
+        placeholders: [char; 3],
         invalid: &mut dyn FnMut(Range<usize>),
     );
     fn drop_front(&mut self, len: usize);
@@ -29,7 +29,7 @@ impl Store<[u8]> for Vec<u8> {
         self
     }
 
-    fn append(&mut self, chunk: &[u8], _: bool, _: char, _: &mut dyn FnMut(Range<usize>)) {
+    fn append(&mut self, chunk: &[u8], _: bool, _: [char; 3], _: &mut dyn FnMut(Range<usize>)) {
         self.extend_from_slice(chunk);
     }
 
@@ -55,7 +55,7 @@ impl Store<str> for Decoded {
         &mut self,
         mut chunk: &[u8],
         last: bool,
-        placeholder: char,
+        placeholders: [char; 3],
         invalid: &mut dyn FnMut(Range<usize>),
     ) {
         while !self.unfinished.is_empty() {
@@ -70,14 +70,14 @@ impl Store<str> for Decoded {
                 }
                 _ => {}
             }
-            decode(&self.unfinished, &mut self.text, placeholder, invalid);
+            decode(&self.unfinished, &mut self.text, placeholders, invalid);
             self.unfinished.clear();
         }
         let lead = (chunk.len().saturating_sub(3)..chunk.len())
             .rfind(|&at| !is_continuation(chunk[at]))
             .filter(|&at| !last && is_unfinished(&chunk[at..]));
         let (whole, unfinished) = chunk.split_at(lead.unwrap_or(chunk.len()));
-        decode(whole, &mut self.text, placeholder, invalid);
+        decode(whole, &mut self.text, placeholders, invalid);
         self.unfinished.extend_from_slice(unfinished);
     }
 
@@ -94,7 +94,7 @@ fn is_unfinished(bytes: &[u8]) -> bool {
 fn decode(
     bytes: &[u8],
     text: &mut String,
-    placeholder: char,
+    placeholders: [char; 3],
     invalid: &mut dyn FnMut(Range<usize>),
 ) {
     // This is many times faster than `utf8_chunks`.
@@ -105,10 +105,9 @@ fn decode(
     }
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        let start = text.len();
-        text.extend(chunk.invalid().iter().map(|_| placeholder));
-        if text.len() > start {
-            invalid(start..text.len());
+        if let len @ 1.. = chunk.invalid().len() {
+            invalid(text.len()..text.len() + len);
+            text.push(placeholders[len - 1]);
         }
     }
 }

@@ -100,7 +100,7 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
             text: data.text,
             skip_bom: data.skip_bom,
             mark_codes: &data.mark_codes,
-            placeholder: data.placeholder,
+            placeholders: data.placeholders,
             direct: None,
             use_lanes: data.use_lanes,
             token_gain: 0,

@@ -58,8 +58,8 @@ pub struct Tables<'t> {
     pub skip_bom: bool,
     /// The codes of the rules that spell out that mark.
     pub mark_codes: &'t [u32],
-    /// The ASCII character that stands for each invalid byte in a stream of text.
-    pub placeholder: u8,
+    /// What stands for an invalid sequence of one, two or three bytes in a stream of text. Each is as long.
+    pub placeholders: [char; 3],
     /// The direct code, if the back end has any.
     pub direct: Option<Direct>,
     /// Whether long input goes to the lanes.

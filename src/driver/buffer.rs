@@ -14,18 +14,18 @@ pub struct Buffer<S: Source + ?Sized> {
     base: u64,
     /// The offsets of the invalid sequences, in order.
     invalid: VecDeque<Range<u64>>,
-    /// What the text has in place of each invalid byte.
-    placeholder: u8,
+    /// What the text has in place of an invalid sequence, by its length.
+    placeholders: [char; 3],
     pub(super) finished: bool,
 }
 
 impl<S: Source + ?Sized> Buffer<S> {
-    pub(super) fn new(placeholder: u8) -> Self {
+    pub(super) fn new(placeholders: [char; 3]) -> Self {
         Self {
             store: S::Store::default(),
             base: 0,
             invalid: VecDeque::new(),
-            placeholder,
+            placeholders,
             finished: false,
         }
     }
@@ -81,8 +81,7 @@ impl<S: Source + ?Sized> Buffer<S> {
 
     pub(super) fn push(&mut self, chunk: &[u8]) {
         let (base, invalid) = (self.base, &mut self.invalid);
-        let placeholder = self.placeholder.into();
-        (self.store).append(chunk, self.finished, placeholder, &mut |span| {
+        (self.store).append(chunk, self.finished, self.placeholders, &mut |span| {
             invalid.push_back(base + span.start as u64..base + span.end as u64);
         });
     }
@@ -96,7 +95,6 @@ impl<S: Source + ?Sized> Buffer<S> {
     pub(super) fn drop_front(&mut self, index: usize) {
         self.store.drop_front(index);
         self.base = self.offset_of(index);
-        // One that is half dropped has been given, and no scan goes back to it.
         let passed = self.invalid.partition_point(|span| span.start < self.base);
         self.invalid.drain(..passed);
     }

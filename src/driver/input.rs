@@ -28,7 +28,7 @@ impl<S: Source + ?Sized> Input<S> {
     /// have a callback, in order; `None` if any item may run one.
     pub fn new(tables: &Tables, callback_codes: Option<&'static [u32]>) -> Self {
         Self {
-            buffer: Buffer::new(tables.placeholder),
+            buffer: Buffer::new(tables.placeholders),
             progress: Progress {
                 stage: Stage::Starved(0),
                 shown: 0,

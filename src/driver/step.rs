@@ -89,9 +89,9 @@ pub trait Feed {
         None
     }
 
-    /// Whether the scanner's span holds bytes that are not UTF-8. It then ends after them.
+    /// Whether the scanner's span holds bytes that are not UTF-8.
     #[inline(always)]
-    fn holds_invalid(&self, _: &mut Scanner) -> bool {
+    fn holds_invalid(&self, _: &Scanner) -> bool {
         false
     }
 
@@ -221,7 +221,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         if matches!(code, code::MORE | code::END) {
             less_likely();
             code = feed.at_end(&mut self.scanner, tables, code);
-            if !feed.holds_invalid(&mut self.scanner)
+            if !feed.holds_invalid(&self.scanner)
                 && let Some(token) = plain(code)
             {
                 return Some(Step::plain(token));
@@ -240,7 +240,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             false => None,
         };
         let closed = closer.map_or(Closed::Yes, |_| self.close(feed, tables, code));
-        let is_invalid = feed.holds_invalid(&mut self.scanner);
+        let is_invalid = feed.holds_invalid(&self.scanner);
         let before = Bookmark {
             start: self.scanner.span().start,
             len: self.scanner.span().len(),

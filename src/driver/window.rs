@@ -91,8 +91,8 @@ impl<S: Source + ?Sized> Feed for Window<'_, S> {
     }
 
     #[inline(always)]
-    fn holds_invalid(&self, scanner: &mut Scanner) -> bool {
-        self.is_near_invalid() && self.take_invalid(scanner, scanner.span())
+    fn holds_invalid(&self, scanner: &Scanner) -> bool {
+        self.is_near_invalid() && self.has_invalid_in(scanner.span())
     }
 
     #[inline(always)]
@@ -138,30 +138,17 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
         self.progress.scans == Scans::NearInvalid
     }
 
-    /// Whether `span` of the buffer holds a part of an invalid sequence.
+    /// Whether `span` of the buffer holds an invalid sequence.
     pub(crate) fn has_invalid_in(&self, span: Span) -> bool {
         let invalid = self.buffer.invalid_after(span.start);
         invalid.is_some_and(|it| it.start < span.end && !span.is_empty())
-    }
-
-    /// The same, for a `span` that ends where `scanner` stands. That is then moved past the sequence.
-    #[cold]
-    fn take_invalid(&self, scanner: &mut Scanner, span: Span) -> bool {
-        let is_invalid = self.has_invalid_in(span.clone());
-        if is_invalid
-            && let Some(last) = self.buffer.invalid_after(span.end)
-            && last.start < span.end
-        {
-            scanner.extend_to(last.end);
-        }
-        is_invalid
     }
 
     /// Whether the last callback's match holds an invalid sequence, up to where `scanner` now stands.
     /// The scanner's span is then all of that.
     pub(crate) fn has_taken_invalid(&self, scanner: &mut Scanner) -> bool {
         let start = self.progress.before_callback.start;
-        let is_invalid = self.take_invalid(scanner, start..scanner.span().end);
+        let is_invalid = self.has_invalid_in(start..scanner.span().end);
         if is_invalid {
             scanner.show_span(start..scanner.span().end);
         }

@@ -7,7 +7,7 @@ use crate::{Shown, drive, every_cut, however_cut, in_memory};
 
 #[derive(Lexer, Debug, PartialEq)]
 enum Token<'s> {
-    #[regex(r"[^\x1A\u{FFFD}]+")]
+    #[regex(r"[^\x1A¤\u{FFFD}]+")]
     Text(&'s str),
 }
 
@@ -165,6 +165,41 @@ fn a_placeholder_opens_nothing_and_may_stand_for_a_letter() {
 }
 
 #[test]
+fn an_invalid_sequence_counts_as_one_character() {
+    #[derive(Lexer, Debug)]
+    enum Counted {
+        #[regex(r"'[^']'|\\.")]
+        Character,
+        #[regex("#.{3}")]
+        Field,
+        #[regex("[a-z']")]
+        Other,
+    }
+    const PIECES: [&[u8]; 8] = [
+        b"'",
+        b"\\",
+        b"#",
+        b"a",
+        b"\xE9",
+        b"\xE2\x82",
+        b"\xF0\x9F\xA6",
+        b"\xC3\xA9",
+    ];
+    for number in 0..PIECES.len().pow(4) {
+        let pieces = [0, 3, 6, 9].map(|shift| PIECES[number >> shift & 7]);
+        let (input, lossy) = (
+            pieces.concat(),
+            pieces.map(String::from_utf8_lossy).concat(),
+        );
+        let offset_of = |at: usize| pieces[..lossy[..at].chars().count()].concat().len() as u64;
+        let expected = Counted::lexer(&lossy).spanned();
+        let expected = expected.map(|(_, span)| offset_of(span.start)..offset_of(span.end));
+        let (items, _) = drive(&mut ChunkLexer::<Counted>::new(), &[&input], usize::MAX);
+        assert!(items.into_iter().map(|it| it.1).eq(expected), "{input:x?}");
+    }
+}
+
+#[test]
 fn what_a_callback_peeks_at_is_checked_too() {
     #[derive(Lexer, Debug)]
     #[lexer(skip " |#.*\n")]
@@ -189,7 +224,7 @@ fn a_catch_all_variant_gets_placeholders() {
         Unknown(#[allow(dead_code)] &'s str),
     }
     let (items, _) = however_cut::<Lenient>(b"\xE2\x82", |_| {});
-    assert_eq!(items, [(r#"Ok(Unknown("\u{1a}\u{1a}"))"#.to_owned(), 0..2)]);
+    assert_eq!(items, [(r#"Ok(Unknown("¤"))"#.to_owned(), 0..2)]);
 }
 
 #[test]

@@ -52,7 +52,7 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
         text: rng.bool(),
         skip_bom: rng.bool(),
         mark_codes: &[],
-        placeholder: 0x1A,
+        placeholders: ['\x1A', '¤', '\u{FFFD}'],
         simulate: None,
         use_lanes: true,
         token_gain: 0,

@@ -223,7 +223,7 @@ impl Plan {
             text: self.text,
             skip_bom: self.skip_bom,
             mark_codes: self.mark_codes.clone(),
-            placeholder: utf8::placeholder(&self.rows),
+            placeholders: utf8::placeholders(&self.rows),
             use_lanes: self.uses_lanes(),
             mode_rules: self.mode_rules.clone(),
             mode_depth: self.mode_depth,

@@ -23,7 +23,7 @@ pub struct TableData {
     pub text: bool,
     pub skip_bom: bool,
     pub mark_codes: Vec<u32>,
-    pub placeholder: u8,
+    pub placeholders: [char; 3],
     pub use_lanes: bool,
     pub mode_rules: Vec<ModeRule>,
     /// `None` for the run time's default.

@@ -58,12 +58,12 @@ pub(super) fn fold_characters(rows: &mut Rows) {
     }
 }
 
-/// The ASCII character that the rules treat most like U+FFFD: for nearly all lexers, exactly like it.
+/// For each length of an invalid sequence, the character of that length which the rules treat most like
+/// U+FFFD: for nearly all lexers, exactly like it.
 ///
-/// A stream keeps it in place of each invalid byte. Offsets then stay true, and a string or a comment
-/// that holds such a byte ends where it would with U+FFFD there.
-pub(super) fn placeholder(rows: &Rows) -> u8 {
-    const SUBSTITUTE: u8 = 0x1A;
+/// A stream keeps it in place of the sequence. Offsets then stay true, and a string or a comment that
+/// holds one ends where it would with U+FFFD there.
+pub(super) fn placeholders(rows: &Rows) -> [char; 3] {
     let (tokens, _) = rows.breadth_first(rows.starts.as_flattened());
     let lookaheads = rows.lookaheads.clone().map(|row| row as Row);
     let after = |row: Row, character: &str| {
@@ -89,23 +89,31 @@ pub(super) fn placeholder(rows: &Rows) -> u8 {
     let starts = rows.starts.as_flattened();
     let wanted = wanted.filter(|(row, target)| *target != DEAD || !starts.contains(row));
     let wanted = wanted.collect_vec();
-    let mut best = (usize::MAX, SUBSTITUTE);
-    for byte in [SUBSTITUTE].into_iter().chain((0..=0x7F).rev()) {
-        let mut cost = 0;
-        for &(row, target) in &wanted {
-            // To cut a token short is worse than to read on in one.
-            if rows.step(row, byte) != target {
-                cost += if target == DEAD { 1 } else { wanted.len() };
+    let closest = |candidates: &mut dyn Iterator<Item = char>| {
+        let mut best = (usize::MAX, char::REPLACEMENT_CHARACTER);
+        for candidate in candidates {
+            let (text, mut cost) = (candidate.to_string(), 0);
+            for &(row, target) in &wanted {
+                // To cut a token short is worse than to read on in one.
+                if after(row, &text) != target {
+                    cost += if target == DEAD { 1 } else { wanted.len() };
+                }
+                if cost >= best.0 {
+                    break;
+                }
             }
-            if cost >= best.0 {
-                break;
+            if cost < best.0 {
+                best = (cost, candidate);
             }
         }
-        if cost < best.0 {
-            best = (cost, byte);
-        }
-    }
-    best.1
+        best.1
+    };
+    [
+        closest(&mut ['\x1A'].into_iter().chain(('\0'..='\x7F').rev())),
+        // A symbol, a control character and a letter.
+        closest(&mut "¤\u{80}é".chars()),
+        closest(&mut "\u{FFFD}ẞ".chars()),
+    ]
 }
 
 /// The live row that all of `classes` move to, if there is just one.

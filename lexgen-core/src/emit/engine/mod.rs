@@ -45,7 +45,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         text,
         skip_bom,
         mark_codes,
-        placeholder,
+        placeholders,
         use_lanes,
         mode_rules,
         mode_depth,
@@ -77,6 +77,8 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         room.map(|it| format!("rt::simulate::<{}>", number(it))),
         core,
     );
+    let placeholders = placeholders.map(|it| format!("'{}'", it.escape_unicode()));
+    let placeholders = placeholders.join(", ");
     let has_memo = memo_slots > 0;
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
@@ -84,7 +86,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, mark_codes: &{mark_codes:?},
-            placeholder: {placeholder}, direct: DIRECT,
+            placeholders: [{placeholders}], direct: DIRECT,
             use_lanes: {use_lanes}, token_gain: {token_gain},
             mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, final_modes: &{final_modes:?},
             closers: &[{closers}], first_closer: {first_closer}, closer_data: {closer_data},

@@ -97,13 +97,13 @@ impl Event {
         };
         match self.item {
             Some(Item::Error(Fault::InvalidUtf8, _)) => {
-                // Each invalid byte has become an ASCII placeholder, and the rest is as it came.
+                // Each invalid sequence has become one character, and the rest is as it came.
                 let mut rest = slice;
                 for chunk in input[span].utf8_chunks() {
-                    let (placeholders, later) = (rest.strip_prefix(chunk.valid().as_bytes()))
+                    let (placeholder, later) = (rest.strip_prefix(chunk.valid().as_bytes()))
                         .and_then(|it| it.split_at_checked(chunk.invalid().len()))
                         .unwrap_or_else(|| panic!("{self:?} has the slice {slice:?}"));
-                    assert!(placeholders.is_ascii());
+                    assert!(str::from_utf8(placeholder).is_ok_and(|it| it.chars().count() <= 1));
                     rest = later;
                 }
                 assert!(rest.is_empty());
