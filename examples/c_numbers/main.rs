@@ -1,5 +1,5 @@
-//! Prints the numeric constants of a C23 file as `line:column<TAB>kind<TAB>text<TAB>value`, and a
-//! summary on standard error.
+//! Prints the numeric constants of a C23 file in UTF-8 as `line:column<TAB>kind<TAB>text<TAB>value`,
+//! and a summary on standard error.
 //!
 //! ```text
 //! cargo run --release --example c_numbers -- some.c
@@ -51,7 +51,6 @@ fn report(source: &Source, out: &mut dyn Write, messages: &mut dyn Write) -> io:
                 continue;
             }
         };
-        source.warn_of_guess(place, text, messages)?;
         *counts.entry(kind).or_default() += 1;
         let value = value.unwrap_or_else(|Overflow(c_type)| {
             overflows += 1;

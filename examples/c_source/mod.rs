@@ -1,8 +1,7 @@
 //! What the C examples share: the command line, and the steps of translation that precede lexing.
 
-use std::cell::Cell;
 use std::ffi::OsString;
-use std::io::{self, BufWriter, ErrorKind, Read, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 use std::{env, fs};
 
@@ -45,12 +44,12 @@ pub fn run(
 }
 
 fn read(path: &OsString) -> io::Result<Source> {
-    if path != "-" {
-        return Source::decode(&fs::read(path)?);
-    }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
-    Source::decode(&bytes)
+    let text = if path == "-" {
+        io::read_to_string(io::stdin())?
+    } else {
+        fs::read_to_string(path)?
+    };
+    Ok(Source::new(&text))
 }
 
 fn finish(written: io::Result<()>, out: &mut dyn Write) -> Result<(), String> {
@@ -70,34 +69,9 @@ pub struct Source {
     unjoined: String,
     /// For each join, its offset in `text` and the same place in `unjoined`.
     joins: Vec<(usize, usize)>,
-    /// Whether Latin-1 was a guess of which the user has not been warned.
-    guessed: Cell<bool>,
 }
 
 impl Source {
-    /// Reads UTF-8, or UTF-16 with a byte-order mark. Bytes that are not UTF-8 are read as Latin-1.
-    pub fn decode(bytes: &[u8]) -> io::Result<Self> {
-        let mut guessed = false;
-        let text = match bytes {
-            [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-            [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-            _ => {
-                guessed = str::from_utf8(bytes).is_err();
-                Some(utf8_or_latin1(bytes))
-            }
-        };
-        let text = text.ok_or_else(|| io::Error::other("it is marked as UTF-16, but is not"))?;
-        if text.contains('\0') {
-            return Err(io::Error::other(
-                "it holds NUL bytes; if it is text, save it as UTF-8",
-            ));
-        }
-        Ok(Self {
-            guessed: guessed.into(),
-            ..Self::new(&text)
-        })
-    }
-
     pub fn new(text: &str) -> Self {
         let unjoined = text
             .trim_start_matches('\u{FEFF}')
@@ -123,26 +97,7 @@ impl Source {
             text,
             unjoined,
             joins,
-            guessed: false.into(),
         }
-    }
-
-    /// Warns, once, if the encoding was a guess and shows in a row's `text`. Comments never show.
-    pub fn warn_of_guess(
-        &self,
-        place: Position,
-        text: &str,
-        messages: &mut dyn Write,
-    ) -> io::Result<()> {
-        if self.guessed.get() && !text.is_ascii() {
-            self.guessed.set(false);
-            let advice = "if that is wrong, convert it with iconv";
-            writeln!(
-                messages,
-                "{place}: the file is not UTF-8, and is read as Latin-1; {advice}"
-            )?;
-        }
-        Ok(())
     }
 
     /// A function from an offset in `text` to its place in the file.
@@ -156,34 +111,11 @@ impl Source {
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
-    let (pairs, []) = bytes.as_chunks() else {
-        return None;
-    };
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(Result::ok)
-        .collect()
-}
-
-fn utf8_or_latin1(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text += chunk.valid();
-        text.extend(chunk.invalid().iter().copied().map(char::from));
-    }
-    text
-}
-
 /// The rows and the messages that `report` writes for a file.
 #[cfg(test)]
-pub fn output(report: Report, file: impl AsRef<[u8]>) -> (String, String) {
+pub fn output(report: Report, file: &str) -> (String, String) {
     let (mut rows, mut messages) = (Vec::new(), Vec::new());
-    report(
-        &Source::decode(file.as_ref()).unwrap(),
-        &mut rows,
-        &mut messages,
-    )
-    .unwrap();
+    report(&Source::new(file), &mut rows, &mut messages).unwrap();
     (
         String::from_utf8(rows).unwrap(),
         String::from_utf8(messages).unwrap(),

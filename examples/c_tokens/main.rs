@@ -1,4 +1,5 @@
-//! Prints the tokens of a C file as `line:column<TAB>kind<TAB>text`, and a summary on standard error.
+//! Prints the tokens of a C file in UTF-8 as `line:column<TAB>kind<TAB>text`, and a summary on
+//! standard error.
 //!
 //! ```text
 //! cargo run --release --example c_tokens -- some.c
@@ -32,7 +33,6 @@ fn report(source: &Source, out: &mut dyn Write, messages: &mut dyn Write) -> io:
     for (token, span) in Token::lexer(&source.text).spanned() {
         let place = locate(span.start);
         let text = &source.text[span];
-        source.warn_of_guess(place, text, messages)?;
         let (text, problem) = match token {
             Ok(Token::UnclosedComment) => ("/*", "this comment is never closed"),
             Err(_) if text.starts_with('"') => (text, "this string is never closed"),

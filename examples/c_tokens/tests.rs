@@ -1,6 +1,11 @@
-use std::io::{self, ErrorKind, Write};
+#[path = "../../tests/skip/mod.rs"]
+mod skip;
 
-use crate::c_source::{Source, output, run};
+use std::io::{self, ErrorKind, Write};
+use std::process::{self, Command};
+use std::{env, fs};
+
+use crate::c_source::{output, run};
 use crate::{SAMPLE, report};
 
 fn kinds(file: &str) -> String {
@@ -56,6 +61,40 @@ fn a_header_name_holds_no_comment_or_escape() {
 }
 
 #[test]
+fn a_header_name_ends_where_gcc_ends_it() {
+    // Unix allows these file names.
+    let has_gcc = cfg!(unix) && skip::has_tool("gcc", "--version");
+    let folder = env::temp_dir().join(format!("c_tokens-{}", process::id()));
+    fs::create_dir_all(&folder).unwrap();
+    for name in [r#""a\""#, r#""a\\""#, r#""it's""#, r"<a\>", "<:a>", "<=>"] {
+        for (before, after) in [
+            ("#include ", r#" // ">"#),
+            ("\n #include_next", r#" /* "> */"#),
+            ("// a\n/*\n*/ %: /**/ import /**/ ", r#"//""#),
+            ("#if __has_include(", ") // \"\nfound\n#endif"),
+            ("#if __has_include_next /**/ ( ", ") // \"\nfound\n#endif"),
+        ] {
+            let file = format!("{before}{name}{after}\n");
+            let (rows, messages) = output(report, &file);
+            assert!(rows.contains(&format!("\tHeaderName\t{name}\n")), "{file}");
+            assert!(messages.ends_with("errors: 0\n"), "{file}");
+            if has_gcc {
+                fs::write(folder.join(&name[1..name.len() - 1]), "found").unwrap();
+                fs::write(folder.join("main.c"), &file).unwrap();
+                let mut gcc = Command::new("gcc");
+                gcc.args(["-E", "-P", "-I.", "main.c"]).current_dir(&folder);
+                assert_eq!(
+                    gcc.output().unwrap().stdout.trim_ascii(),
+                    b"found",
+                    "{file}"
+                );
+            }
+        }
+    }
+    fs::remove_dir_all(folder).unwrap();
+}
+
+#[test]
 fn a_header_name_stands_only_where_one_is_due() {
     for before in [
         "include",
@@ -64,6 +103,13 @@ fn a_header_name_stands_only_where_one_is_due() {
         "#included",
         "#if embed",
         "#define include",
+        "a # include",
+        "a /*\n*/ #include",
+        "#else include",
+        "#/**/ define include",
+        "#include /**/ A",
+        "#include <a\n",
+        "#include \"a\n",
         "#define A(include) #include",
         "#if defined(__has_include) && 1",
         "#if __has_include(A)",
@@ -74,36 +120,32 @@ fn a_header_name_stands_only_where_one_is_due() {
 }
 
 #[test]
-fn encodings_and_line_ends_change_nothing() {
+fn line_ends_and_a_byte_order_mark_change_nothing() {
     let file = "/* é */ x\n\"é\" // y \\\n z\n;";
-    let latin1: Vec<u8> = file.chars().map(|c| u8::try_from(c).unwrap()).collect();
-    let marked = format!("\u{FEFF}{file}");
     let forms = [
         file.into(),
-        latin1,
-        marked.clone().into(),
-        file.replace('\n', "\r\n").into(),
-        file.replace('\n', "\r").into(),
-        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        format!("\u{FEFF}{file}"),
+        file.replace('\n', "\r\n"),
+        file.replace('\n', "\r"),
     ];
     for form in forms {
         assert_eq!(
-            output(report, form).0,
+            output(report, &form).0,
             "1:9\tIdent\tx\n2:1\tStr\t\"é\"\n4:1\tSemi\t;\n"
         );
     }
 }
 
 #[test]
-fn a_guessed_encoding_draws_one_warning_if_it_shows() {
-    assert_eq!(output(report, b"/* \xE9 */ x").1, "tokens: 1, errors: 0\n");
-    let (_, messages) = output(report, b"x \xE9 \xE8");
-    assert!(
-        messages.starts_with("1:3: the file is not UTF-8"),
-        "{messages}"
-    );
-    assert_eq!(messages.lines().count(), 2);
+fn a_file_that_is_not_utf8_is_refused() {
+    let path = env::temp_dir().join(format!("c_tokens-{}.c", process::id()));
+    for bytes in [&b"/* \xE9 */ x"[..], b"\xFF\xFEx\0", b"\xFE\xFF\0x"] {
+        fs::write(&path, bytes).unwrap();
+        let result = run(&[path.clone().into()], SAMPLE, report, &mut io::sink());
+        fs::remove_file(&path).unwrap();
+        let error = result.unwrap_err();
+        assert!(error.contains("valid UTF-8"), "{error}");
+    }
 }
 
 #[test]
@@ -133,9 +175,6 @@ fn errors_are_rows_and_lexing_goes_on() {
 fn unreadable_input_is_named() {
     let error = run(&["no-such-file.c".into()], SAMPLE, report, &mut io::sink()).unwrap_err();
     assert!(error.starts_with("no-such-file.c: "), "{error}");
-    for (bytes, cause) in [(&b"i\0n\0t\0"[..], "NUL"), (b"\xFF\xFEi\0n", "UTF-16")] {
-        assert!(Source::decode(bytes).is_err_and(|error| error.to_string().contains(cause)));
-    }
 }
 
 #[test]

@@ -2,16 +2,26 @@
 
 use lexgen::Lexer;
 
-/// The modes find where a header name may stand, since `//`, `'` and `\` are plain text in one.
-/// `Directive` lasts from a `#` to the end of its line. Within that, `Name` is just after the `#`,
-/// and `Header` just after `include` or its like.
+/// In a header name, `//`, `'` and `\` are plain text. Look-ahead finds where one may be due, so other
+/// lines never leave `Code`. `Include` lasts through `#include`, `__has_include(` or their like, and
+/// `Header` through the name. The look-ahead stops at a comment, and the skip of that looks again.
 #[rustfmt::skip]
+#[allow(clippy::duplicated_attributes, reason = "each skip has its own arguments")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(modes(Code, Directive: Code, Name: Directive, Header: Directive))]
-#[lexer(skip r"[ \t\r\n\v\f]+")]
-#[lexer(skip(r"[ \t\v\f]*[\r\n][ \t\r\n\v\f]*", mode = Directive, switch = Code))]
-#[lexer(skip r"//[^\r\n]*")]
-#[lexer(skip r"/\*([^*]|\*+[^*/])*\*+/")]
+#[lexer(modes(Code, Include, Header))]
+#[lexer(subpattern blank = r"[ \t\v\f]")]
+#[lexer(subpattern gap = r"(?&blank)|/\*([^*]|\*+[^*/])*\*+/")]
+#[lexer(subpattern line_end = r"(//[^\r\n]*)?[\r\n]")]
+#[lexer(subpattern space = "(?&gap)|(?&line_end)")]
+#[lexer(subpattern include = "include|include_next|import|embed")]
+#[lexer(subpattern to_header = r#"(?&blank)*([<"]|/\*)"#)]
+#[lexer(subpattern to_include = r"(?&blank)*((?&include)(?&to_header)|/\*)")]
+#[lexer(skip r"(?&space)+|//[^\r\n]*")]
+#[lexer(skip(r"(?&space)+|//[^\r\n]*", mode(Include, Header), switch = Code))]
+#[lexer(skip(r"(\A(?&gap)|(?&space)*(?&line_end))(?&gap)*", followed_by = "(#|%:)(?&to_include)",
+    mode(*), switch = Include, priority = 3))]
+#[lexer(skip("(?&gap)+", followed_by = r"((?&include)|\()(?&to_header)", mode = Include, priority = 3))]
+#[lexer(skip("(?&gap)+", followed_by = r#"[<"]"#, mode = Header, priority = 3))]
 #[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
 #[lexer(subpattern name_part = r"[\p{XID_Continue}$]|(?&universal)")]
 #[lexer(subpattern name = r"([\p{XID_Start}_$]|(?&universal))(?&name_part)*")]
@@ -23,12 +33,11 @@ use lexgen::Lexer;
 #[lexer(subpattern decimal_suffix = r"d[fdl]|D[FDL]|[dD](32|64x?|128)")]
 pub enum Token {
     #[regex("(?&name)")]
-    #[regex("(?&name)", mode(Name, Header), switch = Directive)]
-    #[regex("include|include_next|import|embed", mode = Name, switch = Header)]
-    #[regex("__has_(include|include_next|embed)", followed_by = r"[ \t\v\f]*(\(|/\*)",
-        mode = Directive, switch = Header)]
+    #[regex("(?&include)", mode = Include, switch = Header)]
+    #[regex("__has_(include|include_next|embed)", followed_by = r"(?&blank)*(\((?&to_header)|/\*)",
+        switch = Include)]
     Ident,
-    #[regex(r#"<[^>\r\n]+>|"[^"\r\n]+""#, mode = Header, switch = Directive, priority = 9)]
+    #[regex(r#"<[^>\r\n]*>|"[^"\r\n]*""#, mode = Header, switch = Code)]
     HeaderName,
     #[regex(r"([1-9]('?[0-9])*|0('?[0-7])*|0[xX](?&hex)|0[bB][01]('?[01])*)([uU](?&size)?|(?&size)[uU]?)?")]
     Integer,
@@ -43,7 +52,7 @@ pub enum Token {
     #[regex(r"(u8|[uUL])?'([^'\\\r\n]|\\.)+'")]
     Character,
     /// Wins only if no `*/` follows, as a closed comment is a longer match.
-    #[regex(r"/\*([^*]|\*+[^*/])*\**")]
+    #[regex(r"/\*([^*]|\*+[^*/])*\**", mode(*))]
     UnclosedComment,
 
     #[token("alignas")] #[token("_Alignas")] KwAlignas,
@@ -73,7 +82,7 @@ pub enum Token {
     #[token("for")] KwFor,
     #[token("_Generic")] KwGeneric,
     #[token("goto")] KwGoto,
-    #[token("if")] #[token("if", mode = Name, switch = Directive)] KwIf,
+    #[token("if")] KwIf,
     #[token("_Imaginary")] KwImaginary,
     #[token("inline")] KwInline,
     #[token("int")] KwInt,
@@ -103,7 +112,7 @@ pub enum Token {
 
     #[token("[")] #[token("<:")] LBracket,
     #[token("]")] #[token(":>")] RBracket,
-    #[token("(")] LParen,
+    #[token("(")] #[token("(", mode = Include, switch = Header)] LParen,
     #[token(")")] RParen,
     #[token("{")] #[token("<%")] LBrace,
     #[token("}")] #[token("%>")] RBrace,
@@ -121,7 +130,7 @@ pub enum Token {
     #[token("%")] Percent,
     #[token("<<")] LtLt,
     #[token(">>")] GtGt,
-    #[token("<")] Lt,
+    #[token("<")] #[token("<", mode = Header, switch = Code)] Lt,
     #[token(">")] Gt,
     #[token("<=")] LtEq,
     #[token(">=")] GtEq,
@@ -147,7 +156,9 @@ pub enum Token {
     #[token("^=")] CaretEq,
     #[token("|=")] PipeEq,
     #[token(",")] Comma,
-    #[regex("#|%:", switch = Name)] #[regex("#|%:", mode = Directive)] Hash,
+    #[regex("#|%:", mode(Code, Include))]
+    #[regex(r"\A(#|%:)", followed_by = "(?&to_include)", switch = Include)]
+    Hash,
     #[token("##")] #[token("%:%:")] HashHash,
     #[token("::")] ColonColon,
 }

@@ -7,7 +7,7 @@ use crate::{SAMPLE, report};
 
 /// The kind and the last column for each of `numbers`, which must be one row each.
 fn classify(numbers: &[&str]) -> Vec<(String, String)> {
-    let (rows, _) = output(report, numbers.join("\n"));
+    let (rows, _) = output(report, &numbers.join("\n"));
     let rows: Vec<Vec<_>> = rows.lines().map(|row| row.split('\t').collect()).collect();
     for (row, number) in rows.iter().zip(numbers) {
         assert_eq!(row[2], *number);
@@ -149,14 +149,14 @@ fn a_header_name_hides_only_its_own_digits() {
 }
 
 #[test]
-fn encodings_and_line_ends_change_nothing() {
+fn line_ends_and_a_byte_order_mark_change_nothing() {
     let plain = output(report, "/* é */ 1\n2\\\n3 // 4\n5");
     assert_eq!(
         plain.0,
         "1:9\tdecimal\t1\t1\n2:1\tdecimal\t23\t23\n4:1\tdecimal\t5\t5\n"
     );
     assert_eq!(
-        output(report, b"\xEF\xBB\xBF/* \xE9 */ 1\r\n2\\\r\n3 // 4\r\n5"),
+        output(report, "\u{FEFF}/* é */ 1\r\n2\\\r\n3 // 4\r\n5"),
         plain
     );
 }
