@@ -4,7 +4,7 @@
 //! cargo run --release --example javascript_tokens -- some.js
 //! ```
 //!
-//! `-` reads standard input, and no argument a built-in sample.
+//! `-` reads standard input, and no argument a built-in sample. A `.mjs` file is a module.
 
 #[path = "../listing/mod.rs"]
 mod listing;
@@ -16,6 +16,7 @@ mod npm;
 mod tests;
 mod token;
 
+use nesting::Nesting;
 use token::Token;
 
 const SAMPLE: &str = r#"function report(lines, total) {
@@ -26,5 +27,12 @@ const SAMPLE: &str = r#"function report(lines, total) {
 
 fn main() -> std::process::ExitCode {
     let source = listing::read(SAMPLE);
-    listing::exit(source.and_then(|it| listing::print(&it, Token::lexer(&it).spanned())))
+    let is_module = std::env::args_os().any(|it| it.as_encoded_bytes().ends_with(b".mjs"));
+    let nesting = is_module.then(Nesting::module).unwrap_or_default();
+    listing::exit(source.and_then(|source| {
+        listing::print(
+            &source,
+            Token::lexer_with_extras(&source, nesting).spanned(),
+        )
+    }))
 }

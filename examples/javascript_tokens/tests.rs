@@ -1,6 +1,7 @@
 use lexgen::{Lexable, Span};
 
 use crate::listing::however_saved;
+use crate::nesting::Nesting;
 use crate::npm;
 use crate::token::Token;
 
@@ -126,14 +127,86 @@ fn a_line_break_ends_a_statement_that_cannot_go_on() {
     }
 }
 
+/// Checks the `/` that stands for each `@` in `script`: `expected` has `r` for a regex and `d` for
+/// a division.
+fn assert_slashes(script: &str, expected: &str) {
+    let source = script.replace('@', "/a/g");
+    let found: String = Token::lexer(&source)
+        .spanned()
+        .filter(|(_, span)| source[span.start..].starts_with("/a/g"))
+        .map(|(item, _)| if item == Ok(Token::Regex) { 'r' } else { 'd' })
+        .collect();
+    assert_eq!(found, expected, "{script}");
+}
+
 #[test]
-fn a_script_can_divide_a_variable_called_yield_or_await() {
-    assert_eq!(kinds("yield / 2"), "Yield Slash Number");
-    assert_eq!(kinds("await /= 2"), "Await SlashEq Number");
-    assert_eq!(
-        kinds("yield /a/, await /=/"),
-        "Yield Regex Comma Await Regex"
-    );
+fn yield_is_an_operator_only_in_a_generator() {
+    assert_eq!(kinds("yield / 2 / 3"), "Yield Slash Number Slash Number");
+    for (script, expected) in [
+        ("function* f()\n{ if (a) { [yield @] } } yield @", "rd"),
+        (
+            "x = function* () { yield @; function g(a = yield @) { yield @ } }",
+            "rdd",
+        ),
+        (
+            "function* f() { x = { m() { yield @ }, [yield @]: a * b(yield @) } }",
+            "drr",
+        ),
+        (
+            "function* f() { x = () => yield @, yield @; f()\n{ yield @ } }",
+            "drr",
+        ),
+        (
+            "x = { *m() { yield @ }, *if() { yield @ }, class() { yield @ } }",
+            "rrd",
+        ),
+        ("class A { a = 1; static async *[b]() { yield @ } }", "r"),
+        ("yield++ @; var yield\n@", "dr"),
+    ] {
+        assert_slashes(script, expected);
+    }
+}
+
+#[test]
+fn await_is_an_operator_only_in_an_async_function_or_a_module() {
+    for (script, expected) in [
+        (
+            "await @; async /**/ function f() { await @; () => await @ }",
+            "drd",
+        ),
+        ("async\nfunction f() { await @ }", "d"),
+        ("function async() { await @ }", "d"),
+        ("x = async a => await @, await @", "rd"),
+        ("x = a ? async (b) => c ? d : await @ : await @", "rd"),
+        ("x = async () => { await @ }\nawait @", "rd"),
+        ("async(await @), a => await @, async => await @", "ddd"),
+        ("x = { async m() { await @ }, async() { await @ } }", "rd"),
+        (
+            "class A { a = 1\nasync #m() { await @ } async\nm() { await @ } }",
+            "rd",
+        ),
+        (
+            "async function f() { class A { [await @] = await @ } }",
+            "rd",
+        ),
+        ("import a from 'a'; await @", "r"),
+        ("export {}; await @", "r"),
+        ("export * as class from 'a'; {} @; { await @ }", "rr"),
+        ("import('a'); await @", "d"),
+    ] {
+        assert_slashes(script, expected);
+    }
+    let mut module = Token::lexer_with_extras("await /a/g", Nesting::module());
+    assert_eq!(module.nth(1), Some(Ok(Token::Regex)));
+}
+
+#[test]
+fn other_words_that_are_keywords_in_places_are_plain_names_elsewhere() {
+    for word in ["of", "let", "async", "from", "as", "get", "static"] {
+        assert_slashes(&format!("{word} @; x = {word}\nb\n@"), "dd");
+        assert_slashes(&format!("{word} in a, b\n@; var {word}\n@"), "dr");
+        assert_slashes(&format!("{word}\n'a'\n@"), "d");
+    }
 }
 
 #[test]

@@ -2,8 +2,9 @@
 //!
 //! Whether `/` divides or opens a regex is up to the grammar. The modes follow enough of it for
 //! `if (x) /re/`, `{} /re/`, `x = {} / 2`, `a.if / 2` and `a++ / 2`, and `nesting.rs` adds what
-//! depends on the brackets around a token. `await` and `yield` are always keywords, as in a module,
-//! so a `/` after one opens a regex if its line holds the rest of one.
+//! depends on the brackets around a token. `yield` is an operator only in a generator, and `await` in
+//! an async function or a module. The text is a script up to its first `import` or `export`
+//! declaration; `Nesting::module` says that it is a module from the start.
 //!
 //! In the 592 files that `.ci/outside` compares, minified ones among them, all 3,184,385 tokens have
 //! acorn's kinds and spans.
@@ -21,8 +22,7 @@ use crate::nesting::{self, Nesting};
 /// | `Statement` | The same, but `{` opens a block, and `function` a declaration |
 /// | `Body` | An operand after `=>`, but `{` opens a block |
 /// | `Export` | An operand after `default`, but `function` opens a declaration |
-/// | `Returned` | An operand after `return`, unless a line break ends the statement |
-/// | `Awaited`, `Yielded` | As `Operand` and `Returned`, but the keyword may be a script's variable |
+/// | `Returned` | An operand after `return` or `yield`, unless a line break ends the statement |
 /// | `Operator` | What follows an expression: `/` divides |
 /// | `Async`, `Module` | The same, or the `function` after `async`, or the string after `from` |
 /// | `Binding` | The same, or the name or pattern that is declared |
@@ -37,9 +37,8 @@ use crate::nesting::{self, Nesting};
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(
     Statement: Operand, Operand: Code, Body: Operand, Export: Statement, Returned: Operand,
-    Awaited: Operand, Yielded: Returned, Operator: Code, Async: Operator, Module: Operator,
-    Binding: Operator, Label: Binding, Complete: Operator, Member: Code, Condition: Code,
-    Signature: Code, Code, Template,
+    Operator: Code, Async: Operator, Module: Operator, Binding: Operator, Label: Binding,
+    Complete: Operator, Member: Code, Condition: Code, Signature: Code, Code, Template,
 ))]
 #[lexer(extras = Nesting)]
 // Only a callback enters `Template`.
@@ -61,6 +60,8 @@ use crate::nesting::{self, Nesting};
 #[lexer(subpattern text = r"[^`$\\]|\$*(?&escape)|\$+[^`$\\{]")]
 #[lexer(subpattern inside = r"([^*]|\*+[^*/])*\**")]
 #[lexer(subpattern blank = r"[\t\v\f\uFEFF\p{Zs}]|/\*(?&inside)\*/")]
+#[lexer(subpattern pattern = r"\s*([\[{$_\\A-Za-z[:^ascii:]--\s]|/[/*])")]
+#[lexer(subpattern relation = "in(stanceof)?[^0-9A-Za-z_$]")]
 #[lexer(subpattern rest = r"[^(?&eol)]*((?&eol)|\z)")]
 // A comment that holds a line break counts as one. Old scripts have `<!--` and `-->` comments.
 #[lexer(subpattern line_break = r"(?&eol)|(//|<!--|\A#!)(?&rest)|/\*(?&inside)(?&eol)(?&inside)\*/")]
@@ -70,7 +71,7 @@ use crate::nesting::{self, Nesting};
 // A line break ends the statement where the next token cannot go on with it.
 #[lexer(skip("(?&lines)", nesting::end_statement, mode = Operator,
     followed_by = r"\+\+|--|![^=]|[^-+*/%&|^<>=!?:,.(\[`]",
-    not_followed_by = "in(stanceof)?[^0-9A-Za-z_$]"))]
+    not_followed_by = "(?&relation)"))]
 #[lexer(skip("(?&lines)", nesting::end_statement, mode = Complete, not_followed_by = "[,=]"))]
 #[lexer(skip("(?&lines)", mode(Returned, Label), switch = Statement))]
 #[lexer(skip("(?&lines)", mode(Binding, Module)))]
@@ -81,12 +82,15 @@ pub enum Token {
     #[regex("(?&name)", mode = Signature, priority = 99)]
     #[regex("(?&name)", mode = Binding, switch = Complete)]
     #[token("of", mode = Operator, switch = Operand)]
-    #[regex("of|let|from", mode = Binding, switch = Complete, priority = 9)]
-    #[token("let", nesting::declare, mode = Code, switch = Binding,
-        followed_by = r"\s*([\[{$_\\A-Za-z[:^ascii:]--\s]|/[/*])")]
-    #[token("from", mode = Code, switch = Module)]
-    #[token("async", mode = Operand, switch = Async)]
-    #[token("async", mode = Statement, switch = Operator)]
+    #[regex("of|let|from|async", mode = Binding, switch = Complete, priority = 11)]
+    #[token("let", nesting::declare, mode = Statement, switch = Binding,
+        followed_by = "(?&pattern)", not_followed_by = r"\s+(?&relation)")]
+    #[token("let", nesting::let_in_operand, mode = Operand, switch = Operator,
+        followed_by = "(?&pattern)", not_followed_by = r"\s+(?&relation)")]
+    #[token("from", nesting::from, mode = Code, switch = Operator)]
+    #[token("async", nesting::async_word, mode = Code, switch = Operator)]
+    #[token("async", nesting::async_word, mode = Operand, switch = Async)]
+    #[token("async", nesting::async_word, mode = Statement, switch = Operator)]
     Name,
     #[regex("#(?&name)", mode = Code, switch = Operator)]
     PrivateName,
@@ -95,13 +99,13 @@ pub enum Token {
     #[regex("((?&integer)|(?&radix))n", mode = Code, switch = Operator)]
     BigInt,
     #[regex("(?&string)", mode = Code, switch = Operator)]
-    #[regex("(?&string)", mode = Module, switch = Complete)]
+    #[regex("(?&string)", nesting::module_name, mode = Module, switch = Complete)]
     Str,
     // As a regex, `/* a */b` would be longer than the comment, and win.
     #[regex("/(?&atom)+/[a-zA-Z]*", except = r"/\*.*", mode = Operand, switch = Operator)]
     Regex,
-    #[token("/", mode(Operator, Awaited, Yielded), switch = Operand)] Slash,
-    #[token("/=", mode(Operator, Awaited, Yielded), switch = Operand)] SlashEq,
+    #[token("/", mode = Operator, switch = Operand)] Slash,
+    #[token("/=", mode = Operator, switch = Operand)] SlashEq,
 
     // An opener knows best what follows its closer. It switches to that mode, and its callback
     // pushes the one for the inside.
@@ -117,10 +121,10 @@ pub enum Token {
     #[token("(", nesting::open_parenthesis, mode = Condition, switch = Statement)]
     #[token("(", nesting::open_parenthesis, mode = Signature)]
     LParen,
-    #[token("{", nesting::open_block_or_class, mode = Code, switch = Statement)]
-    #[token("{", nesting::open_block_or_class, mode = Statement, switch = Statement)]
+    #[token("{", nesting::open_block, mode = Code, switch = Statement)]
+    #[token("{", nesting::open_block, mode = Statement, switch = Statement)]
     #[token("{", nesting::open_block, mode = Signature, switch = Operator)]
-    #[token("{", nesting::open_block, mode = Body, switch = Complete)]
+    #[token("{", nesting::open_arrow_body, mode = Body, switch = Complete)]
     #[token("{", nesting::open_object, mode(Operand, Binding), switch = Operator)]
     #[token("{", nesting::open_object, mode = Export, switch = Operator)]
     LBrace,
@@ -129,17 +133,21 @@ pub enum Token {
     #[token("[", nesting::open_group, mode = Code, switch = Operand)] LBracket,
     #[token("]", nesting::close, mode = Code, switch = Operator)] RBracket,
 
-    #[token("function", mode = Code, switch = Operator)]
-    #[token("function", mode = Statement, switch = Operator)]
-    #[token("function", mode(Operand, Async), switch = Signature)]
+    #[token("function", nesting::function, mode = Code, switch = Operator)]
+    #[token("function", nesting::function, mode = Statement, switch = Operator)]
+    #[token("function", nesting::function, mode(Operand, Async), switch = Signature)]
     Function,
-    #[token("class", mode = Code, switch = Statement)]
-    #[token("class", mode = Statement, switch = Statement)]
+    #[token("class", nesting::class_declaration, mode = Code, switch = Statement)]
+    #[token("class", nesting::class_declaration, mode = Statement, switch = Statement)]
     #[token("class", nesting::class_expression, mode = Operand, switch = Statement)]
     Class,
-    #[token("await", mode = Code, switch = Awaited)]
+    #[token("await", nesting::await_word, mode = Code, switch = Operand)]
+    #[token("await", mode = Binding, switch = Complete)]
     #[token("await", mode = Condition)]
     Await,
+    #[token("yield", nesting::yield_word, mode = Code, switch = Returned)]
+    #[token("yield", mode = Binding, switch = Complete)]
+    Yield,
     #[token("for", mode = Code, switch = Condition)] For,
     #[token("if", mode = Code, switch = Condition)] If,
     #[token("while", mode = Code, switch = Condition)] While,
@@ -157,9 +165,9 @@ pub enum Token {
     #[token("default", mode = Code, switch = Export)] Default,
     #[token("do", mode = Code, switch = Statement)] Do,
     #[token("else", mode = Code, switch = Statement)] Else,
-    #[token("export", mode = Code, switch = Statement)] Export,
+    #[token("export", nesting::export, mode = Code, switch = Statement)] Export,
     #[token("finally", mode = Code, switch = Statement)] Finally,
-    #[token("import", mode = Code, switch = Module)] Import,
+    #[token("import", nesting::import, mode = Code, switch = Module)] Import,
     #[token("switch", mode = Code, switch = Statement)] Switch,
     #[token("try", mode = Code, switch = Statement)] Try,
     #[token("var", nesting::declare, mode = Code, switch = Binding)] Var,
@@ -173,7 +181,6 @@ pub enum Token {
     #[token("throw", mode = Code, switch = Operand)] Throw,
     #[token("typeof", mode = Code, switch = Operand)] Typeof,
     #[token("void", mode = Code, switch = Operand)] Void,
-    #[token("yield", mode = Code, switch = Yielded)] Yield,
 
     // These leave the mode as it is: an operand follows a prefix, and an operator a postfix.
     #[token("++", mode = Code)] PlusPlus,
@@ -181,14 +188,14 @@ pub enum Token {
     #[token(".", mode = Code, switch = Member)] Dot,
     /// `a?.5:1` is a conditional.
     #[token("?.", not_followed_by = "[0-9]", mode = Code, switch = Member)] QuestionDot,
-    #[token(";", nesting::end_statement, mode = Code, switch = Operand)] Semi,
+    #[token(";", nesting::semicolon, mode = Code, switch = Operand)] Semi,
     #[token(":", nesting::colon, mode = Code, switch = Operand)] Colon,
-    #[token("=>", mode = Code, switch = Body)] Arrow,
-    #[token("*", mode = Code, switch = Operand)]
-    #[token("*", mode = Signature)]
+    #[token("=>", nesting::arrow, mode = Code, switch = Body)] Arrow,
+    #[token("*", nesting::star, mode = Code, switch = Operand)]
+    #[token("*", nesting::star, mode = Signature)]
     Star,
     #[token(",", nesting::comma, mode = Code, switch = Operand)] Comma,
-    #[token("...", mode = Code, switch = Operand)] Ellipsis,
+    #[token("...", nesting::value, mode = Code, switch = Operand)] Ellipsis,
     #[token("?", nesting::question, mode = Code, switch = Operand)] Question,
     #[token("+", mode = Code, switch = Operand)] Plus,
     #[token("-", mode = Code, switch = Operand)] Minus,
@@ -213,7 +220,7 @@ pub enum Token {
     #[token("!=", mode = Code, switch = Operand)] NotEq,
     #[token("===", mode = Code, switch = Operand)] EqEqEq,
     #[token("!==", mode = Code, switch = Operand)] NotEqEq,
-    #[token("=", mode = Code, switch = Operand)] Eq,
+    #[token("=", nesting::value, mode = Code, switch = Operand)] Eq,
     #[token("+=", mode = Code, switch = Operand)] PlusEq,
     #[token("-=", mode = Code, switch = Operand)] MinusEq,
     #[token("*=", mode = Code, switch = Operand)] StarEq,
