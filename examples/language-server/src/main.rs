@@ -12,6 +12,7 @@ mod highlight;
 mod position;
 mod protocol;
 mod server;
+mod text;
 mod token;
 mod transport;
 
@@ -38,12 +39,12 @@ fn run() -> Result<(), Box<dyn Error>> {
     while let Some(message) = transport::receive(&mut input)? {
         match message {
             Message::Request { id, method, params } => {
-                transport::respond(&mut output, id, server.answer(&method, params))?;
+                transport::respond(&mut output, id, server.answer(&method, &params))?;
             }
             Message::Notification { method, .. } if method == "exit" => break,
             Message::Notification { method, params } => {
                 // A notification gets no response, but editors log the standard error.
-                if let Err(error) = server.notify(&method, params) {
+                if let Err(error) = server.notify(&method, &params) {
                     eprintln!("ignored {method}: {}", error.message);
                 }
             }

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::text::Text;
+
 /// Both count from 0, and `character` counts UTF-16 code units.
 #[derive(Clone, Copy, Default, Deserialize)]
 pub struct Position {
@@ -23,14 +25,14 @@ pub struct DocumentId {
 #[derive(Deserialize)]
 pub struct DocumentItem {
     pub uri: String,
-    pub text: String,
+    pub text: Text,
 }
 
 #[derive(Deserialize)]
 pub struct ContentChange {
     /// `None` stands for the whole text.
     pub range: Option<Range>,
-    pub text: String,
+    pub text: Text,
 }
 
 #[derive(Deserialize)]

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use serde::de::DeserializeOwned;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use crate::document::Document;
@@ -49,7 +50,7 @@ impl Server {
         self.is_shut_down
     }
 
-    pub fn answer(&mut self, method: &str, params: Value) -> Result<Value> {
+    pub fn answer(&mut self, method: &str, params: &RawValue) -> Result<Value> {
         match method {
             _ if self.is_shut_down => {
                 Err(ErrorCode::InvalidRequest.with("the server is shut down".into()))
@@ -82,7 +83,7 @@ impl Server {
         }
     }
 
-    pub fn notify(&mut self, method: &str, params: Value) -> Result<()> {
+    pub fn notify(&mut self, method: &str, params: &RawValue) -> Result<()> {
         match method {
             _ if !self.is_initialized => {}
             "textDocument/didOpen" => {
@@ -128,6 +129,6 @@ impl Server {
     }
 }
 
-fn parse<P: DeserializeOwned>(params: Value) -> Result<P> {
-    serde_json::from_value(params).map_err(|it| ErrorCode::InvalidParams.with(it.to_string()))
+fn parse<P: DeserializeOwned>(params: &RawValue) -> Result<P> {
+    serde_json::from_str(params.get()).map_err(|it| ErrorCode::InvalidParams.with(it.to_string()))
 }

@@ -1,21 +1,27 @@
 //! JSON-RPC messages in the protocol's frames. A broken one costs only itself.
 
-use std::io::{self, BufRead, Read, Write};
+use std::collections::HashMap;
+use std::io::{self, BufRead, ErrorKind, Read, Write};
 
 use lexgen::Lexer;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use crate::protocol::{ErrorCode, ResponseError};
 
+/// A greater length is taken for a mistake, since waiting for its body would swallow later messages.
+const MAX_LENGTH: u64 = 64 << 20;
+
+/// `params` stays JSON text, as a `Value` cannot hold half of a surrogate pair.
 pub enum Message {
     Request {
         id: Value,
         method: String,
-        params: Value,
+        params: Box<RawValue>,
     },
     Notification {
         method: String,
-        params: Value,
+        params: Box<RawValue>,
     },
     Response,
     /// `id` is null if it cannot be read.
@@ -33,15 +39,6 @@ enum Header {
     Length(u64),
 }
 
-/// An editor's text can hold half of a surrogate pair, which JSON can escape and a `String` cannot hold.
-#[derive(Lexer)]
-#[lexer(utf8 = false, subpattern hex = "[0-9a-f]{2}", ignore(ascii_case))]
-#[lexer(skip br"[^\\]+|\\.|\\ud[89ab](?&hex)\\ud[c-f](?&hex)")]
-enum Escape {
-    #[regex(r"\\ud[89a-f](?&hex)")]
-    LoneSurrogate,
-}
-
 /// The next message, or `None` at the end of the input.
 pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Message>> {
     let mut headers = Vec::new();
@@ -53,22 +50,20 @@ pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Message>> {
     let Some(Ok(Header::Length(length))) = Header::lexer(&headers).last() else {
         return Ok(Some(unreadable("no valid Content-Length".into())));
     };
+    if length > MAX_LENGTH {
+        let message = format!("Content-Length {length} is over the limit of {MAX_LENGTH}");
+        return Ok(Some(unreadable(message)));
+    }
     let mut body = Vec::new();
-    input.take(length).read_to_end(&mut body)?;
-    replace_lone_surrogates(&mut body);
+    let read = input.take(length).read_to_end(&mut body)?;
+    if (read as u64) < length {
+        let message = format!("Content-Length is {length}, but the input ended after {read} bytes");
+        return Err(io::Error::new(ErrorKind::UnexpectedEof, message));
+    }
     let message = serde_json::from_slice(&body);
     Ok(Some(
         message.map_or_else(|it| unreadable(it.to_string()), classify),
     ))
-}
-
-/// U+FFFD is one UTF-16 unit too, so the editor and the server still agree on every position.
-fn replace_lone_surrogates(json: &mut [u8]) {
-    let escapes = Escape::lexer(json).spanned();
-    let spans = escapes.filter_map(|(item, span)| item.is_ok().then_some(span));
-    for span in Vec::from_iter(spans) {
-        json[span].copy_from_slice(br"\ufffd");
-    }
 }
 
 fn unreadable(message: String) -> Message {
@@ -76,11 +71,13 @@ fn unreadable(message: String) -> Message {
     Message::Broken { id, error }
 }
 
-fn classify(mut message: Value) -> Message {
-    let mut take = |name| message.get_mut(name).map(Value::take);
-    let params = take("params").unwrap_or_default();
-    let is_response = take("result").or(take("error")).is_some();
-    match (take("id"), take("method")) {
+fn classify(message: &RawValue) -> Message {
+    let mut fields: HashMap<String, Box<RawValue>> =
+        serde_json::from_str(message.get()).unwrap_or_default();
+    let params = fields.remove("params").unwrap_or_default();
+    let is_response = fields.contains_key("result") || fields.contains_key("error");
+    let value = |name| Some(serde_json::from_str(fields.get(name)?.get()).unwrap_or_default());
+    match (value("id"), value("method")) {
         (Some(id), Some(Value::String(method))) => Message::Request { id, method, params },
         (None, Some(Value::String(method))) => Message::Notification { method, params },
         (Some(_), None) if is_response => Message::Response,

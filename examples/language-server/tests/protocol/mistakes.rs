@@ -137,7 +137,7 @@ fn a_broken_body_gets_an_error_and_the_server_goes_on() {
         (r#"{ "id": 7, "method": 1 }"#, json!([7, INVALID_REQUEST])),
         (
             r#"{ "id": 8, "method": "\ud800" }"#,
-            json!([8, METHOD_NOT_FOUND]),
+            json!([8, INVALID_REQUEST]),
         ),
     ] {
         client.send(body);
@@ -153,6 +153,8 @@ fn a_broken_frame_gets_an_error_and_the_server_goes_on() {
         &b"Content-Type: a\r\n\r\n{}"[..],
         b"Content-Length: -2\r\n\r\n{}",
         b"Content-Length: 99999999999999999999\r\n\r\n{}",
+        b"Content-Length: 18446744073709551615\r\n\r\n{}",
+        b"Content-Length: 67108865\r\n\r\n{}",
         b"content-length: 1\n\n{}",
         b"Content-Length: 3\r\n\r\n\"\xFF\"",
         b"\xFF\r\n\r\n",
@@ -162,6 +164,14 @@ fn a_broken_frame_gets_an_error_and_the_server_goes_on() {
         assert_eq!(client.request("a", Value::Null), Err(METHOD_NOT_FOUND));
     }
     client.stop();
+}
+
+#[test]
+fn a_body_that_is_cut_short_ends_the_server_with_the_cause() {
+    let mut client = Client::start();
+    client.write(b"Content-Length: 1000\r\n\r\n{}");
+    let log = "error: Content-Length is 1000, but the input ended after 2 bytes\n";
+    assert_eq!(client.wait(), (Some(1), log.into()));
 }
 
 #[test]
@@ -198,6 +208,32 @@ fn an_edit_that_splits_a_surrogate_pair_keeps_the_columns() {
             let last = client.decode(&answer).pop();
             assert_eq!(last, Some(keyword), "{start}..{end} by {text}");
         }
+    }
+    client.stop();
+}
+
+#[test]
+fn halves_that_come_together_make_their_character() {
+    // The halves of a letter and of an emoji, of which only the first is a name.
+    const UNITS: [u16; 7] = [0xD835, 0xDC65, 0xD83D, 0xDE00, 0xFFFD, 0x61, 0x20];
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut client = Client::start();
+    let mut units = Vec::new();
+    client.open(URI, "");
+    for _ in 0..2000 {
+        let start = random.usize(..=units.len());
+        let end = random.usize(start..=units.len().min(start + 3));
+        let new = Vec::from_iter((0..random.usize(..4)).map(|_| UNITS[random.usize(..7)]));
+        let escaped = String::from_iter(new.iter().map(|unit| format!(r"\u{unit:04x}")));
+        let changes = [replace((0, start), (0, end), "TEXT")];
+        let params = json!({ "textDocument": { "uri": URI }, "contentChanges": changes });
+        let change = json!({ "method": "textDocument/didChange", "params": params });
+        client.send(&change.to_string().replace("TEXT", &escaped));
+        units.splice(start..end, new);
+
+        client.open("untitled:fresh", &String::from_utf16_lossy(&units));
+        let fresh = client.full("untitled:fresh");
+        assert_eq!(client.full(URI)["data"], fresh["data"], "{units:x?}");
     }
     client.stop();
 }
