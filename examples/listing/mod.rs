@@ -70,7 +70,6 @@ pub fn one_file_in(usual: usize) -> usize {
 /// What `describe` gives for `source`. It must give the same with CRLF or CR for each LF, and after
 /// a byte-order mark.
 #[cfg(test)]
-#[allow(dead_code, reason = "a bare CR ends no line in Rust")]
 pub fn however_saved(source: &str, describe: fn(&str) -> String) -> String {
     let plain = describe(source);
     for line_end in ["\n", "\r\n", "\r"] {

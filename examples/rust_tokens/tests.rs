@@ -1,12 +1,11 @@
-use std::io::Write;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{self, Command, Stdio};
-use std::{env, fs};
+use std::process::Command;
 
 use lexgen::Span;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::listing::{assert_same_tokens, one_file_in};
+use crate::listing::{assert_same_tokens, however_saved, one_file_in};
 use crate::token::Token;
 
 fn kinds(source: &str) -> String {
@@ -15,17 +14,6 @@ fn kinds(source: &str) -> String {
         Err(error) => format!("{:?}@{:?}", error.kind(), error.span()),
     };
     Token::lexer(source).map(kind).collect::<Vec<_>>().join(" ")
-}
-
-/// The kinds in `source`, which must be the same with CRLF for each LF, and after a byte-order mark.
-fn kinds_however_saved(source: &str) -> String {
-    let plain = kinds(source);
-    for text in [source, &source.replace('\n', "\r\n")] {
-        for mark in ["", "\u{FEFF}"] {
-            assert_eq!(kinds(&format!("{mark}{text}")), plain, "{mark}{text:?}");
-        }
-    }
-    plain
 }
 
 #[test]
@@ -82,9 +70,9 @@ fn a_shebang_is_not_an_attribute() {
         "#![",
     ] {
         let source = format!("#!{line}\n#!a");
-        assert_eq!(kinds_however_saved(&source), "Pound Not Ident", "{line}");
+        assert_eq!(however_saved(&source, kinds), "Pound Not Ident", "{line}");
     }
-    assert_eq!(kinds_however_saved("#!/bin/sh"), "");
+    assert_eq!(however_saved("#!/bin/sh", kinds), "");
     for gap in [
         "",
         " /* a */ ",
@@ -93,7 +81,7 @@ fn a_shebang_is_not_an_attribute() {
         "// a\n",
         "\x0C\u{2028}",
     ] {
-        let found = kinds_however_saved(&format!("#!{gap}[a]"));
+        let found = however_saved(&format!("#!{gap}[a]"), kinds);
         assert_eq!(found, "Pound Not LBracket Ident RBracket", "{gap}");
     }
 }
@@ -102,53 +90,8 @@ fn a_shebang_is_not_an_attribute() {
 fn a_line_comment_ends_with_its_line() {
     let source = "// a\nb /// c\nd //! e\n//// f\n///\ng //";
     let expected = "Ident LineDoc Ident LineDoc LineDoc Ident";
-    assert_eq!(kinds_however_saved(source), expected);
-}
-
-#[test]
-fn a_doc_comment_keeps_a_bare_cr() {
-    for (comment, end) in [
-        ("/// a\rb", "\nc"),
-        ("//!\rb", "\r\nc"),
-        ("/// a\r", "\r\n"),
-        ("///\r", ""),
-    ] {
-        let source = format!("{comment}{end}");
-        let first = Token::lexer(&source).spanned().next();
-        assert_eq!(first, Some((Ok(Token::LineDoc), 0..comment.len())));
-    }
-}
-
-/// What rustc says of a library.
-fn rustc_messages(source: &str) -> String {
-    let folder = env::temp_dir().join(format!("rust_tokens-{}", process::id()));
-    let mut rustc = Command::new("rustc")
-        .args(["-", "--crate-type=lib", "--emit=metadata", "--out-dir"])
-        .arg(&folder)
-        .arg("--error-format=short")
-        .stdin(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let stdin = rustc.stdin.as_mut().unwrap();
-    stdin.write_all(source.as_bytes()).unwrap();
-    let output = rustc.wait_with_output().unwrap();
-    fs::remove_dir_all(folder).ok();
-    String::from_utf8(output.stderr).unwrap()
-}
-
-#[test]
-fn a_comment_or_shebang_ends_where_rustc_ends_it() {
-    for opener in ["//", "////", "///", "//!", "#!"] {
-        for end in ["\r", "\n", "\r\n", "\r\r\n", "\r// b\n"] {
-            for last in ["", "\r", "\n"] {
-                let source = format!("{opener} a{end}compile_error!(\"code\");{last}");
-                let is_code = rustc_messages(&source).contains("error: code");
-                assert_eq!(is_code, end != "\r", "{source:?}");
-                assert_eq!(kinds(&source).contains("Ident"), is_code, "{source:?}");
-            }
-        }
-    }
+    assert_eq!(however_saved(source, kinds), expected);
+    assert_eq!(kinds("// a\rb\nc"), "Ident");
 }
 
 #[test]

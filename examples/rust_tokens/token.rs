@@ -1,5 +1,4 @@
-//! The tokens of Rust 2021. As in rustc, only LF and CRLF end a line, and a later stage checks
-//! escapes, digits, suffixes, and that no literal or doc comment holds a bare CR.
+//! The tokens of Rust 2021. As in rustc, escapes, digits and suffixes are checked at a later stage.
 
 use lexgen::{Filter, Lexer};
 
@@ -9,11 +8,11 @@ use lexgen::{Filter, Lexer};
 #[lexer(subpattern digits = "[0-9][0-9_]*")]
 #[lexer(subpattern exponent = "[eE][+-]?_*(?&digits)")]
 #[lexer(skip r"\p{Pattern_White_Space}+")]
-#[lexer(skip("//.*", except = "//(!.*|/([^/].*)?)"))]
+// Rust lets a plain comment hold a CR, so one ends it only where no LF follows.
+#[lexer(skip(r"//([^\r\n]*|.*\n)", except = "(?s)//(!|/[^/]).*"))]
 #[lexer(skip(r"/\*", nested = "*/"))]
 pub enum Token {
-    /// The anchor leaves out the CR of a CRLF.
-    #[regex("//[/!].*(?mR:$)", except = "////.*")]
+    #[regex(r"//[/!][^\r\n]*", except = "////.*")]
     LineDoc,
     #[token("/**", not_followed_by = "[*/]", nested = ("/*", "*/"))]
     #[token("/*!", nested = ("/*", "*/"))]
@@ -141,6 +140,6 @@ fn skip_shebang(lexer: &mut Lexer<'_, Token>) -> Filter<()> {
     if ahead.next() == Some(Ok(Token::LBracket)) {
         return Filter::Emit(());
     }
-    lexer.bump_with(|rest| rest.find('\n'));
+    lexer.bump_with(|rest| rest.find(['\r', '\n']));
     Filter::Skip
 }
