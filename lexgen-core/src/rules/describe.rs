@@ -10,6 +10,7 @@ use crate::automata::bytewise::{Side, quote};
 use crate::collect::{Collect, PushAll};
 
 /// A token with the surroundings that matter.
+#[derive(Clone)]
 pub(super) struct Example {
     /// [`Side::Nothing`] if the start of the input will do.
     pub behind: Side,

@@ -486,18 +486,3 @@ fn a_skip_that_takes_a_line_end_from_a_token_is_a_warning_with_the_input() {
         assert_eq!(compile(&sound).diagnostics, []);
     }
 }
-
-#[test]
-fn a_comment_may_not_run_past_a_rule_whose_callback_could_close_it() {
-    let calling = |pattern| regex("Block", pattern).with(|it| it.has_callback = true);
-    for opener in [r"--\[=*\[", "--begin"] {
-        let mut rules = set([skip("--.*"), calling(opener)]);
-        assert_error(&rules, at(0), "past the opener");
-        rules.dialect = Dialect::Logos;
-        assert_eq!(compile(&rules).diagnostics, []);
-    }
-    for sound in ["-", "--line [0-9]+", "---.*"] {
-        let rules = set([skip("--.*"), calling(sound)]);
-        assert_eq!(compile(&rules).diagnostics, []);
-    }
-}

@@ -6,6 +6,7 @@ mod differential;
 mod lazy;
 mod limits;
 mod matching;
+mod openers;
 mod oracle;
 mod random;
 mod shape;

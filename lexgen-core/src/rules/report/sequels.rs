@@ -6,6 +6,7 @@ use crate::collect::{Collect, PushAll};
 use crate::rules::describe::{Example, name, short_name, show};
 use crate::rules::diagnostic::{Part, Site};
 use crate::rules::model::{Closer, Pattern, RuleId, RuleKind, RuleSet};
+use crate::rules::overrun_opener::{Mend, OpenerEnd};
 use crate::rules::pattern::RegexText;
 
 /// What is wrong with a rule's groups or its closer. A `String` is the name of a group.
@@ -48,16 +49,16 @@ impl Report<'_> {
         }
     }
 
-    /// The rule `longer` takes the `example`, which starts with a match of `opener`. That ends with
-    /// `word_end`, if it ends in a word.
+    /// The rule `longer` keeps `opener` from its match in the `example`.
     pub(in crate::rules) fn opener_is_overrun(
         &mut self,
         [opener, longer]: [RuleId; 2],
-        word_end: Option<char>,
+        end: OpenerEnd,
+        mend: Mend,
         example: &Example,
     ) {
         let (except, allow) = match (
-            opener_and_rest(self.set, [opener, longer], word_end),
+            opener_and_rest(self.set, [opener, longer], end),
             self.for_builder,
         ) {
             (Some(regex), false) => (format!("`except = {regex}`"), "`allow(shadowed)`"),
@@ -71,13 +72,20 @@ impl Report<'_> {
                 "`.allow_shadowed()`",
             ),
         };
+        let short = short_name(self.set, longer);
+        let mend = match mend {
+            Mend::Except => format!("give {short} {except}"),
+            Mend::Split => format!(
+                "split {short} in two: a skip of white space alone, and a rule that starts after it and has {except}"
+            ),
+            Mend::Remove => format!("remove {short}, which always starts with the opener"),
+        };
         let message = format!(
             "{} can run on past the opener of {}, and the longer match wins: on {} nothing is opened\n\
-             help: for the opener to win, give {} {except}; if the longer match should, give the opener's rule {allow}",
+             help: for the opener to win, {mend}; if the longer match should, give the opener's rule {allow}",
             name(self.set, longer),
             name(self.set, opener),
             show(example),
-            short_name(self.set, longer),
         );
         self.error(Site::Rule(longer, Part::Pattern), None, message);
     }
@@ -200,7 +208,7 @@ impl Report<'_> {
 
 /// The string literal of a regex for any text that starts with the opener of one rule, to be an `except` of
 /// the other. `None` if the opener is more than its pattern, or that cannot be included as it is written.
-fn opener_and_rest(set: &RuleSet, rules: [RuleId; 2], word_end: Option<char>) -> Option<String> {
+fn opener_and_rest(set: &RuleSet, rules: [RuleId; 2], end: OpenerEnd) -> Option<String> {
     let [rule, longer] = rules.map(|id| &set.rules[id.0 as usize]);
     let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
     if has_context || rule.and.len() + rule.except.len() > 0 {
@@ -239,10 +247,10 @@ fn opener_and_rest(set: &RuleSet, rules: [RuleId; 2], word_end: Option<char>) ->
     } else {
         "(?s:.*)"
     };
-    regex += &match word_end {
-        None => rest.to_owned(),
-        Some(last) if last.is_ascii() => format!(r"(?-u:\b){rest}"),
-        Some(_) => format!(r"(\W{rest})?"),
+    regex += &match end {
+        OpenerEnd::Anything => rest.to_owned(),
+        OpenerEnd::AsciiWord => format!(r"(?-u:\b){rest}"),
+        OpenerEnd::Word => format!(r"(\W{rest})?"),
     };
     Some(match regex.contains(|c: char| c == '"' || c.is_control()) {
         true => format!("{regex:?}"),

@@ -1,0 +1,178 @@
+//! Comments that hide an opener, and lexers that only look as if they had one.
+
+use lexgen_core::__private::{Closer, Dialect, ModeChange, ModeId, Rule, RuleSet, compile};
+
+use crate::support::*;
+
+fn closing(opener: &str) -> Rule {
+    regex("Block", opener).with(|it| it.closer = Some(Closer::Until(text("!"))))
+}
+
+fn calling(opener: &str) -> Rule {
+    regex("Block", opener).with(|it| it.has_callback = true)
+}
+
+fn pushing(opener: &str) -> Rule {
+    regex("Block", opener).with(|it| it.mode_change = Some(ModeChange::Push(ModeId(0))))
+}
+
+fn switching(opener: &str) -> Rule {
+    regex("Block", opener).with(|it| it.mode_change = Some(ModeChange::Switch(ModeId(0))))
+}
+
+const OPENERS: [fn(&str) -> Rule; 4] = [closing, calling, pushing, switching];
+
+fn beside(other: &Rule, opener: &Rule) -> RuleSet {
+    let rules = [
+        other.clone().priority(2),
+        opener.clone().priority(3),
+        skip(r"\s+").priority(1).with(|it| it.allow_shadowed = true),
+    ];
+    with_modes(&["Code"], set(rules))
+}
+
+#[track_caller]
+fn assert_sound(other: Rule, opener: Rule) {
+    machine(&beside(&other, &opener));
+}
+
+/// Checks that `other` is refused, and that with the advice the `opening` wins. To follow that, it must be
+/// `split` into that rule and white space, or else not at all.
+#[track_caller]
+fn assert_mended(other: Rule, split: Option<Rule>, opener: Rule, opening: &str) {
+    let message = only_diagnostic(&beside(&other, &opener)).message;
+    assert!(message.contains("past the opener"), "{message}");
+    assert_eq!(message.contains("in two"), split.is_some(), "{message}");
+    let (_, advice) = message.split_once("`except = r\"").unwrap();
+    let (except, _) = advice.split_once("\"`").unwrap();
+    let mended = beside(&split.unwrap_or(other).except(except), &opener);
+    let tokens = lex(&mended, format!(" {opening} b"));
+    assert_eq!(tokens, format!("Block({opening}) ?(b)"), "{message}");
+}
+
+#[test]
+fn a_comment_may_not_hide_any_kind_of_opener() {
+    for opener in OPENERS {
+        for comment in [skip("--.*"), skip(r"\s+|--.*"), regex("Line", "--.*")] {
+            for (pattern, opening) in [
+                (r"--\[=*\[", "--[=["),
+                ("--begin", "--begin"),
+                ("--=+", "--=="),
+                (r"--\w+\{", "--a{"),
+            ] {
+                assert_mended(comment.clone(), None, opener(pattern), opening);
+            }
+        }
+    }
+}
+
+#[test]
+fn no_except_is_advised_that_would_leave_nothing() {
+    for opener in [closing, pushing, switching] {
+        let message = only_diagnostic(&beside(&skip("#.*"), &opener("#"))).message;
+        assert!(message.contains("to win, remove"), "{message}");
+    }
+}
+
+#[test]
+fn a_comment_that_starts_at_white_space_must_be_split() {
+    for opener in OPENERS {
+        for comment in [
+            skip(r"(\s|--.*)+"),
+            skip(r"(\s|--.*)+").except(r"--\[\[(?s:.*)"),
+            skip(r"(\s|--.*)+").except(r"\s*--\[\[(?s:.*)"),
+            skip(r"[ \t]*--.*"),
+            regex("Line", r"\n *--.*"),
+        ] {
+            assert_mended(comment, Some(skip("--.*")), opener(r"--\[\["), "--[[");
+        }
+    }
+    let (merged, alone) = (skip(r"(\s|/\*[^/]*/)+"), skip(r"/\*[^/]*/"));
+    assert_mended(merged, Some(alone), closing(r"/\*\*"), "/**");
+}
+
+#[test]
+fn white_space_may_lead_a_rule_that_hides_no_opener() {
+    for opener in OPENERS {
+        for (other, pattern) in [
+            (skip(r"(\s|//.*)+"), r"/\*"),
+            (skip(r"[ \t]*#[^=\n].*"), "#="),
+            (skip(r"[ \t]*#.*").except(r"[ \t]*#=.*"), r"[ \t]*#="),
+            (skip(r"[ \t]+#.*"), "(?m:^)#="),
+            (skip(r" *#.*").except(" *#=.*").followed_by(r"\n"), "#="),
+            (regex("Recipe", r"\t.*"), "#="),
+            (regex("Doc", r"\s*/\*\*[^/]*/"), r"/\*"),
+        ] {
+            assert_sound(other, opener(pattern));
+        }
+    }
+}
+
+#[test]
+fn an_operator_may_be_the_start_of_a_comment() {
+    for opener in [calling, pushing, switching] {
+        for (comment, operator) in [
+            ("#.*", "."),
+            ("#.*", "[[:punct:]]"),
+            ("#.*", r"[^\s]"),
+            ("//.*", "[-+*/<>=]{1,2}"),
+            ("//.*", "[-+*/]+"),
+            ("#.*|//.*", "[-+*/]{1,2}"),
+            (r"(\s|//.*)+", "/"),
+            ("--.*", "--?"),
+            ("--.*", "-"),
+            ("rem .*", "[a-z]+"),
+        ] {
+            assert_sound(skip(comment), opener(operator));
+            assert_sound(regex("Line", comment), opener(operator));
+        }
+    }
+}
+
+#[test]
+fn only_a_comment_counts_against_a_rule_with_no_closer() {
+    for opener in [calling, pushing, switching] {
+        for (other, pattern) in [
+            (r"[^\s()]+", "#t"),
+            (r"#\S+", "#t"),
+            (r"[^,\n]+", "true"),
+            (".+", "---"),
+            (r"/[^/\n]*/", "/="),
+            (r#""[^"]*""#, "\""),
+        ] {
+            assert_sound(regex("Other", other), opener(pattern));
+        }
+    }
+}
+
+#[test]
+fn a_callback_opens_nothing_after_an_open_ended_pattern_or_in_logos() {
+    for pattern in ["#line [0-9]+", "#!.*"] {
+        assert_sound(skip("#.*"), calling(pattern));
+    }
+    let mut rules = set([skip("#.*"), calling("#=")]);
+    rules.dialect = Dialect::Logos;
+    assert_eq!(compile(&rules).diagnostics, []);
+}
+
+#[test]
+fn the_advice_allows_for_every_end_of_the_opener() {
+    for (opener, opening) in [
+        (closing("#cs").caseless(), "#CS"),
+        (closing("(?i)#cs"), "#cſ"),
+        (closing(r"#<\w+"), "#<é"),
+        (closing("#if|#===="), "#===="),
+    ] {
+        assert_mended(skip("#.*"), None, opener, opening);
+    }
+    let rules = beside(&skip("#.*"), &closing("#cs").caseless());
+    let message = only_diagnostic(&rules).message;
+    assert!(message.contains(r"(?i:#cs)(\W(?s:.*))?"), "{message}");
+}
+
+#[test]
+fn many_keywords_that_switch_modes_are_cheap() {
+    let keywords = (0..300).map(|number| switching(&format!("key{number}")));
+    let others = [skip("//.*"), regex("Name", r"\w+")];
+    machine(&with_modes(&["Code"], set(keywords.chain(others))));
+}
