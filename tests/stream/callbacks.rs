@@ -149,6 +149,25 @@ fn an_error_callback_has_the_same_look_ahead() {
 }
 
 #[test]
+fn the_look_ahead_error_advises_rules_and_bump_with_first() {
+    #[derive(Lexer, Debug)]
+    enum Peeking {
+        #[token("a", |lex| lex.remainder().is_empty())]
+        Last,
+    }
+    let message = however_cut::<Peeking>("aa", |_| {}).1.unwrap().to_string();
+    let advice = [
+        "`until`",
+        "`nested`",
+        "`followed_by`",
+        "`bump_with`",
+        "`set_look_ahead`",
+    ];
+    let places = advice.map(|it| message.find(it).expect(it));
+    assert!(places.is_sorted(), "{message}");
+}
+
+#[test]
 fn a_callback_that_takes_invalid_bytes_makes_one_error() {
     let (items, error) = however_cut::<Token>(b"#ab\xFFc\n&\xFF,", |lexer| lexer.set_look_ahead(8));
     let spans: Vec<_> = items.iter().map(|(_, span)| span.clone()).collect();

@@ -2,6 +2,24 @@
 #![cfg(all(feature = "derive", feature = "std"))]
 #![forbid(unsafe_code)]
 
+/// Declares a token enum and the items after it three times, in a module for each back end.
+macro_rules! on_each_backend {
+    (@ $module:ident $backend:literal $($input:tt)*) => {
+        mod $module {
+            use super::*;
+
+            #[derive(Lexer, Debug)]
+            #[lexer(backend = $backend)]
+            $($input)*
+        }
+    };
+    ($($input:tt)*) => {
+        on_each_backend!(@ auto "auto" $($input)*);
+        on_each_backend!(@ table "table" $($input)*);
+        on_each_backend!(@ direct "match" $($input)*);
+    };
+}
+
 mod callbacks;
 mod cuts;
 mod generics;

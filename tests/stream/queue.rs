@@ -8,60 +8,61 @@ use crate::{drive, however_cut, in_memory};
 #[derive(Debug)]
 struct NoClone(#[allow(dead_code)] usize);
 
-#[derive(Lexer, Debug)]
-#[allow(dead_code)]
-enum Token<'s> {
-    #[regex("[a-z]+")]
-    #[token("!", |lex| { lex.queue(Token::Word("")); "!" })]
-    Word(&'s str),
-    #[regex("\n *", indent)]
-    Newline,
-    Indent(NoClone, String),
-    Blank {
-        len: usize,
-    },
-    #[regex("[01]+", bits)]
-    Bit,
-}
+on_each_backend! {
+    #[allow(dead_code)]
+    enum Token<'s> {
+        #[regex("[a-z]+")]
+        #[token("!", |lex| { lex.queue(Token::Word("")); "!" })]
+        Word(&'s str),
+        #[regex("\n *", indent)]
+        Newline,
+        Indent(NoClone, String),
+        Blank {
+            len: usize,
+        },
+        #[regex("[01]+", bits)]
+        Bit,
+    }
 
-fn indent<'s>(lex: &mut Lexer<'s, Token<'s>>) {
-    let len = lex.slice().len();
-    lex.queue(Token::Indent(NoClone(len), lex.slice().to_owned()));
-    lex.queue(Token::Blank { len });
-}
+    fn indent<'s>(lex: &mut Lexer<'s, Token<'s>>) {
+        let len = lex.slice().len();
+        lex.queue(Token::Indent(NoClone(len), lex.slice().to_owned()));
+        lex.queue(Token::Blank { len });
+    }
 
-fn bits<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Skip {
-    lex.span()
-        .for_each(|at| lex.queue_at(Token::Bit, at..at + 1));
-    Skip
-}
+    fn bits<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Skip {
+        lex.span()
+            .for_each(|at| lex.queue_at(Token::Bit, at..at + 1));
+        Skip
+    }
 
-#[test]
-fn a_variant_that_borrows_nothing_is_kept() {
-    let text = "a\n  b0110\nc".repeat(30);
-    assert_eq!(
-        however_cut::<Token>(&text, |_| {}),
-        (in_memory(Token::lexer(&text)), None)
-    );
-}
+    #[test]
+    fn a_variant_that_borrows_nothing_is_kept() {
+        let text = "a\n  b0110\nc".repeat(30);
+        assert_eq!(
+            however_cut::<Token>(&text, |_| {}),
+            (in_memory(Token::lexer(&text)), None)
+        );
+    }
 
-#[test]
-fn one_that_borrows_stops_the_stream() {
-    let (_, error) = drive::<Token>(&mut Default::default(), ["!a"], 1);
-    assert!(matches!(
-        error,
-        Some(StreamError::TokenDropped { offset: 1, .. })
-    ));
-}
+    #[test]
+    fn one_that_borrows_stops_the_stream() {
+        let (_, error) = drive::<Token>(&mut Default::default(), ["!a"], 1);
+        assert!(matches!(
+            error,
+            Some(StreamError::TokenDropped { offset: 1, .. })
+        ));
+    }
 
-/// If each batch went through the whole queue, this would take ten billion steps.
-#[test]
-fn a_long_queue_can_be_taken_an_item_to_a_batch() {
-    let text = "01".repeat(75_000);
-    assert!(
-        drive::<Token>(&mut Default::default(), [&text], 1)
-            == (in_memory(Token::lexer(&text)), None)
-    );
+    /// If each batch went through the whole queue, this would take ten billion steps.
+    #[test]
+    fn a_long_queue_can_be_taken_an_item_to_a_batch() {
+        let text = "01".repeat(75_000);
+        assert!(
+            drive::<Token>(&mut Default::default(), [&text], 1)
+                == (in_memory(Token::lexer(&text)), None)
+        );
+    }
 }
 
 #[test]

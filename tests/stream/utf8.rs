@@ -78,29 +78,6 @@ fn a_full_read_may_end_inside_a_character_or_hold_invalid_bytes() {
     }
 }
 
-#[derive(Lexer, Debug)]
-#[lexer(modes(Code, Text, Note), allow(unreachable_modes), skip " +", skip "//.*", skip(r"/\*", until = r"\*/"))]
-#[lexer(skip(r"\{", |lex| { lex.bump_with(|rest| Some(rest.find('}')? + 1)); }))]
-enum Code {
-    #[regex("[a-z]+")]
-    Name,
-    #[token("\n")]
-    Newline,
-    /// No control character can stand for an invalid byte here.
-    #[regex(r#""([ !#-~]|[^\x00-\x7F])*""#)]
-    Str,
-    #[regex("'[^']*'", |lex| !lex.slice().contains(char::is_control))]
-    Character,
-    #[token("<", |lex| lex.bump_with(|rest| Some(rest.find('>')? + 1)))]
-    Tag,
-    #[token("`", push = Text)]
-    #[regex("[^`]*`", mode = Text, pop)]
-    #[token("(", |lex| lex.push_mode(CodeMode::Note).is_ok())]
-    #[regex(r"[^)]*\)", |lex| lex.pop_mode().is_ok(), mode = Note)]
-    #[regex("@[^@]*@", |lex| lex.bump_with(|rest| Some(rest.find(';')? + 1)))]
-    Template,
-}
-
 /// Each item as its variant, or `!` for invalid UTF-8, and its span.
 fn listing(items: Vec<Shown>) -> String {
     let show = |(item, span): Shown| match item.strip_prefix("Ok(") {
@@ -111,29 +88,63 @@ fn listing(items: Vec<Shown>) -> String {
     Vec::from_iter(items.into_iter().map(show)).join(", ")
 }
 
-#[test]
-fn the_token_or_skip_that_holds_invalid_bytes_is_one_error() {
-    for (input, expected) in [
-        (
-            &b"a /* \xE9 b \xFF */ c"[..],
-            "Name 0..1, ! 2..13, Name 14..15",
-        ),
-        (b" // \xE9 b\nc", "! 1..7, Newline 7..8, Name 8..9"),
-        (b"\"a\xE9 b\" c \"d\"", "! 0..6, Name 7..8, Str 9..12"),
-        (b"'\xE2\x82 b' c", "! 0..6, Name 7..8"),
-        (b"<\xE9 b> c <d>", "! 0..5, Name 6..7, Tag 8..11"),
-        (b"{a} {\xE9 b} c", "! 4..9, Name 10..11"),
-        (b"`\xE9 b` c", "Template 0..1, ! 1..5, Name 6..7"),
-        (b"(\xE9 b) c", "Template 0..1, ! 1..5, Name 6..7"),
-        (b"@\xE9@ b; c", "! 0..6, Name 7..8"),
-        (b"caf\xE9 b", "Name 0..3, ! 3..4, Name 5..6"),
-    ] {
-        for look_ahead in [None, Some(0), Some(3), Some(usize::MAX)] {
-            let set_up = |it: &mut ChunkLexer<Code>| {
-                look_ahead.into_iter().for_each(|n| it.set_look_ahead(n))
-            };
-            let (items, error) = however_cut(input, set_up);
-            assert_eq!((listing(items).as_str(), error), (expected, None));
+on_each_backend! {
+    #[lexer(modes(Code, Text, Note), allow(unreachable_modes), skip " +", skip "//.*", skip(r"/\*", until = r"\*/"))]
+    #[lexer(skip(r"\{", |lex| { lex.bump_with(|rest| Some(rest.find('}')? + 1)); }))]
+    enum Code {
+        #[regex("[a-z]+")]
+        Name,
+        #[token("\n")]
+        Newline,
+        /// No control character can stand for an invalid byte here.
+        #[regex(r#""([ !#-~]|[^\x00-\x7F])*""#)]
+        Str,
+        #[regex("'[^']*'", |lex| !lex.slice().contains(char::is_control))]
+        Character,
+        #[token("<", |lex| lex.bump_with(|rest| Some(rest.find('>')? + 1)))]
+        #[token("[", nested = "]")]
+        Tag,
+        #[token("`", push = Text)]
+        #[regex("[^`]*`", mode = Text, pop)]
+        #[token("(", |lex| lex.push_mode(CodeMode::Note).is_ok())]
+        #[regex(r"[^)]*\)", |lex| lex.pop_mode().is_ok(), mode = Note)]
+        #[regex("@[^@]*@", |lex| lex.bump_with(|rest| Some(rest.find(';')? + 1)))]
+        Template,
+    }
+
+    #[test]
+    fn the_token_or_skip_that_holds_invalid_bytes_is_one_error() {
+        for (input, expected) in [
+            (
+                &b"a /* \xE9 b \xFF */ c"[..],
+                "Name 0..1, ! 2..13, Name 14..15",
+            ),
+            (b" // \xE9 b\nc", "! 1..7, Newline 7..8, Name 8..9"),
+            (b"\"a\xE9 b\" c \"d\"", "! 0..6, Name 7..8, Str 9..12"),
+            (b"'\xE2\x82 b' c", "! 0..6, Name 7..8"),
+            (b"<\xE9 b> c <d>", "! 0..5, Name 6..7, Tag 8..11"),
+            (b"{a} {\xE9 b} c", "! 4..9, Name 10..11"),
+            (b"`\xE9 b` c", "Template 0..1, ! 1..5, Name 6..7"),
+            (b"(\xE9 b) c", "Template 0..1, ! 1..5, Name 6..7"),
+            (b"@\xE9@ b; c", "! 0..6, Name 7..8"),
+            (b"caf\xE9 b", "Name 0..3, ! 3..4, Name 5..6"),
+        ] {
+            for look_ahead in [None, Some(0), Some(3), Some(usize::MAX)] {
+                let set_up = |it: &mut ChunkLexer<Code>| {
+                    look_ahead.into_iter().for_each(|n| it.set_look_ahead(n))
+                };
+                let (items, error) = however_cut(input, set_up);
+                assert_eq!((listing(items).as_str(), error), (expected, None));
+            }
+        }
+    }
+
+    #[test]
+    fn an_unclosed_token_is_reported_as_that_whatever_it_holds() {
+        for input in [b"/* \xE9", b"[[ \xE9"] {
+            let error = Err::<Code, _>(Error::new(ErrorKind::UnclosedDelimiter, 0..4));
+            let expected = vec![(format!("{error:?}"), 0..4)];
+            assert_eq!(however_cut::<Code>(input, |_| {}), (expected, None));
         }
     }
 }

@@ -226,78 +226,94 @@ fn functions_with_the_names_of_the_newer_arguments_are_still_callbacks() {
     assert_eq!(listing(Token::lexer("a..b.")), "Long 0..3, Long 3..5");
 }
 
-#[test]
-fn a_float_that_overflows_is_an_error() {
-    #[derive(Lexer, Debug, PartialEq)]
-    #[lexer(skip " ")]
-    enum Token<N: core::str::FromStr> {
-        #[regex("[-+0-9.eE]+|inf")]
-        Number(N),
-    }
-    fn accepted<N: core::str::FromStr>(text: &str) -> Vec<bool> {
-        Token::<N>::lexer(text).map(|it| it.is_ok()).collect()
-    }
-    let digits = "9".repeat(39);
-    let text = format!(
-        "3.4e38 3.5e38 -1E+39 {digits} {}e9 1e-99 inf 1e309",
-        &digits[9..]
-    );
-    let [yes, no] = [true, false];
-    assert_eq!(accepted::<f32>(&text), [yes, no, no, no, no, yes, yes, no]);
-    assert_eq!(
-        accepted::<f64>(&text),
-        [yes, yes, yes, yes, yes, yes, yes, no]
-    );
-}
+mod floats {
+    on_each_backend! {
+        #[lexer(skip " ")]
+        enum Token<N: core::str::FromStr> {
+            #[regex("[-+0-9.eE]+|inf")]
+            Number(N),
+        }
 
-#[test]
-fn a_float_that_overflows_is_an_error_of_a_type_that_takes_parse_errors() {
-    #[derive(Debug, Default, PartialEq)]
-    struct Fault(Option<core::num::ParseFloatError>);
+        fn accepted<N: core::str::FromStr>(text: &str) -> Vec<bool> {
+            Token::<N>::lexer(text).map(|it| it.is_ok()).collect()
+        }
 
-    impl From<core::num::ParseFloatError> for Fault {
-        fn from(error: core::num::ParseFloatError) -> Self {
-            Self(Some(error))
+        #[test]
+        fn a_float_that_overflows_is_an_error() {
+            let digits = "9".repeat(39);
+            let text = format!(
+                "3.4e38 3.5e38 -1E+39 {digits} {}e9 1e-99 inf 1e309",
+                &digits[9..]
+            );
+            let [yes, no] = [true, false];
+            assert_eq!(accepted::<f32>(&text), [yes, no, no, no, no, yes, yes, no]);
+            assert_eq!(
+                accepted::<f64>(&text),
+                [yes, yes, yes, yes, yes, yes, yes, no]
+            );
         }
     }
-
-    #[derive(Lexer, Debug, PartialEq)]
-    #[lexer(error = Fault)]
-    enum Token {
-        #[regex("(?<size>[0-9e]+)?px")]
-        Length { size: Option<f64> },
-    }
-    assert_eq!(Token::lexer("1e999px").next(), Some(Err(Fault(None))));
 }
 
-#[test]
-fn groups_with_too_large_an_automaton_are_still_found() {
-    #[derive(Lexer, Debug, PartialEq)]
-    enum Token<'s> {
-        #[regex(r#"(?<ip>.+) - (?<user>.+) \[(?<time>.+)\] "(?<verb>.+) (?<path>.+) (?<version>.+)" (?<status>[0-9]+) (?<size>[0-9]+) "(?<from>.*)" "(?<agent>.*)"\n"#, parts)]
-        Line([Option<&'s str>; 10]),
+mod float_errors {
+    on_each_backend! {
+        #[lexer(error = Fault)]
+        enum Token {
+            #[regex("(?<size>[0-9e]+)?px")]
+            Length { size: Option<f64> },
+        }
+
+        #[derive(Clone, Debug, Default, PartialEq)]
+        struct Fault(Option<core::num::ParseFloatError>);
+
+        impl From<core::num::ParseFloatError> for Fault {
+            fn from(error: core::num::ParseFloatError) -> Self {
+                Self(Some(error))
+            }
+        }
+
+        #[test]
+        fn a_float_that_overflows_is_an_error_of_a_type_that_takes_parse_errors() {
+            assert_eq!(Token::lexer("1e999px").next(), Some(Err(Fault(None))));
+        }
     }
-    fn parts<'s>(lex: &mut Lexer<'s, Token<'s>>) -> [Option<&'s str>; 10] {
-        [
-            "ip", "user", "time", "verb", "path", "version", "status", "size", "from", "agent",
-        ]
-        .map(|it| lex.capture(it))
+}
+
+mod large_groups {
+    use super::*;
+
+    on_each_backend! {
+        enum Token<'s> {
+            #[regex(r#"(?<ip>.+) - (?<user>.+) \[(?<time>.+)\] "(?<verb>.+) (?<path>.+) (?<version>.+)" (?<status>[0-9]+) (?<size>[0-9]+) "(?<from>.*)" "(?<agent>.*)"\n"#, parts)]
+            Line([Option<&'s str>; 10]),
+        }
+
+        fn parts<'s>(lex: &mut Lexer<'s, Token<'s>>) -> [Option<&'s str>; 10] {
+            [
+                "ip", "user", "time", "verb", "path", "version", "status", "size", "from", "agent",
+            ]
+            .map(|it| lex.capture(it))
+        }
+
+        #[test]
+        fn groups_with_too_large_an_automaton_are_still_found() {
+            let line = "::1 - é - bob [1/Oct 13:55] \"GET /a b HTTP/1.0\" 200 26 \"\" \"x \"y\"\"\n";
+            let expected = [
+                "::1 - é",
+                "bob",
+                "1/Oct 13:55",
+                "GET /a",
+                "b",
+                "HTTP/1.0",
+                "200",
+                "26",
+                "",
+                "x \"y\"",
+            ];
+            let text = line.repeat(2);
+            assert!(Token::lexer(&text).eq([(); 2].map(|()| Ok(Token::Line(expected.map(Some))))));
+        }
     }
-    let line = "::1 - é - bob [1/Oct 13:55] \"GET /a b HTTP/1.0\" 200 26 \"\" \"x \"y\"\"\n";
-    let expected = [
-        "::1 - é",
-        "bob",
-        "1/Oct 13:55",
-        "GET /a",
-        "b",
-        "HTTP/1.0",
-        "200",
-        "26",
-        "",
-        "x \"y\"",
-    ];
-    let text = line.repeat(2);
-    assert!(Token::lexer(&text).eq([(); 2].map(|()| Ok(Token::Line(expected.map(Some))))));
 }
 
 #[test]

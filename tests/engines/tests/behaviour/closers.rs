@@ -48,6 +48,23 @@ case! { case_is_ignored_in_a_closer_and_its_echo:
     "<A></bEND</aEnD@é@@É@é@ab@@aB" => [Element 0..15, Ascii 15..25, Ascii 25..32]
 }
 
+case! { comments_with_the_advised_except_leave_their_openers:
+    #[lexer(modes(Code, Note), skip r"\s+")]
+    #[lexer(skip("--.*", except = r"--\[\[(?s:.*)"), skip(r"--\[\[", until = r"\]\]"))]
+    #[lexer(skip("#.*", except = r"(?i:#cs)(\W(?s:.*))?"), skip("#cs", ignore(case), until = "#ce"))]
+    enum Token {
+        #[regex("[a-z]")] Word,
+        #[regex(";.*", except = r";=+(?s:.*)")] Line,
+        #[regex(";=+", |lex| lex.bump_with(|rest| Some(rest.find("=;")? + 2)))] Block,
+        #[regex("%.*", except = r"%\{(?s:.*)")] Percent,
+        #[token("%{", switch = Note)] Open,
+        #[regex("[^}]*}", mode = Note, switch = Code)] Close,
+    }
+    "a --[[ b ]] c --[ d\n#CS e #CE f #css g\n;== h =; i ; j\n%{ k } l % m"
+        => [Word 0..1, Word 12..13, Word 30..31, Block 39..47, Word 48..49, Line 50..53,
+            Open 54..56, Close 56..60, Word 61..62, Percent 63..66]
+}
+
 mod unclosed {
     on_each_backend! {
         #[lexer(modes(Code, Inside), skip(r"/\*", nested = "*/"), extras = usize)]

@@ -310,3 +310,13 @@ case! {
     }
     b"\x80 , \x80\x81,\x82" => [Stray 0..1]
 }
+
+// The ranges have only the surrogates between them, so nothing there is left to match.
+case! {
+    negated_ranges_that_meet_at_the_surrogates:
+    enum Token {
+        #[regex(r"[^\u{D7FE}-\u{D7FF}\u{E000}-\u{E001}]")] Other,
+        #[regex(r"[\u{D7FF}\u{E000}]", priority = 0)] Edge,
+    }
+    "\u{D7FD}\u{D7FF}\u{E000}\u{E002}\u{E001}" => [Other 0..3, Edge 3..6, Edge 6..9, Other 9..12, error 12..15]
+}

@@ -89,18 +89,7 @@ on_each_backend! {
 
 #[cfg(feature = "alloc")]
 mod deep {
-    use lexgen::{ErrorKind, Lexer};
-
-    #[derive(Lexer, Clone, Debug, PartialEq)]
-    #[lexer(modes(Round, Square))]
-    enum Token {
-        #[token("(", mode(*), push = Round)]
-        #[token("[", mode(*), push = Square)]
-        Open,
-        #[token(")", mode = Round, pop)]
-        #[token("]", mode = Square, pop)]
-        Close,
-    }
+    use lexgen::ErrorKind;
 
     fn openers(depth: usize) -> impl DoubleEndedIterator<Item = char> {
         (0..depth).map(|level| {
@@ -112,48 +101,60 @@ mod deep {
         })
     }
 
-    /// If a peek or a clone copied the whole stack, this would copy a terabyte.
-    #[test]
-    fn brackets_nest_deeply_under_a_parser_that_looks_ahead() {
-        let closers = openers(200_000)
-            .rev()
-            .map(|it| if it == '(' { ')' } else { ']' });
-        let text = String::from_iter(openers(200_000).chain(closers));
-        let mut lexer = Token::lexer(&text);
-        while let Some(cloned) = lexer.clone().next() {
-            assert!(
-                cloned.is_ok() && lexer.peek() == Some(&cloned) && lexer.next() == Some(cloned)
-            );
+    on_each_backend! {
+        #[lexer(modes(Round, Square))]
+        enum Token {
+            #[token("(", mode(*), push = Round)]
+            #[token("[", mode(*), push = Square)]
+            Open,
+            #[token(")", mode = Round, pop)]
+            #[token("]", mode = Square, pop)]
+            Close,
         }
-        assert_eq!((lexer.span().end, lexer.mode_depth()), (text.len(), 0));
-    }
 
-    /// If each state had a copy of the stack, this would take thirty gigabytes.
-    #[test]
-    fn a_state_for_each_line_shares_the_stack() {
-        let mut states = vec![lexgen::SavedState::default()];
-        for opener in openers(50_000) {
-            let line = String::from(opener);
-            let mut lexer = Token::lexer(&line).resuming(states.last().unwrap(), 0);
-            assert_eq!(lexer.next(), Some(Ok(Token::Open)));
-            states.push(lexer.saved_state());
+        /// If a peek or a clone copied the whole stack, this would copy a terabyte.
+        #[test]
+        fn brackets_nest_deeply_under_a_parser_that_looks_ahead() {
+            let closers = openers(200_000)
+                .rev()
+                .map(|it| if it == '(' { ')' } else { ']' });
+            let text = String::from_iter(openers(200_000).chain(closers));
+            let mut lexer = Token::lexer(&text);
+            while let Some(cloned) = lexer.clone().next() {
+                assert!(
+                    cloned.is_ok() && lexer.peek() == Some(&cloned) && lexer.next() == Some(cloned)
+                );
+            }
+            assert_eq!((lexer.span().end, lexer.mode_depth()), (text.len(), 0));
         }
-        let closers = openers(50_000)
-            .rev()
-            .map(|it| if it == '(' { ')' } else { ']' });
-        let text = String::from_iter(closers.take(49_900));
-        let mut lexer = Token::lexer(&text).resuming(states.last().unwrap(), 0);
-        assert_eq!(lexer.by_ref().filter(Result::is_err).count(), 1);
-        assert_eq!(lexer.saved_state(), states[100]);
-    }
 
-    #[test]
-    fn a_million_may_be_open_and_are_saved() {
-        let text = String::from_iter(openers(1_000_001));
-        let mut lexer = Token::lexer(&text);
-        let kinds = lexer.by_ref().filter_map(Result::err).map(|it| it.kind());
-        assert!(kinds.eq([ErrorKind::TooDeep, ErrorKind::UnclosedMode]));
-        let resumed = Token::lexer("").resuming(&lexer.saved_state(), 0);
-        assert_eq!(resumed.mode_depth(), 1_000_000);
+        /// If each state had a copy of the stack, this would take thirty gigabytes.
+        #[test]
+        fn a_state_for_each_line_shares_the_stack() {
+            let mut states = vec![lexgen::SavedState::default()];
+            for opener in openers(50_000) {
+                let line = String::from(opener);
+                let mut lexer = Token::lexer(&line).resuming(states.last().unwrap(), 0);
+                assert_eq!(lexer.next(), Some(Ok(Token::Open)));
+                states.push(lexer.saved_state());
+            }
+            let closers = openers(50_000)
+                .rev()
+                .map(|it| if it == '(' { ')' } else { ']' });
+            let text = String::from_iter(closers.take(49_900));
+            let mut lexer = Token::lexer(&text).resuming(states.last().unwrap(), 0);
+            assert_eq!(lexer.by_ref().filter(Result::is_err).count(), 1);
+            assert_eq!(lexer.saved_state(), states[100]);
+        }
+
+        #[test]
+        fn a_million_may_be_open_and_are_saved() {
+            let text = String::from_iter(openers(1_000_001));
+            let mut lexer = Token::lexer(&text);
+            let kinds = lexer.by_ref().filter_map(Result::err).map(|it| it.kind());
+            assert!(kinds.eq([ErrorKind::TooDeep, ErrorKind::UnclosedMode]));
+            let resumed = Token::lexer("").resuming(&lexer.saved_state(), 0);
+            assert_eq!(resumed.mode_depth(), 1_000_000);
+        }
     }
 }
