@@ -46,6 +46,7 @@ extern crate std;
 
 // Each layer uses only those before it: lexgen-scan, the small modules, `driver`, `lexer`, and
 // then `list` and `stream`.
+mod dispatch;
 mod driver;
 mod error;
 mod field;
@@ -115,6 +116,7 @@ pub mod __private {
 
     pub use crate::__import as import;
 
+    pub use crate::dispatch::{fast_path, looked_up, variant_index};
     #[cfg(feature = "std")]
     pub use crate::driver::Pump;
     pub use crate::driver::{
@@ -128,7 +130,7 @@ pub mod __private {
     pub use crate::lexer::{
         Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens,
         Unbound, call, captures_on_failure, close_captures, copier, field, group_texts, locate,
-        movable, open_captures, read_apart, should_read_apart,
+        movable, open_captures,
     };
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
     pub use crate::source::get_text;
@@ -137,8 +139,9 @@ pub mod __private {
     #[cfg(feature = "__trace")]
     pub use lexgen_scan::trace::{EAGER_LANES, Event, KERNEL, OBSERVER, PAGE_LEN};
     pub use lexgen_scan::{
-        Cells, Cursor, Direct, Engines, Groups, KeywordFilter, Keywords, LaneCache, Ranges, Run,
-        Scanner, Slots, Tables, inline_slots, less_likely, scan_by_table, simulate,
+        Cells, Cursor, Direct, Engine, Groups, KeywordFilter, Keywords, LaneCache, MaskRules,
+        Ranges, Run, Scanner, Slots, Tables, chunks, inline_slots, less_likely, scan_by_table,
+        simulate,
     };
 }
 

@@ -132,7 +132,7 @@ fn sizes(users: &[UserCrate; 2]) -> io::Result<String> {
             added_sizes(&users[1], language)?,
         ];
         let (code_limit, tables_limit) = match language {
-            Language::ThreeRules => (Some(37.5), None),
+            Language::ThreeRules => (Some(15.0), None),
             Language::Rust => (None, Some(2.5 * theirs.tables)),
             _ => (None, None),
         };

@@ -235,6 +235,40 @@ pub mod keyword {
     }
 }
 
+/// What the mask engine cuts a window into. A *piece* is a guess at a token, made from the classes of its
+/// bytes alone. Each ASCII byte has a bit for each class that it is in.
+pub mod piece {
+    /// Neighbours in this class are one piece. So are bytes beyond ASCII.
+    pub const WORD: u8 = 1;
+    /// Likewise. A piece that begins with these is trouble if a `WORD` or a `POINT` follows them.
+    pub const DIGIT: u8 = 1 << 1;
+    /// Likewise, or they are in no piece: each mode says which.
+    pub const SPACE: u8 = 1 << 2;
+    /// A byte of this class is one piece with a byte of `ENDS_PAIR` after it.
+    pub const OPENS_PAIR: u8 = 1 << 3;
+    /// See [`OPENS_PAIR`].
+    pub const ENDS_PAIR: u8 = 1 << 4;
+    /// Outside quotes, this makes trouble of its piece and of one just before it. So does a byte beyond ASCII.
+    pub const TROUBLE: u8 = 1 << 5;
+    /// Between quotes, this makes trouble of its piece. So does a byte beyond ASCII.
+    pub const TROUBLE_IN_QUOTES: u8 = 1 << 6;
+    /// This is trouble before a `DIGIT`, or after a piece of those.
+    pub const POINT: u8 = 1 << 7;
+
+    /// How many of a piece's bytes its *key* holds, as a little-endian number.
+    pub const KEY_LEN: usize = 8;
+
+    /// The bits that are set in the key of any piece of `len` bytes. They tell its length from all others
+    /// up to [`KEY_LEN`], since a piece is ASCII.
+    pub const fn padding(len: usize) -> u64 {
+        match len {
+            ..KEY_LEN => u64::MAX << (8 * len),
+            KEY_LEN => 0,
+            _ => 1 << 63,
+        }
+    }
+}
+
 /// States that only non-ASCII input reaches get direct code if there are no more of them than this.
 pub const MAX_CODED_NON_ASCII: usize = 64;
 /// The most states that the lanes' table holds, at up to 1 kB each.

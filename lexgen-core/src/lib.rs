@@ -23,6 +23,8 @@ mod syntax;
 pub mod __private {
     #[cfg(feature = "codegen")]
     pub use crate::driver::{Generated, derive, generate};
+    #[cfg(feature = "codegen")]
+    pub use crate::emit::MaskData;
     pub use crate::invisible::{escaped, is_invisible, printable};
     pub use crate::plan::{Backend, Plan, Role, TableData};
     pub use crate::rules::*;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use lexgen::__private::{
-    self as rt, Bound, Cells, Engines, Feed, Groups, LaneCache, ModeStack, Rules, Step, Tables,
+    self as rt, Bound, Cells, Engine, Feed, Groups, LaneCache, ModeStack, Rules, Step, Tables,
     Tagger, Task, code,
 };
 use lexgen::{Error, Source, Span};
@@ -101,7 +101,7 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
             skip_bom: data.skip_bom,
             mark_codes: &data.mark_codes,
             placeholders: data.placeholders,
-            direct: None,
+            engine: Engine::TABLE,
             use_lanes: data.use_lanes,
             token_gain: 0,
             mode_rules: &data.mode_rules,
@@ -158,8 +158,7 @@ impl<'l, K> Run<'l, K> {
         };
         let rules = Rules {
             tables: &self.tables,
-            direct: None,
-            engines: Engines::ALL,
+            engine: Engine::TABLE,
             change_modes: true,
             have_closers: true,
         };

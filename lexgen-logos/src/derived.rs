@@ -1,6 +1,6 @@
 //! How a derived lexer turns the driver's steps into items.
 
-use lexgen::__private::{Direct, Engines, Feed, Rules, Scanner, Step, Tables, Task, code};
+use lexgen::__private::{self as rt, Engine, Feed, Rules, Scanner, Step, Tables, Task, code};
 
 use crate::callback::CallbackResult;
 use crate::lexer::cut;
@@ -8,10 +8,12 @@ use crate::{Lexer, Logos, Source};
 
 /// What `#[derive(Logos)]` knows. It is apart from `Logos`, which may be written by hand.
 pub trait Derived<'s>: Logos<'s> {
-    /// The direct code, if the back end has any.
-    const __DIRECT: Option<Direct>;
-    /// Those that the tables need.
-    const __ENGINES: &'static Engines;
+    /// That of the tables.
+    const __ENGINE: &'static Engine<'static>;
+    /// The codes from this one on are of rules with no closer and no change of mode.
+    const __FIRST_SIMPLE: u32;
+    /// The codes from this one on are those of `__plain`.
+    const __FIRST_PLAIN: u32;
     /// Whether any match depends on what follows it.
     const __LOOKS_AHEAD: bool;
     /// Whether any rule changes the mode.
@@ -88,43 +90,96 @@ where
     }
 }
 
-/// The item after the lexer's span.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// The item after the lexer's span. As in lexgen's own lexer, one call gives a code, and the item is made
+/// from that.
+#[inline(always)]
 pub fn next<'s, T>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>>
 where
     T: Derived<'s>,
     <T::Source as Source>::Slice<'s>: InOnePiece<'s>,
 {
-    loop {
-        let feed = &mut Text::<T>(lexer.source);
-        let rules = &Rules {
-            tables: T::__tables(),
-            direct: T::__DIRECT,
-            engines: T::__ENGINES,
-            change_modes: T::__CHANGES_MODES,
-            have_closers: T::__HAS_CLOSERS,
-        };
-        match (lexer.driver).step(
-            feed,
-            rules,
-            #[inline(always)]
-            |code| T::__plain(code),
-        ) {
-            Step::Token(token) => return Some(Ok(token)),
-            Step::Task(Task::Action(code)) => match T::__act(code, lexer) {
-                CallbackResult::Emit(token) => return Some(Ok(token)),
-                CallbackResult::Skip => {}
-                CallbackResult::DefaultError => break,
-                CallbackResult::Error(error) => return Some(Err(error)),
-            },
-            Step::Task(Task::Error(kind, _)) => {
-                lexer.driver.error(kind, T::__tables());
-                break;
+    let code = advance(lexer);
+    if let Some(token) = T::__plain(code) {
+        return Some(Ok(token));
+    }
+    let mut error = None;
+    match make_token(lexer, code, &mut error) {
+        Some(token) => Some(Ok(token)),
+        None => error.map(Err),
+    }
+}
+
+/// The token for a `code` from `advance` that is not plain; or else any `error`.
+#[inline]
+fn make_token<'s, T>(
+    lexer: &mut Lexer<'s, T>,
+    mut code: u32,
+    error: &mut Option<T::Error>,
+) -> Option<T>
+where
+    T: Derived<'s>,
+    <T::Source as Source>::Slice<'s>: InOnePiece<'s>,
+{
+    while T::__FIRST_PLAIN > code::FIRST_RULE && code >= code::FIRST_RULE {
+        code = match T::__act(code, lexer) {
+            CallbackResult::Emit(token) => return Some(token),
+            CallbackResult::Skip => advance(lexer),
+            CallbackResult::DefaultError => code::ERROR,
+            CallbackResult::Error(own) => {
+                *error = Some(own);
+                return None;
             }
-            Step::Task(Task::NeedMore | Task::End) => return None,
+        };
+        if let Some(token) = T::__plain(code) {
+            return Some(token);
         }
     }
-    Some(Err(T::__error(lexer)))
+    if code == code::ERROR {
+        *error = Some(T::__error(lexer));
+    }
+    None
+}
+
+/// Moves to the next item, and gives the code of its rule, or `ERROR` or `END`.
+#[inline(always)]
+fn advance<'s, T>(lexer: &mut Lexer<'s, T>) -> u32
+where
+    T: Derived<'s>,
+    <T::Source as Source>::Slice<'s>: InOnePiece<'s>,
+{
+    rt::fast_path(
+        T::__ENGINE,
+        lexer,
+        #[inline(always)]
+        |lexer| match (lexer.driver.scanner).take_ready(Text::<T>(lexer.source).text(), T::__ENGINE)
+        {
+            code if code >= T::__FIRST_SIMPLE => code,
+            ready => advance_from(lexer, ready),
+        },
+    )
+}
+
+#[inline(never)]
+fn advance_from<'s, T>(lexer: &mut Lexer<'s, T>, ready: u32) -> u32
+where
+    T: Derived<'s>,
+    <T::Source as Source>::Slice<'s>: InOnePiece<'s>,
+{
+    let rules = &Rules {
+        tables: T::__tables(),
+        engine: T::__ENGINE,
+        change_modes: T::__CHANGES_MODES,
+        have_closers: T::__HAS_CLOSERS,
+    };
+    let simple = |code| (code >= T::__FIRST_SIMPLE).then_some(code);
+    match (lexer.driver).step_from(ready, &mut Text::<T>(lexer.source), rules, simple) {
+        Step::Token(code) | Step::Task(Task::Action(code)) => code,
+        Step::Task(Task::Error(kind, _)) => {
+            lexer.driver.error(kind, T::__tables());
+            code::ERROR
+        }
+        Step::Task(Task::NeedMore | Task::End) => code::END,
+    }
 }
 
 /// Makes the next scan begin where the span does, as `Logos::lex` must.

@@ -174,11 +174,8 @@ fn bad_bump(bytes: usize) -> ! {
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always), track_caller)]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if cfg!(not(debug_assertions)) && rt::should_read_apart::<Token>() {
-            return rt::read_apart(self, Token::__next, |error| error);
-        }
         Token::__next(self)
     }
 }

@@ -10,7 +10,7 @@ pub struct SpannedIter<'source, Token: Logos<'source>>(pub(crate) Lexer<'source,
 impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[cfg_attr(not(debug_assertions), inline(always), track_caller)]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.0.next()?, self.0.span()))
     }

@@ -2,13 +2,14 @@
 //! Nothing here is stable: depend on the package `lexgen-rs`. This is a crate apart so that it
 //! compiles beside the derive macro, for which that package must wait.
 //!
-//! Three engines give the same matches. Direct code, which is generated, suits short input and a
-//! cursor that is often moved. The lanes read long input ahead into a queue. Both are optimistic,
-//! and leave every hard case to the exact scanner. [`Scanner`] chooses among them, token by token.
+//! Four engines give the same matches. Masks cut source code into tokens, 64 bytes at a time. Direct code,
+//! which is generated, takes what they leave, and other kinds of input. The lanes read long input ahead into
+//! a queue. All three are optimistic, and leave every hard case to the exact scanner. An [`Engine`] says
+//! which a lexer has.
 //!
-//! Each module uses only those after it in this order: `scanner`, `workspace`, `lanes`, `memo`,
+//! Each module uses only those after it in this order: `scanner`, `workspace`, `lanes`, `masks`, `memo`,
 //! `search`, `echo`, `simulation`, `groups`, `flat`, `exact`, `by_table`, `queue`, `tables`, `cache`, `racing_once`, `lane_table`, `cursor`,
-//! `keywords`, `advice`, `kernel`, and the small modules.
+//! `keywords`, `advice`, `kernel`, and the small modules. But `tables` names its lexer's [`Engine`].
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
@@ -33,8 +34,10 @@ mod lane_table;
 mod lanes;
 #[cfg(feature = "alloc")]
 mod lazy_box;
+mod masks;
 mod memo;
 mod profile;
+#[cfg(feature = "alloc")]
 mod queue;
 #[cfg(all(feature = "alloc", not(feature = "std")))]
 mod racing_once;
@@ -56,10 +59,11 @@ pub use kernel::{Entry, Ranges, Run};
 pub use keywords::{KeywordFilter, Keywords};
 #[cfg(feature = "alloc")]
 pub use lazy_box::LazyBox;
+pub use masks::MaskRules;
 pub use profile::less_likely;
-pub use scanner::{Closed, Engines, Scanner};
+pub use scanner::{Closed, Engine, Scanner};
 pub use simulation::{Simulate, simulate};
-pub use tables::{Cells, Direct, Tables};
+pub use tables::{Cells, Direct, Tables, chunks};
 pub use workspace::{Slots, inline_slots};
 
 type Span = core::ops::Range<usize>;

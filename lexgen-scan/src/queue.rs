@@ -1,17 +1,13 @@
 //! The queue of matches that were found ahead of the cursor.
 
+use alloc::vec::Vec;
+
 use crate::cursor::Cursor;
 use crate::kernel::Entry;
 
-/// Without a heap nothing is read ahead.
-#[cfg(not(feature = "alloc"))]
-type Entries = [Entry; 0];
-#[cfg(feature = "alloc")]
-type Entries = alloc::vec::Vec<Entry>;
-
 #[derive(Default)]
 pub(crate) struct Queue {
-    entries: Entries,
+    entries: Vec<Entry>,
     /// The index of the first entry that has yet to be taken.
     next: usize,
     /// What the entries' offsets count from.
@@ -19,45 +15,32 @@ pub(crate) struct Queue {
 }
 
 impl Queue {
-    /// An empty queue, in which this one's entries have the same meaning.
-    #[inline(always)]
-    pub(crate) fn empty_copy(&self) -> Self {
+    /// A queue of just the first match.
+    pub(crate) fn copy_first(&self) -> Self {
         Self {
+            entries: Vec::from_iter(self.entries.get(self.next).copied()),
+            next: 0,
             base: self.base,
-            ..Self::default()
         }
-    }
-
-    #[inline(always)]
-    pub(crate) fn first(&self) -> Option<&Entry> {
-        self.entries.get(self.next)
     }
 
     /// Moves the cursor to the first match, and gives its code.
     #[inline(always)]
     pub(crate) fn pop(&mut self, cursor: &mut Cursor) -> Option<u32> {
-        let entry = self.entries.get(self.next)?;
+        let [before, after] = self.entries.get(self.next)?;
         self.next += 1;
-        Some(self.move_to(entry, cursor))
-    }
-
-    /// Moves the cursor to `entry`, and gives its code.
-    #[inline(always)]
-    pub(crate) fn move_to(&self, [before, after]: &Entry, cursor: &mut Cursor) -> u32 {
         cursor.start = self.base + usize::from(before.offset);
         cursor.end = self.base + usize::from(after.offset);
-        after.code.into()
+        Some(after.code.into())
     }
 
     /// The matches that have yet to be taken, and what their offsets count from.
-    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn rest(&self) -> (&[Entry], usize) {
         (&self.entries[self.next..], self.base)
     }
 
     /// Moves the cursor to the last of the first `count` matches.
-    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn pop_many(&mut self, count: usize, cursor: &mut Cursor) {
         if count > 0 {
@@ -67,7 +50,6 @@ impl Queue {
     }
 
     /// How many matches have yet to be taken.
-    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.entries.len() - self.next
@@ -75,7 +57,6 @@ impl Queue {
 
     /// Drops the matches that begin before `position`, and says whether the last of them ends there
     /// or the next begins there.
-    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn pass_to(&mut self, position: usize) -> bool {
         while let Some([before, after]) = self.entries.get(self.next) {
@@ -97,9 +78,8 @@ impl Queue {
     }
 
     /// Empties the queue, for the caller to fill with matches from `base` on.
-    #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn refill(&mut self, base: usize) -> &mut Entries {
+    pub(crate) fn refill(&mut self, base: usize) -> &mut Vec<Entry> {
         (self.next, self.base) = (0, base);
         self.entries.clear();
         &mut self.entries

@@ -4,6 +4,7 @@ use lexgen_abi::{Closer, ModeRule, Side, code, row};
 
 use crate::cache::LaneCache;
 use crate::cursor::Cursor;
+use crate::scanner::Engine;
 use crate::trace::{Event, record};
 use crate::utf8;
 
@@ -16,6 +17,11 @@ pub(crate) const LONGEST_GLANCE: usize = 16;
 
 /// Generated code that scans one token from the cursor, and returns its code.
 pub type Direct = fn(&mut Cursor, &[u8]) -> u32;
+
+/// `bytes` in arrays. A compiler reads a byte string far faster than it does those.
+pub const fn chunks<const N: usize>(bytes: &[u8]) -> &[[u8; N]] {
+    bytes.as_chunks().0
+}
 
 /// Little-endian numbers, of either width. Cutting them up for each read would be slow unoptimised.
 #[derive(Clone, Copy)]
@@ -60,9 +66,9 @@ pub struct Tables<'t> {
     pub mark_codes: &'t [u32],
     /// What stands for an invalid sequence of one, two or three bytes in a stream of text. Each is as long.
     pub placeholders: [char; 3],
-    /// The direct code, if the back end has any.
-    pub direct: Option<Direct>,
-    /// Whether long input goes to the lanes.
+    /// What finds its matches.
+    pub engine: &'t Engine<'t>,
+    /// Whether the lanes may take long input, where the engine or a list has them.
     pub use_lanes: bool,
     /// What direct code spends on a token beyond what taking it from the lanes costs, in bytes that
     /// the lanes could walk meanwhile.

@@ -7,6 +7,10 @@
 pub enum Event {
     /// This many moves of an automaton.
     Steps(usize),
+    /// The mask engine cut a window.
+    Window,
+    /// It found a match.
+    MaskMatch,
     /// Direct code found a match.
     DirectMatch,
     /// Direct code went on by the table.

@@ -1,15 +1,16 @@
-//! What a scanner keeps between tokens, beside its queue: the lanes' block, the memo of failed
-//! scans, and a scan or a search that partial input cut short.
+//! What few scanners need: the lanes, the queue that they fill, the memo of failed scans, and a scan or a
+//! search that partial input cut short.
 //!
 //! With `alloc` all of it is one null pointer until some is needed. Without, there is only the
 //! memo, whose states live in the lexer's [`Slots`].
 
+use crate::cursor::Cursor;
 use crate::memo::{Memo, Set};
 use crate::tables::{State, Tables};
 #[cfg(feature = "alloc")]
 use {
     super::exact::Scan, super::lanes::Lanes, super::search::Search, crate::lazy_box::LazyBox,
-    alloc::vec::Vec,
+    crate::queue::Queue, alloc::vec::Vec,
 };
 
 /// Space in a lexer for the memo's states: an array of [`inline_slots`].
@@ -51,6 +52,11 @@ impl Workspace {
         Self(self.0)
     }
 
+    #[inline(always)]
+    pub(crate) fn pop(&mut self, _: &mut Cursor) -> Option<u32> {
+        None
+    }
+
     #[inline]
     pub(crate) fn note_read(&mut self, _: usize, _: bool) {}
 
@@ -69,6 +75,7 @@ pub(crate) struct Workspace(LazyBox<Parts>);
 #[cfg(feature = "alloc")]
 #[derive(Default)]
 pub(crate) struct Parts {
+    pub(crate) queue: Queue,
     pub(crate) lanes: Lanes,
     pub(crate) suspended: Option<Scan>,
     pub(crate) search: Option<Search>,
@@ -81,6 +88,21 @@ pub(crate) struct Parts {
 
 #[cfg(feature = "alloc")]
 impl Parts {
+    /// The memo of the lexer that has these tables, and the queue for scans beside it to fill.
+    #[inline]
+    pub(crate) fn memo_and_queue(&mut self, tables: &Tables) -> (Memo<'_>, &mut Queue) {
+        let (memos, owner) = (&mut self.memos, tables.id());
+        let index = memos.iter().position(|memo| memo.owner == owner);
+        let index = index.unwrap_or_else(|| {
+            let (set, mut slots) = (Set::empty(0), core::mem::take(&mut self.spare_slots));
+            slots.resize(tables.memo_slots, 0);
+            memos.push(OwnedMemo { owner, set, slots });
+            memos.len() - 1
+        });
+        let memo = &mut memos[index];
+        (Memo::new(&mut memo.set, &mut memo.slots), &mut self.queue)
+    }
+
     fn drop_memos(&mut self) {
         while let Some(memo) = self.memos.pop() {
             self.spare_slots = memo.slots;
@@ -112,9 +134,10 @@ struct OwnedMemo {
 impl Workspace {
     pub(crate) const EMPTY: Self = Self(LazyBox::EMPTY);
 
-    #[inline]
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.0.is_none()
+    /// Moves the cursor to the first match of the queue, and gives its code.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self, cursor: &mut Cursor) -> Option<u32> {
+        self.0.0.as_deref_mut()?.queue.pop(cursor)
     }
 
     #[inline]
@@ -132,8 +155,8 @@ impl Workspace {
     }
 
     #[inline(always)]
-    pub(crate) fn existing_lanes(&mut self) -> Option<&mut Lanes> {
-        self.0.0.as_deref_mut().map(|parts| &mut parts.lanes)
+    pub(crate) fn existing_parts_mut(&mut self) -> Option<&mut Parts> {
+        self.0.0.as_deref_mut()
     }
 
     /// Whether any lexer's memo may hold a state.
@@ -164,16 +187,18 @@ impl Workspace {
     /// Forgets everything, and keeps the buffers.
     pub(crate) fn recycle(&mut self) {
         let parts = self.parts();
+        parts.queue.clear();
         parts.lanes.recycle();
         parts.drop_memos();
         (parts.suspended, parts.read) = (None, Furthest::default());
     }
 
-    /// What a clone starts with.
+    /// What a clone starts with. It is most often made to peek, and the memo may have passed the next match.
     #[inline(always)]
     pub(crate) fn copy_memos(&self) -> Self {
         let copy = |parts: &Parts| Parts {
             memos: parts.memos.clone(),
+            queue: parts.queue.copy_first(),
             ..Parts::default()
         };
         Self(self.0.copy_if(|parts| !parts.memos.is_empty(), copy))
@@ -182,17 +207,7 @@ impl Workspace {
     /// The memo of the lexer that has these tables.
     #[inline]
     pub(crate) fn memo<'m>(&'m mut self, tables: &Tables, _: &'m mut [State]) -> Memo<'m> {
-        let (parts, owner) = (self.parts(), tables.id());
-        let memos = &mut parts.memos;
-        let index = memos.iter().position(|memo| memo.owner == owner);
-        let index = index.unwrap_or_else(|| {
-            let (set, mut slots) = (Set::empty(0), core::mem::take(&mut parts.spare_slots));
-            slots.resize(tables.memo_slots, 0);
-            memos.push(OwnedMemo { owner, set, slots });
-            memos.len() - 1
-        });
-        let memo = &mut memos[index];
-        Memo::new(&mut memo.set, &mut memo.slots)
+        self.parts().memo_and_queue(tables).0
     }
 
     /// Drops the memos if all have died out, so that clones are cheap again.

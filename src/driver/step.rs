@@ -7,7 +7,7 @@ use lexgen_abi::{ModeChange, ModeRule, code};
 use super::modes::{Frame, LeftOpen, ModeStore};
 use crate::Span;
 use crate::error::{Error, ErrorKind};
-use lexgen_scan::{Closed, Cursor, Direct, Engines, Match, Scanner, Slots, Tables, less_likely};
+use lexgen_scan::{Closed, Cursor, Engine, Match, Scanner, Slots, Tables, less_likely};
 
 /// What comes next in the input. The driver's span is where.
 pub enum Step<T> {
@@ -15,18 +15,6 @@ pub enum Step<T> {
     Token(T),
     /// Anything else.
     Task(Task),
-}
-
-impl<T> Step<T> {
-    /// The `match` that makes a plain token should compile to a look-up, and not to a jump that is
-    /// mispredicted for most tokens. LLVM does that only if its arms meet in a block of their own.
-    /// The fence, which is no instruction, keeps that block from being merged with the caller's.
-    #[inline(always)]
-    pub(crate) fn plain(token: T) -> Self {
-        #[cfg(all(target_has_atomic = "ptr", not(debug_assertions)))]
-        core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
-        Self::Token(token)
-    }
 }
 
 /// What an adapter has to do, where a plain token is not enough.
@@ -49,9 +37,7 @@ pub struct Rules<'t> {
     /// The automaton.
     pub tables: &'t Tables<'t>,
     /// That of `tables`.
-    pub direct: Option<Direct>,
-    /// Those that `tables` needs.
-    pub engines: &'t Engines,
+    pub engine: &'t Engine<'t>,
     /// `false` if `tables` has no mode rules.
     pub change_modes: bool,
     /// `false` if `tables` has no closers.
@@ -162,11 +148,9 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         }
     }
 
-    /// Reads up to the end of the next item.
+    /// Reads up to the end of the next item. `plain` gives the token of a rule that needs nothing else.
     ///
-    /// A call, and a result passed through memory, would cost more than the lanes take to find a
-    /// token. So this is always inlined, and the lexer's particulars come as constants, in `rules`.
-    /// `plain` gives the token of a rule that needs nothing else.
+    /// This is inlined into each adapter's own loop, so that what is in `rules` is constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step<T, F: Feed>(
         &mut self,
@@ -174,49 +158,44 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         rules: &Rules,
         plain: impl Fn(u32) -> Option<T> + Copy,
     ) -> Step<T> {
+        let ready = self.scanner.take_ready(feed.unchecked_text(), rules.engine);
+        match plain(ready) {
+            Some(token) => Step::Token(token),
+            None => self.step_from(ready, feed, rules, plain),
+        }
+    }
+
+    /// The same, after the scanner's `take_ready` has given `ready`.
+    #[inline(always)]
+    pub fn step_from<T, F: Feed>(
+        &mut self,
+        mut ready: u32,
+        feed: &mut F,
+        rules: &Rules,
+        plain: impl Fn(u32) -> Option<T> + Copy,
+    ) -> Step<T> {
         loop {
-            if let Some(step) = self.step_or_skip(feed, rules, plain) {
+            if let Some(step) = self.read_match(ready, feed, rules, plain) {
                 return step;
             }
+            ready = self.scanner.take_ready(feed.unchecked_text(), rules.engine);
         }
     }
 
     /// Reads one match. `None` is one that is only to be passed.
     #[inline(always)]
-    pub(crate) fn step_or_skip<T, F: Feed>(
+    fn read_match<T, F: Feed>(
         &mut self,
+        ready: u32,
         feed: &mut F,
         rules: &Rules,
         plain: impl Fn(u32) -> Option<T>,
     ) -> Option<Step<T>> {
-        let (tables, engines) = (rules.tables, (rules.direct, rules.engines));
-        // A test in each arm lets the queue's path run straight through.
-        let scanner = &mut self.scanner;
-        let mut code = if let Some(code) = scanner.take_queued(rules.engines) {
-            if let Some(token) = plain(code) {
-                return Some(Step::plain(token));
-            }
-            code
-        } else {
-            let code =
-                scanner.scan_unqueued(feed.unchecked_text(), tables, engines, self.slots.states());
-            if let Some(token) = plain(code) {
-                return Some(Step::plain(token));
-            }
-            code
-        };
-        // Unoptimised, `task_for` takes as long as a scan. These are its commonest cases.
-        let is_simple = F::ADMITS_ALL && !rules.change_modes && !rules.have_closers;
-        if cfg!(debug_assertions) && is_simple {
-            match code {
-                code::FIRST_RULE.. => return Some(Step::Task(Task::Action(code))),
-                code::SKIP => return None,
-                code::ERROR => {
-                    feed.at_error(scanner);
-                    return Some(Step::Task(Task::Error(ErrorKind::NoMatch, code)));
-                }
-                _ => {}
-            }
+        let Rules { tables, engine, .. } = *rules;
+        let text = feed.unchecked_text();
+        let mut code = (self.scanner).scan_from(ready, text, tables, engine, self.slots.states());
+        if let Some(token) = plain(code) {
+            return Some(Step::Token(token));
         }
         if matches!(code, code::MORE | code::END) {
             less_likely();
@@ -224,7 +203,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             if !feed.holds_invalid(&self.scanner)
                 && let Some(token) = plain(code)
             {
-                return Some(Step::plain(token));
+                return Some(Step::Token(token));
             }
         }
         let task = self.task_for(code, feed, rules)?;

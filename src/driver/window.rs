@@ -300,7 +300,7 @@ impl Progress {
                 }
                 code = match self.scans {
                     Scans::NearInvalid => scanner.scan_one_match(text, tables),
-                    _ => scanner.scan(text, tables, tables.direct, &mut []),
+                    _ => scanner.scan(text, tables, tables.engine, &mut []),
                 };
                 if !matches!(code, code::MORE | code::END) {
                     return code;

@@ -1,11 +1,9 @@
 //! The iterator that users hold: the driver's steps, turned into tokens.
 //!
 //! `state` has the type and the trait that generated code implements. Each other module adds a group
-//! of methods, but for `pending`, `records`, `deque`, `capture_store`, `link` and `watch`, which are parts of the state,
-//! and `caller`, which chooses where `next` is compiled.
+//! of methods, but for `pending`, `records`, `deque`, `capture_store`, `link` and `watch`, which are parts of the state.
 
 mod callback;
-mod caller;
 mod capture_store;
 mod captures;
 mod checkpoint;
@@ -29,7 +27,6 @@ mod triples;
 mod watch;
 
 pub use callback::{call, locate, skip};
-pub use caller::{read_apart, should_read_apart};
 pub use capture_store::Captures;
 pub use captures::{captures_on_failure, close_captures, field, group_texts, open_captures};
 pub use checkpoint::{Checkpoint, copier};

@@ -1,24 +1,24 @@
 //! Turns the driver's steps into items.
 //!
-//! The common cases are always inlined, in few instructions, and all else is out of line.
+//! Each caller of `next` gets one call, which gives a code in a register, and the making of a token from
+//! that. The token then never passes through memory, and the code at each place in a parser is small.
 
 use core::mem;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use lexgen_abi::code;
 
-use super::caller::{read_apart, should_read_apart};
 use super::capture_store::CaptureStore;
 use super::link::LinkedText;
 use super::pending::{Peeked, Running};
 use super::state::{Item, Lexable, Lexer};
 use super::watch::Seen;
 use crate::Span;
+use crate::dispatch::fast_path;
 use crate::driver::{ModeStore, Step, Task, Visible};
-use crate::error::{Error, ErrorKind, copy_by_fields};
+use crate::error::{Error, ErrorKind};
 use crate::outcome::Outcome;
 use crate::source::sealed::Sealed;
-use lexgen_scan::less_likely;
 
 /// `Break` with what `next` should return, or `Continue` to read on.
 pub(crate) type Flow<'s, T> = ControlFlow<Option<Item<'s, T>>>;
@@ -26,29 +26,140 @@ pub(crate) type Flow<'s, T> = ControlFlow<Option<Item<'s, T>>>;
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always), track_caller)]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if cfg!(not(debug_assertions)) && should_read_apart::<T>() {
-            return read_apart(self, Self::read, T::__copy_error);
+        let code = self.advance();
+        if let Some(token) = T::__plain(code) {
+            return Some(Ok(token));
         }
-        self.read()
+        // The token and the error come back apart, so that the item is made here, in registers.
+        let mut error = None;
+        let token = match const { T::__FIRST_PLAIN > code::FIRST_RULE } {
+            true => self.make_token(code, &mut error),
+            false => self.make_token_rarely(code, &mut error),
+        };
+        match token {
+            Some(token) => Some(Ok(token)),
+            None => error.map(|it| Err(T::__copy_error(it))),
+        }
     }
 }
 
+/// From [`Lexer::advance`]: it has done nothing, since there are pending items or a host to mind.
+const NEEDS_ATTENTION: u32 = code::NONE;
+
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// Moves to the next item, and gives the code of its rule. That may also be `END`, `MORE`, `ERROR` for
+    /// what is in `last_error`, or [`NEEDS_ATTENTION`].
     #[inline(always)]
-    fn read(&mut self) -> Option<Item<'s, T>> {
-        loop {
-            if self.pending.needs_attention() {
-                less_likely();
-                if let Some((span, item)) = self.pending.take_move() {
-                    self.driver.scanner.show_span(span);
-                    return item.take();
+    fn advance(&mut self) -> u32 {
+        fast_path(
+            T::__ENGINE,
+            self,
+            #[inline(always)]
+            |lexer| {
+                if lexer.pending.needs_attention() {
+                    let Some((span, code)) = lexer.pending.take_plain() else {
+                        return NEEDS_ATTENTION;
+                    };
+                    lexer.driver.scanner.show_span(span);
+                    return code;
                 }
-                if let Some(item) = self.before_step() {
-                    return item.take();
+                match lexer.take_ready() {
+                    code if code >= T::__FIRST_SIMPLE => code,
+                    ready => lexer.advance_from(ready),
+                }
+            },
+        )
+    }
+
+    #[inline(never)]
+    fn advance_from(&mut self, ready: u32) -> u32 {
+        match self.step_from(ready, |code| (code >= T::__FIRST_SIMPLE).then_some(code)) {
+            Step::Token(code) | Step::Task(Task::Action(code)) => code,
+            Step::Task(Task::Error(kind, code)) => {
+                T::__open_captures(code, self);
+                self.note_error(kind);
+                code::ERROR
+            }
+            Step::Task(Task::NeedMore) => code::MORE,
+            Step::Task(Task::End) => code::END,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn take_ready(&mut self) -> u32 {
+        (self.driver.scanner).take_ready(self.source.as_ref(), T::__ENGINE)
+    }
+
+    #[inline(always)]
+    pub(super) fn step_from<R>(
+        &mut self,
+        ready: u32,
+        plain: impl Fn(u32) -> Option<R> + Copy,
+    ) -> Step<R> {
+        let feed = &mut LinkedText(&self.source, &self.link);
+        self.driver.step_from(ready, feed, &Self::rules(), plain)
+    }
+
+    /// The driver's step, for what is not done at each token.
+    #[inline(never)]
+    pub(super) fn step(&mut self) -> Step<T> {
+        let ready = self.take_ready();
+        self.step_from(ready, T::__plain)
+    }
+
+    /// The token for a `code` from `advance` that is not plain; or else any `error`.
+    #[inline]
+    fn make_token(&mut self, mut code: u32, error: &mut Option<T::Error>) -> Option<T> {
+        while code >= code::FIRST_RULE {
+            let is_peeked = self.pending.running.is_peeked;
+            match self.act(code, is_peeked) {
+                Outcome::Emit(token) => return Some(token),
+                Outcome::Skip => {}
+                outcome => {
+                    return self
+                        .deliver(outcome, is_peeked)
+                        .break_value()??
+                        .map_err(|it| *error = Some(it))
+                        .ok();
                 }
             }
+            code = self.advance();
+            if let Some(token) = T::__plain(code) {
+                return Some(token);
+            }
+        }
+        if let Some((span, item)) = self.pending.take_move() {
+            self.driver.scanner.show_span(span);
+            return item.take()?.ok();
+        }
+        self.make_token_rarely(code, error)
+    }
+
+    /// The same, for a `code` that is no rule's.
+    #[cold]
+    #[inline(never)]
+    fn make_token_rarely(&mut self, code: u32, error: &mut Option<T::Error>) -> Option<T> {
+        let item = match (code, &self.last_error) {
+            (code::ERROR, Some(error)) => {
+                self.item_for(error.clone(), self.pending.running.is_peeked)
+            }
+            (code::END, _) => return self.end_token(),
+            (code::MORE, _) => return None,
+            _ => self.read_attentively()?,
+        };
+        item.map_err(|it| *error = Some(it)).ok()
+    }
+
+    /// All of `next`, at any time.
+    #[inline(never)]
+    fn read_attentively(&mut self) -> Option<Item<'s, T>> {
+        loop {
+            if self.pending.is_in_use() && self.pass_pending() {
+                return self.pending.loose().take();
+            }
+            self.mind_host();
             let task = match self.step() {
                 Step::Token(token) => return Some(Ok(token)),
                 Step::Task(task) => task,
@@ -59,36 +170,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
     }
 
-    #[inline(always)]
-    pub(super) fn step(&mut self) -> Step<T> {
-        self.driver.step(
-            &mut LinkedText(&self.source, &self.link),
-            &Self::rules(),
-            #[inline(always)]
-            |code| T::__plain(code),
-        )
-    }
-
-    #[inline(always)]
-    pub(super) fn step_or_skip(&mut self) -> Option<Step<T>> {
-        self.driver.step_or_skip(
-            &mut LinkedText(&self.source, &self.link),
-            &Self::rules(),
-            #[inline(always)]
-            |code| T::__plain(code),
-        )
-    }
-
-    /// Any pending item that is due, for the caller to take. Returning it by value would copy it in
-    /// wide pieces just after `peek` wrote it in narrow ones, and that stall costs more than a token.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn before_step(&mut self) -> Option<&mut Option<Item<'s, T>>> {
-        if self.pending.is_in_use() && self.pass_pending() {
-            return Some(self.pending.loose());
-        }
-        self.mind_host();
-        None
+    fn end_token(&mut self) -> Option<T> {
+        T::__end().filter(|_| !mem::replace(&mut self.ended, true))
     }
 
     /// Tells a list or a stream that a callback is about to scan.
@@ -211,22 +294,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 let outcome = self.act(code, is_peeked);
                 return self.deliver(outcome, is_peeked);
             }
-            // A call that might give a token would have all tokens copied through memory.
-            Task::Error(kind, _) if T::__HAS_PLAIN_ERRORS => {
-                less_likely();
-                Some(T::__plain_error(copy_by_fields(&self.note_error(kind))))
-            }
             Task::Error(kind, code) => {
-                let item = out_of_line(|| {
-                    T::__open_captures(code, self);
-                    self.fail(kind, is_peeked)
-                });
-                Some(item.map_err(T::__copy_error))
+                T::__open_captures(code, self);
+                Some(out_of_line(|| self.fail(kind, is_peeked)).map_err(T::__copy_error))
             }
             Task::NeedMore => None,
-            Task::End => T::__end()
-                .filter(|_| !mem::replace(&mut self.ended, true))
-                .map(Ok),
+            Task::End => self.end_token().map(Ok),
         })
     }
 
@@ -248,6 +321,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The item for an error that the lexer found.
     pub(crate) fn fail(&mut self, kind: ErrorKind, is_peeked: bool) -> Item<'s, T> {
         let error = self.note_error(kind);
+        self.item_for(error, is_peeked)
+    }
+
+    fn item_for(&mut self, error: Error, is_peeked: bool) -> Item<'s, T> {
         let item = self.running(code::ERROR, is_peeked, |lexer| T::__fail(error, lexer));
         self.captures.close();
         item
@@ -263,7 +340,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 error = Error::new(kind, self.driver.span());
             }
         }
-        self.last_error = Some(copy_by_fields(&error));
+        self.last_error = Some(error.clone());
         error
     }
 

@@ -25,18 +25,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
     /// assert_eq!(lexer.peek(), None);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.pending.needs_attention() || (T::__HAS_CALLBACKS && self.pending.running.depth > 0)
-        {
-            return match self.pending.has_one_move() {
-                true => self.pending.moving_item(),
-                false => self.peek_further(0),
-            };
-        }
-        match self.driver.scanner.peek_queued().and_then(T::__plain) {
-            Some(token) => Some(self.pending.lend(Ok(token))),
-            None => self.peek_first(),
+        match self.pending.has_one_move() {
+            true => self.pending.moving_item(),
+            false => self.peek_anew(),
         }
     }
 
@@ -75,8 +68,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub fn peek_span(&mut self) -> Option<Span> {
         self.peek()?;
         let (scanner, base) = (&self.driver.scanner, self.driver.base);
-        let pending = self.pending.first_span(scanner.span().end);
-        let Span { start, end } = pending.or_else(|| scanner.peek_queued_span())?;
+        let Span { start, end } = self.pending.first_span(scanner.span().end)?;
         Some(base.saturating_add(start)..base.saturating_add(end))
     }
 

@@ -6,13 +6,13 @@
 use core::mem;
 use core::ops::ControlFlow::{Break, Continue};
 
-use super::next::{Flow, out_of_line};
-use super::pending::{Change, Peeked, PeekedItems, Place};
+use super::next::Flow;
+use super::pending::{Change, Origin, Peeked, PeekedItems, Place};
 use super::records::{Call, Key, MODE_CALL_ROOM, Record};
 use super::state::{Item, Lexable, Lexer};
 use crate::Span;
-use crate::driver::{ModeStore, Snapshot, Step, Task};
-use crate::error::{Error, ErrorKind, copy_by_fields};
+use crate::driver::{Snapshot, Step, Task};
+use crate::error::{Error, ErrorKind};
 
 /// A callback's peek may run the next callback, which may peek in turn. From this depth on a peek does not
 /// run its own rule's callback again, and from twice this depth it runs none.
@@ -22,32 +22,41 @@ const DEEPEST_RECURSION: u8 = 16;
 type Read<'s, T> = (Flow<'s, T>, Option<Call>);
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// For when nothing needs attention, and no callback is running.
-    #[inline]
-    pub(super) fn peek_first(&mut self) -> Option<&Item<'s, T>> {
+    /// The next item, where no token is held already.
+    #[inline(never)]
+    pub(super) fn peek_anew(&mut self) -> Option<&Item<'s, T>> {
+        if self.pending.needs_attention() || (T::__HAS_CALLBACKS && self.pending.running.depth > 0)
+        {
+            return self.peek_further(0);
+        }
         let span = self.driver.scanner.span();
-        let with_modes = T::__Modes::IN_USE.then(|| self.driver.snapshot());
-        // A loop over skips would have each call set up the constants of all states.
-        let step = match self.step_or_skip() {
-            Some(Step::Token(token))
-                if with_modes
-                    .as_ref()
-                    .is_none_or(|it| self.driver.has_only_moved(it)) =>
-            {
-                return Some(self.hold(token, span, None));
+        let ready = self.take_ready();
+        match T::__plain(ready) {
+            Some(token) if self.pending.has_room() => {
+                Some(self.hold(token, span, Origin::Plain(ready)))
             }
-            Some(step) => step,
-            None => out_of_line(|| self.step()),
-        };
-        let driver = with_modes.unwrap_or_else(|| self.driver.snapshot().with_span(span.clone()));
+            _ => self.peek_from(ready, span),
+        }
+    }
+
+    /// The same, after the scanner has moved from `span` to what it had `ready`.
+    #[inline(never)]
+    fn peek_from(&mut self, ready: u32, span: Span) -> Option<&Item<'s, T>> {
+        let driver = self.driver.snapshot().with_span(span.clone());
+        let step = self.step_from(ready, |code| (code >= T::__FIRST_PLAIN).then_some(code));
+        if let Step::Token(code) = step
+            && self.driver.has_only_moved(&driver)
+        {
+            return Some(self.hold(T::__plain(code)?, span, Origin::Plain(code)));
+        }
         let before = self.place_with(driver);
         let (flow, key) = match step {
-            Step::Token(token) => (Break(Some(Ok(token))), None),
+            Step::Token(code) => (Break(T::__plain(code).map(Ok)), None),
             Step::Task(task) => self.perform_for_peek(task),
         };
         match flow {
             Break(Some(Ok(token))) if self.has_only_moved(&before) && !self.pending.is_in_use() => {
-                Some(self.hold(token, span, key))
+                Some(self.hold(token, span, Origin::Action(key)))
             }
             flow => {
                 let read = (flow, self.call_of(key, before.last_error.as_ref()));
@@ -69,10 +78,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Ends a peek that has only moved the lexer from `span`.
     #[inline(always)]
-    fn hold(&mut self, token: T, span: Span, key: Option<Key>) -> &Item<'s, T> {
+    fn hold(&mut self, token: T, span: Span, origin: Origin) -> &Item<'s, T> {
         let own = self.driver.scanner.span();
         self.driver.scanner.show_span(span);
-        self.pending.set_move(Ok(token), own, key)
+        self.pending.set_move(Ok(token), own, origin)
     }
 
     /// Reads on from the last peeked item until there is one after `count` others, and goes back to
@@ -122,10 +131,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Reads one match, unless its callback would be nested too deeply.
     fn read_for_peek(&mut self) -> Option<Read<'s, T>> {
         self.mind_host();
-        Some(match self.step_or_skip() {
-            None => (Continue(()), None),
-            Some(Step::Token(token)) => (Break(Some(Ok(token))), None),
-            Some(Step::Task(task)) => {
+        Some(match self.step() {
+            Step::Token(token) => (Break(Some(Ok(token))), None),
+            Step::Task(task) => {
                 let (running, error) = (self.pending.running, self.last_error.clone());
                 if let Some(key) = self.key_of(&task) {
                     if let Some((flow, call)) = self.play_back(key) {
@@ -262,7 +270,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn place_with(&self, driver: Snapshot<T::__Modes>) -> Place<T::__Modes> {
         Place {
             driver,
-            last_error: self.last_error.as_ref().map(copy_by_fields),
+            last_error: self.last_error.clone(),
             ended: self.ended,
             true_end: None,
         }

@@ -24,11 +24,31 @@ pub(crate) struct Pending<I, M> {
 #[derive(Clone, Copy, PartialEq)]
 enum Holding {
     Nothing,
+    /// Nothing, in a lexer that is hosted.
+    NothingForHost,
     /// One peeked token, in `Items::loose`, and nothing else. Taking it only moves the lexer, as
     /// `Items::next_move` says. This is what most peeks come to.
     OneMove,
     /// Anything may be there.
     More,
+}
+
+impl Holding {
+    fn nothing(is_hosted: bool) -> Self {
+        match is_hosted {
+            true => Self::NothingForHost,
+            false => Self::Nothing,
+        }
+    }
+}
+
+/// How a peeked token was made.
+#[derive(Clone, Copy)]
+pub(super) enum Origin {
+    /// From this code alone, as it can be again.
+    Plain(u32),
+    /// By the callback of this match, if it ran one.
+    Action(Option<Key>),
 }
 
 /// The callbacks that are running.
@@ -48,11 +68,10 @@ type Holder<T> = Box<T>;
 type Holder<T> = T;
 
 pub(super) struct Items<I, M> {
-    /// An item outside the lists: that of [`Holding::OneMove`], a plain token that `peek` shows without
-    /// taking it from the scanner, or an item on its way out.
+    /// An item outside the lists: that of [`Holding::OneMove`], or an item on its way out.
     pub(super) loose: Option<I>,
-    /// The span of a [`Holding::OneMove`], and its match if that had a callback.
-    next_move: (Span, Option<Key>),
+    /// The span of a [`Holding::OneMove`], and where its item came from.
+    next_move: (Span, Origin),
     pub(super) queue: Queue<I>,
     pub(super) peeked: PeekedItems<I, M>,
     pub(super) records: Records<I>,
@@ -109,7 +128,7 @@ impl<I, M> Default for Items<I, M> {
     fn default() -> Self {
         Self {
             loose: None,
-            next_move: (0..0, None),
+            next_move: (0..0, Origin::Action(None)),
             queue: Queue::default(),
             peeked: PeekedItems::default(),
             records: Records::default(),
@@ -149,7 +168,11 @@ impl<I, M> Items<I, M> {
 
     /// A [`Holding::OneMove`] of `item`, as it would stand in `peeked`.
     fn one_move<J>(&self, item: Option<J>) -> Peeked<J, M> {
-        let (span, key) = self.next_move.clone();
+        let (span, origin) = self.next_move.clone();
+        let key = match origin {
+            Origin::Plain(_) => None,
+            Origin::Action(key) => key,
+        };
         let call = key.map(|key| Call {
             key,
             span: span.clone(),
@@ -170,7 +193,7 @@ impl<I, M> Pending<I, M> {
     #[inline]
     pub(crate) fn new(is_hosted: bool) -> Self {
         Self {
-            holding: Holding::Nothing,
+            holding: Holding::nothing(is_hosted),
             is_hosted,
             running: Running::default(),
             items: None,
@@ -180,13 +203,13 @@ impl<I, M> Pending<I, M> {
     /// Whether `next` has anything to do before it scans.
     #[inline(always)]
     pub(super) fn needs_attention(&self) -> bool {
-        self.is_in_use() | self.is_hosted
+        !matches!(self.holding, Holding::Nothing)
     }
 
     /// Whether there may be items here, or records.
     #[inline(always)]
     pub(crate) fn is_in_use(&self) -> bool {
-        !matches!(self.holding, Holding::Nothing)
+        matches!(self.holding, Holding::OneMove | Holding::More)
     }
 
     /// Everything, with all peeked items in their list.
@@ -263,19 +286,18 @@ impl<I, M> Pending<I, M> {
         &mut self.items.get_or_insert_default().loose
     }
 
-    /// Keeps `item` only for as long as it is borrowed.
-    #[inline]
-    pub(super) fn lend(&mut self, item: I) -> &I {
-        self.items.get_or_insert_default().loose.insert(item)
+    /// Whether [`set_move`](Self::set_move) need not allocate.
+    #[inline(always)]
+    pub(super) fn has_room(&self) -> bool {
+        self.items.is_some()
     }
 
-    /// Makes `item` the one thing held. Taking it moves the lexer to `span`; `key` is its match, if
-    /// that had a callback.
+    /// Makes `item` the one thing held. Taking it moves the lexer to `span`.
     #[inline(always)]
-    pub(super) fn set_move(&mut self, item: I, span: Span, key: Option<Key>) -> &I {
+    pub(super) fn set_move(&mut self, item: I, span: Span, origin: Origin) -> &I {
         self.holding = Holding::OneMove;
         let items = self.items.get_or_insert_default();
-        items.next_move = (span, key);
+        items.next_move = (span, origin);
         items.loose.insert(item)
     }
 
@@ -290,7 +312,20 @@ impl<I, M> Pending<I, M> {
         matches!(self.holding, Holding::OneMove)
     }
 
-    /// Ends such a peek. The caller must take the item.
+    /// Ends such a peek if its token is plain, and gives the code to make that again.
+    #[inline(always)]
+    pub(super) fn take_plain(&mut self) -> Option<(Span, u32)> {
+        if !self.has_one_move() {
+            return None;
+        }
+        let (ref span, Origin::Plain(code)) = self.items.as_ref()?.next_move else {
+            return None;
+        };
+        self.holding = Holding::Nothing;
+        Some((span.clone(), code))
+    }
+
+    /// Ends any such peek. The caller must take the item.
     #[inline(always)]
     pub(super) fn take_move(&mut self) -> Option<(Span, &mut Option<I>)> {
         if !self.has_one_move() {
@@ -310,7 +345,11 @@ impl<I, M> Pending<I, M> {
     /// Takes the items and records of `other` in place of its own.
     pub(super) fn replace_items(&mut self, other: Self) {
         if self.is_in_use() || other.is_in_use() {
-            (self.holding, self.items) = (other.holding, other.items);
+            self.holding = match other.is_in_use() {
+                true => other.holding,
+                false => Holding::nothing(self.is_hosted),
+            };
+            self.items = other.items;
         }
     }
 
@@ -320,7 +359,7 @@ impl<I, M> Pending<I, M> {
         if items.queue.is_empty() {
             items.records.pass(offset);
             if items.peeked.is_empty() && items.records.0.is_empty() && items.true_end.is_none() {
-                self.holding = Holding::Nothing;
+                self.holding = Holding::nothing(self.is_hosted);
             }
         }
     }
@@ -337,7 +376,7 @@ impl<I, M> Pending<I, M> {
                 Holding::More,
                 Some(items.try_copy(self.has_one_move(), &copy)?),
             ),
-            None => (Holding::Nothing, None),
+            None => (Holding::nothing(self.is_hosted), None),
         };
         Some(Self {
             holding,

@@ -29,7 +29,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 impl<'s, T: Lexable<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[cfg_attr(not(debug_assertions), inline(always), track_caller)]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
         Some((item, self.lexer.driver.span()))

@@ -8,7 +8,7 @@ use crate::driver::{Driver, ModeStore, Rules};
 use crate::error::Error;
 use crate::outcome::Outcome;
 use crate::source::Source;
-use lexgen_scan::{Direct, Engines, Slots, Tables};
+use lexgen_scan::{Engine, Slots, Tables};
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
 
@@ -74,8 +74,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub(crate) fn rules() -> Rules<'static> {
         Rules {
             tables: T::__tables(),
-            direct: T::__DIRECT,
-            engines: T::__ENGINES,
+            engine: T::__ENGINE,
             change_modes: T::__Modes::IN_USE,
             have_closers: T::__HAS_CLOSERS,
         }
@@ -152,9 +151,10 @@ pub trait Lexable<'s>: Sized {
     #[doc(hidden)]
     const __HAS_CLOSERS: bool = false;
     #[doc(hidden)]
-    const __DIRECT: Option<Direct>;
+    const __ENGINE: &'static Engine<'static> = Engine::TABLE;
+    /// The codes from this one on are of rules with no closer and no change of mode.
     #[doc(hidden)]
-    const __ENGINES: &'static Engines = Engines::ALL;
+    const __FIRST_SIMPLE: u32 = lexgen_abi::code::FIRST_RULE;
     /// The codes from this one on are those of `__plain`.
     #[doc(hidden)]
     const __FIRST_PLAIN: u32 = u32::MAX;

@@ -5,7 +5,7 @@ use alloc::{boxed::Box, vec::Vec};
 use lexgen_abi::code;
 
 use crate::Span;
-use crate::driver::{Frame, Step};
+use crate::driver::Frame;
 use crate::error::{Error, ErrorKind};
 use crate::lexer::{Lexable, out_of_line};
 use lexgen_scan::Entry;
@@ -300,7 +300,6 @@ impl<T: Clone, E: Clone> Page<Result<T, E>> {
         let tag = record.tag();
         if tag < MADE
             && let Some(token) = T::__plain(tag.into())
-            && let Step::Token(token) = Step::plain(token)
         {
             return (Ok(token), record.span(offset));
         }

@@ -7,7 +7,7 @@ use core::ops::ControlFlow::{Break, Continue};
 use super::page::{PAGE_BYTES, Page, Stored, Summary, page_len};
 use super::pages::{Pages, Place, Which};
 use crate::Span;
-use crate::driver::{Frame, ModeStore, Step, Task};
+use crate::driver::{Frame, ModeStore, Rules, Step, Task};
 use crate::error::ErrorKind;
 use crate::lexer::{Item, Lexable, Lexer, Pending, Seen, Watcher};
 use crate::outcome::Outcome;
@@ -159,7 +159,11 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             }
             let plain = |code| (code >= T::__FIRST_PLAIN).then_some(code);
             let feed: &mut &[u8] = &mut (*source).as_ref();
-            match driver.step(feed, &Lexer::<T>::rules(), plain) {
+            let rules = Rules {
+                engine: &const { T::__ENGINE.for_list() },
+                ..Lexer::<T>::rules()
+            };
+            match driver.step(feed, &rules, plain) {
                 Step::Token(code) => page.push(Stored::Plain(code), driver.span(), start),
                 Step::Task(Task::Action(code)) if T::__mode_token(code).is_some() => {
                     page.push(Stored::Plain(code), driver.span(), start);

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use lexgen::__private::{
-    Cells, Direct, KeywordFilter, Keywords, LaneCache, ModeChange, ModeRule, Outcome, Ranges, Run,
+    Cells, Engine, KeywordFilter, Keywords, LaneCache, ModeChange, ModeRule, Outcome, Ranges, Run,
     Scanner, Tables, code, scan_by_table,
 };
 use lexgen::{Error, Lexable, Lexer};
@@ -56,7 +56,7 @@ fn made_up_tables(rng: &mut Rng) -> &'static Tables<'static> {
         simulate: None,
         use_lanes: true,
         token_gain: 0,
-        direct: None,
+        engine: Engine::TABLE,
         mode_rules: Vec::leak(
             (0..rng.usize(..3))
                 .map(|_| ModeRule {
@@ -95,16 +95,25 @@ impl<const DIRECT: bool> Lexable<'_> for Forged<DIRECT> {
     type __Modes = ();
     type __Captures = ();
     type __Slots = [u32; 3];
-    const __DIRECT: Option<Direct> = match DIRECT {
-        true => Some(|cursor, input| {
-            let at = cursor.position();
-            if at % 7 == 0 {
-                return scan_by_table(cursor, input, Self::__tables(), at + at % 3, at);
-            }
-            cursor.finish(input, at + at % 3, at + 1 + at % 50, code::FIRST_RULE)
-        }),
-        false => None,
-    };
+    const __ENGINE: &'static Engine<'static> = &Engine::new(
+        &[],
+        match DIRECT {
+            true => Some(|cursor, input| {
+                let at = cursor.position();
+                if at % 7 == 0 {
+                    // An empty skip would never end.
+                    return match scan_by_table(cursor, input, Self::__tables(), at + at % 3, at) {
+                        code::SKIP => code::FIRST_RULE,
+                        code => code,
+                    };
+                }
+                cursor.finish(input, at + at % 3, at + 1 + at % 50, code::FIRST_RULE)
+            }),
+            false => None,
+        },
+        true,
+        true,
+    );
 
     fn name(&self) -> &'static str {
         "forged"
@@ -192,7 +201,8 @@ fn a_scanner_survives_any_calls_on_changing_input() {
                 6 => scanner.shift_back(input, tables, place),
                 7 => _ = tables.look_ahead(rng.u32(..50), input, place),
                 _ => {
-                    let codes = (0..100).map(|_| scanner.scan(input, tables, None, &mut [0; 4]));
+                    let codes =
+                        (0..100).map(|_| scanner.scan(input, tables, Engine::TABLE, &mut [0; 4]));
                     matches += codes.filter(|&code| code >= code::FIRST_RULE).count();
                 }
             });

@@ -1,5 +1,5 @@
 //! `cargo bench --bench programs`: the speeds that only a program of its own can show, beside
-//! logos. They are that of a new process on one file, and that of a debug build.
+//! logos. They are that of a new process, and that of a debug build.
 
 #[path = "../command.rs"]
 mod command;
@@ -32,7 +32,21 @@ struct Measure {
     floor: f64,
 }
 
-const MEASURES: [Measure; 3] = [
+const MEASURES: [Measure; 5] = [
+    Measure {
+        name: "new process, 50 kB",
+        profile: "release",
+        scenario: Scenario::Plain,
+        jobs: |corpus| in_shares(corpus, 50_000),
+        floor: 1.9,
+    },
+    Measure {
+        name: "new process, 1 MB",
+        profile: "release",
+        scenario: Scenario::Plain,
+        jobs: |corpus| in_shares(corpus, 1_000_000),
+        floor: 1.9,
+    },
     Measure {
         name: "new process, one 5 kB file",
         profile: "release",
@@ -58,6 +72,19 @@ const MEASURES: [Measure; 3] = [
         floor: 1.0,
     },
 ];
+
+/// Up to eight runs of whole files, each of at least so many `bytes`.
+fn in_shares(corpus: &Corpus, bytes: usize) -> Result<Vec<String>, String> {
+    let (mut shares, mut share) = (Vec::new(), Vec::new());
+    for file in corpus.load()?.files {
+        share.push(file);
+        if share.iter().map(|it| it.len()).sum::<usize>() >= bytes {
+            shares.push(std::mem::take(&mut share).join("\0"));
+        }
+    }
+    let spacing = shares.len().div_ceil(8).max(1);
+    Ok(shares.into_iter().step_by(spacing).collect())
+}
 
 fn every_file(corpus: &Corpus) -> Result<Vec<String>, String> {
     Ok(vec![corpus.load()?.files.join("\0")])

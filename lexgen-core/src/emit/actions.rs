@@ -1,15 +1,14 @@
 //! What happens after a scan: tokens, callbacks and error items.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Fields;
 
 use super::Emitter;
 use crate::collect::Collect;
 use crate::plan::{Plan, Role};
 use crate::rules::RuleId;
 use crate::syntax::Variant;
-
-const MAX_INLINED_ACTIONS: usize = 32;
 
 /// A variable of the generated code, which the user's callbacks must not see.
 ///
@@ -49,20 +48,37 @@ impl Emitter<'_> {
         Some(&self.definition.variants[self.definition.actions[rule].variant?])
     }
 
+    /// Either way this compiles to one test, and at most a look-up.
     pub(super) fn plain_body(&self, plan: &Plan) -> TokenStream {
-        let core = &self.core;
+        let (core, code, variants) = (&self.core, local("code"), &self.definition.variants);
+        let (rt, none) = (&self.rt, quote!(#core::option::Option::None));
         let rules = self.rules_with(Role::Plain, plan).into_iter();
-        let arms = rules.filter_map(|(rule, code)| {
-            let variant = &self.variant_of(rule)?.ident;
-            Some((code, quote!(Self::#variant)))
-        });
-        let (arms, none) = (arms.collect_vec(), quote!(#core::option::Option::None));
-        if arms.is_empty() {
+        let rules =
+            rules.filter_map(|(rule, code)| Some((code, self.definition.actions[rule].variant?)));
+        let (codes, indices) = rules.collect_vecs();
+        if codes.is_empty() {
             return none;
         }
-        // This compiles to one test and a look-up. A rule in the default arm would cost a branch of its own.
-        let token = self.match_number(&local("code"), arms, quote!(return #none));
-        quote!(#core::option::Option::Some(#token))
+        let arm = |(number, index): (u32, usize)| {
+            let variant = &variants[index].ident;
+            (number, quote!(Self::#variant))
+        };
+        let has_only_units = variants.iter().all(|it| matches!(it.shape, Fields::Unit));
+        if !has_only_units || variants.len() > usize::from(u8::MAX) {
+            let arms = codes.into_iter().zip(indices).map(arm).collect_vec();
+            let token = self.match_number(&code, arms, quote!(return #none));
+            return quote!(#core::option::Option::Some(#rt::looked_up(#token)));
+        }
+        // A `match` from each variant's index to that variant is no code at all, so `next` stays small
+        // enough to inline into adapters.
+        let (first, index) = (Literal::u32_unsuffixed(codes[0]), local("index"));
+        let indices = Literal::byte_string(&indices.iter().map(|&it| it as u8).collect_vec());
+        let arms = (0..).zip(0..variants.len()).map(arm).collect_vec();
+        let token = self.match_number(&index, arms, quote!(return #none));
+        quote! {
+            let #index = #rt::variant_index(#indices, #first, #code)?;
+            #core::option::Option::Some(#token)
+        }
     }
 
     /// The method `__mode_token`, if any rule needs it.
@@ -85,16 +101,6 @@ impl Emitter<'_> {
                 #token
             }
         })
-    }
-
-    /// The attribute of `__act`. In line, it builds each item in place; but each call of `next` then
-    /// has a copy of its arms.
-    pub(super) fn inline_act(&self) -> TokenStream {
-        let roles = self.definition.roles().into_iter();
-        match roles.filter(|&role| role == Role::Active).count() {
-            ..=MAX_INLINED_ACTIONS => always_inline(),
-            _ => quote!(#[inline]),
-        }
     }
 
     pub(super) fn act_body(&self, plan: &Plan) -> TokenStream {

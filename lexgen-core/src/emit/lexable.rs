@@ -45,19 +45,12 @@ impl Emitter<'_> {
         let plain = body(&|plan| self.plain_body(plan));
         let mode_token = plan.and_then(|plan| self.mode_token(plan));
         let act = body(&|plan| self.act_body(plan));
-        let (always_inline, inline_act) = (always_inline(), self.inline_act());
+        let always_inline = always_inline();
         let callback_error = body(&|_| self.callback_error_body());
         let end = body(&|_| self.end_body());
-        let (direct, engines) = match plan {
-            Some(_) => (
-                quote!(__LexgenEngine::DIRECT),
-                quote!(__LexgenEngine::ENGINES),
-            ),
-            None => (
-                quote!(#core::option::Option::None),
-                quote!(#rt::Engines::ALL),
-            ),
-        };
+        let engine = plan.map(
+            |_| quote!(const __ENGINE: &'static #rt::Engine<'static> = __LexgenEngine::ENGINE;),
+        );
 
         let (code, lexer, error) = (local("code"), local("lexer"), local("error"));
         // `Self::Error` would be ambiguous beside a variant called `Error`.
@@ -78,6 +71,7 @@ impl Emitter<'_> {
             }
         };
         let sequel_items = self.sequel_items(plan);
+        let first_simple = Literal::u32_unsuffixed(plan.map_or(0, |it| it.first_simple));
         let first_plain = Literal::u32_unsuffixed(plan.map_or(0, Plan::first_plain));
         let has_callbacks = definition.error_callback.is_some()
             || definition.actions.iter().any(|it| it.callback.is_some());
@@ -106,8 +100,8 @@ impl Emitter<'_> {
                 type __Modes = #mode_store;
                 type __Slots = [#core::primitive::u32; #rt::inline_slots(#memo_slots)];
                 #sequel_items
-                const __DIRECT: #core::option::Option<#rt::Direct> = #direct;
-                const __ENGINES: &'static #rt::Engines = #engines;
+                #engine
+                const __FIRST_SIMPLE: #core::primitive::u32 = #first_simple;
                 const __FIRST_PLAIN: #core::primitive::u32 = #first_plain;
                 const __HAS_CALLBACKS: #core::primitive::bool = #has_callbacks;
                 #callback_codes
@@ -131,7 +125,7 @@ impl Emitter<'_> {
                     #plain
                 }
                 #mode_token
-                #inline_act
+                #always_inline
                 fn __act(
                     #code: #core::primitive::u32,
                     #lexer: &mut #lexer_type,

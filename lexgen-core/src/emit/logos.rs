@@ -69,9 +69,11 @@ impl Emitter<'_> {
         let header = self.impl_header(Some(&quote!(#rt::Derived<#source>)));
         let (code, lexer) = (local("code"), local("lexer"));
         let always_inline = always_inline();
+        let [first_simple, first_plain] =
+            [plan.first_simple, plan.first_plain()].map(proc_macro2::Literal::u32_unsuffixed);
         let looks_ahead = !plan.rows.lookaheads.is_empty();
         let has_closers = !plan.sequels.closers.is_empty();
-        let (plain, inline_act) = (self.plain_body(plan), self.inline_act());
+        let plain = self.plain_body(plan);
         let active = self.rules_with(Role::Active, plan).into_iter();
         let arms = active.map(|(rule, code)| (code, self.callback_result(rule)));
         let mut changes = definition
@@ -96,8 +98,9 @@ impl Emitter<'_> {
 
             #[automatically_derived]
             #header {
-                const __DIRECT: #core::option::Option<#rt::Direct> = __LexgenEngine::DIRECT;
-                const __ENGINES: &'static #rt::Engines = __LexgenEngine::ENGINES;
+                const __ENGINE: &'static #rt::Engine<'static> = __LexgenEngine::ENGINE;
+                const __FIRST_SIMPLE: #core::primitive::u32 = #first_simple;
+                const __FIRST_PLAIN: #core::primitive::u32 = #first_plain;
                 const __CHANGES_MODES: #core::primitive::bool = #changes_modes;
                 const __LOOKS_AHEAD: #core::primitive::bool = #looks_ahead;
                 const __HAS_CLOSERS: #core::primitive::bool = #has_closers;
@@ -109,7 +112,7 @@ impl Emitter<'_> {
                 fn __plain(#code: #core::primitive::u32) -> #core::option::Option<Self> {
                     #plain
                 }
-                #inline_act
+                #always_inline
                 fn __act(
                     #code: #core::primitive::u32,
                     #lexer: &mut #lexer_type,

@@ -21,6 +21,8 @@ mod logos;
 mod modes;
 mod rebind;
 
+pub use engine::MaskData;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -233,8 +235,7 @@ impl<'a> Emitter<'a> {
             const _: () = {
                 use #rt as rt;
                 impl __LexgenEngine {
-                    const DIRECT: #core::option::Option<rt::Direct> = DIRECT;
-                    const ENGINES: &'static rt::Engines = ENGINES;
+                    const ENGINE: &'static rt::Engine<'static> = ENGINE;
                     #[inline]
                     const fn tables() -> &'static rt::Tables<'static> {
                         &TABLES

@@ -1,6 +1,7 @@
 //! From the minimal automaton to what the run time scans with. No Rust syntax is involved, so a
 //! lexer built at run time gets the very tables that generated code would hold.
 
+pub(crate) mod masks;
 mod overrun;
 pub(crate) mod rows;
 mod tables;
@@ -13,6 +14,7 @@ use lexgen_abi::{MAX_LANE_ROWS, ModeChange, ModeRule, code};
 use crate::collect::Collect;
 use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet, Sequels};
 use crate::sort::sort_by_key;
+use masks::{Masks, Unfit};
 use rows::Rows;
 use tables::Packing;
 
@@ -33,7 +35,7 @@ pub enum Role {
 /// Which engines a lexer uses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Backend {
-    /// Direct code, and lanes for long input where they pay.
+    /// Masks where they serve, and else direct code, with lanes for long input.
     #[default]
     Auto,
     /// A table, walked in lanes on long input.
@@ -48,6 +50,12 @@ pub struct Plan {
     pub(crate) rows: Rows,
     pub(crate) packing: Packing,
     codes: Vec<u32>,
+    /// The lowest code of a rule with no closer and no change of mode, or one past the last code.
+    #[cfg_attr(
+        not(feature = "codegen"),
+        allow(dead_code, reason = "only generated code has it")
+    )]
+    pub(crate) first_simple: u32,
     first_plain: u32,
     backend: Backend,
     /// By code, from the first of a rule on.
@@ -61,6 +69,10 @@ pub struct Plan {
     pub(crate) text: bool,
     pub(crate) skip_bom: bool,
     mark_codes: Vec<u32>,
+    /// By mode; or empty, if the lexer has no use for masks.
+    pub(crate) masks: Vec<Option<Masks>>,
+    /// Why the first mode has none, where the back end allows them.
+    unfit: Option<Unfit>,
 }
 
 impl Plan {
@@ -84,7 +96,7 @@ impl Plan {
             (None, None, Role::Plain) => Some(4),
             (None, None, Role::Dropped) => None,
         };
-        let [_, first_closer, _, _, first_plain] = [0, 1, 2, 3, 4].map(|group| {
+        let [_, first_closer, _, first_simple, first_plain] = [0, 1, 2, 3, 4].map(|group| {
             let first = code::FIRST_RULE + in_order.len() as u32;
             for (index, (rule, role)) in rules().enumerate() {
                 if group_of(rule, role) == Some(group) {
@@ -111,11 +123,23 @@ impl Plan {
             utf8::fold_characters(&mut rows);
         }
         let mark_codes = machine.mark_rules.iter().map(|rule| codes[rule.0 as usize]);
+        let modes = rows.starts.iter().filter(|_| backend == Backend::Auto);
+        let masks = modes
+            .map(|starts| Masks::new(&rows, starts, code::FIRST_RULE..first_plain))
+            .collect_vec();
+        let unfit = masks.first().and_then(|it| it.as_ref().err().copied());
+        let mut masks = masks.into_iter().map(Result::ok).collect_vec();
+        if masks.iter().all(Option::is_none) {
+            masks.clear();
+        }
         Self {
+            masks,
+            unfit,
             mark_codes: mark_codes.collect_vec(),
             packing: Packing::new(&rows, !set.byte_input),
             rows,
             codes,
+            first_simple,
             first_plain,
             backend,
             mode_rules,
@@ -138,18 +162,6 @@ impl Plan {
         self.first_plain
     }
 
-    /// Whether a rule that keeps the mode has a field or a callback.
-    #[cfg(feature = "codegen")]
-    pub(crate) fn has_actions(&self) -> bool {
-        self.first_plain > code::FIRST_RULE + self.mode_rules.len() as u32
-    }
-
-    /// Whether any rule changes the mode.
-    #[cfg(feature = "codegen")]
-    pub(crate) fn changes_modes(&self) -> bool {
-        !self.mode_rules.is_empty()
-    }
-
     /// Whether a rule could take some of a leading byte-order mark that is to be skipped.
     #[cfg(feature = "codegen")]
     pub(crate) fn rules_reach_mark(&self) -> bool {
@@ -169,13 +181,18 @@ impl Plan {
         self.backend != Backend::Table
     }
 
-    /// Whether long input goes to the lanes.
+    /// Whether the lanes may take long input, if only in a token list.
     pub fn uses_lanes(&self) -> bool {
         match self.backend {
             Backend::Table => true,
             Backend::Match => false,
             Backend::Auto => self.excess().is_none(),
         }
+    }
+
+    /// Whether they take it in any use. Source code is faster without them, in files of the usual sizes.
+    pub fn prefers_lanes(&self) -> bool {
+        self.uses_lanes() && self.masks.is_empty() && self.unfit != Some(Unfit::ActiveNames)
     }
 
     /// What the lexer has too many of for the lanes, how many, and how many would do. The rules and
@@ -193,14 +210,27 @@ impl Plan {
 
     /// Which engines the lexer uses and why, for people.
     pub fn explain_backend(&self) -> String {
+        let served = self.masks.iter().flatten().count();
+        let no_masks = self.unfit.map_or("", Unfit::reason);
         match (self.backend, self.excess()) {
             (Backend::Table, _) => "a table, in lanes on long input, as the lexer asks".to_owned(),
             (Backend::Match, _) => "direct code alone, as the lexer asks".to_owned(),
-            (Backend::Auto, None) => "direct code, and lanes on long input".to_owned(),
+            _ if served == self.rows.starts.len() => {
+                "masks, since it has a rule for names".to_owned()
+            }
+            _ if served > 0 => format!(
+                "masks in {served} of its {} modes, where it has a rule for names, and else direct code",
+                self.masks.len()
+            ),
+            (Backend::Auto, None) if !self.prefers_lanes() => {
+                format!("direct code alone; no masks, since {no_masks}")
+            }
+            (Backend::Auto, None) => {
+                format!("direct code, and lanes on long input; no masks, since {no_masks}")
+            }
             (Backend::Auto, Some((what, count, most))) => format!(
-                "direct code alone, at about half the speed on long input: \
-                 it has {count} {what}, and the faster engine takes {most}; to get under that, \
-                 match keywords as one name and look them up, and shorten counted repeats"
+                "direct code alone; no masks, since {no_masks}; \
+                 no lanes, since it has {count} {what}, and they take {most}"
             ),
         }
     }

@@ -1,5 +1,7 @@
 //! For targets with no vector code, and builds without `unsafe`.
 
+use super::classified::{Classified, WINDOW};
+
 #[cfg(feature = "alloc")]
 pub(super) fn kernels() -> impl Iterator<Item = &'static dyn super::interface::Kernel> {
     core::iter::empty()
@@ -24,3 +26,8 @@ pub(super) fn spread_run_end(_: &[u8], _: usize, _: &super::ranges::SpreadRanges
 pub(super) fn lower_case(_: &[u8; 16]) -> Option<u128> {
     None
 }
+
+pub(super) const MAY_CLASSIFY: bool = false;
+
+#[inline(always)]
+pub(super) fn classify(_: &[u8; WINDOW], _: &[u8; 128], _: u8, _: impl FnOnce(Classified)) {}

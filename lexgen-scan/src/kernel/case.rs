@@ -1,4 +1,4 @@
-//! Lower case for sixteen bytes at once, for caseless keywords.
+//! Lower case for many bytes at once, for caseless keywords.
 
 use super::arch;
 
@@ -10,12 +10,19 @@ pub(crate) fn lower_case(window: &[u8; 16]) -> u128 {
 
 #[inline(always)]
 fn by_arithmetic(window: &[u8; 16]) -> u128 {
-    const ONES: u128 = u128::MAX / 0xFF;
-    const TOPS: u128 = ONES * 0x80;
-    // The top bit of each byte of such a sum says whether its low seven are at least some letter.
-    const FROM_A: u128 = ONES * (0x80 - b'A' as u128);
-    const PAST_Z: u128 = ONES * (0x7F - b'Z' as u128);
     let text = u128::from_le_bytes(*window);
+    let [low, high] = [text as u64, (text >> 64) as u64].map(lower_case_word);
+    u128::from(high) << 64 | u128::from(low)
+}
+
+/// Each byte of `text` in ASCII lower case.
+#[inline(always)]
+pub(crate) fn lower_case_word(text: u64) -> u64 {
+    const ONES: u64 = u64::MAX / 0xFF;
+    const TOPS: u64 = ONES * 0x80;
+    // The top bit of each byte of such a sum says whether its low seven are at least some letter.
+    const FROM_A: u64 = ONES * (0x80 - b'A' as u64);
+    const PAST_Z: u64 = ONES * (0x7F - b'Z' as u64);
     let low = text & !TOPS;
     let upper = (low + FROM_A) & !(low + PAST_Z) & !text & TOPS;
     text | upper >> 2

@@ -2,7 +2,7 @@
 //! a target.
 //!
 //! A [`Kernel`] serves the lanes, and is chosen at run time. The search for the end of a run is
-//! inlined into direct code, and so is chosen at compile time.
+//! inlined into direct code, and so is chosen at compile time. [`classify`] serves the mask engine.
 //!
 //! `--cfg lexgen_kernel="portable"`, `"sse2"`, `"avx2"`, `"avx512"` or `"neon"` forces a kernel. Where
 //! the processor lacks that one, the best that it has is used.
@@ -26,6 +26,7 @@
 )]
 mod arch;
 mod case;
+mod classified;
 #[cfg(feature = "alloc")]
 mod interface;
 mod matches;
@@ -39,7 +40,8 @@ mod search;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
-pub(super) use case::lower_case;
+pub(super) use case::{lower_case, lower_case_word};
+pub(super) use classified::{Classified, WINDOW};
 pub use matches::Entry;
 pub use ranges::Ranges;
 pub use runs::Run;
@@ -51,6 +53,25 @@ pub(super) use {
     moves::{Columns, LANES, Move, Moves, Row, TILE_LEN},
     runs::pass_zeros,
 };
+
+/// `false` if no processor that this build runs on can [`classify`].
+pub(super) const MAY_CLASSIFY: bool = arch::MAY_CLASSIFY;
+
+/// Looks up each byte of `window` in `table`, and compares it with `quote`. Without vectors that are wide
+/// enough for that to pay, `done` is not called.
+#[inline(always)]
+pub(super) fn classify(
+    window: &[u8; WINDOW],
+    table: &[u8; 128],
+    quote: u8,
+    done: impl FnOnce(Classified),
+) {
+    #[cfg(feature = "__trace")]
+    if let Some("portable" | "sse2") = crate::trace::KERNEL.get() {
+        return;
+    }
+    arch::classify(window, table, quote, done);
+}
 
 /// The kernels that this build and this processor can run, best first.
 #[cfg(all(any(feature = "__trace", test), feature = "alloc"))]

@@ -4,6 +4,7 @@
 use core::arch::aarch64::*;
 
 use super::{
+    classified::{Classified, WINDOW},
     ranges::{Ranges, SpreadRanges},
     search,
 };
@@ -89,4 +90,48 @@ fn members<const N: usize, const C: usize>(window: &[u8; 16], ranges: Ranges<N, 
         let fours = vpaddq_u8(twos, twos);
         vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours))).into()
     }
+}
+
+pub(super) const MAY_CLASSIFY: bool = true;
+
+/// See [`super::classify`].
+pub(super) fn classify(
+    window: &[u8; WINDOW],
+    table: &[u8; 128],
+    quote: u8,
+    done: impl FnOnce(Classified),
+) {
+    // SAFETY: the target has NEON. The loads read exactly `window`, and the two halves of `table`.
+    let classified = unsafe {
+        // Each vector has every fourth byte, so that shifts can gather a bit from each in order.
+        let uint8x16x4_t(a, b, c, d) = vld4q_u8(window.as_ptr());
+        let (low, high) = (
+            vld1q_u8_x4(table.as_ptr()),
+            vld1q_u8_x4(table[64..].as_ptr()),
+        );
+        let top_bits = |[a, b, c, d]: [uint8x16_t; 4]| {
+            let fours = vsriq_n_u8::<2>(vsriq_n_u8::<1>(d, c), vsriq_n_u8::<1>(b, a));
+            let eights = vshrn_n_u16::<4>(vreinterpretq_u16_u8(vsriq_n_u8::<4>(fours, fours)));
+            vget_lane_u64::<0>(vreinterpret_u64_u8(eights))
+        };
+        // A look-up past the end of a table gives 0, or in the second form leaves what was there.
+        let look_up = |bytes| {
+            vqtbx4q_u8(
+                vqtbl4q_u8(low, bytes),
+                high,
+                vsubq_u8(bytes, vdupq_n_u8(64)),
+            )
+        };
+        let (mut found, mut classes) = ([a, b, c, d].map(look_up), [0; 8]);
+        for class in classes.iter_mut().rev() {
+            *class = top_bits(found);
+            found = found.map(|it| vshlq_n_u8::<1>(it));
+        }
+        Classified {
+            classes,
+            beyond_ascii: top_bits([a, b, c, d]),
+            quotes: top_bits([a, b, c, d].map(|it| vceqq_u8(it, vdupq_n_u8(quote)))),
+        }
+    };
+    done(classified);
 }

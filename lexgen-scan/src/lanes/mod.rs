@@ -8,10 +8,6 @@
 //! Marks stay good after `bump`, `morph` or a change of mode: wherever a mark shows that the walk
 //! began a token, it read on as a scan from there would. So the lanes get back in step at the next
 //! such place, and do not walk a block twice.
-//!
-//! Most lexers read one small file, so what one learns is kept for the next of its type: a rest goes
-//! on past the end of the input. A first block counts as a loss until it is judged, since its lexer
-//! may be dropped before then, as one is that a callback makes for a string.
 
 mod block;
 mod fuse;
@@ -22,7 +18,6 @@ use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::advice::Advice;
-use super::cache::{LaneCache, PRICE};
 use super::cursor::Cursor;
 use super::kernel::{Columns, Row, mark};
 use super::lane_table::{After, ENTRY, LaneTable};
@@ -37,61 +32,36 @@ use throttle::Throttle;
 const CAN_SHARE: bool =
     cfg!(feature = "std") || (cfg!(target_has_atomic = "ptr") && !cfg!(feature = "forbid_unsafe"));
 
-/// The advice for a token at `start` that needs no [`Lanes`] to be made, if there is any. The lexer
+/// On less input than this, direct code is done before the lanes have paid for their table and buffers.
+const LONG_INPUT: usize = 128_usize.saturating_mul(1024);
+
+/// The advice for the token at the `cursor` that needs no [`Lanes`] to be made, if there is any. The lexer
 /// may have its `lanes` already.
 #[inline]
 pub(super) fn advice_without_looking(
-    start: usize,
-    text: Text,
+    cursor: &Cursor,
+    Text { input, tables }: Text,
     lanes: Option<&Lanes>,
 ) -> Option<Advice> {
-    let until = if !can_pay(text.tables) {
+    let (start, has_direct) = (cursor.end, tables.engine.direct.is_some());
+    // The lanes know nothing of the start of the text.
+    let (earliest, least) = match has_direct && !crate::trace::has_eager_lanes() {
+        // A callback may make a lexer for a few tokens of long input.
+        true if cursor.has_start => (throttle::FIRST_BLOCK, LONG_INPUT),
+        // A stream that has dropped some of its text is likely to be long.
+        true => (BYTE_ORDER_MARK.len() + 1, throttle::FIRST_BLOCK),
+        false => (BYTE_ORDER_MARK.len() + 1, block::SMALLEST),
+    };
+    let until = if !CAN_SHARE || !tables.use_lanes || (has_direct && !IS_OPTIMISED) {
         return Some(Advice::long_rest(start));
-    } else if start <= BYTE_ORDER_MARK.len() {
-        // The lanes know nothing of the start of the text.
-        BYTE_ORDER_MARK.len() + 1
-    } else if lanes.is_some_and(|it| it.owner.is_some()) {
+    } else if start < earliest {
+        earliest
+    } else if lanes.is_some_and(|it| it.owner.is_some()) || input.len() - start >= least {
         return None;
     } else {
-        start + bytes_to_wait(text.input.len() - start, text.tables, lanes.is_some())?
+        input.len()
     };
     Some(Advice::Rest { until })
-}
-
-#[inline]
-fn can_pay(tables: &Tables) -> bool {
-    CAN_SHARE && tables.use_lanes && (IS_OPTIMISED || tables.direct.is_none())
-}
-
-/// On less input, direct code is done sooner than lanes whose buffers have yet to be allocated. In
-/// files of C and Rust the two are level at about this size.
-const WORTH_MAKING: usize = 1536;
-/// How much of a wait a lexer takes on at once. It may well not read all that is ahead of it.
-const LONGEST_SHARE: usize = 4 << 10;
-
-/// How many of the bytes `ahead` a new lexer should read before it asks again, unless it should begin.
-fn bytes_to_wait(ahead: usize, tables: &Tables, has_lanes: bool) -> Option<usize> {
-    if ahead < block::SMALLEST {
-        return Some(ahead);
-    }
-    let cache = shared(tables)?;
-    if ahead < WORTH_MAKING && !has_lanes {
-        return Some(ahead);
-    }
-    let (wait, has_been_tried) = (cache.wait.get(), cache.pause.get() > 0);
-    if wait == 0 || (ahead >= PRICE && !has_been_tried) {
-        return None;
-    }
-    let share = wait.min(ahead).min(LONGEST_SHARE);
-    cache.wait.set(wait - share);
-    Some(share)
-}
-
-/// Where lexers keep what they learn. Without direct code they need not: the lanes then have only
-/// the exact scanner to beat.
-fn shared<'t>(tables: &Tables<'t>) -> Option<&'t LaneCache> {
-    let is_eager = tables.direct.is_none() || crate::trace::has_eager_lanes();
-    tables.caches.first().filter(|_| !is_eager)
 }
 
 /// `Continue` with a token's end and mark, or `Break` with the advice to rest.
@@ -194,7 +164,7 @@ impl Lanes {
                 return Continue(found);
             }
             let from = if walked { self.block.span.end } else { start };
-            if let pause @ 1.. = self.pause_before_block(input.len() - from, tables) {
+            if let pause @ 1.. = self.throttle.judge_block(tables) {
                 return rest(from.saturating_add(pause));
             }
             let ahead = &input[from..];
@@ -211,32 +181,6 @@ impl Lanes {
             (self.throttle.score, self.has_one_mode) = (score, tables.mode_rules.is_empty());
             (walked, searched) = (true, from);
         }
-    }
-
-    /// Judges the last block, and gives the length of any rest that is due. `ahead` bytes follow.
-    fn pause_before_block(&mut self, ahead: usize, tables: &Tables) -> usize {
-        let (throttle, shared) = (&mut self.throttle, shared(tables));
-        if let (None, Some(cache)) = (self.owner, shared) {
-            throttle.pause = throttle.pause.max(cache.pause.get());
-            throttle.inherit(cache.saved.get());
-            match throttle.saved.checked_sub(throttle.block_limit) {
-                Some(left) => cache.saved.set(left),
-                None => {
-                    cache.wait.set(throttle.pause);
-                    cache.pause.set(throttle::longer(throttle.pause));
-                }
-            }
-        }
-        if throttle.score.bytes == 0 {
-            return 0;
-        }
-        let pause = throttle.judge_block(tables);
-        if let Some(cache) = shared {
-            cache.wait.set(pause.saturating_sub(ahead));
-            cache.pause.set(throttle.pause);
-            cache.saved.set(throttle.saved);
-        }
-        pause
     }
 
     /// Forgets what has been walked.

@@ -11,7 +11,7 @@ use crate::kernel::{Entry, LARGEST_PIECE, VECTOR_BLOCK};
 use crate::tables::Tables;
 
 const SHORTEST_PAUSE: usize = 1 << 10;
-const FIRST_BLOCK: usize = 4 << 10;
+pub(super) const FIRST_BLOCK: usize = 4 << 10;
 const SMALLEST_PIECE: usize = 64;
 
 /// What direct code spends on a byte that it must decode by the table.
@@ -39,9 +39,9 @@ pub(super) struct Throttle {
     pub(super) block_limit: usize,
     piece: usize,
     /// How long the next rest is.
-    pub(super) pause: usize,
+    pause: usize,
     /// What the lanes have gained since they last rested.
-    pub(super) saved: usize,
+    saved: usize,
     /// Added to the tables' `token_gain`.
     bulk_gain: usize,
     /// Of the block that has yet to be judged.
@@ -102,15 +102,6 @@ impl Throttle {
         }
     }
 
-    /// Takes over what earlier lexers have `saved`. If that covers the loss of a large block, the
-    /// first need not be small.
-    pub(super) fn inherit(&mut self, saved: usize) {
-        self.saved = saved;
-        if saved >= VECTOR_BLOCK {
-            self.block_limit = VECTOR_BLOCK;
-        }
-    }
-
     /// How many marks to turn into matches now.
     pub(super) fn next_piece(&mut self) -> usize {
         let larger = (self.piece * 2).min(LARGEST_PIECE);
@@ -127,8 +118,11 @@ impl Throttle {
     /// How many bytes to leave to the other engines, which is none if the last block paid.
     pub(super) fn judge_block(&mut self, tables: &Tables) -> usize {
         let score = core::mem::take(&mut self.score);
+        if score.bytes == 0 {
+            return 0;
+        }
         let misses = score.misses.saturating_mul(MISS_COST);
-        let (gain, cost) = if tables.direct.is_some() {
+        let (gain, cost) = if tables.engine.direct.is_some() {
             let walk = score.bytes / if score.in_vectors { VECTOR_SPEED } else { 1 };
             let extra = BLOCK_COST + score.repaired * REPAIR_COST + score.leaps * LEAP_COST;
             let cost = misses.saturating_add(walk + extra);
@@ -146,7 +140,7 @@ impl Throttle {
         self.saved = saved.unwrap_or(0).min(MOST_SAVED);
         if saved.is_none() {
             self.block_limit = FIRST_BLOCK;
-            let longer = longer(self.pause);
+            let longer = self.pause.saturating_mul(2).min(LONGEST_PAUSE);
             return core::mem::replace(&mut self.pause, longer);
         }
         self.block_limit = self.block_limit.saturating_mul(4).min(VECTOR_BLOCK);
@@ -156,9 +150,4 @@ impl Throttle {
         }
         0
     }
-}
-
-/// The pause that follows `pause`.
-pub(super) fn longer(pause: usize) -> usize {
-    pause.saturating_mul(2).clamp(SHORTEST_PAUSE, LONGEST_PAUSE)
 }

@@ -44,7 +44,7 @@ impl Scanner {
         #[cfg(feature = "alloc")]
         if closed == Closed::NeedMore {
             self.workspace.parts().search = Some(search);
-            self.enter(State::Closing);
+            self.state = State::Closing;
         }
         closed
     }

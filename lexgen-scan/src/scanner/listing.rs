@@ -3,6 +3,7 @@
 
 use super::{Scanner, State};
 use crate::kernel::Entry;
+use crate::masks::Window;
 use crate::tables::LONGEST_GLANCE;
 
 impl Scanner {
@@ -10,9 +11,8 @@ impl Scanner {
     /// keeps its buffers.
     pub fn recycle(&mut self, partial: bool) {
         // A list is not made for a few tokens, so the lanes are asked at once.
-        self.cursor = Self::new(partial).cursor;
-        self.enter(State::Stepwise { until: 0 });
-        self.queue.clear();
+        (self.cursor, self.window) = (Self::new(partial).cursor, Window::EMPTY);
+        self.state = State::Stepwise { until: 0 };
         self.workspace.recycle();
     }
 
@@ -21,8 +21,9 @@ impl Scanner {
     #[inline]
     pub fn take_reach(&mut self) -> usize {
         // Scans beside the memo may have queued matches, which the next call must answer for too.
-        let has_queued = self.queue.first().is_some() && self.state != State::InStep;
-        let read = &mut self.workspace.parts().read;
+        let parts = self.workspace.parts();
+        let has_queued = parts.queue.len() > 0 && self.state != State::InStep;
+        let read = &mut parts.read;
         let exact = read.lately.saturating_add(1);
         read.lately = if has_queued { read.last } else { 0 };
         exact.max(self.cursor.end.saturating_add(LONGEST_GLANCE))
@@ -32,20 +33,24 @@ impl Scanner {
     pub fn put_off_lanes(&mut self, bytes: usize) {
         if let State::Stepwise { .. } | State::OutOfStep = self.state {
             let until = self.cursor.end.saturating_add(bytes);
-            self.enter(State::Stepwise { until });
+            self.state = State::Stepwise { until };
         }
     }
 
-    /// The matches that `take_queued` would give, if they are the lanes', and what their offsets count
+    /// The matches that `take_ready` would give, if they are the lanes', and what their offsets count
     /// from. None is a skip, and their codes fit a byte.
     #[inline]
     pub fn queued(&self) -> Option<(&[Entry], usize)> {
-        matches!(self.state, State::InStep).then(|| self.queue.rest())
+        let parts = self.workspace.existing_parts()?;
+        matches!(self.state, State::InStep).then(|| parts.queue.rest())
     }
 
-    /// As `take_queued`, `count` times.
+    /// As `take_ready`, `count` times.
     #[inline]
     pub fn take_many(&mut self, count: usize) {
-        self.queue.pop_many(count, &mut self.cursor);
+        self.workspace
+            .parts()
+            .queue
+            .pop_many(count, &mut self.cursor);
     }
 }

@@ -1,42 +1,44 @@
-//! The scanner: a cursor, and the choice of an engine for each token.
+//! The scanner: a cursor, and what is known of the text ahead of it.
 //!
-//! A match is taken from the queue if there is one there. Otherwise the [`State`] says what to do.
+//! A match is taken from the window of the masks or the queue of the lanes, if there is one there.
+//! Otherwise the [`State`] says what to do.
 //!
 //! | state | the next scan is by | and leads to |
 //! |---|---|---|
-//! | `Stepwise` | direct code, or else the exact scanner; from `until` on, the lanes | `Stepwise`; or as for `InStep` |
+//! | `Stepwise` | any masks, direct code, or else the exact scanner; from `until` on, any lanes | `Stepwise`; or as for `InStep` |
 //! | `InStep`, `OutOfStep` | the lanes, which refill the queue | `InStep`; `OutOfStep` after a token that they leave to the exact scanner; `Stepwise` if they rest |
 //! | `Memoized` | the exact scanner, heeding the memo; it may refill the queue | `Memoized`; `OutOfStep` once the memo has died out |
 //! | `Suspended` | the exact scanner, from where it stopped | a restart |
 //! | `Closing` | nobody: it is the opener, whose search for a closer then goes on | a restart |
-//! | `Inherited` | nobody: the match is known | a restart |
 //!
 //! Any exact scan leads to `Memoized` if it overruns far and fails, and to `Suspended` if partial
 //! input ends before it does.
 //!
 //! Whatever makes the next scan another than the one expected causes a *restart*: a moved cursor,
-//! a change of mode that the lanes did not foresee, other tables. It empties the queue, and leads
+//! a change of mode that the lanes did not foresee, other tables. It empties the window and the queue, and leads
 //! to `Memoized` if there is a memo, to `OutOfStep` if the lanes have begun, and else to `Stepwise`.
-//! A move forward to where a queued match ends or begins is the exception: it stays `InStep`.
+//! A move forward to where a piece or a queued match ends is the exception: what follows that still holds.
 //!
-//! This file has the states, and what moves the cursor. `scanning` has what each state does, `closing`
-//! the search for a closer, and `listing` what a token list needs besides.
+//! This file has the states, and what moves the cursor. `engine` says what a lexer has, `scanning` what each
+//! state does, `closing` the search for a closer, and `listing` what a token list needs besides.
 
 mod closing;
+mod engine;
 #[cfg(feature = "alloc")]
 mod listing;
 mod scanning;
 
 pub use closing::Closed;
-pub use scanning::Engines;
+pub use engine::Engine;
 
 use super::cursor::Cursor;
 use super::groups::Match;
-use super::kernel::Entry;
-use super::queue::Queue;
+use super::masks::Window;
 #[cfg(feature = "alloc")]
 use super::tables::Text;
 use super::tables::{LONGEST_GLANCE, Tables};
+#[cfg(feature = "alloc")]
+use super::workspace::Parts;
 use super::workspace::Workspace;
 use crate::Span;
 
@@ -44,7 +46,7 @@ use crate::Span;
 /// clone often is, never pays for them.
 const WARM_UP: usize = 256;
 
-/// Only in `InStep` and `Memoized` can the queue hold matches.
+/// Only in `Stepwise` can the window hold pieces, and only in `InStep` and `Memoized` the queue matches.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no read-ahead"))]
 enum State {
@@ -61,19 +63,9 @@ enum State {
     Suspended,
     /// The workspace holds a search for the closer of a match at the cursor, which needs more input.
     Closing,
-    /// A clone is most often made to peek, so it starts with its original's next match.
-    Inherited(Entry),
 }
 
 impl State {
-    #[inline(always)]
-    fn stepwise_until(self) -> usize {
-        match self {
-            Self::Stepwise { until } => until,
-            _ => 0,
-        }
-    }
-
     #[inline(always)]
     fn at_start(cursor: &Cursor, workspace: &Workspace) -> Self {
         if workspace.has_memo() {
@@ -87,28 +79,20 @@ impl State {
 /// A position in some input, with what is known about the text ahead of it.
 pub struct Scanner {
     cursor: Cursor,
-    /// Only `enter` changes this and the next.
+    window: Window,
     state: State,
-    /// The state's `until`, and 0 if it has none: so one comparison leads to direct code.
-    stepwise_until: usize,
-    queue: Queue,
     workspace: Workspace,
 }
 
 impl Clone for Scanner {
-    /// The clone keeps the memo, and of what was read ahead only the next match.
+    /// The clone keeps the window and the memo, and not what the lanes have read.
     #[inline(always)]
     fn clone(&self) -> Self {
         let workspace = self.workspace.copy_memos();
-        let state = match (self.queue.first(), &self.state) {
-            (Some(entry), _) | (_, State::Inherited(entry)) => State::Inherited(*entry),
-            _ => State::at_start(&self.cursor, &workspace),
-        };
         Self {
             cursor: self.cursor.copy(),
-            state,
-            stepwise_until: state.stepwise_until(),
-            queue: self.queue.empty_copy(),
+            window: self.window,
+            state: State::at_start(&self.cursor, &workspace),
             workspace,
         }
     }
@@ -131,19 +115,12 @@ impl Scanner {
     #[inline]
     fn at(cursor: Cursor) -> Self {
         let workspace = Workspace::EMPTY;
-        let state = State::at_start(&cursor, &workspace);
         Self {
             cursor,
-            state,
-            stepwise_until: state.stepwise_until(),
-            queue: Queue::default(),
+            window: Window::EMPTY,
+            state: State::at_start(&cursor, &workspace),
             workspace,
         }
-    }
-
-    #[inline(always)]
-    fn enter(&mut self, state: State) {
-        (self.state, self.stepwise_until) = (state, state.stepwise_until());
     }
 
     /// The last match.
@@ -212,9 +189,11 @@ impl Scanner {
     /// Scans on in `mode`, after a match from which the lanes read on in `expected`.
     #[inline]
     pub fn follow_rule(&mut self, mode: u32, expected: u32) {
-        self.cursor.mode = mode;
-        if self.state != State::InStep || mode != expected {
-            self.restart();
+        let before = core::mem::replace(&mut self.cursor.mode, mode);
+        match self.state {
+            State::Stepwise { .. } if mode == before => {}
+            State::InStep if mode == expected => {}
+            _ => self.restart(),
         }
     }
 
@@ -222,8 +201,10 @@ impl Scanner {
     #[inline]
     pub fn extend_to(&mut self, end: usize) {
         let before = core::mem::replace(&mut self.cursor.end, end);
-        if end != before && !matches!(self.state, State::Stepwise { .. }) {
-            self.catch_up(before);
+        match self.state {
+            _ if end == before => {}
+            State::Stepwise { .. } => self.window.pass(self.span()),
+            _ => self.catch_up(before),
         }
     }
 
@@ -233,12 +214,13 @@ impl Scanner {
     fn catch_up(&mut self, _before: usize) {
         #[cfg(feature = "alloc")]
         if self.state == State::InStep && self.cursor.end > _before {
-            let (lanes, queued) = (&mut self.workspace.parts().lanes, self.queue.len());
+            let Parts { lanes, queue, .. } = self.workspace.parts();
+            let queued = queue.len();
             // A match that is passed must not be one from which the lanes read on in another mode.
-            if lanes.has_one_mode && self.queue.pass_to(self.cursor.end) {
-                return lanes.count_leap(queued - self.queue.len());
+            if lanes.has_one_mode && queue.pass_to(self.cursor.end) {
+                return lanes.count_leap(queued - queue.len());
             }
-            lanes.count_dropped(queued - self.queue.len());
+            lanes.count_dropped(queued - queue.len());
         }
         self.restart();
     }
@@ -275,6 +257,7 @@ impl Scanner {
             // The memo's states stay behind, in the other lexer's slots.
             self.workspace = Workspace::EMPTY;
         }
+        self.window = Window::EMPTY;
         if !matches!(self.state, State::Stepwise { .. }) || self.workspace.has_memo() {
             self.drop_read_ahead();
         }
@@ -283,10 +266,10 @@ impl Scanner {
     /// Drops what was found past the cursor, since the next scan is not the one that it assumed.
     #[inline]
     pub fn restart(&mut self) {
-        if let State::Stepwise { .. } = self.state {
-            return debug_assert!(self.queue.first().is_none());
+        match self.state {
+            State::Stepwise { .. } => self.window = Window::EMPTY,
+            _ => self.restart_out_of_line(),
         }
-        self.restart_out_of_line();
     }
 
     #[inline(never)]
@@ -296,24 +279,25 @@ impl Scanner {
 
     #[inline(always)]
     fn drop_read_ahead(&mut self) {
-        self.enter(State::at_start(&self.cursor, &self.workspace));
+        self.state = State::at_start(&self.cursor, &self.workspace);
         #[cfg(feature = "alloc")]
-        if !self.workspace.has_memo()
-            && let Some(lanes) = self.workspace.existing_lanes()
-        {
-            lanes.count_dropped(self.queue.len());
-            self.enter(State::OutOfStep);
+        if let Some(Parts { lanes, queue, .. }) = self.workspace.existing_parts_mut() {
+            if let State::Stepwise { .. } = self.state {
+                lanes.count_dropped(queue.len());
+                self.state = State::OutOfStep;
+            }
+            queue.clear();
         }
-        self.queue.clear();
     }
 
     /// A restart that also forgets the lanes' marks, since the next scan may have less input.
     pub fn forget_read_ahead(&mut self) {
-        self.queue.clear();
-        self.enter(State::at_start(&self.cursor, &self.workspace));
+        self.window = Window::EMPTY;
+        self.state = State::at_start(&self.cursor, &self.workspace);
         #[cfg(feature = "alloc")]
-        if !self.workspace.is_empty() {
-            self.workspace.parts().lanes.forget();
+        if let Some(Parts { lanes, queue, .. }) = self.workspace.existing_parts_mut() {
+            queue.clear();
+            lanes.forget();
         }
     }
 
@@ -372,7 +356,8 @@ impl Scanner {
             State::Suspended | State::Closing => {}
             State::Stepwise { until } => {
                 let until = until.saturating_sub(bytes);
-                self.enter(State::Stepwise { until });
+                self.window = Window::EMPTY;
+                self.state = State::Stepwise { until };
             }
             _ => self.restart(),
         }

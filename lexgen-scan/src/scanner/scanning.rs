@@ -2,60 +2,20 @@
 
 use lexgen_abi::code;
 
+use super::engine::{Engine, MemoCalls};
 use super::{Scanner, State};
 use crate::advice::Advice;
 use crate::cursor::Cursor;
 use crate::exact::{Match, Outcome, Scan};
+use crate::masks::{MaskRules, Window};
 use crate::memo::TOLERATED_OVERRUN;
-use crate::profile::{IS_OPTIMISED, less_likely};
 use crate::tables::{Direct, Tables, Text};
 use crate::utf8::BYTE_ORDER_MARK;
 #[cfg(feature = "alloc")]
 use crate::{kernel::Boundary, lanes, memo::LONGEST_READ_AHEAD};
 
-/// The parts of the scanner that a lexer may do without. They are called through these pointers, so
-/// that a program links only those that its lexers name.
-pub struct Engines {
-    lanes: Option<fn(&mut Scanner, Text) -> Advice>,
-    memo: Option<MemoCalls>,
-    /// Whether to test for direct code before the queue. Whichever comes second costs a branch more.
-    mostly_direct: bool,
-}
-
-#[derive(Clone, Copy)]
-struct MemoCalls {
-    scan: fn(&mut Scanner, Text, &mut [u32]) -> u32,
-    remember: fn(&mut Scanner, Text, &mut [u32], Match, usize),
-}
-
-impl Engines {
-    /// For any tables.
-    pub const ALL: &Self = &Self::new(true, true);
-
-    /// For tables that may use the `lanes`, and have slots for a `memo`.
-    pub const fn new(lanes: bool, memo: bool) -> Self {
-        let calls = MemoCalls {
-            scan: Scanner::scan_memoized,
-            remember: Scanner::remember,
-        };
-        Self {
-            lanes: if lanes { Some(Scanner::refill) } else { None },
-            memo: if memo { Some(calls) } else { None },
-            mostly_direct: false,
-        }
-    }
-
-    /// The same, for a lexer whose direct code is likely to find most tokens.
-    #[must_use]
-    pub const fn mostly_direct(mut self, mostly_direct: bool) -> Self {
-        self.mostly_direct = mostly_direct;
-        self
-    }
-}
-
 /// Scanning. Each call must get the same input, and the same tables until `change_tables`. `slots`
-/// are the lexer's own, and `direct` is that of the tables, as a constant that can be called
-/// without a look-up.
+/// are the lexer's own, and `engine` is that of the tables, as a constant.
 impl Scanner {
     /// Finds the next match, sets the span to it, and returns its code, never `NONE` or `UNSURE`.
     #[inline(always)]
@@ -63,13 +23,11 @@ impl Scanner {
         &mut self,
         input: &[u8],
         tables: &Tables,
-        direct: Option<Direct>,
+        engine: &Engine,
         slots: &mut [u32],
     ) -> u32 {
-        match self.take_queued(Engines::ALL) {
-            Some(code) => code,
-            None => self.scan_unqueued(input, tables, (direct, Engines::ALL), slots),
-        }
+        let ready = self.take_ready(input, engine);
+        self.scan_from(ready, input, tables, engine, slots)
     }
 
     /// `scan`, by the exact scanner alone. It passes no skip unseen, and reads no further match ahead.
@@ -78,7 +36,7 @@ impl Scanner {
         if !self.is_waiting() {
             self.forget_read_ahead();
         }
-        self.scan_by_state(input, tables, Engines::ALL, &mut [])
+        self.scan_by_state(input, tables, tables.engine, &mut [])
     }
 
     /// Whether a token could start with U+FFFD at the cursor.
@@ -88,52 +46,95 @@ impl Scanner {
         tables.step_over(start, "\u{FFFD}".as_bytes()) != lexgen_abi::row::DEAD
     }
 
-    /// The first half of `scan`: the next match, if it has been found already.
+    /// The first half of `scan`, by the engine's fast path alone: a piece of the window, direct code where
+    /// there are no masks, or the queue. It gives `NONE` if that has nothing, and `UNSURE` for a hard match,
+    /// which begins where the span then does.
     #[inline(always)]
-    pub fn take_queued(&mut self, engines: &Engines) -> Option<u32> {
-        if (engines.mostly_direct || !IS_OPTIMISED) && self.cursor.end < self.stepwise_until {
-            return None;
+    pub fn take_ready(&mut self, input: &[u8], engine: &Engine) -> u32 {
+        if engine.lanes.is_some() && !matches!(self.state, State::Stepwise { .. }) {
+            return self.workspace.pop(&mut self.cursor).unwrap_or(code::NONE);
         }
-        self.queue.pop(&mut self.cursor)
+        match (engine.masks(self.cursor.mode), self.direct(engine)) {
+            (Some(rules), _) => self.window.take(input, rules, &mut self.cursor),
+            (None, Some(direct)) if !engine.has_masks() => direct(&mut self.cursor, input),
+            (None, _) => code::NONE,
+        }
     }
 
-    /// What `take_queued` would return.
+    /// The engine's direct code, if that is due.
     #[inline(always)]
-    pub fn peek_queued(&self) -> Option<u32> {
-        self.queue.first().map(|[_, after]| after.code.into())
+    fn direct(&self, engine: &Engine) -> Option<Direct> {
+        match self.state {
+            State::Stepwise { until } if engine.lanes.is_none() || self.cursor.end < until => {
+                engine.direct
+            }
+            _ => None,
+        }
     }
 
-    /// The span that `take_queued` would set.
-    #[inline]
-    pub fn peek_queued_span(&self) -> Option<crate::Span> {
-        let mut cursor = self.cursor;
-        self.queue.move_to(self.queue.first()?, &mut cursor);
-        Some(cursor.start..cursor.end)
-    }
-
-    /// The second half of `scan`.
+    /// The second half of `scan`, after the first has given `code`.
     #[inline(always)]
-    pub fn scan_unqueued(
+    pub fn scan_from(
         &mut self,
+        mut code: u32,
         input: &[u8],
         tables: &Tables,
-        (direct, engines): (Option<Direct>, &Engines),
+        engine: &Engine,
         slots: &mut [u32],
     ) -> u32 {
-        if let Some(direct) = direct
-            && self.cursor.end < self.stepwise_until
-        {
-            let code = direct(&mut self.cursor, input);
+        if !matches!(code, code::NONE | code::UNSURE) {
+            return code;
+        }
+        let direct = if code == code::UNSURE {
+            engine.direct
+        } else {
+            self.direct(engine)
+        };
+        if let Some(direct) = direct.filter(|_| engine.has_masks()) {
+            code = match engine.masks(self.cursor.mode) {
+                Some(rules) => self.scan_by_masks(code, input, rules, direct),
+                None => direct(&mut self.cursor, input),
+            };
             if code != code::UNSURE {
                 return code;
             }
-        } else if let State::Inherited(entry) = &self.state {
-            less_likely();
-            let code = self.queue.move_to(entry, &mut self.cursor);
-            self.enter(State::at_start(&self.cursor, &self.workspace));
+        } else if engine.lanes.is_none()
+            && let Some(code) = self.workspace.pop(&mut self.cursor)
+        {
+            // The queue is the memo's, or that of a list.
             return code;
         }
-        self.scan_by_state(input, tables, engines, slots)
+        self.scan_by_state(input, tables, engine, slots)
+    }
+
+    /// The next match, after the window has given `code` and none: that of a hard piece, or of a new window.
+    #[inline(always)]
+    fn scan_by_masks(
+        &mut self,
+        mut code: u32,
+        input: &[u8],
+        rules: &MaskRules,
+        direct: Direct,
+    ) -> u32 {
+        loop {
+            if code == code::NONE && self.window.is_spent() {
+                self.window.cut(input, self.cursor.end, rules);
+                code = self.window.take(input, rules, &mut self.cursor);
+            }
+            let piece_end = match code {
+                code::NONE => None,
+                code::UNSURE => Some(core::mem::replace(&mut self.cursor.end, self.cursor.start)),
+                code => return code,
+            };
+            code = direct(&mut self.cursor, input);
+            if piece_end != Some(self.cursor.end) {
+                self.window.pass(self.cursor.span());
+            }
+            if code != code::SKIP {
+                return code;
+            }
+            code = self.window.take(input, rules, &mut self.cursor);
+        }
     }
 
     #[cold]
@@ -142,21 +143,21 @@ impl Scanner {
         &mut self,
         input: &[u8],
         tables: &Tables,
-        engines: &Engines,
+        engine: &Engine,
         slots: &mut [u32],
     ) -> u32 {
-        debug_assert!(self.queue.first().is_none());
+        self.window = Window::EMPTY;
         let (text, Cursor { end, partial, .. }) = (Text { input, tables }, self.cursor);
         self.cursor.start = end;
         #[cfg_attr(not(feature = "alloc"), allow(unused_mut, reason = "no streams"))]
         let mut resumed = None;
-        match (self.state, engines.memo) {
+        match (self.state, engine.memo) {
             _ if end >= input.len() && partial => return code::MORE,
             _ if end >= input.len() => return code::END,
             _ if end == 0 && partial && self.may_become_mark(text) => return code::MORE,
-            (State::Stepwise { until }, _) if end < until => {}
+            (State::Stepwise { until }, _) if engine.lanes.is_none() || end < until => {}
             (State::Stepwise { .. } | State::InStep | State::OutOfStep, _) => {
-                if let Some(code) = self.ask_lanes(text, engines) {
+                if let Some(code) = self.ask_lanes(text, engine) {
                     return code;
                 }
             }
@@ -177,9 +178,10 @@ impl Scanner {
                 self.cursor.end += len;
                 return code;
             }
-            _ => unreachable!("an inherited match is taken in line"),
+            #[cfg(not(feature = "alloc"))]
+            (State::Suspended | State::Closing, _) => {}
         }
-        self.scan_exactly(resumed.as_ref(), input, tables, engines.memo, slots)
+        self.scan_exactly(resumed.as_ref(), input, tables, engine.memo, slots)
     }
 
     /// Whether all the input so far is a part of a byte-order mark that would be skipped.
@@ -191,37 +193,36 @@ impl Scanner {
     /// The code that the lanes find, or direct code if they rest. `None` leaves the token to the
     /// exact scanner.
     #[inline]
-    fn ask_lanes(&mut self, text: Text, engines: &Engines) -> Option<u32> {
-        let advice = engines.lanes.map(|refill| refill(self, text));
+    fn ask_lanes(&mut self, text: Text, engine: &Engine) -> Option<u32> {
+        let advice = engine.lanes.map(|refill| refill(self, text));
         match advice.unwrap_or(Advice::long_rest(self.cursor.end)) {
             Advice::Found(code) => {
-                self.enter(State::InStep);
+                self.state = State::InStep;
                 Some(code)
             }
             Advice::Unsure => {
-                self.enter(State::OutOfStep);
+                self.state = State::OutOfStep;
                 None
             }
             Advice::Rest { until } => {
-                self.enter(State::Stepwise { until });
-                let code = text.tables.direct?(&mut self.cursor, text.input);
+                self.state = State::Stepwise { until };
+                let code = engine.direct?(&mut self.cursor, text.input);
                 (code != code::UNSURE).then_some(code)
             }
         }
     }
 
     #[cfg(feature = "alloc")]
-    fn refill(&mut self, text: Text) -> Advice {
-        let made = self.workspace.existing_lanes();
-        lanes::advice_without_looking(self.cursor.end, text, made.as_deref()).unwrap_or_else(|| {
-            let in_step = self.state == State::InStep;
-            let lanes = &mut self.workspace.parts().lanes;
-            lanes.refill(&mut self.queue, &mut self.cursor, text, in_step)
+    pub(super) fn refill(&mut self, text: Text) -> Advice {
+        let made = self.workspace.existing_parts().map(|parts| &parts.lanes);
+        lanes::advice_without_looking(&self.cursor, text, made).unwrap_or_else(|| {
+            let (in_step, parts) = (self.state == State::InStep, self.workspace.parts());
+            (parts.lanes).refill(&mut parts.queue, &mut self.cursor, text, in_step)
         })
     }
 
     #[cfg(not(feature = "alloc"))]
-    fn refill(&mut self, _: Text) -> Advice {
+    pub(super) fn refill(&mut self, _: Text) -> Advice {
         Advice::long_rest(self.cursor.end)
     }
 
@@ -244,8 +245,8 @@ impl Scanner {
         self.conclude(outcome, scan, text, memo, slots)
     }
 
-    fn scan_memoized(&mut self, text: Text, slots: &mut [u32]) -> u32 {
-        let (calls, Text { input, tables }) = (Engines::ALL.memo, text);
+    pub(super) fn scan_memoized(&mut self, text: Text, slots: &mut [u32]) -> u32 {
+        let (calls, Text { input, tables }) = (Engine::TABLE.memo, text);
         if !(self.workspace.memo(tables, slots)).applies_at(text, self.cursor.end) {
             self.leave_memo();
             return self.scan_exactly(None, input, tables, calls, slots);
@@ -259,12 +260,12 @@ impl Scanner {
         let mut scan = Scan::new(text, &self.cursor, self.cursor.end);
         let outcome =
             (self.workspace.memo(tables, slots)).run(&mut scan, text, self.cursor.partial);
-        let code = self.conclude(outcome, scan, text, Engines::ALL.memo, slots);
+        let code = self.conclude(outcome, scan, text, Engine::TABLE.memo, slots);
         #[cfg(feature = "alloc")]
         if let State::Memoized { read_ahead } = self.state {
             let paid = read_ahead < TOLERATED_OVERRUN || self.read_ahead(read_ahead, text);
             let read_ahead = usize::from(paid) * (2 * read_ahead + 1).min(LONGEST_READ_AHEAD);
-            self.enter(State::Memoized { read_ahead });
+            self.state = State::Memoized { read_ahead };
         }
         code
     }
@@ -273,13 +274,13 @@ impl Scanner {
     fn leave_memo(&mut self) {
         #[cfg(feature = "alloc")]
         self.workspace.free_dead_memos();
-        self.enter(State::OutOfStep);
+        self.state = State::OutOfStep;
     }
 
     /// Notes that a scan found nothing after `best`, up to `reached`.
-    fn remember(&mut self, text: Text, slots: &mut [u32], best: Match, reached: usize) {
+    pub(super) fn remember(&mut self, text: Text, slots: &mut [u32], best: Match, reached: usize) {
         (self.workspace.memo(text.tables, slots)).add(text, best, reached);
-        self.enter(State::Memoized { read_ahead: 0 });
+        self.state = State::Memoized { read_ahead: 0 };
     }
 
     /// Getting to a memoized scan costs more than a short token does. So this queues the matches in
@@ -294,8 +295,8 @@ impl Scanner {
         // A state that does not decode UTF-8 accepts after a lead byte, so never cut there.
         text.input = &text.input[..text.round_up(text.input.len().min(base + bytes))];
         let mut was_doomed = false;
-        let mut memo = self.workspace.memo(text.tables, &mut []);
-        let (entries, mut before) = (self.queue.refill(base), Boundary::default());
+        let (mut memo, queue) = self.workspace.parts().memo_and_queue(text.tables);
+        let (entries, mut before) = (queue.refill(base), Boundary::default());
         while let mut scan =
             Scan::after_a_match(text, &self.cursor, base + usize::from(before.offset))
             && let Ok(()) = memo.run(&mut scan, text, true)
@@ -329,7 +330,7 @@ impl Scanner {
             #[cfg(feature = "alloc")]
             {
                 self.workspace.parts().suspended = Some(scan);
-                self.enter(State::Suspended);
+                self.state = State::Suspended;
             }
             return code::MORE;
         }

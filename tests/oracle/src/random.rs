@@ -1,12 +1,14 @@
 //! Random rule sets, in families that each aim at some part of the generator or the engines.
 
 mod harsh;
+mod languages;
 mod patterns;
 mod sequels;
 
 use fastrand::Rng;
 
 pub use harsh::{harsh_rule_sets, jumble};
+pub use languages::odd_language;
 pub use patterns::{GROUP_NAMES, with_closer, with_groups};
 pub use sequels::sequel_rule_sets;
 
@@ -30,6 +32,7 @@ const FAMILIES: &[(&str, usize, Family)] = &[
     ("look_ahead", 2, Maker::look_ahead),
     ("set_operations", 1, Maker::set_operations),
     ("data", 2, Maker::data),
+    ("language", 2, Maker::language),
 ];
 
 /// Named pairs of rule sets. The two of a pair take the same type of input, so one can morph into

@@ -1,5 +1,4 @@
-//! Writes the direct code: one function, with no calls between states and so a constant stack. A
-//! large one has its [`head`] as another.
+//! Writes the direct code: one function, with no calls between states and so a constant stack.
 //!
 //! It is optimistic. It keeps no record of the last accept, and where it stops in a state that
 //! does not accept, it answers `UNSURE` and the run time's exact scanner reads that token again.
@@ -11,7 +10,6 @@
 use super::byte_string;
 use super::comparisons::Comparisons;
 use super::graph::{ByteSet, Gap, Graph, KeywordSet, Move, Node, NodeId, Stop, Target};
-use super::head;
 use super::keywords::Case;
 use super::layout::{self, Part};
 use crate::collect::Collect;
@@ -29,44 +27,30 @@ const FEW_MOVES: usize = 8;
 const LETTERS: usize = 26;
 /// A state that loops on more ASCII bytes than this is taken to be inside a string.
 const MOST_OF_ASCII: usize = 64;
-/// Code for this many states is about 1.5 kB, and goes into each caller of `next`. There the
-/// compiler joins the end of each token to the caller's arm for it.
+/// Code for this many states is about 1.5 kB, and goes into the function that finds each token, which spares
+/// a second call.
 const MAX_INLINED_NODES: usize = 32;
 /// Moves its branch aside, so that the common case runs straight through.
 const LESS_LIKELY: &str = "rt::less_likely();";
 
-pub(super) fn is_inlined(graph: &Graph) -> bool {
+pub(super) fn is_small(graph: &Graph) -> bool {
     graph.nodes.len() <= MAX_INLINED_NODES
 }
 
 /// `fn scan`, and the functions and tables that it uses.
 pub(super) fn function(graph: &Graph, plan: &Plan, core: &str) -> String {
-    const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))] fn scan";
-    let head = if is_inlined(graph) {
-        None
-    } else {
-        head::of(graph)
-    };
     let mut writer = Writer {
         graph,
         plan,
-        keywords: &graph.keywords,
         core,
         body: String::new(),
         items: String::new(),
-        jumps: Vec::new(),
+        jumps: vec![String::new(); graph.nodes.len()],
         loop_sets: Vec::new(),
         byte_maps: Vec::new(),
         goes_cold: false,
     };
-    match &head {
-        Some(head) => {
-            writer.function("#[inline(never)] fn scan_deferred", graph);
-            writer.function(INLINE, head);
-        }
-        None if is_inlined(graph) => writer.function(INLINE, graph),
-        None => writer.function("#[inline(never)] fn scan", graph),
-    }
+    writer.function();
     writer.keyword_look_ups();
     writer.loop_tables();
     if writer.goes_cold {
@@ -91,10 +75,8 @@ enum Place {
 }
 
 struct Writer<'g> {
-    /// That of the function being written.
     graph: &'g Graph,
     plan: &'g Plan,
-    keywords: &'g [KeywordSet],
     /// The path of the crate `core`.
     core: &'g str,
     body: String,
@@ -110,9 +92,7 @@ struct Writer<'g> {
 }
 
 impl<'g> Writer<'g> {
-    /// Writes the code of `graph`, as a function that begins with `declaration`.
-    fn function(&mut self, declaration: &str, graph: &'g Graph) {
-        (self.graph, self.jumps) = (graph, vec![String::new(); graph.nodes.len()]);
+    fn function(&mut self) {
         if self.plan.rules_reach_mark() {
             // The exact scanner deals with a byte-order mark.
             let unsure = code::UNSURE;
@@ -120,10 +100,15 @@ impl<'g> Writer<'g> {
                 "if _at == 0 && input[0] == 0xEF {{ {LESS_LIKELY} break 'scan {unsure}; }}"
             );
         }
-        self.parts(&layout::arrange(graph), None);
+        self.parts(&layout::arrange(self.graph), None);
         let (core, body, end) = (self.core, std::mem::take(&mut self.body), code::END);
+        let inline = match is_small(self.graph) && self.plan.masks.is_empty() {
+            true => "cfg_attr(not(debug_assertions), inline(always))",
+            false => "inline(never)",
+        };
         self.items += &format!(
-            "{declaration}(cursor: &mut rt::Cursor, input: &[{core}::primitive::u8]) -> {core}::primitive::u32 {{
+            "#[{inline}]
+            fn scan(cursor: &mut rt::Cursor, input: &[{core}::primitive::u8]) -> {core}::primitive::u32 {{
                 let mut _at = rt::Cursor::position(cursor);
                 let mut _start = _at;
                 let mut _entry = 0;
@@ -246,7 +231,7 @@ impl<'g> Writer<'g> {
         if needs_table(&moves) {
             let nodes = &self.graph.nodes;
             let is_word = |(bytes, target): &Move| {
-                let is_leftover = matches!(target, Target::Leaf(code::ERROR) | Target::Deferred);
+                let is_leftover = *target == Target::Leaf(code::ERROR);
                 bytes.count_ascii() >= LETTERS && !is_leftover
             };
             let opens_string = |(_, target): &Move| match target {
@@ -362,9 +347,6 @@ impl<'g> Writer<'g> {
                 self.goes_cold = true;
                 self.body += "return by_table(cursor, input, _start, _at);"
             }
-            Target::Deferred => {
-                self.body += "cursor.give_up(_start, _at); return scan_deferred(cursor, input);"
-            }
         }
         self.body += "}";
     }
@@ -465,15 +447,16 @@ impl<'g> Writer<'g> {
 
     /// A function for each set of keywords, and its filter.
     fn keyword_look_ups(&mut self) {
-        for (index, set) in self.keywords.iter().enumerate() {
+        for (index, set) in self.graph.keywords.iter().enumerate() {
             let KeywordSet {
-                table,
+                hash,
+                slots,
                 filter,
                 case,
                 otherwise,
             } = set;
-            let (caseless, [low, high]) = (*case == Case::Ignored, table.seeds);
-            let (shifts, slots) = (byte_string(&table.shifts), byte_string(&table.slots));
+            let (caseless, [low, high]) = (*case == Case::Ignored, hash.seeds);
+            let (shifts, slots) = (byte_string(&hash.shifts), byte_string(slots));
             let body = format!(
                 "const KEYWORDS: rt::Keywords<'static> =
                     rt::Keywords::new({caseless}, [{low}, {high}], {shifts}, {slots});
@@ -498,7 +481,7 @@ impl<'g> Writer<'g> {
                 give(code::UNSURE)
             ),
             Stop::Keyword(index) => {
-                let (set, mut stop) = (&self.keywords[index], String::new());
+                let (set, mut stop) = (&self.graph.keywords[index], String::new());
                 if set.filter.is_some() {
                     stop = format!(
                         "if !rt::KeywordFilter::admits(FILTER_{index}, input, _start, _at) {{ {} }}",

@@ -80,8 +80,6 @@ pub(super) enum Target {
     Leaf(u32),
     /// A state with no code.
     Cold,
-    /// In a [head](super::head): a state that only the whole graph has.
-    Deferred,
 }
 
 pub(super) type Move = (ByteSet, Target);
@@ -92,7 +90,7 @@ pub(super) enum Stop {
     Code(u32),
     /// The verdict of the look-ahead automaton that has this number at run time.
     Lookahead(u32),
-    /// A look-up in the whole graph's `keywords` at this index.
+    /// A look-up in the graph's `keywords` at this index.
     Keyword(usize),
     /// In a start state: an error, of one character if the input is `text`, and else of one byte.
     Stray {
@@ -102,7 +100,8 @@ pub(super) enum Stop {
 
 /// The keywords that are looked up where one node stops.
 pub(super) struct KeywordSet {
-    pub table: PerfectHash,
+    pub hash: PerfectHash,
+    pub slots: Vec<u8>,
     pub filter: Option<Box<[[u16; 2]; 64]>>,
     pub case: Case,
     /// The code of a word that is none of them.
@@ -299,7 +298,7 @@ impl Graph {
         starts.copied().chain(runs)
     }
 
-    pub fn mark_joins(&mut self) {
+    fn mark_joins(&mut self) {
         let mut sources = vec![Vec::new(); self.nodes.len()];
         for index in 0..self.nodes.len() {
             for target in self.targets(NodeId(index)) {
@@ -349,9 +348,10 @@ fn leaf_code(rows: &Rows, row: Row) -> Option<u32> {
 fn stop(plan: &Plan, folded: &keywords::Folded, state: Row, sets: &mut Vec<KeywordSet>) -> Stop {
     let info = plan.rows.info[state as usize];
     match folded.keywords.get(&state) {
-        Some(words) => PerfectHash::new(words).map_or(Stop::Code(code::UNSURE), |table| {
+        Some(words) => keywords::table(words).map_or(Stop::Code(code::UNSURE), |(hash, slots)| {
             sets.push(KeywordSet {
-                table,
+                hash,
+                slots,
                 filter: keywords::filter(words, folded.case),
                 case: folded.case,
                 otherwise: info.code,

@@ -6,11 +6,13 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::perfect_hash::PerfectHash;
 use super::prefixes::prefix_states;
 use crate::collect::{Collect, PushAll};
 use crate::plan::rows::{DEAD, Row, Rows};
 use crate::sort::sort_unique;
 use lexgen_abi::code;
+use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE};
 
 /// With fewer keywords than this, their states cost less than a look-up for each identifier.
 const MIN_KEYWORDS: usize = 3;
@@ -149,6 +151,28 @@ fn ends_of(rows: &Rows, case: Case, word: &[u8]) -> Vec<Row> {
         states = states.iter().map(step).collect_vec().into_flattened();
     }
     states
+}
+
+/// The hash of `words`, and the slots of the run time's `Keywords`.
+pub(super) fn table(words: &Words) -> Option<(PerfectHash, Vec<u8>)> {
+    let key = |word: &Vec<u8>| {
+        let mut key = [0; MAX_LEN + 1];
+        key[..word.len()].copy_from_slice(word);
+        key[MAX_LEN] = word.len() as u8;
+        u128::from_le_bytes(key)
+    };
+    let (keys, codes) = words
+        .iter()
+        .map(|(word, &code)| (key(word), code))
+        .collect_vecs();
+    let hash = PerfectHash::new(&keys)?;
+    let mut slots = Vec::with_capacity(hash.slots.len() * SLOT_SIZE);
+    for slot in &hash.slots {
+        let (key, code) = slot.map_or((0, 0), |it| (keys[it], codes[it]));
+        slots.extend_from_slice(&key.to_le_bytes());
+        slots.extend_from_slice(&code.to_le_bytes());
+    }
+    Some((hash, slots))
 }
 
 /// What the run time's `KeywordFilter` holds, if it would turn down most words.

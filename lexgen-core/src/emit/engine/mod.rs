@@ -6,9 +6,9 @@
 mod comparisons;
 mod direct;
 mod graph;
-mod head;
 mod keywords;
 mod layout;
+mod masks;
 mod perfect_hash;
 mod prefixes;
 mod sequels;
@@ -20,19 +20,16 @@ use lexgen_abi::ModeRule;
 use crate::collect::Collect;
 use crate::plan::{Plan, TableData};
 use graph::Graph;
-
-/// The `token_gain` of a large lexer with no actions. On C and Rust it measures 11 to 16.
-const PLAIN_GAIN: usize = 16;
+pub use masks::MaskData;
 
 /// Rust items for a block in which `rt` names the run time's `__private` module, and `core` is the
 /// path of that crate:
 ///
 /// - `static TABLES: rt::Tables<'static>`
-/// - `const ENGINES: &rt::Engines`
-/// - `const DIRECT: Option<rt::Direct>`
+/// - `const ENGINE: &rt::Engine`
 /// - `__LexgenEngine::GROUPS_7`, an `rt::Groups`, if the groups of the rule with the code 7 are used
 ///
-/// and their helper `CACHES`. Beside them is the tables' `memo_slots`, for use outside the block.
+/// and their helpers. Beside them is the tables' `memo_slots`, for use outside the block.
 pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let TableData {
         classes,
@@ -69,8 +66,16 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         .collect_as();
     let closer_data = byte_string(&closer_data);
     let graph = plan.uses_direct_code().then(|| Graph::new(plan));
-    let token_gain = graph.as_ref().map_or(0, |graph| token_gain(plan, graph));
-    let mostly_direct = graph.is_some() && (token_gain < PLAIN_GAIN || !use_lanes);
+    let masks = MaskData::of(plan).into_iter();
+    let masks = masks.map(|it| sequels::option(it.as_ref().map(MaskData::expression), core) + ",");
+    let masks: String = masks.collect_as();
+    // The branches of a small automaton are mostly predicted.
+    let token_gain = if graph.as_ref().is_some_and(direct::is_small) {
+        4
+    } else {
+        16
+    };
+    let has_lanes = plan.prefers_lanes();
     let mode_depth = mode_depth.map_or("rt::DEFAULT_MODE_DEPTH".to_owned(), number);
     let room = Some(plan.sequels.simulation_room).filter(|&room| room > 0);
     let simulate = sequels::option(
@@ -82,12 +87,11 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let has_memo = memo_slots > 0;
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
-        const ENGINES: &rt::Engines = &rt::Engines::new({use_lanes}, {has_memo}).mostly_direct({mostly_direct});
+        const ENGINE: &rt::Engine<'static> = &rt::Engine::new(&[{masks}], DIRECT, {has_lanes}, {has_memo});
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, mark_codes: &{mark_codes:?},
-            placeholders: [{placeholders}], direct: DIRECT,
-            use_lanes: {use_lanes}, token_gain: {token_gain},
+            placeholders: [{placeholders}], engine: ENGINE, use_lanes: {use_lanes}, token_gain: {token_gain},
             mode_rules: &[{mode_rules}], mode_depth: {mode_depth}, final_modes: &{final_modes:?},
             closers: &[{closers}], first_closer: {first_closer}, closer_data: {closer_data},
             simulate: {simulate}, caches: &CACHES,
@@ -108,19 +112,6 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         items += &format!("{direct}::None;");
     }
     (items, memo_slots)
-}
-
-/// The run time's `Tables::token_gain`. The lanes pay up to about this many bytes a token.
-fn token_gain(plan: &Plan, graph: &Graph) -> usize {
-    match (direct::is_inlined(graph), plan.has_actions()) {
-        // A change of mode is a branch with the lanes too.
-        (true, _) if plan.changes_modes() => 2,
-        // Each place in a parser has all of it, with branches of its own to predict.
-        (true, _) => 4,
-        // Choosing among the actions mispredicts with the lanes too.
-        (false, true) => 6,
-        (false, false) => PLAIN_GAIN,
-    }
 }
 
 /// `value` with its digits in groups, as clippy wants a long literal.

@@ -2,7 +2,6 @@
 #![allow(unsafe_code)]
 
 /// Whether the processor has these features; without `std`, whether the build's target has.
-#[cfg(feature = "alloc")]
 macro_rules! has_features {
     ($($feature:tt),*) => {{
         #[cfg(feature = "std")]
@@ -13,14 +12,19 @@ macro_rules! has_features {
     }};
 }
 
+/// See [`crate::kernel::MAY_CLASSIFY`].
+pub(super) const MAY_CLASSIFY: bool = cfg!(any(feature = "std", target_feature = "avx2"));
+
 #[cfg(feature = "alloc")]
 mod avx2;
 #[cfg(feature = "alloc")]
 mod avx512;
 #[cfg(feature = "alloc")]
 mod avx512_walk;
+mod classify;
 mod runs;
 
+pub(super) use classify::classify;
 pub(super) use runs::{lower_case, run_end, spread_run_end};
 
 #[cfg(feature = "alloc")]

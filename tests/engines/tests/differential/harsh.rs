@@ -75,7 +75,7 @@ pub fn check_calls(case: &Case, with_spans: bool) {
         (Text::Tokens(300), 2, 9000),
     ];
     let rng = &mut Rng::with_seed(case.seed ^ (2 << 8));
-    let all_seams = case.dry_run(rng).seams;
+    let all_seams = case.on_valid_input(1, rng).seams;
     for_each_input(case, &kinds, rng, &|text, input, rng| {
         let seams = some_of(&all_seams, rng);
         let schedule = Schedule {

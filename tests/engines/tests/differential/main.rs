@@ -163,9 +163,9 @@ impl Case {
         }
     }
 
-    /// Checks the `table` lexer on long and valid input. What it did shows where lanes and blocks meet
-    /// while nothing makes them rest. In other input they do so within a token's length of that.
-    fn dry_run(&self, rng: &mut Rng) -> Seen {
+    /// Checks the lexer of one `backend` on long and valid input. What that of `table` does shows where lanes
+    /// and blocks meet while nothing makes them rest. In other input they do so within a token's length of that.
+    fn on_valid_input(&self, backend: usize, rng: &mut Rng) -> Seen {
         let hazards = Hazards {
             one_in: NEVER,
             at: &[],
@@ -176,13 +176,7 @@ impl Case {
             at: &[],
         };
         let script = Script::record(self.oracles.each_ref(), &input, schedule, rng);
-        if !cfg!(feature = "trace") {
-            // A user's `auto` lexer begins the lanes only once it has had half a megabyte.
-            for _ in 0..16 {
-                script.replay(self.lexers[0](&input, false)).unwrap();
-            }
-        }
-        watch(|| script.replay(self.lexers[1](&input, false)).unwrap())
+        watch(|| script.replay(self.lexers[backend](&input, false)).unwrap())
     }
 
     fn on_each_backend(&self, what: &str, run: &dyn Fn(Start) -> Result<(), String>) {
@@ -222,7 +216,7 @@ fn check(case: &Case) {
     let rng = &mut Rng::with_seed(case.seed ^ (4 << 8));
     let dry_runs = (0..kernels().len().max(1)).map(|kernel| {
         use_kernel(kernel);
-        case.dry_run(rng)
+        case.on_valid_input(1, rng)
     });
     let dry_runs: Vec<Seen> = dry_runs.collect();
     let seen = watch(|| run_trials(case, &dry_runs));
@@ -245,6 +239,20 @@ fn check_reach(case: &Case, dry_runs: &[Seen], seen: &Seen) {
             assert!(shapes.len() >= 3, "too few shapes of block: {shapes:?}");
             assert_eq!(shapes.iter().any(|shape| shape.1 == 64), kernel == "avx512");
         }
+    }
+    if case.name.starts_with("language") && kernels().iter().any(|it| ["avx2", "neon"].contains(it))
+    {
+        use_kernel(0);
+        let Seen {
+            mask_matches,
+            direct_matches,
+            exact_scans,
+            ..
+        } = case.on_valid_input(0, &mut Rng::with_seed(1));
+        assert!(
+            mask_matches > 2 * (direct_matches + exact_scans),
+            "{mask_matches}, {direct_matches}, {exact_scans}"
+        );
     }
     assert!(seen.direct_matches > 0 && seen.exact_scans > 0);
     assert!(seen.table_scans > 0 || !case.name.starts_with("unicode"));

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Seen {
+    pub mask_matches: usize,
     pub direct_matches: usize,
     pub table_scans: usize,
     pub exact_scans: usize,

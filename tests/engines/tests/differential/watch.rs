@@ -23,7 +23,8 @@ pub fn watch(lex: impl FnOnce()) -> Seen {
 impl Seen {
     fn note(&mut self, event: Event) {
         match event {
-            Event::Steps(_) => {}
+            Event::Steps(_) | Event::Window => {}
+            Event::MaskMatch => self.mask_matches += 1,
             Event::DirectMatch => self.direct_matches += 1,
             Event::TableScan => self.table_scans += 1,
             Event::ExactScan => self.exact_scans += 1,

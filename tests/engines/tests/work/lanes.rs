@@ -38,57 +38,47 @@ fn share_walked(text: &str, lex: impl FnOnce(&str)) -> usize {
     WALKED.take() * 100 / text.len()
 }
 
-/// Defines a token type that has learnt nothing yet, and a closure that lexes a whole text with it.
-macro_rules! fresh_lexer {
-    ($lex_all:ident) => {
-        #[derive(lexgen::Lexer)]
-        enum Token {
-            #[regex("a+|b")]
-            Letters,
-        }
-        let $lex_all = |text: &str| assert!(Token::lexer(text).all(|item| item.is_ok()));
-    };
+#[derive(lexgen::Lexer)]
+enum Data {
+    #[regex("a+|b")]
+    Letters,
+}
+
+fn lex_all(text: &str) {
+    assert!(Data::lexer(text).all(|item| item.is_ok()));
 }
 
 #[test]
-fn the_lanes_wait_until_a_type_has_lexed_enough_to_pay_for_their_table() {
-    fresh_lexer!(lex_all);
-    let text = "aaab".repeat(25_000);
-    let shares = [(); 7].map(|()| share_walked(&text, lex_all));
-    assert_eq!(shares[..5], [0; 5]);
-    assert!(shares[5] > 50 && shares[6] > 98, "{shares:?}");
+fn the_lanes_take_long_input_whatever_other_lexers_have_read() {
+    let [short, long, sparse] = [
+        "aaab".repeat(25_000),
+        "aaab".repeat(100_000),
+        ("a".repeat(99) + "b").repeat(4000),
+    ];
+    let shares = [&short, &long, &short, &sparse, &long].map(|text| share_walked(text, lex_all));
+    assert_eq!([shares[0], shares[2], shares[4]], [0, 0, shares[1]]);
+    assert!(shares[1] > 97 && shares[3] < 15, "{shares:?}");
 }
 
 #[test]
-fn one_long_input_pays_for_the_table_at_once() {
-    fresh_lexer!(lex_all);
-    assert!(share_walked(&"aaab".repeat(150_000), lex_all) > 98);
-}
-
-#[test]
-fn small_files_leave_the_lanes_while_they_lose_and_come_back_when_they_pay() {
-    fresh_lexer!(lex_all);
-    let mean = |text: &str| (0..300).map(|_| share_walked(text, lex_all)).sum::<usize>() / 300;
-    let (sparse, dense) = (("a".repeat(99) + "b").repeat(40), "aaab".repeat(1000));
-    let shares = [&sparse, &sparse, &dense, &dense].map(|text| mean(text));
-    assert!(shares[1] < 2 && shares[3] > 85, "{shares:?}");
-}
-
-#[test]
-fn a_tiny_file_gets_the_lanes_only_in_a_token_list() {
-    fresh_lexer!(lex_all);
-    share_walked(&"aaab".repeat(150_000), lex_all);
-    let tiny = "aaab".repeat(300);
-    assert_eq!(share_walked(&tiny, lex_all), 0);
-    let fill = |text: &str| assert_eq!(lexgen::TokenList::<Token>::new(text).len(), 600);
-    assert!(share_walked(&tiny, fill) > 80);
+fn source_code_gets_the_lanes_only_in_a_token_list() {
+    #[derive(lexgen::Lexer)]
+    enum Token {
+        #[regex("[a-z]+|;")]
+        Any,
+    }
+    let text = "aaa;".repeat(100_000);
+    let iterate = |text: &str| assert_eq!(Token::lexer(text).count(), 200_000);
+    let fill = |text: &str| assert_eq!(lexgen::TokenList::<Token>::new(text).len(), 200_000);
+    assert_eq!(share_walked(&text, iterate), 0);
+    assert!(share_walked(&text, fill) > 97);
 }
 
 #[test]
 fn numbers_keep_the_lanes_where_words_as_long_do_not() {
     #[derive(lexgen::Lexer)]
     enum Token {
-        #[regex("[a-z]+,")]
+        #[regex("[a-g]+,")]
         Word,
         #[regex("[0-9]+,")]
         Number,
@@ -104,18 +94,13 @@ fn numbers_keep_the_lanes_where_words_as_long_do_not() {
 }
 
 #[test]
-fn lexers_that_are_dropped_early_soon_stop_beginning_blocks() {
-    fresh_lexer!(lex_all);
-    let text = "aaab".repeat(150_000);
-    share_walked(&text, lex_all);
-    // Each reads 600 bytes, and a block for each would be seven times the text.
+fn lexers_that_are_dropped_early_begin_no_block() {
     let in_short_stretches = |text: &str| {
         for start in (0..text.len() - 600).step_by(600) {
-            assert_eq!(Token::lexer(&text[start..]).take(300).count(), 300);
+            assert_eq!(Data::lexer(&text[start..]).take(300).count(), 300);
         }
     };
-    let share = share_walked(&text, in_short_stretches);
-    assert!(share < 20, "{share}");
+    assert_eq!(share_walked(&"aaab".repeat(150_000), in_short_stretches), 0);
 }
 
 #[test]

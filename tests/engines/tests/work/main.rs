@@ -8,6 +8,8 @@ mod lanes;
 mod linearity;
 #[cfg(feature = "alloc")]
 mod list;
+#[cfg(feature = "std")]
+mod masks;
 #[cfg(feature = "alloc")]
 mod stream;
 
