@@ -3,8 +3,7 @@
 use lexgen_scan::Engine;
 
 /// Calls `advance`, which finds the next match where the `engine` has it ready, and leaves all else to another
-/// function. Whether direct code is inlined is left to the compiler.
-/// Masks are small enough to be inlined everywhere, but `Peekable::peek` would then be too large for that.
+/// function. Inlining more than a tiny engine would make `Peekable::peek` too large to be inlined in turn.
 #[inline(always)]
 pub fn fast_path<L>(engine: &Engine, lexer: &mut L, advance: impl FnOnce(&mut L) -> u32) -> u32 {
     #[inline(never)]
@@ -12,12 +11,12 @@ pub fn fast_path<L>(engine: &Engine, lexer: &mut L, advance: impl FnOnce(&mut L)
         advance(lexer)
     }
     #[inline]
-    fn where_it_pays<L>(lexer: &mut L, advance: impl FnOnce(&mut L) -> u32) -> u32 {
+    fn in_line<L>(lexer: &mut L, advance: impl FnOnce(&mut L) -> u32) -> u32 {
         advance(lexer)
     }
-    match engine.has_masks() {
-        true => apart(lexer, advance),
-        false => where_it_pays(lexer, advance),
+    match engine.is_tiny {
+        true => in_line(lexer, advance),
+        false => apart(lexer, advance),
     }
 }
 

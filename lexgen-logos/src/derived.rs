@@ -154,6 +154,7 @@ where
         |lexer| match (lexer.driver.scanner).take_ready(Text::<T>(lexer.source).text(), T::__ENGINE)
         {
             code if code >= T::__FIRST_SIMPLE => code,
+            code::END if !T::__CHANGES_MODES => code::END,
             ready => advance_from(lexer, ready),
         },
     )

@@ -156,17 +156,13 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
         frames
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, frame: Frame) {
         if let Some(slot) = self.inline.get_mut(self.depth) {
             *slot = frame;
         } else {
             #[cfg(feature = "alloc")]
-            {
-                let deeper = self.deeper.0.get_or_insert_default();
-                deeper.truncate(self.depth - INLINE);
-                deeper.push(frame);
-            }
+            push_deeper(&mut self.deeper, self.depth - INLINE, frame);
         }
         (self.depth, self.left_open) = (self.depth + 1, None);
     }
@@ -228,4 +224,13 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
     fn swap_room(&mut self, room: &mut DeepModes) {
         core::mem::swap(&mut self.deeper, room);
     }
+}
+
+/// Adds `frame` after the first `kept` of those on the heap.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn push_deeper(deeper: &mut DeepModes, kept: usize, frame: Frame) {
+    let deeper = deeper.0.get_or_insert_default();
+    deeper.truncate(kept);
+    deeper.push(frame);
 }

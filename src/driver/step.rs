@@ -212,7 +212,12 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
 
     /// What a scan's `code` calls for, unless the match is only to be passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn task_for<F: Feed>(&mut self, code: u32, feed: &mut F, rules: &Rules) -> Option<Task> {
+    pub(crate) fn task_for<F: Feed>(
+        &mut self,
+        code: u32,
+        feed: &mut F,
+        rules: &Rules,
+    ) -> Option<Task> {
         let tables = rules.tables;
         let closer = match rules.have_closers {
             true => tables.closer(code),

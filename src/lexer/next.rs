@@ -32,6 +32,12 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
         if let Some(token) = T::__plain(code) {
             return Some(Ok(token));
         }
+        if let Some(token) = T::__mode_token(code) {
+            return Some(Ok(token));
+        }
+        if code == code::END && T::__end().is_none() {
+            return None;
+        }
         // The token and the error come back apart, so that the item is made here, in registers.
         let mut error = None;
         let token = match const { T::__FIRST_PLAIN > code::FIRST_RULE } {
@@ -43,6 +49,12 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
             None => error.map(|it| Err(T::__copy_error(it))),
         }
     }
+}
+
+/// The token of `item`, or else its `error`.
+#[inline(always)]
+fn apart<T, E>(item: Result<T, E>, error: &mut Option<E>) -> Option<T> {
+    item.map_err(|it| *error = Some(it)).ok()
 }
 
 /// From [`Lexer::advance`]: it has done nothing, since there are pending items or a host to mind.
@@ -67,6 +79,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 }
                 match lexer.take_ready() {
                     code if code >= T::__FIRST_SIMPLE => code,
+                    code::END if !T::__Modes::IN_USE => code::END,
+                    code @ code::FIRST_RULE.. if !T::__ENGINE.has_masks() => {
+                        let feed = &mut LinkedText(&lexer.source, &lexer.link);
+                        match lexer.driver.task_for(code, feed, &Self::rules()) {
+                            Some(task) => lexer.code_of(Step::Task(task)),
+                            None => lexer.advance_from(code::SKIP),
+                        }
+                    }
                     ready => lexer.advance_from(ready),
                 }
             },
@@ -75,7 +95,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[inline(never)]
     fn advance_from(&mut self, ready: u32) -> u32 {
-        match self.step_from(ready, |code| (code >= T::__FIRST_SIMPLE).then_some(code)) {
+        let step = self.step_from(ready, |code| (code >= T::__FIRST_SIMPLE).then_some(code));
+        self.code_of(step)
+    }
+
+    #[inline(always)]
+    fn code_of(&mut self, step: Step<u32>) -> u32 {
+        match step {
             Step::Token(code) | Step::Task(Task::Action(code)) => code,
             Step::Task(Task::Error(kind, code)) => {
                 T::__open_captures(code, self);
@@ -117,13 +143,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             match self.act(code, is_peeked) {
                 Outcome::Emit(token) => return Some(token),
                 Outcome::Skip => {}
-                outcome => {
-                    return self
-                        .deliver(outcome, is_peeked)
-                        .break_value()??
-                        .map_err(|it| *error = Some(it))
-                        .ok();
-                }
+                outcome => return apart(self.deliver(outcome, is_peeked).break_value()??, error),
             }
             code = self.advance();
             if let Some(token) = T::__plain(code) {
@@ -149,7 +169,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             (code::MORE, _) => return None,
             _ => self.read_attentively()?,
         };
-        item.map_err(|it| *error = Some(it)).ok()
+        apart(item, error)
     }
 
     /// All of `next`, at any time.

@@ -101,17 +101,21 @@ pub(super) fn best() -> &'static dyn Kernel {
         .unwrap_or(&portable::Portable)
 }
 
-/// The kernel of one lexer: [`best`], unless a test asks for another.
+/// The kernel of one lexer: [`best`], unless a test asks for another. It is chosen on first use, so that a
+/// program without lanes links none.
 #[cfg(feature = "alloc")]
-pub(super) struct Chosen(pub(super) &'static dyn Kernel);
+#[derive(Default)]
+pub(super) struct Chosen(Option<&'static dyn Kernel>);
 
 #[cfg(feature = "alloc")]
-impl Default for Chosen {
-    fn default() -> Self {
+impl Chosen {
+    pub(super) fn get(&mut self) -> &'static dyn Kernel {
         #[cfg(feature = "__trace")]
-        if let Some(asked) = supported().find(|it| Some(it.name()) == crate::trace::KERNEL.get()) {
-            return Self(asked);
-        }
-        Self(best())
+        let best = || {
+            supported()
+                .find(|it| Some(it.name()) == crate::trace::KERNEL.get())
+                .unwrap_or_else(best)
+        };
+        *self.0.get_or_insert_with(best)
     }
 }

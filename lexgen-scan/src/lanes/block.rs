@@ -68,7 +68,7 @@ impl Block {
         start: usize,
         state: Row,
     ) -> Option<Score> {
-        let kernel = self.kernel.0.name();
+        let kernel = self.kernel.get().name();
         let vector = table.vector.as_ref().filter(|(name, _)| *name == kernel);
         let window = &ahead[..limit - limit % (LANES * TILE_LEN)];
         if window.len() < SMALLEST {

@@ -44,8 +44,11 @@ pub(super) fn advice_without_looking(
     lanes: Option<&Lanes>,
 ) -> Option<Advice> {
     let (start, has_direct) = (cursor.end, tables.engine.direct.is_some());
+    // Lists are made by programs that run for long, and so build the table at once.
+    let is_eager =
+        lanes.is_some_and(|it| it.throttle.is_for_list()) || crate::trace::has_eager_lanes();
     // The lanes know nothing of the start of the text.
-    let (earliest, least) = match has_direct && !crate::trace::has_eager_lanes() {
+    let (earliest, least) = match has_direct && !is_eager {
         // A callback may make a lexer for a few tokens of long input.
         true if cursor.has_start => (throttle::FIRST_BLOCK, LONG_INPUT),
         // A stream that has dropped some of its text is likely to be long.
@@ -130,9 +133,9 @@ impl Lanes {
             Continue((_, mark::UNSURE)) => return Advice::Unsure,
             Continue(found) => found,
         };
+        let kernel = self.block.kernel.get();
         let (marks, entries) = (self.block.marks_from(end), queue.refill(end));
         let piece = &marks[..marks.len().min(self.throttle.next_piece())];
-        let kernel = self.block.kernel.0;
         let last = kernel.extract(piece, &mut self.scratch, entries);
         self.throttle.score.add(entries, text.input, end);
         // A piece of nothing but skips is passed as one.

@@ -102,6 +102,10 @@ impl Throttle {
         }
     }
 
+    pub(super) fn is_for_list(&self) -> bool {
+        self.bulk_gain > 0
+    }
+
     /// How many marks to turn into matches now.
     pub(super) fn next_piece(&mut self) -> usize {
         let larger = (self.piece * 2).min(LARGEST_PIECE);

@@ -17,6 +17,8 @@ pub struct Engine<'t> {
     pub(crate) direct: Option<Direct>,
     pub(super) lanes: Option<fn(&mut Scanner, Text) -> Advice>,
     pub(super) memo: Option<MemoCalls>,
+    /// Whether its fast path is hardly larger than a call.
+    pub is_tiny: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -49,7 +51,14 @@ impl<'t> Engine<'t> {
             direct,
             lanes: if lanes { Some(Scanner::refill) } else { None },
             memo: if memo { Some(calls) } else { None },
+            is_tiny: false,
         }
+    }
+
+    /// The same, with [`is_tiny`](Self::is_tiny) as given.
+    #[must_use]
+    pub const fn tiny(self, is_tiny: bool) -> Self {
+        Self { is_tiny, ..self }
     }
 
     /// The same for a token list, which takes the lanes' matches in bulk.

@@ -51,15 +51,19 @@ impl MaskData {
         })
     }
 
-    /// An expression for the `MaskRules`.
-    pub(super) fn expression(&self) -> String {
+    /// An expression for the `MaskRules`. Its large tables are statics, since each unit of compilation
+    /// would have a copy of a constant.
+    pub(super) fn expression(&self, core: &str) -> String {
         let [classes, shifts, keys, codes] =
             [&self.classes[..], &self.shifts, &self.keys, &self.codes].map(byte_string);
+        let [key_bytes, code_bytes] = [&self.keys, &self.codes].map(|it| super::number(it.len()));
         format!(
-            "rt::MaskRules {{
+            "{{ static KEYS: [{core}::primitive::u8; {key_bytes}] = *{keys};
+            static CODES: [{core}::primitive::u8; {code_bytes}] = *{codes};
+            rt::MaskRules {{
                 classes: {classes}, quote: {}, keeps_space: {}, caseless: {}, seed: {},
-                shifts: rt::chunks({shifts}), keys: rt::chunks({keys}), codes: rt::chunks({codes}),
-            }}",
+                shifts: rt::chunks({shifts}), keys: rt::chunks(&KEYS), codes: rt::chunks(&CODES),
+            }} }}",
             self.quote,
             self.keeps_space,
             self.caseless,

@@ -56,6 +56,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         byte_string(&cells),
         plan.rows.starts.len(),
     );
+    let changes_modes = !mode_rules.is_empty();
     let mode_rules = mode_rules.iter().map(|ModeRule { change, expected, skip }| {
         format!("rt::ModeRule {{ change: rt::ModeChange::{change:?}, expected: {expected}, skip: {skip} }},")
     });
@@ -67,14 +68,16 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let closer_data = byte_string(&closer_data);
     let graph = plan.uses_direct_code().then(|| Graph::new(plan));
     let masks = MaskData::of(plan).into_iter();
-    let masks = masks.map(|it| sequels::option(it.as_ref().map(MaskData::expression), core) + ",");
+    let masks = masks.map(|it| sequels::option(it.map(|it| it.expression(core)), core) + ",");
     let masks: String = masks.collect_as();
-    // The branches of a small automaton are mostly predicted.
-    let token_gain = if graph.as_ref().is_some_and(direct::is_small) {
-        4
-    } else {
-        16
+    let token_gain = match graph.as_ref().is_some_and(direct::is_small) {
+        // A change of mode is a branch with the lanes too.
+        true if changes_modes => 2,
+        // The branches of a small automaton are mostly predicted.
+        true => 4,
+        false => 16,
     };
+    let is_tiny = plan.masks.is_empty() && graph.as_ref().is_none_or(direct::is_tiny);
     let has_lanes = plan.prefers_lanes();
     let mode_depth = mode_depth.map_or("rt::DEFAULT_MODE_DEPTH".to_owned(), number);
     let room = Some(plan.sequels.simulation_room).filter(|&room| room > 0);
@@ -87,7 +90,8 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let has_memo = memo_slots > 0;
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
-        const ENGINE: &rt::Engine<'static> = &rt::Engine::new(&[{masks}], DIRECT, {has_lanes}, {has_memo});
+        const MASKS: &[{core}::option::Option<rt::MaskRules<'static>>] = &[{masks}];
+        const ENGINE: &rt::Engine<'static> = &rt::Engine::new(MASKS, DIRECT, {has_lanes}, {has_memo}).tiny({is_tiny});
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, mark_codes: &{mark_codes:?},

@@ -49,6 +49,9 @@ impl Masks {
             return Err(Unfit::ActiveNames);
         }
         let masks = proof::prove(rows, starts, classes);
+        let is_literal = |&(key, code): &(u64, u32)| {
+            code != HARD && key & piece::padding(1) != piece::padding(1)
+        };
         let begins_name = |byte: &u8| {
             masks.classes.has(*byte, piece::WORD) && masks.by_first_byte[usize::from(*byte)] != HARD
         };
@@ -57,7 +60,8 @@ impl Masks {
             .filter(begins_name);
         if names.count() < classes::LETTERS / 2 {
             Err(Unfit::Unproved)
-        } else if masks.keys.is_empty() && rows.step(masks.classes.name, "é".as_bytes()[0]) != DEAD
+        } else if !masks.keys.iter().any(is_literal)
+            && rows.step(masks.classes.name, "é".as_bytes()[0]) != DEAD
         {
             Err(Unfit::Prose)
         } else {
@@ -72,7 +76,9 @@ impl Unfit {
         match self {
             Self::NoNames => "it has no rule for names, as a programming language has",
             Self::ActiveNames => "its names have a field or a callback",
-            Self::Prose => "it has words of any script, and no keyword or operator",
+            Self::Prose => {
+                "it has words of any script, and no keyword or operator of several characters"
+            }
             Self::Unproved => {
                 "what its names are depends on more than their first bytes and the next"
             }
