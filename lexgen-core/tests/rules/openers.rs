@@ -53,7 +53,13 @@ fn assert_mended(other: Rule, split: Option<Rule>, opener: Rule, opening: &str) 
 #[test]
 fn a_comment_may_not_hide_any_kind_of_opener() {
     for opener in OPENERS {
-        for comment in [skip("--.*"), skip(r"\s+|--.*"), regex("Line", "--.*")] {
+        for comment in [
+            skip("--.*"),
+            skip(r"\s+|--.*"),
+            regex("Line", "--.*"),
+            skip(r"--.*\n"),
+            regex("Line", r"--.*\n"),
+        ] {
             for (pattern, opening) in [
                 (r"--\[=*\[", "--[=["),
                 ("--begin", "--begin"),

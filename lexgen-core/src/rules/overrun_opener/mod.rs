@@ -11,7 +11,9 @@
 //! - that of a rule which always starts with the opener and needs more, as a doc comment does with `/*`;
 //! - a longer word or name, where the opener ends in a letter or a digit.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+mod walks;
+
+use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 
@@ -23,12 +25,10 @@ use super::modes::Modes;
 use super::report::Report;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
-use crate::automata::bytewise::{Budget, Dfa, DfaId, Label, Reversed, ShortestWords, Side};
+use crate::automata::bytewise::{Budget, DfaId, Label, Reversed, ShortestWords, Side};
 use crate::collect::{Collect, PushAll};
 use crate::sort::sort_unique;
-
-/// A counted repeat that reads this much further is as bad as one with no bound.
-const FAR: usize = 32;
+use walks::{Approach, Overrun, Possible};
 
 pub(super) fn check(
     set: &RuleSet,
@@ -98,32 +98,6 @@ pub(super) enum OpenerEnd {
     AsciiWord,
     Word,
     Anything,
-}
-
-/// The rules that match a token, and those that win it, before some text or other.
-#[derive(Default)]
-struct Possible {
-    matching: Vec<RuleId>,
-    winning: Vec<RuleId>,
-}
-
-/// A scan that has gone on after an opener.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Overrun {
-    token: DfaId,
-    /// The look-ahead automaton that decides whether the opener matched, if it needs one.
-    context: Option<DfaId>,
-    /// Whether all that it has read since could be a part of a name.
-    is_name: bool,
-}
-
-/// Two scans of the text of an opener: its own, and another that may have started before it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Approach {
-    own: DfaId,
-    other: Option<DfaId>,
-    /// The rule to which the other scan would give some of that text.
-    taker: Option<RuleId>,
 }
 
 struct Search<'a> {
@@ -332,13 +306,23 @@ impl Search<'_> {
     /// The rules that can win at `token` and count against an opener: only line comments, unless it `has_closer`.
     fn rivals(&mut self, has_closer: bool, token: DfaId) -> Result<Vec<RuleId>, Error> {
         let tokens = &self.union.tokens;
+        // A comment may need its line end, and its text is then the state before that.
+        let line_ends = self
+            .reversed
+            .edges(token)
+            .iter()
+            .filter(|it| (it.first..=it.last).contains(&b'\n'));
+        let texts = line_ends.map(|it| it.to).chain([token]).collect_vec();
         let repeats = |text: &[u8]| {
-            (text.iter()).try_fold(token, |state, &byte| tokens.step(state, byte)) == Some(token)
+            let after =
+                |from| (text.iter()).try_fold(from, |state, &byte| tokens.step(state, byte));
+            texts.iter().any(|&from| after(from) == Some(from))
         };
+        let is_in_text = tokens.step(token, b'a') == Some(token);
         let mut rivals = self.possible(token)?.winning.clone();
         rivals.retain(|id| {
             has_closer
-                || is_skip(&self.set.rules[id.0 as usize]) && repeats(b"a")
+                || is_skip(&self.set.rules[id.0 as usize]) && is_in_text
                 || !self.texts.contains(id) && repeats(b"a") && repeats(b" a")
         });
         Ok(rivals)
@@ -375,76 +359,6 @@ impl Search<'_> {
         Ok(begun)
     }
 
-    /// The automaton of the texts that lead from `all` to the first match of an opener, and what each
-    /// of its states stands for. The opener's own scan keeps to the states in `leads`.
-    fn approaches(
-        &mut self,
-        mut all: Vec<Approach>,
-        leads: &FixedBitSet,
-        has_opened: &dyn Fn(DfaId) -> bool,
-    ) -> Result<(Dfa, Vec<Approach>), Error> {
-        let (tokens, mut dfa, mut numbers) = (&self.union.tokens, Dfa::new(), HashMap::new());
-        dfa.starts
-            .push_all((0..all.len() as u32).map(|it| Some(DfaId(it))));
-        while let Some(&from) = all.get(dfa.len()) {
-            let edges = tokens.edges(from.own).iter();
-            for edge in edges.filter(|edge| leads[edge.to.0 as usize] && !has_opened(from.own)) {
-                self.budget
-                    .spend(8 * (1 + usize::from(edge.last - edge.first)))?;
-                for byte in edge.first..=edge.last {
-                    let other = from.other.and_then(|it| tokens.step(it, byte));
-                    let winner =
-                        other.and_then(|it| self.winners.tokens[tokens.label(it).0 as usize]);
-                    let next = Approach {
-                        own: edge.to,
-                        other,
-                        taker: winner.or(from.taker),
-                    };
-                    if next.other.is_some() || next.taker.is_some() {
-                        let number = *numbers.entry(next).or_insert_with(|| {
-                            all.push(next);
-                            DfaId(all.len() as u32 - 1)
-                        });
-                        dfa.push_edge(byte, byte, number);
-                    }
-                }
-            }
-            dfa.finish_state(Label::REJECT);
-        }
-        Ok((dfa, all))
-    }
-
-    /// Each scan from `starts` that has read only white space, beside one that starts there; and that white space.
-    fn after_space(&mut self, starts: &[Option<DfaId>]) -> Result<Vec<(Approach, Example)>, Error> {
-        let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        for starts in starts.as_chunks::<5>().0 {
-            let firsts = Side::ALL.into_iter().zip(*starts);
-            let mut pending = VecDeque::from_iter(firsts.map(|(side, it)| (side, it, Vec::new())));
-            while let Some((behind, state, text)) = pending.pop_front() {
-                self.budget.spend(32 + text.len())?;
-                for byte in *b" \t\n\r" {
-                    let other = state.and_then(|it| self.union.tokens.step(it, byte));
-                    let own = starts[Side::of(byte) as usize];
-                    if other.is_some() && seen.insert((own, other)) {
-                        let (token, rest) = ([&text[..], &[byte]].concat(), Vec::new());
-                        pending.push_back((behind, other, token.clone()));
-                        let approach = own.map(|own| Approach {
-                            own,
-                            other,
-                            taker: None,
-                        });
-                        found.push_all(approach.zip(Some(Example {
-                            behind,
-                            token,
-                            rest,
-                        })));
-                    }
-                }
-            }
-        }
-        Ok(found)
-    }
-
     fn classify_rules(&mut self) -> Result<(), Error> {
         let tokens = &self.union.tokens;
         let spaces = self.after_space(&tokens.starts)?;
@@ -458,132 +372,16 @@ impl Search<'_> {
             .states()
             .filter(|&it| tokens.step(it, b'a') == Some(it))
         {
-            if !self.rivals(false, state)?.is_empty() {
-                comments.push(state);
+            for state in [Some(state), tokens.step(state, b'\n')]
+                .into_iter()
+                .flatten()
+            {
+                if !self.rivals(false, state)?.is_empty() {
+                    comments.push(state);
+                }
             }
         }
         self.before_comment = self.reversed.reaches(comments);
         Ok(())
-    }
-
-    /// The rules that match in the states which [`Self::reach`] gives.
-    fn matching_from(
-        &mut self,
-        firsts: Vec<DfaId>,
-        is_barred: &dyn Fn(DfaId) -> bool,
-    ) -> Result<Vec<RuleId>, Error> {
-        let mut matching = Vec::new();
-        for state in self.reach(firsts, is_barred)? {
-            matching.extend_from_slice(&self.possible(state)?.matching);
-        }
-        sort_unique(&mut matching);
-        Ok(matching)
-    }
-
-    /// The states to which those that are `pending` lead, by way of none that `is_barred`.
-    fn reach(
-        &mut self,
-        mut pending: Vec<DfaId>,
-        is_barred: &dyn Fn(DfaId) -> bool,
-    ) -> Result<Vec<DfaId>, Error> {
-        let tokens = &self.union.tokens;
-        let (mut reached, mut seen) = (Vec::new(), FixedBitSet::with_capacity(tokens.len()));
-        while let Some(state) = pending.pop() {
-            if !seen.put(state.0 as usize) && !is_barred(state) {
-                self.budget.spend(16 + tokens.edges(state).len())?;
-                reached.push(state);
-                pending.push_all(tokens.edges(state).iter().map(|edge| edge.to));
-            }
-        }
-        Ok(reached)
-    }
-
-    /// The states that a scan can be in, however far it has read on from `token`.
-    fn far_states(&mut self, token: DfaId) -> Result<HashSet<DfaId>, Error> {
-        let (tokens, mut states) = (&self.union.tokens, vec![token]);
-        for _ in 0..FAR {
-            let edges = states.iter().flat_map(|&state| tokens.edges(state));
-            states = edges.map(|edge| edge.to).collect_vec();
-            self.budget.spend(8 * states.len())?;
-            sort_unique(&mut states);
-        }
-        Ok(HashSet::from_iter(self.reach(states, &|_| false)?))
-    }
-
-    fn possible(&mut self, token: DfaId) -> Result<&Possible, Error> {
-        let (union, label) = (self.union, self.union.tokens.label(token));
-        if !self.known.contains_key(&label) {
-            let mut possible = Possible::default();
-            let mut add = |matching: &[usize], winner: Option<RuleId>| {
-                possible
-                    .matching
-                    .push_all(matching.iter().map(|&it| self.rules[it].id));
-                possible.winning.push_all(winner);
-            };
-            match &union.endings[label.0 as usize] {
-                Ending::Always(matching) => add(matching, self.winners.tokens[label.0 as usize]),
-                Ending::Depends(start) => {
-                    let words =
-                        ShortestWords::new(&union.lookahead, &[union.lookahead.starts[*start]]);
-                    self.budget
-                        .spend(union.lookahead.len() / 2 + 32 * words.reached().len())?;
-                    let mut labels = words
-                        .reached()
-                        .iter()
-                        .map(|&it| union.lookahead.label(it).0 as usize)
-                        .collect_vec();
-                    sort_unique(&mut labels);
-                    for label in labels {
-                        let matching = union.lookahead_matches[label].as_deref();
-                        add(matching.unwrap_or_default(), self.winners.lookahead[label]);
-                    }
-                }
-            }
-            self.known.insert(label, possible);
-        }
-        Ok(&self.known[&label])
-    }
-
-    /// The automaton of all that can be read after `first` while the opener's context `may_hold`, and
-    /// what each of its states stands for. It leaves out what goes on with the word, if the opener `ends_in_word`.
-    fn overruns(
-        &mut self,
-        first: Overrun,
-        ends_in_word: bool,
-        may_hold: &FixedBitSet,
-    ) -> Result<(Dfa, Vec<Overrun>), Error> {
-        let UnionDfa {
-            tokens, lookahead, ..
-        } = self.union;
-        let (mut dfa, mut all, mut numbers) = (Dfa::new(), vec![first], HashMap::new());
-        dfa.starts.push(Some(DfaId(0)));
-        while let Some(&from) = all.get(dfa.len()) {
-            for edge in tokens.edges(from.token) {
-                self.budget
-                    .spend(8 * (1 + usize::from(edge.last - edge.first)))?;
-                for byte in edge.first..=edge.last {
-                    let is_word = Side::of(byte) == Side::Word || !byte.is_ascii();
-                    if ends_in_word && is_word && dfa.len() == 0 {
-                        continue;
-                    }
-                    let context = from.context.map(|state| lookahead.step(state, byte));
-                    if context.is_some_and(|it| it.is_none_or(|it| !may_hold[it.0 as usize])) {
-                        continue;
-                    }
-                    let next = Overrun {
-                        token: edge.to,
-                        context: context.flatten(),
-                        is_name: from.is_name && (is_word || b"-$'.?!".contains(&byte)),
-                    };
-                    let number = *numbers.entry(next).or_insert_with(|| {
-                        all.push(next);
-                        DfaId(all.len() as u32 - 1)
-                    });
-                    dfa.push_edge(byte, byte, number);
-                }
-            }
-            dfa.finish_state(Label::REJECT);
-        }
-        Ok((dfa, all))
     }
 }
