@@ -3,7 +3,8 @@
 use lexgen_scan::Engine;
 
 /// Calls `advance`, which finds the next match where the `engine` has it ready, and leaves all else to another
-/// function. Inlining more than a tiny engine would make `Peekable::peek` too large to be inlined in turn.
+/// function. Whether direct code is inlined is left to the compiler. Masks are not, since `Peekable::peek`
+/// would then be too large to be inlined in turn, and a loop gains little.
 #[inline(always)]
 pub fn fast_path<L>(engine: &Engine, lexer: &mut L, advance: impl FnOnce(&mut L) -> u32) -> u32 {
     #[inline(never)]
@@ -14,9 +15,9 @@ pub fn fast_path<L>(engine: &Engine, lexer: &mut L, advance: impl FnOnce(&mut L)
     fn in_line<L>(lexer: &mut L, advance: impl FnOnce(&mut L) -> u32) -> u32 {
         advance(lexer)
     }
-    match engine.is_tiny {
-        true => in_line(lexer, advance),
-        false => apart(lexer, advance),
+    match engine.has_masks() {
+        true => apart(lexer, advance),
+        false => in_line(lexer, advance),
     }
 }
 

@@ -71,7 +71,7 @@ pub struct Plan {
     mark_codes: Vec<u32>,
     /// By mode; or empty, if the lexer has no use for masks.
     pub(crate) masks: Vec<Option<Masks>>,
-    /// Why the first mode has none, where the back end allows them.
+    /// Why it has none, where the back end allows them.
     unfit: Option<Unfit>,
 }
 
@@ -127,11 +127,16 @@ impl Plan {
         let masks = modes
             .map(|starts| Masks::new(&rows, starts, code::FIRST_RULE..first_plain))
             .collect_vec();
-        let unfit = masks.first().and_then(|it| it.as_ref().err().copied());
-        let mut masks = masks.into_iter().map(Result::ok).collect_vec();
-        if masks.iter().all(Option::is_none) {
-            masks.clear();
-        }
+        // Beside masks, direct code takes a call more. So they must serve each mode that has names.
+        let faults = masks.iter().filter_map(|it| it.as_ref().err().copied());
+        let unfit = faults
+            .max()
+            .filter(|&it| it != Unfit::NoNames || masks.iter().all(Result::is_err));
+        let masks = masks
+            .into_iter()
+            .filter(|_| unfit.is_none())
+            .map(Result::ok)
+            .collect_vec();
         Self {
             masks,
             unfit,

@@ -13,12 +13,10 @@ use crate::tables::{Direct, Text};
 #[derive(Clone, Copy)]
 pub struct Engine<'t> {
     /// By mode, or none at all.
-    masks: &'t [Option<MaskRules<'t>>],
+    pub(super) masks: &'t [Option<MaskRules<'t>>],
     pub(crate) direct: Option<Direct>,
     pub(super) lanes: Option<fn(&mut Scanner, Text) -> Advice>,
     pub(super) memo: Option<MemoCalls>,
-    /// Whether its fast path is hardly larger than a call.
-    pub is_tiny: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -51,14 +49,7 @@ impl<'t> Engine<'t> {
             direct,
             lanes: if lanes { Some(Scanner::refill) } else { None },
             memo: if memo { Some(calls) } else { None },
-            is_tiny: false,
         }
-    }
-
-    /// The same, with [`is_tiny`](Self::is_tiny) as given.
-    #[must_use]
-    pub const fn tiny(self, is_tiny: bool) -> Self {
-        Self { is_tiny, ..self }
     }
 
     /// The same for a token list, which takes the lanes' matches in bulk.

@@ -54,6 +54,13 @@ impl Scanner {
         if engine.lanes.is_some() && !matches!(self.state, State::Stepwise { .. }) {
             return self.workspace.pop(&mut self.cursor).unwrap_or(code::NONE);
         }
+        // Most tokens are in the first mode, whose tables are then constants.
+        if engine.masks.len() > 1
+            && self.cursor.mode == 0
+            && let Some(rules) = engine.masks(0)
+        {
+            return self.window.take(input, rules, &mut self.cursor);
+        }
         match (engine.masks(self.cursor.mode), self.direct(engine)) {
             (Some(rules), _) => self.window.take(input, rules, &mut self.cursor),
             (None, Some(direct)) if !engine.has_masks() => direct(&mut self.cursor, input),

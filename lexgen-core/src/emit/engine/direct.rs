@@ -30,18 +30,11 @@ const MOST_OF_ASCII: usize = 64;
 /// Code for this many states is about 1.5 kB, and goes into the function that finds each token, which spares
 /// a second call.
 const MAX_INLINED_NODES: usize = 32;
-/// Code for this many goes on into each caller of `next`. Such a lexer is most often a callback's, whose
-/// tokens are single characters.
-const MAX_TINY_NODES: usize = 16;
 /// Moves its branch aside, so that the common case runs straight through.
 const LESS_LIKELY: &str = "rt::less_likely();";
 
 pub(super) fn is_small(graph: &Graph) -> bool {
     graph.nodes.len() <= MAX_INLINED_NODES
-}
-
-pub(super) fn is_tiny(graph: &Graph) -> bool {
-    graph.nodes.len() <= MAX_TINY_NODES
 }
 
 /// `fn scan`, and the functions and tables that it uses.

@@ -77,7 +77,6 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         true => 4,
         false => 16,
     };
-    let is_tiny = plan.masks.is_empty() && graph.as_ref().is_none_or(direct::is_tiny);
     let has_lanes = plan.prefers_lanes();
     let mode_depth = mode_depth.map_or("rt::DEFAULT_MODE_DEPTH".to_owned(), number);
     let room = Some(plan.sequels.simulation_room).filter(|&room| room > 0);
@@ -91,7 +90,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
     let mut items = format!(
         "static CACHES: [rt::LaneCache; {modes}] = [const {{ rt::LaneCache::new() }}; {modes}];
         const MASKS: &[{core}::option::Option<rt::MaskRules<'static>>] = &[{masks}];
-        const ENGINE: &rt::Engine<'static> = &rt::Engine::new(MASKS, DIRECT, {has_lanes}, {has_memo}).tiny({is_tiny});
+        const ENGINE: &rt::Engine<'static> = &rt::Engine::new(MASKS, DIRECT, {has_lanes}, {has_memo});
         static TABLES: rt::Tables<'static> = rt::Tables {{
             classes: {classes}, header: {header}, stride: {stride}, cells: rt::Cells::new({cells}), wide: {wide}, starts: &{starts:?},
             memo_slots: {memo_slots}, text: {text}, skip_bom: {skip_bom}, mark_codes: &{mark_codes:?},

@@ -26,23 +26,23 @@ pub(crate) struct Masks {
     pub keys: Vec<(u64, u32)>,
 }
 
-/// Why masks do not serve a mode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Why masks do not serve a mode. Of several reasons, the last stands for a lexer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Unfit {
     /// Data formats have long tokens, which direct code and the lanes pass faster.
     NoNames,
     /// Masks leave all but ASCII to direct code, and the lanes do not.
     Prose,
+    /// Too few names would be taken.
+    Unproved,
     /// Each name then takes a branch anyway, which direct code has taken already. On published lexers of
     /// this kind, masks are a tenth to a third slower.
     ActiveNames,
-    /// Too few names would be taken.
-    Unproved,
 }
 
 impl Masks {
-    /// For the mode with these `starts`, by what precedes a token. The rules of the `active` codes have a
-    /// field or a callback.
+    /// For the mode with these `starts`, by what precedes a token. The rules of the `active` codes are
+    /// not plain.
     pub(super) fn new(rows: &Rows, starts: &[Row; 5], active: Range<u32>) -> Result<Self, Unfit> {
         let classes = Classes::guess(rows, starts).ok_or(Unfit::NoNames)?;
         if active.contains(&rows.info[classes.name as usize].code) {
@@ -75,7 +75,7 @@ impl Unfit {
     pub(super) fn reason(self) -> &'static str {
         match self {
             Self::NoNames => "it has no rule for names, as a programming language has",
-            Self::ActiveNames => "its names have a field or a callback",
+            Self::ActiveNames => "its names have a field, a callback or a change of mode",
             Self::Prose => {
                 "it has words of any script, and no keyword or operator of several characters"
             }
