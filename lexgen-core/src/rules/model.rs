@@ -119,6 +119,8 @@ pub struct Rule {
     pub has_callback: bool,
     /// Whether its callback is the run time's `skip`.
     pub calls_skip: bool,
+    /// Whether its callback is known to make no use of the lexer.
+    pub ignores_lexer: bool,
     /// Where the rule applies, besides the modes that inherit those; empty for the start mode alone.
     pub modes: Vec<ModeId>,
     /// What a match does to the mode stack.
@@ -146,6 +148,7 @@ impl Rule {
             offers_groups: false,
             has_callback: false,
             calls_skip: false,
+            ignores_lexer: false,
             modes: Vec::new(),
             mode_change: None,
             allow_shadowed: false,

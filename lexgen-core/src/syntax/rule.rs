@@ -208,10 +208,10 @@ impl RuleSyntax {
         (rule.groups, group_spans) =
             captures::uses(made, capture, callback.as_ref(), dialect, findings).collect_vecs();
         rule.has_callback = callback.is_some();
-        rule.calls_skip = callback.as_ref().is_some_and(|it| {
-            let path = it.to_string().replace(' ', "");
-            matches!(path.trim_start_matches(':'), "lexgen::skip" | "logos::skip")
-        });
+        let text =
+            (callback.as_ref()).map_or_else(String::new, |it| it.to_string().replace(' ', ""));
+        rule.calls_skip = matches!(text.trim_start_matches(':'), "lexgen::skip" | "logos::skip");
+        rule.ignores_lexer = rule.calls_skip || text.starts_with("|_|") || text.starts_with("|_:");
         let action = Action {
             group_spans,
             variant: variant.map(|(index, _)| index),

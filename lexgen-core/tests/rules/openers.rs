@@ -40,14 +40,25 @@ fn assert_sound(other: Rule, opener: Rule) {
 /// `split` into that rule and white space, or else not at all.
 #[track_caller]
 fn assert_mended(other: Rule, split: Option<Rule>, opener: Rule, opening: &str) {
+    let tokens = lex(&mended(other, split, opener), format!(" {opening} b"));
+    assert_eq!(tokens, format!("Block({opening}) ?(b)"));
+}
+
+/// The same, for free text, which takes what comes before and after.
+#[track_caller]
+fn assert_mended_at_start(other: Rule, opener: Rule, opening: &str) {
+    let tokens = lex(&mended(other, None, opener), format!("{opening} b"));
+    assert_eq!(tokens, format!("Block({opening}) Text( b)"));
+}
+
+#[track_caller]
+fn mended(other: Rule, split: Option<Rule>, opener: Rule) -> RuleSet {
     let message = only_diagnostic(&beside(&other, &opener)).message;
     assert!(message.contains("past the opener"), "{message}");
     assert_eq!(message.contains("in two"), split.is_some(), "{message}");
     let (_, advice) = message.split_once("`except = r\"").unwrap();
     let (except, _) = advice.split_once("\"`").unwrap();
-    let mended = beside(&split.unwrap_or(other).except(except), &opener);
-    let tokens = lex(&mended, format!(" {opening} b"));
-    assert_eq!(tokens, format!("Block({opening}) ?(b)"), "{message}");
+    beside(&split.unwrap_or(other).except(except), &opener)
 }
 
 #[test]
@@ -65,6 +76,8 @@ fn a_comment_may_not_hide_any_kind_of_opener() {
                 ("--begin", "--begin"),
                 ("--=+", "--=="),
                 (r"--\w+\{", "--a{"),
+                ("--<<[A-Z]+", "--<<EOF"),
+                ("--line [0-9]+", "--line 12"),
             ] {
                 assert_mended(comment.clone(), None, opener(pattern), opening);
             }
@@ -136,26 +149,51 @@ fn an_operator_may_be_the_start_of_a_comment() {
 }
 
 #[test]
-fn only_a_comment_counts_against_a_rule_with_no_closer() {
+fn free_text_may_not_hide_punctuation_that_opens() {
+    for opener in OPENERS {
+        for (other, pattern, opening) in [
+            (".+", "---", "---"),
+            (r"[^,\n]+", "'", "'"),
+            ("[^<]+", r"\{\{", "{{"),
+        ] {
+            assert_mended_at_start(regex("Text", other), opener(pattern), opening);
+        }
+    }
+    assert_mended_at_start(regex("Text", ".+"), pushing("<[a-z]+>"), "<b>");
+    assert_mended_at_start(regex("Text", ".+"), pushing("begin"), "begin");
+}
+
+#[test]
+fn only_free_text_counts_against_a_rule_with_no_closer() {
     for opener in [calling, pushing, switching] {
         for (other, pattern) in [
             (r"[^\s()]+", "#t"),
             (r"#\S+", "#t"),
-            (r"[^,\n]+", "true"),
-            (".+", "---"),
             (r"/[^/\n]*/", "/="),
             (r#""[^"]*""#, "\""),
         ] {
             assert_sound(regex("Other", other), opener(pattern));
         }
+        assert_sound(regex("Other", ".+"), opener("---").followed_by(r"\n"));
     }
 }
 
 #[test]
-fn a_callback_opens_nothing_after_an_open_ended_pattern_or_in_logos() {
-    for pattern in ["#line [0-9]+", "#!.*"] {
-        assert_sound(skip("#.*"), calling(pattern));
+fn a_keyword_or_a_whole_string_is_no_opener_to_free_text() {
+    for opener in [calling, switching] {
+        for pattern in ["true", "'[^']*'", "[0-9]+"] {
+            assert_sound(regex("Field", r"[^,\n]+"), opener(pattern));
+        }
     }
+}
+
+#[test]
+fn a_callback_opens_nothing_that_its_pattern_reads_or_without_its_lexer_or_in_logos() {
+    assert_sound(skip("#.*"), calling("#!.*"));
+    assert_sound(
+        skip("#.*"),
+        calling("#=").with(|it| it.ignores_lexer = true),
+    );
     let mut rules = set([skip("#.*"), calling("#=")]);
     rules.dialect = Dialect::Logos;
     assert_eq!(compile(&rules).diagnostics, []);

@@ -4,7 +4,7 @@
 //! block comment would silently end with its line. `[ \t]*--.*` does the same by starting before the opener.
 //!
 //! A rule that enters a mode counts as an opener too, and so does one with a callback, which may take more. But these
-//! are often plain operators, so they count only against a line comment whose text has begun before they match.
+//! are often plain operators, so they count only against free text that has begun before they match: see [`Rivals`].
 //!
 //! Two kinds of longer match are meant, and are let be:
 //!
@@ -40,7 +40,8 @@ pub(super) fn check(
 ) {
     let may_open = |&index: &usize| {
         let rule = &set.rules[rules[index].id.0 as usize];
-        let may_take_more = rule.has_callback && !rule.calls_skip && set.dialect == Dialect::Lexgen;
+        let may_take_more =
+            rule.has_callback && !rule.ignores_lexer && set.dialect == Dialect::Lexgen;
         (is_known_to_open(rule) || may_take_more) && !rule.allow_shadowed
     };
     let openers = (0..rules.len()).filter(may_open).collect_vec();
@@ -57,7 +58,7 @@ pub(super) fn check(
         known: HashMap::new(),
         texts: Vec::new(),
         spaced: Vec::new(),
-        before_comment: FixedBitSet::new(),
+        before_text: FixedBitSet::new(),
     };
     let outcome = search.classify_rules().and_then(|()| {
         (openers.iter()).try_for_each(|&opener| search.check_opener(opener, modes, report))
@@ -81,6 +82,17 @@ fn is_skip(rule: &Rule) -> bool {
 
 fn ends_in_word(text: &[u8]) -> bool {
     String::from_utf8_lossy(text).ends_with(|it: char| it.is_alphanumeric() || it == '_')
+}
+
+/// The rules that count against an opener.
+#[derive(Clone, Copy, PartialEq)]
+enum Rivals {
+    /// For a rule with a closer.
+    Any,
+    /// Those that take words and spaces, as `[^,]+` does: for a `push`, and for exact punctuation.
+    FreeText,
+    /// Only those of them that cannot start with any word. A keyword or a whole string is no opener to the others.
+    Comments,
 }
 
 /// What to do with a rule that hides an opener.
@@ -114,8 +126,8 @@ struct Search<'a> {
     texts: Vec<RuleId>,
     /// The rules that can start with white space.
     spaced: Vec<RuleId>,
-    /// The states of the token automaton that can lead to a line comment.
-    before_comment: FixedBitSet,
+    /// The states of the token automaton that can lead to free text.
+    before_text: FixedBitSet,
 }
 
 impl Search<'_> {
@@ -151,15 +163,8 @@ impl Search<'_> {
         };
         let set = self.set;
         let rule = &set.rules[id.0 as usize];
-        // A callback takes more only after the whole pattern, which may end in a run of punctuation.
-        let is_whole = |state: DfaId| {
-            tokens.edges(state).iter().all(|edge| {
-                after_opener(edge.to).is_none()
-                    || (edge.first..=edge.last).all(|it| it.is_ascii_punctuation())
-            })
-        };
         let ends = (tokens.states())
-            .filter(|&it| after_opener(it).is_some() && (is_known_to_open(rule) || is_whole(it)))
+            .filter(|&it| after_opener(it).is_some())
             .collect_vec();
         if ends.is_empty() {
             return Ok(());
@@ -188,6 +193,15 @@ impl Search<'_> {
         } else {
             OpenerEnd::Anything
         };
+        let is_exact = rule.kind == RuleKind::Token
+            || matches!(&self.rules[opener].body, Body::Tree(it) if it.properties().is_literal());
+        let is_punctuation = |&end| opening(end).token.iter().all(u8::is_ascii_punctuation);
+        let rivals = match rule.mode_change {
+            _ if rule.closer.is_some() => Rivals::Any,
+            Some(ModeChange::Push(_)) => Rivals::FreeText,
+            _ if is_exact && ends.iter().all(is_punctuation) => Rivals::FreeText,
+            _ => Rivals::Comments,
+        };
         let mut reported = vec![id];
         let mut refuse = |longer, mend, example: &Example| {
             if !reported.contains(&longer) {
@@ -206,7 +220,7 @@ impl Search<'_> {
             }
         }
         let (dfa, approaches) = self.approaches(firsts, &leads, &has_opened)?;
-        let mut begun = self.begun(rule, &approaches, &leads, &has_opened)?;
+        let mut begun = self.begun(rivals, &approaches, &leads, &has_opened)?;
         begun.retain(|it| !self.texts.contains(it));
         let words = ShortestWords::new(&dfa, &dfa.starts);
         for &state in words.reached().iter().filter(|_| !begun.is_empty()) {
@@ -221,7 +235,7 @@ impl Search<'_> {
             } else if let Some(token) = other {
                 let end = Overrun { token, ..end };
                 for (longer, example) in
-                    self.winners_after(rule, end, &example, &may_hold, &begun)?
+                    self.winners_after(rivals, end, &example, &may_hold, &begun)?
                 {
                     refuse(longer, Mend::Split, &example);
                 }
@@ -235,15 +249,13 @@ impl Search<'_> {
             taker: None,
         });
         let (_, approaches) = self.approaches(together.collect_vec(), &leads, &has_opened)?;
-        let mut suspects = self.begun(rule, &approaches, &leads, &has_opened)?;
+        let mut suspects = self.begun(rivals, &approaches, &leads, &has_opened)?;
         if rule.closer.is_some() {
             // The rules with a match that does not start with the opener, unless white space may be all the reason.
             let others = self.matching_from(firsts.clone(), &has_opened)?.into_iter();
             suspects
                 .extend(others.filter(|it| self.texts.contains(it) || !self.spaced.contains(it)));
         }
-        let is_exact = rule.kind == RuleKind::Token
-            || matches!(&self.rules[opener].body, Body::Tree(it) if it.properties().is_literal());
         for end in ends.iter().filter_map(|&it| after_opener(it)) {
             let mut suspects = suspects.clone();
             if rule.closer.is_some() || is_known_to_open(rule) && is_exact {
@@ -251,7 +263,7 @@ impl Search<'_> {
             }
             let opening = opening(end.token);
             for (longer, example) in
-                self.winners_after(rule, end, &opening, &may_hold, &suspects)?
+                self.winners_after(rivals, end, &opening, &may_hold, &suspects)?
             {
                 let others = self.matching_from(firsts.clone(), &has_opened)?;
                 let mend = match opener_end {
@@ -264,18 +276,17 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Those of the `suspects` that can win far past `end`, where a scan is after the `opening` of the rule
-    /// `opener`. Each has an example.
+    /// Those of the `suspects` that can win far past `end`, where a scan is after the `opening`. Each has an example.
     fn winners_after(
         &mut self,
-        opener: &Rule,
+        rivals: Rivals,
         end: Overrun,
         opening: &Example,
         may_hold: &FixedBitSet,
         suspects: &[RuleId],
     ) -> Result<Vec<(RuleId, Example)>, Error> {
         let mut found: Vec<(RuleId, Example)> = Vec::new();
-        if suspects.is_empty() || !self.may_meet_rival(opener, end.token) {
+        if suspects.is_empty() || !self.may_meet_rival(rivals, end.token) {
             return Ok(found);
         }
         let in_word = ends_in_word(&opening.token);
@@ -288,7 +299,7 @@ impl Search<'_> {
             if !far.contains(&token) {
                 continue;
             }
-            for longer in self.rivals(opener.closer.is_some(), token)? {
+            for longer in self.rivals(rivals, token)? {
                 let is_longer_name = in_word && is_name && at_end.contains(&longer);
                 if suspects.contains(&longer)
                     && !is_longer_name
@@ -303,8 +314,8 @@ impl Search<'_> {
         Ok(found)
     }
 
-    /// The rules that can win at `token` and count against an opener: only line comments, unless it `has_closer`.
-    fn rivals(&mut self, has_closer: bool, token: DfaId) -> Result<Vec<RuleId>, Error> {
+    /// The rules of that `kind` that can win at `token`.
+    fn rivals(&mut self, kind: Rivals, token: DfaId) -> Result<Vec<RuleId>, Error> {
         let tokens = &self.union.tokens;
         // A comment may need its line end, and its text is then the state before that.
         let line_ends = self
@@ -321,22 +332,24 @@ impl Search<'_> {
         let is_in_text = tokens.step(token, b'a') == Some(token);
         let mut rivals = self.possible(token)?.winning.clone();
         rivals.retain(|id| {
-            has_closer
+            kind == Rivals::Any
                 || is_skip(&self.set.rules[id.0 as usize]) && is_in_text
-                || !self.texts.contains(id) && repeats(b"a") && repeats(b" a")
+                || (kind == Rivals::FreeText || !self.texts.contains(id))
+                    && repeats(b"a")
+                    && repeats(b" a")
         });
         Ok(rivals)
     }
 
     /// Spares a search for each keyword that has a callback or a change of mode.
-    fn may_meet_rival(&self, opener: &Rule, from: DfaId) -> bool {
-        opener.closer.is_some() || self.before_comment[from.0 as usize]
+    fn may_meet_rival(&self, rivals: Rivals, from: DfaId) -> bool {
+        rivals == Rivals::Any || self.before_text[from.0 as usize]
     }
 
     /// The rivals that, at one of the `approaches`, would take free text in place of the rest of the opener.
     fn begun(
         &mut self,
-        opener: &Rule,
+        rivals: Rivals,
         approaches: &[Approach],
         leads: &FixedBitSet,
         has_opened: &dyn Fn(DfaId) -> bool,
@@ -350,10 +363,10 @@ impl Search<'_> {
                 }
             }
         }
-        strays.retain(|&it| self.may_meet_rival(opener, it));
+        strays.retain(|&it| self.may_meet_rival(rivals, it));
         let mut begun = Vec::new();
         for state in self.reach(strays, &|_| false)? {
-            begun.extend(self.rivals(opener.closer.is_some(), state)?);
+            begun.extend(self.rivals(rivals, state)?);
         }
         sort_unique(&mut begun);
         Ok(begun)
@@ -367,7 +380,7 @@ impl Search<'_> {
         let in_word = firsts.filter_map(|&it| tokens.step(it, b'a'));
         self.texts = self.matching_from(in_word.collect_vec(), &|_| false)?;
         self.spaced = self.matching_from(spaces, &|_| false)?;
-        let mut comments = Vec::new();
+        let mut in_text = Vec::new();
         for state in tokens
             .states()
             .filter(|&it| tokens.step(it, b'a') == Some(it))
@@ -376,12 +389,12 @@ impl Search<'_> {
                 .into_iter()
                 .flatten()
             {
-                if !self.rivals(false, state)?.is_empty() {
-                    comments.push(state);
+                if !self.rivals(Rivals::FreeText, state)?.is_empty() {
+                    in_text.push(state);
                 }
             }
         }
-        self.before_comment = self.reversed.reaches(comments);
+        self.before_text = self.reversed.reaches(in_text);
         Ok(())
     }
 }
