@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::protocol::{ErrorCode, ResponseError};
 
-/// A greater length is taken for a mistake, since waiting for its body would swallow later messages.
+/// A greater length is taken for a mistake, since passing a broken body would swallow later messages.
 const MAX_LENGTH: u64 = 64 << 20;
 
 /// `params` stays JSON text, as a `Value` cannot hold half of a surrogate pair.
@@ -46,6 +46,10 @@ pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Message>> {
         if input.read_until(b'\n', &mut headers)? == 0 {
             return Ok(None);
         }
+        // The last body may have ended in white space.
+        if headers.trim_ascii().is_empty() {
+            headers.clear();
+        }
     }
     let Some(Ok(Header::Length(length))) = Header::lexer(&headers).last() else {
         return Ok(Some(unreadable("no valid Content-Length".into())));
@@ -54,16 +58,21 @@ pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Message>> {
         let message = format!("Content-Length {length} is over the limit of {MAX_LENGTH}");
         return Ok(Some(unreadable(message)));
     }
-    let mut body = Vec::new();
-    let read = input.take(length).read_to_end(&mut body)?;
-    if (read as u64) < length {
+    // The message ends with its value, so a length that is too great waits for nothing.
+    let mut body = input.take(length);
+    let values = serde_json::Deserializer::from_reader(&mut body);
+    let error = match values.into_iter::<Box<RawValue>>().next() {
+        Some(Ok(message)) => return Ok(Some(classify(&message))),
+        Some(Err(error)) => error.to_string(),
+        None => "the body is empty".into(),
+    };
+    io::copy(&mut body, &mut io::sink())?;
+    if body.limit() > 0 {
+        let read = length - body.limit();
         let message = format!("Content-Length is {length}, but the input ended after {read} bytes");
         return Err(io::Error::new(ErrorKind::UnexpectedEof, message));
     }
-    let message = serde_json::from_slice(&body);
-    Ok(Some(
-        message.map_or_else(|it| unreadable(it.to_string()), classify),
-    ))
+    Ok(Some(unreadable(error)))
 }
 
 fn unreadable(message: String) -> Message {

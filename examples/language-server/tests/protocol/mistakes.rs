@@ -167,9 +167,21 @@ fn a_broken_frame_gets_an_error_and_the_server_goes_on() {
 }
 
 #[test]
+fn a_length_past_the_value_costs_no_message() {
+    let mut client = Client::start();
+    for (length, end) in [(100_000, ""), (25, "\n\n\n\n")] {
+        let body = r#"{"id":7,"method":"a"}"#;
+        client.write(format!("Content-Length: {length}\r\n\r\n{body}{end}").as_bytes());
+        assert_eq!(refusal(&mut client), json!([7, METHOD_NOT_FOUND]));
+        assert_eq!(client.request("a", Value::Null), Err(METHOD_NOT_FOUND));
+    }
+    client.stop();
+}
+
+#[test]
 fn a_body_that_is_cut_short_ends_the_server_with_the_cause() {
     let mut client = Client::start();
-    client.write(b"Content-Length: 1000\r\n\r\n{}");
+    client.write(b"Content-Length: 1000\r\n\r\n[1");
     let log = "error: Content-Length is 1000, but the input ended after 2 bytes\n";
     assert_eq!(client.wait(), (Some(1), log.into()));
 }
