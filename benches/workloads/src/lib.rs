@@ -101,6 +101,8 @@ named! {
         Lookahead = "lookahead",
         /// A parser that tries several kinds at each token, on a `Peekable`.
         Peekable = "peekable",
+        /// The same parser on `Lexer::peek`; logos has `Peekable`.
+        Peeking = "peeking",
         /// Lexes the inside of each string in another mode.
         Modes = "modes",
         /// The same with a second enum, as logos has it in both.

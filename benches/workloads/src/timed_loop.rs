@@ -112,8 +112,31 @@ macro_rules! timed_loop {
             }
         });
     };
+    (peeking) => {
+        $crate::timed_loop!(@define peeking(input, sum) {
+            let mut lexer = Token::lexer(input.text);
+            fn eat(lexer: &mut lexgen::Lexer<Token>, kind: u64) -> bool {
+                let next = lexer.peek().map(|item| $crate::timed_loop!(@kind item.as_ref()));
+                next == Some(kind) && lexer.next().is_some()
+            }
+            loop {
+                if eat(&mut lexer, 1) {
+                    sum.add(1);
+                } else if eat(&mut lexer, 2) || eat(&mut lexer, 3) {
+                    sum.add(2);
+                } else if let Some(item) = lexer.next() {
+                    sum.token($crate::timed_loop!(@kind item), lexer.span());
+                } else {
+                    break;
+                }
+            }
+        });
+    };
     (peekable) => {
-        $crate::timed_loop!(@define peekable(input, sum) {
+        $crate::timed_loop!(peekable by peekable);
+    };
+    ($name:ident by peekable) => {
+        $crate::timed_loop!(@define $name(input, sum) {
             let mut tokens = Token::lexer(input.text).spanned().peekable();
             fn eat<E, S>(
                 tokens: &mut std::iter::Peekable<impl Iterator<Item = (Result<Token, E>, S)>>,

@@ -8,7 +8,7 @@ pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
     use Language::{C, Json, Numbers, Rust, Sql, Words};
     use Scenario::{
         Bump, Collect, Dispatch, Fields, Files, Lines, List, Lookahead, Modes, Morph, Parse, Peek,
-        Peekable, Plain, Stream,
+        Peekable, Peeking, Plain, Stream,
     };
 
     if matches!(engine, Engine::Table | Engine::Match) {
@@ -18,7 +18,7 @@ pub fn lexers(engine: Engine) -> Vec<(Language, Vec<Scenario>)> {
     let stream: &[Scenario] = if engine.is_lexgen() { &[Stream] } else { &[] };
     let on_plain_rules = |more| {
         [
-            &[Plain, Dispatch, Lines, Peek, Peekable, List],
+            &[Plain, Dispatch, Lines, Peek, Peekable, Peeking, List],
             stream,
             more,
         ]
@@ -81,7 +81,7 @@ pub fn module(
         let how = match scenario {
             Scenario::Modes | Scenario::Morph if morphs => " by morph",
             Scenario::List if !engine.is_lexgen() => " by collect",
-            Scenario::Lookahead if !engine.is_lexgen() => " by peekable",
+            Scenario::Lookahead | Scenario::Peeking if !engine.is_lexgen() => " by peekable",
             _ => "",
         };
         source += &format!(
