@@ -41,9 +41,11 @@ struct Level {
     at_key: bool,
     /// Whether a `function` awaits its body.
     in_signature: bool,
+    /// Whether a `case` or a `default` awaits its `:`.
+    in_case: bool,
     /// Whether the present statement is a `var`, `let` or `const`.
     is_declaring: bool,
-    /// Whether the present statement is an `import` or `export`, and may yet name a module.
+    /// Whether the present statement is an `import` or `export`, that has yet to name its module.
     is_importing: bool,
 }
 
@@ -100,6 +102,19 @@ enum Ahead {
     Arrow,
 }
 
+/// The next word or character, on whatever line.
+#[derive(lexgen::Lexer)]
+#[lexer(skip r"[\s\uFEFF]+|//[^\n\r\u2028\u2029]*|/\*([^*]|\*+[^*/])*\*+/")]
+enum Next<'s> {
+    #[regex(r"[\p{ID_Continue}$]+|[^\p{ID_Continue}$\s\uFEFF]")]
+    Text(&'s str),
+}
+
+fn next_is(lexer: &Lexer<'_>, texts: &[&str]) -> bool {
+    let next = Next::lexer(lexer.remainder()).next();
+    matches!(next, Some(Ok(Next::Text(text))) if texts.contains(&text))
+}
+
 fn open(lexer: &mut Lexer<'_>, kind: Kind, function: Function) {
     let Nesting { inner, outer } = &mut lexer.extras;
     outer.push(mem::take(inner));
@@ -113,7 +128,6 @@ pub fn open_group(lexer: &mut Lexer<'_>) {
 
 pub fn open_parenthesis(lexer: &mut Lexer<'_>) -> Result<(), Error> {
     let level = &mut lexer.extras.inner;
-    level.is_importing = false;
     let function = if level.in_head() {
         level.next
     } else {
@@ -155,6 +169,7 @@ pub fn close(lexer: &mut Lexer<'_>) {
     if level.next.is_async && !level.in_head() {
         level.next.is_async = Ahead::lexer(lexer.remainder()).next() == Some(Ok(Ahead::Arrow));
     }
+    level.is_importing = level.is_importing && next_is(lexer, &["from"]);
     lexer.extras.inner = level;
 }
 
@@ -213,11 +228,11 @@ fn class(level: &mut Level, after: TokenMode) {
 }
 
 pub fn import(lexer: &mut Lexer<'_>) {
-    lexer.extras.inner.is_importing = lexer.extras.outer.is_empty();
+    lexer.extras.inner.is_importing = lexer.extras.outer.is_empty() && !next_is(lexer, &["(", "."]);
 }
 
 pub fn export(lexer: &mut Lexer<'_>) {
-    import(lexer);
+    lexer.extras.inner.is_importing = lexer.extras.outer.is_empty() && next_is(lexer, &["{", "*"]);
     lexer.extras.inner.function.is_async |= lexer.extras.outer.is_empty();
 }
 
@@ -240,7 +255,6 @@ pub fn question(lexer: &mut Lexer<'_>) {
 
 pub fn value(lexer: &mut Lexer<'_>) {
     lexer.extras.inner.at_key = false;
-    lexer.extras.inner.is_importing = false;
 }
 
 /// An operand follows the `:` of a conditional or a key, and a statement that of a label or a case.
@@ -255,8 +269,16 @@ pub fn colon(lexer: &mut Lexer<'_>) {
     if level.conditionals > 0 {
         level.conditionals -= 1;
     } else if level.has_statements() {
-        lexer.switch_mode(TokenMode::Statement);
+        let mode = match mem::take(&mut level.in_case) {
+            true => TokenMode::Statement,
+            false => TokenMode::Clause,
+        };
+        lexer.switch_mode(mode);
     }
+}
+
+pub fn case(lexer: &mut Lexer<'_>) {
+    lexer.extras.inner.in_case = true;
 }
 
 pub fn declare(lexer: &mut Lexer<'_>) {
@@ -281,7 +303,6 @@ pub fn comma(lexer: &mut Lexer<'_>) {
 
 pub fn semicolon(lexer: &mut Lexer<'_>) {
     lexer.extras.inner.arrows.clear();
-    lexer.extras.inner.is_importing = false;
     end_statement(lexer);
 }
 

@@ -210,6 +210,31 @@ fn other_words_that_are_keywords_in_places_are_plain_names_elsewhere() {
 }
 
 #[test]
+fn let_declares_nothing_in_a_clause() {
+    for head in ["if (a)", "if (a); else", "for (;;)", "with (a)", "l:"] {
+        assert_slashes(&format!("{head} let\n{{}} @"), "r");
+        assert_slashes(&format!("{head} let\na\n@"), "d");
+    }
+    assert_slashes("switch (a) { case 1: let\nb\n@; default: let\nc\n@ }", "rr");
+    assert_slashes("do; while (a) let b\n@", "r");
+}
+
+#[test]
+fn from_names_a_module_only_after_what_is_imported() {
+    for head in [
+        "export default",
+        "export var a\n",
+        "import.meta\n",
+        "export {}\na\n",
+    ] {
+        assert_slashes(&format!("{head} from\n'm'\n@"), "d");
+    }
+    for head in ["import a\n", "export /**/ {}\n", "export\n* as default"] {
+        assert_slashes(&format!("{head} from\n'm'\n@"), "r");
+    }
+}
+
+#[test]
 fn old_scripts_have_html_comments() {
     let source = "--> '\n<!-- '\na --> b <!-- '\n /**/ --> '\nc /*\n*/ --> '";
     assert_eq!(however_saved(source, kinds), "Name MinusMinus Gt Name Name");

@@ -20,6 +20,7 @@ use crate::nesting::{self, Nesting};
 /// |---|---|
 /// | `Operand` | An expression: `/` opens a regex, and `{` an object |
 /// | `Statement` | The same, but `{` opens a block, and `function` a declaration |
+/// | `Clause` | The statement after `if (..)`, `else` or a label, which cannot be a declaration |
 /// | `Body` | An operand after `=>`, but `{` opens a block |
 /// | `Export` | An operand after `default`, but `function` opens a declaration |
 /// | `Returned` | An operand after `return` or `yield`, unless a line break ends the statement |
@@ -37,8 +38,9 @@ use crate::nesting::{self, Nesting};
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(
     Statement: Operand, Operand: Code, Body: Operand, Export: Statement, Returned: Operand,
-    Operator: Code, Async: Operator, Module: Operator, Binding: Operator, Label: Binding,
-    Complete: Operator, Member: Code, Condition: Code, Signature: Code, Code, Template,
+    Clause: Statement, Operator: Code, Async: Operator, Module: Operator, Binding: Operator,
+    Label: Binding, Complete: Operator, Member: Code, Condition: Code, Signature: Code, Code,
+    Template,
 ))]
 #[lexer(extras = Nesting)]
 // Only a callback enters `Template`.
@@ -87,6 +89,7 @@ pub enum Token {
         followed_by = "(?&pattern)", not_followed_by = r"\s+(?&relation)")]
     #[token("let", nesting::let_in_operand, mode = Operand, switch = Operator,
         followed_by = "(?&pattern)", not_followed_by = r"\s+(?&relation)")]
+    #[token("let", mode = Clause, switch = Operator, followed_by = r"[ \t]*((?&eol)|/[/*])")]
     #[token("from", nesting::from, mode = Code, switch = Operator)]
     #[token("async", nesting::async_word, mode = Code, switch = Operator)]
     #[token("async", nesting::async_word, mode = Operand, switch = Async)]
@@ -118,7 +121,7 @@ pub enum Token {
     #[token("${", nesting::open_group, mode = Template, push = Operand)]
     DollarBrace,
     #[token("(", nesting::open_parenthesis, mode = Code, switch = Operator)]
-    #[token("(", nesting::open_parenthesis, mode = Condition, switch = Statement)]
+    #[token("(", nesting::open_parenthesis, mode = Condition, switch = Clause)]
     #[token("(", nesting::open_parenthesis, mode = Signature)]
     LParen,
     #[token("{", nesting::open_block, mode = Code, switch = Statement)]
@@ -162,16 +165,16 @@ pub enum Token {
     #[token("const", nesting::declare, mode = Code, switch = Binding)] Const,
     #[token("continue", mode = Code, switch = Label)] Continue,
     #[token("debugger", mode = Code, switch = Statement)] Debugger,
-    #[token("default", mode = Code, switch = Export)] Default,
-    #[token("do", mode = Code, switch = Statement)] Do,
-    #[token("else", mode = Code, switch = Statement)] Else,
+    #[token("default", nesting::case, mode = Code, switch = Export)] Default,
+    #[token("do", mode = Code, switch = Clause)] Do,
+    #[token("else", mode = Code, switch = Clause)] Else,
     #[token("export", nesting::export, mode = Code, switch = Statement)] Export,
     #[token("finally", mode = Code, switch = Statement)] Finally,
     #[token("import", nesting::import, mode = Code, switch = Module)] Import,
     #[token("switch", mode = Code, switch = Statement)] Switch,
     #[token("try", mode = Code, switch = Statement)] Try,
     #[token("var", nesting::declare, mode = Code, switch = Binding)] Var,
-    #[token("case", mode = Code, switch = Operand)] Case,
+    #[token("case", nesting::case, mode = Code, switch = Operand)] Case,
     #[token("delete", mode = Code, switch = Operand)] Delete,
     #[token("extends", mode = Code, switch = Operand)] Extends,
     #[token("in", mode = Code, switch = Operand)] In,

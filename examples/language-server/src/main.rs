@@ -34,9 +34,10 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), Box<dyn Error>> {
-    let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
+    let mut input = transport::Receiver::new(io::stdin().lock());
+    let mut output = io::stdout().lock();
     let mut server = Server::default();
-    while let Some(message) = transport::receive(&mut input)? {
+    while let Some(message) = input.receive()? {
         match message {
             Message::Request { id, method, params } => {
                 transport::respond(&mut output, id, server.answer(&method, &params))?;

@@ -2,15 +2,13 @@
 
 use std::collections::HashMap;
 use std::io::{self, BufRead, ErrorKind, Read, Write};
+use std::mem;
 
 use lexgen::Lexer;
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use crate::protocol::{ErrorCode, ResponseError};
-
-/// A greater length is taken for a mistake, since passing a broken body would swallow later messages.
-const MAX_LENGTH: u64 = 64 << 20;
 
 /// `params` stays JSON text, as a `Value` cannot hold half of a surrogate pair.
 pub enum Message {
@@ -39,40 +37,70 @@ enum Header {
     Length(u64),
 }
 
-/// The next message, or `None` at the end of the input.
-pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Message>> {
-    let mut headers = Vec::new();
-    while !headers.ends_with(b"\n\r\n") && !headers.ends_with(b"\n\n") {
-        if input.read_until(b'\n', &mut headers)? == 0 {
-            return Ok(None);
+/// Reads messages from `input`.
+pub struct Receiver<R> {
+    input: R,
+    /// What has been read since the last headers or good body. After a body that was cut short, the next
+    /// headers begin in it.
+    read: Vec<u8>,
+    /// Whether that began with a broken body, whose blank lines end no headers.
+    is_lost: bool,
+}
+
+impl<R: BufRead> Receiver<R> {
+    pub fn new(input: R) -> Self {
+        let (read, is_lost) = (Vec::new(), false);
+        Self {
+            input,
+            read,
+            is_lost,
         }
-        // The last body may have ended in white space.
-        if headers.trim_ascii().is_empty() {
-            headers.clear();
-        }
     }
-    let Some(Ok(Header::Length(length))) = Header::lexer(&headers).last() else {
-        return Ok(Some(unreadable("no valid Content-Length".into())));
-    };
-    if length > MAX_LENGTH {
-        let message = format!("Content-Length {length} is over the limit of {MAX_LENGTH}");
-        return Ok(Some(unreadable(message)));
+
+    /// The next message, or `None` at the end of the input.
+    pub fn receive(&mut self) -> io::Result<Option<Message>> {
+        let length = loop {
+            while !self.read.ends_with(b"\n\r\n") && !self.read.ends_with(b"\n\n") {
+                if self.input.read_until(b'\n', &mut self.read)? == 0 {
+                    return Ok(None);
+                }
+            }
+            let headers = mem::take(&mut self.read);
+            match Header::lexer(&headers).last() {
+                Some(Ok(Header::Length(length))) => break length,
+                None if self.is_lost || headers.trim_ascii().is_empty() => {}
+                _ => return Ok(Some(unreadable("no valid Content-Length".into()))),
+            }
+        };
+        // The message ends with its value, so a length that is too great waits for nothing.
+        let body = serde_json::Deserializer::from_reader(self.take(length));
+        let message = body.into_iter::<Box<RawValue>>().next();
+        self.is_lost = !matches!(message, Some(Ok(_)));
+        let read = self.read.len();
+        Ok(Some(match message {
+            Some(Ok(message)) => {
+                self.read.clear();
+                classify(&message)
+            }
+            Some(Err(error)) if !error.is_eof() || read as u64 == length => {
+                unreadable(error.to_string())
+            }
+            None if read as u64 == length => unreadable("the body is empty".into()),
+            _ => {
+                let message =
+                    format!("Content-Length is {length}, but the input ended after {read} bytes");
+                return Err(io::Error::new(ErrorKind::UnexpectedEof, message));
+            }
+        }))
     }
-    // The message ends with its value, so a length that is too great waits for nothing.
-    let mut body = input.take(length);
-    let values = serde_json::Deserializer::from_reader(&mut body);
-    let error = match values.into_iter::<Box<RawValue>>().next() {
-        Some(Ok(message)) => return Ok(Some(classify(&message))),
-        Some(Err(error)) => error.to_string(),
-        None => "the body is empty".into(),
-    };
-    io::copy(&mut body, &mut io::sink())?;
-    if body.limit() > 0 {
-        let read = length - body.limit();
-        let message = format!("Content-Length is {length}, but the input ended after {read} bytes");
-        return Err(io::Error::new(ErrorKind::UnexpectedEof, message));
+}
+
+impl<R: Read> Read for Receiver<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.input.read(buffer)?;
+        self.read.extend_from_slice(&buffer[..len]);
+        Ok(len)
     }
-    Ok(Some(unreadable(error)))
 }
 
 fn unreadable(message: String) -> Message {

@@ -153,8 +153,7 @@ fn a_broken_frame_gets_an_error_and_the_server_goes_on() {
         &b"Content-Type: a\r\n\r\n{}"[..],
         b"Content-Length: -2\r\n\r\n{}",
         b"Content-Length: 99999999999999999999\r\n\r\n{}",
-        b"Content-Length: 18446744073709551615\r\n\r\n{}",
-        b"Content-Length: 67108865\r\n\r\n{}",
+        b"Content-Length: 9\r\n\r\n{]\n\n1\n\n2}",
         b"content-length: 1\n\n{}",
         b"Content-Length: 3\r\n\r\n\"\xFF\"",
         b"\xFF\r\n\r\n",
@@ -169,11 +168,27 @@ fn a_broken_frame_gets_an_error_and_the_server_goes_on() {
 #[test]
 fn a_length_past_the_value_costs_no_message() {
     let mut client = Client::start();
-    for (length, end) in [(100_000, ""), (25, "\n\n\n\n")] {
+    for (length, end) in [(u64::MAX, ""), (25, "\n\n\n\n")] {
         let body = r#"{"id":7,"method":"a"}"#;
         client.write(format!("Content-Length: {length}\r\n\r\n{body}{end}").as_bytes());
         assert_eq!(refusal(&mut client), json!([7, METHOD_NOT_FOUND]));
         assert_eq!(client.request("a", Value::Null), Err(METHOD_NOT_FOUND));
+    }
+    client.stop();
+}
+
+#[test]
+fn a_truncated_body_costs_no_later_message() {
+    let mut client = Client::start();
+    for (length, body) in [
+        (900, r#"{"id":5,"#),
+        (20, r#"{"id":"a"#),
+        (900, r#"{"id":"a"#),
+    ] {
+        client.write(format!("Content-Length: {length}\r\n\r\n{body}").as_bytes());
+        client.send(r#"{"id":7,"method":"a"}"#);
+        assert_eq!(refusal(&mut client), json!([null, PARSE_ERROR]));
+        assert_eq!(refusal(&mut client), json!([7, METHOD_NOT_FOUND]));
     }
     client.stop();
 }
