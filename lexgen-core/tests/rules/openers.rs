@@ -46,9 +46,9 @@ fn assert_mended(other: Rule, split: Option<Rule>, opener: Rule, opening: &str) 
 
 /// The same, for free text, which takes what comes before and after.
 #[track_caller]
-fn assert_mended_at_start(other: Rule, opener: Rule, opening: &str) {
-    let tokens = lex(&mended(other, None, opener), format!("{opening} b"));
-    assert_eq!(tokens, format!("Block({opening}) Text( b)"));
+fn assert_mended_in_text(other: Rule, opener: Rule, opening: &str) {
+    let tokens = lex(&mended(other, None, opener), format!("a {opening} b"));
+    assert_eq!(tokens, format!("Text(a ) Block({opening}) Text( b)"));
 }
 
 #[track_caller]
@@ -56,9 +56,23 @@ fn mended(other: Rule, split: Option<Rule>, opener: Rule) -> RuleSet {
     let message = only_diagnostic(&beside(&other, &opener)).message;
     assert!(message.contains("past the opener"), "{message}");
     assert_eq!(message.contains("in two"), split.is_some(), "{message}");
-    let (_, advice) = message.split_once("`except = r\"").unwrap();
-    let (except, _) = advice.split_once("\"`").unwrap();
-    beside(&split.unwrap_or(other).except(except), &opener)
+    let advised = |name: &str| {
+        Some(
+            message
+                .split_once(&format!("`{name} = r\""))?
+                .1
+                .split_once("\"`")?
+                .0,
+        )
+    };
+    let opener = match advised("not_followed_by") {
+        Some(context) => opener.not_followed_by(context),
+        None => opener,
+    };
+    beside(
+        &split.unwrap_or(other).except(advised("except").unwrap()),
+        &opener,
+    )
 }
 
 #[test]
@@ -155,17 +169,54 @@ fn free_text_may_not_hide_punctuation_that_opens() {
             (".+", "---", "---"),
             (r"[^,\n]+", "'", "'"),
             ("[^<]+", r"\{\{", "{{"),
+            (r"([^{]|\{[^{])+", r"\{%", "{%"),
+            (".+", r"<\?php", "<?php"),
+            (".+", r"\{\{-?", "{{-"),
+            ("[^,]+", "['/]", "/"),
+            (".+", "~{3,}", "~~~~"),
         ] {
-            assert_mended_at_start(regex("Text", other), opener(pattern), opening);
+            assert_mended_in_text(regex("Text", other), opener(pattern), opening);
         }
     }
-    assert_mended_at_start(regex("Text", ".+"), pushing("<[a-z]+>"), "<b>");
-    assert_mended_at_start(regex("Text", ".+"), pushing("begin"), "begin");
+    assert_mended_in_text(regex("Text", ".+"), pushing("<[a-z]+>"), "<b>");
 }
 
 #[test]
-fn only_free_text_counts_against_a_rule_with_no_closer() {
+fn a_block_comment_or_a_word_may_not_hide_a_push() {
+    let comment = r"/\*([^*]|\*+[^*/])*\*+/";
+    for (other, pattern, opening) in [(comment, r"/\*\+", "/*+"), (r"\{[^}]*\}", r"\{\$", "{$")] {
+        assert_mended(skip(other), None, pushing(pattern), opening);
+    }
+    let words = mended(regex("Word", r"\S+"), None, pushing("'"));
+    assert_eq!(lex(&words, "a'b c"), "Word(a) Block(') Word(b) Word(c)");
+    assert_sound(regex("Operator", "[<>=]+"), pushing("<"));
+}
+
+#[test]
+fn the_advice_keeps_a_comment_whose_closer_overlaps_the_opener() {
+    for opener in [closing, pushing] {
+        let rules = mended(skip(r"/\*([^*]|\*+[^*/])*\*+/"), None, opener(r"/\*\*"));
+        assert_eq!(lex(&rules, "/**/ /* a */ /** */"), "Block(/**) ?(*) ?(/)");
+    }
+}
+
+#[test]
+fn text_may_spell_out_a_sequence_that_starts_with_an_opener() {
     for opener in [calling, pushing, switching] {
+        for (text, pattern) in [
+            ("([^']|'')+", "'"),
+            (r"([^{}]|\{\{|\}\})+", r"\{"),
+            ("([^<]|< )+", "<"),
+            (r"([^\s:#-]|-[^\s])[^:#\n]*", "-"),
+        ] {
+            assert_sound(regex("Text", text), opener(pattern));
+        }
+    }
+}
+
+#[test]
+fn only_free_text_counts_against_a_switch_or_a_callback() {
+    for opener in [calling, switching] {
         for (other, pattern) in [
             (r"[^\s()]+", "#t"),
             (r"#\S+", "#t"),
@@ -181,7 +232,7 @@ fn only_free_text_counts_against_a_rule_with_no_closer() {
 #[test]
 fn a_keyword_or_a_whole_string_is_no_opener_to_free_text() {
     for opener in [calling, switching] {
-        for pattern in ["true", "'[^']*'", "[0-9]+"] {
+        for pattern in ["true", "'[^']*'", "[0-9]+", r"\$[0-9]+"] {
             assert_sound(regex("Field", r"[^,\n]+"), opener(pattern));
         }
     }

@@ -25,7 +25,7 @@ use super::modes::Modes;
 use super::report::Report;
 use super::union::{Ending, UnionDfa};
 use crate::automata::Error;
-use crate::automata::bytewise::{Budget, DfaId, Label, Reversed, ShortestWords, Side};
+use crate::automata::bytewise::{Budget, DfaId, Edge, Label, Reversed, ShortestWords, Side};
 use crate::collect::{Collect, PushAll};
 use crate::sort::sort_unique;
 use walks::{Approach, Overrun, Possible};
@@ -89,7 +89,9 @@ fn ends_in_word(text: &[u8]) -> bool {
 enum Rivals {
     /// For a rule with a closer.
     Any,
-    /// Those that take words and spaces, as `[^,]+` does: for a `push`, and for exact punctuation.
+    /// Those that read on from it into words: for a `push`. A run of operators is taken to be meant.
+    Words,
+    /// Those that take words and spaces, as `[^,]+` does: for punctuation, and exact text that starts with that.
     FreeText,
     /// Only those of them that cannot start with any word. A keyword or a whole string is no opener to the others.
     Comments,
@@ -102,6 +104,10 @@ pub(super) enum Mend {
     Split,
     /// An `except` would leave nothing of it.
     Remove,
+    /// It is free text, which may meet the opener anywhere. It must stop before the opener's first bytes.
+    StopBefore(Vec<u8>),
+    /// Its own closer overlaps the opener where this byte follows, as in `/**/`. That match is to stay.
+    ExceptUnless(u8),
 }
 
 /// What every match of an opener ends in.
@@ -195,13 +201,32 @@ impl Search<'_> {
         };
         let is_exact = rule.kind == RuleKind::Token
             || matches!(&self.rules[opener].body, Body::Tree(it) if it.properties().is_literal());
-        let is_punctuation = |&end| opening(end).token.iter().all(u8::is_ascii_punctuation);
+        let is_punctuation = |edge: &Edge<DfaId>| {
+            !leads[edge.to.0 as usize]
+                || (edge.first..=edge.last).all(|it| it.is_ascii_punctuation())
+        };
+        let firsts = starts.iter().flatten().copied().collect_vec();
+        let first_edges = firsts.iter().flat_map(|&it| tokens.edges(it));
+        let starts_with_punctuation = first_edges.clone().all(is_punctuation);
+        let inner = self.reach(firsts.clone(), &|it| !leads[it.0 as usize])?;
         let rivals = match rule.mode_change {
             _ if rule.closer.is_some() => Rivals::Any,
-            Some(ModeChange::Push(_)) => Rivals::FreeText,
-            _ if is_exact && ends.iter().all(is_punctuation) => Rivals::FreeText,
+            Some(ModeChange::Push(_)) => Rivals::Words,
+            _ if is_exact && starts_with_punctuation => Rivals::FreeText,
+            _ if inner
+                .iter()
+                .flat_map(|&it| tokens.edges(it))
+                .all(is_punctuation) =>
+            {
+                Rivals::FreeText
+            }
             _ => Rivals::Comments,
         };
+        let first_edges = first_edges.filter(|edge| leads[edge.to.0 as usize]);
+        let mut first_bytes = first_edges
+            .flat_map(|edge| edge.first..=edge.last)
+            .collect_vec();
+        sort_unique(&mut first_bytes);
         let mut reported = vec![id];
         let mut refuse = |longer, mend, example: &Example| {
             if !reported.contains(&longer) {
@@ -211,15 +236,15 @@ impl Search<'_> {
         };
 
         // These come first, since the `except` that mends the others would not be enough.
-        let (mut firsts, mut spaces) = (Vec::new(), Vec::new());
+        let (mut spaced, mut spaces) = (Vec::new(), Vec::new());
         for (first, space) in self.after_space(&starts)? {
             // An opener that can start with this white space competes for it.
             if first.other.is_some_and(|it| !leads[it.0 as usize]) {
-                firsts.push(first);
+                spaced.push(first);
                 spaces.push(space);
             }
         }
-        let (dfa, approaches) = self.approaches(firsts, &leads, &has_opened)?;
+        let (dfa, approaches) = self.approaches(spaced, &leads, &has_opened)?;
         let mut begun = self.begun(rivals, &approaches, &leads, &has_opened)?;
         begun.retain(|it| !self.texts.contains(it));
         let words = ShortestWords::new(&dfa, &dfa.starts);
@@ -242,7 +267,6 @@ impl Search<'_> {
             }
         }
 
-        let firsts = starts.iter().flatten().copied().collect_vec();
         let together = firsts.iter().map(|&own| Approach {
             own,
             other: Some(own),
@@ -250,7 +274,7 @@ impl Search<'_> {
         });
         let (_, approaches) = self.approaches(together.collect_vec(), &leads, &has_opened)?;
         let mut suspects = self.begun(rivals, &approaches, &leads, &has_opened)?;
-        if rule.closer.is_some() {
+        if rule.closer.is_some() || rivals == Rivals::Words && is_exact {
             // The rules with a match that does not start with the opener, unless white space may be all the reason.
             let others = self.matching_from(firsts.clone(), &has_opened)?.into_iter();
             suspects
@@ -268,6 +292,12 @@ impl Search<'_> {
                 let others = self.matching_from(firsts.clone(), &has_opened)?;
                 let mend = match opener_end {
                     OpenerEnd::Anything if !others.contains(&longer) => Mend::Remove,
+                    _ if self.texts.contains(&longer) && starts_with_punctuation => {
+                        Mend::StopBefore(first_bytes.clone())
+                    }
+                    OpenerEnd::Anything => {
+                        (self.overlapping_close(end.token)).map_or(Mend::Except, Mend::ExceptUnless)
+                    }
                     _ => Mend::Except,
                 };
                 refuse(longer, mend, &example);
@@ -291,6 +321,14 @@ impl Search<'_> {
         }
         let in_word = ends_in_word(&opening.token);
         let at_end = self.possible(end.token)?.matching.clone();
+        // A rule that passes the opener only by a sequence that it spells out, such as a doubled quote, knows of it.
+        let [takes_word, takes_space] =
+            b"a ".map(|it| self.union.tokens.step(end.token, it).is_some());
+        let ignores = |rule| {
+            rivals == Rivals::Any
+                || in_word
+                || takes_word && (takes_space || at_end.contains(&rule))
+        };
         let far = self.far_states(end.token)?;
         let (dfa, overruns) = self.overruns(end, in_word, may_hold)?;
         let words = ShortestWords::new(&dfa, &dfa.starts);
@@ -303,6 +341,7 @@ impl Search<'_> {
                 let is_longer_name = in_word && is_name && at_end.contains(&longer);
                 if suspects.contains(&longer)
                     && !is_longer_name
+                    && ignores(longer)
                     && found.iter().all(|it| it.0 != longer)
                 {
                     let mut example = opening.clone();
@@ -312,6 +351,15 @@ impl Search<'_> {
             }
         }
         Ok(found)
+    }
+
+    /// The byte that ends a match at once after the opener, where that has brought a scan to `state`: the middle of a closer.
+    fn overlapping_close(&self, state: DfaId) -> Option<u8> {
+        let tokens = &self.union.tokens;
+        let is_last =
+            |edge: &&Edge<DfaId>| edge.first == edge.last && tokens.edges(edge.to).is_empty();
+        let byte = tokens.edges(state).iter().find(is_last)?.first;
+        (byte.is_ascii_punctuation() && tokens.step(state, b'a') != Some(state)).then_some(byte)
     }
 
     /// The rules of that `kind` that can win at `token`.
@@ -332,7 +380,7 @@ impl Search<'_> {
         let is_in_text = tokens.step(token, b'a') == Some(token);
         let mut rivals = self.possible(token)?.winning.clone();
         rivals.retain(|id| {
-            kind == Rivals::Any
+            matches!(kind, Rivals::Any | Rivals::Words)
                 || is_skip(&self.set.rules[id.0 as usize]) && is_in_text
                 || (kind == Rivals::FreeText || !self.texts.contains(id))
                     && repeats(b"a")
@@ -343,7 +391,7 @@ impl Search<'_> {
 
     /// Spares a search for each keyword that has a callback or a change of mode.
     fn may_meet_rival(&self, rivals: Rivals, from: DfaId) -> bool {
-        rivals == Rivals::Any || self.before_text[from.0 as usize]
+        matches!(rivals, Rivals::Any | Rivals::Words) || self.before_text[from.0 as usize]
     }
 
     /// The rivals that, at one of the `approaches`, would take free text in place of the rest of the opener.

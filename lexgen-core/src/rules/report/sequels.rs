@@ -58,7 +58,7 @@ impl Report<'_> {
         example: &Example,
     ) {
         let (except, allow) = match (
-            opener_and_rest(self.set, [opener, longer], end),
+            opener_and_rest(self.set, [opener, longer], end, &mend),
             self.for_builder,
         ) {
             (Some(regex), false) => (format!("`except = {regex}`"), "`allow(shadowed)`"),
@@ -75,6 +75,17 @@ impl Report<'_> {
         let short = short_name(self.set, longer);
         let mend = match mend {
             Mend::Except => format!("give {short} {except}"),
+            Mend::StopBefore(_) => {
+                format!("give {short} {except}, so that it stops wherever the opener may start")
+            }
+            Mend::ExceptUnless(byte) => {
+                let context = format!("r\"{}\"", in_class(byte));
+                let context = match self.for_builder {
+                    true => format!(".not_followed_by({context})"),
+                    false => format!("not_followed_by = {context}"),
+                };
+                format!("give {short} {except}, and the opener's rule `{context}`")
+            }
             Mend::Split => format!(
                 "split {short} in two: a skip of white space alone, and a rule that starts after it and has {except}"
             ),
@@ -208,7 +219,12 @@ impl Report<'_> {
 
 /// The string literal of a regex for any text that starts with the opener of one rule, to be an `except` of
 /// the other. `None` if the opener is more than its pattern, or that cannot be included as it is written.
-fn opener_and_rest(set: &RuleSet, rules: [RuleId; 2], end: OpenerEnd) -> Option<String> {
+fn opener_and_rest(
+    set: &RuleSet,
+    rules: [RuleId; 2],
+    end: OpenerEnd,
+    mend: &Mend,
+) -> Option<String> {
     let [rule, longer] = rules.map(|id| &set.rules[id.0 as usize]);
     let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
     if has_context || rule.and.len() + rule.except.len() > 0 {
@@ -247,13 +263,26 @@ fn opener_and_rest(set: &RuleSet, rules: [RuleId; 2], end: OpenerEnd) -> Option<
     } else {
         "(?s:.*)"
     };
+    if let Mend::ExceptUnless(byte) = mend {
+        regex += &format!("[^{}]", in_class(*byte));
+    }
     regex += &match end {
         OpenerEnd::Anything => rest.to_owned(),
         OpenerEnd::AsciiWord => format!(r"(?-u:\b){rest}"),
         OpenerEnd::Word => format!(r"(\W{rest})?"),
     };
+    if let Mend::StopBefore(firsts) = mend {
+        let firsts: String = firsts.iter().map(|&it| in_class(it)).collect_as();
+        regex += &format!("|{}[{firsts}]{rest}", rest.replace('*', "+"));
+    }
     Some(match regex.contains(|c: char| c == '"' || c.is_control()) {
         true => format!("{regex:?}"),
         false => format!("r\"{regex}\""),
     })
+}
+
+/// ASCII punctuation, as a regex has it inside a class or outside.
+fn in_class(byte: u8) -> String {
+    let is_special = br"\.+*?()|[]{}^$-&~".contains(&byte);
+    format!("{}{}", if is_special { "\\" } else { "" }, char::from(byte))
 }
