@@ -75,15 +75,6 @@ impl Error {
     }
 }
 
-/// See `Lexable::__copy_error`.
-#[inline(always)]
-#[must_use]
-pub fn copy_by_fields(error: &Error) -> Error {
-    // This changes nothing, but keeps rustc from turning the whole into one copy.
-    let start = error.span.start.swap_bytes().swap_bytes();
-    Error::new(error.kind, start..error.span.end)
-}
-
 /// Whether a callback has left it to the lexer to say where `error` is.
 #[inline]
 #[must_use]

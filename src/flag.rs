@@ -5,6 +5,7 @@ use core::sync::atomic::Ordering;
 pub(crate) struct Flag(<() as Choice>::Bool);
 
 impl Flag {
+    #[cfg(feature = "alloc")]
     pub(crate) const fn new() -> Self {
         Self(<() as Choice>::Bool::new(false))
     }

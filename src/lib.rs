@@ -116,7 +116,7 @@ pub mod __private {
 
     pub use crate::__import as import;
 
-    pub use crate::dispatch::{fast_path, looked_up, variant_index};
+    pub use crate::dispatch::{scan_for, variant_in_order, variant_index};
     #[cfg(feature = "std")]
     pub use crate::driver::Pump;
     pub use crate::driver::{
@@ -125,23 +125,21 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::driver::{Input, Window};
     pub use crate::error::convert::{Convert, ViaDefault, ViaFrom};
-    pub use crate::error::{copy_by_fields, is_blank};
+    pub use crate::error::is_blank;
     pub use crate::field::{Field, SliceField, optional_field};
     pub use crate::lexer::{
-        Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, StreamExtras, Tokens,
-        Unbound, call, captures_on_failure, close_captures, copier, field, group_texts, locate,
-        movable, open_captures,
+        Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, Running, StreamExtras,
+        Tokens, Unbound, call, captures_on_failure, close_captures, copier, field, group_texts,
+        locate, movable, open_captures,
     };
     pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
-    pub use crate::source::get_text;
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use lexgen_scan::supported_kernels;
     #[cfg(feature = "__trace")]
     pub use lexgen_scan::trace::{EAGER_LANES, Event, KERNEL, OBSERVER, PAGE_LEN};
     pub use lexgen_scan::{
         Cells, Cursor, Direct, Engine, Groups, KeywordFilter, Keywords, LaneCache, MaskRules,
-        Ranges, Run, Scanner, Slots, Tables, chunks, inline_slots, less_likely, scan_by_table,
-        simulate,
+        Ranges, Run, Scanner, Tables, chunks, inline_slots, less_likely, scan_by_table, simulate,
     };
 }
 

@@ -93,6 +93,8 @@ pub mod flat {
     pub const FOUND: u32 = 1;
     /// The action of a search where a nested opener ends.
     pub const OPENS: u32 = 2;
+    /// Nearly all rules need no more registers than this, and only those get direct code.
+    pub const FEW_REGISTERS: usize = 24;
     /// The register that holds the present position.
     pub const POSITION: u8 = 0;
 }

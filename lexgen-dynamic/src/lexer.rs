@@ -14,7 +14,8 @@ use lexgen_core::__private::{
 
 use crate::diagnostic::Diagnostic;
 
-pub(crate) type Driver = rt::Driver<ModeStack<{ rt::inline_modes(usize::MAX) }>, [u32; 0]>;
+pub(crate) type Driver =
+    rt::Driver<ModeStack<{ rt::inline_modes(usize::MAX) }>, ([u32; 0], [usize; 1])>;
 
 /// A lexer for input of type `S`, which is `str` or `[u8]`, made by a [`Builder`](crate::Builder).
 ///
@@ -198,7 +199,13 @@ impl<'l, K> Run<'l, K> {
             false => Tagger::None,
         };
         let (matched, mut found) = (self.driver.matched(text, &self.tables, code), [None]);
-        Groups { bounds, tagger }.find(&self.tables, matched, &mut found);
+        let direct = None;
+        Groups {
+            bounds,
+            tagger,
+            direct,
+        }
+        .find(&self.tables, matched, &mut found);
         found[0].map(|[start, end]| start..end)
     }
 }

@@ -123,7 +123,7 @@ where
     while T::__FIRST_PLAIN > code::FIRST_RULE && code >= code::FIRST_RULE {
         code = match T::__act(code, lexer) {
             CallbackResult::Emit(token) => return Some(token),
-            CallbackResult::Skip => advance(lexer),
+            CallbackResult::Skip => scan_from(lexer, code::SKIP),
             CallbackResult::DefaultError => code::ERROR,
             CallbackResult::Error(own) => {
                 *error = Some(own);
@@ -147,21 +147,24 @@ where
     T: Derived<'s>,
     <T::Source as Source>::Slice<'s>: InOnePiece<'s>,
 {
-    rt::fast_path(
-        T::__ENGINE,
-        lexer,
-        #[inline(always)]
-        |lexer| match (lexer.driver.scanner).take_ready(Text::<T>(lexer.source).text(), T::__ENGINE)
-        {
-            code if code >= T::__FIRST_SIMPLE => code,
-            code::END if !T::__CHANGES_MODES => code::END,
-            ready => advance_from(lexer, ready),
-        },
-    )
+    rt::scan_for(lexer, T::__ENGINE, scan)
+}
+
+#[inline(always)]
+fn scan<'s, T>(lexer: &mut Lexer<'s, T>) -> u32
+where
+    T: Derived<'s>,
+    <T::Source as Source>::Slice<'s>: InOnePiece<'s>,
+{
+    match (lexer.driver.scanner).take_ready(Text::<T>(lexer.source).text(), T::__ENGINE) {
+        code if code >= T::__FIRST_SIMPLE => code,
+        code::END if !T::__CHANGES_MODES => code::END,
+        ready => scan_from(lexer, ready),
+    }
 }
 
 #[inline(never)]
-fn advance_from<'s, T>(lexer: &mut Lexer<'s, T>, ready: u32) -> u32
+fn scan_from<'s, T>(lexer: &mut Lexer<'s, T>, ready: u32) -> u32
 where
     T: Derived<'s>,
     <T::Source as Source>::Slice<'s>: InOnePiece<'s>,

@@ -13,7 +13,7 @@ use crate::{Logos, Source, Span, SpannedIter};
 /// Every `Lexer` has the same fields, since a hand-written `Logos` impl names no sizes. So pushed
 /// modes are all on the heap, and where there is none, the memo of failed scans has room for two
 /// sets of 32 states. A full memo drops states, which costs time but changes no token.
-type Driver = rt::Driver<ModeStack<0>, [u32; rt::inline_slots(64)]>;
+type Driver = rt::Driver<ModeStack<0>, ([u32; rt::inline_slots(64)], [usize; 1])>;
 
 /// An iterator over the tokens of one input. Lexing goes on after an error item.
 pub struct Lexer<'source, Token: Logos<'source>> {

@@ -62,7 +62,7 @@ impl Source for str {
 
     #[inline]
     fn slice(&self, range: Range<usize>) -> Option<&str> {
-        lexgen::__private::get_text(self, range)
+        self.get(range)
     }
 
     #[cfg(not(feature = "forbid_unsafe"))]

@@ -22,3 +22,25 @@ impl Advice {
         Self::Rest { until }
     }
 }
+
+/// The end of a rest. None is longer than `LONGEST_PAUSE`, so the low bits of its position will do.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Until(u32);
+
+impl Until {
+    #[inline(always)]
+    pub(crate) fn at(position: usize) -> Self {
+        Self(position as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_after(self, position: usize) -> bool {
+        self.0.wrapping_sub(position as u32).wrapping_sub(1) < LONGEST_PAUSE as u32
+    }
+
+    /// Accounts for the first `bytes` of the input being dropped.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn shifted_back(self, bytes: usize) -> Self {
+        Self(self.0.wrapping_sub(bytes as u32))
+    }
+}

@@ -16,21 +16,13 @@ pub struct Cursor {
     pub(crate) has_start: bool,
     /// Whether more input may follow.
     pub(crate) partial: bool,
+    /// Whether the end of the input has been given as an item.
+    pub(crate) has_ended: bool,
     /// Apart from `start`: a single wide load of both, just after each was stored, would stall.
     pub(crate) end: usize,
 }
 
 impl Cursor {
-    /// Copies field by field, for the reason given at `end`. The `min` changes nothing, but keeps
-    /// the compiler from turning this back into one wide copy.
-    #[inline(always)]
-    pub(crate) fn copy(&self) -> Self {
-        Self {
-            start: self.start.min(self.end),
-            ..*self
-        }
-    }
-
     /// The last match.
     #[inline]
     pub fn span(&self) -> crate::Span {
@@ -46,7 +38,7 @@ impl Cursor {
     /// Whether `other` differs at most in its span.
     #[inline(always)]
     pub fn reads_like(&self, other: &Self) -> bool {
-        (self.mode, self.partial) == (other.mode, other.partial)
+        (self.mode, self.partial, self.has_ended) == (other.mode, other.partial, other.has_ended)
     }
 
     /// Where the next scan starts.

@@ -4,7 +4,8 @@
 //! more by a *tagged automaton* (Laurikari, SPIRE 2000), whose moves copy the position into registers.
 //! Where that would be too large, the rule's NFA is simulated.
 
-use lexgen_abi::{Bound, Side, Tagger, flat};
+use lexgen_abi::flat::{self, FEW_REGISTERS};
+use lexgen_abi::{Bound, Side, Tagger};
 
 use crate::Span;
 use crate::flat::Flat;
@@ -13,8 +14,9 @@ use crate::tables::Tables;
 /// In a register: the group has taken no part.
 pub(crate) const UNSET: usize = usize::MAX;
 
-/// Nearly all rules need no more registers than this.
-const FEW_REGISTERS: usize = 24;
+/// Generated code for the moves of a tagged automaton. It gets the input up to the end of a match, the start of
+/// that, and the index of the side behind. It gives the state at the end, or `STOP` if it stops before.
+pub type DirectTagger = fn(&[u8], usize, usize, &mut [usize; FEW_REGISTERS]) -> u32;
 
 /// Some groups of one rule.
 #[derive(Clone, Copy)]
@@ -23,6 +25,8 @@ pub struct Groups<'t> {
     pub bounds: &'t [[Bound; 2]],
     /// What finds those that are in registers.
     pub tagger: Tagger<&'t [u8]>,
+    /// The same as code, for a small automaton.
+    pub direct: Option<DirectTagger>,
 }
 
 /// A match of a rule, with what its anchors see around it.
@@ -47,7 +51,16 @@ impl Groups<'_> {
                     return self.find_with_many_registers(&tagger, matched, found);
                 }
                 let registers = &mut [UNSET; FEW_REGISTERS];
-                run(&tagger, matched, registers);
+                let state = match self.direct {
+                    Some(direct) => direct(
+                        &matched.input[..span.end],
+                        span.start,
+                        matched.behind,
+                        registers,
+                    ),
+                    None => run(&tagger, &matched, registers),
+                };
+                finish(&tagger, state, &matched, registers);
                 self.resolve(registers, span, found);
             }
             Tagger::Nfa(bytes) => {
@@ -66,7 +79,8 @@ impl Groups<'_> {
         found: &mut [Option<[usize; 2]>],
     ) {
         let registers = &mut [UNSET; 256];
-        run(tagger, matched.clone(), registers);
+        let state = run(tagger, &matched, registers);
+        finish(tagger, state, &matched, registers);
         self.resolve(registers, matched.span, found);
     }
 
@@ -84,28 +98,29 @@ impl Groups<'_> {
     }
 }
 
-/// Reads the match until the registers can no longer change.
+/// What a [`DirectTagger`] does, by the table.
 #[inline(never)]
-fn run(
-    tagger: &Flat,
-    Match {
-        input,
-        span,
-        behind,
-    }: Match,
-    registers: &mut [usize],
-) {
-    let (text, mut at) = (&input[..span.end], span.start);
-    let mut state = tagger.start(behind);
-    while state != flat::STOP {
-        let Some(&byte) = text.get(at) else {
-            let ahead = input.get(at).copied().map_or(Side::Nothing, Side::of);
-            let action = tagger.operations(tagger.at_end(state).action())[ahead as usize];
-            return act(tagger, u16::from_le_bytes(action).into(), at, registers);
-        };
+fn run(tagger: &Flat, matched: &Match, registers: &mut [usize]) -> u32 {
+    let (text, mut at) = (&matched.input[..matched.span.end], matched.span.start);
+    let mut state = tagger.start(matched.behind);
+    while state != flat::STOP
+        && let Some(&byte) = text.get(at)
+    {
         let cell = tagger.step(state, byte);
         act(tagger, cell.action(), at, registers);
         (state, at) = (cell.target(), tagger.pass_loop(cell, text, at + 1));
+    }
+    state
+}
+
+/// Does what is due at the end of the match, if the automaton has got there in some `state`.
+#[inline(always)]
+fn finish(tagger: &Flat, state: u32, matched: &Match, registers: &mut [usize]) {
+    if state != flat::STOP {
+        let end = matched.span.end;
+        let ahead = (matched.input.get(end).copied()).map_or(Side::Nothing, Side::of);
+        let action = tagger.operations(tagger.at_end(state).action())[ahead as usize];
+        act(tagger, u16::from_le_bytes(action).into(), end, registers);
     }
 }
 

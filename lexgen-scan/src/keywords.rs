@@ -4,7 +4,7 @@
 use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
 
 use crate::kernel::lower_case;
-use crate::profile::{IS_OPTIMISED, less_likely};
+use crate::profile::less_likely;
 
 /// For each length: the bits that hold text, and the length in its place.
 const SHAPES: &[(u128, u128); MAX_LEN + 2] = &{
@@ -44,7 +44,7 @@ impl<'t> Keywords<'t> {
     /// The code of the keyword at `start..end`, or `otherwise`.
     #[inline(always)]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        let text = self.sixteen_bytes(input, start, end);
+        let text = self.sixteen_bytes(input, start);
         let len = end - start;
         let (mask, length) = SHAPES[if len > MAX_LEN { MAX_LEN + 1 } else { len }];
         let key = text & mask | length;
@@ -55,36 +55,23 @@ impl<'t> Keywords<'t> {
             u128::from_le_bytes(stored),
             u32::from_le_bytes([a, b, c, d]),
         );
-        match IS_OPTIMISED {
-            true => core::hint::select_unpredictable(found == key, code, otherwise),
-            false if found == key => code,
-            false => otherwise,
-        }
+        core::hint::select_unpredictable(found == key, code, otherwise)
     }
 
-    /// Bytes from `start` on, in the low end of a number. Those past `end` may be anything.
+    /// Bytes from `start` on, in the low end of a number.
     #[inline(always)]
-    fn sixteen_bytes(&self, input: &[u8], start: usize, mut end: usize) -> u128 {
-        if IS_OPTIMISED {
-            let window = input.get(start..start.wrapping_add(16));
-            if let Some(window) = window.and_then(<[u8]>::first_chunk) {
-                return self.read(window);
-            }
-            less_likely();
-            if let Some(window) = input.last_chunk() {
-                return self.read(window) >> (8 * (start + 16 - input.len()));
-            }
+    fn sixteen_bytes(&self, input: &[u8], start: usize) -> u128 {
+        let rest = &input[start..];
+        if let Some(window) = rest.first_chunk() {
+            return self.read(window);
         }
-        let mut text = 0;
-        while end > start {
-            end -= 1;
-            let byte = match input[end] {
-                upper @ b'A'..=b'Z' if self.caseless => upper | 0x20,
-                byte => byte,
-            };
-            text = text << 8 | byte as u128;
+        less_likely();
+        if let Some(window) = input.last_chunk() {
+            return self.read(window) >> (8 * (16 - rest.len()));
         }
-        text
+        self.read(&core::array::from_fn(|at| {
+            rest.get(at).copied().unwrap_or(0)
+        }))
     }
 
     #[inline(always)]

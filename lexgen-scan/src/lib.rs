@@ -64,6 +64,6 @@ pub use profile::less_likely;
 pub use scanner::{Closed, Engine, Scanner};
 pub use simulation::{Simulate, simulate};
 pub use tables::{Cells, Direct, Tables, chunks};
-pub use workspace::{Slots, inline_slots};
+pub use workspace::inline_slots;
 
 type Span = core::ops::Range<usize>;

@@ -7,7 +7,6 @@
 
 use lexgen_abi::{code, keyword::place, piece};
 
-use crate::Span;
 use crate::cursor::Cursor;
 use crate::kernel::{self, Classified, WINDOW};
 use crate::trace::{Event, record};
@@ -77,15 +76,12 @@ const PADDINGS: &[u64; 2 * WINDOW + 1] = &{
     paddings
 };
 
-/// A match this long is likely to be a comment, and those come in rows.
-const LONG_MATCH: usize = 24;
-
 /// The end of the window, past which nothing is known.
 const BEYOND: u64 = 1 << (WINDOW - 1);
 
 impl Window {
-    /// No pieces, and direct code takes the next match. A window would be cut in vain if that is long, or the
-    /// last before another change of mode.
+    /// No pieces, and direct code takes the next match. A window would be cut in vain if that is the last
+    /// before another change of mode.
     pub(crate) const EMPTY: Self = Self {
         base: 0,
         starts: 0,
@@ -211,18 +207,16 @@ impl Window {
         code
     }
 
-    /// Passes a `span` that was matched otherwise. The pieces after it still hold if one ends there.
+    /// Passes a match that was found otherwise, up to its `end`. The pieces after it still hold if one ends there.
     #[inline(always)]
-    pub(crate) fn pass(&mut self, span: Span) {
-        let index = span.end.wrapping_sub(self.base);
+    pub(crate) fn pass(&mut self, end: usize) {
+        let index = end.wrapping_sub(self.base);
         if index < WINDOW - 1 && self.ends >> index & 1 == 1 {
             self.starts &= u64::MAX << index;
             self.ends &= !1 << index;
             self.trouble &= !1 << index;
-        } else if span.end.wrapping_sub(span.start) < LONG_MATCH {
-            *self = Self::SPENT;
         } else {
-            *self = Self::EMPTY;
+            *self = Self::SPENT;
         }
     }
 }

@@ -112,6 +112,7 @@ impl Search {
             let groups = Groups {
                 bounds: &[echo.group],
                 tagger: echo.tagger.map(|&offset| &hay.data[offset as usize..]),
+                direct: None,
             };
             groups.find(tables, opener, &mut group);
         }

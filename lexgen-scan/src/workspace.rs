@@ -2,7 +2,7 @@
 //! search that partial input cut short.
 //!
 //! With `alloc` all of it is one null pointer until some is needed. Without, there is only the
-//! memo, whose states live in the lexer's [`Slots`].
+//! memo, whose states live in the lexer's slots.
 
 use crate::cursor::Cursor;
 use crate::memo::{Memo, Set};
@@ -13,24 +13,7 @@ use {
     crate::queue::Queue, alloc::vec::Vec,
 };
 
-/// Space in a lexer for the memo's states: an array of [`inline_slots`].
-pub trait Slots: Clone {
-    /// No states.
-    const EMPTY: Self;
-    /// All of it.
-    fn states(&mut self) -> &mut [u32];
-}
-
-impl<const N: usize> Slots for [u32; N] {
-    const EMPTY: Self = [0; N];
-
-    #[inline(always)]
-    fn states(&mut self) -> &mut [u32] {
-        self
-    }
-}
-
-/// How many [`Slots`] a lexer holds whose tables ask for `memo_slots`.
+/// How many of the memo's states a lexer holds in itself, if its tables ask for `memo_slots`.
 pub const fn inline_slots(memo_slots: usize) -> usize {
     memo_slots * !cfg!(feature = "alloc") as usize
 }
@@ -48,8 +31,13 @@ impl Workspace {
     }
 
     #[inline]
-    pub(crate) fn copy_memos(&self) -> Self {
+    pub(crate) fn for_clone(&self) -> Self {
         Self(self.0)
+    }
+
+    #[inline]
+    pub(crate) fn base(&self) -> usize {
+        0
     }
 
     #[inline(always)]
@@ -80,6 +68,8 @@ pub(crate) struct Parts {
     pub(crate) suspended: Option<Scan>,
     pub(crate) search: Option<Search>,
     pub(crate) read: Furthest,
+    /// How many bytes a stream has dropped from the start of its input.
+    pub(crate) base: usize,
     /// One for each lexer that has read this input, so that morphing to and fro stays linear.
     memos: Vec<OwnedMemo>,
     /// Those of a memo that has died out, for the next.
@@ -159,6 +149,11 @@ impl Workspace {
         self.0.0.as_deref_mut()
     }
 
+    #[inline]
+    pub(crate) fn base(&self) -> usize {
+        self.existing_parts().map_or(0, |parts| parts.base)
+    }
+
     /// Whether any lexer's memo may hold a state.
     #[inline]
     pub(crate) fn has_memo(&self) -> bool {
@@ -195,13 +190,17 @@ impl Workspace {
 
     /// What a clone starts with. It is most often made to peek, and the memo may have passed the next match.
     #[inline(always)]
-    pub(crate) fn copy_memos(&self) -> Self {
+    pub(crate) fn for_clone(&self) -> Self {
         let copy = |parts: &Parts| Parts {
             memos: parts.memos.clone(),
-            queue: parts.queue.copy_first(),
+            queue: match parts.memos.is_empty() {
+                true => Queue::default(),
+                false => parts.queue.copy_first(),
+            },
+            base: parts.base,
             ..Parts::default()
         };
-        Self(self.0.copy_if(|parts| !parts.memos.is_empty(), copy))
+        Self((self.0).copy_if(|parts| !parts.memos.is_empty() || parts.base > 0, copy))
     }
 
     /// The memo of the lexer that has these tables.
@@ -230,6 +229,7 @@ impl Workspace {
             self.memo(text.tables, &mut []).advance(text, bytes);
         }
         let parts = self.parts();
+        parts.base = parts.base.saturating_add(bytes);
         // The block's offsets no longer hold.
         parts.lanes.block.span = 0..0;
         parts.memos.retain(|memo| memo.set.at >= bytes);

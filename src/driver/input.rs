@@ -53,7 +53,6 @@ impl<S: Source + ?Sized> Input<S> {
         let passed = kept.unwrap_or(0);
         if passed >= SMALLEST_DROP.max(text.as_ref().len() - passed) {
             driver.scanner.shift_back(text.as_ref(), tables, passed);
-            driver.base = driver.base.saturating_add(passed);
             self.buffer.drop_front(passed);
             self.progress.shown = self.progress.shown.saturating_sub(passed);
         }

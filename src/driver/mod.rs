@@ -5,7 +5,7 @@
 //! [`Driver::step`], and turns the [`Step`] into an item of its own.
 //!
 //! Each module uses only those after it in this order: `pump`, `input`, `window`, `buffer`, `status`,
-//! `step`, `modes`, `shared_stack`.
+//! `step`, `room`, `modes`, `shared_stack`.
 
 #[cfg(feature = "alloc")]
 mod buffer;
@@ -14,6 +14,7 @@ mod input;
 mod modes;
 #[cfg(feature = "std")]
 mod pump;
+mod room;
 #[cfg(feature = "alloc")]
 mod shared_stack;
 #[cfg(feature = "alloc")]
@@ -23,6 +24,7 @@ mod step;
 mod window;
 
 pub use modes::{DEFAULT_MODE_DEPTH, ModeStack, ModeStore, inline_modes};
+pub use room::Room;
 pub use step::{Driver, Feed, Rules, Step, Task};
 pub(crate) use step::{Snapshot, Visible};
 #[cfg(feature = "alloc")]

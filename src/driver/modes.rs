@@ -162,7 +162,7 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
             *slot = frame;
         } else {
             #[cfg(feature = "alloc")]
-            push_deeper(&mut self.deeper, self.depth - INLINE, frame);
+            deeper_after(&mut self.deeper, self.depth - INLINE).push(frame);
         }
         (self.depth, self.left_open) = (self.depth + 1, None);
     }
@@ -172,10 +172,8 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
         self.depth = self.depth.min(depth);
         // At a lesser depth the frames stay, for `left_open`, until `push` needs their room.
         #[cfg(feature = "alloc")]
-        if self.depth > INLINE
-            && let Some(deeper) = &mut self.deeper.0
-        {
-            deeper.truncate(self.depth - INLINE);
+        if self.depth > INLINE {
+            deeper_after(&mut self.deeper, self.depth - INLINE);
         }
     }
 
@@ -226,11 +224,11 @@ impl<const INLINE: usize> ModeStore for ModeStack<INLINE> {
     }
 }
 
-/// Adds `frame` after the first `kept` of those on the heap.
+/// The frames on the heap, cut down to the first `kept`.
 #[cfg(feature = "alloc")]
 #[inline(never)]
-fn push_deeper(deeper: &mut DeepModes, kept: usize, frame: Frame) {
+fn deeper_after(deeper: &mut DeepModes, kept: usize) -> &mut SharedStack<Frame> {
     let deeper = deeper.0.get_or_insert_default();
     deeper.truncate(kept);
-    deeper.push(frame);
+    deeper
 }

@@ -5,9 +5,10 @@ use core::num::NonZeroU32;
 use lexgen_abi::{ModeChange, ModeRule, code};
 
 use super::modes::{Frame, LeftOpen, ModeStore};
+use super::room::Room;
 use crate::Span;
 use crate::error::{Error, ErrorKind};
-use lexgen_scan::{Closed, Cursor, Engine, Match, Scanner, Slots, Tables, less_likely};
+use lexgen_scan::{Closed, Cursor, Engine, Match, Scanner, Tables, less_likely};
 
 /// What comes next in the input. The driver's span is where.
 pub enum Step<T> {
@@ -95,6 +96,10 @@ pub trait Feed {
         true
     }
 
+    /// A rule asks for this `change`.
+    #[inline(always)]
+    fn at_mode_change(&mut self, _change: ModeChange<u32>) {}
+
     /// The adapter has given its last item, after [`Task::End`].
     #[inline(always)]
     fn close(&mut self) {}
@@ -125,25 +130,18 @@ pub(crate) enum Visible {
 #[derive(Clone)]
 pub struct Driver<M, S> {
     pub(crate) modes: M,
-    slots: S,
-    /// The offset in the whole input of the scanner's text, which in a stream is only a part.
-    pub(crate) base: usize,
-    /// How much of the last match of a rule with a closer was its opener.
-    opener_len: usize,
-    /// The position, and the present mode. It comes after all whose `clone` can panic, so that a
-    /// clone of it is built in place.
+    room: S,
+    /// The position, and the present mode.
     pub scanner: Scanner,
 }
 
-impl<M: ModeStore, S: Slots> Driver<M, S> {
+impl<M: ModeStore, S: Room> Driver<M, S> {
     /// A driver at the start of input that is whole, or `partial`.
     #[inline]
     pub fn new(partial: bool) -> Self {
         Self {
             modes: M::EMPTY,
-            slots: S::EMPTY,
-            base: 0,
-            opener_len: 0,
+            room: S::EMPTY,
             scanner: Scanner::new(partial),
         }
     }
@@ -193,7 +191,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     ) -> Option<Step<T>> {
         let Rules { tables, engine, .. } = *rules;
         let text = feed.unchecked_text();
-        let mut code = (self.scanner).scan_from(ready, text, tables, engine, self.slots.states());
+        let mut code = (self.scanner).scan_from(ready, text, tables, engine, self.room.slots());
         if let Some(token) = plain(code) {
             return Some(Step::Token(token));
         }
@@ -228,7 +226,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
         let before = Bookmark {
             start: self.scanner.span().start,
             len: self.scanner.span().len(),
-            opener_len: self.opener_len,
+            opener_len: self.room.opener_len(),
             code,
             mode: self.scanner.mode(),
             depth: self.modes.depth(),
@@ -248,7 +246,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
             _ if closed == Closed::Never => Task::Error(ErrorKind::UnclosedDelimiter, code),
             code::FIRST_RULE.. => {
                 let is_skip = match tables.mode_rules.get((code - code::FIRST_RULE) as usize) {
-                    Some(rule) if rules.change_modes => match self.follow(rule, tables) {
+                    Some(rule) if rules.change_modes => match self.follow(rule, feed, tables) {
                         Ok(()) => rule.skip,
                         Err(_) if is_invalid => return Some(invalid),
                         Err(kind) => return Some(Task::Error(kind, code)),
@@ -274,10 +272,10 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     /// Extends a match of the rule with `code` through its closer, in as much text as `feed` can give.
     fn close(&mut self, feed: &mut impl Feed, tables: &Tables, code: u32) -> Closed {
         if let Some(len) = feed.known_opener() {
-            self.opener_len = len;
+            self.room.set_opener_len(len);
             return Closed::Yes;
         }
-        self.opener_len = self.scanner.span().len();
+        self.room.set_opener_len(self.scanner.span().len());
         loop {
             match self.scanner.close(feed.text(), tables, code) {
                 Closed::NeedMore if feed.at_end(&mut self.scanner, tables, code::MORE) == code => {}
@@ -290,7 +288,9 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     #[inline(always)]
     pub fn matched<'a>(&self, text: &'a [u8], tables: &Tables, code: u32) -> Match<'a> {
         let Span { start, end } = self.scanner.span();
-        let end = tables.closer(code).map_or(end, |_| start + self.opener_len);
+        let end = tables
+            .closer(code)
+            .map_or(end, |_| start + self.room.opener_len());
         self.scanner.match_at(text, tables, start..end)
     }
 
@@ -307,7 +307,13 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
 
     /// Makes a rule's change of mode.
     #[inline(always)]
-    fn follow(&mut self, rule: &ModeRule, tables: &Tables) -> Result<(), ErrorKind> {
+    fn follow(
+        &mut self,
+        rule: &ModeRule,
+        feed: &mut impl Feed,
+        tables: &Tables,
+    ) -> Result<(), ErrorKind> {
+        feed.at_mode_change(rule.change);
         let mode = self.next_mode(rule.change, tables);
         let mode = mode.inspect_err(|_| self.scanner.restart())?;
         self.scanner.follow_rule(mode, rule.expected);
@@ -317,11 +323,7 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
     /// The last match, as offsets into the whole input.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        let Span { start, end } = self.scanner.span();
-        if usize::BITS < u64::BITS {
-            return self.base.saturating_add(start)..self.base.saturating_add(end);
-        }
-        self.base + start..self.base + end
+        self.scanner.in_whole_input(self.scanner.span())
     }
 
     /// How many modes are pushed.
@@ -408,25 +410,20 @@ impl<M: ModeStore, S: Slots> Driver<M, S> {
 
     /// A driver for another lexer's tables, at the same place and in that lexer's start mode.
     #[inline(always)]
-    pub fn morph<N: ModeStore, R: Slots>(self) -> Driver<N, R> {
-        // The old modes are dropped last, or unwinding from that would need the scanner's address.
-        let mut old_modes = M::EMPTY;
-        let mut driver = self.rebuild(|modes| {
-            old_modes = modes;
-            N::EMPTY
-        });
+    pub fn morph<N: ModeStore, R: Room>(self) -> Driver<N, R> {
+        let mut driver = self.rebuild(|_| N::EMPTY);
         driver.scanner.change_tables();
         driver
     }
 
     /// The same driver, with other types for what it holds.
     #[inline(always)]
-    pub(crate) fn rebuild<N, R: Slots>(self, modes: impl FnOnce(M) -> N) -> Driver<N, R> {
+    pub(crate) fn rebuild<N, R: Room>(self, modes: impl FnOnce(M) -> N) -> Driver<N, R> {
+        let mut room = R::EMPTY;
+        room.set_opener_len(self.room.opener_len());
         Driver {
             modes: modes(self.modes),
-            slots: R::EMPTY,
-            base: self.base,
-            opener_len: self.opener_len,
+            room,
             scanner: self.scanner,
         }
     }

@@ -8,18 +8,17 @@
 //! Bytes that are not UTF-8 are scanned as placeholders, and the match that holds one becomes an error.
 //! The fast engines pass skips unseen, so while such a byte lies ahead, matches are taken one by one.
 
-use core::ops::Range;
-
 use lexgen_abi::code;
 
 use super::buffer::Buffer;
 use super::modes::ModeStore;
+use super::room::Room;
 use super::status::StreamError;
 use super::step::{Bookmark, Driver, Feed, Visible};
 use crate::Span;
 use crate::flag::Flag;
 use crate::source::Source;
-use lexgen_scan::{Scanner, Slots, Tables};
+use lexgen_scan::{Scanner, Tables};
 
 pub(super) enum Stage {
     Ready,
@@ -155,16 +154,6 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
         is_invalid
     }
 
-    /// `driver`'s span, as offsets into the stream.
-    #[inline(always)]
-    pub(crate) fn span<M: ModeStore, R: Slots>(&self, driver: &Driver<M, R>) -> Range<u64> {
-        // Where the driver's own offsets are wide enough, they are nearer to hand.
-        if usize::BITS < u64::BITS {
-            return self.buffer.span(&driver.scanner);
-        }
-        driver.span().start as u64..driver.span().end as u64
-    }
-
     /// The text that the callback for `scanner`'s match may see, once that has been admitted.
     #[inline]
     pub(crate) fn callback_text(&mut self, scanner: &mut Scanner) -> (&'w S, Visible) {
@@ -194,7 +183,7 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
 
     /// Takes back the last callback's match, to be given again when the buffer goes on past what that
     /// has `searched`.
-    pub(crate) fn wait<M: ModeStore, R: Slots>(
+    pub(crate) fn wait<M: ModeStore, R: Room>(
         &mut self,
         driver: &mut Driver<M, R>,
         searched: Span,
@@ -222,7 +211,7 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
     }
 
     /// Stops the stream before the last callback's match, with the error for that offset.
-    pub(crate) fn take_back<M: ModeStore, R: Slots>(
+    pub(crate) fn take_back<M: ModeStore, R: Room>(
         &mut self,
         driver: &mut Driver<M, R>,
         error: fn(u64) -> StreamError,

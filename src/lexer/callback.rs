@@ -27,8 +27,7 @@ pub fn locate<'s, T: Lexable<'s>>(error: Error, lexer: &mut Lexer<'s, T>) -> Err
     } else {
         error.span()
     };
-    lexer
-        .last_error
-        .insert(Error::new(error.kind(), span))
-        .clone()
+    let error = Error::new(error.kind(), span);
+    lexer.set_last_error(error.clone());
+    error
 }

@@ -41,9 +41,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn capture_span(&self, name: &str) -> Option<Span> {
-        self.watch.note(Seen::Place);
-        let (Span { start, end }, base) = (self.group(name)?, self.driver.base);
-        Some(base.saturating_add(start)..base.saturating_add(end))
+        self.note(Seen::Place);
+        Some(self.driver.scanner.in_whole_input(self.group(name)?))
     }
 
     #[inline]
@@ -93,7 +92,7 @@ pub fn open_captures<'s, T: Lexable<'s>>(
 ) {
     let (Span { start, end }, tables) = (lexer.driver.span(), T::__tables());
     // A stream runs a callback again for each chunk that it waits for, which must not read the match again.
-    let is_known = lexer.link.is_stream() && lexer.captures.has_bounds_of((code, [start, end]));
+    let is_known = lexer.link().is_some() && lexer.captures.has_bounds_of((code, [start, end]));
     let bounds = lexer.captures.open((code, [start, end]), names);
     if !is_known {
         let matched = lexer.driver.matched(lexer.source.as_ref(), tables, code);

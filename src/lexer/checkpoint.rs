@@ -4,8 +4,10 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::pending::{Pending, Place};
-use super::state::{Item, Lexable, Lexer};
+use super::cold::PendingOf;
+use super::lists::Place;
+use super::pending::Pending;
+use super::state::{Lexable, Lexer};
 use super::watch::Seen;
 
 /// Where a [`Lexer`] was, from [`Lexer::checkpoint`].
@@ -14,7 +16,7 @@ pub struct Checkpoint<'s, T: Lexable<'s>> {
     source: &'s T::Source,
     place: Place<T::__Modes>,
     /// `None` if a queued token could not be copied.
-    pending: Option<Pending<Item<'s, T>, T::__Modes>>,
+    pending: Option<PendingOf<'s, T>>,
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
@@ -32,36 +34,43 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::Word)), "one"));
     /// ```
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        self.watch.note(Seen::All);
+        self.note(Seen::All);
         Checkpoint {
             source: self.source,
             place: self.place(),
-            pending: self.pending.try_copy(T::__try_clone),
+            pending: match &self.cold {
+                Some(cold) => Self::copy_of(&cold.pending),
+                None => Some(Pending::EMPTY),
+            },
         }
     }
 
+    /// A peeked item that no callback has made is cheaper to read again than to copy at each checkpoint.
+    #[inline]
+    fn copy_of(pending: &PendingOf<'s, T>) -> Option<PendingOf<'s, T>> {
+        pending.try_copy(T::__try_clone, T::__HAS_CALLBACKS)
+    }
+
     /// Goes to `mark`, which may be used again. The extras stay as they are, and the callbacks of what was
-    /// read since then run again. So does that of a peeked token with a field, unless the enum is `Clone`.
+    /// read since then run again. So does that of a peeked item that cannot be cloned.
     ///
     /// # Panics
-    /// If `mark` is from other input; or if a token with a field was queued there, and the enum is not `Clone`.
+    /// If `mark` is from other input; or if a token was queued there whose field is not `Clone`.
     #[track_caller]
     pub fn rewind(&mut self, mark: &Checkpoint<'s, T>) {
         assert!(
             core::ptr::eq(self.source, mark.source),
             "cannot rewind to a checkpoint in other input"
         );
-        let Some(pending) = mark
-            .pending
-            .as_ref()
-            .and_then(|it| it.try_copy(T::__try_clone))
-        else {
+        let Some(pending) = mark.pending.as_ref().and_then(Self::copy_of) else {
             panic!(
-                "cannot rewind to a queued token that has a field, unless the enum is `Clone` for all its parameters"
+                "cannot rewind to a queued token whose field is not `Clone` by the bounds of its enum"
             )
         };
-        self.watch.note(Seen::All);
-        self.pending.replace_items(pending);
+        self.note(Seen::All);
+        if self.has_pending() || pending.is_in_use() {
+            *self.pending() = pending;
+        }
         self.go_to(mark.place.clone());
         self.driver.scanner.forget_read_ahead();
     }

@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-use super::link::Link;
 use super::pending::Pending;
+use super::running::{Running, RunningStore};
 use super::state::{Lexable, Lexer};
-use super::watch::{Seen, Watch, Watcher};
+use super::watch::Seen;
 use crate::Span;
 use crate::driver::{Driver, ModeStore};
 use crate::error::Error;
@@ -39,7 +39,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self::assemble(source, Driver::new(false), extras, Link::NONE)
+        Self::assemble(source, Driver::new(false), extras)
     }
 
     /// A *partial lexer*: one for a prefix of the input. It gives `None`, with an empty span, at the
@@ -64,7 +64,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// [`new_partial`](Self::new_partial), with these extras.
     #[inline]
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self::assemble(source, Driver::new(true), extras, Link::NONE)
+        Self::assemble(source, Driver::new(true), extras)
     }
 
     /// Moves the lexer so that it reads on from `offset`. Spans stay offsets into the whole
@@ -84,26 +84,28 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[must_use]
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
-        self.watch.note(Seen::All);
+        self.note(Seen::All);
         self.leave_queued_span();
         let span = self.span();
         assert!(
-            !self.link.is_stream() || (span.start <= offset && span.end < usize::MAX),
+            self.link().is_none() || (span.start <= offset && span.end < usize::MAX),
             "cannot start at byte {offset}: a stream does not keep the text before a token"
         );
-        let mut index = offset - self.driver.base;
+        let mut index = offset - self.driver.scanner.base();
         if offset > span.end {
-            index = self.link.confine(index, self.source.as_ref());
+            index = self.confine(index);
         }
         assert!(
             self.source.can_cut_at(index),
             "cannot start at byte {offset}: it is past the end of the input or inside a character"
         );
         self.forget_peeked();
-        self.pending.replace_items(Pending::new(false));
+        if self.has_pending() {
+            *self.pending() = Pending::EMPTY;
+        }
         self.driver.scanner.move_to(index);
         self.driver.modes.set_left_open(None);
-        self.ended = false;
+        self.driver.scanner.set_ended(false);
         self
     }
 
@@ -115,10 +117,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn source(&self) -> &'s T::Source {
         assert!(
-            !self.link.is_stream(),
+            self.link().is_none(),
             "a stream has no `source`: use `slice` or `remainder` in its callbacks"
         );
-        self.watch.note(Seen::All);
+        self.note(Seen::All);
         self.source
     }
 
@@ -134,7 +136,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn span(&self) -> Span {
-        self.watch.note(Seen::Place);
+        self.note(Seen::Place);
         self.driver.span()
     }
 
@@ -167,8 +169,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         let (end, len) = (self.driver.scanner.span().end, self.source.as_ref().len());
-        self.link.look_past_match(end == len);
-        self.watch.note(Seen::Rest);
+        self.link().inspect(|link| link.look_past_match(end == len));
+        self.note(Seen::Rest);
         self.source.cut(end..len)
     }
 
@@ -185,11 +187,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn last_error(&self) -> Option<&Error> {
-        self.watch.note(match self.watch.watcher {
-            Watcher::ListInError => Seen::Place,
+        self.note(match self.watch() {
+            Some(watch) if watch.is_in_error => Seen::Place,
             _ => Seen::All,
         });
-        self.last_error.as_ref()
+        self.latest_error()
     }
 }
 
@@ -199,19 +201,18 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        self.watch.note(Seen::All);
-        // The driver comes after all that can panic, so that it is built in place.
+        self.note(Seen::All);
         Self {
             extras: self.extras.clone(),
             source: self.source,
-            pending: (self.pending.try_copy(|item| Some(item.clone())))
-                .unwrap_or_else(|| unreachable!()),
+            cold: self.cold.as_ref().and_then(|cold| cold.for_clone()),
             driver: self.driver.clone(),
-            last_error: self.last_error.clone(),
-            ended: self.ended,
+            // Its changes of mode are no part of a record of the original.
+            running: RunningStore::new(Running {
+                is_peeked: false,
+                ..self.running.get()
+            }),
             captures: self.captures,
-            watch: Watch::new(),
-            link: self.link,
         }
     }
 }

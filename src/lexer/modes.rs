@@ -2,6 +2,7 @@
 
 use lexgen_abi::ModeChange;
 
+use super::running::RunningStore;
 use super::state::{Lexable, Lexer, Mode};
 use super::watch::Seen;
 use crate::driver::ModeStore;
@@ -70,9 +71,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Notes a call by a callback that runs for a peek, which may have to be played back in another mode.
     #[inline]
-    fn record(&mut self, change: ModeChange<u32>) {
-        if T::__HAS_CALLBACKS && self.pending.running.is_peeked {
-            self.pending.items().mode_calls.push_back(change);
+    pub(super) fn record(&mut self, change: ModeChange<u32>) {
+        if self.running.get().is_peeked {
+            self.pending().record(change);
         }
     }
 
@@ -80,7 +81,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn change_mode(&mut self, change: ModeChange<u32>) -> Result<(), Error> {
         self.record(change);
         let changed = self.driver.change_mode(change, T::__tables());
-        changed.inspect_err(|_| self.watch.note(Seen::Place))?;
+        changed.inspect_err(|_| self.note(Seen::Place))?;
         self.forget_peeked();
         Ok(())
     }

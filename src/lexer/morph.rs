@@ -1,5 +1,7 @@
 //! Handing the input over to another token enum.
 
+use super::cold::Host;
+use super::running::{Running, RunningStore};
 use super::state::{Lexable, Lexer};
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
@@ -56,14 +58,20 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         M: Lexable<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> M::Extras,
     {
-        // No call may take the address of `self`: see `Scanner::change_tables`.
-        let (pending, mut driver) = (self.pending, self.driver);
-        if let Some(end) = pending.true_end() {
-            driver.scanner.show_span(end..end);
+        let mut lexer =
+            Lexer::<M>::assemble(self.source, self.driver.morph(), convert(self.extras));
+        if let Some(cold) = self.cold {
+            if let Some(end) = cold.pending.true_end() {
+                lexer.driver.scanner.show_span(end..end);
+            }
+            if let Host::Stream(link) = cold.host {
+                lexer.cold().host = Host::Stream(link);
+            }
         }
-        let extras = convert(self.extras);
-        let mut lexer = Lexer::assemble(self.source, driver.morph(), extras, self.link);
-        lexer.pending.running.depth = pending.running.depth;
+        lexer.running = RunningStore::new(Running {
+            depth: self.running.get().depth,
+            ..Running::default()
+        });
         lexer
     }
 }

@@ -27,9 +27,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        match self.pending.has_one_move() {
-            true => self.pending.moving_item(),
-            false => self.peek_anew(),
+        match &self.cold {
+            Some(cold) if cold.pending.has_one_move() => self.cold.as_ref()?.pending.loose.as_ref(),
+            _ => self.peek_anew(),
         }
     }
 
@@ -67,9 +67,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ```
     pub fn peek_span(&mut self) -> Option<Span> {
         self.peek()?;
-        let (scanner, base) = (&self.driver.scanner, self.driver.base);
-        let Span { start, end } = self.pending.first_span(scanner.span().end)?;
-        Some(base.saturating_add(start)..base.saturating_add(end))
+        let (scanner, pending) = (&self.driver.scanner, &self.cold.as_ref()?.pending);
+        Some(scanner.in_whole_input(pending.first_span(scanner.span().end)?))
     }
 
     /// Gives out `token` after the present item and any queued before it, and before those that are
@@ -88,7 +87,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// ```
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
-        self.pending.enqueue((Ok(token), None));
+        self.pending().lists().queue.push_back((Ok(token), None));
     }
 
     /// [`queue`](Self::queue), for a token that has its own `span`, a part of the present one. To split
@@ -120,13 +119,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[cfg(feature = "alloc")]
     #[track_caller]
     pub fn queue_at(&mut self, token: T, span: Span) {
-        let (present, base) = (self.span(), self.driver.base);
+        let (present, base) = (self.span(), self.driver.scanner.base());
         let own = [span.start, span.end].map(|it| it.wrapping_sub(base));
         assert!(
             [present.start, span.start, span.end, present.end].is_sorted()
                 && own.iter().all(|&it| self.source.can_cut_at(it)),
             "cannot queue a token at {span:?}: that is not whole characters of the present {present:?}"
         );
-        self.pending.enqueue((Ok(token), Some(own)));
+        self.pending()
+            .lists()
+            .queue
+            .push_back((Ok(token), Some(own)));
     }
 }

@@ -6,9 +6,13 @@
 use core::mem;
 use core::ops::ControlFlow::{Break, Continue};
 
-use super::next::Flow;
-use super::pending::{Change, Origin, Peeked, PeekedItems, Place};
+use lexgen_abi::code;
+
+use super::lists::{Change, Peeked, PeekedItems, Place};
+use super::pending::Origin;
+use super::perform::Flow;
 use super::records::{Call, Key, MODE_CALL_ROOM, Record};
+use super::running::RunningStore;
 use super::state::{Item, Lexable, Lexer};
 use crate::Span;
 use crate::driver::{Snapshot, Step, Task};
@@ -25,25 +29,37 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The next item, where no token is held already.
     #[inline(never)]
     pub(super) fn peek_anew(&mut self) -> Option<&Item<'s, T>> {
-        if self.pending.needs_attention() || (T::__HAS_CALLBACKS && self.pending.running.depth > 0)
+        if self.cold.as_ref().is_none_or(|cold| cold.needs_attention())
+            || self.running.get().depth > 0
         {
-            return self.peek_further(0);
+            return self.peek_minding();
         }
         let span = self.driver.scanner.span();
         let ready = self.take_ready();
         match T::__plain(ready) {
-            Some(token) if self.pending.has_room() => {
-                Some(self.hold(token, span, Origin::Plain(ready)))
-            }
+            Some(token) => Some(self.hold(token, span, Origin::Plain(ready))),
             _ => self.peek_from(ready, span),
         }
+    }
+
+    /// The same for a lexer's first peek, or where there is more to mind.
+    #[cold]
+    fn peek_minding(&mut self) -> Option<&Item<'s, T>> {
+        if self.cold.is_some() {
+            return self.peek_further(0);
+        }
+        self.cold();
+        self.peek_anew()
     }
 
     /// The same, after the scanner has moved from `span` to what it had `ready`.
     #[inline(never)]
     fn peek_from(&mut self, ready: u32, span: Span) -> Option<&Item<'s, T>> {
         let driver = self.driver.snapshot().with_span(span.clone());
-        let step = self.step_from(ready, |code| (code >= T::__FIRST_PLAIN).then_some(code));
+        let step = match ready >= T::__FIRST_SIMPLE {
+            true => Step::Task(Task::Action(ready)),
+            false => self.step(ready, false),
+        };
         if let Step::Token(code) = step
             && self.driver.has_only_moved(&driver)
         {
@@ -55,7 +71,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             Step::Task(task) => self.perform_for_peek(task),
         };
         match flow {
-            Break(Some(Ok(token))) if self.has_only_moved(&before) && !self.pending.is_in_use() => {
+            Break(Some(Ok(token))) if self.has_only_moved(&before) && !self.has_pending() => {
                 Some(self.hold(token, span, Origin::Action(key)))
             }
             flow => {
@@ -68,8 +84,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The item after `count` others, at any time.
     #[cold]
     pub(super) fn peek_further(&mut self, count: usize) -> Option<&Item<'s, T>> {
-        if self.pending.nth(count).is_some() {
-            return self.pending.nth(count)?;
+        if self.pending().nth(count).is_some() {
+            return self.pending().nth(count)?;
         }
         let before = self.place();
         self.leave_queued_span();
@@ -81,7 +97,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn hold(&mut self, token: T, span: Span, origin: Origin) -> &Item<'s, T> {
         let own = self.driver.scanner.span();
         self.driver.scanner.show_span(span);
-        self.pending.set_move(Ok(token), own, origin)
+        self.pending().set_move(Ok(token), own, origin)
     }
 
     /// Reads on from the last peeked item until there is one after `count` others, and goes back to
@@ -99,7 +115,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         match read {
             Some(read) => self.add_peeked(read, &before, before.last_error.as_ref(), &mut peeked),
             None => {
-                let items = self.pending.items();
+                let items = self.pending().lists();
                 peeked = mem::take(&mut items.peeked);
                 earlier = (
                     mem::take(&mut items.queue),
@@ -114,7 +130,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         while earlier.0.len() + peeked.len() <= count
             && peeked.back().is_none_or(|it| it.item.is_some())
         {
-            let error = self.last_error.clone();
+            let error = self.latest_error().cloned();
             let Some(read) = self.read_for_peek() else {
                 self.driver.scanner.restart();
                 break;
@@ -123,18 +139,18 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
         self.go_to(before);
         self.captures = captures;
-        let items = self.pending.items();
+        let items = self.pending().lists();
         (items.peeked, (items.queue, items.mode_calls)) = (peeked, earlier);
-        self.pending.nth(count)?
+        self.pending().nth(count)?
     }
 
     /// Reads one match, unless its callback would be nested too deeply.
     fn read_for_peek(&mut self) -> Option<Read<'s, T>> {
         self.mind_host();
-        Some(match self.step() {
-            Step::Token(token) => (Break(Some(Ok(token))), None),
+        Some(match self.step(code::SKIP, false) {
+            Step::Token(code) => (Break(T::__plain(code).map(Ok)), None),
             Step::Task(task) => {
-                let (running, error) = (self.pending.running, self.last_error.clone());
+                let (running, error) = (self.running.get(), self.latest_error().cloned());
                 if let Some(key) = self.key_of(&task) {
                     if let Some((flow, call)) = self.play_back(key) {
                         return Some((flow, Some(call)));
@@ -170,43 +186,41 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Makes the item for `task`, and notes its callback's changes of mode. Also gives its key.
     #[inline(always)]
     fn perform_for_peek(&mut self, task: Task) -> (Flow<'s, T>, Option<Key>) {
-        let modes = |lexer: &Self| (lexer.driver.scanner.mode(), lexer.driver.mode_depth());
-        let (key, modes_before) = (self.key_of(&task), modes(self));
-        let flow = self.perform_anew(task, true);
-        // A callback that called `next` may have met a rule that changes the mode, which is not recorded.
-        let is_recorded =
-            modes(self) == modes_before || !self.pending.items().mode_calls.is_empty();
-        (flow, key.filter(|_| is_recorded))
+        let key = self.key_of(&task);
+        (self.perform_anew(task, true), key)
     }
 
     /// The run of the callback for `key` that has just ended, and that began with this `last_error`.
+    #[inline(always)]
     fn call_of(&mut self, key: Option<Key>, last_error: Option<&Error>) -> Option<Call> {
-        let mode_calls = mem::take(&mut self.pending.items().mode_calls);
+        let mode_calls = mem::take(&mut self.pending().lists().mode_calls);
         Some(Call {
             key: key.filter(|_| cfg!(feature = "alloc") || mode_calls.len() < MODE_CALL_ROOM)?,
             span: self.driver.scanner.span(),
             mode_calls,
-            ended: self.ended,
+            has_ended: self.driver.scanner.has_ended(),
             error: self
-                .last_error
-                .clone()
-                .filter(|_| self.last_error.as_ref() != last_error),
+                .latest_error()
+                .filter(|_| self.latest_error() != last_error)
+                .cloned(),
         })
     }
 
     /// Does what the callback for `key` did before, if there is a record of that.
     pub(super) fn play_back(&mut self, key: Key) -> Option<(Flow<'s, T>, Call)> {
-        let Record { call, item, queued } = self.pending.items().records.remove(key)?;
+        let Record { call, item, queued } = self.pending().lists().records.remove(key)?;
         for &change in call.mode_calls.iter() {
             let _ = self.driver.change_mode(change, T::__tables());
         }
         self.driver.scanner.extend_to(call.span.end);
         self.driver.scanner.show_span(call.span.clone());
         if call.error.is_some() {
-            self.last_error.clone_from(&call.error);
+            self.cold().last_error.clone_from(&call.error);
         }
-        self.ended |= call.ended;
-        self.pending.items().queue = queued;
+        if call.has_ended {
+            self.driver.scanner.set_ended(true);
+        }
+        self.pending().lists().queue = queued;
         Some((item.map_or(Continue(()), |it| Break(Some(it))), call))
     }
 
@@ -221,19 +235,18 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ) {
         // What its callback peeked at in turn is read again, from its records.
         self.forget_peeked();
-        let mut queued = mem::take(&mut self.pending.items().queue);
+        let mut queued = mem::take(&mut self.pending().lists().queue);
         if flow.is_continue() && queued.is_empty() {
             if let Some(call) = call {
                 let item = None;
-                self.pending
-                    .items()
+                self.pending()
+                    .lists()
                     .records
                     .insert(Record { call, item, queued });
             }
             return;
         }
-        let has_erred =
-            matches!(flow, Break(Some(Err(_)))) || self.last_error.as_ref() != last_error;
+        let has_erred = matches!(flow, Break(Some(Err(_)))) || self.latest_error() != last_error;
         let mut change = Some(
             if peeked.is_empty() && !has_erred && self.has_only_moved(before) {
                 Change::Move(self.driver.scanner.span())
@@ -261,7 +274,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The lexer's state, but for its extras and its pending items.
     pub(super) fn place(&self) -> Place<T::__Modes> {
         Place {
-            true_end: self.pending.true_end(),
+            true_end: self.true_end(),
             ..self.place_with(self.driver.snapshot())
         }
     }
@@ -270,17 +283,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn place_with(&self, driver: Snapshot<T::__Modes>) -> Place<T::__Modes> {
         Place {
             driver,
-            last_error: self.last_error.clone(),
-            ended: self.ended,
+            last_error: self.latest_error().cloned(),
             true_end: None,
         }
     }
 
     #[inline(always)]
     fn has_only_moved(&self, before: &Place<T::__Modes>) -> bool {
-        (before.true_end.is_none() && self.pending.true_end().is_none())
+        (before.true_end.is_none() && self.true_end().is_none())
             && self.driver.has_only_moved(&before.driver)
-            && (&self.last_error, self.ended) == (&before.last_error, before.ended)
+            && self.latest_error() == before.last_error.as_ref()
     }
 
     /// Makes `change`. What the scanner has read ahead stays as it is.
@@ -288,7 +300,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         match change {
             Change::Move(span) => self.driver.scanner.show_span(span),
             Change::All(mut place) => {
-                place.last_error = place.last_error.or(self.last_error.take());
+                place.last_error = place.last_error.or(self.latest_error().cloned());
                 self.go_to(place);
             }
         }
@@ -297,7 +309,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Goes to `place`. What the scanner has read ahead stays as it is.
     pub(super) fn go_to(&mut self, place: Place<T::__Modes>) {
         self.driver.go_to(place.driver);
-        (self.last_error, self.ended) = (place.last_error, place.ended);
-        self.pending.replace_true_end(place.true_end);
+        if self.cold.is_some() || place.last_error.is_some() {
+            self.cold().last_error = place.last_error;
+        }
+        if place.true_end != self.true_end() {
+            self.pending().lists().true_end = place.true_end;
+        }
     }
 }

@@ -14,7 +14,7 @@ use crate::error::Error;
 /// An item, and any span of its own in the scanner's text.
 pub(crate) type Queued<I> = (I, Option<[usize; 2]>);
 /// Nothing can be queued without a heap.
-pub(super) type Queue<I> = Deque<Queued<I>, 0>;
+pub(crate) type Queue<I> = Deque<Queued<I>, 0>;
 /// Without a heap, a callback that makes this many changes of mode leaves no record.
 pub(super) const MODE_CALL_ROOM: usize = 3;
 pub(super) type ModeCalls = Deque<ModeChange<u32>, MODE_CALL_ROOM>;
@@ -38,7 +38,7 @@ pub(super) struct Call {
     /// What `last_error` became, if that changed.
     pub(super) error: Option<Error>,
     /// Whether the end token had been given, which its own `next` may have taken.
-    pub(super) ended: bool,
+    pub(super) has_ended: bool,
 }
 
 pub(super) struct Record<I> {

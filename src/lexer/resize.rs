@@ -1,5 +1,6 @@
 //! Moving the end of the present token.
 
+use super::cold::Host;
 use super::state::{Lexable, Lexer};
 use super::watch::Seen;
 use crate::source::sealed::Sealed;
@@ -29,7 +30,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.leave_queued_span();
         // No input is as long as `usize::MAX`.
         let end = self.driver.scanner.span().end.saturating_add(bytes);
-        self.bump_to(self.link.confine(end, self.source.as_ref()), bytes);
+        self.bump_to(self.confine(end), bytes);
     }
 
     #[inline]
@@ -76,12 +77,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump_with(&mut self, find: impl FnOnce(&'s T::Source) -> Option<usize>) -> bool {
         self.leave_queued_span();
-        self.watch.note(Seen::Rest);
+        self.note(Seen::Rest);
         let (end, len) = (self.driver.scanner.span().end, self.source.as_ref().len());
         let found = find(self.source.cut(end..len));
         let waits = found.is_none() && self.driver.scanner.is_partial();
-        if self.link.end_search(waits) {
-            self.pending.set_searched(end..len);
+        if let Some(cold) = &mut self.cold
+            && let Host::Stream(link) = &mut cold.host
+            && link.end_search(waits)
+        {
+            link.searched = [end, len];
         }
         let bytes = found.unwrap_or(len - end);
         self.bump_to(end.saturating_add(bytes), bytes);
@@ -115,10 +119,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     #[must_use]
     pub fn searched(&self) -> usize {
-        let searched = self.pending.searched();
-        match searched.start == self.driver.scanner.span().end {
-            true => searched.len(),
-            false => 0,
+        match self.link().map(|link| link.searched) {
+            Some([start, end]) if start == self.driver.scanner.span().end => {
+                end.saturating_sub(start)
+            }
+            _ => 0,
         }
     }
 

@@ -118,7 +118,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn resuming(mut self, state: &SavedState<T::Mode>, offset: usize) -> Self {
         self = self.starting_at(offset);
-        let (source, is_stream) = (self.source, self.link.is_stream());
+        let (source, is_stream) = (self.source, self.link().is_some());
         let fits = |at: &usize| *at <= offset && (is_stream || source.can_cut_at(*at));
         let adapt = |frame: Frame| match frame.opener.iter().all(fits) {
             true => frame,

@@ -1,14 +1,14 @@
 //! A lexer's state, and the trait that generated code implements. Each names the other.
 
 use super::capture_store::CaptureStore;
-use super::link::Link;
-use super::pending::Pending;
-use super::watch::Watch;
-use crate::driver::{Driver, ModeStore, Rules};
+use super::cold::Cold;
+use super::pending::Holder;
+use super::running::{Running, RunningStore};
+use crate::driver::{Driver, ModeStore, Room, Rules};
 use crate::error::Error;
 use crate::outcome::Outcome;
 use crate::source::Source;
-use lexgen_scan::{Engine, Slots, Tables};
+use lexgen_scan::{Engine, Tables};
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
 
@@ -39,34 +39,26 @@ pub struct Lexer<'s, T: Lexable<'s>> {
     /// State for callbacks to keep, of the type in `#[lexer(extras = ..)]`.
     pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
-    pub(crate) driver: Driver<T::__Modes, T::__Slots>,
-    pub(crate) pending: Pending<Item<'s, T>, T::__Modes>,
-    pub(crate) last_error: Option<Error>,
-    /// Whether the `#[lexer(end)]` variant has been given.
-    pub(crate) ended: bool,
+    pub(crate) driver: Driver<T::__Modes, T::__Room>,
+    pub(crate) running: T::__Running,
     pub(crate) captures: T::__Captures,
-    pub(crate) watch: Watch,
-    pub(crate) link: Link<'s>,
+    pub(crate) cold: Option<Holder<Cold<'s, T>>>,
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn assemble(
         source: &'s T::Source,
-        driver: Driver<T::__Modes, T::__Slots>,
+        driver: Driver<T::__Modes, T::__Room>,
         extras: T::Extras,
-        link: Link<'s>,
     ) -> Self {
         Self {
             extras,
             source,
             driver,
-            pending: Pending::new(link.is_stream()),
-            last_error: None,
-            ended: false,
+            cold: None,
+            running: RunningStore::new(Running::default()),
             captures: CaptureStore::EMPTY,
-            watch: Watch::new(),
-            link,
         }
     }
 
@@ -83,8 +75,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Goes back to where lexing has got, if the last item was queued with a span of its own.
     #[inline]
     pub(super) fn leave_queued_span(&mut self) {
-        if self.pending.is_in_use()
-            && let Some(end) = self.pending.replace_true_end(None)
+        if let Some(cold) = &mut self.cold
+            && let Some(end) = cold.pending.take_true_end()
         {
             self.driver.scanner.show_span(end..end);
         }
@@ -93,7 +85,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Drops the peeked items, so that their text is read again.
     #[inline]
     pub(crate) fn forget_peeked(&mut self) {
-        if self.pending.is_in_use() && self.pending.drop_peeked(T::__HAS_CALLBACKS) {
+        if let Some(cold) = &mut self.cold
+            && cold.pending.is_in_use()
+            && cold.pending.drop_peeked(T::__HAS_CALLBACKS)
+        {
             self.driver.scanner.restart();
         }
     }
@@ -142,7 +137,9 @@ pub trait Lexable<'s>: Sized {
     #[doc(hidden)]
     type __Modes: ModeStore;
     #[doc(hidden)]
-    type __Slots: Slots;
+    type __Room: Room;
+    #[doc(hidden)]
+    type __Running: RunningStore;
     #[doc(hidden)]
     type __Captures: CaptureStore;
     /// Of all the groups that callbacks can ask for.
@@ -212,17 +209,10 @@ pub trait Lexable<'s>: Sized {
         error: Self::Error,
         lexer: &mut Lexer<'s, Self>,
     ) -> Result<Self, Self::Error>;
-    /// A copy of `item`, if it is `Clone` or a unit variant.
+    /// A copy of `item`, if it or each of its fields is `Clone`.
     #[doc(hidden)]
     fn __try_clone(_item: &Result<Self, Self::Error>) -> Option<Result<Self, Self::Error>> {
         None
-    }
-    /// The same error, copied field by field if it is ours. The compiler then keeps all items in
-    /// registers. Otherwise it copies the bytes after a token in pieces that overlap, and stalls.
-    #[doc(hidden)]
-    #[inline]
-    fn __copy_error(error: Self::Error) -> Self::Error {
-        error
     }
     /// Whether a callback's error is ours, and says no more than `None` would.
     #[doc(hidden)]

@@ -326,6 +326,6 @@ impl<T: Clone, E: Clone> Page<Result<T, E>> {
             };
             (item, span)
         });
-        (item.map_err(T::__copy_error), span)
+        (item, span)
     }
 }

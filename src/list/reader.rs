@@ -1,7 +1,6 @@
 //! Fills pages from a lexer: the list's adapter over the driver.
 
 use alloc::vec::Vec;
-use core::mem;
 use core::ops::ControlFlow::{Break, Continue};
 
 use super::page::{PAGE_BYTES, Page, Stored, Summary, page_len};
@@ -9,7 +8,7 @@ use super::pages::{Pages, Place, Which};
 use crate::Span;
 use crate::driver::{Frame, ModeStore, Rules, Step, Task};
 use crate::error::ErrorKind;
-use crate::lexer::{Item, Lexable, Lexer, Pending, Seen, Watcher};
+use crate::lexer::{Host, Item, Lexable, Lexer, Seen, Watch};
 use crate::outcome::Outcome;
 use lexgen_scan::Scanner;
 #[cfg(feature = "std")]
@@ -35,6 +34,8 @@ pub(super) struct Reader<'s, T: Lexable<'s>> {
     pub(super) start: usize,
     /// Whether a callback has looked at so much that any edit must lex the whole text.
     pub(super) has_seen_all: bool,
+    /// Whether the page that is being filled has the error for an unclosed mode, which is where the mode was opened: in any page.
+    has_unclosed: bool,
     /// What a lexer without modes has no use for, and leaves to the next.
     #[cfg(feature = "std")]
     spare_modes: DeepModes,
@@ -58,14 +59,16 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             lexer.driver.modes.swap_room(&mut spare_modes);
         }
         lexer.driver.scanner.recycle(partial);
-        lexer.watch.watcher = Watcher::List;
-        lexer.pending = Pending::new(true);
+        if T::__HAS_CALLBACKS {
+            lexer.cold().host = Host::List(Watch::new());
+        }
         Self {
             lexer,
             len: text.as_ref().len(),
             has_ended: false,
             start: 0,
             has_seen_all: false,
+            has_unclosed: false,
             #[cfg(feature = "std")]
             spare_modes,
         }
@@ -132,7 +135,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         let start = self.start;
         let stop = target.min(start.saturating_add(PAGE_BYTES));
         loop {
-            if T::__HAS_CALLBACKS && self.lexer.pending.is_in_use() {
+            if T::__HAS_CALLBACKS && self.lexer.has_pending() {
                 if self.read_pending(page) {
                     continue;
                 }
@@ -175,7 +178,9 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
                 }
                 Step::Task(Task::NeedMore) => return Halt::Ended,
                 Step::Task(Task::End) => {
-                    if let Some(token) = T::__end().filter(|_| !self.lexer.ended) {
+                    if let Some(token) =
+                        T::__end().filter(|_| !self.lexer.driver.scanner.has_ended())
+                    {
                         self.push(Ok(token), page);
                     }
                     return Halt::Ended;
@@ -189,7 +194,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
     fn read_pending(&mut self, page: &mut Page<Item<'s, T>>) -> bool {
         let item = match self.lexer.take_pending() {
             Break(item) => item,
-            Continue(()) if self.lexer.pending.is_in_use() => self.lexer.next(),
+            Continue(()) if self.lexer.has_pending() => self.lexer.next(),
             Continue(()) => return true,
         };
         item.map(|item| self.push(item, page)).is_some()
@@ -217,26 +222,27 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
     #[inline(never)]
     fn fail(&mut self, kind: ErrorKind, page: &mut Page<Item<'s, T>>) {
         let lexer = &mut self.lexer;
-        if kind == ErrorKind::UnclosedMode {
-            // It is where the mode was opened, which may be in any page.
-            lexer.watch.note(Seen::Place);
-        }
+        self.has_unclosed |= kind == ErrorKind::UnclosedMode;
         if T::__HAS_PLAIN_ERRORS {
-            let Span { start, end } = lexer
-                .last_error
-                .insert(lexer.driver.error(kind, T::__tables()))
-                .span();
+            let error = lexer.driver.error(kind, T::__tables());
+            let Span { start, end } = error.span();
+            if T::__HAS_CALLBACKS {
+                lexer.set_last_error(error);
+            }
             let stored = match kind {
                 ErrorKind::UnclosedMode => Stored::Unclosed([start, end]),
                 _ => Stored::Error(kind),
             };
             return page.push(stored, lexer.driver.span(), self.start);
         }
-        let watcher = mem::replace(&mut lexer.watch.watcher, Watcher::ListInError);
+        let set_in_error = |lexer: &mut Lexer<'s, T>, is_in_error| {
+            if let Host::List(watch) = &mut lexer.cold().host {
+                watch.is_in_error = is_in_error;
+            }
+        };
+        set_in_error(lexer, true);
         let item = lexer.fail(kind, false);
-        if lexer.watch.watcher == Watcher::ListInError {
-            lexer.watch.watcher = watcher;
-        }
+        set_in_error(lexer, false);
         self.push(item, page);
     }
 
@@ -249,10 +255,13 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             true => self.len,
             false => self.position().clamp(start, self.len),
         };
-        let Lexer { driver, watch, .. } = &mut self.lexer;
-        self.has_seen_all |= watch.take(Seen::All);
+        // A lexer that a callback has put in the place of the list's is not watched, and may have seen anything.
+        let [place, rest, all] = [Seen::Place, Seen::Rest, Seen::All]
+            .map(|seen| T::__HAS_CALLBACKS && self.lexer.watch().is_none_or(|it| it.take(seen)));
+        let driver = &mut self.lexer.driver;
+        self.has_seen_all |= all;
         let mut reach = driver.scanner.take_reach().saturating_sub(start);
-        if watch.take(Seen::Rest) {
+        if rest {
             reach = usize::MAX;
         }
         let depth = driver.modes.depth();
@@ -265,7 +274,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             items: page.len(),
             reach,
             kept_modes: depth - page.pushed().len(),
-            knows_place: watch.take(Seen::Place),
+            knows_place: core::mem::take(&mut self.has_unclosed) || place,
         };
     }
 

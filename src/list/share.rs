@@ -78,7 +78,7 @@ fn guess<'s, T: Lexable<'s>>(text: &'s T::Source, near: usize) -> usize {
 
 /// The first stretch of `text` from `start` on that no rule matches.
 fn first_errors<'s, T: Lexable<'s>>(mut text: &[u8], start: usize) -> Option<Span> {
-    let mut driver = Driver::<T::__Modes, T::__Slots>::new(true);
+    let mut driver = Driver::<T::__Modes, T::__Room>::new(true);
     driver.scanner.move_to(start);
     driver.scanner.put_off_lanes(TRIAL + 4);
     let mut errors: Option<Span> = None;

@@ -9,7 +9,7 @@ use super::streamable::Lend;
 use crate::driver::{Feed, Input, Step, StreamError, Task, Visible, Window};
 use crate::error::{Error, ErrorKind};
 use crate::lexer::{
-    CaptureStore, Flow, Item, Lexable, Lexer, Link, Pending, Queued, Watch, out_of_line,
+    CaptureStore, Flow, Host, Item, Lexable, Lexer, Link, Pending, Queued, out_of_line,
 };
 use crate::source::sealed::Sealed;
 
@@ -24,6 +24,8 @@ pub struct Batch<'w, T: Lend<'w>> {
     window: Window<'w, T::Source>,
     home: &'w mut Home<T::__Kept>,
     state: State,
+    /// Whether a callback may have had the lexer.
+    has_lent: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +56,7 @@ pub(super) fn take_pending<'w, T: Lexable<'w>, K: Lexable<'static>>(
     if let Some((item, span)) = backlog.pop_front()
         && let Some(item) = lend(item)
     {
-        lexer.pending.enqueue((item, span));
+        lexer.pending().lists().queue.push_back((item, span));
     }
     lexer.take_pending()
 }
@@ -73,12 +75,13 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
             input.window(),
             home.lexer.take().unwrap_or_else(|| leaked()),
         );
-        let (lexer, _) = rebind(kept, T::__lend, Link::to(window.overreach));
+        let (lexer, _) = rebind(kept, T::__lend);
         Self {
             lexer: Some(lexer),
             window,
             home,
             state: State::Open,
+            has_lent: false,
         }
     }
 
@@ -91,7 +94,7 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
         let (lexer, window) = (self.lexer.as_mut()?, &mut self.window);
         let item = loop {
             // An end that a callback peeked may be only the end of what it saw.
-            if lexer.pending.is_in_use()
+            if lexer.has_pending()
                 && window.is_open()
                 && let Break(Some(item)) =
                     out_of_line(|| take_pending(lexer, &mut self.home.backlog, T::__lend))
@@ -104,7 +107,9 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
                 None => lexer.driver.step(window, &automaton, T::Token::__plain),
             };
             let task = match step {
-                Step::Token(token) => return Some((Ok(token), window.span(&lexer.driver))),
+                Step::Token(token) => {
+                    return Some((Ok(token), window.buffer.span(&lexer.driver.scanner)));
+                }
                 Step::Task(Task::NeedMore) => {
                     if self.state == State::Open {
                         self.state = State::RanOut;
@@ -113,13 +118,14 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
                 }
                 Step::Task(task) => task,
             };
-            (lexer.source, lexer.link.visible) = window.callback_text(&mut lexer.driver.scanner);
-            if T::Token::__HAS_CALLBACKS
-                && let Some(searched) = window.take_searched()
-            {
-                lexer.pending.set_searched(searched);
-            }
+            let visible;
+            (lexer.source, visible) = window.callback_text(&mut lexer.driver.scanner);
             let is_action = matches!(task, Task::Action(_));
+            // An error asks whether it is in a stream.
+            if T::Token::__HAS_CALLBACKS || !is_action {
+                self.has_lent = true;
+                lend(lexer, window, visible);
+            }
             let mut flow = lexer.perform(task);
             if T::Token::__HAS_CALLBACKS
                 && window.is_near_invalid()
@@ -129,20 +135,24 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
             }
             match flow {
                 _ if T::Token::__HAS_CALLBACKS
-                    && lexer.link.visible == Visible::TooLittle
+                    && lexer.waits_for_input()
                     && is_in(lexer, window) =>
                 {
                     wait(lexer, window);
                     continue;
                 }
-                _ if !is_in(lexer, window) || window.overreach.get() => abort(lexer, window),
+                _ if T::Token::__HAS_CALLBACKS
+                    && (!is_in(lexer, window) || window.overreach.get()) =>
+                {
+                    abort(lexer, window)
+                }
                 Break(Some(item)) => break item,
                 Break(None) => window.close(),
                 Continue(()) => continue,
             }
             return None;
         };
-        Some((item, window.span(&lexer.driver)))
+        Some((item, window.buffer.span(&lexer.driver.scanner)))
     }
 
     #[inline]
@@ -251,11 +261,11 @@ impl<'w, T: Lend<'w>> Drop for Batch<'w, T> {
         let Some(mut lexer) = self.lexer.take() else {
             return;
         };
-        if !is_in(&lexer, &self.window) {
+        if self.has_lent && !is_in(&lexer, &self.window) {
             // A callback replaced it, and then panicked.
             abort(&mut lexer, &mut self.window);
         }
-        let (mut lexer, complete) = rebind(lexer, T::__keep, Link::NONE);
+        let (mut lexer, complete) = rebind(lexer, T::__keep);
         if !complete {
             let scanner = &mut lexer.driver.scanner;
             let offset = self.window.buffer.span(scanner).end;
@@ -265,7 +275,10 @@ impl<'w, T: Lend<'w>> Drop for Batch<'w, T> {
         if self.state == State::WakesOnDrop {
             self.window.wake();
         }
-        lexer.pending.shed_queue(&mut self.home.backlog);
+        if lexer.has_pending() {
+            let queue = &mut lexer.pending().lists().queue;
+            self.home.backlog.extend(queue.drain(queue.len().min(1)..));
+        }
         self.home.lexer = Some(lexer);
     }
 }
@@ -285,8 +298,22 @@ impl<'w, T: Lend<'w>> fmt::Debug for Batch<'w, T> {
 /// Whether `lexer` is still the one that the stream lent.
 #[inline]
 fn is_in<'w, T: Lexable<'w>>(lexer: &Lexer<'w, T>, window: &Window<'w, T::Source>) -> bool {
-    let flag = lexer.link.overreach;
-    flag.is_some_and(|flag| core::ptr::eq(flag, window.overreach))
+    (lexer.link()).is_some_and(|link| core::ptr::eq(link.overreach, window.overreach))
+}
+
+/// Tells `lexer` of its stream, for the callback that is now due.
+#[inline]
+fn lend<'w, T: Lexable<'w>>(
+    lexer: &mut Lexer<'w, T>,
+    window: &mut Window<'w, T::Source>,
+    visible: Visible,
+) {
+    let searched = window.take_searched().unwrap_or_default();
+    lexer.cold().host = Host::Stream(Link {
+        overreach: window.overreach,
+        visible,
+        searched: [searched.start, searched.end],
+    });
 }
 
 /// After a callback that may have come to bytes that are not UTF-8. If it was that of a rule, which
@@ -301,30 +328,30 @@ fn error_for_invalid<'w, T: Lexable<'w>>(
     }
     // What the callback read ahead was not checked, and so is read again.
     let position = lexer.driver.scanner.span().end;
-    if (lexer.pending.peeked_end()).is_some_and(|end| window.has_invalid_in(position..end)) {
+    if lexer.has_pending()
+        && (lexer.pending().lists().peeked_end())
+            .is_some_and(|end| window.has_invalid_in(position..end))
+    {
         lexer.forget_peeked();
     }
     lexer.driver.scanner.forget_read_ahead();
     if !is_action || !window.has_taken_invalid(&mut lexer.driver.scanner) {
         return None;
     }
-    lexer.pending.drop_pieces();
+    if lexer.has_pending() {
+        // Those with a span of their own are pieces of the match.
+        (lexer.pending().lists().queue).retain(|(_, span)| span.is_none());
+    }
     Some(lexer.fail(ErrorKind::InvalidUtf8, false))
 }
 
 /// Takes back the last callback's match, since the text so far did not have its end.
 #[cold]
 fn wait<'w, T: Lexable<'w>>(lexer: &mut Lexer<'w, T>, window: &mut Window<'w, T::Source>) {
-    let (seen, searched) = (lexer.source.as_ref().len(), lexer.pending.searched());
-    // A morph forgets where the search began.
-    let from = if searched.end == seen {
-        searched.start
-    } else {
-        seen
-    };
-    window.wait(&mut lexer.driver, from..seen);
+    let [from, to] = lexer.link().map_or([0; 2], |link| link.searched);
+    window.wait(&mut lexer.driver, from..to);
     lexer.captures.close();
-    (lexer.pending, lexer.link) = (Pending::new(true), Link::to(window.overreach));
+    *lexer.pending() = Pending::EMPTY;
     if window.overreach.get() {
         abort(lexer, window);
     }
@@ -338,7 +365,8 @@ fn abort<'w, T: Lexable<'w>>(lexer: &mut Lexer<'w, T>, window: &mut Window<'w, T
         false => |offset| StreamError::LexerReplaced { offset },
     };
     window.take_back(&mut lexer.driver, error);
-    (lexer.pending, lexer.link) = (Pending::new(true), Link::to(window.overreach));
+    *lexer.pending() = Pending::EMPTY;
+    lend(lexer, window, Visible::Nothing);
 }
 
 /// The same lexer with another lifetime and no text, and whether its pending items all came along.
@@ -351,20 +379,19 @@ fn rebind<
 >(
     lexer: Lexer<'s, T>,
     rebind: fn(Item<'s, T>) -> Option<Item<'w, U>>,
-    link: Link<'w>,
 ) -> (Lexer<'w, U>, bool) {
-    let pending = lexer.pending.rebind(rebind);
-    let complete = pending.is_some();
-    let lexer = Lexer {
-        extras: lexer.extras,
-        source: Sealed::EMPTY,
-        driver: lexer.driver.rebuild(|modes| modes),
-        pending: pending.unwrap_or_else(|| Pending::new(true)),
-        last_error: lexer.last_error,
-        ended: lexer.ended,
-        captures: lexer.captures,
-        watch: Watch::new(),
-        link,
+    let driver = lexer.driver.rebuild(|modes| modes);
+    let mut rebound = Lexer::assemble(Sealed::EMPTY, driver, lexer.extras);
+    rebound.captures = lexer.captures;
+    let Some(mut cold) = lexer.cold else {
+        return (rebound, true);
     };
-    (lexer, complete)
+    if let Some(error) = cold.last_error.take() {
+        rebound.set_last_error(error);
+    }
+    let is_complete = !cold.pending.is_in_use()
+        || (cold.pending.rebind(rebind))
+            .map(|it| *rebound.pending() = it)
+            .is_some();
+    (rebound, is_complete)
 }

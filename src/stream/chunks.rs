@@ -67,7 +67,7 @@ impl<T: Streamable> ChunkLexer<T> {
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
         let (input, lexer) = self.parts();
         // A peeked item has a place in the buffer.
-        if !lexer.pending.is_in_use() {
+        if !lexer.has_pending() {
             input.make_room(&mut lexer.driver, T::__Kept::__tables());
         }
         input.push(chunk.as_ref());

@@ -68,7 +68,7 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
     /// Reads until there may be items, and says so; or until the end.
     fn fill(&mut self) -> io::Result<bool> {
         let (input, lexer) = self.chunks.parts();
-        let (tables, may_drop) = (T::__Kept::__tables(), !lexer.pending.is_in_use());
+        let (tables, may_drop) = (T::__Kept::__tables(), !lexer.has_pending());
         (self.pump).until_ready(input, &mut lexer.driver, tables, may_drop)
     }
 
@@ -175,7 +175,7 @@ impl<T: Streamable> ChunkLexer<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_in_place(&mut self) -> Option<Step<T::__Kept>> {
         let (input, lexer) = self.parts();
-        if lexer.pending.is_in_use() {
+        if lexer.has_pending() {
             return None;
         }
         let automaton = crate::Lexer::<T::__Kept>::rules();
@@ -184,7 +184,7 @@ impl<T: Streamable> ChunkLexer<T> {
 
     fn take_pending(&mut self) -> Option<Item<'static, T::__Kept>> {
         let (input, lexer) = self.parts();
-        if !lexer.pending.is_in_use() || !input.window().is_open() {
+        if !lexer.has_pending() || !input.window().is_open() {
             return None;
         }
         let Home { lexer, backlog } = &mut self.home;
@@ -194,7 +194,7 @@ impl<T: Streamable> ChunkLexer<T> {
     #[inline]
     fn span(&mut self) -> Range<u64> {
         let (input, lexer) = self.parts();
-        input.window().span(&lexer.driver)
+        input.buffer.span(&lexer.driver.scanner)
     }
 }
 

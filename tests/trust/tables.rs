@@ -94,7 +94,8 @@ impl<const DIRECT: bool> Lexable<'_> for Forged<DIRECT> {
     type Mode = ();
     type __Modes = ();
     type __Captures = ();
-    type __Slots = [u32; 3];
+    type __Room = ([u32; 3], [usize; 1]);
+    type __Running = [lexgen::__private::Running; 1];
     const __ENGINE: &'static Engine<'static> = &Engine::new(
         &[],
         match DIRECT {

@@ -48,7 +48,6 @@ impl Emitter<'_> {
         Some(&self.definition.variants[self.definition.actions[rule].variant?])
     }
 
-    /// Either way this compiles to one test, and at most a look-up.
     pub(super) fn plain_body(&self, plan: &Plan) -> TokenStream {
         let (core, code, variants) = (&self.core, local("code"), &self.definition.variants);
         let (rt, none) = (&self.rt, quote!(#core::option::Option::None));
@@ -67,16 +66,26 @@ impl Emitter<'_> {
         if !has_only_units || variants.len() > usize::from(u8::MAX) {
             let arms = codes.into_iter().zip(indices).map(arm).collect_vec();
             let token = self.match_number(&code, arms, quote!(return #none));
-            return quote!(#core::option::Option::Some(#rt::looked_up(#token)));
+            return quote!(#core::option::Option::Some(#token));
         }
         // A `match` from each variant's index to that variant is no code at all, so `next` stays small
         // enough to inline into adapters.
         let (first, index) = (Literal::u32_unsuffixed(codes[0]), local("index"));
-        let indices = Literal::byte_string(&indices.iter().map(|&it| it as u8).collect_vec());
+        let index_of_code = match indices.windows(2).all(|it| it[1] == it[0] + 1) {
+            true => {
+                let [low, count] = [indices[0], indices.len()].map(Literal::usize_unsuffixed);
+                quote!(#rt::variant_in_order(#low, #count, #first, #code))
+            }
+            false => {
+                let indices =
+                    Literal::byte_string(&indices.iter().map(|&it| it as u8).collect_vec());
+                quote!(#rt::variant_index(#indices, #first, #code))
+            }
+        };
         let arms = (0..).zip(0..variants.len()).map(arm).collect_vec();
         let token = self.match_number(&index, arms, quote!(return #none));
         quote! {
-            let #index = #rt::variant_index(#indices, #first, #code)?;
+            let #index = #index_of_code?;
             #core::option::Option::Some(#token)
         }
     }

@@ -75,15 +75,14 @@ impl Emitter<'_> {
         let first_plain = Literal::u32_unsuffixed(plan.map_or(0, Plan::first_plain));
         let has_callbacks = definition.error_callback.is_some()
             || definition.actions.iter().any(|it| it.callback.is_some());
+        let has_closers = plan.is_some_and(|it| !it.sequels.closers.is_empty());
+        let [openers, running] =
+            [has_closers, has_callbacks].map(|it| Literal::u8_unsuffixed(it.into()));
         let callback_codes = self.callback_codes(plan);
         let try_clone = plan.map(|_| self.try_clone());
         let runs_user_code = has_callbacks || self.fields_run_user_code();
-        let own_error_methods = self.error_type().is_none().then(|| {
+        let is_blank = self.error_type().is_none().then(|| {
             quote! {
-                #[inline]
-                fn __copy_error(#error: #own_error) -> #own_error {
-                    #rt::copy_by_fields(&#error)
-                }
                 #[inline]
                 fn __is_blank(#error: &#own_error) -> #core::primitive::bool {
                     #rt::is_blank(#error)
@@ -98,7 +97,11 @@ impl Emitter<'_> {
                 type Error = #error_type;
                 type Mode = #mode;
                 type __Modes = #mode_store;
-                type __Slots = [#core::primitive::u32; #rt::inline_slots(#memo_slots)];
+                type __Room = (
+                    [#core::primitive::u32; #rt::inline_slots(#memo_slots)],
+                    [#core::primitive::usize; #openers],
+                );
+                type __Running = [#rt::Running; #running];
                 #sequel_items
                 #engine
                 const __FIRST_SIMPLE: #core::primitive::u32 = #first_simple;
@@ -140,7 +143,7 @@ impl Emitter<'_> {
                 ) -> #core::result::Result<Self, #own_error> {
                     #callback_error
                 }
-                #own_error_methods
+                #is_blank
                 #try_clone
             }
         }
@@ -161,26 +164,47 @@ impl Emitter<'_> {
         })
     }
 
-    /// The method `__try_clone`.
+    /// The method `__try_clone`. Where the enum is not `Clone`, a variant's fields may be.
     fn try_clone(&self) -> TokenStream {
         let (core, rt, lexable) = (&self.core, &self.rt, &self.lexable);
         let (item, value) = (local("item"), local("value"));
         let (option, result) = (quote!(#core::option::Option), quote!(#core::result::Result));
-        let variants = self.definition.variants.iter();
-        let units = variants.filter(|it| matches!(it.shape, Fields::Unit));
-        let units = units.map(|it| &it.ident).collect_vec();
-        let copy = quote!(#rt::copier(#value).__lexgen_copy());
-        let others = (units.len() < self.definition.variants.len() || units.is_empty())
-            .then(|| quote!(#result::Ok(#value) => #result::Ok(#copy?),));
+        let copy = |value| quote!(#rt::copier(#value).__lexgen_copy());
+        let by_fields = self
+            .definition
+            .variants
+            .iter()
+            .map(|Variant { ident, shape, .. }| {
+                let members = shape.members().collect_vec();
+                let names = (0..members.len())
+                    .map(|it| local(&format!("field_{it}")))
+                    .collect_vec();
+                let variant = |binding: TokenStream| match shape {
+                    Fields::Unit => quote!(Self::#ident),
+                    Fields::Unnamed(_) => quote!(Self::#ident(#(#binding #names),*)),
+                    Fields::Named(_) => quote!(Self::#ident { #(#members: #binding #names),* }),
+                };
+                let (pattern, made) = (variant(quote!(ref)), variant(quote!()));
+                let copied = names
+                    .iter()
+                    .fold(quote!(#option::Some(#made)), |made, name| {
+                        let copy = copy(name.clone());
+                        quote!({ let #name = #copy?; #made })
+                    });
+                quote!(#pattern => #copied,)
+            });
+        let by_fields = by_fields.collect_vec();
+        let copy = copy(value.clone());
         let own = quote!(#result<Self, <Self as #lexable>::Error>);
         quote! {
             #[inline]
             fn __try_clone(#item: &#own) -> #option<#own> {
-                #option::Some(match #result::as_ref(#item) {
-                    #(#result::Ok(&Self::#units) => #result::Ok(Self::#units),)*
-                    #others
-                    #result::Err(#value) => #result::Err(#copy?),
-                })
+                match #result::as_ref(#item) {
+                    #result::Ok(#value) => #copy
+                        .or_else(|| match *#value { #(#by_fields)* })
+                        .map(#result::Ok),
+                    #result::Err(#value) => #copy.map(#result::Err),
+                }
             }
         }
     }

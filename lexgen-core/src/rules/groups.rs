@@ -3,17 +3,20 @@
 use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
-use lexgen_abi::{Bound, Tagger};
+use lexgen_abi::{Bound, Tagger, flat::FEW_REGISTERS};
 
 use super::language::RuleBuilder;
 use super::machine::{GroupData, Sequels};
 use super::model::RuleId;
 use super::pattern::Tree;
 use crate::automata::bytewise::{
-    Budget, Nfa, NfaId, Side, Tag, final_register, for_simulation, simulation_room, tagged,
+    Budget, Flat, Nfa, NfaId, Side, Tag, final_register, for_simulation, simulation_room, tagged,
 };
 use crate::automata::{Error, Limits};
 use crate::collect::{Collect, PushAll};
+
+/// A tagged automaton with more states than this gets no direct code.
+const MAX_CODED_STATES: usize = 64;
 
 /// The NFA of one pattern, in which groups have states of their own.
 pub(super) struct GroupNfa {
@@ -167,8 +170,8 @@ impl GroupNfa {
     }
 
     /// The tagged automaton that sets `slots`, if that fits the run time's layout and half of what is
-    /// left in `pool`. Otherwise the NFA, which is slower to run.
-    fn tagger(&self, slots: &[Vec<NfaId>], pool: &mut Budget) -> Tagger<Vec<u8>> {
+    /// left in `pool`. Otherwise the NFA, which is slower to run. Beside it is the automaton, if that is small.
+    fn tagger(&self, slots: &[Vec<NfaId>], pool: &mut Budget) -> (Tagger<Vec<u8>>, Option<Flat>) {
         let work = pool.limits.work.saturating_sub(pool.spent()) / 2;
         let budget = &mut Budget::new(Limits {
             work,
@@ -176,18 +179,13 @@ impl GroupNfa {
         });
         let automaton = tagged(&self.nfa, self.start, slots, budget).ok().flatten();
         let _ = pool.spend(budget.spent());
-        match automaton.and_then(|it| it.encode(budget).ok()) {
-            Some(bytes) => Tagger::Dfa(bytes),
-            None => {
-                let whole_characters = !self.splits_characters;
-                Tagger::Nfa(for_simulation(
-                    &self.nfa,
-                    self.start,
-                    slots,
-                    whole_characters,
-                ))
-            }
-        }
+        let Some(bytes) = automaton.as_ref().and_then(|it| it.encode(budget).ok()) else {
+            let nfa = for_simulation(&self.nfa, self.start, slots, !self.splits_characters);
+            return (Tagger::Nfa(nfa), None);
+        };
+        let is_small =
+            |it: &Flat| it.rows.len() <= MAX_CODED_STATES && it.registers <= FEW_REGISTERS;
+        (Tagger::Dfa(bytes), automaton.filter(is_small))
     }
 
     /// How to find the groups with these `names`, in a match of the rule `id`.
@@ -226,9 +224,9 @@ impl GroupNfa {
                 }
             }));
         }
-        let mut tagger = Tagger::None;
+        let (mut tagger, mut small) = (Tagger::None, None);
         if !slots.is_empty() {
-            tagger = self.tagger(&slots, &mut all.for_taggers);
+            (tagger, small) = self.tagger(&slots, &mut all.for_taggers);
             (all.sequels.looking_ahead).push_all(self.looks_ahead().then_some(id));
         }
         if let Tagger::Nfa(bytes) = &tagger {
@@ -239,6 +237,7 @@ impl GroupNfa {
             names,
             bounds,
             tagger,
+            small,
         })
     }
 }

@@ -9,6 +9,8 @@
 
 use lexgen_abi::{Bound, Closer, Tagger};
 
+use crate::automata::bytewise::Flat;
+
 use super::model::RuleId;
 
 /// A state of a [`Machine`].
@@ -57,6 +59,12 @@ pub struct GroupData {
     pub bounds: Vec<[Bound; 2]>,
     /// What finds those that are in registers.
     pub tagger: Tagger<Vec<u8>>,
+    /// The same, if it is a tagged automaton that is small enough for direct code.
+    #[cfg_attr(
+        not(feature = "codegen"),
+        allow(dead_code, reason = "only generated code has it")
+    )]
+    pub(crate) small: Option<Flat>,
 }
 
 /// What rules need after their match: each list is in the order of the rules.

@@ -4,6 +4,9 @@
 //! A [`Kernel`] serves the lanes, and is chosen at run time. The search for the end of a run is
 //! inlined into direct code, and so is chosen at compile time. [`classify`] serves the mask engine.
 //!
+//! A debug build gets the portable kernel, as a target without vectors does: unoptimised, each vector
+//! instruction is a call, and a lexer four times slower. Only lexgen's own tests keep the vectors there.
+//!
 //! `--cfg lexgen_kernel="portable"`, `"sse2"`, `"avx2"`, `"avx512"` or `"neon"` forces a kernel. Where
 //! the processor lacks that one, the best that it has is used.
 
@@ -11,6 +14,7 @@
     all(
         target_arch = "x86_64",
         target_feature = "sse2",
+        any(not(debug_assertions), test, feature = "__trace"),
         not(any(feature = "forbid_unsafe", lexgen_kernel = "portable"))
     ),
     path = "x86/mod.rs"
@@ -20,6 +24,7 @@
         target_arch = "aarch64",
         target_endian = "little",
         target_feature = "neon",
+        any(not(debug_assertions), test, feature = "__trace"),
         not(any(feature = "forbid_unsafe", lexgen_kernel = "portable"))
     ),
     path = "neon.rs"

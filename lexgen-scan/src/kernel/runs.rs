@@ -5,7 +5,6 @@
 
 use super::arch;
 use super::ranges::{Ranges, SpreadRanges};
-use crate::profile::IS_OPTIMISED;
 
 /// A set of bytes, in two forms.
 pub struct Run<const N: usize, const C: usize> {
@@ -23,7 +22,7 @@ impl<const N: usize, const C: usize> Run<N, C> {
     /// The end of the run from `at` of bytes in the set.
     #[inline(always)]
     pub fn end(&self, input: &[u8], mut at: usize) -> usize {
-        if IS_OPTIMISED && let Some(end) = arch::run_end(input, at, self.ranges, self.inside) {
+        if let Some(end) = arch::run_end(input, at, self.ranges, self.inside) {
             return end;
         }
         while at < input.len() && self.table[input[at] as usize] & self.bit != 0 {
@@ -36,7 +35,7 @@ impl<const N: usize, const C: usize> Run<N, C> {
 /// The end of the run from `at` of bytes in `ranges`.
 #[inline(always)]
 pub(crate) fn pass_ranges(bytes: &[u8], mut at: usize, ranges: &SpreadRanges) -> usize {
-    if IS_OPTIMISED && let Some(end) = arch::spread_run_end(bytes, at, ranges) {
+    if let Some(end) = arch::spread_run_end(bytes, at, ranges) {
         return end;
     }
     let is_in = |byte: &u8| {

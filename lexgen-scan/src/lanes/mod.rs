@@ -23,7 +23,6 @@ use super::kernel::{Columns, Row, mark};
 use super::lane_table::{After, ENTRY, LaneTable};
 use super::queue::Queue;
 use super::tables::{Tables, Text};
-use crate::profile::IS_OPTIMISED;
 use crate::utf8::BYTE_ORDER_MARK;
 use block::Block;
 use throttle::Throttle;
@@ -55,7 +54,7 @@ pub(super) fn advice_without_looking(
         true => (BYTE_ORDER_MARK.len() + 1, throttle::FIRST_BLOCK),
         false => (BYTE_ORDER_MARK.len() + 1, block::SMALLEST),
     };
-    let until = if !CAN_SHARE || !tables.use_lanes || (has_direct && !IS_OPTIMISED) {
+    let until = if !CAN_SHARE || !tables.use_lanes {
         return Some(Advice::long_rest(start));
     } else if start < earliest {
         earliest
@@ -137,7 +136,7 @@ impl Lanes {
         let (marks, entries) = (self.block.marks_from(end), queue.refill(end));
         let piece = &marks[..marks.len().min(self.throttle.next_piece())];
         let last = kernel.extract(piece, &mut self.scratch, entries);
-        self.throttle.score.add(entries, text.input, end);
+        self.throttle.score.tokens += entries.len() + 1;
         // A piece of nothing but skips is passed as one.
         let only_skips = entries.is_empty() && found == mark::SKIP;
         cursor.end = if only_skips { end + last } else { end };

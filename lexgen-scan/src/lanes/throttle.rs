@@ -7,7 +7,7 @@
 //! Costs are counted in bytes of the eight lanes' walk and extraction, about three cycles each.
 
 use crate::advice::LONGEST_PAUSE;
-use crate::kernel::{Entry, LARGEST_PIECE, VECTOR_BLOCK};
+use crate::kernel::{LARGEST_PIECE, VECTOR_BLOCK};
 use crate::tables::Tables;
 
 const SHORTEST_PAUSE: usize = 1 << 10;
@@ -16,10 +16,6 @@ const SMALLEST_PIECE: usize = 64;
 
 /// What direct code spends on a byte that it must decode by the table.
 const DECODING_GAIN: usize = 2;
-/// What it spends on a number, beyond other tokens: each part that may or may not follow is a branch.
-const NUMBER_GAIN: usize = 8;
-/// About how many tokens of a piece are looked at, to count its numbers.
-const SAMPLES: usize = 8;
 /// What a token list gains on a token, beyond what an iterator does.
 const BULK_GAIN: usize = 8;
 /// Getting back in step after a restart.
@@ -57,26 +53,8 @@ pub(super) struct Score {
     pub(super) decoded: usize,
     /// Those that were queued, and not dropped.
     pub(super) tokens: usize,
-    /// About how many of those that were queued begin with a digit.
-    pub(super) numbers: usize,
     pub(super) misses: usize,
     pub(super) leaps: usize,
-}
-
-impl Score {
-    /// Counts a token, and the `entries` that follow it in `text` from `base` on.
-    #[inline]
-    pub(super) fn add(&mut self, entries: &[Entry], text: &[u8], base: usize) {
-        self.tokens += entries.len() + 1;
-        // An odd spacing does not fall in step with numbers and commas.
-        let (mut index, spacing) = (0, (entries.len() / SAMPLES) | 1);
-        while let Some([start, _]) = entries.get(index) {
-            if let Some(b'0'..=b'9') = text.get(base + usize::from(start.offset)) {
-                self.numbers += spacing;
-            }
-            index += spacing;
-        }
-    }
 }
 
 impl Default for Throttle {
@@ -133,9 +111,7 @@ impl Throttle {
             let gain = score
                 .tokens
                 .saturating_mul(tables.token_gain + self.bulk_gain);
-            let hard =
-                score.decoded * DECODING_GAIN + score.numbers.min(score.tokens) * NUMBER_GAIN;
-            (gain.saturating_add(hard), cost)
+            (gain.saturating_add(score.decoded * DECODING_GAIN), cost)
         } else {
             // The exact scanner is slower than any walk.
             (score.bytes, misses)

@@ -5,7 +5,6 @@ use crate::advice::Advice;
 use crate::exact::Match;
 use crate::kernel::MAY_CLASSIFY;
 use crate::masks::MaskRules;
-use crate::profile::IS_OPTIMISED;
 use crate::tables::{Direct, Text};
 
 /// A lexer's fast path, and what it needs of the exact scanner. As a constant, it leaves only that path in
@@ -41,11 +40,7 @@ impl<'t> Engine<'t> {
             remember: Scanner::remember,
         };
         Self {
-            masks: if MAY_CLASSIFY && IS_OPTIMISED {
-                masks
-            } else {
-                &[]
-            },
+            masks: if MAY_CLASSIFY { masks } else { &[] },
             direct,
             lanes: if lanes { Some(Scanner::refill) } else { None },
             memo: if memo { Some(calls) } else { None },

@@ -2,6 +2,7 @@
 //! outlive one input.
 
 use super::{Scanner, State};
+use crate::advice::Until;
 use crate::kernel::Entry;
 use crate::masks::Window;
 use crate::tables::LONGEST_GLANCE;
@@ -12,7 +13,9 @@ impl Scanner {
     pub fn recycle(&mut self, partial: bool) {
         // A list is not made for a few tokens, so the lanes are asked at once.
         (self.cursor, self.window) = (Self::new(partial).cursor, Window::EMPTY);
-        self.state = State::Stepwise { until: 0 };
+        self.state = State::Stepwise {
+            until: Until::at(0),
+        };
         self.workspace.recycle();
     }
 
@@ -32,7 +35,7 @@ impl Scanner {
     /// Keeps the lanes from beginning in the next `bytes`, since lexing may well stop there.
     pub fn put_off_lanes(&mut self, bytes: usize) {
         if let State::Stepwise { .. } | State::OutOfStep = self.state {
-            let until = self.cursor.end.saturating_add(bytes);
+            let until = Until::at(self.cursor.end.wrapping_add(bytes));
             self.state = State::Stepwise { until };
         }
     }

@@ -31,6 +31,7 @@ mod scanning;
 pub use closing::Closed;
 pub use engine::Engine;
 
+use super::advice::Until;
 use super::cursor::Cursor;
 use super::groups::Match;
 use super::masks::Window;
@@ -51,14 +52,14 @@ const WARM_UP: usize = 256;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "no read-ahead"))]
 enum State {
     /// A token at a time is scanned, before this position.
-    Stepwise { until: usize },
+    Stepwise { until: Until },
     /// The queue's matches, and then the lanes' marks, follow on from the cursor.
     InStep,
     /// The lanes must look for a mark that agrees with the cursor.
     OutOfStep,
     /// A memo may hold doomed states, so only the exact scanner is safe. The next scan is followed
     /// by others over this many bytes, a number that doubles until a restart.
-    Memoized { read_ahead: usize },
+    Memoized { read_ahead: u32 },
     /// The workspace holds a scan from the cursor that needs more input.
     Suspended,
     /// The workspace holds a search for the closer of a match at the cursor, which needs more input.
@@ -71,7 +72,7 @@ impl State {
         if workspace.has_memo() {
             return Self::Memoized { read_ahead: 0 };
         }
-        let until = cursor.end.wrapping_add(WARM_UP);
+        let until = Until::at(cursor.end.wrapping_add(WARM_UP));
         Self::Stepwise { until }
     }
 }
@@ -88,9 +89,9 @@ impl Clone for Scanner {
     /// The clone keeps the window and the memo, and not what the lanes have read.
     #[inline(always)]
     fn clone(&self) -> Self {
-        let workspace = self.workspace.copy_memos();
+        let workspace = self.workspace.for_clone();
         Self {
-            cursor: self.cursor.copy(),
+            cursor: self.cursor,
             window: self.window,
             state: State::at_start(&self.cursor, &workspace),
             workspace,
@@ -109,6 +110,7 @@ impl Scanner {
             mode: 0,
             has_start: true,
             partial,
+            has_ended: false,
         })
     }
 
@@ -127,6 +129,39 @@ impl Scanner {
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.cursor.start..self.cursor.end
+    }
+
+    /// The offset in the whole input of the scanner's text, which in a stream is only a part.
+    #[inline]
+    pub fn base(&self) -> usize {
+        self.workspace.base()
+    }
+
+    /// `span` of the scanner's text, as offsets into the whole input.
+    #[inline(always)]
+    pub fn in_whole_input(&self, span: Span) -> Span {
+        if self.cursor.has_start {
+            return span;
+        }
+        crate::less_likely();
+        let base = self.base();
+        // Only a narrow offset can overflow, in a long stream.
+        if usize::BITS < u64::BITS {
+            return base.saturating_add(span.start)..base.saturating_add(span.end);
+        }
+        base + span.start..base + span.end
+    }
+
+    /// Whether the end of the input has been given as an item.
+    #[inline]
+    pub fn has_ended(&self) -> bool {
+        self.cursor.has_ended
+    }
+
+    /// Sets that.
+    #[inline]
+    pub fn set_ended(&mut self, has_ended: bool) {
+        self.cursor.has_ended = has_ended;
     }
 
     /// The match at `span` of `input`, for finding its groups.
@@ -203,7 +238,7 @@ impl Scanner {
         let before = core::mem::replace(&mut self.cursor.end, end);
         match self.state {
             _ if end == before => {}
-            State::Stepwise { .. } => self.window.pass(self.span()),
+            State::Stepwise { .. } => self.window.pass(end),
             _ => self.catch_up(before),
         }
     }
@@ -236,23 +271,10 @@ impl Scanner {
         self.empty_span();
     }
 
-    /// Scans on from `offset`, which may be anywhere in the input, and forgets all that it knew.
-    pub fn seek(&mut self, offset: usize) {
-        let mut cursor = self.cursor;
-        (cursor.start, cursor.end) = (offset, offset);
-        *self = Self::at(cursor);
-    }
-
     /// Gets ready for another lexer's tables, in its start mode.
-    ///
-    /// `morph` moves the scanner several times. With no call that takes its address, the compiler
-    /// makes one copy of those, and field by field, which does not stall.
     #[inline(always)]
     pub fn change_tables(&mut self) {
-        self.cursor = Cursor {
-            mode: 0,
-            ..self.cursor.copy()
-        };
+        (self.cursor.mode, self.cursor.has_ended) = (0, false);
         if cfg!(not(feature = "alloc")) {
             // The memo's states stay behind, in the other lexer's slots.
             self.workspace = Workspace::EMPTY;
@@ -304,7 +326,7 @@ impl Scanner {
     /// A copy of the cursor.
     #[inline]
     pub fn cursor(&self) -> Cursor {
-        self.cursor.copy()
+        self.cursor
     }
 
     /// Has `cursor` stand for the true one. Before the next scan, the caller puts that back or calls
@@ -318,6 +340,14 @@ impl Scanner {
 /// What streams need.
 #[cfg(feature = "alloc")]
 impl Scanner {
+    /// Scans on from `offset`, which may be anywhere in the input, and forgets all that it knew.
+    pub fn seek(&mut self, offset: usize) {
+        let base = self.base();
+        self.show_span(offset..offset);
+        *self = Self::at(self.cursor);
+        self.workspace.parts().base = base;
+    }
+
     /// If a suspended scan can only end as a skip, moves the cursor past the part of it that is
     /// certain, and says so. The scan resumes as if nothing had happened.
     pub fn pass_certain_skip(&mut self, tables: &Tables) -> bool {
@@ -355,7 +385,7 @@ impl Scanner {
         match self.state {
             State::Suspended | State::Closing => {}
             State::Stepwise { until } => {
-                let until = until.saturating_sub(bytes);
+                let until = until.shifted_back(bytes);
                 self.window = Window::EMPTY;
                 self.state = State::Stepwise { until };
             }

@@ -4,7 +4,7 @@ use lexgen_abi::code;
 
 use super::engine::{Engine, MemoCalls};
 use super::{Scanner, State};
-use crate::advice::Advice;
+use crate::advice::{Advice, Until};
 use crate::cursor::Cursor;
 use crate::exact::{Match, Outcome, Scan};
 use crate::masks::{MaskRules, Window};
@@ -72,7 +72,9 @@ impl Scanner {
     #[inline(always)]
     fn direct(&self, engine: &Engine) -> Option<Direct> {
         match self.state {
-            State::Stepwise { until } if engine.lanes.is_none() || self.cursor.end < until => {
+            State::Stepwise { until }
+                if engine.lanes.is_none() || until.is_after(self.cursor.end) =>
+            {
                 engine.direct
             }
             _ => None,
@@ -135,7 +137,7 @@ impl Scanner {
             };
             code = direct(&mut self.cursor, input);
             if piece_end != Some(self.cursor.end) {
-                self.window.pass(self.cursor.span());
+                self.window.pass(self.cursor.end);
             }
             if code != code::SKIP {
                 return code;
@@ -162,7 +164,7 @@ impl Scanner {
             _ if end >= input.len() && partial => return code::MORE,
             _ if end >= input.len() => return code::END,
             _ if end == 0 && partial && self.may_become_mark(text) => return code::MORE,
-            (State::Stepwise { until }, _) if engine.lanes.is_none() || end < until => {}
+            (State::Stepwise { until }, _) if engine.lanes.is_none() || until.is_after(end) => {}
             (State::Stepwise { .. } | State::InStep | State::OutOfStep, _) => {
                 if let Some(code) = self.ask_lanes(text, engine) {
                     return code;
@@ -212,6 +214,7 @@ impl Scanner {
                 None
             }
             Advice::Rest { until } => {
+                let until = Until::at(until);
                 self.state = State::Stepwise { until };
                 let code = engine.direct?(&mut self.cursor, text.input);
                 (code != code::UNSURE).then_some(code)
@@ -270,8 +273,9 @@ impl Scanner {
         let code = self.conclude(outcome, scan, text, Engine::TABLE.memo, slots);
         #[cfg(feature = "alloc")]
         if let State::Memoized { read_ahead } = self.state {
-            let paid = read_ahead < TOLERATED_OVERRUN || self.read_ahead(read_ahead, text);
-            let read_ahead = usize::from(paid) * (2 * read_ahead + 1).min(LONGEST_READ_AHEAD);
+            let bytes = read_ahead as usize;
+            let paid = bytes < TOLERATED_OVERRUN || self.read_ahead(bytes, text);
+            let read_ahead = u32::from(paid) * (2 * bytes + 1).min(LONGEST_READ_AHEAD) as u32;
             self.state = State::Memoized { read_ahead };
         }
         code

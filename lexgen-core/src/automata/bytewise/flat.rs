@@ -10,7 +10,7 @@ use crate::collect::{Collect, PushAll};
 use crate::sort::sort_by_key;
 
 /// A move, and what is to be done before it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Cell {
     pub target: u32,
     pub action: u32,
@@ -24,7 +24,7 @@ impl Cell {
     }
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FlatRow {
     /// By byte.
     pub moves: Vec<Cell>,
@@ -61,6 +61,7 @@ impl FlatRow {
     }
 }
 
+#[derive(Clone, Debug)]
 pub(crate) struct Flat {
     /// By state. The first is that of [`flat::STOP`].
     pub rows: Vec<FlatRow>,

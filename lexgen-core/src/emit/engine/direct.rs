@@ -15,7 +15,7 @@ use super::layout::{self, Part};
 use crate::collect::Collect;
 use crate::emit::shield;
 use crate::plan::Plan;
-use lexgen_abi::code;
+use lexgen_abi::{code, flat};
 
 /// A run is searched in vector registers if this many comparisons find its end.
 const MAX_COMPARISONS: usize = 5;
@@ -39,18 +39,9 @@ pub(super) fn is_small(graph: &Graph) -> bool {
 
 /// `fn scan`, and the functions and tables that it uses.
 pub(super) fn function(graph: &Graph, plan: &Plan, core: &str) -> String {
-    let mut writer = Writer {
-        graph,
-        plan,
-        core,
-        body: String::new(),
-        items: String::new(),
-        jumps: vec![String::new(); graph.nodes.len()],
-        loop_sets: Vec::new(),
-        byte_maps: Vec::new(),
-        goes_cold: false,
-    };
-    writer.function();
+    let behind = format!("rt::Cursor::behind(cursor, input, _at, {})", plan.skip_bom);
+    let mut writer = Writer::new(graph, core, behind, &[]);
+    writer.function(plan);
     writer.keyword_look_ups();
     writer.loop_tables();
     if writer.goes_cold {
@@ -62,6 +53,29 @@ pub(super) fn function(graph: &Graph, plan: &Plan, core: &str) -> String {
     }
     let shield = shield(&["cursor", "input", "code", "_at", "_start", "_entry"]);
     format!("{} {shield}", writer.items)
+}
+
+/// `fn tag`, which is the run time's `DirectTagger`, and the tables that it uses.
+pub(super) fn tagger(graph: &Graph, operations: &[[u8; 2]], core: &str) -> String {
+    let mut writer = Writer::new(graph, core, "_behind".to_owned(), operations);
+    writer.parts(&layout::arrange(graph), None);
+    writer.loop_tables();
+    let (Writer { items, body, .. }, stop, types) =
+        (writer, flat::STOP, format!("{core}::primitive"));
+    let shield = shield(&["input", "code", "_at", "_behind", "_registers", "_entry"]);
+    format!(
+        "{items} {shield}
+        #[inline(never)]
+        fn tag(
+            input: &[{types}::u8], mut _at: {types}::usize, _behind: {types}::usize,
+            _registers: &mut [{types}::usize; {}],
+        ) -> {types}::u32 {{
+            let mut _entry = 0;
+            let code = 'scan: {{ {body} }};
+            if _at < input.len() {{ {stop} }} else {{ code }}
+        }}",
+        flat::FEW_REGISTERS
+    )
 }
 
 /// Where a run is, which tells how long it is likely to be.
@@ -76,7 +90,10 @@ enum Place {
 
 struct Writer<'g> {
     graph: &'g Graph,
-    plan: &'g Plan,
+    /// An expression for the side behind the token.
+    behind: String,
+    /// Those of a tagged automaton.
+    operations: &'g [[u8; 2]],
     /// The path of the crate `core`.
     core: &'g str,
     body: String,
@@ -92,8 +109,23 @@ struct Writer<'g> {
 }
 
 impl<'g> Writer<'g> {
-    fn function(&mut self) {
-        if self.plan.rules_reach_mark() {
+    fn new(graph: &'g Graph, core: &'g str, behind: String, operations: &'g [[u8; 2]]) -> Self {
+        Self {
+            graph,
+            behind,
+            operations,
+            core,
+            body: String::new(),
+            items: String::new(),
+            jumps: vec![String::new(); graph.nodes.len()],
+            loop_sets: Vec::new(),
+            byte_maps: Vec::new(),
+            goes_cold: false,
+        }
+    }
+
+    fn function(&mut self, plan: &Plan) {
+        if plan.rules_reach_mark() {
             // The exact scanner deals with a byte-order mark.
             let unsure = code::UNSURE;
             self.body += &format!(
@@ -102,7 +134,7 @@ impl<'g> Writer<'g> {
         }
         self.parts(&layout::arrange(self.graph), None);
         let (core, body, end) = (self.core, std::mem::take(&mut self.body), code::END);
-        let inline = match is_small(self.graph) && self.plan.masks.is_empty() {
+        let inline = match is_small(self.graph) && plan.masks.is_empty() {
             true => "cfg_attr(not(debug_assertions), inline(always))",
             false => "inline(never)",
         };
@@ -170,16 +202,7 @@ impl<'g> Writer<'g> {
                 .as_ref()
                 .map(|gap| self.pass_gap(gap))
                 .unwrap_or_default();
-            modes.push((
-                modes.len(),
-                gap + &choice(
-                    &format!(
-                        "rt::Cursor::behind(cursor, input, _at, {})",
-                        self.plan.skip_bom
-                    ),
-                    &jumps,
-                ),
-            ));
+            modes.push((modes.len(), gap + &choice(&self.behind, &jumps)));
         }
         self.body += &choice("rt::Cursor::mode(cursor)", &modes);
     }
@@ -336,12 +359,19 @@ impl<'g> Writer<'g> {
 
     /// A block that passes the byte, goes on to `target`, and does not return.
     fn take_move(&mut self, hint: &str, target: Target) {
-        self.body += &format!("{{ {hint} _at += 1; ");
+        self.body += &format!("{{ {hint} ");
+        if let Target::Tagged(action, _) = target {
+            self.act(action);
+        }
+        self.body += "_at += 1; ";
         match target {
-            Target::Node(node) if self.graph.nodes[node.0].is_join => {
+            Target::Node(node) | Target::Tagged(_, Some(node))
+                if self.graph.nodes[node.0].is_join =>
+            {
                 self.body += &self.jumps[node.0]
             }
-            Target::Node(node) => self.node(node),
+            Target::Node(node) | Target::Tagged(_, Some(node)) => self.node(node),
+            Target::Tagged(_, None) => self.body += &format!("return {};", flat::STOP),
             Target::Leaf(code) => self.body += &format!("return cursor.take(_start, _at, {code});"),
             Target::Cold => {
                 self.goes_cold = true;
@@ -349,6 +379,17 @@ impl<'g> Writer<'g> {
             }
         }
         self.body += "}";
+    }
+
+    /// Copies between a tagged automaton's registers.
+    fn act(&mut self, action: u32) {
+        let operations = self.operations[action as usize..].iter();
+        for &[to, from] in operations.take_while(|it| it[0] != flat::POSITION) {
+            self.body += &match from {
+                flat::POSITION => format!("_registers[{to}] = _at;"),
+                _ => format!("_registers[{to}] = _registers[{from}];"),
+            };
+        }
     }
 
     /// A statement that passes the bytes of `run`.
@@ -474,6 +515,7 @@ impl<'g> Writer<'g> {
     fn stop(&mut self, stop: Stop) {
         let stop = match stop {
             Stop::Code(code) => give(code),
+            Stop::State(state) => format!("break 'scan {state};"),
             Stop::Stray { text } => format!("return cursor.take_stray::<{text}>(input, _at);"),
             Stop::Lookahead(row) => format!(
                 "match rt::Tables::look_ahead(&TABLES, {row}, input, _at) {{ {} => {{ {} }} code => break 'scan code }}",

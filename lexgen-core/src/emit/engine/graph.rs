@@ -4,6 +4,7 @@
 use super::keywords::{self, Case};
 use super::layout::MAX_JOINS;
 use super::perfect_hash::PerfectHash;
+use crate::automata::bytewise::{Cell, Flat, FlatRow};
 use crate::collect::{Collect, PushAll};
 use crate::plan::Plan;
 use crate::plan::rows::{DEAD, Row, Rows};
@@ -80,6 +81,8 @@ pub(super) enum Target {
     Leaf(u32),
     /// A state with no code.
     Cold,
+    /// In a tagged automaton: the action that is due before the byte, and the node, unless nothing is left to find.
+    Tagged(u32, Option<NodeId>),
 }
 
 pub(super) type Move = (ByteSet, Target);
@@ -90,6 +93,8 @@ pub(super) enum Stop {
     Code(u32),
     /// The verdict of the look-ahead automaton that has this number at run time.
     Lookahead(u32),
+    /// In a tagged automaton: the number of the state.
+    State(u32),
     /// A look-up in the graph's `keywords` at this index.
     Keyword(usize),
     /// In a start state: an error, of one character if the input is `text`, and else of one byte.
@@ -159,6 +164,39 @@ impl Graph {
                 return graph;
             }
         }
+    }
+
+    /// That of a tagged automaton, unless it has nothing to read from some start.
+    pub fn of_tagger(tagger: &Flat) -> Option<Self> {
+        // The first row is that of `STOP`.
+        let node_of = |state: u32| Some(NodeId(state.checked_sub(1)? as usize));
+        let node = |(row, state): (&FlatRow, u32)| {
+            let (mut run, mut moves) = (ByteSet::default(), Vec::<Move>::new());
+            for (byte, &cell) in (0..=255).zip(&row.moves) {
+                let target = Target::Tagged(cell.action, node_of(cell.target));
+                match moves.iter_mut().find(|it| it.1 == target) {
+                    _ if cell == Cell::STOP => {}
+                    _ if cell == Cell::to(state) => run.push(byte),
+                    Some((bytes, _)) => bytes.push(byte),
+                    None => moves.push((ByteSet(vec![[byte; 2]]), target)),
+                }
+            }
+            let (stop, is_join) = (Stop::State(state), false);
+            Node {
+                run,
+                moves,
+                stop,
+                is_join,
+            }
+        };
+        let mut graph = Self {
+            nodes: tagger.rows.iter().zip(0..).skip(1).map(node).collect_vec(),
+            starts: vec![tagger.starts.map(node_of)],
+            gaps: vec![None],
+            keywords: Vec::new(),
+        };
+        graph.mark_joins();
+        (!graph.starts[0].contains(&None) && !graph.reachable().contains(&false)).then_some(graph)
     }
 
     /// By node: whether the function can get there.
@@ -325,6 +363,7 @@ impl Graph {
             .iter()
             .filter_map(|(_, target)| match target {
                 Target::Node(target) => Some(*target),
+                Target::Tagged(_, target) => *target,
                 _ => None,
             })
     }

@@ -100,7 +100,7 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
             simulate: {simulate}, caches: &CACHES,
         }};"
     );
-    items += &sequels::groups(plan);
+    items += &sequels::groups(plan, core);
     let direct =
         format!("const DIRECT: {core}::option::Option<rt::Direct> = {core}::option::Option");
     if let Some(graph) = graph {

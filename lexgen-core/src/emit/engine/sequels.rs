@@ -2,7 +2,8 @@
 
 use lexgen_abi::{Bound, Closer, Echo, Tagger};
 
-use super::{byte_string, number};
+use super::graph::Graph;
+use super::{byte_string, direct, number};
 use crate::collect::Collect;
 use crate::plan::Plan;
 
@@ -31,15 +32,30 @@ pub(super) fn closer(&Closer { search, echo, skip }: &Closer, core: &str) -> Str
 }
 
 /// A constant for each rule whose groups are used. The compiler then sees which bounds are fixed.
-pub(super) fn groups(plan: &Plan) -> String {
+pub(super) fn groups(plan: &Plan, core: &str) -> String {
     let constants = plan.sequels.groups.iter().map(|(rule, data)| {
         let all = data.bounds.iter().copied().map(bounds).collect_vec().join(", ");
         let (code, tagger) = (plan.code(*rule), tagger_of(data.tagger.map(|it| byte_string(it))));
-        format!("const GROUPS_{code}: rt::Groups<'static> = rt::Groups {{ bounds: &[{all}], tagger: {tagger} }};")
+        let small = data.small.as_ref().filter(|_| plan.uses_direct_code());
+        let direct = small.and_then(|it| Some(direct::tagger(&Graph::of_tagger(it)?, &it.operations, core)));
+        let direct = direct_field(direct.map(|items| items + " tag"), core);
+        format!("const GROUPS_{code}: rt::Groups<'static> = rt::Groups {{ bounds: &[{all}], tagger: {tagger}, {direct} }};")
     });
     match String::from_iter(constants) {
         none if none.is_empty() => none,
         constants => format!("impl __LexgenEngine {{ {constants} }}"),
+    }
+}
+
+/// The field `direct`, with any `block` of code. As for the scanner's, clippy sees none.
+fn direct_field(block: Option<String>, core: &str) -> String {
+    let none = format!("direct: {}", option(None, core));
+    match block {
+        Some(block) => {
+            let some = option(Some(format!("{{ {block} }}")), core);
+            format!("#[cfg(clippy)] {none}, #[cfg(not(clippy))] direct: {some}")
+        }
+        None => none,
     }
 }
 

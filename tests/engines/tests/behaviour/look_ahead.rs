@@ -63,10 +63,14 @@ mod indentation {
         #[regex("\n *", line_break)]
         Newline,
         #[token("!", |lex| lex.queue(Token::Field(core::marker::PhantomData)))]
+        #[token("?", |lex| lex.queue(Token::Unique(Unique)))]
         Indent,
         Dedent,
         Field(core::marker::PhantomData<&'e ()>),
+        Unique(Unique),
     }
+    #[derive(Debug, PartialEq)]
+    struct Unique;
     use Token::{Dedent, Indent, Newline, Word};
 
     fn line_break<'e>(lex: &mut Lexer<'_, Token<'e>>) {
@@ -117,10 +121,26 @@ mod indentation {
     }
 
     #[test]
-    #[should_panic = "unless the enum is `Clone`"]
-    fn a_queued_token_that_cannot_be_copied_is_not_lost_in_silence() {
+    fn a_queued_token_is_copied_by_its_fields() {
         let mut open = Vec::new();
         let mut lexer = Token::lexer_with_extras("!", &mut open);
+        lexer.next();
+        let mark = lexer.checkpoint();
+        for _ in 0..2 {
+            assert!(
+                lexer
+                    .by_ref()
+                    .eq([Ok(Token::Field(core::marker::PhantomData))])
+            );
+            lexer.rewind(&mark);
+        }
+    }
+
+    #[test]
+    #[should_panic = "whose field is not `Clone`"]
+    fn a_queued_token_that_cannot_be_copied_is_not_lost_in_silence() {
+        let mut open = Vec::new();
+        let mut lexer = Token::lexer_with_extras("?", &mut open);
         lexer.next();
         let mark = lexer.checkpoint();
         lexer.rewind(&mark);
@@ -194,4 +214,51 @@ fn an_end_token_that_a_peeked_callback_took_is_not_given_again() {
     let mut lexer = Counted::lexer("?@");
     lexer.peek_nth(2);
     assert!(lexer.eq([Ok(Counted::Look), Ok(Counted::Eat)]));
+}
+
+mod reading_callback {
+    on_each_backend! {
+        #[lexer(extras = u32, modes(Outer, Other: Outer, Inner: Outer), allow(unreachable_modes), skip " ")]
+        enum Token {
+            #[token("@", |lex| { lex.extras += 1; lex.next(); })]
+            #[token("#", |lex| { lex.extras += 1; lex.peek(); lex.next(); })]
+            Reader,
+            #[token("(", push = Inner)]
+            Open,
+            #[token(")", mode = Inner, pop)]
+            Close,
+        }
+
+        #[test]
+        fn a_change_of_mode_that_its_own_next_made_is_played_back() {
+            for text in ["@( )", "#( )"] {
+                let mut lexer = Token::lexer(text);
+                assert_eq!(lexer.peek(), Some(&Ok(Token::Reader)));
+                lexer.switch_mode(TokenMode::Other);
+                assert_eq!(lexer.next(), Some(Ok(Token::Reader)));
+                assert_eq!((lexer.extras, lexer.mode()), (1, TokenMode::Inner), "{text}");
+                assert_eq!(lexer.next(), Some(Ok(Token::Close)));
+                assert_eq!((lexer.mode(), lexer.next()), (TokenMode::Other, None));
+            }
+        }
+    }
+}
+
+/// If each checkpoint copied what is peeked, this would take five billion steps.
+#[cfg(feature = "alloc")]
+#[test]
+fn a_checkpoint_need_not_copy_what_no_callback_made() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex("[a-z]")]
+        Letter(&'s str),
+    }
+    let text = "ab".repeat(50_000);
+    let mut lexer = Token::lexer(&text);
+    assert_eq!(lexer.peek_nth(100_000), None);
+    let marks = Vec::from_iter(core::iter::from_fn(|| {
+        lexer.next().map(|_| lexer.checkpoint())
+    }));
+    lexer.rewind(&marks[99_997]);
+    assert!(lexer.eq(["a", "b"].map(|it| Ok(Token::Letter(it)))));
 }

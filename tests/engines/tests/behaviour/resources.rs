@@ -52,6 +52,24 @@ fn check_heap<T: for<'s> Lexable<'s, Source = str, Extras = ()>>() {
 
 lexgen_test_enums::include_enums!("languages.rs");
 
+#[cfg(feature = "alloc")]
+#[test]
+fn a_lexer_that_has_no_modes_callbacks_or_closers_is_small() {
+    #[derive(Lexer)]
+    #[lexer(skip r"\s+|/\*[^*]*\*/")]
+    enum Token<'s> {
+        #[regex("[a-z]+")]
+        Name(&'s str),
+        #[token("/")]
+        Slash,
+    }
+    assert!(size_of::<Lexer<Token>>() <= 96);
+    assert!(matches!(
+        Token::lexer("a").next(),
+        Some(Ok(Token::Name("a")))
+    ));
+}
+
 #[cfg(feature = "std")]
 #[test]
 fn a_list_takes_under_ten_bytes_a_token_and_is_refilled_in_its_room() {
