@@ -191,6 +191,7 @@ impl<'l, K> Run<'l, K> {
             names,
             bounds,
             tagger,
+            ..
         } = self.groups[code as usize].as_ref()?;
         let bounds = &[bounds[names.iter().position(|it| it == name)?]];
         let is_tagged = bounds[0].iter().any(|it| matches!(it, Bound::Register(_)));
@@ -199,13 +200,12 @@ impl<'l, K> Run<'l, K> {
             false => Tagger::None,
         };
         let (matched, mut found) = (self.driver.matched(text, &self.tables, code), [None]);
-        let direct = None;
-        Groups {
+        let groups = Groups {
             bounds,
             tagger,
-            direct,
-        }
-        .find(&self.tables, matched, &mut found);
+            direct: None,
+        };
+        groups.find(&self.tables, matched, &mut found);
         found[0].map(|[start, end]| start..end)
     }
 }

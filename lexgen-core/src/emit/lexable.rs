@@ -169,42 +169,42 @@ impl Emitter<'_> {
         let (core, rt, lexable) = (&self.core, &self.rt, &self.lexable);
         let (item, value) = (local("item"), local("value"));
         let (option, result) = (quote!(#core::option::Option), quote!(#core::result::Result));
-        let copy = |value| quote!(#rt::copier(#value).__lexgen_copy());
-        let by_fields = self
-            .definition
-            .variants
-            .iter()
-            .map(|Variant { ident, shape, .. }| {
-                let members = shape.members().collect_vec();
-                let names = (0..members.len())
-                    .map(|it| local(&format!("field_{it}")))
-                    .collect_vec();
-                let variant = |binding: TokenStream| match shape {
-                    Fields::Unit => quote!(Self::#ident),
-                    Fields::Unnamed(_) => quote!(Self::#ident(#(#binding #names),*)),
-                    Fields::Named(_) => quote!(Self::#ident { #(#members: #binding #names),* }),
-                };
-                let (pattern, made) = (variant(quote!(ref)), variant(quote!()));
-                let copied = names
-                    .iter()
-                    .fold(quote!(#option::Some(#made)), |made, name| {
-                        let copy = copy(name.clone());
-                        quote!({ let #name = #copy?; #made })
-                    });
-                quote!(#pattern => #copied,)
+        let copy = |value: &_| quote!(#rt::copier(#value).__lexgen_copy());
+        let by_fields = |Variant { ident, shape, .. }: &Variant| {
+            let members = shape.members().collect_vec();
+            let [fields, copies] = ["field", "copy"].map(|name| {
+                let names = (0..members.len()).map(|it| local(&format!("{name}_{it}")));
+                names.collect_vec()
             });
-        let by_fields = by_fields.collect_vec();
-        let copy = copy(value.clone());
+            let variant = |binding: TokenStream, names: &[_]| match shape {
+                Fields::Unit => quote!(Self::#ident),
+                Fields::Unnamed(_) => quote!(Self::#ident(#(#binding #names),*)),
+                Fields::Named(_) => quote!(Self::#ident { #(#members: #binding #names),* }),
+            };
+            let (pattern, made) = (variant(quote!(ref), &fields), variant(quote!(), &copies));
+            let values = fields.iter().map(copy);
+            match fields.is_empty() {
+                true => quote!(#pattern => #made,),
+                false => quote!(#pattern => { #(let #copies = #values?;)* #made }),
+            }
+        };
+        let arms = self.definition.variants.iter().map(by_fields).collect_vec();
+        let (copy, whole) = (copy(&value), local("whole"));
+        let token = match arms.is_empty() {
+            true => quote!(#copy?),
+            false => quote!(match (#copy, #value) {
+                (#option::Some(#whole), _) => #whole,
+                (#option::None, #whole) => match *#whole { #(#arms)* },
+            }),
+        };
         let own = quote!(#result<Self, <Self as #lexable>::Error>);
         quote! {
             #[inline]
             fn __try_clone(#item: &#own) -> #option<#own> {
-                match #result::as_ref(#item) {
-                    #result::Ok(#value) => #copy
-                        .or_else(|| match *#value { #(#by_fields)* })
-                        .map(#result::Ok),
-                    #result::Err(#value) => #copy.map(#result::Err),
-                }
+                #option::Some(match #result::as_ref(#item) {
+                    #result::Ok(#value) => #result::Ok(#token),
+                    #result::Err(#value) => #result::Err(#copy?),
+                })
             }
         }
     }
