@@ -1,7 +1,7 @@
 //! A small crate that uses lexgen or logos, as a user's would, under `target/user-crates`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
@@ -9,39 +9,36 @@ use lexgen_bench_workloads::Engine;
 use lexgen_bench_workloads::inputs::repository;
 
 pub struct UserCrate {
+    /// Whose attributes its lexers have.
     pub engine: Engine,
-    folder: PathBuf,
+    pub folder: PathBuf,
 }
 
 impl UserCrate {
     /// lexgen's crate, then logos's.
     pub fn both() -> io::Result<[Self; 2]> {
         Ok([
-            Self::new(Engine::Auto, r#"lexgen-rs = { path = "../../.." }"#)?,
-            Self::new(Engine::Logos, r#"logos = "=0.16.2""#)?,
+            Self::new("auto", Engine::Auto, r#"lexgen-rs = { path = "../../.." }"#)?,
+            Self::new("logos", Engine::Logos, r#"logos = "=0.16.2""#)?,
         ])
     }
 
-    fn new(engine: Engine, dependency: &str) -> io::Result<Self> {
-        let folder = repository().join("target/user-crates").join(engine.name());
+    /// `dependencies` are lines of its manifest.
+    pub fn new(name: &str, engine: Engine, dependencies: &str) -> io::Result<Self> {
+        let folder = repository().join("target/user-crates").join(name);
         fs::create_dir_all(folder.join("src/bin"))?;
         let package = "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"";
         fs::write(
             folder.join("Cargo.toml"),
-            format!("{package}\n[dependencies]\n{dependency}\n"),
+            format!("{package}\n[dependencies]\n{dependencies}\n"),
         )?;
         // The repository's versions of every dependency.
         fs::copy(repository().join("Cargo.lock"), folder.join("Cargo.lock"))?;
         Ok(Self { engine, folder })
     }
 
-    /// Leaves an unchanged program alone, so that cargo does not build it again.
     pub fn write_program(&self, name: &str, source: &str) -> io::Result<()> {
-        let path = self.folder.join(format!("src/bin/{name}.rs"));
-        if fs::read_to_string(&path).is_ok_and(|old| old == source) {
-            return Ok(());
-        }
-        fs::write(path, source)
+        write_if_changed(&self.folder.join(format!("src/bin/{name}.rs")), source)
     }
 
     /// Builds a program in cargo's profile `dev` or `release`, and gives the binary's path.
@@ -51,7 +48,8 @@ impl UserCrate {
         Ok(self.folder.join("target").join(output).join(program))
     }
 
-    pub fn cargo(&self, arguments: &[&str]) -> io::Result<()> {
+    /// Gives its standard output.
+    pub fn cargo(&self, arguments: &[&str]) -> io::Result<String> {
         let target = self.folder.join("target");
         let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
         cargo
@@ -61,8 +59,17 @@ impl UserCrate {
             .env("CARGO_BUILD_BUILD_DIR", &target)
             // A compiler cache would make a cold build warm.
             .env("RUSTC_WRAPPER", "");
-        run(&mut cargo, "").map(drop)
+        run(&mut cargo, "")
     }
+}
+
+/// Makes the file's folder too. Leaves an unchanged file alone, so that cargo does not build it again.
+pub fn write_if_changed(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
+    if fs::read(path).is_ok_and(|old| old == contents.as_ref()) {
+        return Ok(());
+    }
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    fs::write(path, contents)
 }
 
 /// The standard output of a command that has to succeed, and reads all of `input` before it writes.

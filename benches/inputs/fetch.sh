@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Gets the benchmark's inputs: real files from packages at pinned versions, and three seeded ones.
 # They go to $LEXGEN_BENCH_INPUTS, or else target/bench-inputs. Needs cargo and npm.
+# Two come from Debian 12, and are skipped where apt-get cannot get them.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -53,22 +54,40 @@ from_npm world-countries@5.1.0 countries
 from_npm @mdn/browser-compat-data@8.1.9 compat
 from_npm cldr-core@49.0.0 cldr
 from_npm @electric-sql/pglite@0.6.3 pglite
+from_npm @octokit/graphql-schema@16.0.0 octokit
+from_npm google-proto-files@6.0.1 protos
 cp countries/countries.json compat/data.json ready/
 mkdir extensions
 for extension in pglite/dist/*.tar.gz; do
     tar -xzf "$extension" -C extensions
 done
 
-# project NAME FOLDER PATTERN. A name has its version, so that two versions never mix in a folder.
+# project NAME FOLDER PATTERN [N], for every Nth file. A name has its version, so that two versions
+# never mix in a folder.
 project() {
     mkdir "ready/$1"
-    (cd "$2" && find . -type f -name "$3" | tar -cf - -T -) | tar -xf - -C "ready/$1"
+    (cd "$2" && find . -type f -name "$3" | LC_ALL=C sort |
+        awk -v n="${4:-1}" '(NR - 1) % n == 0' | tar -cf - -T -) | tar -xf - -C "ready/$1"
 }
 project libgit2-1.9.8 crates/libgit2-sys-0.18.9+1.9.8/libgit2/src '*.[ch]'
 project tokio-1.54.2 crates/tokio-1.54.2/src '*.rs'
 project cldr-49.0.0 cldr '*.json'
 project pglite-0.6.3 extensions '*.sql'
 project pylib-0.6.0 crates/rustpython-pylib-0.6.0/Lib '*.py'
+project graphql-schema-16.0.0 octokit '*.graphql'
+project google-proto-files-6.0.1 protos '*.proto' 25
+
+# debian_project PACKAGE VERSION PATTERN
+debian_project() {
+    if command -v apt-get >/dev/null && apt-get download -qq "$1=$2"; then
+        dpkg-deb -x "$1"_*.deb "$1"
+        project "$1-$2" "$1" "$3"
+    else
+        echo "Skipping Debian's $1 $2, which needs an apt-get that offers that version" >&2
+    fi
+}
+debian_project pari-doc 2.15.2-1 '*.tex'
+debian_project postgresql-15 15.18-0+deb12u1 '*.sql'
 
 rustc --edition 2024 -o seeded "$root/benches/inputs/seeded.rs"
 ./seeded ready

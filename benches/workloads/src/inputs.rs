@@ -65,6 +65,13 @@ pub fn repository() -> &'static Path {
         .expect("this package is two folders down")
 }
 
+/// Where a file or a folder of this name is among the inputs.
+pub fn path(name: &str) -> PathBuf {
+    let folder = env::var_os("LEXGEN_BENCH_INPUTS").filter(|folder| !folder.is_empty());
+    let folder = folder.map_or("target/bench-inputs".into(), PathBuf::from);
+    repository().join(folder).join(name)
+}
+
 impl Corpus {
     const fn new(name: &'static str, language: Language, path: &'static str) -> Self {
         Self {
@@ -122,10 +129,8 @@ impl Input {
     }
 
     /// Reads a file or a folder from the folder of inputs, or says how to get it.
-    pub fn load(path: &str) -> Result<Self, String> {
-        let folder = env::var_os("LEXGEN_BENCH_INPUTS").filter(|folder| !folder.is_empty());
-        let folder = folder.map_or("target/bench-inputs".into(), PathBuf::from);
-        let path = repository().join(folder).join(path);
+    pub fn load(name: &str) -> Result<Self, String> {
+        let path = path(name);
         let files = read_files(&path).map_err(|error| {
             format!(
                 "cannot read {}: {error}\nRun benches/inputs/fetch.sh to get the inputs.",
