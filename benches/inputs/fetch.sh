@@ -56,6 +56,7 @@ from_npm cldr-core@49.0.0 cldr
 from_npm @electric-sql/pglite@0.6.3 pglite
 from_npm @octokit/graphql-schema@16.0.0 octokit
 from_npm google-proto-files@6.0.1 protos
+from_npm three@0.188.0 three
 cp countries/countries.json compat/data.json ready/
 mkdir extensions
 for extension in pglite/dist/*.tar.gz; do
@@ -74,6 +75,7 @@ project tokio-1.54.2 crates/tokio-1.54.2/src '*.rs'
 project cldr-49.0.0 cldr '*.json'
 project pglite-0.6.3 extensions '*.sql'
 project pylib-0.6.0 crates/rustpython-pylib-0.6.0/Lib '*.py'
+project three-0.188.0 three/src '*.js'
 project graphql-schema-16.0.0 octokit '*.graphql'
 project google-proto-files-6.0.1 protos '*.proto' 25
 

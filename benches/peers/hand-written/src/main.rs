@@ -1,4 +1,4 @@
-//! Measures the Rust and Python examples beside the hand-written lexers of rustc and ruff.
+//! Measures the Rust, Python and JavaScript examples beside the lexers of rustc, ruff and swc.
 //!
 //! ```text
 //! cargo run --release --manifest-path benches/peers/hand-written/Cargo.toml
@@ -32,7 +32,7 @@ type Side = (&'static str, fn(&mut Input) -> u64);
 fn main() -> ExitCode {
     let matches = command::new("hand-written", "11")
         .bin_name("lexgen-bench-hand-written")
-        .about("Measures two examples beside hand-written lexers")
+        .about("Measures three examples beside hand-written lexers")
         .get_matches();
     command::exit(report(command::rounds(&matches)))
 }
@@ -46,9 +46,14 @@ fn report(rounds: u32) -> Result<(), String> {
         ("python_tokens", lexers::python_example),
         ("ruff_python_parser", lexers::ruff),
     ];
+    let javascript: [Side; 2] = [
+        ("javascript_tokens", lexers::javascript_example),
+        ("swc_ecma_parser", lexers::swc),
+    ];
     let rows = vec![
         race(rust, RUST_PROJECT.load()?, rounds)?,
         race(python, Input::load("pylib-0.6.0")?, rounds)?,
+        race(javascript, Input::load("three-0.188.0")?, rounds)?,
     ];
     let head = [
         "example",
