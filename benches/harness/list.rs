@@ -2,6 +2,7 @@
 
 mod command;
 mod markdown;
+mod wall_clock;
 
 use std::hint::black_box;
 use std::process::ExitCode;
@@ -11,6 +12,8 @@ use lexgen::{Error, Lexable, Lexer, TokenList};
 use lexgen_bench_lexers::{c, json, numbers, rust};
 use lexgen_bench_workloads::Language;
 use lexgen_bench_workloads::inputs::{Corpus, LARGE};
+
+use wall_clock::seconds;
 
 /// How many places are edited in a round.
 const PLACES: usize = 100;
@@ -95,13 +98,6 @@ fn measure<T: Token>(
     let long = text.repeat(THREADED_BYTES.div_ceil(text.len()));
     threads.push(row(&long, time_threads::<T>(&long, rounds)?));
     Ok(())
-}
-
-/// The seconds that `run` takes on the wall clock, without dropping its result.
-fn seconds<R>(run: impl FnOnce() -> R) -> f64 {
-    let start = Instant::now();
-    let _result = black_box(run());
-    start.elapsed().as_secs_f64()
 }
 
 /// The value that so many `tenths` of them are below.

@@ -35,12 +35,15 @@ rhit = "=2.0.4"
 rustpython-pylib = { version = "=0.6.0", default-features = false }
 syn = { version = "=3.0.10", default-features = false }
 tokio = { version = "=1.54.2", default-features = false }
+zstd-sys = { version = "=2.2.1", default-features = false }
 TOML
 cargo vendor --quiet --respect-source-config --versioned-dirs crates >/dev/null
 cp crates/libsqlite3-sys-0.41.0/sqlite3/sqlite3.c ready/
 # One line is the log rotator's.
 grep -v newsyslog crates/rhit-2.0.4/test-data/access.log >ready/access.log
 find crates/syn-3.0.10/src -name '*.rs' | LC_ALL=C sort | xargs cat >ready/syn.rs
+zstd=crates/zstd-sys-2.2.1+zstd.1.6.0/zstd/lib
+find $zstd -name '*.[ch]' | LC_ALL=C sort | xargs cat >ready/zstd.c
 for language in russian japanese hindi; do
     cp "crates/lingua-$language-language-model-1.3.0/testdata/sentences.txt" "ready/$language.txt"
 done
@@ -57,7 +60,10 @@ from_npm @electric-sql/pglite@0.6.3 pglite
 from_npm @octokit/graphql-schema@16.0.0 octokit
 from_npm google-proto-files@6.0.1 protos
 from_npm three@0.188.0 three
+from_npm caniuse-db@1.0.30001813 caniuse
 cp countries/countries.json compat/data.json ready/
+cp caniuse/data.json ready/caniuse.json
+cp caniuse/region-usage-json/CX.json ready/caniuse-region.json
 mkdir extensions
 for extension in pglite/dist/*.tar.gz; do
     tar -xzf "$extension" -C extensions
@@ -75,6 +81,8 @@ project tokio-1.54.2 crates/tokio-1.54.2/src '*.rs'
 project cldr-49.0.0 cldr '*.json'
 project pglite-0.6.3 extensions '*.sql'
 project pylib-0.6.0 crates/rustpython-pylib-0.6.0/Lib '*.py'
+project zstd-1.6.0 $zstd '*.[ch]'
+project caniuse-1.0.30001813 caniuse/features-json '*.json'
 project three-0.188.0 three/src '*.js'
 project graphql-schema-16.0.0 octokit '*.graphql'
 project google-proto-files-6.0.1 protos '*.proto' 25

@@ -5,17 +5,15 @@
 
 use std::{env, fs, io, path::Path};
 
-use lexgen_bench_workloads::generate::{Modules, module_name, rust};
+use lexgen_bench_workloads::generate::{Modules, is_wanted, module_name, rust};
 use lexgen_bench_workloads::{Engine, Language};
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed=LEXGEN_BENCH_ONLY");
-    let only = env::var("LEXGEN_BENCH_ONLY").unwrap_or_default();
     let mut modules = Modules::default();
     for engine in [Engine::Auto, Engine::Table, Engine::Match] {
         for (language, scenarios) in rust::lexers(engine) {
-            let name = module_name(language, engine, &scenarios);
-            if only.split(',').any(|word| name.contains(word)) {
+            if is_wanted(&module_name(language, engine, &scenarios)) {
                 let body = rust::module(language, engine, &scenarios, |source| source);
                 modules.add(language, engine, &scenarios, &body);
             }

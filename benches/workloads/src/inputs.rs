@@ -39,6 +39,16 @@ pub const LARGE: [Corpus; 7] = [
     Corpus::new("json-numbers", Language::Json, "numbers.json"),
 ];
 
+/// For each language a small file, a project and a large file. Do not tune lexgen on these.
+pub const HELD_OUT: &[Corpus] = &[
+    Corpus::new("zstd-small", Language::C, "zstd-1.6.0/common/threading.c"),
+    Corpus::new("zstd-project", Language::C, "zstd-1.6.0"),
+    Corpus::new("zstd-large", Language::C, "zstd.c"),
+    Corpus::new("caniuse-small", Language::Json, "caniuse-region.json"),
+    Corpus::new("caniuse-project", Language::Json, "caniuse-1.0.30001813"),
+    Corpus::new("caniuse-large", Language::Json, "caniuse.json"),
+];
+
 /// What a scenario runs on, where some engine has its loop for the corpus's language.
 pub fn corpora(scenario: Scenario) -> &'static [Corpus] {
     match scenario {

@@ -59,6 +59,15 @@ macro_rules! timed_loop {
             }
         });
     };
+    (read_list) => {
+        $crate::timed_loop!(@define read_list(input, sum) {
+            for &file in &input.files {
+                for (item, span) in lexgen::TokenList::<Token>::new(file).iter() {
+                    sum.token($crate::timed_loop!(@kind item), span);
+                }
+            }
+        });
+    };
     (parse) => {
         $crate::parse_loop!();
     };

@@ -1,7 +1,7 @@
 //! Writes each engine's source from the one statement of a rule set in `rules/`.
 
 pub mod c;
-mod rules;
+pub mod rules;
 pub mod rust;
 
 use crate::{Engine, Language, Scenario};
@@ -41,6 +41,12 @@ impl Modules {
 pub fn module_name(language: Language, engine: Engine, scenarios: &[Scenario]) -> String {
     let parts = [language.name(), engine.name(), scenarios[0].name()];
     parts.join("_").replace('-', "_")
+}
+
+/// Whether `LEXGEN_BENCH_ONLY` lets a build script write the module of this name.
+pub fn is_wanted(module: &str) -> bool {
+    let only = std::env::var("LEXGEN_BENCH_ONLY").unwrap_or_default();
+    only.split(',').any(|word| module.contains(word))
 }
 
 /// The number that stands for a named rule in checksums.
