@@ -2,7 +2,7 @@
 
 use lexgen_abi::{Side, code};
 
-use crate::profile::less_likely;
+use crate::hint::less_likely;
 use crate::trace::{Event, record};
 use crate::utf8::{BYTE_ORDER_MARK, round_up};
 

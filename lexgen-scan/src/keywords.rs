@@ -3,8 +3,8 @@
 
 use lexgen_abi::keyword::{MAX_LEN, SLOT_SIZE, place};
 
+use crate::hint::less_likely;
 use crate::kernel::lower_case;
-use crate::profile::less_likely;
 
 /// For each length: the bits that hold text, and the length in its place.
 const SHAPES: &[(u128, u128); MAX_LEN + 2] = &{

@@ -26,6 +26,7 @@ mod echo;
 mod exact;
 mod flat;
 mod groups;
+mod hint;
 mod kernel;
 mod keywords;
 #[cfg(feature = "alloc")]
@@ -36,7 +37,6 @@ mod lanes;
 mod lazy_box;
 mod masks;
 mod memo;
-mod profile;
 #[cfg(feature = "alloc")]
 mod queue;
 #[cfg(all(feature = "alloc", not(feature = "std")))]
@@ -53,6 +53,7 @@ pub use by_table::scan_by_table;
 pub use cache::LaneCache;
 pub use cursor::Cursor;
 pub use groups::{Groups, Match};
+pub use hint::less_likely;
 #[cfg(all(feature = "__trace", feature = "alloc"))]
 pub use kernel::supported_kernels;
 pub use kernel::{Entry, Ranges, Run};
@@ -60,7 +61,6 @@ pub use keywords::{KeywordFilter, Keywords};
 #[cfg(feature = "alloc")]
 pub use lazy_box::LazyBox;
 pub use masks::MaskRules;
-pub use profile::less_likely;
 pub use scanner::{Closed, Engine, Scanner};
 pub use simulation::{Simulate, simulate};
 pub use tables::{Cells, Direct, Tables, chunks};

@@ -1,6 +1,6 @@
 //! The search for the end of a run, for targets that compare sixteen bytes at once.
 
-use crate::profile::less_likely;
+use crate::hint::less_likely;
 
 /// The end of the run from `at` of bytes that are `inside` some set, or outside it; `None` if `input`
 /// is shorter than a vector. `members` gives a bit for each byte that is in the set.

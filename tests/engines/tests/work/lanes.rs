@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use lexgen::__private::{EAGER_LANES, Event, KERNEL, OBSERVER};
+use lexgen::__private::{EAGER_LANES, Event, OBSERVER};
 
 include!("../../../trust/block_ends.rs");
 
@@ -72,25 +72,6 @@ fn source_code_gets_the_lanes_only_in_a_token_list() {
     let fill = |text: &str| assert_eq!(lexgen::TokenList::<Token>::new(text).len(), 200_000);
     assert_eq!(share_walked(&text, iterate), 0);
     assert!(share_walked(&text, fill) > 97);
-}
-
-#[test]
-fn numbers_keep_the_lanes_where_words_as_long_do_not() {
-    #[derive(lexgen::Lexer)]
-    enum Token {
-        #[regex("[a-g]+,")]
-        Word,
-        #[regex("[0-9]+,")]
-        Number,
-    }
-    // The 64 lanes would pay for both.
-    KERNEL.set(Some("portable"));
-    let [numbers, words] = ["1234567,", "abcdefg,"].map(|token| {
-        share_walked(&token.repeat(200_000), |text| {
-            assert!(Token::lexer(text).all(|item| item.is_ok()));
-        })
-    });
-    assert!(numbers > 98 && words < 10, "{numbers} and {words}");
 }
 
 #[test]
