@@ -11,6 +11,7 @@
 //! - that of a rule which always starts with the opener and needs more, as a doc comment does with `/*`;
 //! - a longer word or name, where the opener ends in a letter or a digit.
 
+mod opener;
 mod walks;
 
 use std::collections::HashMap;
@@ -18,16 +19,17 @@ use std::collections::HashMap;
 use fixedbitset::FixedBitSet;
 
 use super::ambiguity::Winners;
-use super::check::{Body, CheckedRule};
+use super::check::CheckedRule;
 use super::describe::Example;
-use super::model::{Dialect, ModeChange, Rule, RuleId, RuleKind, RuleSet};
+use super::model::{Dialect, ModeChange, Rule, RuleId, RuleSet};
 use super::modes::Modes;
 use super::report::Report;
-use super::union::{Ending, UnionDfa};
+use super::union::UnionDfa;
 use crate::automata::Error;
-use crate::automata::bytewise::{Budget, DfaId, Edge, Label, Reversed, ShortestWords, Side};
+use crate::automata::bytewise::{Budget, DfaId, Edge, Label, Reversed, ShortestWords};
 use crate::collect::{Collect, PushAll};
 use crate::sort::sort_unique;
+use opener::Opener;
 use walks::{Approach, Overrun, Possible};
 
 pub(super) fn check(
@@ -139,118 +141,51 @@ struct Search<'a> {
 impl Search<'_> {
     fn check_opener(
         &mut self,
-        opener: usize,
+        index: usize,
         modes: &Modes,
         report: &mut Report,
     ) -> Result<(), Error> {
-        let (union, id) = (self.union, self.rules[opener].id);
-        let UnionDfa {
-            tokens, lookahead, ..
-        } = union;
-        self.budget.spend(tokens.len() + lookahead.len())?;
-        let holds = |state: &DfaId| {
-            let matching = &union.lookahead_matches[lookahead.label(*state).0 as usize];
-            matching.as_ref().is_some_and(|it| it.contains(&opener))
-        };
-        let may_hold =
-            (lookahead.reversed()).reaches(lookahead.states().filter(holds).collect_vec());
-        let after_opener = |token: DfaId| {
-            let context = match &union.endings[tokens.label(token).0 as usize] {
-                Ending::Always(matching) => matching.contains(&opener).then_some(None)?,
-                Ending::Depends(start) => {
-                    Some(lookahead.starts[*start].filter(|it| may_hold[it.0 as usize])?)
-                }
-            };
-            Some(Overrun {
-                token,
-                context,
-                is_name: true,
-            })
-        };
-        let set = self.set;
-        let rule = &set.rules[id.0 as usize];
-        let ends = (tokens.states())
-            .filter(|&it| after_opener(it).is_some())
-            .collect_vec();
-        if ends.is_empty() {
+        let opener = self.opener(index, modes)?;
+        if opener.ends.is_empty() {
             return Ok(());
         }
-        let leads = self.reversed.reaches(ends.clone());
-        let has_opened = |state| after_opener(state).is_some_and(|it| it.context.is_none());
-
-        let mut starts = Vec::new();
-        for mode in modes.of(rule, &mut self.budget)? {
-            starts.extend_from_slice(&tokens.starts.as_chunks::<5>().0[mode.0 as usize]);
-        }
-        let openers = ShortestWords::new(tokens, &starts);
-        let opening = |end| Example {
-            behind: Side::ALL[openers.start(end).unwrap_or(0) % Side::ALL.len()],
-            token: openers.word(end).unwrap_or_default(),
-            rest: Vec::new(),
-        };
-        let last_bytes = ends.iter().flat_map(|&end| self.reversed.edges(end));
-        let mut last_bytes = last_bytes.flat_map(|edge| edge.first..=edge.last);
-        let opener_end = if last_bytes.clone().all(|it| Side::of(it) == Side::Word) {
-            OpenerEnd::AsciiWord
-        } else if last_bytes.all(|it| Side::of(it) == Side::Word || !it.is_ascii())
-            && ends.iter().all(|&end| ends_in_word(&opening(end).token))
-        {
-            OpenerEnd::Word
-        } else {
-            OpenerEnd::Anything
-        };
-        let is_exact = rule.kind == RuleKind::Token
-            || matches!(&self.rules[opener].body, Body::Tree(it) if it.properties().is_literal());
-        let is_punctuation = |edge: &Edge<DfaId>| {
-            !leads[edge.to.0 as usize]
-                || (edge.first..=edge.last).all(|it| it.is_ascii_punctuation())
-        };
-        let firsts = starts.iter().flatten().copied().collect_vec();
-        let first_edges = firsts.iter().flat_map(|&it| tokens.edges(it));
-        let starts_with_punctuation = first_edges.clone().all(is_punctuation);
-        let inner = self.reach(firsts.clone(), &|it| !leads[it.0 as usize])?;
-        let rivals = match rule.mode_change {
-            _ if rule.closer.is_some() => Rivals::Any,
-            Some(ModeChange::Push(_)) => Rivals::Words,
-            _ if is_exact && starts_with_punctuation => Rivals::FreeText,
-            _ if inner
-                .iter()
-                .flat_map(|&it| tokens.edges(it))
-                .all(is_punctuation) =>
-            {
-                Rivals::FreeText
-            }
-            _ => Rivals::Comments,
-        };
-        let first_edges = first_edges.filter(|edge| leads[edge.to.0 as usize]);
-        let mut first_bytes = first_edges
-            .flat_map(|edge| edge.first..=edge.last)
-            .collect_vec();
-        sort_unique(&mut first_bytes);
+        let (id, end) = (self.rules[index].id, self.end_of(&opener));
+        let rivals = self.rivals_of(&opener)?;
         let mut reported = vec![id];
         let mut refuse = |longer, mend, example: &Example| {
             if !reported.contains(&longer) {
-                report.opener_is_overrun([id, longer], opener_end, mend, example);
+                report.opener_is_overrun([id, longer], end, mend, example);
                 reported.push(longer);
             }
         };
-
         // These come first, since the `except` that mends the others would not be enough.
+        self.starting_before(&opener, rivals, &mut refuse)?;
+        self.starting_with(&opener, rivals, &mut refuse)
+    }
+
+    /// Refuses the rivals that start at white space before the opener.
+    fn starting_before(
+        &mut self,
+        opener: &Opener,
+        rivals: Rivals,
+        refuse: &mut dyn FnMut(RuleId, Mend, &Example),
+    ) -> Result<(), Error> {
+        let has_opened = |state| opener.has_opened(state);
         let (mut spaced, mut spaces) = (Vec::new(), Vec::new());
-        for (first, space) in self.after_space(&starts)? {
+        for (first, space) in self.after_space(&opener.starts)? {
             // An opener that can start with this white space competes for it.
-            if first.other.is_some_and(|it| !leads[it.0 as usize]) {
+            if first.other.is_some_and(|it| !opener.leads[it.0 as usize]) {
                 spaced.push(first);
                 spaces.push(space);
             }
         }
-        let (dfa, approaches) = self.approaches(spaced, &leads, &has_opened)?;
-        let mut begun = self.begun(rivals, &approaches, &leads, &has_opened)?;
+        let (dfa, approaches) = self.approaches(spaced, &opener.leads, &has_opened)?;
+        let mut begun = self.begun(rivals, &approaches, opener)?;
         begun.retain(|it| !self.texts.contains(it));
         let words = ShortestWords::new(&dfa, &dfa.starts);
         for &state in words.reached().iter().filter(|_| !begun.is_empty()) {
             let Approach { own, other, taker } = approaches[state.0 as usize];
-            let Some(end) = after_opener(own).filter(|_| ends.contains(&own)) else {
+            let Some(end) = opener.after(own) else {
                 continue;
             };
             let mut example = spaces[words.start(state).unwrap_or(0)].clone();
@@ -260,40 +195,54 @@ impl Search<'_> {
             } else if let Some(token) = other {
                 let end = Overrun { token, ..end };
                 for (longer, example) in
-                    self.winners_after(rivals, end, &example, &may_hold, &begun)?
+                    self.winners_after(rivals, end, &example, &opener.may_hold, &begun)?
                 {
                     refuse(longer, Mend::Split, &example);
                 }
             }
         }
+        Ok(())
+    }
 
-        let together = firsts.iter().map(|&own| Approach {
+    /// Refuses the rivals that start where the opener does.
+    fn starting_with(
+        &mut self,
+        opener: &Opener,
+        rivals: Rivals,
+        refuse: &mut dyn FnMut(RuleId, Mend, &Example),
+    ) -> Result<(), Error> {
+        let has_opened = |state| opener.has_opened(state);
+        let rule = &self.set.rules[self.rules[opener.index].id.0 as usize];
+        let together = opener.firsts().into_iter().map(|own| Approach {
             own,
             other: Some(own),
             taker: None,
         });
-        let (_, approaches) = self.approaches(together.collect_vec(), &leads, &has_opened)?;
-        let mut suspects = self.begun(rivals, &approaches, &leads, &has_opened)?;
-        if rule.closer.is_some() || rivals == Rivals::Words && is_exact {
+        let (_, approaches) =
+            self.approaches(together.collect_vec(), &opener.leads, &has_opened)?;
+        let mut suspects = self.begun(rivals, &approaches, opener)?;
+        if rule.closer.is_some() || rivals == Rivals::Words && opener.is_exact {
             // The rules with a match that does not start with the opener, unless white space may be all the reason.
-            let others = self.matching_from(firsts.clone(), &has_opened)?.into_iter();
+            let others = self
+                .matching_from(opener.firsts(), &has_opened)?
+                .into_iter();
             suspects
                 .extend(others.filter(|it| self.texts.contains(it) || !self.spaced.contains(it)));
         }
-        for end in ends.iter().filter_map(|&it| after_opener(it)) {
+        for end in opener.ends.iter().filter_map(|&it| opener.after(it)) {
             let mut suspects = suspects.clone();
-            if rule.closer.is_some() || is_known_to_open(rule) && is_exact {
+            if rule.closer.is_some() || is_known_to_open(rule) && opener.is_exact {
                 suspects.extend_from_slice(&self.possible(end.token)?.matching);
             }
-            let opening = opening(end.token);
+            let opening = opener.example(end.token);
             for (longer, example) in
-                self.winners_after(rivals, end, &opening, &may_hold, &suspects)?
+                self.winners_after(rivals, end, &opening, &opener.may_hold, &suspects)?
             {
-                let others = self.matching_from(firsts.clone(), &has_opened)?;
-                let mend = match opener_end {
+                let others = self.matching_from(opener.firsts(), &has_opened)?;
+                let mend = match self.end_of(opener) {
                     OpenerEnd::Anything if !others.contains(&longer) => Mend::Remove,
-                    _ if self.texts.contains(&longer) && starts_with_punctuation => {
-                        Mend::StopBefore(first_bytes.clone())
+                    _ if self.texts.contains(&longer) && opener.starts_with_punctuation() => {
+                        Mend::StopBefore(opener.first_bytes())
                     }
                     OpenerEnd::Anything => {
                         (self.overlapping_close(end.token)).map_or(Mend::Except, Mend::ExceptUnless)
@@ -399,14 +348,13 @@ impl Search<'_> {
         &mut self,
         rivals: Rivals,
         approaches: &[Approach],
-        leads: &FixedBitSet,
-        has_opened: &dyn Fn(DfaId) -> bool,
+        opener: &Opener,
     ) -> Result<Vec<RuleId>, Error> {
         let (tokens, mut strays) = (&self.union.tokens, Vec::new());
-        for it in approaches.iter().filter(|it| !has_opened(it.own)) {
+        for it in approaches.iter().filter(|it| !opener.has_opened(it.own)) {
             for byte in *b"a~" {
                 let own = tokens.step(it.own, byte);
-                if own.is_none_or(|own| !leads[own.0 as usize] && !has_opened(own)) {
+                if own.is_none_or(|own| !opener.leads[own.0 as usize] && !opener.has_opened(own)) {
                     strays.push_all(it.other.and_then(|other| tokens.step(other, byte)));
                 }
             }
