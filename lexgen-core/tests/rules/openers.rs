@@ -55,7 +55,8 @@ fn assert_mended_in_text(other: Rule, opener: Rule, opening: &str) {
 fn mended(other: Rule, split: Option<Rule>, opener: Rule) -> RuleSet {
     let message = only_diagnostic(&beside(&other, &opener)).message;
     assert!(message.contains("past the opener"), "{message}");
-    assert_eq!(message.contains("in two"), split.is_some(), "{message}");
+    let is_rewritten = message.contains("in two") || message.contains("one line at a time");
+    assert_eq!(is_rewritten, split.is_some(), "{message}");
     let advised = |name: &str| {
         Some(
             message
@@ -65,14 +66,14 @@ fn mended(other: Rule, split: Option<Rule>, opener: Rule) -> RuleSet {
                 .0,
         )
     };
-    let opener = match advised("not_followed_by") {
-        Some(context) => opener.not_followed_by(context),
-        None => opener,
-    };
-    beside(
-        &split.unwrap_or(other).except(advised("except").unwrap()),
-        &opener,
-    )
+    let other = split.unwrap_or(other).except(advised("except").unwrap());
+    match advised("not_followed_by") {
+        Some(context) if message.contains("and the opener's rule") => {
+            beside(&other, &opener.not_followed_by(context))
+        }
+        Some(context) => beside(&other.not_followed_by(context), &opener),
+        None => beside(&other, &opener),
+    }
 }
 
 #[test]
@@ -270,4 +271,34 @@ fn many_keywords_that_switch_modes_are_cheap() {
     let keywords = (0..300).map(|number| switching(&format!("key{number}")));
     let others = [skip("//.*"), regex("Name", r"\w+")];
     machine(&with_modes(&["Code"], set(keywords.chain(others))));
+}
+
+#[test]
+fn the_advice_holds_where_a_rule_meets_the_opener_further_on() {
+    for (block, line) in [(r"(--.*\n)+", r"--.*\n"), (r"--.*(\n *--.*)*", "--.*")] {
+        let rules = mended(skip(block), Some(skip(line)), closing(r"--\[\["));
+        assert_eq!(lex(&rules, "-- a\n--[[ b\n"), "Block(--[[) ?(b)");
+    }
+    let rules = mended(regex("Operator", "[-+*/]+"), None, closing(r"/\*"));
+    assert_eq!(
+        lex(&rules, "+/* +/ */"),
+        "Operator(+) Block(/*) Operator(+/) Operator(*/)"
+    );
+    let rules = mended(regex("Text", "(?s).+"), None, pushing(r" *\{\{-|\{\{"));
+    assert_eq!(lex(&rules, "a {{-b"), "Text(a) Block( {{-) Text(b)");
+}
+
+#[test]
+fn the_advice_leaves_a_raw_string_its_empty_match() {
+    let rules = mended(regex("Text", r"r?'([^'\\]|\\.)*'"), None, closing("r'"));
+    assert_eq!(lex(&rules, "r''"), "Block(r') ?(')");
+}
+
+#[test]
+fn the_advice_spares_the_modes_that_lack_the_opener() {
+    let comment = skip("--.*").with(|it| it.modes = vec![ModeId(0), ModeId(1)]);
+    let mut rules = with_modes(&["Code", "Other"], set([comment, closing(r"--\[\[")]));
+    rules.allow_unreachable_modes = true;
+    let message = only_diagnostic(&rules).message;
+    assert!(message.contains("in the opener's modes alone"), "{message}");
 }

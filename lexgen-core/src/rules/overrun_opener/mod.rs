@@ -26,7 +26,7 @@ use super::modes::Modes;
 use super::report::Report;
 use super::union::UnionDfa;
 use crate::automata::Error;
-use crate::automata::bytewise::{Budget, DfaId, Edge, Label, Reversed, ShortestWords};
+use crate::automata::bytewise::{Budget, DfaId, Edge, Label, Reversed, ShortestWords, Side};
 use crate::collect::{Collect, PushAll};
 use crate::sort::sort_unique;
 use opener::Opener;
@@ -108,6 +108,10 @@ pub(super) enum Mend {
     Remove,
     /// It is free text, which may meet the opener anywhere. It must stop before the opener's first bytes.
     StopBefore(Vec<u8>),
+    /// It is a run of punctuation, which may meet the opener anywhere. This is the opener's one text.
+    StopInside(Vec<u8>),
+    /// It is a comment that goes on over lines, and may meet the opener on a later one.
+    OneLine,
     /// Its own closer overlaps the opener where this byte follows, as in `/**/`. That match is to stay.
     ExceptUnless(u8),
 }
@@ -238,21 +242,56 @@ impl Search<'_> {
             for (longer, example) in
                 self.winners_after(rivals, end, &opening, &opener.may_hold, &suspects)?
             {
-                let others = self.matching_from(opener.firsts(), &has_opened)?;
-                let mend = match self.end_of(opener) {
-                    OpenerEnd::Anything if !others.contains(&longer) => Mend::Remove,
-                    _ if self.texts.contains(&longer) && opener.starts_with_punctuation() => {
-                        Mend::StopBefore(opener.first_bytes())
-                    }
-                    OpenerEnd::Anything => {
-                        (self.overlapping_close(end.token)).map_or(Mend::Except, Mend::ExceptUnless)
-                    }
-                    _ => Mend::Except,
-                };
+                let mend = self.mend(opener, end.token, longer)?;
                 refuse(longer, mend, &example);
             }
         }
         Ok(())
+    }
+
+    /// What to do with the rule `longer`, which runs on from `end`, where the opener has matched.
+    fn mend(&mut self, opener: &Opener, end: DfaId, longer: RuleId) -> Result<Mend, Error> {
+        let (tokens, firsts) = (&self.union.tokens, opener.firsts());
+        let after = |from, text: &[u8]| {
+            text.iter()
+                .try_fold(from, |it, &byte| tokens.step(it, byte))
+        };
+        let others = self.matching_from(firsts.clone(), &|it| opener.has_opened(it))?;
+        let (ends_anyhow, text) = (
+            matches!(self.end_of(opener), OpenerEnd::Anything),
+            opener.example(end).token,
+        );
+        let mut matches = |state: Option<DfaId>| match state {
+            Some(state) => Ok(self.possible(state)?.matching.contains(&longer)),
+            None => Ok(false),
+        };
+        let twice = [&text[..], b"a\n", &text, b"a"].concat();
+        let mut spans_lines = false;
+        let mut is_run = false;
+        for &first in &firsts {
+            for line_end in [&b""[..], b"\n"] {
+                spans_lines |= matches(after(first, &[&twice[..], line_end].concat()))?;
+            }
+            for byte in (b'!'..=b'~').filter(|it| it.is_ascii_punctuation() && !text.contains(it)) {
+                is_run |= matches(after(first, &[&[byte], &text[..]].concat()))?;
+            }
+        }
+        is_run &= opener.is_exact && after(end, b"a").is_none() && !text[1..].contains(&text[0]);
+        let mut first_bytes = opener.first_bytes();
+        first_bytes.retain(u8::is_ascii);
+        let starts_no_word =
+            !first_bytes.is_empty() && first_bytes.iter().all(|&it| Side::of(it) != Side::Word);
+        Ok(match () {
+            () if ends_anyhow && !others.contains(&longer) => Mend::Remove,
+            () if self.texts.contains(&longer) && starts_no_word => Mend::StopBefore(first_bytes),
+            () if self.texts.contains(&longer) => Mend::Except,
+            () if is_run => Mend::StopInside(text),
+            () if spans_lines => Mend::OneLine,
+            () if ends_anyhow => self
+                .overlapping_close(end)
+                .map_or(Mend::Except, Mend::ExceptUnless),
+            () => Mend::Except,
+        })
     }
 
     /// Those of the `suspects` that can win far past `end`, where a scan is after the `opening`. Each has an example.
@@ -308,7 +347,12 @@ impl Search<'_> {
         let is_last =
             |edge: &&Edge<DfaId>| edge.first == edge.last && tokens.edges(edge.to).is_empty();
         let byte = tokens.edges(state).iter().find(is_last)?.first;
-        (byte.is_ascii_punctuation() && tokens.step(state, b'a') != Some(state)).then_some(byte)
+        // A quote would end the match after any text too.
+        let in_text = tokens
+            .step(state, b'a')
+            .and_then(|it| tokens.step(it, byte));
+        (byte.is_ascii_punctuation() && in_text.is_none_or(|it| !tokens.edges(it).is_empty()))
+            .then_some(byte)
     }
 
     /// The rules of that `kind` that can win at `token`.

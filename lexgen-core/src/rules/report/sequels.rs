@@ -73,18 +73,33 @@ impl Report<'_> {
             ),
         };
         let short = short_name(self.set, longer);
+        let context = |regex: &str| match self.for_builder {
+            true => format!("`.not_followed_by({})`", literal(regex)),
+            false => format!("`not_followed_by = {}`", literal(regex)),
+        };
+        let opens_in = |mode| self.rule(opener).named_modes().contains(mode);
+        let elsewhere = match self.rule(longer).named_modes().iter().all(opens_in) {
+            true => "",
+            false => ", in the opener's modes alone",
+        };
         let mend = match mend {
             Mend::Except => format!("give {short} {except}"),
             Mend::StopBefore(_) => {
                 format!("give {short} {except}, so that it stops wherever the opener may start")
             }
+            Mend::StopInside(text) if text.len() > 1 => {
+                let rests = (1..text.len())
+                    .map(|at| text[at..].iter().map(|&it| in_class(it)).collect_as());
+                let rests: Vec<String> = rests.collect_vec();
+                format!("give {short} {except} and {}", context(&rests.join("|")))
+            }
+            Mend::StopInside(_) => format!("give {short} {except}"),
+            Mend::OneLine => format!("have {short} take one line at a time, and give it {except}"),
             Mend::ExceptUnless(byte) => {
-                let context = format!("r\"{}\"", in_class(byte));
-                let context = match self.for_builder {
-                    true => format!(".not_followed_by({context})"),
-                    false => format!("not_followed_by = {context}"),
-                };
-                format!("give {short} {except}, and the opener's rule `{context}`")
+                format!(
+                    "give {short} {except}, and the opener's rule {}",
+                    context(&in_class(byte))
+                )
             }
             Mend::Split => format!(
                 "split {short} in two: a skip of white space alone, and a rule that starts after it and has {except}"
@@ -93,7 +108,7 @@ impl Report<'_> {
         };
         let message = format!(
             "{} can run on past the opener of {}, and the longer match wins: on {} nothing is opened\n\
-             help: for the opener to win, {mend}; if the longer match should, give the opener's rule {allow}",
+             help: for the opener to win{elsewhere}, {mend}; if the longer match should, give the opener's rule {allow}",
             name(self.set, longer),
             name(self.set, opener),
             show(example),
@@ -275,14 +290,24 @@ fn opener_and_rest(
         let firsts: String = firsts.iter().map(|&it| in_class(it)).collect_as();
         regex += &format!("|{}[{firsts}]{rest}", rest.replace('*', "+"));
     }
-    Some(match regex.contains(|c: char| c == '"' || c.is_control()) {
-        true => format!("{regex:?}"),
-        false => format!("r\"{regex}\""),
-    })
+    if let Mend::StopInside(_) = mend {
+        regex.insert_str(0, rest);
+    }
+    Some(literal(&regex))
 }
 
-/// ASCII punctuation, as a regex has it inside a class or outside.
+fn literal(regex: &str) -> String {
+    match regex.contains(|c: char| c == '"' || c.is_control()) {
+        true => format!("{regex:?}"),
+        false => format!("r\"{regex}\""),
+    }
+}
+
+/// ASCII, as a regex has it inside a class or outside.
 fn in_class(byte: u8) -> String {
+    if byte.is_ascii_control() {
+        return format!("\\x{byte:02X}");
+    }
     let is_special = br"\.+*?()|[]{}^$-&~".contains(&byte);
     format!("{}{}", if is_special { "\\" } else { "" }, char::from(byte))
 }
