@@ -38,6 +38,8 @@ impl<S: Source + ?Sized> Input<S> {
                 callback_codes,
                 before_callback: Bookmark::default(),
                 waiting: None,
+                refused: None,
+                is_excused: false,
                 searched: None,
             },
             overreach: Flag::new(),

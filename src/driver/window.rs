@@ -54,7 +54,11 @@ pub(super) struct Progress {
     /// The match at the scanner's position, if it was taken back. It is given again with no scan, or a
     /// long one that waits for small chunks would take quadratic time.
     pub(super) waiting: Option<Bookmark>,
-    /// What its callback's `bump_with` has searched in vain, counting from the start of the match.
+    /// The span and the code of a match that lacks its look-ahead, if the stream has stopped for that.
+    pub(super) refused: Option<(Span, u32)>,
+    /// Whether the next match needs none.
+    pub(super) is_excused: bool,
+    /// What the waiting callback's `bump_with` has searched in vain, counting from the start of the match.
     pub(super) searched: Option<Span>,
 }
 
@@ -129,6 +133,17 @@ impl<'w, S: Source + ?Sized> Window<'w, S> {
         if let Stage::Starved(_) = self.progress.stage {
             self.progress.stage = Stage::Ready;
         }
+    }
+
+    /// Has the match that waits for its look-ahead be found again at once, if it `needs_none`. Says whether it will be.
+    #[cold]
+    pub(crate) fn excuse(&mut self, needs_none: impl FnOnce(Span, u32) -> bool) -> bool {
+        let refused = self.progress.refused.take();
+        self.progress.is_excused = refused.is_some_and(|(span, code)| needs_none(span, code));
+        if self.progress.is_excused {
+            self.wake();
+        }
+        self.progress.is_excused
     }
 
     /// Whether a match or its callback may come to bytes that are not UTF-8.
@@ -315,8 +330,11 @@ impl Progress {
         bytes: usize,
     ) -> bool {
         let (span, code) = (scanner.span(), self.before_callback.code);
-        let arrived =
-            buffer.finished || buffer.len() - span.end > bytes || !self.runs_callback(code);
+        let arrived = core::mem::take(&mut self.is_excused)
+            || buffer.finished
+            || buffer.len() - span.end > bytes
+            || !self.runs_callback(code);
+        self.refused = (!arrived).then(|| (span.clone(), code));
         if !arrived {
             scanner.extend_to(span.start);
             self.stage = Stage::Starved(buffer.offset_of(span.end).saturating_add(bytes as u64));

@@ -8,7 +8,7 @@ use core::ops::ControlFlow::Break;
 use lexgen_abi::code;
 
 use super::lists::Peeked;
-use super::running::RunningStore;
+use super::running::{MOST_NESTED, RunningStore};
 use super::state::{Item, Lexable, Lexer};
 use super::watch::Seen;
 use crate::driver::{ModeStore, Step};
@@ -17,6 +17,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// All of `next`, at any time.
     pub(super) fn read_attentively(&mut self) -> Option<Item<'s, T>> {
         let is_recorded = self.running.get().is_peeked;
+        if self.running.get().depth > MOST_NESTED {
+            return None;
+        }
         if T::__Modes::IN_USE && is_recorded {
             // Read again, their changes of mode go into the record of the callback that takes them.
             self.forget_peeked();
@@ -89,7 +92,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             self.driver.scanner.show_span(from..to);
             self.pending().lists().true_end = (to != end).then_some(end);
         }
-        let start = self.driver.scanner.span().start;
+        // A peek will go back, and may have the text before this read again.
+        let start = if self.running.get().is_peeked {
+            0
+        } else {
+            self.driver.scanner.span().start
+        };
         self.pending().tidy(start);
         next.map(|(item, _)| self.pending().loose = item).is_some()
     }

@@ -10,6 +10,8 @@ pub(crate) struct Cold<'s, T: Lexable<'s>> {
     pub(crate) pending: PendingOf<'s, T>,
     pub(crate) host: Host<'s>,
     pub(crate) last_error: Option<Error>,
+    /// Goes up with each error, so that a peek can tell a new one from an old one that is equal.
+    pub(super) error_count: u32,
     /// What `next` calls if the box needs attention. It is set with anything but an error, so that a program
     /// which only iterates links no code for the rest.
     pub(super) attend: Option<Attend<'s, T>>,
@@ -34,6 +36,7 @@ impl<'s, T: Lexable<'s>> Cold<'s, T> {
             pending: Pending::EMPTY,
             host: Host::Nobody,
             last_error: None,
+            error_count: 0,
             attend: None,
         })
     }
@@ -75,7 +78,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     pub(crate) fn set_last_error(&mut self, error: Error) {
-        self.cold.get_or_insert_with(Cold::empty).last_error = Some(error);
+        let cold = self.cold.get_or_insert_with(Cold::empty);
+        (cold.last_error, cold.error_count) = (Some(error), cold.error_count.wrapping_add(1));
+    }
+
+    #[inline(always)]
+    pub(super) fn error_count(&self) -> u32 {
+        self.cold.as_ref().map_or(0, |cold| cold.error_count)
     }
 
     #[inline(always)]

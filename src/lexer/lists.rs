@@ -3,6 +3,8 @@
 use core::mem;
 
 use super::deque::{Deque, try_collect};
+#[cfg(feature = "alloc")]
+use super::records::Key;
 use super::records::{Call, ModeCalls, Queue, Record, Records};
 use crate::Span;
 use crate::driver::Snapshot;
@@ -37,8 +39,8 @@ pub(super) struct Peeked<I, M> {
 pub(super) enum Change<M> {
     /// Only the span. Just the first peeked item can have this.
     Move(Span),
-    /// Its `last_error` is `None` unless reading the match set that.
-    All(Place<M>),
+    /// The `last_error` of the place counts only if the match `has_erred`.
+    All { place: Place<M>, has_erred: bool },
 }
 
 /// A lexer's state, but for its extras and its pending items.
@@ -46,6 +48,7 @@ pub(super) enum Change<M> {
 pub(super) struct Place<M> {
     pub(super) driver: Snapshot<M>,
     pub(super) last_error: Option<Error>,
+    pub(super) error_count: u32,
     pub(super) true_end: Option<usize>,
 }
 
@@ -53,7 +56,7 @@ impl<M> Change<M> {
     fn span(&self) -> Span {
         match self {
             Self::Move(span) => span.clone(),
-            Self::All(place) => place.driver.span(),
+            Self::All { place, .. } => place.driver.span(),
         }
     }
 }
@@ -107,7 +110,8 @@ impl<I, M> Lists<I, M> {
     pub(super) fn drop_peeked(&mut self, keeps_records: bool) -> bool {
         let mut queued = Queue::default();
         let had_any = !self.peeked.is_empty();
-        // From the back, so that each record goes in near the front.
+        let mut earlier = Records::default();
+        // From the back, since only the first item of a match has its call.
         while let Some(Peeked {
             mut item,
             change,
@@ -123,9 +127,13 @@ impl<I, M> Lists<I, M> {
             if keeps_records && change.is_some() {
                 let queued = mem::take(&mut queued);
                 if let Some(call) = call {
-                    self.records.insert(Record { call, item, queued });
+                    self.records.part_at(call.key, &mut earlier);
+                    self.records.0.push_front(Record { call, item, queued });
                 }
             }
+        }
+        while let Some(record) = earlier.0.pop_back() {
+            self.records.0.push_front(record);
         }
         had_any
     }
@@ -183,6 +191,15 @@ impl<I, M> Lists<I, M> {
     pub(crate) fn peeked_end(&self) -> Option<usize> {
         let mut changes = self.peeked.iter().filter_map(|it| it.change.as_ref());
         Some(changes.next_back()?.span().end)
+    }
+
+    /// Whether the callback of the rule with `code` has run for `span`, and need not run again.
+    pub(crate) fn has_record(&self, Span { start, end }: Span, code: u32) -> bool {
+        self.records.has(Key { start, end, code })
+    }
+
+    pub(crate) fn record_count(&self) -> usize {
+        self.records.0.len()
     }
 
     /// The same items with another lifetime, unless `rebind` turns one down. A record that it turns down is left out.

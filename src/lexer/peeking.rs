@@ -16,11 +16,11 @@ use super::running::RunningStore;
 use super::state::{Item, Lexable, Lexer};
 use crate::Span;
 use crate::driver::{Snapshot, Step, Task};
-use crate::error::{Error, ErrorKind};
+use crate::error::ErrorKind;
 
 /// A callback's peek may run the next callback, which may peek in turn. From this depth on a peek does not
 /// run its own rule's callback again, and from twice this depth it runs none.
-const DEEPEST_RECURSION: u8 = 16;
+const DEEPEST_RECURSION: u16 = 16;
 
 /// What became of a match, and the run of its callback.
 type Read<'s, T> = (Flow<'s, T>, Option<Call>);
@@ -75,7 +75,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 Some(self.hold(token, span, Origin::Action(key)))
             }
             flow => {
-                let read = (flow, self.call_of(key, before.last_error.as_ref()));
+                let read = (flow, self.call_of(key, before.error_count));
                 self.peek_on(before, Some(read), 0)
             }
         }
@@ -113,7 +113,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         let (captures, mut earlier) = (self.captures, Default::default());
         let mut peeked = PeekedItems::default();
         match read {
-            Some(read) => self.add_peeked(read, &before, before.last_error.as_ref(), &mut peeked),
+            Some(read) => self.add_peeked(read, &before, before.error_count, &mut peeked),
             None => {
                 let items = self.pending().lists();
                 peeked = mem::take(&mut items.peeked);
@@ -121,21 +121,23 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                     mem::take(&mut items.queue),
                     mem::take(&mut items.mode_calls),
                 );
-                if let Some(last) = peeked.iter().rev().find_map(|it| it.change.clone()) {
-                    self.apply(last);
-                    self.leave_queued_span();
+                match peeked.iter().rev().find_map(|it| it.change.clone()) {
+                    Some(Change::All { place, .. }) => self.go_to(place),
+                    Some(change) => self.apply(change),
+                    None => {}
                 }
+                self.leave_queued_span();
             }
         }
         while earlier.0.len() + peeked.len() <= count
             && peeked.back().is_none_or(|it| it.item.is_some())
         {
-            let error = self.latest_error().cloned();
+            let errors = self.error_count();
             let Some(read) = self.read_for_peek() else {
                 self.driver.scanner.restart();
                 break;
             };
-            self.add_peeked(read, &before, error.as_ref(), &mut peeked);
+            self.add_peeked(read, &before, errors, &mut peeked);
         }
         self.go_to(before);
         self.captures = captures;
@@ -150,7 +152,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Some(match self.step(code::SKIP, false) {
             Step::Token(code) => (Break(T::__plain(code).map(Ok)), None),
             Step::Task(task) => {
-                let (running, error) = (self.running.get(), self.latest_error().cloned());
+                let (running, errors) = (self.running.get(), self.error_count());
                 if let Some(key) = self.key_of(&task) {
                     if let Some((flow, call)) = self.play_back(key) {
                         return Some((flow, Some(call)));
@@ -161,7 +163,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                     }
                 }
                 let (flow, key) = self.perform_for_peek(task);
-                (flow, self.call_of(key, error.as_ref()))
+                (flow, self.call_of(key, errors))
             }
         })
     }
@@ -190,9 +192,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         (self.perform_anew(task, true), key)
     }
 
-    /// The run of the callback for `key` that has just ended, and that began with this `last_error`.
+    /// The run of the callback for `key` that has just ended, and that began at this count of `errors`.
     #[inline(always)]
-    fn call_of(&mut self, key: Option<Key>, last_error: Option<&Error>) -> Option<Call> {
+    fn call_of(&mut self, key: Option<Key>, errors: u32) -> Option<Call> {
         let mode_calls = mem::take(&mut self.pending().lists().mode_calls);
         Some(Call {
             key: key.filter(|_| cfg!(feature = "alloc") || mode_calls.len() < MODE_CALL_ROOM)?,
@@ -201,7 +203,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             has_ended: self.driver.scanner.has_ended(),
             error: self
                 .latest_error()
-                .filter(|_| self.latest_error() != last_error)
+                .filter(|_| self.error_count() != errors)
                 .cloned(),
         })
     }
@@ -214,8 +216,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
         self.driver.scanner.extend_to(call.span.end);
         self.driver.scanner.show_span(call.span.clone());
-        if call.error.is_some() {
-            self.cold().last_error.clone_from(&call.error);
+        if let Some(error) = &call.error {
+            self.set_last_error(error.clone());
         }
         if call.has_ended {
             self.driver.scanner.set_ended(true);
@@ -224,13 +226,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Some((item.map_or(Continue(()), |it| Break(Some(it))), call))
     }
 
-    /// Adds the items of the match that was just read, in a peek that began at `before`. `last_error` is from
+    /// Adds the items of the match that was just read, in a peek that began at `before`. The count of `errors` is from
     /// before that match.
     fn add_peeked(
         &mut self,
         (flow, mut call): Read<'s, T>,
         before: &Place<T::__Modes>,
-        last_error: Option<&Error>,
+        errors: u32,
         peeked: &mut PeekedItems<Item<'s, T>, T::__Modes>,
     ) {
         // What its callback peeked at in turn is read again, from its records.
@@ -246,14 +248,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             }
             return;
         }
-        let has_erred = matches!(flow, Break(Some(Err(_)))) || self.latest_error() != last_error;
+        let has_erred = self.error_count() != errors;
         let mut change = Some(
             if peeked.is_empty() && !has_erred && self.has_only_moved(before) {
                 Change::Move(self.driver.scanner.span())
             } else {
-                let mut place = self.place();
-                place.last_error.take_if(|_| !has_erred);
-                Change::All(place)
+                let place = self.place();
+                Change::All { place, has_erred }
             },
         );
         self.leave_queued_span();
@@ -284,6 +285,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Place {
             driver,
             last_error: self.latest_error().cloned(),
+            error_count: self.error_count(),
             true_end: None,
         }
     }
@@ -292,15 +294,21 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn has_only_moved(&self, before: &Place<T::__Modes>) -> bool {
         (before.true_end.is_none() && self.true_end().is_none())
             && self.driver.has_only_moved(&before.driver)
-            && self.latest_error() == before.last_error.as_ref()
+            && self.error_count() == before.error_count
     }
 
     /// Makes `change`. What the scanner has read ahead stays as it is.
     pub(super) fn apply(&mut self, change: Change<T::__Modes>) {
         match change {
             Change::Move(span) => self.driver.scanner.show_span(span),
-            Change::All(mut place) => {
-                place.last_error = place.last_error.or(self.latest_error().cloned());
+            Change::All {
+                mut place,
+                has_erred,
+            } => {
+                if !has_erred {
+                    place.last_error = self.latest_error().cloned();
+                }
+                place.error_count = self.error_count().wrapping_add(has_erred.into());
                 self.go_to(place);
             }
         }
@@ -310,7 +318,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub(super) fn go_to(&mut self, place: Place<T::__Modes>) {
         self.driver.go_to(place.driver);
         if self.cold.is_some() || place.last_error.is_some() {
-            self.cold().last_error = place.last_error;
+            let cold = self.cold();
+            (cold.last_error, cold.error_count) = (place.last_error, place.error_count);
         }
         if place.true_end != self.true_end() {
             self.pending().lists().true_end = place.true_end;

@@ -6,7 +6,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use lexgen_abi::{ModeChange, code};
 
 use super::capture_store::CaptureStore;
-use super::running::{Running, RunningStore};
+use super::running::{MOST_NESTED, Running, RunningStore};
 use super::state::{Item, Lexable, Lexer};
 use crate::Span;
 use crate::driver::{ModeStore, Task, Visible};
@@ -67,6 +67,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Makes the field, or runs the callback, of the rule with `code`.
     #[inline(always)]
     pub(crate) fn act(&mut self, code: u32, is_peeked: bool) -> Outcome<T, T::Error> {
+        if self.running.get().depth >= MOST_NESTED {
+            return Outcome::Fail(ErrorKind::TooDeep);
+        }
         self.running(
             code,
             is_peeked,
@@ -130,6 +133,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     pub(super) fn item_for(&mut self, error: Error, is_peeked: bool) -> Item<'s, T> {
+        if self.running.get().depth >= MOST_NESTED {
+            // The error callback must run, so its `next` is sent the slow way, which gives it nothing.
+            self.pending().lists();
+        }
         let item = self.running(code::ERROR, is_peeked, |lexer| T::__fail(error, lexer));
         self.captures.close();
         item

@@ -70,6 +70,22 @@ impl<I> Records<I> {
         self.0.insert(self.place_of(record.call.key), record);
     }
 
+    /// Moves records between these and the `earlier` ones, until those are just the ones before `key`. Many
+    /// can then be added from the back in linear time, which `insert` would not take.
+    pub(super) fn part_at(&mut self, key: Key, earlier: &mut Self) {
+        let is_before = |it: &Record<I>| it.call.key < key;
+        while self.0.front().is_some_and(is_before)
+            && let Some(record) = self.0.pop_front()
+        {
+            earlier.0.push_back(record);
+        }
+        while !earlier.0.back().is_none_or(is_before)
+            && let Some(record) = earlier.0.pop_back()
+        {
+            self.0.push_front(record);
+        }
+    }
+
     pub(super) fn remove(&mut self, key: Key) -> Option<Record<I>> {
         self.has(key).then(|| self.0.remove(self.place_of(key)))?
     }

@@ -1,10 +1,13 @@
 //! The callbacks that are running.
 
-/// A callback's peek may run the next callback, so they form a chain.
+/// How many callbacks of rules may be running at once. It keeps a chain of calls of `next` within a thread's stack.
+pub(super) const MOST_NESTED: u16 = 1000;
+
+/// A callback's `peek` or `next` may run the next callback, so they form a chain.
 #[derive(Clone, Copy, Default)]
 pub struct Running {
     /// How many there are.
-    pub(super) depth: u8,
+    pub(super) depth: u16,
     /// Whether the innermost runs for a peek, so that its calls are recorded.
     pub(super) is_peeked: bool,
     /// The innermost's rule.

@@ -110,6 +110,15 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
                 Step::Token(token) => {
                     return Some((Ok(token), window.buffer.span(&lexer.driver.scanner)));
                 }
+                // A record may borrow, and so cannot wait for the next batch; nor does it need any look-ahead.
+                Step::Task(Task::NeedMore)
+                    if lexer.has_pending()
+                        && window.excuse(|span, code| {
+                            lexer.pending().lists().has_record(span, code)
+                        }) =>
+                {
+                    continue;
+                }
                 Step::Task(Task::NeedMore) => {
                     if self.state == State::Open {
                         self.state = State::RanOut;
@@ -265,8 +274,10 @@ impl<'w, T: Lend<'w>> Drop for Batch<'w, T> {
             // A callback replaced it, and then panicked.
             abort(&mut lexer, &mut self.window);
         }
+        let records = record_count(&mut lexer);
         let (mut lexer, complete) = rebind(lexer, T::__keep);
-        if !complete {
+        // Without its record, a callback would run again.
+        if !complete || self.state == State::Open && record_count(&mut lexer) < records {
             let scanner = &mut lexer.driver.scanner;
             let offset = self.window.buffer.span(scanner).end;
             self.window
@@ -292,6 +303,14 @@ impl<'w, T: Lend<'w>> fmt::Debug for Batch<'w, T> {
             )
             .field("mode", &self.mode())
             .finish_non_exhaustive()
+    }
+}
+
+/// How many callbacks have run for a peek whose text is to be read again.
+fn record_count<'w, T: Lexable<'w>>(lexer: &mut Lexer<'w, T>) -> usize {
+    match lexer.has_pending() {
+        true => lexer.pending().lists().record_count(),
+        false => 0,
     }
 }
 

@@ -333,3 +333,24 @@ fn a_nested_callback_cannot_take_the_edge_of_the_look_ahead_for_the_end() {
     let (items, error) = however_cut::<Last>("& ..", |lexer| lexer.set_look_ahead(1));
     assert!(items.is_empty() && matches!(error, Some(StreamError::LookAhead { .. })));
 }
+
+#[test]
+fn a_peeked_callback_runs_once_though_its_token_borrows() {
+    #[derive(Lexer, Debug)]
+    #[lexer(extras = u32, skip " +")]
+    enum Token<'s> {
+        #[regex("[a-z]+", |lex| { lex.extras += 1; lex.peek(); lex.slice() })]
+        #[allow(dead_code, reason = "it is shown")]
+        Name(&'s str),
+        #[token(";")]
+        End,
+    }
+    let text = "a b c d;".repeat(100);
+    for size in [1, 7, 64] {
+        let mut lexer = ChunkLexer::<Token>::new();
+        lexer.set_look_ahead(16);
+        let outcome = drive(&mut lexer, text.as_bytes().chunks(size), usize::MAX);
+        assert_eq!(outcome, (in_memory(Token::lexer(&text)), None));
+        assert_eq!(*lexer.extras(), 400, "in chunks of {size}");
+    }
+}

@@ -262,3 +262,85 @@ fn a_checkpoint_need_not_copy_what_no_callback_made() {
     lexer.rewind(&marks[99_997]);
     assert!(lexer.eq(["a", "b"].map(|it| Ok(Token::Letter(it)))));
 }
+
+mod chained_callbacks {
+    on_each_backend! {
+        #[lexer(extras = u32, modes(A, B: A), allow(unreachable_modes), skip("\n", |lex| lex.extras += 1))]
+        enum Token {
+            #[token("@", |lex| { lex.peek(); })]
+            Peeks,
+            #[token("!", |lex| { lex.next(); })]
+            Takes,
+            #[token("(", |lex| lex.next().transpose().map(drop))]
+            Nests,
+            #[token(":")]
+            Colon,
+        }
+
+        #[test]
+        fn a_peeked_skip_runs_once_though_the_next_callback_reads_on() {
+            let mut lexer = Token::lexer("\n\n\n!:");
+            lexer.peek();
+            lexer.switch_mode(TokenMode::B);
+            assert_eq!((lexer.by_ref().count(), lexer.extras), (1, 3));
+            let mut lexer = Token::lexer("@@\n!:");
+            assert_eq!((lexer.by_ref().count(), lexer.extras), (3, 1));
+        }
+
+        #[test]
+        fn calls_of_next_nest_a_thousand_deep() {
+            let first = |depth| Token::lexer(&"(".repeat(depth)).next().unwrap().map_err(|it| (it.kind(), it.span()));
+            assert_eq!(first(1000), Ok(Token::Nests));
+            assert_eq!(first(100_000), Err((lexgen::ErrorKind::TooDeep, 1000..1001)));
+        }
+
+        #[cfg(feature = "alloc")]
+        #[test]
+        fn records_of_skips_and_of_tokens_are_all_played_back() {
+            let text = "@:\n".repeat(500);
+            let mut lexer = Token::lexer(&text);
+            lexer.peek_nth(1000);
+            for mode in [TokenMode::B, TokenMode::A].into_iter().cycle().take(1000) {
+                lexer.peek_nth(2);
+                lexer.switch_mode(mode);
+                assert!(matches!(lexer.next(), Some(Ok(_))));
+            }
+            assert_eq!((lexer.next(), lexer.extras), (None, 500));
+        }
+    }
+}
+
+#[test]
+fn an_error_callback_that_reads_on_cannot_overflow_the_stack() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error(usize, |lex| 1 + lex.next().and_then(Result::err).unwrap_or(0)))]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    let text = "?".repeat(100_000);
+    let counts = Token::lexer(&text).map(Result::unwrap_err);
+    assert_eq!(counts.sum::<usize>(), text.len());
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_peeked_error_counts_though_it_equals_the_last() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a")]
+        A,
+        #[lexer(error)]
+        Bad,
+    }
+    let mut lexer = Token::lexer("?a!");
+    assert_eq!(lexer.by_ref().count(), 3);
+    let mut lexer = lexer.starting_at(0);
+    for count in 0..3 {
+        lexer.peek_nth(count);
+    }
+    for span in [0..1, 0..1, 2..3] {
+        lexer.next();
+        assert_eq!(lexer.last_error().map(lexgen::Error::span), Some(span));
+    }
+}
