@@ -1,13 +1,18 @@
 //! The default error type.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use lexgen_abi::{Side, code};
+use lexgen_scan::Tables;
 
 use crate::Span;
 
 /// Input that gave no token: where it is, and why.
 ///
 /// This is the error type of a lexer that names none. A custom type is made from it by `From`
-/// where it implements that, and by `Default` otherwise.
+/// where it implements that, and by `Default` otherwise. [`Lexer::diagnose`](crate::Lexer::diagnose)
+/// makes a message for a user of it.
 ///
 /// ```
 /// #[derive(lexgen::Lexer, Debug, PartialEq)]
@@ -21,22 +26,83 @@ use crate::Span;
 /// assert_eq!((error.kind(), error.span()), (lexgen::ErrorKind::NoMatch, 4..5));
 /// assert_eq!(error.to_string(), "no token matches the input at bytes 4..5");
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,
+    origin: Origin,
     span: Span,
+}
+
+#[cfg(target_pointer_width = "64")]
+type HalfWord = u32;
+#[cfg(target_pointer_width = "32")]
+type HalfWord = u16;
+#[cfg(target_pointer_width = "16")]
+type HalfWord = u8;
+
+/// The rule whose match failed, if any, and the lexer's mode then: what a diagnosis cannot tell from the text. It
+/// shares a word with the kind, and has no part in comparisons. It is 0 if they are unknown or do not fit.
+#[derive(Clone, Copy, Default, Eq)]
+pub(crate) struct Origin(HalfWord);
+
+impl Origin {
+    /// For an error after a scan that gave `code`.
+    #[inline(always)]
+    pub(crate) fn new(code: u32, mode: u32, tables: &Tables) -> Self {
+        let rule = code.saturating_sub(code::FIRST_RULE - 1);
+        Self::of_number(u64::from(rule) * mode_count(tables) + u64::from(mode))
+    }
+
+    /// The inverse of `number`.
+    #[inline(always)]
+    pub(crate) fn of_number(number: u64) -> Self {
+        Self((number + 1).try_into().unwrap_or(0))
+    }
+
+    /// The rule and the mode together. Without a rule, it is the mode.
+    #[inline(always)]
+    pub(crate) fn number(self) -> Option<u64> {
+        u64::from(self.0).checked_sub(1)
+    }
+
+    /// The code of any rule, and the mode.
+    pub(crate) fn parts(self, tables: &Tables) -> Option<(Option<u32>, u32)> {
+        let (number, modes) = (self.number()?, mode_count(tables));
+        let rule = (number.checked_div(modes)? as u32).checked_sub(1);
+        Some((
+            rule.map(|it| it + code::FIRST_RULE),
+            (number % modes) as u32,
+        ))
+    }
+}
+
+#[inline(always)]
+fn mode_count(tables: &Tables) -> u64 {
+    (tables.starts.len() / Side::ALL.len()) as u64
+}
+
+impl PartialEq for Origin {
+    #[inline]
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for Origin {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 /// The cause of an [`Error`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-// This is also the tag of each item. With no padding after it, copying an item does not stall.
-#[repr(usize)]
+// Half a word, so that no padding follows it in an `Error`.
+#[cfg_attr(target_pointer_width = "64", repr(u32))]
+#[cfg_attr(target_pointer_width = "32", repr(u16))]
 pub enum ErrorKind {
     /// No rule matches. The span is the longest text that could still have become a token, and at
     /// least one character.
     NoMatch,
-    /// A rule matched, and its callback turned the match down, or a field did not parse.
+    /// A `reject` matched; or a rule's callback turned its match down, or a field did not parse.
     #[default]
     Rejected,
     /// A mode was popped with none pushed.
@@ -57,7 +123,17 @@ impl Error {
     #[inline]
     #[must_use]
     pub const fn new(kind: ErrorKind, span: Span) -> Self {
-        Self { kind, span }
+        Self::with_origin(kind, span, Origin(0))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn with_origin(kind: ErrorKind, span: Span, origin: Origin) -> Self {
+        Self { kind, origin, span }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn origin(&self) -> Origin {
+        self.origin
     }
 
     /// Why there is no token.
@@ -111,6 +187,15 @@ impl fmt::Display for Error {
             "{} at bytes {}..{}",
             self.kind, self.span.start, self.span.end
         )
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.kind)
+            .field("span", &self.span)
+            .finish()
     }
 }
 

@@ -89,7 +89,7 @@ impl<T: FromStr> Parse for T {
 /// Whether `T` is a float, and `text` a finite number that `FromStr` rounds to infinity. The types are
 /// compared by name, since `T` may be a parameter of the enum, and need not be `'static`.
 #[inline]
-fn overflows<T>(text: &str) -> bool {
+pub(crate) fn overflows<T>(text: &str) -> bool {
     let is_single = type_name::<T>() == type_name::<f32>();
     if !is_single && type_name::<T>() != type_name::<f64>() {
         return false;

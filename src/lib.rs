@@ -44,8 +44,9 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-// Each layer uses only those before it: lexgen-scan, the small modules, `driver`, `lexer`, and
+// Each layer uses only those before it: lexgen-scan, the small modules, `diagnosis`, `driver`, `lexer`, and
 // then `list` and `stream`.
+mod diagnosis;
 mod dispatch;
 mod driver;
 mod error;
@@ -66,6 +67,7 @@ mod store;
 #[cfg(feature = "alloc")]
 pub mod stream;
 
+pub use diagnosis::{Diagnosis, Expected, Found};
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use lexer::SavedState;
@@ -112,10 +114,11 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use ::core;
-    pub use lexgen_abi::{Bound, Closer, Echo, ModeChange, ModeRule, Tagger, code};
+    pub use lexgen_abi::{Bound, Closer, Echo, ModeChange, ModeRule, Notes, Tagger, code};
 
     pub use crate::__import as import;
 
+    pub use crate::diagnosis::{FieldCheck, Inquiry, Reparse, Scene};
     pub use crate::dispatch::{scan_for, variant_in_order, variant_index};
     #[cfg(feature = "std")]
     pub use crate::driver::Pump;
@@ -132,7 +135,7 @@ pub mod __private {
         Tokens, Unbound, call, captures_on_failure, close_captures, copier, field, group_texts,
         locate, movable, open_captures,
     };
-    pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
+    pub use crate::outcome::{FieldResult, Outcome, for_field, for_skip, for_unit};
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use lexgen_scan::supported_kernels;
     #[cfg(feature = "__trace")]

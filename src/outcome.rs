@@ -1,5 +1,8 @@
 //! What callbacks may return, and what each return type means.
 
+use core::marker::PhantomData;
+use core::ops::Deref;
+
 use crate::error::ErrorKind;
 
 /// Returned by a callback to drop its match.
@@ -68,11 +71,26 @@ impl<T, E> Outcome<T, E> {
         }
     }
 
+    /// For the callback of a `reject`: its match is an error, whatever else that has come to.
+    #[inline]
+    #[must_use]
+    pub fn rejected(self) -> Self {
+        match self {
+            Self::Emit(_) | Self::Skip => Self::Fail(ErrorKind::Rejected),
+            failure => failure,
+        }
+    }
+
     /// Puts a field in its variant.
     #[inline]
     pub fn map<U>(self, variant: impl FnOnce(T) -> U) -> Outcome<U, E> {
+        self.and_then(|value| Outcome::Emit(variant(value)))
+    }
+
+    #[inline]
+    fn and_then<U>(self, next: impl FnOnce(T) -> Outcome<U, E>) -> Outcome<U, E> {
         match self {
-            Self::Emit(value) => Outcome::Emit(variant(value)),
+            Self::Emit(value) => next(value),
             Self::Skip => Outcome::Skip,
             Self::Fail(kind) => Outcome::Fail(kind),
             Self::Error(error) => Outcome::Error(error),
@@ -94,18 +112,18 @@ pub trait FieldResult<T, E> {
 
 /// Implements `$result<T, E>` for each type, where `X` is any error that converts into `E`.
 macro_rules! outcomes {
-    ($result:ident: $(<$($error:ident)?> $returned:ty { $($arms:tt)* })*) => {$(
+    ($result:ident -> $value:ty: $(<$($error:ident)?> $returned:ty { $($arms:tt)* })*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T, E $(, $error: Into<E>)?> $result<T, E> for $returned {
             #[inline]
-            fn outcome(self) -> Outcome<T, E> {
+            fn outcome(self) -> Outcome<$value, E> {
                 match self { $($arms)* }
             }
         }
     )*};
 }
 
-outcomes! { FieldResult:
+outcomes! { FieldResult -> T:
     <> T { value => Outcome::Emit(value) }
     <> Option<T> { Some(value) => Outcome::Emit(value), None => Outcome::Fail(ErrorKind::Rejected) }
     <X> Result<T, X> { Ok(value) => Outcome::Emit(value), Err(it) => Outcome::Error(it.into()) }
@@ -117,86 +135,152 @@ outcomes! { FieldResult:
     }
 }
 
-/// The return types of a callback on a variant of `L` whose field is a `T`: those of [`FieldResult`], and
-/// any token. `OWN` is as for [`UnitResult`].
-#[diagnostic::on_unimplemented(
-    message = "a callback for a field of type `{T}` cannot return `{Self}`",
-    label = "this callback",
-    note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it; or a bare `{L}`",
-    note = "to choose among tokens and also fail, put the rule on a unit variant, whose callback can return a `Result<{L}, _>`",
-    note = "an error must convert into the lexer's error type, `{E}`; to drop its details, add `.ok()`"
-)]
-pub trait VariantResult<T, L, E, const OWN: bool> {
-    /// What the return value means, for a rule on `variant`.
-    fn outcome(self, variant: impl FnOnce(T) -> L) -> Outcome<L, E>;
+/// Reads what a callback has returned, an `R`, for a lexer of the tokens `L` and the errors `E`. `K` says what
+/// its rule is on.
+///
+/// Method resolution chooses the reading: it tries this, and then each type that this dereferences to. The first
+/// takes `R` to hold the field, which is `()` for a unit variant or a skip. So where a callback leaves that
+/// open, as `parse().ok()` and `Err(..)` do, the field's type is inferred.
+pub struct AsField<K, R, L, E>(AsToken<K, R, L, E>);
+/// The second takes it to hold any token.
+pub struct AsToken<K, R, L, E>(AsOther<K, R, L, E>);
+/// The last takes what else the kind of rule allows, or has rustc say what that is.
+pub struct AsOther<K, R, L, E>(K, PhantomData<fn(R) -> (L, E)>);
+
+/// A variant whose field is a `T`, by its constructor.
+pub struct Tuple<T, F>(F, PhantomData<fn(T)>);
+/// A unit variant, by a function that gives it.
+pub struct Unit<F>(F);
+
+/// The reader of `result`, for a rule on the tuple `variant`.
+#[inline(always)]
+pub fn for_field<T, L, E, R, F: Fn(T) -> L>(
+    _result: &R,
+    variant: F,
+) -> AsField<Tuple<T, F>, R, L, E> {
+    AsField(AsToken(AsOther(Tuple(variant, PhantomData), PhantomData)))
 }
 
-macro_rules! variant_outcomes {
-    ($(<$($error:ident)?> $returned:ty;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T, L, E $(, $error: Into<E>)?> VariantResult<T, L, E, false> for $returned {
-            #[inline]
-            fn outcome(self, variant: impl FnOnce(T) -> L) -> Outcome<L, E> {
-                FieldResult::<T, E>::outcome(self).map(variant)
-            }
-        }
-    )*};
+/// The same, for a unit `variant`.
+#[inline(always)]
+pub fn for_unit<L, E, R, F: Fn() -> L>(_result: &R, variant: F) -> AsField<Unit<F>, R, L, E> {
+    AsField(AsToken(AsOther(Unit(variant), PhantomData)))
 }
 
-variant_outcomes! { <> T; <> Option<T>; <X> Result<T, X>; <> Filter<T>; <X> FilterResult<T, X>; }
+/// The same, for a `skip` or a `reject`.
+#[inline(always)]
+pub fn for_skip<L, E, R>(_result: &R) -> AsField<Skip, R, L, E> {
+    AsField(AsToken(AsOther(Skip, PhantomData)))
+}
 
-#[diagnostic::do_not_recommend]
-impl<T, L, E> VariantResult<T, L, E, true> for L {
-    #[inline]
-    fn outcome(self, _: impl FnOnce(T) -> L) -> Outcome<L, E> {
-        Outcome::Emit(self)
+impl<T, F: Fn(T) -> L, R: FieldResult<T, E>, L, E> AsField<Tuple<T, F>, R, L, E> {
+    #[inline(always)]
+    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E> {
+        let AsOther(Tuple(variant, _), _) = &self.0.0;
+        result.outcome().map(variant)
     }
 }
 
-/// The return types of a callback on a unit variant of `L`.
-///
-/// `OWN` says whether the callback gives its own token. It is inferred, and only keeps the impls
-/// for `L` from overlapping the others.
+impl<F: Fn() -> L, R: FieldResult<(), E>, L, E> AsField<Unit<F>, R, L, E> {
+    #[inline(always)]
+    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E> {
+        let AsOther(Unit(variant), _) = &self.0.0;
+        result.outcome().map(|()| variant())
+    }
+}
+
+impl<R: FieldResult<(), E>, L, E> AsField<Skip, R, L, E> {
+    #[inline(always)]
+    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E> {
+        result.outcome().and_then(|()| Outcome::Skip)
+    }
+}
+
+/// A kind of rule whose callback may give any token.
+pub trait Variant {}
+
+impl<T, F> Variant for Tuple<T, F> {}
+impl<F> Variant for Unit<F> {}
+
+impl<K: Variant, R: FieldResult<L, E>, L, E> AsToken<K, R, L, E> {
+    #[inline(always)]
+    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E> {
+        result.outcome()
+    }
+}
+
+impl<T, F, R, L, E> AsOther<Tuple<T, F>, R, L, E> {
+    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E>
+    where
+        R: VariantResult<T, L, E>,
+    {
+        result.outcome()
+    }
+}
+
+impl<F: Fn() -> L, R, L, E> AsOther<Unit<F>, R, L, E> {
+    #[inline(always)]
+    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E>
+    where
+        R: UnitResult<L, E>,
+    {
+        result.outcome().map(|()| (self.0.0)())
+    }
+}
+
+impl<R, L, E> AsOther<Skip, R, L, E> {
+    #[inline(always)]
+    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E>
+    where
+        R: SkipResult<L, E>,
+    {
+        result.outcome().and_then(|()| Outcome::Skip)
+    }
+}
+
+impl<K, R, L, E> Deref for AsField<K, R, L, E> {
+    type Target = AsToken<K, R, L, E>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<K, R, L, E> Deref for AsToken<K, R, L, E> {
+    type Target = AsOther<K, R, L, E>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+/// No type has this, since a field's callback has no other results. It gives rustc a message.
+#[diagnostic::on_unimplemented(
+    message = "a callback for a field of type `{T}` cannot return `{Self}`",
+    label = "this callback",
+    note = "return the value or a `{L}`, or an `Option`, `Result`, `Filter` or `FilterResult` of either",
+    note = "an error must convert into the lexer's error type, `{E}`; to drop its details, add `.ok()`"
+)]
+pub trait VariantResult<T, L, E> {
+    /// What the return value means.
+    fn outcome(self) -> Outcome<L, E>;
+}
+
+/// The other return types of a callback on a unit variant of `L`.
 #[diagnostic::on_unimplemented(
     message = "a callback for a unit variant cannot return `{Self}`",
     label = "this callback",
-    note = "return `()`, `bool`, `Skip`, `Option<()>`, a `{L}`, or a `Result`, `Filter` or `FilterResult` of `()` or `{L}`",
+    note = "return `bool` or `Skip`; or `()` or a `{L}`, or an `Option`, `Result`, `Filter` or `FilterResult` of either",
     note = "an error must convert into the lexer's error type, `{E}`"
 )]
-pub trait UnitResult<L, E, const OWN: bool> {
-    /// What the return value means, for a rule on `variant`.
-    fn outcome(self, variant: L) -> Outcome<L, E>;
+pub trait UnitResult<L, E> {
+    /// What the return value means.
+    fn outcome(self) -> Outcome<(), E>;
 }
 
-macro_rules! unit_outcomes {
-    ($(<$($error:ident)?> $returned:ty, $own:literal: |$it:ident, $variant:pat_param| $outcome:expr;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<L, E $(, $error: Into<E>)?> UnitResult<L, E, $own> for $returned {
-            #[inline]
-            fn outcome(self, $variant: L) -> Outcome<L, E> {
-                let $it = self;
-                $outcome
-            }
-        }
-    )*};
-}
-
-unit_outcomes! {
-    <> (), false: |_it, unit| Outcome::Emit(unit);
-    <> bool, false: |it, unit| FieldResult::<L, E>::outcome(it.then_some(unit));
-    <> Option<()>, false: |it, unit| FieldResult::<(), E>::outcome(it).map(|()| unit);
-    <> Filter<()>, false: |it, unit| FieldResult::<(), E>::outcome(it).map(|()| unit);
-    <X> Result<(), X>, false: |it, unit| FieldResult::<(), E>::outcome(it).map(|()| unit);
-    <X> FilterResult<(), X>, false: |it, unit| FieldResult::<(), E>::outcome(it).map(|()| unit);
-    <> Skip, false: |it, _| SkipResult::outcome(it);
-    <X> Result<Skip, X>, false: |it, _| SkipResult::outcome(it);
-    <> L, true: |it, _| Outcome::Emit(it);
-    <> Filter<L>, true: |it, _| FieldResult::<L, E>::outcome(it);
-    <X> Result<L, X>, true: |it, _| FieldResult::<L, E>::outcome(it);
-    <X> FilterResult<L, X>, true: |it, _| FieldResult::<L, E>::outcome(it);
-}
-
-/// The return types of a callback on a `skip`.
+/// The other return types of a callback on a `skip`.
 #[diagnostic::on_unimplemented(
     message = "a callback for a `skip` cannot return `{Self}`",
     label = "this callback",
@@ -205,12 +289,16 @@ unit_outcomes! {
 )]
 pub trait SkipResult<L, E> {
     /// What the return value means.
-    fn outcome(self) -> Outcome<L, E>;
+    fn outcome(self) -> Outcome<(), E>;
 }
 
-outcomes! { SkipResult:
-    <> () { () => Outcome::Skip }
+outcomes! { UnitResult -> ():
+    <> bool { true => Outcome::Emit(()), false => Outcome::Fail(ErrorKind::Rejected) }
     <> Skip { Skip => Outcome::Skip }
-    <X> Result<(), X> { Ok(()) => Outcome::Skip, Err(error) => Outcome::Error(error.into()) }
+    <X> Result<Skip, X> { Ok(Skip) => Outcome::Skip, Err(error) => Outcome::Error(error.into()) }
+}
+
+outcomes! { SkipResult -> ():
+    <> Skip { Skip => Outcome::Skip }
     <X> Result<Skip, X> { Ok(Skip) => Outcome::Skip, Err(error) => Outcome::Error(error.into()) }
 }

@@ -149,6 +149,38 @@ pub mod nfa {
     pub const SET_BITS: usize = 16;
 }
 
+/// What a diagnosis knows of a lexer besides its tables. `D` holds bytes.
+///
+/// Each list is of *records*, sorted by key. A record is four little-endian words: the key, and where in `texts`
+/// a name, a closer and a detail start, or 0 for none. A text is UTF-8, and ends with a zero. A name or a closer
+/// is as a message shows it, with no control character.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Notes<D> {
+    /// See above.
+    pub texts: D,
+    /// By index. The closer is the token that pops the mode.
+    pub modes: D,
+    /// By code, of the rules whose match can fail. A `\k<name>` is a line feed in the closer. Only a `reject` has a
+    /// detail: its message, which may be empty.
+    pub rules: D,
+    /// By state, of those in which a scan can get stuck though a true rule could still match. The name is that
+    /// rule's, and the closer is how its shortest match ends. Where only a few exact tokens are left, the detail
+    /// has one on each line.
+    pub states: D,
+}
+
+impl<D> Notes<D> {
+    /// The same, with `convert` of each part.
+    pub fn map<'a, E>(&'a self, convert: impl Fn(&'a D) -> E) -> Notes<E> {
+        Notes {
+            texts: convert(&self.texts),
+            modes: convert(&self.modes),
+            rules: convert(&self.rules),
+            states: convert(&self.states),
+        }
+    }
+}
+
 /// What fills the registers of a rule's groups. `D` is its data, or says where that is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tagger<D> {

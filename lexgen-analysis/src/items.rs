@@ -10,6 +10,7 @@ use lexgen_dynamic::{ChunkTokens, Status, StreamError};
 
 use crate::lexer::Lexer;
 use crate::position::LineCounter;
+use crate::text;
 
 /// How much is asked of the reader at once.
 const READ_SIZE: usize = 80 << 10;
@@ -22,26 +23,30 @@ pub enum Skips {
 }
 
 /// What an item is.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Kind {
     Match(RuleId),
-    Error(Fault),
+    Error(Box<Fault>),
     /// The `#[lexer(end)]` variant.
     End,
 }
 
 /// The cause of an error item.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Fault {
     pub kind: ErrorKind,
+    /// Its diagnosis.
+    message: String,
+    /// The offending place, as offsets into the input.
+    pub at: Range<usize>,
     /// The token that entered the mode in which the input ends.
     opener: Option<Position>,
 }
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.kind)?;
-        self.opener.iter().try_for_each(|at| write!(f, " at {at}"))
+        write!(f, "{}", text::printable(&self.message))?;
+        (self.opener.iter()).try_for_each(|at| write!(f, " (opened at {at})"))
     }
 }
 
@@ -159,7 +164,9 @@ fn lex_as<S: Source + ?Sized>(
 ) -> Result<(), LexError> {
     let is_item = |rule: &Rule| rule.name.is_some() || options.skips == Skips::Reported;
     // Each change of mode is seen here, so that it is known where each item was read.
-    let kind = |(rule, id): (&Rule, _)| (is_item(rule) || rule.mode_change.is_some()).then_some(id);
+    let kind = |(rule, id): (&Rule, _)| {
+        (rule.rejects.is_none() && (is_item(rule) || rule.mode_change.is_some())).then_some(id)
+    };
     let (set, mode_depth) = (lexer.set(), lexer.definition.mode_depth);
     let kinds = set.rules.iter().zip((0..).map(RuleId)).map(kind).collect();
     let built = lexgen_dynamic::__private::assemble(set, &lexer.machine, kinds, mode_depth);
@@ -193,7 +200,10 @@ fn lex_as<S: Source + ?Sized>(
                     let position = stream.lines.advance_to(buffer.as_ref(), base, index);
                     return Err(LexError::NotUtf8 { position, offset });
                 }
-                let kind = error.kind();
+                let (kind, span) = (error.kind(), stream.tokens.span());
+                if kind == ErrorKind::Rejected {
+                    openers.resize(stream.tokens.mode_depth(), (span.start, stream.position()));
+                }
                 let mut openers = openers
                     .iter()
                     .rev()
@@ -203,7 +213,14 @@ fn lex_as<S: Source + ?Sized>(
                     usize::try_from(*offset).unwrap_or(usize::MAX) == error.span().start
                 };
                 let opener = openers.find(is_its).map(|&(_, position)| position);
-                Kind::Error(Fault { kind, opener })
+                let diagnosis = stream.tokens.diagnose(&error);
+                let (message, at) = (diagnosis.to_string(), diagnosis.at());
+                Kind::Error(Box::new(Fault {
+                    kind,
+                    message,
+                    at,
+                    opener,
+                }))
             }
             None if stream.status()? == Status::End => {
                 if lexer.definition.end_variant.is_some() {
@@ -278,8 +295,8 @@ impl<S: Source + ?Sized> Stream<'_, S> {
 
 impl Kind {
     /// The variant that generated code would give, or else `skip` or `error`.
-    pub fn name(self, lexer: &Lexer) -> &str {
-        match self {
+    pub fn name<'l>(&self, lexer: &'l Lexer) -> &'l str {
+        match *self {
             Self::Match(id) => lexer.kind(id),
             Self::Error(_) => lexer.error_kind(),
             Self::End => lexer.end_kind().unwrap_or_default(),

@@ -10,9 +10,6 @@ use syn::ext::IdentExt;
 
 use crate::text;
 
-/// What stands for a skip rule where a variant's name would.
-const SKIP: &str = "skip";
-
 /// An enum whose rules have no errors.
 pub struct Lexer {
     pub definition: Definition,
@@ -58,9 +55,10 @@ impl Lexer {
         (0..self.machine.starts.len() as u32).map(ModeId)
     }
 
-    /// The variant that the rule makes, or `skip`.
+    /// The variant that the rule makes, or `skip` or `reject`.
     pub fn kind(&self, id: RuleId) -> &str {
-        self.rule(id).name.as_deref().unwrap_or(SKIP)
+        let rule = self.rule(id);
+        (rule.name.as_deref()).unwrap_or(if rule.is_skip() { "skip" } else { "reject" })
     }
 
     /// The `#[lexer(error)]` variant, or `error`.
@@ -150,6 +148,7 @@ impl Lexer {
         let pattern_alone = |&id| Rule {
             closer: None,
             groups: Vec::new(),
+            parsed_fields: Vec::new(),
             offers_groups: false,
             ..self.rule(id).clone()
         };
@@ -157,6 +156,7 @@ impl Lexer {
             rules: rules.iter().map(pattern_alone).collect(),
             subpatterns: set.subpatterns.clone(),
             modes: set.modes.clone(),
+            mode_labels: set.mode_labels.clone(),
             mode_parents: set.mode_parents.clone(),
             final_modes: set.final_modes.clone(),
             ..*set

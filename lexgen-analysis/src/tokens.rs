@@ -37,10 +37,10 @@ pub fn tokens(
 impl Sink for Vec<Token> {
     fn item(&mut self, mut item: Item) -> ControlFlow<()> {
         self.push(Token {
-            kind: item.kind,
             mode: item.mode,
             span: item.span().start as usize..item.span().end as usize,
             position: item.position(),
+            kind: item.kind,
         });
         ControlFlow::Continue(())
     }
@@ -68,7 +68,7 @@ impl Totals {
 
     #[inline]
     pub fn add(&mut self, item: &mut Item) {
-        match item.kind {
+        match &item.kind {
             Kind::Match(rule) => self.by_rule[rule.0 as usize] += 1,
             Kind::Error(fault) => {
                 self.errors += 1;

@@ -83,6 +83,12 @@ impl Builder {
         self.rule(Rule::skip(regex))
     }
 
+    /// Makes what `regex` matches one error, whose diagnosis is `message`.
+    #[track_caller]
+    pub fn reject(self, regex: impl Into<Pattern>, message: &str) -> Self {
+        self.rule(Rule::reject_with(regex, message))
+    }
+
     /// Makes `variant` from exactly `text`. A variant may have several rules.
     #[track_caller]
     pub fn token(self, variant: impl Into<String>, text: impl Into<Pattern>) -> Self {

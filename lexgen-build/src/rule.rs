@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::edit::{Edit, Origin, Target};
 use crate::fragment::{self, Fragment, Pattern};
 
-/// One `#[token]`, `#[regex]` or `skip`, for [`Builder::rule`](crate::Builder::rule).
+/// One `#[token]`, `#[regex]`, `skip` or `reject`, for [`Builder::rule`](crate::Builder::rule).
 ///
 /// Each method adds the attribute argument of the same name. Code is given as source text.
 ///
@@ -23,8 +23,10 @@ use crate::fragment::{self, Fragment, Pattern};
 #[derive(Clone, Debug)]
 #[must_use = "a rule does nothing until it is given to `Builder::rule`"]
 pub struct Rule {
-    /// The attribute's name and the variant; `None` for a skip.
-    makes: Option<(&'static str, String)>,
+    /// The attribute's name, or that of the enum's argument.
+    key: &'static str,
+    /// `None` for a skip or a `reject`.
+    variant: Option<String>,
     field: Option<String>,
     arguments: Vec<Fragment>,
     origin: Origin,
@@ -34,25 +36,40 @@ impl Rule {
     /// Makes `variant` from exactly `text`.
     #[track_caller]
     pub fn token(variant: impl Into<String>, text: impl Into<Pattern>) -> Self {
-        Self::new(Some(("token", variant.into())), text.into())
+        Self::new("token", Some(variant.into()), text.into())
     }
 
     /// Makes `variant` from what `regex` matches.
     #[track_caller]
     pub fn regex(variant: impl Into<String>, regex: impl Into<Pattern>) -> Self {
-        Self::new(Some(("regex", variant.into())), regex.into())
+        Self::new("regex", Some(variant.into()), regex.into())
     }
 
     /// Drops what `regex` matches.
     #[track_caller]
     pub fn skip(regex: impl Into<Pattern>) -> Self {
-        Self::new(None, regex.into())
+        Self::new("skip", None, regex.into())
+    }
+
+    /// Makes what `regex` matches one error, unless a true rule matches as much.
+    #[track_caller]
+    pub fn reject(regex: impl Into<Pattern>) -> Self {
+        Self::new("reject", None, regex.into())
+    }
+
+    /// The same, with the `message` that its diagnosis gives.
+    #[track_caller]
+    pub fn reject_with(regex: impl Into<Pattern>, message: &str) -> Self {
+        let mut rule = Self::reject(regex);
+        rule.arguments.push(Ok(Pattern::from(message).literal));
+        rule
     }
 
     #[track_caller]
-    fn new(makes: Option<(&'static str, String)>, pattern: Pattern) -> Self {
+    fn new(key: &'static str, variant: Option<String>, pattern: Pattern) -> Self {
         Self {
-            makes,
+            key,
+            variant,
             field: None,
             arguments: vec![Ok(pattern.literal)],
             origin: Origin::caller(),
@@ -116,6 +133,11 @@ impl Rule {
         self.assign("capture", Ok(Pattern::from(name).literal))
     }
 
+    /// `name = "text"`, for a skip or a `reject`: what a diagnosis calls it.
+    pub fn name(self, text: &str) -> Self {
+        self.assign("name", Ok(Pattern::from(text).literal))
+    }
+
     /// `until = "regex"`.
     pub fn until(self, regex: impl Into<Pattern>) -> Self {
         self.assign("until", Ok(regex.into().literal))
@@ -177,22 +199,25 @@ impl Rule {
 
     pub(crate) fn into_edit(self) -> Edit {
         let arguments = fragment::list(self.arguments);
-        let (target, text) = match (self.makes, self.field) {
-            (Some((attribute, name)), field) => (
+        let key = self.key;
+        let (target, text) = match (self.variant, self.field) {
+            (Some(name), field) => (
                 Target::Variant {
                     name,
                     field,
                     named_fields: Vec::new(),
                 },
-                arguments.map(|it| format!("#[{attribute}({it})]")),
+                arguments.map(|it| format!("#[{key}({it})]")),
             ),
             (None, None) => (
                 Target::Attributes,
-                arguments.map(|it| format!("#[lexer(skip({it}))]")),
+                arguments.map(|it| format!("#[lexer({key}({it}))]")),
             ),
             (None, Some(_)) => (
                 Target::Attributes,
-                Err("a skip makes no variant, so it cannot have a field".to_owned()),
+                Err(format!(
+                    "a {key} makes no variant, so it cannot have a field"
+                )),
             ),
         };
         Edit {

@@ -12,7 +12,7 @@ use crate::{BuildError, Diagnostic, Lexer, Limits, Pattern, Rule, Source};
 /// The rules of a lexer whose tokens have kinds of type `K`.
 ///
 /// `K` is whatever suits the caller: an enum, an index, a name. Diagnostics call a rule by its
-/// kind's `Debug` text. No method fails but the last, which reports every mistake.
+/// kind's `Debug` text, and rules whose kinds have the same may tie. No method fails but the last, which reports every mistake.
 #[derive(Clone, Debug)]
 #[must_use = "a builder does nothing until `build` or `build_bytes` is called"]
 pub struct Builder<K> {
@@ -22,6 +22,8 @@ pub struct Builder<K> {
     /// Modes, each with the one that it inherits.
     parents: Vec<[String; 2]>,
     final_modes: Vec<String>,
+    /// Modes, each with what a diagnosis calls it.
+    labels: Vec<[String; 2]>,
     limits: Limits,
     mode_depth: Option<usize>,
     skip_bom: Option<bool>,
@@ -57,6 +59,7 @@ impl<K> Builder<K> {
             modes: Vec::new(),
             parents: Vec::new(),
             final_modes: Vec::new(),
+            labels: Vec::new(),
             limits: Limits::default(),
             mode_depth: None,
             skip_bom: None,
@@ -76,6 +79,11 @@ impl<K> Builder<K> {
     /// Drops what `regex` matches.
     pub fn skip(self, regex: impl Into<Pattern>) -> Self {
         self.rule(Rule::skip(regex))
+    }
+
+    /// Makes what `regex` matches one error, whose diagnosis is `message`.
+    pub fn reject(self, regex: impl Into<Pattern>, message: impl Into<String>) -> Self {
+        self.rule(Rule::reject_with(regex, message))
     }
 
     /// Adds a rule that has arguments. The order of rules never affects the tokens.
@@ -107,6 +115,12 @@ impl<K> Builder<K> {
     /// Lets the input end in `mode` while it is pushed, with no error.
     pub fn may_end(mut self, mode: impl Into<String>) -> Self {
         self.final_modes.push(mode.into());
+        self
+    }
+
+    /// Has diagnoses call `mode` by `name`.
+    pub fn name_mode(mut self, mode: impl Into<String>, name: impl Into<String>) -> Self {
+        self.labels.push([mode.into(), name.into()]);
         self
     }
 
@@ -155,7 +169,14 @@ impl<K: Debug> Builder<K> {
                 mode_parents[mode.0 as usize] = parent;
             }
         }
+        let mut mode_labels = vec![None; self.modes.len()];
+        for [mode, label] in self.labels {
+            if let Some(mode) = resolver.mode(None, &mode) {
+                mode_labels[mode.0 as usize] = Some(label);
+            }
+        }
         let mut set = RuleSet {
+            mode_labels,
             subpatterns: self.subpatterns,
             modes: self.modes.clone(),
             mode_parents,
@@ -237,6 +258,9 @@ impl<'m> Resolver<'m> {
         let mut find = |name: &String| self.mode(Some(index), name);
         let mut resolved = rule.matching;
         resolved.name = rule.kind.as_ref().map(name_of);
+        let pattern = [(resolved.kind, &resolved.pattern)].into_iter();
+        let label = (resolved.name.as_ref()).map(|name| generator::default_label(name, pattern));
+        resolved.label = resolved.label.or(label);
         resolved.modes = rule.modes.iter().filter_map(&mut find).collect();
         if resolved.modes.len() < rule.modes.len() {
             // It may now be in the wrong mode, where it must not seem to tie.

@@ -4,10 +4,10 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use lexgen::__private::{
-    self as rt, Bound, Cells, Engine, Feed, Groups, LaneCache, ModeStack, Rules, Step, Tables,
-    Tagger, Task, code,
+    self as rt, Bound, Cells, Engine, Feed, Groups, Inquiry, LaneCache, ModeStack, Notes, Rules,
+    Scene, Step, Tables, Tagger, Task, code,
 };
-use lexgen::{Error, Source, Span};
+use lexgen::{Diagnosis, Error, ErrorKind, Source, Span};
 use lexgen_core::__private::{
     Backend, GroupData, Machine, Plan, Role, Rule, RuleId, RuleSet, TableData,
 };
@@ -22,8 +22,9 @@ pub(crate) type Driver =
 /// Build it once. It can then lex any number of inputs, on any number of threads.
 pub struct Lexer<K, S: ?Sized = str> {
     data: TableData,
+    notes: Notes<Vec<u8>>,
     caches: Box<[LaneCache]>,
-    /// By code; `None` for a skip, and for the codes of no rule.
+    /// By code; `None` for a skip or a `reject`, and for the codes of no rule.
     kinds: Vec<Option<K>>,
     /// By code, up to the first plain one.
     groups: Vec<Option<GroupData>>,
@@ -34,7 +35,7 @@ pub struct Lexer<K, S: ?Sized = str> {
     source: PhantomData<fn(&S)>,
 }
 
-/// The lexer for `machine`, which was compiled from `set`. A rule whose kind is `None` is a skip.
+/// The lexer for `machine`, which was compiled from `set`. A rule whose kind is `None` is a skip or a `reject`.
 pub fn assemble<K, S: ?Sized>(
     set: &RuleSet,
     machine: &Machine,
@@ -42,6 +43,7 @@ pub fn assemble<K, S: ?Sized>(
     mode_depth: Option<usize>,
 ) -> Lexer<K, S> {
     let role = |(rule, kind): (&Rule, &Option<K>)| match kind {
+        _ if rule.rejects.is_some() => Role::Active,
         None => Role::Dropped,
         Some(_) if rule.mode_change.is_some() || rule.closer.is_some() => Role::Active,
         Some(_) => Role::Plain,
@@ -74,6 +76,7 @@ pub fn assemble<K, S: ?Sized>(
         kinds: by_code,
         groups,
         first_plain: plan.first_plain() as usize,
+        notes: plan.notes,
         modes,
         warnings: Vec::new(),
         source: PhantomData,
@@ -116,6 +119,7 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
         };
         Run {
             tables,
+            notes: &self.notes,
             kinds: &self.kinds,
             groups: &self.groups,
             last_action: None,
@@ -137,6 +141,7 @@ impl<K, S: ?Sized> fmt::Debug for Lexer<K, S> {
 /// A lexer's place in one input.
 pub(crate) struct Run<'l, K> {
     pub(crate) tables: Tables<'l>,
+    notes: &'l Notes<Vec<u8>>,
     kinds: &'l [Option<K>],
     groups: &'l [Option<GroupData>],
     /// The code of the last item that was no plain token, and where that ends in the whole input.
@@ -167,11 +172,12 @@ impl<'l, K> Run<'l, K> {
             Step::Token(kind) => Some(Ok(kind)),
             Step::Task(Task::Action(code)) => {
                 self.last_action = Some((code, self.driver.span().end));
-                kinds[code as usize].as_ref().map(Ok)
+                let kind = kinds[code as usize].as_ref();
+                Some(kind.ok_or_else(|| self.driver.error(ErrorKind::Rejected, code, &self.tables)))
             }
             Step::Task(Task::Error(kind, code)) => {
                 self.last_action = Some((code, self.driver.span().end));
-                Some(Err(self.driver.error(kind, &self.tables)))
+                Some(Err(self.driver.error(kind, code, &self.tables)))
             }
             Step::Task(Task::NeedMore) => None,
             Step::Task(Task::End) => {
@@ -179,6 +185,20 @@ impl<'l, K> Run<'l, K> {
                 None
             }
         }
+    }
+
+    /// That of `error`, where the scanner's text is that of `scene`.
+    pub(crate) fn diagnose<'a>(&self, scene: Scene<'a>, error: &Error) -> Diagnosis<'a>
+    where
+        'l: 'a,
+    {
+        let inquiry = Inquiry {
+            tables: &self.tables,
+            notes: self.notes.map(Vec::as_slice),
+            scanner: &self.driver.scanner,
+            scene,
+        };
+        inquiry.diagnose(error, &|_, _| {})
     }
 
     /// The group `name` of the last token, which is in `text`, as a span of that.

@@ -30,7 +30,7 @@ pub use builder::Builder;
 pub use diagnostic::{BuildError, Diagnostic};
 pub use lexer::Lexer;
 pub use lexgen::stream::{Status, StreamError};
-pub use lexgen::{Error, ErrorKind, Source, Span};
+pub use lexgen::{Diagnosis, Error, ErrorKind, Expected, Found, Source, Span};
 pub use lexgen_core::automata::Limits;
 pub use mode::Mode;
 pub use rule::{Pattern, Rule};

@@ -40,7 +40,7 @@ patterns! {
 #[derive(Clone, Debug)]
 #[must_use = "a rule does nothing until it is given to `Builder::rule`"]
 pub struct Rule<K> {
-    /// `None` for a skip.
+    /// `None` for a skip or a `reject`.
     pub(crate) kind: Option<K>,
     /// Still without its name and modes.
     pub(crate) matching: generator::Rule,
@@ -63,6 +63,27 @@ impl<K> Rule<K> {
     /// Drops what `regex` matches.
     pub fn skip(regex: impl Into<Pattern>) -> Self {
         Self::new(None, RuleKind::Regex, regex.into())
+    }
+
+    /// Makes what `regex` matches one error, unless a true rule matches as much.
+    pub fn reject(regex: impl Into<Pattern>) -> Self {
+        Self::skip(regex).rejecting(String::new())
+    }
+
+    /// The same, with the `message` that its diagnosis gives.
+    pub fn reject_with(regex: impl Into<Pattern>, message: impl Into<String>) -> Self {
+        Self::skip(regex).rejecting(message.into())
+    }
+
+    fn rejecting(mut self, message: String) -> Self {
+        self.matching.rejects = Some(message);
+        self
+    }
+
+    /// What a diagnosis calls its matches. By default that is made from the kind, as a variant's name is.
+    pub fn name(mut self, name: impl Into<String>) -> Self {
+        self.matching.label = Some(name.into());
+        self
     }
 
     fn new(kind: Option<K>, read_as: RuleKind, pattern: Pattern) -> Self {

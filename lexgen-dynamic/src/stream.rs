@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use lexgen::__private::{Input, ModeChange, Pump};
 use lexgen::stream::{Status, StreamError};
-use lexgen::{Error, Source};
+use lexgen::{Diagnosis, Error, Source};
 
 use crate::lexer::{Lexer, Run};
 use crate::mode::{Mode, mode_methods};
@@ -125,6 +125,12 @@ impl<'l, K, S: Source + ?Sized> ChunkTokens<'l, K, S> {
             .is_inside_token(&self.run.driver.scanner, &self.run.tables)
     }
 
+    /// See [`ChunkLexer::diagnose`](lexgen::stream::ChunkLexer::diagnose).
+    #[must_use]
+    pub fn diagnose(&self, error: &Error) -> Diagnosis<'_> {
+        self.run.diagnose(self.input.buffer.scene(error), error)
+    }
+
     mode_methods!(run, input);
 }
 
@@ -156,6 +162,12 @@ impl<'l, K, R, S: Source + ?Sized> ReadTokens<'l, K, R, S> {
     #[must_use]
     pub fn capture_span(&self, name: &str) -> Option<Range<u64>> {
         self.chunks.capture_span(name)
+    }
+
+    /// See [`ReadLexer::diagnose`](lexgen::stream::ReadLexer::diagnose).
+    #[must_use]
+    pub fn diagnose(&self, error: &Error) -> Diagnosis<'_> {
+        self.chunks.diagnose(error)
     }
 
     mode_methods!(chunks.run, chunks.input);

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use lexgen::__private::ModeChange;
-use lexgen::{Error, Source, Span};
+use lexgen::__private::{ModeChange, Scene};
+use lexgen::{Diagnosis, Error, Source, Span};
 
 use crate::lexer::{Lexer, Run};
 use crate::mode::{Mode, mode_methods};
@@ -32,7 +32,7 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
     }
 }
 
-impl<'l, K> Tokens<'l, '_, K> {
+impl<'l, 's, K> Tokens<'l, 's, K> {
     /// Reads on from `offset`. Spans stay offsets into the whole input, and anchors see the text
     /// before `offset`.
     ///
@@ -63,6 +63,29 @@ impl<'l, K> Tokens<'l, '_, K> {
     #[must_use]
     pub fn capture_span(&self, name: &str) -> Option<Span> {
         self.run.capture(self.input, name)
+    }
+
+    /// Says what is wrong with the text of `error`, which came from this input. See [`lexgen::Lexer::diagnose`].
+    ///
+    /// ```
+    /// let lexer = lexgen_dynamic::Builder::new().regex("string", "'[^']*'").build()?;
+    /// let mut tokens = lexer.tokens("'abc");
+    /// let error = tokens.next().unwrap().0.unwrap_err();
+    /// assert_eq!(tokens.diagnose(&error).to_string(), "unterminated string: expected `'`");
+    /// # Ok::<(), lexgen_dynamic::BuildError>(())
+    /// ```
+    #[must_use]
+    pub fn diagnose<'a>(&self, error: &Error) -> Diagnosis<'a>
+    where
+        'l: 'a,
+        's: 'a,
+    {
+        let scene = Scene {
+            text: self.input,
+            is_whole: true,
+            invalid: None,
+        };
+        self.run.diagnose(scene, error)
     }
 
     mode_methods!(run);

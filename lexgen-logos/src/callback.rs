@@ -3,7 +3,7 @@
 //! The meaning of each type is lexgen's. The traits have logos's shape, so that a user's own impls
 //! of them keep working.
 
-use lexgen::__private::{self as shared, FieldResult, Outcome};
+use lexgen::__private::{FieldResult, Outcome};
 
 use crate::{Filter, FilterResult, Lexer, Logos, Skip};
 
@@ -75,8 +75,8 @@ return_values! {
     impl<T; E> T: Result<T, E> = |it, variant| FieldResult::<T, _>::outcome(it).map(variant);
     impl<T; E> T: FilterResult<T, E> = |it, variant| FieldResult::<T, _>::outcome(it).map(variant);
     impl<> (): bool = |it, variant| FieldResult::<L, _>::outcome(it.then(|| variant(())));
-    impl<> (): Skip = |it, _| shared::SkipResult::outcome(it);
-    impl<; E> (): Result<Skip, E> = |it, _| shared::SkipResult::outcome(it);
+    impl<> (): Skip = |_it, _| Outcome::Skip;
+    impl<; E> (): Result<Skip, E> = |it, _| it.map_or_else(|it| Outcome::Error(it.into()), |_| Outcome::Skip);
     impl<> (): L = |it, _| Outcome::Emit(it);
     impl<> (): Filter<L> = |it, _| FieldResult::<L, _>::outcome(it);
     impl<; E> (): Result<L, E> = |it, _| FieldResult::<L, _>::outcome(it);

@@ -179,7 +179,7 @@ where
     match (lexer.driver).step_from(ready, &mut Text::<T>(lexer.source), rules, simple) {
         Step::Token(code) | Step::Task(Task::Action(code)) => code,
         Step::Task(Task::Error(kind, _)) => {
-            lexer.driver.error(kind, T::__tables());
+            lexer.driver.error(kind, code::ERROR, T::__tables());
             code::ERROR
         }
         Step::Task(Task::NeedMore | Task::End) => code::END,

@@ -11,7 +11,7 @@ use proc_macro::TokenStream;
 /// | `#[token("text", ..)]` | a variant | made from exactly this text |
 /// | `#[regex("regex", ..)]` | a variant | made from what the regex matches |
 /// | `#[lexer(..)]` | a variant | `end`, `error`, `name = ".."` |
-/// | `#[lexer(..)]` | the enum | `skip`, `subpattern`, `extras`, `error`, `utf8`, `modes`, `ignore`, `backend`, `limits`, `allow`, `type`, `lifetime`, `crate` |
+/// | `#[lexer(..)]` | the enum | `skip`, `reject`, `subpattern`, `extras`, `error`, `utf8`, `modes`, `ignore`, `backend`, `limits`, `allow`, `type`, `lifetime`, `crate` |
 ///
 /// After its pattern a rule may have a callback, `priority`, `ignore`, `mode`, `push`, `pop`,
 /// `switch`, `followed_by`, `not_followed_by`, `and`, `except`, `capture`, `until`, `nested` and

@@ -62,8 +62,9 @@ pub use keywords::{KeywordFilter, Keywords};
 pub use lazy_box::LazyBox;
 pub use masks::MaskRules;
 pub use scanner::{Closed, Engine, Scanner};
+pub use search::echoed;
 pub use simulation::{Simulate, simulate};
-pub use tables::{Cells, Direct, Tables, chunks};
+pub use tables::{Cells, Direct, State, Tables, chunks};
 pub use workspace::inline_slots;
 
 type Span = core::ops::Range<usize>;

@@ -103,25 +103,30 @@ pub(crate) struct Search {
     pub(crate) furthest: usize,
 }
 
+/// The start and the end of the group of `opener` that `echo` repeats, if that took part.
+pub fn echoed(tables: &Tables, echo: &Echo, opener: Match) -> Option<[usize; 2]> {
+    let groups = Groups {
+        bounds: &[echo.group],
+        tagger: (echo.tagger).map(|&offset| &tables.closer_data[offset as usize..]),
+        direct: None,
+    };
+    let mut group = [None];
+    groups.find(tables, opener, &mut group);
+    group[0]
+}
+
 impl Search {
     /// For `opener`, a match of the rule with `code`, with which the text of `hay` starts.
     pub(crate) fn new(tables: &Tables, code: u32, opener: Match, hay: Haystack) -> Self {
-        let (closer, mut group) = (tables.closer(code).expect("it has one"), [None]);
+        let closer = tables.closer(code).expect("it has one");
         let (start, opener_len) = (opener.span.start, opener.span.len());
-        if let Some(echo) = &closer.echo {
-            let groups = Groups {
-                bounds: &[echo.group],
-                tagger: echo.tagger.map(|&offset| &hay.data[offset as usize..]),
-                direct: None,
-            };
-            groups.find(tables, opener, &mut group);
-        }
+        let group = (closer.echo.as_ref()).and_then(|echo| echoed(tables, echo, opener));
         Self {
             code,
             opener_len,
             walk: Walk::new(&hay.automaton(closer.search), hay.text, opener_len),
             depth: 0,
-            group: group[0].map_or([0; 2], |bounds| bounds.map(|at| at - start)),
+            group: group.map_or([0; 2], |bounds| bounds.map(|at| at - start)),
             candidate: Candidate::From(opener_len),
             agreed: 0,
             furthest: 0,

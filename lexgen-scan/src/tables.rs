@@ -9,7 +9,7 @@ use crate::trace::{Event, record};
 use crate::utf8;
 
 /// A row of the table.
-pub(crate) type State = u32;
+pub type State = u32;
 
 /// Direct code and the lanes decide a match from no more than this many bytes after it. What needs
 /// more is left to the exact scanner, which records how far it reads.
@@ -139,7 +139,7 @@ impl Tables<'_> {
 
     /// The move on any byte.
     #[inline]
-    pub(crate) fn step_any(&self, state: State, byte: u8) -> State {
+    pub fn step_any(&self, state: State, byte: u8) -> State {
         self.step_class(state, self.classes[usize::from(byte)])
     }
 
@@ -171,19 +171,19 @@ impl Tables<'_> {
 
     /// The code that `state` accepts whatever follows, or `NONE`.
     #[inline]
-    pub(crate) fn accept(&self, state: State) -> u32 {
+    pub fn accept(&self, state: State) -> u32 {
         self.cell(state, self.header + row::ACCEPT)
     }
 
     /// The start of the look-ahead automaton that decides what `state` accepts.
     #[inline]
-    pub(crate) fn lookahead(&self, state: State) -> Option<State> {
+    pub fn lookahead(&self, state: State) -> Option<State> {
         Some(self.cell(state, self.header + row::LOOKAHEAD)).filter(|&it| it != row::DEAD)
     }
 
     /// Whether more input could change what is accepted.
     #[inline]
-    pub(crate) fn is_open(&self, state: State) -> bool {
+    pub fn is_open(&self, state: State) -> bool {
         self.cell(state, self.header + row::FLAGS) & row::OPEN != 0
     }
 
@@ -196,7 +196,7 @@ impl Tables<'_> {
     /// Steps a look-ahead automaton until it decides or `bytes` end. Gives its last state, and how
     /// much it read.
     #[inline]
-    pub(crate) fn run_lookahead(&self, mut state: State, bytes: &[u8]) -> (State, usize) {
+    pub fn run_lookahead(&self, mut state: State, bytes: &[u8]) -> (State, usize) {
         let mut read = 0;
         while read < bytes.len() && self.is_open(state) {
             state = self.step(state, bytes[read]);

@@ -3,6 +3,8 @@
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
+use crate::diagnosis::Scene;
+use crate::error::Error;
 use crate::source::Source;
 use crate::store::Store;
 use lexgen_scan::Scanner;
@@ -52,6 +54,16 @@ impl<S: Source + ?Sized> Buffer<S> {
     #[inline]
     pub fn slice(&self, scanner: &Scanner) -> &S {
         self.text().cut(scanner.span())
+    }
+
+    /// What the diagnosis of `error` can read.
+    pub fn scene(&self, error: &Error) -> Scene<'_> {
+        let start = (error.span().start as u64).saturating_sub(self.base);
+        Scene {
+            text: self.text().as_ref(),
+            is_whole: self.finished,
+            invalid: self.invalid_after(start as usize),
+        }
     }
 
     /// The first place past `index` at which the text can be cut. There must be one.

@@ -26,7 +26,7 @@ mod window;
 pub use modes::{DEFAULT_MODE_DEPTH, ModeStack, ModeStore, inline_modes};
 pub use room::Room;
 pub use step::{Driver, Feed, Rules, Step, Task};
-pub(crate) use step::{Snapshot, Visible};
+pub(crate) use step::{Snapshot, Unclosed, Visible};
 #[cfg(feature = "alloc")]
 pub use {
     input::{DEFAULT_LIMIT, Input},

@@ -7,7 +7,7 @@ use lexgen_abi::{ModeChange, ModeRule, code};
 use super::modes::{Frame, LeftOpen, ModeStore};
 use super::room::Room;
 use crate::Span;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Origin};
 use lexgen_scan::{Closed, Cursor, Engine, Match, Scanner, Tables, less_likely};
 
 /// What comes next in the input. The driver's span is where.
@@ -260,7 +260,7 @@ impl<M: ModeStore, S: Room> Driver<M, S> {
                 }
             }
             _ if is_invalid => invalid,
-            code::END if self.modes.depth() == 0 || self.unclosed(tables).is_none() => Task::End,
+            code::END if self.modes.depth() == 0 || self.may_end(tables) => Task::End,
             code::END => Task::Error(ErrorKind::UnclosedMode, code),
             _ => {
                 feed.at_error(&mut self.scanner);
@@ -294,15 +294,28 @@ impl<M: ModeStore, S: Room> Driver<M, S> {
         self.scanner.match_at(text, tables, start..end)
     }
 
-    /// The frame of the innermost pushed mode in which the input may not end.
     #[cold]
-    fn unclosed(&self, tables: &Tables) -> Option<Frame> {
-        let mut mode = self.scanner.mode();
-        self.modes.frames(self.modes.depth()).find(|frame| {
-            !tables
-                .final_modes
-                .contains(&core::mem::replace(&mut mode, frame.outer))
-        })
+    fn may_end(&self, tables: &Tables) -> bool {
+        let (mode, depth) = (self.scanner.mode(), self.modes.depth());
+        self.unclosed(mode, depth, tables).is_none()
+    }
+
+    /// The innermost pushed mode in which the input may not end, for a lexer in `mode` at `depth`.
+    fn unclosed(&self, mut mode: u32, depth: usize, tables: &Tables) -> Option<Unclosed> {
+        let frames = self.modes.frames(depth).zip((1..=depth).rev());
+        let mut modes = frames.map(|(Frame { outer, opener }, depth)| Unclosed {
+            mode: core::mem::replace(&mut mode, outer),
+            depth,
+            opener,
+        });
+        modes.find(|it| !tables.final_modes.contains(&it.mode))
+    }
+
+    /// The mode that the last error was for, if the end of the input has just popped that.
+    #[inline]
+    pub(crate) fn left_unclosed(&self, tables: &Tables) -> Option<Unclosed> {
+        let LeftOpen { mode, depth } = self.modes.left_open()?;
+        self.unclosed(mode, depth.get() as usize, tables)
     }
 
     /// Makes a rule's change of mode.
@@ -339,7 +352,7 @@ impl<M: ModeStore, S: Room> Driver<M, S> {
     #[inline]
     pub fn change_mode(&mut self, change: ModeChange<u32>, tables: &Tables) -> Result<(), Error> {
         let mode = self.next_mode(change, tables);
-        let mode = mode.map_err(|kind| self.error(kind, tables))?;
+        let mode = mode.map_err(|kind| self.error(kind, code::ERROR, tables))?;
         self.scanner.set_mode(mode);
         Ok(())
     }
@@ -371,27 +384,29 @@ impl<M: ModeStore, S: Room> Driver<M, S> {
     /// The error of a [`Task::Error`]. It is in line, since some lexers take errors as their
     /// "anything else".
     #[inline(always)]
-    pub fn error(&mut self, kind: ErrorKind, tables: &Tables) -> Error {
-        match kind {
-            ErrorKind::UnclosedMode if M::IN_USE => Error::new(kind, self.close_modes(tables)),
-            _ => Error::new(kind, self.span()),
-        }
+    pub fn error(&mut self, kind: ErrorKind, code: u32, tables: &Tables) -> Error {
+        let (span, mode) = match kind {
+            ErrorKind::UnclosedMode if M::IN_USE => self.close_modes(tables),
+            _ if M::IN_USE => (self.span(), self.scanner.mode()),
+            _ => (self.span(), 0),
+        };
+        Error::with_origin(kind, span, Origin::new(code, mode, tables))
     }
 
-    /// Pops the modes in which the input has ended. Their one error is at the token that opened the
-    /// innermost that forbids it, whose span this gives.
+    /// Pops the modes in which the input has ended. Their one error is for the innermost that forbids it. This
+    /// gives the span of the token that opened that mode, and the mode.
     #[cold]
-    fn close_modes(&mut self, tables: &Tables) -> Span {
-        let Some(Frame { opener, .. }) = self.unclosed(tables) else {
-            return self.span();
-        };
+    fn close_modes(&mut self, tables: &Tables) -> (Span, u32) {
         let (mode, depth) = (self.scanner.mode(), self.modes.depth());
+        let Some(unclosed) = self.unclosed(mode, depth, tables) else {
+            return (self.span(), mode);
+        };
         let outermost = self.modes.frames(depth).last();
         self.scanner.set_mode(outermost.map_or(mode, |it| it.outer));
         self.modes.truncate(0);
         let depth = u32::try_from(depth).ok().and_then(NonZeroU32::new);
         (self.modes).set_left_open(depth.map(|depth| LeftOpen { mode, depth }));
-        opener[0]..opener[1]
+        (unclosed.opener[0]..unclosed.opener[1], unclosed.mode)
     }
 
     /// Scans on in `mode`, with the first `kept` of the pushed modes, and then `frames`.
@@ -469,6 +484,14 @@ impl<M: ModeStore, S: Room> Driver<M, S> {
         before.top.into_iter().for_each(|top| self.modes.push(top));
         self.modes.depth() == before.depth
     }
+}
+
+/// A pushed mode in which the input may not end.
+pub(crate) struct Unclosed {
+    pub(crate) mode: u32,
+    /// How many modes are pushed in it.
+    pub(crate) depth: usize,
+    opener: [usize; 2],
 }
 
 /// A driver's place and modes, for `peek` and `rewind` to return to.

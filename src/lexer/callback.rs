@@ -27,7 +27,11 @@ pub fn locate<'s, T: Lexable<'s>>(error: Error, lexer: &mut Lexer<'s, T>) -> Err
     } else {
         error.span()
     };
-    let error = Error::new(error.kind(), span);
+    let origin = match lexer.latest_error() {
+        Some(noted) if error.kind() == noted.kind() => noted.origin(),
+        _ => error.origin(),
+    };
+    let error = Error::with_origin(error.kind(), span, origin);
     lexer.set_last_error(error.clone());
     error
 }

@@ -11,6 +11,7 @@ mod captures;
 mod checkpoint;
 mod cold;
 mod deque;
+mod diagnose;
 mod feed;
 mod link;
 mod lists;

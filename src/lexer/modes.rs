@@ -1,24 +1,34 @@
 //! Reading and changing the mode.
 
-use lexgen_abi::ModeChange;
+use lexgen_abi::{ModeChange, code};
 
 use super::running::RunningStore;
 use super::state::{Lexable, Lexer, Mode};
 use super::watch::Seen;
-use crate::driver::ModeStore;
+use crate::driver::{ModeStore, Unclosed};
 use crate::error::Error;
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// The mode in which the next token is read.
+    /// The mode in which the next token is read. In the error callback for an unclosed mode, it is that mode.
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        T::Mode::from_index(self.driver.scanner.mode())
+        let unclosed = self.unclosed().map(|it| it.mode);
+        T::Mode::from_index(unclosed.unwrap_or(self.driver.scanner.mode()))
     }
 
     /// How many modes are pushed.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.driver.mode_depth()
+        (self.unclosed()).map_or(self.driver.mode_depth(), |it| it.depth)
+    }
+
+    /// The mode for which the error callback is running. It is popped already, so that the callback can read on.
+    #[inline(always)]
+    fn unclosed(&self) -> Option<Unclosed> {
+        if T::__HAS_PLAIN_ERRORS || self.running.get().code != code::ERROR {
+            return None;
+        }
+        self.driver.left_unclosed(T::__tables())
     }
 
     /// Replaces the present mode, as `switch = ..` does.

@@ -10,7 +10,7 @@ use super::running::RunningStore;
 use super::state::{Lexable, Lexer};
 use crate::dispatch::scan_for;
 use crate::driver::{Driver, ModeStore, Step, Task};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Origin};
 use crate::outcome::Outcome;
 
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
@@ -29,7 +29,14 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
             return None;
         }
         if code == code::ERROR && T::__HAS_PLAIN_ERRORS {
-            let error = Error::new(ErrorKind::NoMatch, self.driver.scanner.span());
+            let scanner = &self.driver.scanner;
+            let mode = if T::__Modes::IN_USE {
+                scanner.mode()
+            } else {
+                0
+            };
+            let origin = Origin::new(code, mode, T::__tables());
+            let error = Error::with_origin(ErrorKind::NoMatch, scanner.span(), origin);
             return Some(T::__plain_error(error));
         }
         // The token and the error come back apart, so that the item is made here, in registers.
@@ -99,7 +106,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             Step::Token(code) | Step::Task(Task::Action(code)) => code,
             Step::Task(Task::Error(kind, code)) => {
                 T::__open_captures(code, self);
-                self.note_error(kind);
+                self.note_error(kind, code);
                 match kind {
                     ErrorKind::NoMatch if T::__HAS_PLAIN_ERRORS => code::ERROR,
                     _ => NOTED_ERROR,
@@ -148,7 +155,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             match self.act(code, is_peeked) {
                 Outcome::Emit(token) => return Some(token),
                 Outcome::Skip => {}
-                outcome => return apart(self.deliver(outcome, is_peeked).break_value()??, error),
+                outcome => {
+                    return apart(
+                        self.deliver(outcome, code, is_peeked).break_value()??,
+                        error,
+                    );
+                }
             }
             code = match &self.cold {
                 Some(cold) if cold.needs_attention() => NEEDS_ATTENTION,

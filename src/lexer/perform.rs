@@ -84,11 +84,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Break(match task {
             Task::Action(code) => {
                 let outcome = self.act(code, is_peeked);
-                return self.deliver(outcome, is_peeked);
+                return self.deliver(outcome, code, is_peeked);
             }
             Task::Error(kind, code) => {
                 T::__open_captures(code, self);
-                Some(out_of_line(|| self.fail(kind, is_peeked)))
+                Some(out_of_line(|| self.fail(kind, code, is_peeked)))
             }
             Task::NeedMore => None,
             Task::End => self.end_token().map(Ok),
@@ -101,11 +101,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Some(token)
     }
 
-    /// The item for what became of a match, if there is one.
+    /// The item for what became of a match of the rule with `code`, if there is one.
     #[inline(always)]
     pub(super) fn deliver(
         &mut self,
         outcome: Outcome<T, T::Error>,
+        code: u32,
         is_peeked: bool,
     ) -> Flow<'s, T> {
         Break(Some(match outcome {
@@ -115,8 +116,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             _ if T::__HAS_CALLBACKS && self.waits_for_input() => {
                 return Continue(());
             }
-            Outcome::Fail(kind) => out_of_line(|| self.fail(kind, is_peeked)),
-            Outcome::Error(error) => out_of_line(|| self.reject(error)),
+            Outcome::Fail(kind) => out_of_line(|| self.fail(kind, code, is_peeked)),
+            Outcome::Error(error) => out_of_line(|| self.reject(error, code)),
         }))
     }
 
@@ -126,9 +127,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         (self.link()).is_some_and(|link| link.visible == Visible::TooLittle)
     }
 
-    /// The item for an error that the lexer found.
-    pub(crate) fn fail(&mut self, kind: ErrorKind, is_peeked: bool) -> Item<'s, T> {
-        let error = self.note_error(kind);
+    /// The item for an error that the lexer found, after a scan that gave `code`.
+    pub(crate) fn fail(&mut self, kind: ErrorKind, code: u32, is_peeked: bool) -> Item<'s, T> {
+        let error = self.note_error(kind, code);
         self.item_for(error, is_peeked)
     }
 
@@ -143,24 +144,24 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    pub(super) fn note_error(&mut self, kind: ErrorKind) -> Error {
+    pub(super) fn note_error(&mut self, kind: ErrorKind, code: u32) -> Error {
         let depth = self.driver.mode_depth();
-        let mut error = self.driver.error(kind, T::__tables());
+        let mut error = self.driver.error(kind, code, T::__tables());
         if T::__Modes::IN_USE && kind == ErrorKind::UnclosedMode && self.link().is_none() {
             (0..depth).for_each(|_| self.record(ModeChange::Pop));
             // A mode from a saved state may have been opened in another text.
             let Span { start, end } = error.span();
             if !self.source.can_cut_at(start) || !self.source.can_cut_at(end) {
-                error = Error::new(kind, self.driver.span());
+                error = Error::with_origin(kind, self.driver.span(), error.origin());
             }
         }
         self.set_last_error(error.clone());
         error
     }
 
-    /// The item for an error that a callback made.
-    pub(crate) fn reject(&mut self, error: T::Error) -> Item<'s, T> {
-        self.set_last_error(Error::new(ErrorKind::Rejected, self.driver.span()));
+    /// The item for an error that the callback of the rule with `code` made.
+    pub(crate) fn reject(&mut self, error: T::Error, code: u32) -> Item<'s, T> {
+        self.note_error(ErrorKind::Rejected, code);
         T::__callback_error(error, self)
     }
 }

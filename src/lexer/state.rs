@@ -4,10 +4,12 @@ use super::capture_store::CaptureStore;
 use super::cold::Cold;
 use super::pending::Holder;
 use super::running::{Running, RunningStore};
+use crate::diagnosis::FieldCheck;
 use crate::driver::{Driver, ModeStore, Room, Rules};
 use crate::error::Error;
 use crate::outcome::Outcome;
 use crate::source::Source;
+use lexgen_abi::Notes;
 use lexgen_scan::{Engine, Tables};
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
@@ -175,6 +177,14 @@ pub trait Lexable<'s>: Sized {
     }
     #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;
+    /// What only a diagnosis needs.
+    #[doc(hidden)]
+    fn __notes() -> Notes<&'static [u8]> {
+        Notes::default()
+    }
+    /// Has `check` parse the fields of the rule with `code`, if they are made without a callback.
+    #[doc(hidden)]
+    fn __check_fields(_code: u32, _: &Lexer<'s, Self>, _check: &mut FieldCheck<'_, '_>) {}
     /// The token for a rule that has no field, callback or mode change. It stands apart from
     /// `__act` so that it compiles to a look-up and not to a jump.
     #[doc(hidden)]

@@ -107,7 +107,9 @@ fn count_same<I: PartialEq, const BACK: bool>(
                 new_page.read(is, new_offset),
             );
             let is_same = match (was.0, is.0) {
-                (Stored::Unclosed([start, end]), Stored::Unclosed(is)) if end > edit.start => {
+                (Stored::Unclosed([start, end], _), Stored::Unclosed(is, _))
+                    if end > edit.start =>
+                {
                     BACK && agree(start..end, is[0]..is[1])
                 }
                 (was, is) => was == is,

@@ -6,7 +6,7 @@ use lexgen_abi::code;
 
 use crate::Span;
 use crate::driver::Frame;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Origin};
 use crate::lexer::{Lexable, out_of_line};
 use lexgen_scan::Entry;
 
@@ -52,9 +52,9 @@ pub(super) enum Stored<I> {
     /// The code of a rule that is plain, but for any change of mode.
     Plain(u32),
     /// An error, whose item is made when it is asked for, so that it has the span of that time.
-    Error(ErrorKind),
+    Error(ErrorKind, Origin),
     /// The error for a mode that was opened from one offset of the whole text to another.
-    Unclosed([usize; 2]),
+    Unclosed([usize; 2], Origin),
     Made(I),
 }
 
@@ -74,7 +74,7 @@ impl Record {
         Self { start, end_and_tag }
     }
 
-    /// An index into `ERRORS`; a plain rule's code; `MADE` and an index into `made`; or `FAR`.
+    /// The mode in which no rule matched; a plain rule's code; `MADE` and an index into `made`; or `FAR`.
     #[inline(always)]
     fn tag(&self) -> u16 {
         (self.end_and_tag >> 16) as u16
@@ -92,14 +92,7 @@ impl Record {
     }
 }
 
-const ERRORS: [ErrorKind; 4] = [
-    ErrorKind::NoMatch,
-    ErrorKind::Rejected,
-    ErrorKind::UnbalancedPop,
-    ErrorKind::TooDeep,
-];
 const FIRST_RULE: u16 = code::FIRST_RULE as u16;
-const _: () = assert!(ERRORS.len() <= FIRST_RULE as usize);
 const MADE: u16 = 1 << 15;
 /// The item does not fit a record, whose offsets are the two halves of an index into `far`.
 const FAR: u16 = u16::MAX;
@@ -192,7 +185,7 @@ impl<I> Page<I> {
         let stored = match record.tag() {
             tag @ FIRST_RULE..MADE => Stored::Plain(tag.into()),
             tag @ MADE..FAR => Stored::Made(&self.made()[usize::from(tag - MADE)]),
-            tag @ ..FIRST_RULE => Stored::Error(ERRORS[usize::from(tag)]),
+            tag @ ..FIRST_RULE => Stored::Error(ErrorKind::NoMatch, Origin::of_number(tag.into())),
             FAR => return self.get_far([record.start, record.end()], offset),
         };
         (stored, record.span(offset))
@@ -204,8 +197,8 @@ impl<I> Page<I> {
         let (stored, span) = &far[(u32::from(high) << 16 | u32::from(low)) as usize];
         let stored = match stored {
             Stored::Plain(code) => Stored::Plain(*code),
-            Stored::Error(kind) => Stored::Error(*kind),
-            Stored::Unclosed(opener) => Stored::Unclosed(*opener),
+            Stored::Error(kind, origin) => Stored::Error(*kind, *origin),
+            Stored::Unclosed(opener, origin) => Stored::Unclosed(*opener, *origin),
             Stored::Made(item) => Stored::Made(item),
         };
         // A callback that goes back can make an item before its page.
@@ -229,7 +222,10 @@ impl<I> Page<I> {
         };
         let tag = match stored {
             Stored::Plain(code) if code < MADE.into() => code as u16,
-            Stored::Error(kind) if (kind as usize) < ERRORS.len() => kind as u16,
+            Stored::Error(ErrorKind::NoMatch, origin) => match origin.number() {
+                Some(mode) if mode < FIRST_RULE.into() => mode as u16,
+                _ => return self.push_far(stored, span),
+            },
             Stored::Made(item) if self.made().len() < usize::from(FAR - MADE) => {
                 let room = self.records.capacity() - self.records.len();
                 let made = &mut self.annex().made;
@@ -318,9 +314,12 @@ impl<T: Clone, E: Clone> Page<Result<T, E>> {
                 Stored::Plain(code) => Ok(T::__plain(code)
                     .or_else(|| T::__mode_token(code))
                     .expect("the rule is plain")),
-                Stored::Error(kind) => T::__plain_error(Error::new(kind, span.clone())),
-                Stored::Unclosed([start, end]) => {
-                    T::__plain_error(Error::new(ErrorKind::UnclosedMode, start..end))
+                Stored::Error(kind, origin) => {
+                    T::__plain_error(Error::with_origin(kind, span.clone(), origin))
+                }
+                Stored::Unclosed([start, end], origin) => {
+                    let kind = ErrorKind::UnclosedMode;
+                    T::__plain_error(Error::with_origin(kind, start..end, origin))
                 }
                 Stored::Made(item) => item.clone(),
             };

@@ -174,7 +174,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
                 Step::Task(Task::Action(code)) => self.act(code, page),
                 Step::Task(Task::Error(kind, code)) => {
                     T::__open_captures(code, &mut self.lexer);
-                    self.fail(kind, page);
+                    self.fail(kind, code, page);
                 }
                 Step::Task(Task::NeedMore) => return Halt::Ended,
                 Step::Task(Task::End) => {
@@ -210,28 +210,30 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
         match self.lexer.act(code, false) {
             Outcome::Emit(token) => self.push(Ok(token), page),
             Outcome::Skip => {}
-            Outcome::Fail(kind) => self.fail(kind, page),
-            Outcome::Error(error) if T::__is_blank(&error) => self.fail(ErrorKind::Rejected, page),
+            Outcome::Fail(kind) => self.fail(kind, code, page),
+            Outcome::Error(error) if T::__is_blank(&error) => {
+                self.fail(ErrorKind::Rejected, code, page)
+            }
             Outcome::Error(error) => {
-                let item = self.lexer.reject(error);
+                let item = self.lexer.reject(error, code);
                 self.push(item, page);
             }
         }
     }
 
     #[inline(never)]
-    fn fail(&mut self, kind: ErrorKind, page: &mut Page<Item<'s, T>>) {
+    fn fail(&mut self, kind: ErrorKind, code: u32, page: &mut Page<Item<'s, T>>) {
         let lexer = &mut self.lexer;
         self.has_unclosed |= kind == ErrorKind::UnclosedMode;
         if T::__HAS_PLAIN_ERRORS {
-            let error = lexer.driver.error(kind, T::__tables());
-            let Span { start, end } = error.span();
+            let error = lexer.driver.error(kind, code, T::__tables());
+            let (Span { start, end }, origin) = (error.span(), error.origin());
             if T::__HAS_CALLBACKS {
                 lexer.set_last_error(error);
             }
             let stored = match kind {
-                ErrorKind::UnclosedMode => Stored::Unclosed([start, end]),
-                _ => Stored::Error(kind),
+                ErrorKind::UnclosedMode => Stored::Unclosed([start, end], origin),
+                _ => Stored::Error(kind, origin),
             };
             return page.push(stored, lexer.driver.span(), self.start);
         }
@@ -241,7 +243,7 @@ impl<'s, T: Lexable<'s>> Reader<'s, T> {
             }
         };
         set_in_error(lexer, true);
-        let item = lexer.fail(kind, false);
+        let item = lexer.fail(kind, code, false);
         set_in_error(lexer, false);
         self.push(item, page);
     }

@@ -22,6 +22,7 @@ pages! {
     cookbook: "cookbook.md", "Recipes for the hard tokens of real languages.";
     attributes: "attributes.md", "Every attribute and callback.";
     matching: "matching.md", "Which rule wins, and what the diagnostics mean.";
+    errors: "errors.md", "Messages for bad input, and rules for known mistakes.";
     captures: "captures.md", "Fields from named groups.";
     delimiters: "delimiters.md", "Raw strings, heredocs and nested comments.";
     parsers: "parsers.md", "Looking ahead, positions, names, and parser libraries.";

@@ -5,7 +5,10 @@ use core::fmt;
 use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
+use lexgen_abi::code;
+
 use super::streamable::Lend;
+use crate::Diagnosis;
 use crate::driver::{Feed, Input, Step, StreamError, Task, Visible, Window};
 use crate::error::{Error, ErrorKind};
 use crate::lexer::{
@@ -214,6 +217,12 @@ impl<'w, T: Lend<'w>> Batch<'w, T> {
         self.lexer().last_error()
     }
 
+    /// See [`Lexer::diagnose`]. It knows the text of any error of this batch.
+    #[must_use]
+    pub fn diagnose(&self, error: &Error) -> Diagnosis<'w> {
+        (self.lexer()).diagnose_in(self.window.buffer.scene(error), error)
+    }
+
     /// See [`Lexer::mode`].
     #[inline]
     #[must_use]
@@ -361,7 +370,7 @@ fn error_for_invalid<'w, T: Lexable<'w>>(
         // Those with a span of their own are pieces of the match.
         (lexer.pending().lists().queue).retain(|(_, span)| span.is_none());
     }
-    Some(lexer.fail(ErrorKind::InvalidUtf8, false))
+    Some(lexer.fail(ErrorKind::InvalidUtf8, code::ERROR, false))
 }
 
 /// Takes back the last callback's match, since the text so far did not have its end.

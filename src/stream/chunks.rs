@@ -8,6 +8,7 @@ use super::streamable::{Lend, Streamable};
 use crate::driver::{Input, Status, StreamError};
 use crate::lexer::{Lexable, Lexer, Mode};
 use crate::source::sealed::Sealed;
+use crate::{Diagnosis, Error};
 
 /// Lexes input that the caller pushes, in chunks that may be cut anywhere.
 ///
@@ -102,6 +103,14 @@ impl<T: Streamable> ChunkLexer<T> {
     #[must_use]
     pub fn is_inside_token(&self) -> bool {
         (self.input).is_inside_token(&self.lexer().driver.scanner, T::__Kept::__tables())
+    }
+
+    /// See [`Lexer::diagnose`]. Ask before more input comes, which may drop the error's text. Without that, the
+    /// message is less exact.
+    #[must_use]
+    pub fn diagnose(&self, error: &Error) -> Diagnosis<'_> {
+        self.lexer()
+            .diagnose_in(self.input.buffer.scene(error), error)
     }
 
     /// The mode in which the next token is read.

@@ -9,6 +9,7 @@ use super::chunks::ChunkLexer;
 use super::streamable::{Lend, Streamable};
 use crate::driver::{Pump, Step, Task};
 use crate::lexer::{Item, Lexable, out_of_line};
+use crate::{Diagnosis, Error};
 
 /// Lexes what a reader gives. It has a buffer, so the reader needs none.
 ///
@@ -80,6 +81,18 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
             .input
             .buffer
             .slice(&self.chunks.lexer().driver.scanner)
+    }
+
+    /// See [`Lexer::last_error`](crate::Lexer::last_error).
+    #[must_use]
+    pub fn last_error(&self) -> Option<&Error> {
+        self.chunks.lexer().last_error()
+    }
+
+    /// See [`ChunkLexer::diagnose`]. The next item may take a read.
+    #[must_use]
+    pub fn diagnose(&self, error: &Error) -> Diagnosis<'_> {
+        self.chunks.diagnose(error)
     }
 
     /// The state that callbacks keep.

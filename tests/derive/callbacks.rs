@@ -148,3 +148,43 @@ fn a_skip_runs_its_callback() {
     assert_eq!(lexer.next(), Some(Ok(Returns::Unit)));
     assert_eq!(lexer.extras, 42);
 }
+
+#[test]
+fn a_callback_may_leave_its_value_open_or_give_any_token() {
+    #[derive(Debug, Default, PartialEq)]
+    enum Mistake {
+        #[default]
+        Stray,
+        Known,
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = Mistake, skip("s", |_| Err(Mistake::Known)))]
+    enum Token {
+        #[token("a", |_| Err(Mistake::Known))]
+        #[token("b", |_| None)]
+        #[token("c", |_| Some(Token::Byte(1)))]
+        Unit,
+        #[token("d", |_| Err(Mistake::Known))]
+        #[token("e", |_| Some(Token::Unit))]
+        #[token("f", |_| Ok::<_, Mistake>(Token::Unit))]
+        #[token("g", |_| lexgen::Filter::Emit(Token::Unit))]
+        #[token("7", |lex| lex.slice().parse().ok())]
+        #[token("8", |lex| lex.slice().parse().map_err(|_| Mistake::Known))]
+        Byte(u8),
+    }
+    use Mistake::{Known, Stray};
+    use Token::{Byte, Unit};
+    let wanted = [
+        Err(Known),
+        Err(Known),
+        Err(Stray),
+        Ok(Byte(1)),
+        Err(Known),
+        Ok(Unit),
+        Ok(Unit),
+        Ok(Unit),
+        Ok(Byte(7)),
+        Ok(Byte(8)),
+    ];
+    assert_eq!(Vec::from_iter(Token::lexer("sabcdefg78")), wanted);
+}

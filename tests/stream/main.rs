@@ -22,6 +22,7 @@ macro_rules! on_each_backend {
 
 mod callbacks;
 mod cuts;
+mod diagnosis;
 mod generics;
 mod limits;
 mod prompt;

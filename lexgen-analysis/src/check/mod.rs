@@ -1,6 +1,7 @@
 //! A lexer's sizes, where it backs up, and what it cannot start a token with.
 
 mod backup;
+mod quotes;
 mod scans;
 
 use std::collections::HashMap;
@@ -13,6 +14,7 @@ use lexgen_core::automata::{Error, Regex, Word};
 use crate::lexer::Lexer;
 use backup::Graphs;
 pub use backup::{Backup, Extent};
+pub use quotes::Flip;
 use scans::Scans;
 
 /// Working a fact out can reach a limit that the lexer itself does not. That is no fault of the
@@ -35,6 +37,8 @@ pub struct ModeSummary {
     pub backups: Result<Backups, Error>,
     /// `None` if every symbol can start a token.
     pub non_starters: Result<Option<NonStarters>, Error>,
+    /// The mistakes in a quoted token that flip the quotes after it.
+    pub flips: Vec<Flip>,
 }
 
 /// The longest overrun behind each kind of token that has one.
@@ -73,6 +77,7 @@ pub fn summarize(lexer: &Lexer, most_backups: usize) -> Summary {
             mode,
             backups: backups.map(|(worst, more)| Backups { worst, more }),
             non_starters,
+            flips: quotes::flips(lexer, mode),
         }
     };
     let tables = lexer.plan.tables();

@@ -21,6 +21,7 @@ pub struct Explanation {
 
 pub struct Candidate {
     pub rule: RuleId,
+    pub is_reject: bool,
     pub priority: usize,
     /// Under `Logos`: the priority in logos 0.13.
     pub old_priority: Option<usize>,
@@ -33,12 +34,14 @@ pub struct Candidate {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decider {
     Length,
+    /// The other is a `reject`, and the winner is not.
+    TrueRule,
     Priority,
     /// Under `Logos`: the priorities are equal, but were not in logos 0.13.
     OldPriority,
     /// The other is inherited, or from further up.
     Inheritance,
-    /// The winner's language is a strict subset of the other's.
+    /// The winner's language is a strict subset of the other's; or either gives the same item.
     Subset,
 }
 
@@ -55,6 +58,8 @@ impl Explanation {
         let winner = self.winner()?;
         Some(if Some(rival.attempt.matched?) != winner.attempt.matched {
             Decider::Length
+        } else if rival.is_reject != winner.is_reject {
+            Decider::TrueRule
         } else if rival.priority != winner.priority {
             Decider::Priority
         } else if rival.old_priority != winner.old_priority {
@@ -113,7 +118,8 @@ fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt)
         return Vec::new();
     }
     // Rules of other modes would match nearly everywhere, and are of interest only if none did.
-    let is_unmatched = matches!(token.kind, Kind::Error(fault) if fault.kind == ErrorKind::NoMatch);
+    let is_unmatched =
+        matches!(&token.kind, Kind::Error(fault) if fault.kind == ErrorKind::NoMatch);
     let candidate = |rule: RuleId| {
         let attempt = match lexer.applies(rule, token.mode) {
             true => attempt(rule),
@@ -128,6 +134,7 @@ fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt)
             .max(attempt.ruled_out.map_or(0, |(length, _)| length));
         (attempt.matched.is_some() || reach >= token.span.len()).then_some(Candidate {
             rule,
+            is_reject: lexer.rule(rule).rejects.is_some(),
             priority: lexer.priorities[rule.0 as usize],
             old_priority: lexer.old_priorities[rule.0 as usize],
             distance: lexer.distance(rule, token.mode),
@@ -135,8 +142,11 @@ fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt)
         })
     };
     // Only a rule's closer and its mode change can fail once it has won.
-    let has_won = |rule: RuleId| match token.kind {
-        Kind::Match(winner) => rule == winner,
+    let has_won = |rule: RuleId| match &token.kind {
+        Kind::Match(winner) => rule == *winner,
+        Kind::Error(fault) if fault.kind == ErrorKind::Rejected => {
+            lexer.rule(rule).rejects.is_some()
+        }
         Kind::Error(fault) if fault.kind == ErrorKind::UnclosedDelimiter => {
             lexer.rule(rule).closer.is_some()
         }
@@ -155,7 +165,14 @@ fn candidates(lexer: &Lexer, token: &Token, attempt: &dyn Fn(RuleId) -> Attempt)
             ruled_out,
         } = it.attempt;
         let (priority, ruled_out) = (
-            matched.map(|_| (it.priority, it.old_priority, Reverse(it.distance))),
+            matched.map(|_| {
+                (
+                    !it.is_reject,
+                    it.priority,
+                    it.old_priority,
+                    Reverse(it.distance),
+                )
+            }),
             ruled_out.map(|it| it.0),
         );
         let applies = it.distance.is_some();

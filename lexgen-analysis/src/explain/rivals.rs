@@ -44,7 +44,7 @@ pub fn rivals(lexer: &Lexer, rules: &[RuleId], mode: Option<ModeId>) -> Vec<(Rul
             // Letters first, since they read best.
             for byte in (b'a'..=u8::MAX).chain((0..b'a').rev()) {
                 if let (Some(ours), Some(all)) =
-                    (step(own, ours, byte), step(&lexer.machine, all, byte))
+                    (own.step(ours, byte), lexer.machine.step(all, byte))
                     && seen.insert([ours, all])
                 {
                     pending.push_back(([ours, all], [&text[..], &[byte]].concat()));
@@ -54,11 +54,6 @@ pub fn rivals(lexer: &Lexer, rules: &[RuleId], mode: Option<ModeId>) -> Vec<(Rul
     }
     rivals.sort();
     rivals
-}
-
-fn step(machine: &Machine, state: StateId, byte: u8) -> Option<StateId> {
-    machine.moves
-        [state.0 as usize * machine.class_count + usize::from(machine.classes[usize::from(byte)])]
 }
 
 fn winner(machine: &Machine, state: StateId) -> Option<RuleId> {

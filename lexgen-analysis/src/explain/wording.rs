@@ -43,8 +43,8 @@ impl Explanation {
 
     /// Why the item is what it is, to follow the name of its kind: "by length: If matches less".
     pub fn reason(&self, lexer: &Lexer) -> String {
-        match self.token.kind {
-            Kind::Match(rule) => {
+        match &self.token.kind {
+            &Kind::Match(rule) => {
                 let closes = lexer.rule(rule).closer.is_some();
                 let closer = if closes {
                     "; runs through its closer"
@@ -53,7 +53,7 @@ impl Explanation {
                 };
                 self.against_closest_rival(lexer) + closer + &mode_change(lexer, rule)
             }
-            Kind::Error(fault) => format!("as {fault}"),
+            Kind::Error(fault) => format!("for {fault}"),
             Kind::End => "which marks the end of the input".to_owned(),
         }
     }
@@ -69,6 +69,7 @@ impl Explanation {
         let other = lexer.kind(rival.rule);
         match decider {
             Decider::Length => format!("by length: {other} matches less"),
+            Decider::TrueRule => "as a true rule: a reject matches as much".to_owned(),
             Decider::Priority => format!(
                 "by priority: {} against {} for {other}",
                 winner.priority, rival.priority
@@ -81,6 +82,9 @@ impl Explanation {
             ),
             Decider::Inheritance => {
                 format!("by mode: {other} has the same priority, and is inherited")
+            }
+            Decider::Subset if are_twins(lexer, winner, rival) => {
+                "by either of two rules, which give the same item".to_owned()
             }
             Decider::Subset => format!(
                 "by subset: {other} has the same priority, and matches all that it does and more"
@@ -119,14 +123,26 @@ impl Explanation {
         let result = match self.decider(candidate) {
             _ if self.winner().is_some_and(|it| it.rule == candidate.rule) => "wins",
             Some(Decider::Length) => "is shorter",
+            Some(Decider::TrueRule) => "is a reject",
             Some(Decider::Priority) => "has a lower priority",
             Some(Decider::OldPriority) => "had a lower priority in logos 0.13",
             Some(Decider::Inheritance) => "is inherited",
+            Some(Decider::Subset)
+                if self
+                    .winner()
+                    .is_some_and(|it| are_twins(lexer, it, candidate)) =>
+            {
+                "gives the same item"
+            }
             Some(Decider::Subset) => "is the wider rule",
             None => "no match",
         };
         format!("{}: {result}", deeds.join(", then "))
     }
+}
+
+fn are_twins(lexer: &Lexer, winner: &Candidate, rival: &Candidate) -> bool {
+    lexer.set().are_alike(winner.rule, rival.rule)
 }
 
 impl Candidate {

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use lexgen_analysis::check::{self, Backups, NonStarters, Summary};
+use lexgen_analysis::check::{self, Backups, Flip, NonStarters, Summary};
 use lexgen_analysis::lexer::Lexer;
 use lexgen_analysis::text;
-use lexgen_core::__private::Severity;
+use lexgen_core::__private::{Dialect, ModeId, Severity};
 use lexgen_core::automata::Error;
 
 use crate::arguments::Check;
@@ -105,6 +105,16 @@ fn describe(lexer: &Lexer, summary: Summary) -> String {
         facts.add(&format!("backs up{in_mode}"), backups);
         let non_starters = (mode.non_starters).map(|it| describe_non_starters(lexer, it));
         facts.add(&format!("starts no token{in_mode}"), non_starters);
+        for flip in mode
+            .flips
+            .iter()
+            .filter(|_| lexer.set().dialect == Dialect::Lexgen)
+        {
+            facts.add(
+                &format!("flips quotes{in_mode}"),
+                Ok(describe_flip(lexer, mode.mode, flip)),
+            );
+        }
     }
     columns::table("  ", &facts.0)
 }
@@ -126,4 +136,19 @@ fn describe_non_starters(lexer: &Lexer, non_starters: Option<NonStarters>) -> St
     };
     let class = text::shortened(text::printable(class.as_str()), LONGEST_CLASS);
     format!("{class}, such as {example}")
+}
+
+fn describe_flip(lexer: &Lexer, mode: ModeId, Flip { input, reject }: &Flip) -> String {
+    let mode = match lexer.set().modes.get(mode.0 as usize) {
+        Some(name) if mode.0 > 0 => format!(", mode = {name}"),
+        _ => String::new(),
+    };
+    let (prefix, hash) = (
+        if lexer.set().byte_input { "br" } else { "r" },
+        if reject.contains('"') { "#" } else { "" },
+    );
+    format!(
+        "after the mistake in {input}, its closing quote opens a token; to make it one error, add\n\
+         #[lexer(reject({prefix}{hash}\"{reject}\"{hash}{mode}))]"
+    )
 }

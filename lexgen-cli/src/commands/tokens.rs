@@ -155,7 +155,7 @@ impl Rows {
         }
         let kind = text::printable(item.kind.name(lexer));
         let (position, text) = (item.position().to_string(), Quoted(item.text()));
-        let (style, details) = match item.kind {
+        let (style, details) = match &item.kind {
             Kind::Error(fault) => (Style::BAD, format!("  {fault}")),
             Kind::Match(_) | Kind::End => {
                 let groups = item
@@ -187,7 +187,7 @@ impl Rows {
             let hex: String = item.text().iter().map(|it| format!("{it:02x}")).collect();
             write!(self.out, r#","hex":"{hex}""#)?;
         }
-        if let Kind::Error(fault) = item.kind {
+        if let Kind::Error(fault) = &item.kind {
             write!(self.out, r#","error":{}"#, Json(&fault.to_string()))?;
         }
         let member =

@@ -126,30 +126,39 @@ impl Emitter<'_> {
     fn outcome(&self, rule: usize, plan: &Plan) -> TokenStream {
         let (rt, lexable) = (&self.rt, &self.lexable);
         let variant = self.variant_of(rule);
+        let rejects = self.definition.rules.rules[rule].rejects.is_some();
+        let rejected = |outcome| match rejects {
+            true => quote!(#rt::Outcome::rejected(#outcome)),
+            false => outcome,
+        };
         let Some(callback) = &self.definition.actions[rule].callback else {
             return match variant {
                 Some(variant) => self.filled(rule, variant, plan),
-                None => quote!(#rt::Outcome::Skip),
+                None => {
+                    self.with_captures_on_failure(rule, plan, rejected(quote!(#rt::Outcome::Skip)))
+                }
             };
         };
-        let (result, span) = (self.call(callback), blaming(callback));
-        let rt = self.rt_at(span);
+        let (call, span) = (self.call(callback), blaming(callback));
+        let (rt, result) = (self.rt_at(span), local_at("result", span));
         let error = quote!(<Self as #lexable>::Error);
-        let is_struct = variant.is_some_and(|it| !it.named_fields.is_empty());
-        let outcome = self.pass(result, |result| match variant.map(|variant| (&variant.ident, &variant.field)) {
-            _ if is_struct => quote_spanned!(span=> #rt::FieldResult::<Self, #error>::outcome(#result)),
-            None => quote_spanned!(span=> #rt::SkipResult::<Self, #error>::outcome(#result)),
-            Some((variant, None)) => {
-                quote_spanned!(span=> #rt::UnitResult::<Self, #error, _>::outcome(#result, Self::#variant))
-            }
-            Some((variant, Some(field))) => {
+        let read = |reader| quote_spanned!(span=> #reader.__lexgen_outcome(#result));
+        let outcome = match variant.map(|it| (&it.ident, &it.field, it.named_fields.is_empty())) {
+            None => read(quote_spanned!(span=> #rt::for_skip::<Self, #error, _>(&#result))),
+            Some((variant, None, _)) => read(
+                quote_spanned!(span=> #rt::for_unit::<Self, #error, _, _>(&#result, || Self::#variant)),
+            ),
+            Some((variant, Some(field), true)) => {
                 let field = self.definition.signature.adapt_field(field);
-                quote_spanned! {span=>
-                    #rt::VariantResult::<#field, Self, #error, _>::outcome(#result, Self::#variant)
-                }
+                read(
+                    quote_spanned!(span=> #rt::for_field::<#field, Self, #error, _, _>(&#result, Self::#variant)),
+                )
             }
-        });
-        self.with_captures(rule, plan, outcome)
+            Some(_) => quote_spanned!(span=> #rt::FieldResult::<Self, #error>::outcome(#result)),
+        };
+        // The result may be `()`, which clippy does not want in a plain `let`.
+        let outcome = quote!({ let (#result,) = (#call,); #outcome });
+        self.with_captures(rule, plan, rejected(outcome))
     }
 
     /// `variant`, holding the match if it has a field.

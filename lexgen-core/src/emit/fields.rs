@@ -6,8 +6,8 @@ use syn::Type;
 
 use super::Emitter;
 use super::actions::{blaming, local, local_at};
-use crate::collect::Collect;
-use crate::plan::Plan;
+use crate::collect::{Collect, PushAll};
+use crate::plan::{Plan, Role};
 use crate::rules::{GroupData, RuleId};
 use crate::sort::sort_unique;
 use crate::syntax::{Variant, holds_text, is_standard, optional};
@@ -54,8 +54,8 @@ impl Emitter<'_> {
         })
     }
 
-    /// `outcome`, which makes the fields of `rule`, with the rule's groups at hand for the error callback.
-    fn with_captures_on_failure(
+    /// `outcome`, which makes the fields of `rule` or rejects its match, with the rule's groups at hand for the error callback.
+    pub(super) fn with_captures_on_failure(
         &self,
         rule: usize,
         plan: &Plan,
@@ -104,25 +104,75 @@ impl Emitter<'_> {
         may_be_absent: bool,
     ) -> TokenStream {
         let inner = optional(ty).filter(|_| may_be_absent);
-        let (made, span) = (inner.unwrap_or(ty), blaming(inner.unwrap_or(ty)));
-        let (core, rt, lexer) = (&self.core, self.rt_at(span), local_at("lexer", span));
-        let made = self.definition.signature.adapt_field(made);
-        let mut maker = quote_spanned!(span=> #rt::field::<#made, _>(#lexer));
-        if made.to_string() == "_" {
-            let (ident, token, value) = (&variant.ident, local("token"), local("value"));
-            let held = match inner {
-                None => quote!(#core::option::Option::Some(#value)),
-                Some(_) => quote!(#core::option::Option::as_ref(#value)),
-            };
-            let others = (self.definition.variants.len() > 1)
-                .then(|| quote!(_ => #core::option::Option::None,));
-            maker = quote!(#rt::Field::of(#maker, |#token: &Self| match #token { Self::#ident { #member: #value, .. } => #held, #others }));
-        }
+        let span = blaming(inner.unwrap_or(ty));
+        let (rt, maker) = (
+            self.rt_at(span),
+            self.maker(variant, (member, ty), may_be_absent),
+        );
         let field = quote_spanned!(span=> #maker.__lexgen_make(#text));
         match inner {
             Some(_) => quote!(#rt::optional_field(#text, || #field)),
             None => field,
         }
+    }
+
+    /// The run time's `Field` for that, or for what its `Option` holds.
+    fn maker(
+        &self,
+        variant: &Variant,
+        (member, ty): (TokenStream, &Type),
+        may_be_absent: bool,
+    ) -> TokenStream {
+        let inner = optional(ty).filter(|_| may_be_absent);
+        let (made, span) = (inner.unwrap_or(ty), blaming(inner.unwrap_or(ty)));
+        let (core, rt, lexer) = (&self.core, self.rt_at(span), local_at("lexer", span));
+        let made = self.definition.signature.adapt_field(made);
+        let maker = quote_spanned!(span=> #rt::field::<#made, _>(#lexer));
+        if made.to_string() != "_" {
+            return maker;
+        }
+        let (ident, token, value) = (&variant.ident, local("token"), local("value"));
+        let held = match inner {
+            None => quote!(#core::option::Option::Some(#value)),
+            Some(_) => quote!(#core::option::Option::as_ref(#value)),
+        };
+        let others =
+            (self.definition.variants.len() > 1).then(|| quote!(_ => #core::option::Option::None,));
+        quote!(#rt::Field::of(#maker, |#token: &Self| match #token { Self::#ident { #member: #value, .. } => #held, #others }))
+    }
+
+    /// The method `__check_fields`, if any field may be parsed.
+    pub(super) fn check_fields(&self, plan: &Plan) -> Option<TokenStream> {
+        let (core, rt, lexer_type) = (&self.core, &self.rt, &self.lexer_type);
+        let (code, lexer, check) = (local("code"), local("lexer"), local("check"));
+        let mut checks = Vec::new();
+        for (rule, own) in self.rules_with(Role::Active, plan) {
+            let has_callback = self.definition.actions[rule].callback.is_some();
+            let Some(variant) = self.variant_of(rule).filter(|_| !has_callback) else {
+                continue;
+            };
+            let has_groups = !self.definition.rules.rules[rule].groups.is_empty();
+            let (groups, own) = (format_ident!("GROUPS_{own}"), Literal::u32_unsuffixed(own));
+            let fields = variant.shape.members().zip(variant.fields()).enumerate();
+            let fields = fields.filter(|(_, (_, ty))| !holds_text(optional(ty).unwrap_or(ty)));
+            let calls = fields.map(|(index, (member, ty))| {
+                let maker = self.maker(variant, (quote!(#member), ty), has_groups);
+                let parser = quote!(#rt::Reparse::of(&#maker).__lexgen_parser());
+                let index = Literal::usize_unsuffixed(index);
+                match has_groups {
+                    true => quote!(#rt::FieldCheck::group(#check, __LexgenEngine::#groups, #index, #parser);),
+                    false => quote!(#rt::FieldCheck::whole(#check, #parser);),
+                }
+            });
+            let calls = calls.collect_vec();
+            checks.push_all((!calls.is_empty()).then(|| quote!(if #code == #own { #(#calls)* })));
+        }
+        (!checks.is_empty()).then(|| quote! {
+            #[inline]
+            fn __check_fields(#code: #core::primitive::u32, #lexer: &#lexer_type, #check: &mut #rt::FieldCheck<'_, '_>) {
+                #(#checks)*
+            }
+        })
     }
 
     /// `outcome`, which runs the callback of `rule`, with the rule's groups at hand.

@@ -4,8 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::Fields;
 
-use super::Emitter;
 use super::actions::{always_inline, local};
+use super::{Emitter, engine};
 use crate::collect::Collect;
 use crate::plan::{Plan, Role};
 use crate::sort::sort_unique;
@@ -80,6 +80,7 @@ impl Emitter<'_> {
             [has_closers, has_callbacks].map(|it| Literal::u8_unsuffixed(it.into()));
         let callback_codes = self.callback_codes(plan);
         let try_clone = plan.map(|_| self.try_clone());
+        let for_diagnoses = plan.map(|plan| self.for_diagnoses(plan));
         let runs_user_code = has_callbacks || self.fields_run_user_code();
         let is_blank = self.error_type().is_none().then(|| {
             quote! {
@@ -145,7 +146,21 @@ impl Emitter<'_> {
                 }
                 #is_blank
                 #try_clone
+                #for_diagnoses
             }
+        }
+    }
+
+    /// The methods that only a diagnosis calls.
+    fn for_diagnoses(&self, plan: &Plan) -> TokenStream {
+        let (core, rt, check_fields) = (&self.core, &self.rt, self.check_fields(plan));
+        let notes: TokenStream = engine::notes(plan).parse().expect("they are literals");
+        quote! {
+            #[inline]
+            fn __notes() -> #rt::Notes<&'static [#core::primitive::u8]> {
+                #rt::Notes { #notes }
+            }
+            #check_fields
         }
     }
 

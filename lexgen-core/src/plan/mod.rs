@@ -2,6 +2,7 @@
 //! lexer built at run time gets the very tables that generated code would hold.
 
 pub(crate) mod masks;
+mod notes;
 mod overrun;
 pub(crate) mod rows;
 mod tables;
@@ -9,10 +10,10 @@ mod utf8;
 
 pub use tables::TableData;
 
-use lexgen_abi::{MAX_LANE_ROWS, ModeChange, ModeRule, code};
+use lexgen_abi::{MAX_LANE_ROWS, ModeChange, ModeRule, Notes, code};
 
 use crate::collect::Collect;
-use crate::rules::{Machine, ModeId, Rule, RuleId, RuleSet, Sequels};
+use crate::rules::{Dialect, Machine, ModeId, Rule, RuleId, RuleSet, Sequels};
 use crate::sort::sort_by_key;
 use masks::{Masks, Unfit};
 use rows::Rows;
@@ -26,7 +27,7 @@ const MAX_LANE_RULES: usize = 320;
 pub enum Role {
     /// Nothing, but for any closer or change of mode: a skip with no callback. The run time drops it.
     Dropped,
-    /// A field or a callback, or a token after a closer, a change of mode or its groups.
+    /// A field, a callback or a `reject`; or a token after a closer, a change of mode or its groups.
     Active,
     /// A unit variant is made, and nothing else.
     Plain,
@@ -73,6 +74,8 @@ pub struct Plan {
     pub(crate) masks: Vec<Option<Masks>>,
     /// Why it has none, where the back end allows them.
     unfit: Option<Unfit>,
+    /// For diagnoses.
+    pub notes: Notes<Vec<u8>>,
 }
 
 impl Plan {
@@ -137,7 +140,8 @@ impl Plan {
             .filter(|_| unfit.is_none())
             .map(Result::ok)
             .collect_vec();
-        Self {
+        let mut plan = Self {
+            notes: Notes::default(),
             masks,
             unfit,
             mark_codes: mark_codes.collect_vec(),
@@ -154,7 +158,11 @@ impl Plan {
             mode_depth,
             text: !set.byte_input,
             skip_bom: set.skips_bom(),
+        };
+        if set.dialect == Dialect::Lexgen {
+            plan.notes = notes::write(set, machine, &plan);
         }
+        plan
     }
 
     /// What a scan returns when `rule` matches. Plain rules have the highest codes.

@@ -1,8 +1,8 @@
 //! Resolves ambiguity: which rule wins where several match the same text, and which tie or never win.
 //!
-//! The highest priority wins. Among equals, a mode's own rule beats one that it inherits. Among
+//! A true rule beats a `reject`. Then the highest priority wins. Among equals, a mode's own rule beats one that it inherits. Among
 //! those that are equal still, a rule wins if its language is a strict subset of each
-//! other's, and otherwise they tie.
+//! other's, and otherwise they tie. That is no fault where either would give the same item.
 //!
 //! A rule's language is a subset of another's exactly when every outcome that has the first also has
 //! the second. Outcomes take in anchors and contexts, so this comparison does too.
@@ -50,6 +50,7 @@ pub(super) fn resolve(
         },
         statuses: rules.iter().map(|_| Status::Unmatched).collect_vec(),
         ties: vec![Vec::new(); rules.len()],
+        last_resorts: Vec::new(),
         budget,
         report,
     };
@@ -88,6 +89,8 @@ struct Resolver<'a, 's> {
     statuses: Vec<Status>,
     /// By rule: the earlier rules with which a tie has been reported.
     ties: Vec<Vec<usize>>,
+    /// The rules that have been told to take the lowest priority.
+    last_resorts: Vec<usize>,
     budget: &'a mut Budget,
     report: &'a mut Report<'s>,
 }
@@ -107,9 +110,9 @@ impl Resolver<'_, '_> {
                 Place::Lookahead(label) => self.winners.lookahead[label.0 as usize].replace(id),
             };
             // Modes share the states in which the same rules match, so they must agree on the winner.
-            if let Some(other) =
-                earlier.filter(|&it| it != id && !self.report.has_errors() && tied.is_empty())
-            {
+            if let Some(other) = earlier.filter(|&it| {
+                !self.set.are_alike(it, id) && !self.report.has_errors() && tied.is_empty()
+            }) {
                 let example = outcomes.example(outcome, self.budget)?;
                 let priority = self.rules[winner].priority;
                 self.report.winner_depends_on_mode(
@@ -121,6 +124,23 @@ impl Resolver<'_, '_> {
             }
             for other in tied {
                 self.statuses[other] = Status::WinsOrTies;
+                if self.set.are_alike(id, self.rules[other].id) {
+                    continue;
+                }
+                let pair = [(winner, other), (other, winner)];
+                let is_last_resort = |it: usize| self.rules[it].is_last_resort;
+                if let Some(&(last, rival)) = pair
+                    .iter()
+                    .find(|it| is_last_resort(it.0) && !is_last_resort(it.1))
+                {
+                    if !self.last_resorts.contains(&last) {
+                        self.last_resorts.push(last);
+                        let example = outcomes.example(outcome, self.budget)?;
+                        self.report
+                            .last_resort_ties([last, rival].map(|it| self.rules[it].id), &example);
+                    }
+                    continue;
+                }
                 let (earlier, later) = (winner.min(other), winner.max(other));
                 let reported = &mut self.ties[later];
                 if reported.len() < TIES_PER_RULE && !reported.contains(&earlier) {
@@ -157,12 +177,10 @@ impl Resolver<'_, '_> {
         let mut ranks = Vec::new();
         for &index in outcome.rules {
             let rule = &self.rules[index];
-            let distance =
-                (self.modes).distance(&self.set.rules[rule.id.0 as usize], mode, self.budget)?;
-            ranks.push((
-                index,
-                (Reverse((rule.priority, rule.old_priority)), distance),
-            ));
+            let written = &self.set.rules[rule.id.0 as usize];
+            let distance = self.modes.distance(written, mode, self.budget)?;
+            let priority = Reverse((rule.priority, rule.old_priority));
+            ranks.push((index, (written.rejects.is_some(), priority, distance)));
         }
         // A strict subset has fewer outcomes than each of its supersets.
         let order = |(rule, rank): (usize, _)| (rank, languages.outcomes_of[rule].len());

@@ -6,15 +6,15 @@
 
 use std::rc::Rc;
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, HirKind};
 
 use super::context::Contexts;
 use super::language::{Language, RuleBuilder};
-use super::linearity;
 use super::model::{Dialect, RuleId, RuleSet};
-use super::pattern::Tree;
+use super::pattern::{Tree, class_has};
 use super::report::Report;
 use super::subpattern::ParsedRule;
+use super::{anchors, fields, linearity};
 use crate::automata::bytewise::{Budget, Dfa, Thompson};
 use crate::automata::{Error, Limit};
 use crate::collect::PushAll;
@@ -27,6 +27,8 @@ pub(super) struct CheckedRule {
     pub old_priority: Option<usize>,
     /// Whether it spells out a leading byte-order mark, and so may take one.
     pub names_mark: bool,
+    /// Whether it takes nearly any one character, as `.` does, and has its default priority.
+    pub is_last_resort: bool,
     pub body: Body,
     /// The texts that may follow a match, up to the end of the input. The starts are by the
     /// `Side` of the match's last byte.
@@ -84,8 +86,14 @@ fn check(
         // Before 0.16, logos took `x*` for `x+`.
         parsed.except.push(Tree::empty());
     }
+    let is_last_resort =
+        builder.rule.priority.is_none() && takes_any_character(&parsed.pattern.hir);
+    if !is_logos {
+        anchors::check(builder.rule, &parsed, builder.thompson.includes, report);
+    }
     let text = !builder.set.byte_input;
     let context = contexts.of(&parsed, builder)?;
+    fields::check(builder, &parsed, report)?;
     let cyclic_context = context.as_ref().filter(|context| context.is_unbounded);
     let suspect_utf8 = text && summary.may_be_invalid_utf8;
     let needs_automaton = builder.stops_early(&parsed)
@@ -122,7 +130,18 @@ fn check(
         priority: builder.rule.priority.unwrap_or(summary.score),
         old_priority: is_logos.then(|| builder.rule.priority.unwrap_or(summary.old_score)),
         names_mark: summary.names_mark,
+        is_last_resort,
         body,
         context: context.map(|context| context.dfa),
     }))
+}
+
+/// Whether `hir` is a class with nearly all of printable ASCII.
+fn takes_any_character(hir: &Hir) -> bool {
+    const NEARLY_ALL: usize = 85;
+    let taken = (b'!'..=b'~').filter(|&byte| match hir.kind() {
+        HirKind::Class(class) => class_has(class, byte),
+        _ => false,
+    });
+    taken.count() >= NEARLY_ALL
 }

@@ -49,7 +49,8 @@ pub(super) fn name(set: &RuleSet, id: RuleId) -> String {
     }
     match &rule.name {
         Some(name) => format!("`{name}` (`{pattern}`)"),
-        None => format!("the skip `{pattern}`"),
+        None if rule.is_skip() => format!("the skip `{pattern}`"),
+        None => format!("the reject `{pattern}`"),
     }
 }
 

@@ -113,12 +113,7 @@ impl RuleBuilder<'_, '_> {
         ];
         let start = nfa.add_union(&starts, self.budget)?;
         let both = from_every_side(&nfa, start, Preference::All, self.budget)?;
-        let Language(invalid) = Language::new(both, &|tags| tags == [MATCH]);
-        let words = ShortestWords::new(&invalid, &invalid.starts);
-        let mut ends = invalid
-            .states()
-            .filter(|&state| invalid.label(state) != Label::REJECT);
-        Ok(words.nearest(&mut ends).and_then(|state| words.word(state)))
+        Ok(Language::new(both, &|tags| tags == [MATCH]).shortest())
     }
 }
 
@@ -133,6 +128,13 @@ impl Language {
         }
         dfa.relabel(&labels);
         Self(minimize(&dfa))
+    }
+
+    /// The shortest match.
+    pub fn shortest(&self) -> Option<Vec<u8>> {
+        let words = ShortestWords::new(&self.0, &self.0.starts);
+        let mut ends = (self.0.states()).filter(|&state| self.0.label(state) != Label::REJECT);
+        words.nearest(&mut ends).and_then(|state| words.word(state))
     }
 
     pub fn matches_empty(&self) -> bool {

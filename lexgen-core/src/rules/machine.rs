@@ -74,6 +74,8 @@ pub struct Sequels {
     pub groups: Vec<(RuleId, GroupData)>,
     /// None is marked as a skip yet.
     pub closers: Vec<(RuleId, Closer)>,
+    /// For each of those, in the order of the rules: an example of its text, for a diagnosis.
+    pub closer_texts: Vec<(RuleId, String)>,
     /// The closers' flat automata.
     pub closer_data: Vec<u8>,
     /// The rules whose groups can depend on the byte after the match.
@@ -101,4 +103,12 @@ pub struct Machine {
     pub mark_rules: Vec<RuleId>,
     /// Groups and closers.
     pub sequels: Sequels,
+}
+
+impl Machine {
+    /// The move from `state` on `byte`.
+    pub fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
+        let class = usize::from(self.classes[usize::from(byte)]);
+        self.moves[state.0 as usize * self.class_count + class]
+    }
 }

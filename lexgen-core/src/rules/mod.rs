@@ -5,7 +5,7 @@
 //! | module | job |
 //! |---|---|
 //! | `compile`, `stages` | Run the passes: all of them, or the first few for a tool |
-//! | `slips` | Warns of rules that are sound, but likely not meant |
+//! | `slips`, `anchors` | Warn of rules that are sound, but likely not meant |
 //! | `assemble` | Minimises the automaton and lays it out as a [`Machine`] |
 //! | `needless_lookahead` | Drops the look-ahead that cannot change a token |
 //! | `longer_match` | Warns of rules that a longer match always shadows |
@@ -14,6 +14,7 @@
 //! | `outcome` | Lists the sets of rules that match together |
 //! | `union` | Builds one DFA of all rules |
 //! | `check` | Checks each rule by itself |
+//! | `fields` | Checks that a rule's matches parse as its fields |
 //! | `sequels` | Builds what follows a match: closers, and the ways to find groups |
 //! | `closer` | Compiles `until` and `nested`, and proves them linear |
 //! | `echo_case` | A closer's `\k<name>` where case is ignored |
@@ -26,11 +27,13 @@
 //! | `modes` | Checks the modes, and says which rules each inherits |
 //! | `report` | Words the errors and warnings |
 //! | `describe`, `logos`, `splice` | Rules and inputs in messages; logos's readings; subpatterns in classes |
+//! | `labels` | What diagnoses call tokens, modes and closers |
 //! | `pattern` | A pattern's tree and its summary |
 //! | `machine`, `diagnostic` | What comes out |
 //! | `model` | What goes in |
 
 mod ambiguity;
+mod anchors;
 mod assemble;
 mod check;
 mod closer;
@@ -39,8 +42,10 @@ mod context;
 mod describe;
 mod diagnostic;
 mod echo_case;
+mod fields;
 mod fragments;
 mod groups;
+mod labels;
 mod language;
 mod linearity;
 #[cfg(feature = "codegen")]
@@ -67,12 +72,13 @@ mod verdict;
 pub use crate::automata::bytewise::{Side, behind_phrase};
 pub use compile::{Compiled, compile, compile_built};
 pub use diagnostic::{Diagnostic, Part, Severity, Site};
+pub use labels::{default_label, visible};
 pub use machine::{
     Accept, GroupData, LookaheadState, Machine, ProbeId, ProbeStep, Sequels, StateId,
 };
 pub use model::{
-    Closer, Dialect, GroupUse, ModeChange, ModeId, Pattern, Rule, RuleId, RuleKind, RuleSet,
-    Subpattern, Taker,
+    Closer, Dialect, GroupUse, ModeChange, ModeId, ParsedField, Pattern, Rule, RuleId, RuleKind,
+    RuleSet, Subpattern, Taker,
 };
 #[cfg(feature = "library")]
 pub(crate) use {

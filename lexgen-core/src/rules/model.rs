@@ -38,6 +38,11 @@ impl Pattern {
             Self::Bytes(bytes) => bytes,
         }
     }
+
+    /// Whether `part` is written in it.
+    pub(crate) fn contains(&self, part: &[u8]) -> bool {
+        self.as_bytes().windows(part.len()).any(|it| it == part)
+    }
 }
 
 /// How a rule's own pattern is read.
@@ -86,11 +91,24 @@ pub enum Taker {
     Callback,
 }
 
-/// One `#[token]`, `#[regex]` or `skip`.
+/// A field of one of the standard library's types, which `FromStr` makes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParsedField {
+    /// The name of a primitive type other than `str`.
+    pub ty: &'static str,
+    /// The index in [`Rule::groups`] of the group that it is made from; `None` for the whole token.
+    pub group: Option<usize>,
+}
+
+/// One `#[token]`, `#[regex]`, `skip` or `reject`.
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// The variant that the rule makes; `None` for a skip.
+    /// The variant that the rule makes; `None` for a skip or a `reject`.
     pub name: Option<String>,
+    /// What a diagnosis calls its matches.
+    pub label: Option<String>,
+    /// For a `reject`: its message, which is empty if it has none.
+    pub rejects: Option<String>,
     /// How `pattern` is read.
     pub kind: RuleKind,
     /// What the rule matches.
@@ -113,6 +131,8 @@ pub struct Rule {
     pub closer: Option<Closer>,
     /// The groups that are known to be used, in order.
     pub groups: Vec<GroupUse>,
+    /// Its fields whose syntax the generator knows.
+    pub parsed_fields: Vec<ParsedField>,
     /// Whether any of its groups may be asked for at run time.
     pub offers_groups: bool,
     /// Whether it has a callback.
@@ -134,6 +154,8 @@ impl Rule {
     pub fn new(name: Option<String>, kind: RuleKind, pattern: Pattern) -> Self {
         Self {
             name,
+            label: None,
+            rejects: None,
             kind,
             pattern,
             ignore_case: false,
@@ -145,6 +167,7 @@ impl Rule {
             not_followed_by: None,
             closer: None,
             groups: Vec::new(),
+            parsed_fields: Vec::new(),
             offers_groups: false,
             has_callback: false,
             calls_skip: false,
@@ -153,6 +176,11 @@ impl Rule {
             mode_change: None,
             allow_shadowed: false,
         }
+    }
+
+    /// Whether it is a `skip`.
+    pub fn is_skip(&self) -> bool {
+        self.name.is_none() && self.rejects.is_none()
     }
 
     /// The modes that it is written for.
@@ -182,6 +210,8 @@ pub struct RuleSet {
     pub subpatterns: Vec<Subpattern>,
     /// The declared modes; empty for a lexer with just one.
     pub modes: Vec<String>,
+    /// By mode, as far as any has one: the name that diagnoses give it in place of its own.
+    pub mode_labels: Vec<Option<String>>,
     /// By mode, as far as any has one: the mode whose rules it inherits.
     pub mode_parents: Vec<Option<ModeId>>,
     /// The modes in which the input may end, though they are pushed.
@@ -222,8 +252,32 @@ impl RuleSet {
     /// Whether a leading byte-order mark is skipped, where no rule spells it out. Unless the user says,
     /// it is, but not under logos's conventions, nor in bytes of which no rule drops any.
     pub fn skips_bom(&self) -> bool {
-        let is_binary = self.byte_input && self.rules.iter().all(|rule| rule.name.is_some());
+        let is_binary = self.byte_input && !self.rules.iter().any(Rule::is_skip);
         (self.skip_bom).unwrap_or(self.dialect == Dialect::Lexgen && !is_binary)
+    }
+
+    /// Whether a match gives the same item, and has the same effect, by either rule.
+    pub fn are_alike(&self, first: RuleId, second: RuleId) -> bool {
+        let [ours, theirs] = [first, second].map(|it| &self.rules[it.0 as usize]);
+        let is_plain = |it: &Rule| {
+            let shows_groups = it.offers_groups && self.may_have_groups(it);
+            !it.has_callback && it.closer.is_none() && it.groups.is_empty() && !shows_groups
+        };
+        first == second
+            || is_plain(ours)
+                && is_plain(theirs)
+                && (&ours.name, &ours.rejects, ours.mode_change)
+                    == (&theirs.name, &theirs.rejects, theirs.mode_change)
+    }
+
+    /// `false` if `rule` has no named group, which spares most rules an automaton of their own.
+    pub(super) fn may_have_groups(&self, rule: &Rule) -> bool {
+        let names_group = |it: &Pattern| it.contains(b"?<") || it.contains(b"?P<");
+        let includes_group = || {
+            rule.pattern.contains(b"(?&")
+                && self.subpatterns.iter().any(|it| names_group(&it.pattern))
+        };
+        rule.kind == RuleKind::Regex && (names_group(&rule.pattern) || includes_group())
     }
 
     /// The mode whose rules `mode` inherits.

@@ -1,6 +1,7 @@
 //! One pattern as a tree, with what can be told from the tree alone.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::ops::Range;
 
 use regex_syntax::hir::{
@@ -13,6 +14,7 @@ use crate::automata::bytewise::{Budget, included};
 use crate::automata::pattern::BYTE_COST;
 use crate::collect::{Collect, PushAll};
 
+#[derive(Clone)]
 pub(super) struct Tree {
     pub hir: Hir,
     pub summary: Summary,
@@ -23,6 +25,14 @@ impl Tree {
     pub fn empty() -> Self {
         let (hir, summary) = (Hir::empty(), Summary::EMPTY);
         Self { hir, summary }
+    }
+
+    /// One that is only to be made an automaton, as if it had no lazy repeat.
+    pub fn of_generator(hir: Hir) -> Self {
+        Self {
+            hir,
+            ..Self::empty()
+        }
     }
 }
 
@@ -198,6 +208,39 @@ impl Summary {
             done.push(summary);
         }
         done.pop()
+    }
+}
+
+/// The nodes of `hir`, and once each those of the `includes` that it has.
+pub(super) fn nodes<'h>(hir: &'h Hir, includes: &'h [Hir]) -> Vec<&'h Hir> {
+    let (mut nodes, mut done, mut seen) = (vec![hir], 0, HashSet::new());
+    while let Some(kind) = nodes.get(done).map(|it| it.kind()) {
+        match kind {
+            HirKind::Capture(it) if included(it).is_some() => {
+                nodes.push_all(
+                    included(it)
+                        .filter(|&it| seen.insert(it))
+                        .map(|it| &includes[it]),
+                );
+            }
+            _ => nodes.push_all(kind.subs()),
+        }
+        done += 1;
+    }
+    nodes
+}
+
+/// Whether `class` has `byte`, which is ASCII.
+pub(super) fn class_has(class: &Class, byte: u8) -> bool {
+    match class {
+        Class::Unicode(class) => {
+            let (ranges, member) = (class.ranges(), char::from(byte));
+            let index = ranges.partition_point(|it| it.end() < member);
+            ranges.get(index).is_some_and(|it| it.start() <= member)
+        }
+        Class::Bytes(class) => class
+            .iter()
+            .any(|it| (it.start()..=it.end()).contains(&byte)),
     }
 }
 

@@ -7,10 +7,10 @@ use regex_syntax::hir::Look;
 use super::closer::CloserBuilder;
 use super::diagnostic::Part;
 use super::groups::{GroupNfa, SequelsBuilder};
+use super::labels::closer_text;
 use super::language::RuleBuilder;
 use super::machine::{GroupData, Sequels};
-use super::model::{Closer, Pattern, Rule, RuleId, RuleKind, RuleSet, Taker, limits};
-use super::pattern::RegexText;
+use super::model::{Closer, Rule, RuleId, RuleKind, RuleSet, Taker, limits};
 use super::report::{Report, SequelFault};
 use super::subpattern::{ParsedCloser, ParsedRule};
 use crate::automata::bytewise::{Budget, Thompson};
@@ -23,7 +23,6 @@ pub(super) fn build(
     report: &mut Report,
 ) -> Sequels {
     let budget = &mut Budget::new(limits(set));
-    let subpatterns_have_groups = set.subpatterns.iter().any(|it| may_name_group(&it.pattern));
     let mut all = SequelsBuilder {
         sequels: Sequels::default(),
         for_taggers: Budget::new(limits(set)),
@@ -48,6 +47,7 @@ pub(super) fn build(
         };
         if let Some(closer) = closer {
             check_spelling(*id, rule, closer, report);
+            (all.sequels.closer_texts).push((*id, closer_text(rule, closer)));
             let (id, rule) = (*id, &mut *builder);
             match (CloserBuilder {
                 id,
@@ -60,9 +60,7 @@ pub(super) fn build(
                 Err(fault) => report.bad_sequel(id, fault),
             }
         }
-        let may_have_groups = rule.kind == RuleKind::Regex
-            && (subpatterns_have_groups || may_name_group(&rule.pattern));
-        if rule.groups.is_empty() && !(rule.offers_groups && may_have_groups) {
+        if rule.groups.is_empty() && !(rule.offers_groups && set.may_have_groups(rule)) {
             continue;
         }
         let nfa = GroupNfa::new(pattern, builder).map_err(SequelFault::from);
@@ -99,14 +97,10 @@ pub(super) fn build(
 
 /// Warns of a regex that was written as exact text, and of the reverse.
 fn check_spelling(id: RuleId, rule: &Rule, parsed: &ParsedCloser, report: &mut Report) {
-    let has = |pattern: &Pattern, part: &[u8]| {
-        let bytes = pattern.as_bytes();
-        bytes.windows(part.len()).any(|it| it == part)
-    };
     match (&rule.closer, parsed) {
         (Some(Closer::Until(regex)), ParsedCloser::Until(tree, _)) => {
             let last = tree.hir.properties().look_set_suffix();
-            if last.contains(Look::End) && !has(regex, br"\z") {
+            if last.contains(Look::End) && !regex.contains(br"\z") {
                 report.closes_only_at_the_end(id);
             }
         }
@@ -117,19 +111,13 @@ fn check_spelling(id: RuleId, rule: &Rule, parsed: &ParsedCloser, report: &mut R
             } else {
                 br"\\"
             };
-            let escapes = |&special: &u8| has(closer, &[b'\\', special]);
-            if b"*+?.|^$()[]{}".iter().any(escapes) && !has(&rule.pattern, backslash) {
+            let escapes = |&special: &u8| closer.contains(&[b'\\', special]);
+            if b"*+?.|^$()[]{}".iter().any(escapes) && !rule.pattern.contains(backslash) {
                 report.exact_closer_is_escaped(id);
             }
         }
         _ => {}
     }
-}
-
-/// This spares most rules an automaton of their own.
-fn may_name_group(pattern: &Pattern) -> bool {
-    let text = RegexText::new(pattern).text;
-    text.contains("?<") || text.contains("?P<")
 }
 
 fn unknown_group(set: &RuleSet, id: RuleId, index: usize, names: Vec<String>) -> SequelFault {

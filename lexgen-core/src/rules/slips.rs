@@ -50,8 +50,7 @@ pub(super) fn check_skips(set: &RuleSet, machine: &Machine, report: &mut Report)
         let winner = |text: &str| {
             let mut state = starts[Side::Word as usize]?;
             for byte in text.bytes() {
-                let class = usize::from(machine.classes[usize::from(byte)]);
-                state = machine.moves[state.0 as usize * machine.class_count + class]?;
+                state = machine.step(state, byte)?;
             }
             match machine.accepts[state.0 as usize] {
                 Accept::Rule(id) => Some((id, &set.rules[id.0 as usize])),
@@ -64,7 +63,7 @@ pub(super) fn check_skips(set: &RuleSet, machine: &Machine, report: &mut Report)
             if let (Some((token, made)), Some((skip, dropped))) = (winner(line_end), winner(&both))
                 && made.name.is_some()
                 && !made.calls_skip
-                && (dropped.calls_skip || dropped.name.is_none() && !dropped.has_callback)
+                && (dropped.calls_skip || dropped.is_skip() && !dropped.has_callback)
                 && winner(space).is_some_and(|(id, _)| id == skip)
                 && !reported.contains(&token)
             {

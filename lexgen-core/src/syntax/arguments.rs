@@ -21,9 +21,14 @@ pub(super) struct PatternLiteral {
 impl Parse for PatternLiteral {
     fn parse(input: ParseStream) -> Result<Self> {
         const EXPECTED: &str = "expected a string or byte-string literal";
-        if input.peek(Ident) && !input.peek2(Token![=]) {
+        if (input.peek(Ident::peek_any) || input.peek(Token![::]))
+            && !input.peek(Lit)
+            && !input.peek2(Token![=])
+        {
             let why = "constants and macros have no value yet when the lexer is generated";
-            return Err(input.error(format!("{EXPECTED}; {why}")));
+            let help = "write the text here; to share it, put `#[lexer(subpattern name = \"regex\")]` \
+                on the enum, and `(?&name)` in each regex";
+            return Err(input.error(format!("{EXPECTED}; {why}\nhelp: {help}")));
         }
         if !input.peek(Lit) {
             return Err(input.error(EXPECTED));

@@ -6,9 +6,10 @@ use syn::{LitStr, Type};
 
 use super::byte_fields::{argument_of, bare, holds_bytes, is_named};
 use super::trees::{is_punct, is_word};
-use super::{Findings, Variant};
+use super::{Definition, Findings, Variant};
 use crate::collect::Collect;
-use crate::rules::{Dialect, GroupUse, Taker};
+use crate::rules::{Dialect, GroupUse, ParsedField, Taker};
+use crate::sort::sort_unique;
 
 /// The `T` of a type that is written `Option<T>`.
 pub(crate) fn optional(ty: &Type) -> Option<&Type> {
@@ -26,13 +27,32 @@ pub(crate) fn holds_text(ty: &Type) -> bool {
 /// Whether `ty` is written as one of the standard library's types that a field can be: text, or if
 /// `may_parse`, a number or the like.
 pub(crate) fn is_standard(ty: &Type, may_parse: bool) -> bool {
-    const PARSED: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
     let ty = optional(ty).unwrap_or(ty);
-    let is = |ty, name| matches!(bare(ty), Type::Path(it) if it.path.is_ident(name));
     holds_text(ty)
         || argument_of("Box", bare(ty)).is_some_and(|it| is(it, "str"))
         || is_named("Cow", ty)
-        || (may_parse && PARSED.split(' ').any(|name| is(ty, name)))
+        || (may_parse && primitive(ty).is_some())
+}
+
+fn is(ty: &Type, name: &str) -> bool {
+    matches!(bare(ty), Type::Path(it) if it.path.is_ident(name))
+}
+
+/// The name of `ty`, if it is written as a primitive type that is parsed.
+fn primitive(ty: &Type) -> Option<&'static str> {
+    const PARSED: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    PARSED.split(' ').find(|name| is(ty, name))
+}
+
+/// The primitive fields of `variant`, for a rule with no callback that uses so many `groups`.
+pub(super) fn parsed_fields(variant: &Variant, groups: usize) -> Vec<ParsedField> {
+    let fields = variant.fields().take(groups.max(1)).enumerate();
+    let parsed = fields.filter_map(|(index, ty)| {
+        let ty = primitive(optional(ty).filter(|_| groups > 0).unwrap_or(ty))?;
+        let group = (groups > 0).then_some(index);
+        Some(ParsedField { ty, group })
+    });
+    parsed.collect_vec()
 }
 
 /// The groups that a rule uses, each with where it is named. `capture` is the argument of that name.
@@ -105,4 +125,25 @@ fn asked_for(callback: &TokenStream) -> Vec<(GroupUse, Span)> {
         }
     }
     uses
+}
+
+/// Refuses a `Vec` field that has no callback. rustc would too, but with advice to implement `FromStr`.
+pub(super) fn check_lists(definition: &Definition, findings: &mut Findings) {
+    let actions = definition.actions.iter().filter(|it| it.callback.is_none());
+    let mut variants = actions.filter_map(|it| it.variant).collect_vec();
+    sort_unique(&mut variants);
+    let fields = variants
+        .iter()
+        .flat_map(|&it| definition.variants[it].fields());
+    for field in fields {
+        let ty = bare(optional(field).unwrap_or(field));
+        // `Vec<u8>` is a copy of the match, and so may a `Vec` of an alias or of a parameter be.
+        let item = argument_of("Vec", ty).filter(|it| !is(it, "u8"));
+        if item.is_some_and(|it| is_standard(it, true)) {
+            let message = "a `Vec` field needs a callback, since a repeated group has only its last match\n\
+                help: split the token in one, as in \
+                `|lex| lex.slice().split(',').map(|it| it.parse().ok()).collect::<Option<Vec<_>>>()`";
+            findings.error(field, message);
+        }
+    }
 }

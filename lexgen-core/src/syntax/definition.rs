@@ -33,7 +33,7 @@ impl Variant {
 /// What to do with a rule's match.
 #[derive(Clone)]
 pub struct Action {
-    /// An index into [`Definition::variants`]; `None` for a skip.
+    /// An index into [`Definition::variants`]; `None` for a skip or a `reject`.
     pub variant: Option<usize>,
     /// An expression that can be called with the lexer.
     pub callback: Option<TokenStream>,
@@ -88,7 +88,7 @@ pub struct Definition {
     pub end_variant: Option<usize>,
     /// The index of the variant marked `#[lexer(error)]`.
     pub error_variant: Option<usize>,
-    /// The rules, skips first, and the dialect.
+    /// The rules, the enum's own first, and the dialect.
     pub rules: RuleSet,
     /// By [`RuleId`](crate::rules::RuleId).
     pub actions: Vec<Action>,
@@ -101,7 +101,7 @@ impl Definition {
     pub fn roles(&self) -> Vec<Role> {
         let rules = self.rules.rules.iter().zip(&self.actions);
         let roles = rules.map(|(rule, action)| match action.variant {
-            _ if action.callback.is_some() => Role::Active,
+            _ if action.callback.is_some() || rule.rejects.is_some() => Role::Active,
             Some(_) if rule.mode_change.is_some() || rule.closer.is_some() => Role::Active,
             Some(index) if self.variants[index].field.is_some() => Role::Active,
             Some(_) => Role::Plain,

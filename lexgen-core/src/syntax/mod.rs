@@ -107,6 +107,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
             rules: Vec::new(),
             subpatterns,
             modes: mode_names,
+            mode_labels: modes.iter().map(|it| it.label.clone()).collect_vec(),
             mode_parents,
             final_modes: final_modes.map(|(id, _)| id).collect_vec(),
             byte_input: options.utf8 == Some(false),
@@ -128,8 +129,8 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         let message = "this would never run: the `#[lexer(error)]` variant takes its errors";
         findings.error(callback, message);
     }
-    for skip in &options.skips {
-        add_rule(&mut definition, skip, None, findings);
+    for rule in &options.rules {
+        add_rule(&mut definition, rule, None, findings);
     }
     for (index, it) in variants.iter().enumerate() {
         for rule in &it.rules {
@@ -152,6 +153,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect, findings: &mut Findings) -> 
         *callback = definition.signature.adapt_callback(callback.clone());
     }
     byte_fields::check(&definition, findings);
+    captures::check_lists(&definition, findings);
     definition
 }
 

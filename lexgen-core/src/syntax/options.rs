@@ -10,13 +10,14 @@ use super::Findings;
 use super::arguments::{self, PatternLiteral};
 use super::rule::{RuleSyntax, mode_name};
 use super::suggest::unknown;
-use super::trees::is_named;
-use crate::collect::PushAll;
+use super::trees::{is_named, is_punct};
+use crate::collect::{Collect, PushAll};
 use crate::plan::Backend;
 use crate::rules::{Dialect, RuleKind};
 
 const OPTIONS: &[&str] = &[
     "skip",
+    "reject",
     "subpattern",
     "extras",
     "error",
@@ -48,10 +49,11 @@ pub(super) enum SourceLifetime {
     None,
 }
 
-/// `Name`, `Name: Parent`, or either with `(may_end)` after the name.
+/// `Name`, `Name: Parent`, or either with `(may_end, name = "..")` after the name.
 pub(super) struct ModeSyntax {
     pub name: Ident,
     pub may_end: bool,
+    pub label: Option<String>,
     pub parent: Option<Ident>,
 }
 
@@ -69,7 +71,8 @@ pub(super) struct Limits {
 /// All of an enum's `#[lexer(..)]` attributes together.
 #[derive(Default)]
 pub(super) struct Options {
-    pub skips: Vec<RuleSyntax>,
+    /// Skips and rejects.
+    pub rules: Vec<RuleSyntax>,
     pub subpatterns: Vec<(String, PatternLiteral)>,
     pub extras: Option<Type>,
     pub error: Option<(Type, Option<TokenStream>)>,
@@ -109,6 +112,9 @@ impl Options {
                 });
             }
         }
+        if dialect == Dialect::Lexgen {
+            check_logos_attributes(attributes, findings);
+        }
         options
     }
 
@@ -122,13 +128,19 @@ impl Options {
             return self.parse_source(input, dialect, findings);
         }
         arguments::named(input, "argument", OPTIONS, findings, |key, findings| {
+            if key == "reject" && dialect == Dialect::Logos {
+                return Err(Error::new(
+                    key.span(),
+                    "`reject` needs `#[derive(lexgen::Lexer)]`",
+                ));
+            }
             self.parse_named(input, key, findings)
         })
     }
 
     fn parse_named(&mut self, input: ParseStream, key: &Ident, all: &mut Findings) -> Result<()> {
         match key.to_string().as_str() {
-            "skip" => self.parse_skip(input, key, all)?,
+            "skip" | "reject" => self.parse_rule(input, key, all)?,
             "subpattern" => self.parse_subpattern(input, key, all)?,
             "extras" => all.set_once(&mut self.extras, key, arguments::value(input, key, "Type")?),
             "error" => self.parse_error(input, key, all)?,
@@ -173,22 +185,21 @@ impl Options {
         Ok(())
     }
 
-    fn parse_skip(&mut self, input: ParseStream, key: &Ident, all: &mut Findings) -> Result<()> {
-        const SHAPES: &str = "expected `skip \"regex\"` or `skip(\"regex\", ..)`";
+    fn parse_rule(&mut self, input: ParseStream, key: &Ident, all: &mut Findings) -> Result<()> {
+        let shapes = format!("expected `{key} \"regex\"` or `{key}(\"regex\", ..)`");
         if input.peek(token::Paren) {
             let inside;
             syn::parenthesized!(inside in input);
-            let skip = RuleSyntax::parse(&inside, RuleKind::Regex, all);
-            self.skips.push_all(skip);
+            let rule = RuleSyntax::parse(&inside, RuleKind::Regex, key == "reject", all);
+            self.rules.push_all(rule);
             return Ok(());
         }
         if let Some(equals) = input.parse::<Option<Token![=]>>()? {
-            all.error(equals, format!("{SHAPES}, with no `=`"));
+            all.error(equals, format!("{shapes}, with no `=`"));
         } else if arguments::at_separator(input) {
-            return Err(Error::new(key.span(), SHAPES));
+            return Err(Error::new(key.span(), shapes));
         }
-        let skip = RuleSyntax::plain(RuleKind::Regex, input.parse()?);
-        self.skips.push(skip);
+        (self.rules).push(RuleSyntax::plain(input.parse()?, key == "reject"));
         Ok(())
     }
 
@@ -266,16 +277,24 @@ impl Options {
                 ));
             }
             // It is declared whatever is wrong with the rest.
-            let (may_end, parent, index) = (false, None, modes.len());
+            let (may_end, label, parent, index) = (false, None, None, modes.len());
             modes.push(ModeSyntax {
                 name,
                 may_end,
+                label,
                 parent,
             });
             let mode = &mut modes[index];
             if input.peek(token::Paren) {
-                arguments::flags(input, &mode.name, &["may_end"], all, |_| {
-                    mode.may_end = true
+                arguments::list(input, &mode.name, "may_end", all, |input, all| {
+                    arguments::named(input, "argument", &["may_end", "name"], all, |key, all| {
+                        if key == "name" {
+                            let label: LitStr = arguments::value(input, key, "\"text\"")?;
+                            all.set_once(&mut mode.label, key, label.value());
+                        }
+                        mode.may_end |= key == "may_end";
+                        Ok(())
+                    })
                 })?;
             }
             if input.parse::<Option<Token![:]>>()?.is_some() {
@@ -307,6 +326,29 @@ impl Options {
             self.custom_source = Some(source);
         }
         Ok(())
+    }
+}
+
+/// Refuses a `#[logos(..)]` that is left from a switch. An enum that derives both has the same arguments in each.
+fn check_logos_attributes(attributes: &[Attribute], findings: &mut Findings) {
+    let keys = |attribute: &Attribute| {
+        let trees = (attribute.meta.require_list().iter())
+            .flat_map(|it| it.tokens.clone())
+            .collect_vec();
+        let arguments = trees.split(|it| is_punct(Some(it), ','));
+        let keys = arguments.filter_map(|it| Some(it.first()?.to_string()));
+        keys.filter(|it| it != "crate" && OPTIONS.contains(&it.as_str()))
+            .collect_vec()
+    };
+    let named = |name| {
+        attributes
+            .iter()
+            .filter(move |it| is_named(it.path(), name))
+    };
+    let known = named("lexer").flat_map(keys).collect_vec();
+    for attribute in named("logos").filter(|it| keys(it).iter().any(|key| !known.contains(key))) {
+        let message = "`#[derive(Lexer)]` does not read this\nhelp: write `#[lexer(..)]`, with the same arguments";
+        findings.error(attribute.path(), message);
     }
 }
 

@@ -1,4 +1,4 @@
-//! The arguments of `#[token(..)]`, `#[regex(..)]` and `skip(..)`.
+//! The arguments of `#[token(..)]`, `#[regex(..)]`, `skip(..)` and `reject(..)`.
 
 use proc_macro2::{Delimiter, TokenStream};
 use syn::ext::IdentExt;
@@ -26,18 +26,21 @@ const ARGUMENTS: &[&str] = &[
     "capture",
     "until",
     "nested",
+    "name",
     "allow",
     "allow_greedy",
 ];
 
 /// `nested(..)` right after the pattern is a call that returns a callback, and so are these others.
-const ALSO_FUNCTIONS: &[&str] = &["capture", "until", "nested"];
+const ALSO_FUNCTIONS: &[&str] = &["capture", "until", "nested", "name"];
 
 /// A rule as it was written. Its modes are still names: they may be declared after it.
 pub(super) struct RuleSyntax {
     pub kind: RuleKind,
     pub pattern: PatternLiteral,
     pub arguments: RuleArguments,
+    /// For a `reject`: its message, which is empty if it has none.
+    rejects: Option<String>,
     /// Whether an argument was lost to a mistake.
     damaged: bool,
 }
@@ -56,6 +59,7 @@ pub(super) struct RuleArguments {
     changes: Vec<(Ident, Option<Ident>)>,
     pop_is_optional: bool,
     capture: Option<LitStr>,
+    name: Option<LitStr>,
     /// `until` or `nested`, and its closer.
     pub closer: Option<(Ident, PatternLiteral)>,
     pub nested_opener: Option<PatternLiteral>,
@@ -66,29 +70,39 @@ pub(super) struct RuleArguments {
 }
 
 impl RuleSyntax {
-    /// A rule with no arguments.
-    pub fn plain(kind: RuleKind, pattern: PatternLiteral) -> Self {
+    /// A skip with no arguments; or a `reject`, if it `is_reject`.
+    pub fn plain(pattern: PatternLiteral, is_reject: bool) -> Self {
         Self {
-            kind,
+            kind: RuleKind::Regex,
             pattern,
+            rejects: is_reject.then(String::new),
             arguments: RuleArguments::default(),
             damaged: false,
         }
     }
 
-    /// Parses all of `input`: a literal and its arguments.
-    pub fn parse(input: ParseStream, kind: RuleKind, findings: &mut Findings) -> Option<Self> {
+    /// Parses all of `input`: a literal, any message if it `is_reject`, and its arguments.
+    pub fn parse(
+        input: ParseStream,
+        kind: RuleKind,
+        is_reject: bool,
+        findings: &mut Findings,
+    ) -> Option<Self> {
         if input.is_empty() {
             findings.push(input.error("expected a string or byte-string literal"));
         }
         let earlier = findings.0.len();
         let mut pattern = None;
         let mut parsed = RuleArguments::default();
-        let mut position = 0;
+        let (mut position, mut message) = (0, None);
         arguments::each(input, findings, |input, findings| {
             position += 1;
             if position == 1 {
                 pattern = Some(input.parse()?);
+            } else if is_reject && message.is_none() && input.peek(LitStr) {
+                message = Some(input.parse::<LitStr>()?.value());
+                // A callback may come next.
+                position -= 1;
             } else if (input.peek(LitStr) || input.peek(syn::LitByteStr)) && !input.peek2(Token![.])
             {
                 let (other, name) = (
@@ -120,6 +134,7 @@ impl RuleSyntax {
             kind,
             pattern: pattern?,
             arguments: parsed,
+            rejects: is_reject.then(|| message.unwrap_or_default()),
             damaged: findings.0.len() > earlier,
         })
     }
@@ -140,6 +155,19 @@ impl RuleSyntax {
         let value = |literal: &PatternLiteral| literal.value.clone();
         let name = variant.map(|(_, it)| it.ident.unraw().to_string());
         let mut rule = Rule::new(name, self.kind, value(&self.pattern));
+        rule.rejects.clone_from(&self.rejects);
+        rule.label = variant.map(|(_, it)| it.name.clone());
+        match (&given.name, variant) {
+            (Some(name), None) => rule.label = Some(name.value()),
+            (Some(name), Some(_)) => {
+                let message = format!(
+                    "a name goes on the variant: `#[lexer(name = {})]`",
+                    name.token()
+                );
+                findings.error(name, message);
+            }
+            (None, _) => {}
+        }
         rule.priority = given.priority;
         rule.ignore_case = given.ignore_case;
         rule.ignore_ascii_case = given.ignore_ascii_case;
@@ -208,6 +236,9 @@ impl RuleSyntax {
         (rule.groups, group_spans) =
             captures::uses(made, capture, callback.as_ref(), dialect, findings).collect_vecs();
         rule.has_callback = callback.is_some();
+        if let Some(variant) = made.filter(|_| !rule.has_callback && dialect == Dialect::Lexgen) {
+            rule.parsed_fields = captures::parsed_fields(variant, rule.groups.len());
+        }
         let text =
             (callback.as_ref()).map_or_else(String::new, |it| it.to_string().replace(' ', ""));
         rule.calls_skip = matches!(text.trim_start_matches(':'), "lexgen::skip" | "logos::skip");
@@ -299,6 +330,11 @@ impl RuleArguments {
                 &mut self.capture,
                 key,
                 arguments::value(input, key, "\"name\"")?,
+            ),
+            "name" => all.set_once(
+                &mut self.name,
+                key,
+                arguments::value(input, key, "\"text\"")?,
             ),
             "until" | "nested" => self.parse_closer(input, key, all)?,
             "and" => self.and.push(regex()?),

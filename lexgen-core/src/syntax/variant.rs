@@ -7,7 +7,7 @@ use syn::{Fields, Ident, LitStr, Meta, Result};
 use super::rule::RuleSyntax;
 use super::{Findings, Variant, arguments};
 use crate::collect::{Collect, PushAll};
-use crate::rules::{Dialect, Pattern, RuleKind};
+use crate::rules::{Dialect, RuleKind, default_label};
 
 const LOGOS_0_12: &str = "`#[error]` is from logos 0.12, which is not supported: items are now `Result`s\n\
     help: remove `#[error]`; turn a `logos::skip` rule on this variant into `#[logos(skip \"..\")]` on the enum; \
@@ -59,11 +59,12 @@ impl VariantSyntax {
                 _ => continue,
             };
             arguments::contents(attribute, example, findings, |input, findings| {
-                rules.push_all(RuleSyntax::parse(input, kind, findings));
+                rules.push_all(RuleSyntax::parse(input, kind, false, findings));
             });
         }
         check_shape(variant, !rules.is_empty(), &marks, dialect, findings);
-        let default_name = || default_name(&variant.ident, &rules);
+        let patterns = rules.iter().map(|it| (it.kind, &it.pattern.value));
+        let default_name = || default_label(&variant.ident.unraw().to_string(), patterns);
         Self {
             variant: Variant {
                 ident: variant.ident.clone(),
@@ -133,70 +134,5 @@ fn check_shape(
     }
     if let (Some(_), Some(error)) = (&marks.end, &marks.error) {
         findings.error(error, "one variant cannot be both `end` and `error`");
-    }
-}
-
-fn default_name(variant: &Ident, rules: &[RuleSyntax]) -> String {
-    match rules {
-        [only] if only.kind == RuleKind::Token => match &only.pattern.value {
-            Pattern::Text(text) => format!("`{}`", visible(text.as_bytes())),
-            Pattern::Bytes(bytes) => format!("`{}`", visible(bytes)),
-        },
-        _ => words(&variant.unraw().to_string()),
-    }
-}
-
-/// Escapes what would garble a one-line message, and leaves quotes and backslashes alone.
-fn visible(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for chunk in bytes.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            if c.is_control() {
-                text.push_all(c.escape_debug());
-            } else {
-                text.push(c);
-            }
-        }
-        text.push_all(chunk.invalid().escape_ascii().map(char::from));
-    }
-    text
-}
-
-/// `HTTPHeaderName` and `HTTP_HEADER_NAME` both become `http header name`.
-fn words(identifier: &str) -> String {
-    let mut words = Vec::new();
-    for part in identifier.split('_').filter(|part| !part.is_empty()) {
-        let letters: Vec<char> = part.chars().collect_vec();
-        let mut word = String::new();
-        for (index, letter) in letters.iter().enumerate() {
-            let before_lower = letters.get(index + 1).is_some_and(|c| c.is_lowercase());
-            let starts_word = letter.is_uppercase()
-                && index > 0
-                && (before_lower || letters[index - 1].is_lowercase());
-            if starts_word {
-                words.push(std::mem::take(&mut word));
-            }
-            word.push_all(letter.to_lowercase());
-        }
-        words.push(word);
-    }
-    words.join(" ")
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn identifiers_become_words() {
-        for (identifier, words) in [
-            ("Ident", "ident"),
-            ("StringLiteral", "string literal"),
-            ("HTTPHeaderName", "http header name"),
-            ("END_OF_LINE", "end of line"),
-            ("Utf8Text", "utf8 text"),
-            ("EOF", "eof"),
-            ("GroßÄrger", "groß ärger"),
-        ] {
-            assert_eq!(super::words(identifier), words);
-        }
     }
 }

@@ -148,8 +148,8 @@ fn lex(lexer: &Lexer, text: &[u8]) -> Result<Value, String> {
         units
     };
     let items = tokens.iter().map(|token| {
-        let (is_skip, error) = match token.kind {
-            Kind::Match(rule) => (lexer.rule(rule).name.is_none(), None),
+        let (is_skip, error) = match &token.kind {
+            &Kind::Match(rule) => (lexer.rule(rule).is_skip(), None),
             Kind::Error(fault) => (false, Some(fault.to_string())),
             Kind::End => (false, None),
         };

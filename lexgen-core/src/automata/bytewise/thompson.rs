@@ -42,7 +42,7 @@ pub(crate) fn included(capture: &Capture) -> Option<usize> {
 /// Compiles expressions, and each distinct Unicode class among them just once.
 #[derive(Default)]
 pub(crate) struct Thompson<'h> {
-    includes: &'h [Hir],
+    pub includes: &'h [Hir],
     /// Ordered, since a hash would read hundreds of ranges where a comparison reads few.
     classes: BTreeMap<Vec<ClassUnicodeRange>, Utf8Class>,
     /// If this is set, each named group gets states of its own, which are noted here.

@@ -96,6 +96,14 @@ pub(super) fn translate(atom: &Ast, pattern: &str, flags: Flags) -> Result<Hir, 
         && !matches!(assertion.kind, StartLine | EndLine | StartText | EndText)
     {
         let span = bytes_of(&assertion.span);
+        if let Some(sign @ ("<" | ">")) = pattern[span.clone()].strip_prefix('\\') {
+            let problem = format!("`\\{sign}` is an edge of a word, and not a character");
+            let edge = if sign == "<" { "start" } else { "end" };
+            let help = format!(
+                "write `{sign}`, with no `\\`; the {edge} of an ASCII word is `(?-u:\\b{{{edge}}})`"
+            );
+            return Err(Error::syntax(problem, pattern, span, Some(help)));
+        }
         let help = format!(
             "write `(?-u:{})` for a boundary of ASCII words; to end a rule's own pattern where a Unicode \
              word ends, give the rule `not_followed_by = r\"\\w\"`",

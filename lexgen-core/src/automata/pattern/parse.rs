@@ -32,6 +32,9 @@ pub(super) fn to_ast(
         .build();
     parser.parse(source).map_err(|error| {
         let span = bytes_of(error.span());
+        if let Some((problem, span, help)) = flex_slip(error.kind(), shown, &span) {
+            return Error::syntax(problem.to_owned(), shown, span, Some(help));
+        }
         let help = match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => {
                 return Error::exceeded(Limit::Nesting, limits.nesting);
@@ -49,6 +52,52 @@ pub(super) fn to_ast(
         };
         Error::syntax(problem, shown, span, help.map(str::to_owned))
     })
+}
+
+/// For an error at `span` of `text` that is flex's spelling: the problem, its place, and the help.
+fn flex_slip(
+    kind: &ast::ErrorKind,
+    text: &str,
+    span: &Range<usize>,
+) -> Option<(&'static str, Range<usize>, String)> {
+    use ast::ErrorKind::*;
+    match kind {
+        UnsupportedBackreference => {
+            let digits = text[span.start + 1..].bytes().take(3);
+            let end = span.start + 1 + digits.take_while(|it| (b'0'..=b'7').contains(it)).count();
+            let digits = &text[span.start + 1..end];
+            // One digit is the number of a group.
+            let byte = u8::from_str_radix(digits, 8)
+                .ok()
+                .filter(|it| *it == 0 || digits.len() > 1)?;
+            let mut help =
+                format!("write `\\x{byte:02X}`, and any other such escape in hexadecimal too");
+            if !byte.is_ascii() {
+                help += r"; in `str` input, what is beyond ASCII is `[^\x00-\x7F]`";
+            }
+            Some(("octal escapes are not supported", span.start..end, help))
+        }
+        RepetitionMissing | RepetitionCountDecimalEmpty => {
+            let start = text.get(..span.start + 1)?.rfind('{')?;
+            let (name, _) = text[start + 1..].split_once('}')?;
+            let is_name = name.starts_with(|it: char| it.is_ascii_alphabetic() || it == '_')
+                && name
+                    .chars()
+                    .all(|it| it.is_ascii_alphanumeric() || "_-".contains(it));
+            let help = format!(
+                "write `(?&{})` for the subpattern; for the braces themselves, `\\{{{name}\\}}`",
+                name.replace('-', "_")
+            );
+            (is_name && span.start <= start + 1).then(|| {
+                (
+                    "a name in braces is not a repeat",
+                    start..start + name.len() + 2,
+                    help,
+                )
+            })
+        }
+        _ => None,
+    }
 }
 
 const BACK_REFERENCE: &str = "no finite automaton can remember the text that it read: write one \
@@ -77,7 +126,6 @@ fn help_for(kind: &ast::ErrorKind, before: &str, at: &str) -> Option<&'static st
             "to look behind, begin the rule with an anchor such as `(?m:^)` or `(?-u:\\b)`, \
              or put it in a mode that the token before it enters"
         }
-        UnsupportedBackreference if at.starts_with("\\0") => "write the byte zero as `\\x00`",
         UnsupportedBackreference => BACK_REFERENCE,
         EscapeUnrecognized if at.starts_with("\\k") || at.starts_with("\\g") => BACK_REFERENCE,
         EscapeUnrecognized if at.starts_with("\\Z") => "the end of the input is `\\z`",
@@ -89,6 +137,8 @@ fn help_for(kind: &ast::ErrorKind, before: &str, at: &str) -> Option<&'static st
             "write one rule for each alternative, on the same variant; or put the group in a \
              subpattern, which can be included twice"
         }
+        ClassEscapeInvalid if at.starts_with("\\<") => "write `<`, with no `\\`",
+        ClassEscapeInvalid if at.starts_with("\\>") => "write `>`, with no `\\`",
         ClassRangeLiteral if at.starts_with(OPENING) => {
             "a subpattern cannot be an end of a range; to match `-` itself, write `\\-`"
         }

@@ -15,7 +15,7 @@ mod sequels;
 
 use std::sync::LazyLock;
 
-use lexgen_abi::ModeRule;
+use lexgen_abi::{ModeRule, Notes};
 
 use crate::collect::Collect;
 use crate::plan::{Plan, TableData};
@@ -115,6 +115,17 @@ pub fn items(plan: &Plan, core: &str) -> (String, usize) {
         items += &format!("{direct}::None;");
     }
     (items, memo_slots)
+}
+
+/// The fields of the lexer's `rt::Notes`.
+pub fn notes(plan: &Plan) -> String {
+    let Notes {
+        texts,
+        modes,
+        rules,
+        states,
+    } = plan.notes.map(|it| byte_string(it));
+    format!("texts: {texts}, modes: {modes}, rules: {rules}, states: {states}")
 }
 
 /// `value` with its digits in groups, as clippy wants a long literal.

@@ -79,7 +79,7 @@ fn is_known_to_open(rule: &Rule) -> bool {
 }
 
 fn is_skip(rule: &Rule) -> bool {
-    rule.name.is_none() || rule.calls_skip
+    rule.is_skip() || rule.calls_skip
 }
 
 fn ends_in_word(text: &[u8]) -> bool {

@@ -1,6 +1,8 @@
 //! The wording of every finding about a rule set.
 
+mod fields;
 mod sequels;
+mod slips;
 
 pub(super) use sequels::SequelFault;
 
@@ -198,34 +200,6 @@ impl<'s> Report<'s> {
         }
     }
 
-    pub fn token_looks_like_regex(&mut self, id: RuleId) {
-        let regex = if self.for_builder {
-            "`regex`"
-        } else {
-            "`#[regex]`"
-        };
-        let message = format!(
-            "{} looks like a regex, but a token matches exactly its text\n\
-             help: use {regex}; if that very text is meant, put `\\` before its special characters there",
-            name(self.set, id)
-        );
-        self.warning(Site::Rule(id, Part::Pattern), message);
-    }
-
-    /// `input` should give the `token`, and does not.
-    pub fn skip_takes_token(&mut self, [skip, token]: [RuleId; 2], mode: ModeId, input: &str) {
-        let mode = self.set.modes.get(mode.0 as usize);
-        let mode = mode.map_or(String::new(), |name| format!(" in mode `{name}`"));
-        let message = format!(
-            "{} takes a line end that follows white space{mode}, so {} has no {}\n\
-             help: keep line ends out of the skip, as with `[ \\t]+` or `[^\\S\\n]+`",
-            name(self.set, skip),
-            quoted(input.as_bytes()),
-            short_name(self.set, token)
-        );
-        self.never_wins(token, message);
-    }
-
     pub fn matches_invalid_utf8(&mut self, rule: RuleId, word: &[u8]) {
         let message = format!(
             "{} matches {}, which is not valid UTF-8, but the input is `str`\n\
@@ -321,7 +295,17 @@ impl<'s> Report<'s> {
         self.rule_error(later, message);
     }
 
-    /// `by` lists the rules that win instead, perhaps more than once. The first wins on the example.
+    pub fn last_resort_ties(&mut self, [last, rival]: [RuleId; 2], on: &Example) {
+        let message = format!(
+            "{} takes any character, and so ties with rules for one, as with {} on {}\n\
+             help: make it the last resort, with `priority = 0`",
+            name(self.set, last),
+            name(self.set, rival),
+            show(on)
+        );
+        self.rule_error(last, message);
+    }
+
     /// By inheritance, the first rule wins in some mode, and the second in `mode`.
     pub fn winner_depends_on_mode(
         &mut self,
@@ -352,10 +336,17 @@ impl<'s> Report<'s> {
         self.error(Site::Mode(mode), None, message);
     }
 
+    /// `by` lists the rules that win instead, perhaps more than once. The first wins on the example.
     pub fn shadowed(&mut self, rule: RuleId, by: &[RuleId], on: &Example) {
+        let mend = match (&self.rule(rule).rejects, &self.rule(by[0]).rejects) {
+            (Some(_), None) => {
+                "a true rule beats a reject at equal length, so take the text out of that rule with `except`; or remove the reject"
+            }
+            _ => "raise its `priority`, remove it",
+        };
         let message = format!(
             "{} can never win: whatever it matches goes to {}; for example, {} goes to {}\n\
-             help: raise its `priority`, remove it, or keep it with `allow(shadowed)`",
+             help: {mend}, or keep it with `allow(shadowed)`",
             name(self.set, rule),
             any_of(self.set, by),
             show(on),

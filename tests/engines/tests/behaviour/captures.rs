@@ -126,6 +126,7 @@ fn a_parse_error_reaches_an_error_type_that_can_hold_it() {
 
     #[derive(lexgen::Lexer, Debug, PartialEq)]
     #[lexer(error = Fault, utf8 = false)]
+    #[allow(deprecated, reason = "a field is meant not to parse")]
     enum Token<'s> {
         #[regex(br"(?<name>[a-z\xFF]+)=(?<value>[0-9\xFF]+);")]
         Integer { name: &'s [u8], value: u8 },
@@ -258,6 +259,7 @@ mod floats {
 mod float_errors {
     on_each_backend! {
         #[lexer(error = Fault)]
+        #[allow(deprecated, reason = "a field is meant not to parse")]
         enum Token {
             #[regex("(?<size>[0-9e]+)?px")]
             Length { size: Option<f64> },

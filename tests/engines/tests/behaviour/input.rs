@@ -38,7 +38,7 @@ case! {
     a_rule_that_spells_out_the_mark_beats_a_longer_class:
     enum Token {
         #[token("\u{FEFF}")] Mark,
-        #[regex("^#[a-z]+")] Heading,
+        #[regex(r"\A#[a-z]+")] Heading,
         #[regex("[^,]+")] Field,
     }
     "\u{FEFF}#a" => [Mark 0..3, Heading 3..5]

@@ -49,6 +49,7 @@ macro_rules! case {
 mod captures;
 mod closers;
 mod context;
+mod diagnosis;
 mod error_groups;
 mod guard;
 mod inheritance;
