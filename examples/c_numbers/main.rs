@@ -22,6 +22,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use c_source::Source;
+use lexgen::ErrorKind;
 use token::Token;
 use value::Overflow;
 
@@ -35,19 +36,19 @@ fn report(source: &Source, out: &mut dyn Write, messages: &mut dyn Write) -> io:
     let locate = source.locator();
     let mut counts = BTreeMap::<&str, usize>::new();
     let mut overflows = 0;
-    for (token, span) in Token::lexer(&source.text).spanned() {
-        let place = locate(span.start);
-        let text = &source.text[span];
-        let (kind, value) = match token.expect("a skip matches any character") {
-            Token::Decimal => ("decimal", value::integer(text, 10)),
-            Token::Octal => ("octal", value::integer(text, 8)),
-            Token::Hex => ("hex", value::integer(&text[2..], 16)),
-            Token::Binary => ("binary", value::integer(&text[2..], 2)),
-            Token::Float => ("float", value::float(text)),
-            Token::HexFloat => ("hex-float", value::float(text)),
-            Token::Invalid(reason) => ("invalid", Ok(reason.to_owned())),
-            Token::Unclosed(what) => {
-                writeln!(messages, "{place}: this {what} is never closed")?;
+    let mut lexer = Token::lexer(&source.text);
+    while let Some(item) = lexer.next() {
+        let (place, text) = (locate(lexer.span().start), lexer.slice());
+        let (kind, value) = match item.map_err(|error| lexer.diagnose(&error)) {
+            Ok(Token::Decimal) => ("decimal", value::integer(text, 10)),
+            Ok(Token::Octal) => ("octal", value::integer(text, 8)),
+            Ok(Token::Hex) => ("hex", value::integer(&text[2..], 16)),
+            Ok(Token::Binary) => ("binary", value::integer(&text[2..], 2)),
+            Ok(Token::Float) => ("float", value::float(text)),
+            Ok(Token::HexFloat) => ("hex-float", value::float(text)),
+            Err(it) if it.kind() == ErrorKind::Rejected => ("invalid", Ok(it.to_string())),
+            Err(it) => {
+                writeln!(messages, "{}: {it}", locate(it.at().start))?;
                 continue;
             }
         };

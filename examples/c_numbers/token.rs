@@ -1,12 +1,14 @@
 //! The rules that find C23's numbers and say what each is.
 //!
 //! A compiler first takes the longest *preprocessing number*, and then asks whether it is a
-//! constant. Here the last `Invalid` rule matches every preprocessing number, and all other number
-//! rules match only some of them. So the longest match finds the extent, and priority the kind.
+//! constant. Here the last `reject` matches every preprocessing number, and all other number rules
+//! match only some of them. So the longest match finds the extent. At that length a constant beats
+//! any `reject`, and among those priority picks the message.
 
 use lexgen::Lexer;
 
 #[rustfmt::skip]
+#[allow(clippy::duplicated_attributes, reason = "each rule has its own arguments")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
 #[lexer(subpattern name_part = r"[\p{XID_Continue}$]|(?&universal)")]
@@ -28,54 +30,47 @@ use lexgen::Lexer;
 #[lexer(subpattern comment = r"/\*([^*]|\*+[^*/])*\*+/")]
 #[lexer(subpattern gap = r"([ \t\v\f]|(?&comment))*")]
 #[lexer(subpattern header = r#"(?&gap)(<[^>\n]*>|"[^"\n]*")"#)]
-// Whatever may hold digits that are not numbers, and then any other character.
+// Whatever may hold digits that are not numbers, and then any character but a quote.
 #[lexer(skip r"([\p{XID_Start}_$]|(?&universal))(?&name_part)*")]
-#[lexer(skip r"//[^\n]*|(?&comment)")]
-#[lexer(skip r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'"#)]
+#[lexer(skip r"//[^\n]*", skip(r"/\*", until = r"\*/", name = "comment", allow(shadowed)))]
+#[lexer(skip(r#""([^"\\\n]|\\.)*""#, name = "string"))]
+#[lexer(skip(r"'([^'\\\n]|\\.)*'", name = "character constant"))]
 #[lexer(skip r"(?m:^)(?&gap)(#|%:)(?&gap)(include|include_next|import|embed)(?&header)")]
 #[lexer(skip r"__has_(include|include_next|embed)(?&gap)\((?&header)")]
-#[lexer(skip(r"[ \t]+|\.\.\.|(?s:.)", priority = 0))]
+#[lexer(skip(r#"[ \t]+|\.\.\.|[^"']"#, priority = 0))]
+#[lexer(reject(r"(\.[0-9]|[0-9](?&tail)\.)(?&tail)\.(?&tail)",
+    "more than one point", priority = 11))]
+#[lexer(reject(r"((0[xXbB]|(0[xX](?&hex)?|(?&dec))\.|(?&exponent_start))'[0-9A-Za-z_]|((?&mantissa)|(?&float)|(?&hex_float))'[A-Za-z_]|(?&hex_mantissa)'[G-Zg-z_])(?&tail)",
+    "a digit separator must stand between digits", priority = 10))]
+#[lexer(reject(r"0('?[0-9])+(?&int_suffix)?",
+    "8 and 9 are not octal digits", priority = 9))]
+#[lexer(reject(r"0[bB](?&dec)(?&int_suffix)?",
+    "only 0 and 1 are binary digits", priority = 8))]
+#[lexer(reject(r"0[xX]\.?([G-Zg-z_](?&tail))?|0[bB]([A-Za-z_.](?&tail))?|0[xX]\.?[pP][+-](?&tail)",
+    "no digits after the prefix", priority = 7))]
+#[lexer(reject(r"(?&exponent_start)([A-Za-z_.](?&tail))?",
+    "the exponent has no digits", priority = 6))]
+#[lexer(reject(r"(?&hex_fraction)([G-OQ-Zg-oq-z_](?&tail))?",
+    "a hexadecimal float needs a p exponent", priority = 5))]
+#[lexer(reject(r"0[xX](?&hex)?[eE][+-](?&tail)",
+    "a sign after e is part of the number; put a space before it", priority = 4))]
+#[lexer(reject(r"((?&float)|(?&hex_float)|(?&exponent_start)[0-9])(?&tail)",
+    "invalid suffix on a floating constant", priority = 3))]
+#[lexer(reject(r"[0-9](?&tail)",
+    "invalid suffix on an integer constant", priority = 2))]
+#[lexer(reject(r"\.?[0-9]((?&name_part)|\.|'[0-9A-Za-z_]|[eEpP][+-])*",
+    "invalid suffix", priority = 1))]
 pub enum Token {
-    #[regex(r"[1-9]('?[0-9])*(?&int_suffix)?", priority = 20)]
+    #[regex(r"[1-9]('?[0-9])*(?&int_suffix)?")]
     Decimal,
-    #[regex(r"0('?[0-7])*(?&int_suffix)?", priority = 20)]
+    #[regex(r"0('?[0-7])*(?&int_suffix)?")]
     Octal,
-    #[regex(r"0[xX](?&hex)(?&int_suffix)?", priority = 20)]
+    #[regex(r"0[xX](?&hex)(?&int_suffix)?")]
     Hex,
-    #[regex(r"0[bB][01]('?[01])*(?&int_suffix)?", priority = 20)]
+    #[regex(r"0[bB][01]('?[01])*(?&int_suffix)?")]
     Binary,
-    #[regex(r"(?&float)((?&binary_suffix)|(?&decimal_suffix))?", priority = 20)]
+    #[regex(r"(?&float)((?&binary_suffix)|(?&decimal_suffix))?")]
     Float,
-    #[regex(r"(?&hex_float)(?&binary_suffix)?", priority = 20)]
+    #[regex(r"(?&hex_float)(?&binary_suffix)?")]
     HexFloat,
-
-    #[regex(r"(\.[0-9]|[0-9](?&tail)\.)(?&tail)\.(?&tail)",
-        |_| "more than one point", priority = 11)]
-    #[regex(r"((0[xXbB]|(0[xX](?&hex)?|(?&dec))\.|(?&exponent_start))'[0-9A-Za-z_]|((?&mantissa)|(?&float)|(?&hex_float))'[A-Za-z_]|(?&hex_mantissa)'[G-Zg-z_])(?&tail)",
-        |_| "a digit separator must stand between digits", priority = 10)]
-    #[regex(r"0('?[0-9])+(?&int_suffix)?",
-        |_| "8 and 9 are not octal digits", priority = 9)]
-    #[regex(r"0[bB](?&dec)(?&int_suffix)?",
-        |_| "only 0 and 1 are binary digits", priority = 8)]
-    #[regex(r"0[xX]\.?([G-Zg-z_](?&tail))?|0[bB]([A-Za-z_.](?&tail))?|0[xX]\.?[pP][+-](?&tail)",
-        |_| "no digits after the prefix", priority = 7)]
-    #[regex(r"(?&exponent_start)([A-Za-z_.](?&tail))?",
-        |_| "the exponent has no digits", priority = 6)]
-    #[regex(r"(?&hex_fraction)([G-OQ-Zg-oq-z_](?&tail))?",
-        |_| "a hexadecimal float needs a p exponent", priority = 5)]
-    #[regex(r"0[xX](?&hex)?[eE][+-](?&tail)",
-        |_| "a sign after e is part of the number; put a space before it", priority = 4)]
-    #[regex(r"((?&float)|(?&hex_float)|(?&exponent_start)[0-9])(?&tail)",
-        |_| "invalid suffix on a floating constant", priority = 3)]
-    #[regex(r"[0-9](?&tail)",
-        |_| "invalid suffix on an integer constant", priority = 2)]
-    #[regex(r"\.?[0-9]((?&name_part)|\.|'[0-9A-Za-z_]|[eEpP][+-])*",
-        |_| "invalid suffix", priority = 1)]
-    Invalid(&'static str),
-
-    /// Wins only where the closed form, which is longer, does not match.
-    #[regex(r"/\*([^*]|\*+[^*/])*\**", |_| "comment")]
-    #[regex(r#""([^"\\\n]|\\.)*"#, |_| "string")]
-    #[regex(r"'([^'\\\n]|\\.)*", |_| "character constant")]
-    Unclosed(&'static str),
 }

@@ -30,25 +30,23 @@ fn main() -> ExitCode {
 fn report(source: &Source, out: &mut dyn Write, messages: &mut dyn Write) -> io::Result<()> {
     let locate = source.locator();
     let (mut tokens, mut errors) = (0, 0);
-    for (token, span) in Token::lexer(&source.text).spanned() {
-        let place = locate(span.start);
-        let text = &source.text[span];
-        let (text, problem) = match token {
-            Ok(Token::UnclosedComment) => ("/*", "this comment is never closed"),
-            Err(_) if text.starts_with('"') => (text, "this string is never closed"),
-            Err(_) if text.starts_with('\'') => {
-                (text, "this character constant is empty or never closed")
-            }
-            Err(_) => (text, "this is not a C token"),
+    let mut lexer = Token::lexer(&source.text);
+    while let Some(item) = lexer.next() {
+        let (place, text) = (locate(lexer.span().start), lexer.slice());
+        match item {
             Ok(token) => {
                 tokens += 1;
                 writeln!(out, "{place}\t{token:?}\t{}", one_column(text))?;
-                continue;
             }
-        };
-        errors += 1;
-        writeln!(out, "{place}\terror\t{}", one_column(text))?;
-        writeln!(messages, "{place}: {problem}")?;
+            Err(error) => {
+                errors += 1;
+                // An unclosed comment is all the rest of the file.
+                let first_line = text.lines().next().unwrap_or(text);
+                writeln!(out, "{place}\terror\t{}", one_column(first_line))?;
+                let diagnosis = lexer.diagnose(&error);
+                writeln!(messages, "{}: {diagnosis}", locate(diagnosis.at().start))?;
+            }
+        }
     }
     out.flush()?;
     writeln!(messages, "tokens: {tokens}, errors: {errors}")

@@ -162,13 +162,18 @@ fn errors_are_rows_and_lexing_goes_on() {
     let (rows, messages) = output(report, "@ \"a\nb /* c\nd");
     assert_eq!(
         rows,
-        "1:1\terror\t@\n1:3\terror\t\"a\n2:1\tIdent\tb\n2:3\terror\t/*\n"
+        "1:1\terror\t@\n1:3\terror\t\"a\n2:1\tIdent\tb\n2:3\terror\t/* c\n"
     );
     assert_eq!(
         messages,
-        "1:1: this is not a C token\n1:3: this string is never closed\n\
-         2:3: this comment is never closed\ntokens: 1, errors: 3\n"
+        "1:1: unexpected `@`\n1:5: unterminated string: expected `\"`\n\
+         3:2: unterminated comment: expected `*/`\ntokens: 1, errors: 3\n"
     );
+}
+
+#[test]
+fn an_empty_character_constant_is_one_error() {
+    assert_eq!(kinds("'', 'a'"), "error Comma Character");
 }
 
 #[test]

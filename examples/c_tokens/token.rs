@@ -22,6 +22,9 @@ use lexgen::Lexer;
     mode(*), switch = Include, priority = 3))]
 #[lexer(skip("(?&gap)+", followed_by = r"((?&include)|\()(?&to_header)", mode = Include, priority = 3))]
 #[lexer(skip("(?&gap)+", followed_by = r#"[<"]"#, mode = Header, priority = 3))]
+// This wins only if no `*/` follows, as a closed comment is a longer match.
+#[lexer(reject(r"/\*([^*]|\*+[^*/])*\**", mode(*), name = "comment"))]
+#[lexer(reject("''", "empty character constant"))]
 #[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
 #[lexer(subpattern name_part = r"[\p{XID_Continue}$]|(?&universal)")]
 #[lexer(subpattern name = r"([\p{XID_Start}_$]|(?&universal))(?&name_part)*")]
@@ -36,6 +39,7 @@ pub enum Token {
     #[regex("(?&include)", mode = Include, switch = Header)]
     #[regex("__has_(include|include_next|embed)", followed_by = r"(?&blank)*(\((?&to_header)|/\*)",
         switch = Include)]
+    #[lexer(name = "identifier")]
     Ident,
     #[regex(r#"<[^>\r\n]*>|"[^"\r\n]*""#, mode = Header, switch = Code)]
     HeaderName,
@@ -48,12 +52,11 @@ pub enum Token {
     #[regex(r"\.?[0-9]((?&name_part)|'[0-9A-Za-z_]|[eEpP][+-]|\.)*", priority = 0)]
     OtherNumber,
     #[regex(r#"(u8|[uUL])?"([^"\\\r\n]|\\.)*""#)]
+    #[lexer(name = "string")]
     Str,
     #[regex(r"(u8|[uUL])?'([^'\\\r\n]|\\.)+'")]
+    #[lexer(name = "character constant")]
     Character,
-    /// Wins only if no `*/` follows, as a closed comment is a longer match.
-    #[regex(r"/\*([^*]|\*+[^*/])*\**", mode(*))]
-    UnclosedComment,
 
     #[token("alignas")] #[token("_Alignas")] KwAlignas,
     #[token("alignof")] #[token("_Alignof")] KwAlignof,

@@ -70,7 +70,7 @@ for (const colorScheme of ["light", "dark"]) {
   onPage(`it opens on C's constants, in ${colorScheme}`, async (page) => {
     assert.deepEqual((await textOf(page, "#tokens button")).slice(0, 4), ["Decimal", "Octal", "Hex", "Binary"]);
     await click(page, page.locator("#text .token", { hasText: "0x1.8p3" }));
-    assert.match(await page.textContent("#reason"), /^"0x1\.8p3": HexFloat, by priority: 20 against/);
+    assert.match(await page.textContent("#reason"), /^"0x1\.8p3": HexFloat, as a true rule: a reject matches as much/);
     assert.match(await page.textContent("#drawing .node.active"), /HexFloat/);
     const ink = await page.evaluate(() => getComputedStyle(document.body).color.match(/\d+/)[0]);
     assert.equal(ink > 128, colorScheme === "dark");
@@ -83,7 +83,7 @@ onPage("every example lexes its text, and is drawn at each stage", async (page) 
     await page.selectOption("#example", { label });
     await settled(page);
     assert.deepEqual(await textOf(page, "#problems li"), [], label);
-    assert.equal((await page.locator("#text .fault").count()) > 0, label === "A calculator", label);
+    assert.equal((await page.locator("#text .fault").count()) > 0, ["C's numeric constants", "A calculator"].includes(label), label);
     for (const stage of ["Thompson's", "Subsets", "Minimal"]) {
       await click(page, page.getByLabel(stage));
       assert.ok(await page.locator("#drawing .node.active").count(), `${label}, ${stage}: ${await page.textContent("#extent")}`);

@@ -167,7 +167,8 @@ fn what_is_never_closed_draws_a_warning() {
     assert_eq!(rows, "2:1\tdecimal\t2\t2\n");
     assert_eq!(
         messages,
-        "1:11: this character constant is never closed\n2:3: this comment is never closed\n\
+        "1:18: unterminated character constant: expected `'`\n\
+         2:7: unterminated comment: expected `*/`\n\
          numbers: 1, decimal: 1, overflows: 0\n"
     );
 }
