@@ -283,7 +283,7 @@ fn names_take_unicode_and_its_escapes() {
 
 #[test]
 fn mistakes_are_errors() {
-    assert_eq!(kinds("a /* b"), "Name UnclosedDelimiter@2..6");
+    assert_eq!(kinds("a /* b"), "Name Rejected@2..6");
     assert_eq!(kinds("/a\nb"), "NoMatch@0..2 Name");
     assert_eq!(kinds("`a"), "Backquote TemplateText UnclosedMode@0..1");
     assert_eq!(kinds(")"), "UnbalancedPop@0..1");
@@ -296,7 +296,6 @@ fn as_acorn_has_them(source: &str) -> Vec<(&str, Span)> {
         Ok(Token::PrivateName) => "privateId",
         Ok(Token::Number) => "num",
         Ok(Token::BigInt) => "bigint",
-        Ok(Token::Str) => "string",
         Ok(Token::Regex) => "regexp",
         Ok(Token::TemplateText) => "template",
         // A variant with several rules is not named after their text.

@@ -9,7 +9,7 @@
 //! In the 592 files that `.ci/outside` compares, minified ones among them, all 3,184,385 tokens have
 //! acorn's kinds and spans.
 
-use lexgen::{Error, ErrorKind, Lexer};
+use lexgen::Lexer;
 
 use crate::nesting::{self, Nesting};
 
@@ -37,10 +37,11 @@ use crate::nesting::{self, Nesting};
 #[allow(clippy::duplicated_attributes, reason = "each skip has its own arguments")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(
-    Statement: Operand, Operand: Code, Body: Operand, Export: Statement, Returned: Operand,
-    Clause: Statement, Operator: Code, Async: Operator, Module: Operator, Binding: Operator,
-    Label: Binding, Complete: Operator, Member: Code, Condition: Code, Signature: Code, Code,
-    Template,
+    Statement(name = "code"): Operand, Operand(name = "code"): Code, Body(name = "code"): Operand,
+    Export(name = "code"): Statement, Returned(name = "code"): Operand, Clause(name = "code"): Statement,
+    Operator(name = "code"): Code, Async(name = "code"): Operator, Module(name = "code"): Operator,
+    Binding(name = "code"): Operator, Label(name = "code"): Binding, Complete(name = "code"): Operator,
+    Member(name = "code"): Code, Condition(name = "code"): Code, Signature: Code, Code, Template,
 ))]
 #[lexer(extras = Nesting)]
 // Only a callback enters `Template`.
@@ -69,7 +70,7 @@ use crate::nesting::{self, Nesting};
 #[lexer(subpattern line_break = r"(?&eol)|(//|<!--|\A#!)(?&rest)|/\*(?&inside)(?&eol)(?&inside)\*/")]
 #[lexer(subpattern lines = r"(?&blank)*((?&line_break)((?&blank)|-->(?&rest))*)+")]
 #[lexer(skip(r"(?&blank)+|(?&lines)|\A((?&blank)|-->(?&rest))+", mode = Code, priority = 1))]
-#[lexer(skip(r"/\*(?&inside)", unclosed, mode = Code))]
+#[lexer(reject(r"/\*(?&inside)", mode = Code, name = "comment"))]
 // A line break ends the statement where the next token cannot go on with it.
 #[lexer(skip("(?&lines)", nesting::end_statement, mode = Operator,
     followed_by = r"\+\+|--|![^=]|[^-+*/%&|^<>=!?:,.(\[`]",
@@ -103,6 +104,7 @@ pub enum Token {
     BigInt,
     #[regex("(?&string)", mode = Code, switch = Operator)]
     #[regex("(?&string)", nesting::module_name, mode = Module, switch = Complete)]
+    #[lexer(name = "string")]
     Str,
     // As a regex, `/* a */b` would be longer than the comment, and win.
     #[regex("/(?&atom)+/[a-zA-Z]*", except = r"/\*.*", mode = Operand, switch = Operator)]
@@ -238,8 +240,4 @@ pub enum Token {
     #[token("&&=", mode = Code, switch = Operand)] AmpAmpEq,
     #[token("||=", mode = Code, switch = Operand)] PipePipeEq,
     #[token("??=", mode = Code, switch = Operand)] CoalesceEq,
-}
-
-fn unclosed(lexer: &mut Lexer<'_, Token>) -> Result<(), Error> {
-    Err(Error::new(ErrorKind::UnclosedDelimiter, lexer.span()))
 }

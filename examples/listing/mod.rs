@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 use std::{env, fs};
 
-use lexgen::{LineIndex, Span, Unit};
+use lexgen::{Error, Lexable, Lexer, LineIndex, Span, Unit};
 
 /// The file named on the command line, standard input for `-`, or else `sample`.
 pub fn read(sample: &str) -> Result<String, String> {
@@ -21,23 +21,32 @@ pub fn read(sample: &str) -> Result<String, String> {
     }
 }
 
-/// Writes a row for each item, and fails if any is an error.
-pub fn print<T: Debug, E: Display>(
-    source: &str,
+/// Writes a row for each item, and fails if any is an error. The row of an error has its start, and
+/// then the offending place with the diagnosis. An error that is not the lexer's has its own words.
+pub fn print<'s, T, E>(
+    source: &'s str,
     items: impl Iterator<Item = (Result<T, E>, Span)>,
-) -> Result<(), String> {
-    let lines = LineIndex::new(source);
+) -> Result<(), String>
+where
+    T: Lexable<'s, Source = str, Extras: Default> + Debug,
+    E: TryInto<Error, Error: Display>,
+{
+    let (lexer, lines) = (Lexer::<T>::new(source), LineIndex::new(source));
+    let place = |offset| lines.position(offset, Unit::Chars);
     let mut out = BufWriter::new(io::stdout().lock());
     let mut errors = 0;
     let write_all = || {
         for (item, span) in items {
-            let place = lines.position(span.start, Unit::Chars);
-            match item {
-                Ok(token) => writeln!(out, "{place}\t{token:?}\t{:?}", &source[span])?,
-                Err(error) => {
-                    errors += 1;
-                    writeln!(out, "{place}\terror\t{error}")?;
+            let start = place(span.start);
+            errors += usize::from(item.is_err());
+            match item.map_err(E::try_into) {
+                Ok(token) => writeln!(out, "{start}\t{token:?}\t{:?}", &source[span])?,
+                Err(Ok(error)) => {
+                    let diagnosis = lexer.diagnose(&error);
+                    let (start, at) = (place(error.span().start), place(diagnosis.at().start));
+                    writeln!(out, "{start}\terror\t{at}: {diagnosis}")?;
                 }
+                Err(Err(message)) => writeln!(out, "{start}\terror\t{message}")?,
             }
         }
         out.flush()

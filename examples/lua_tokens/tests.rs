@@ -62,10 +62,8 @@ fn an_attribute_is_no_keyword() {
 
 /// Our tokens as `reference.js` names them.
 fn as_luaparse_has_them(source: &str) -> Vec<(&str, Span)> {
-    let kind = |item| match item {
+    let kind = |item: Result<Token, _>| match item {
         Err(_) => "error",
-        Ok(Token::Str) => "string",
-        Ok(Token::LongStr) => "long string",
         Ok(token) => token.name().trim_matches('`'),
     };
     let items = Token::lexer(source).spanned();

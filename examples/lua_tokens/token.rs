@@ -11,9 +11,12 @@ use lexgen::Lexer;
 // `\z` takes the white space after it, line breaks included.
 #[lexer(subpattern escape = r"\\(z(?&space)*|\r\n|\n\r|(?s:.))")]
 #[lexer(skip "(?&space)+", skip(r"\A#[^\r\n]*", priority = 3))]
-#[lexer(skip(r"--\[(?<level>=*)\[", until = r"\]\k<level>\]"))]
+#[lexer(skip(r"--\[(?<level>=*)\[", until = r"\]\k<level>\]", name = "long comment"))]
 // Only its opener competes for a long comment, and the rest of the line would be longer.
 #[lexer(skip(r"--[^\r\n]*", except = r"--\[=*\[.*"))]
+// Lua reads all that looks like a numeral before it converts it, so `1..2` and `3x` are errors.
+#[lexer(reject(r"\.?[0-9]([0-9A-Za-z_.]|[eE][+-])*", "malformed number", except = "0[xX].*"))]
+#[lexer(reject(r"0[xX]([0-9A-Za-z_.]|[pP][+-])*", "malformed hexadecimal number"))]
 pub enum Token {
     #[regex("[A-Za-z_][0-9A-Za-z_]*")]
     Name,
@@ -21,14 +24,13 @@ pub enum Token {
     Integer,
     #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", except = "[0-9]+")]
     #[regex(r"0[xX]((?&hex)+\.?(?&hex)*|\.(?&hex)+)([pP][+-]?[0-9]+)?", except = "..(?&hex)+")]
-    // Lua reads all that looks like a numeral before it converts it, so `1..2` and `3x` are errors.
-    #[regex(r"\.?[0-9]([0-9A-Za-z_.]|[eE][+-])*", |_| false, except = "0[xX].*", priority = 1)]
-    #[regex(r"0[xX]([0-9A-Za-z_.]|[pP][+-])*", |_| false, priority = 1)]
     Float,
     #[regex(r"'([^'\\\r\n]|(?&escape))*'")]
     #[regex(r#""([^"\\\r\n]|(?&escape))*""#)]
+    #[lexer(name = "string")]
     Str,
     #[regex(r"\[(?<level>=*)\[", until = r"\]\k<level>\]")]
+    #[lexer(name = "long string")]
     LongStr,
 
     #[token("and")] And,

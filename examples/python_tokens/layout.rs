@@ -1,7 +1,5 @@
 //! Turns line breaks and indentation into `Newline`, `Indent` and `Dedent`.
 
-use std::fmt;
-
 use lexgen::{FilterResult, Lexer, Span};
 
 use crate::token::Token;
@@ -24,11 +22,14 @@ impl From<lexgen::Error> for LexError {
     }
 }
 
-impl fmt::Display for LexError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Token(error) => error.fmt(f),
-            Self::Dedent => f.write_str("the next line is not aligned with any open block"),
+/// An error that the lexer can diagnose, or else the message.
+impl TryFrom<LexError> for lexgen::Error {
+    type Error = &'static str;
+
+    fn try_from(error: LexError) -> Result<Self, Self::Error> {
+        match error {
+            LexError::Token(error) => Ok(error),
+            LexError::Dedent => Err("the next line is not aligned with any open block"),
         }
     }
 }

@@ -13,7 +13,10 @@ use crate::layout::{Indents, LexError, first_line, next_line};
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(extras = Indents, error = LexError)]
 #[lexer(modes(
-    Code, Field, RawField: Field, Spec: RawSpec, RawSpec, S, D, Sss, Ddd, RawS, RawD, RawSss, RawDdd,
+    Code(name = "bracket"), Field, RawField(name = "field"): Field,
+    Spec(name = "format spec"): RawSpec, RawSpec(name = "format spec"),
+    S(name = "f-string"), D(name = "f-string"), Sss(name = "f-string"), Ddd(name = "f-string"),
+    RawS(name = "f-string"), RawD(name = "f-string"), RawSss(name = "f-string"), RawDdd(name = "f-string"),
 ))]
 #[lexer(subpattern eol = r"\r\n?|\n")]
 #[lexer(subpattern comment = r"#[^\r\n]*")]
@@ -53,6 +56,7 @@ pub enum Token {
     #[regex(r#"(?&prefix)?"([^"\\\r\n]|(?&escape))+""#, mode(Code, Field))]
     #[regex(r#"(?&prefix)?"""#, not_followed_by = "\"", mode(Code, Field))]
     #[regex(r#"(?&prefix)?"""([^\\]|(?&escape))*?""""#, mode(Code, Field))]
+    #[lexer(name = "string")]
     Str,
 
     #[regex("[fF]'", mode(Code, Field), push = S)]
@@ -72,6 +76,7 @@ pub enum Token {
     #[token("'", mode(D, Sss, Ddd, RawD, RawSss, RawDdd))]
     #[token("\"", mode(S, Sss, Ddd, RawS, RawSss, RawDdd))]
     #[regex(r"[^{}\\]+", mode = RawSpec)]
+    #[lexer(name = "f-string")]
     FStringText,
     #[token("{", mode(Spec, S, D, Sss, Ddd), push = Field)]
     #[token("{", mode(RawSpec, RawS, RawD, RawSss, RawDdd), push = RawField)]

@@ -40,6 +40,7 @@ fn quotes_open_lifetimes_characters_and_strings() {
         "RawStr Ident RawStr Str"
     );
     assert_eq!(kinds("r#\"a\" b"), "UnclosedDelimiter@0..7");
+    assert_eq!(kinds("'' 'ab' 'c'"), "Rejected@0..2 Rejected@3..7 Char");
 }
 
 #[test]

@@ -10,12 +10,15 @@ use lexgen::{Filter, Lexer};
 #[lexer(skip r"\p{Pattern_White_Space}+")]
 // Rust lets a plain comment hold a CR, so one ends it only where no LF follows.
 #[lexer(skip(r"//([^\r\n]*|.*\n)", except = "(?s)//(!|/[^/]).*"))]
-#[lexer(skip(r"/\*", nested = "*/"))]
+#[lexer(skip(r"/\*", nested = "*/", name = "comment"))]
+// Without this, the second quote of `''` or `'ab'` would open a character.
+#[lexer(reject(r"'\p{XID_Continue}*'", "a character literal holds exactly one character"))]
 pub enum Token {
     #[regex(r"//[/!][^\r\n]*", except = "////.*")]
     LineDoc,
     #[token("/**", not_followed_by = "[*/]", nested = ("/*", "*/"))]
     #[token("/*!", nested = ("/*", "*/"))]
+    #[lexer(name = "doc comment")]
     BlockDoc,
 
     #[regex("(r#)?(?&ident)")]
@@ -31,10 +34,13 @@ pub enum Token {
     #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))(?&ident)?")]
     Float,
     #[regex(r"b?'([^'\\\n]|\\.[^'\n]*)'(?&ident)?")]
+    #[lexer(name = "character")]
     Char,
     #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&ident)?"#)]
+    #[lexer(name = "string")]
     Str,
     #[regex(r#"[bc]?r(?<hashes>#*)""#, until = r#""\k<hashes>(?&ident)?"#)]
+    #[lexer(name = "raw string")]
     RawStr,
 
     #[token("as")] As,
