@@ -70,8 +70,15 @@ impl Parser<'_> {
         }
     }
 
+    /// The parser stops at its first mistake, so any error of the lexer's is that of `found`.
     fn unexpected(&self, found: Token, expected: &str) -> Mistake {
-        self.mistake(format!("expected {expected}, found {}", found.name()))
+        match self.0.last_error().map(|error| self.0.diagnose(error)) {
+            Some(diagnosis) => Mistake {
+                span: diagnosis.at(),
+                ..self.mistake(diagnosis.to_string())
+            },
+            None => self.mistake(format!("expected {expected}, found {}", found.name())),
+        }
     }
 
     /// An expression, and then `closer`.
@@ -152,7 +159,7 @@ fn a_number_that_overflows_is_a_mistake() {
 #[test]
 fn a_mistake_is_shown_in_place() {
     let report = "\
-error: expected an operator or `)`, found unknown text
+error: unexpected `€` (U+20AC)
   |
 1 | 2 * (1 + 3 € 4)
   |     -      ^

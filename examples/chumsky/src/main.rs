@@ -11,7 +11,7 @@ use chumsky::input::{Stream, ValueInput};
 use chumsky::prelude::*;
 use lexgen::{Lexable, Lexer, LineIndex, Unit};
 
-/// The catch-all variant lets the parser report and recover from text that is no token.
+/// `UnknownText` stands for an error, which lets the parser recover from it.
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip r"\s+")]
@@ -20,7 +20,7 @@ enum Token {
     #[token("[")] Open,
     #[token("]")] Close,
     #[token(",")] Comma,
-    #[lexer(error)] UnknownText,
+    UnknownText,
 }
 
 impl fmt::Display for Token {
@@ -55,8 +55,16 @@ fn evaluate(source: &str) -> Result<f64, Vec<String>> {
     total().parse(input).into_result().map_err(|errors| {
         let lines = LineIndex::new(source);
         let describe = |error: &Rich<Token>| {
-            let place = lines.position(error.span().start, Unit::Chars);
-            format!("{place}: {}", error.reason())
+            let start = error.span().start;
+            let mut lexer = Token::lexer(source).starting_at(start);
+            let (offset, message) = match lexer.next() {
+                Some(Err(error)) => {
+                    let diagnosis = lexer.diagnose(&error);
+                    (diagnosis.at().start, diagnosis.to_string())
+                }
+                _ => (start, error.reason().to_string()),
+            };
+            format!("{}: {message}", lines.position(offset, Unit::Chars))
         };
         errors.iter().map(describe).collect()
     })
@@ -87,7 +95,7 @@ fn parsing_goes_on_after_a_mistake() {
     assert_eq!(
         evaluate("[[1, €],\n [2 3]]").unwrap_err(),
         [
-            "1:6: found 'unknown text' expected a number, or '['",
+            "1:6: unexpected `€` (U+20AC)",
             "2:5: found 'number' expected ',', or ']'",
         ]
     );

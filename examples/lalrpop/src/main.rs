@@ -4,7 +4,6 @@
 //! cargo run -p lalrpop-example -- 'let x = 1 + 2 * y;'
 //! ```
 
-use std::num::ParseIntError;
 use std::process::ExitCode;
 
 use lalrpop_util::{ParseError, lalrpop_mod};
@@ -14,10 +13,10 @@ lalrpop_mod!(grammar);
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Debug)]
-#[lexer(skip r"\s+", error = LexError)]
+#[lexer(skip r"\s+")]
 pub enum Token<'s> {
     #[regex("[a-z]+")] Name(&'s str),
-    #[regex("[0-9]+", |lex| lex.slice().parse())] Number(u32),
+    #[regex("[0-9]+")] Number(u32),
     #[token("let")] Let,
     #[token("=")] Equals,
     #[token("+")] Plus,
@@ -27,31 +26,14 @@ pub enum Token<'s> {
     #[token(";")] Semicolon,
 }
 
-/// It needs no span: `triples` adds one.
-#[derive(Debug, Default)]
-pub enum LexError {
-    #[default]
-    Unknown,
-    Number(ParseIntError),
-}
-
-impl From<ParseIntError> for LexError {
-    fn from(error: ParseIntError) -> Self {
-        Self::Number(error)
-    }
-}
-
 fn parse(source: &str) -> Result<Vec<String>, String> {
     let result = grammar::ProgramParser::new().parse(Token::lexer(source).triples());
     result.map_err(|error| {
         let (offset, message) = match error {
-            ParseError::User { error } => match error.error {
-                LexError::Unknown => (
-                    error.span.start,
-                    format!("`{}` is no token", &source[error.span]),
-                ),
-                LexError::Number(cause) => (error.span.start, cause.to_string()),
-            },
+            ParseError::User { error } => {
+                let diagnosis = Token::lexer(source).diagnose(&error.error);
+                (diagnosis.at().start, diagnosis.to_string())
+            }
             ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
                 (token.0, format!("unexpected {}", token.1.name()))
             }
@@ -90,12 +72,12 @@ fn statements_become_s_expressions() {
 #[test]
 fn errors_of_the_lexer_and_the_parser_have_a_place() {
     for (source, message) in [
-        ("let x =\n  1 € 2;", "2:5: `€` is no token"),
+        ("let x =\n  1 € 2;", "2:5: unexpected `€` (U+20AC)"),
         (
             "let x = 9999999999;",
-            "1:9: number too large to fit in target type",
+            "1:9: number is too large to fit in target type",
         ),
-        ("\u{FEFF}let\r\nx =\r €", "3:2: `€` is no token"),
+        ("\u{FEFF}let\r\nx =\r €", "3:2: unexpected `€` (U+20AC)"),
         ("let x = );", "1:9: unexpected `)`"),
         ("let x = 1", "1:10: the input ends too soon"),
     ] {

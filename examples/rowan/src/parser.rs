@@ -14,12 +14,17 @@ pub const MAX_DEPTH: usize = 200;
 #[derive(Debug)]
 pub struct Mistake {
     pub offset: usize,
-    pub message: &'static str,
+    pub message: String,
 }
 
 /// The tree of `text`, which has these `tokens`, and its mistakes from first to last.
 pub fn parse(text: &str, tokens: &TokenList<Kind>) -> (Node, Vec<Mistake>) {
-    // With an `#[lexer(error)]` variant and no callbacks, no item is an `Err`.
+    let errors = tokens.iter().filter_map(|(item, _)| item.err());
+    let mistakes = errors.map(|error| {
+        let diagnosis = Kind::lexer(text).diagnose(&error);
+        let (offset, message) = (diagnosis.at().start, diagnosis.to_string());
+        Mistake { offset, message }
+    });
     let tokens = tokens
         .iter()
         .map(|(item, span)| (item.unwrap_or(Kind::Unknown), span));
@@ -27,7 +32,7 @@ pub fn parse(text: &str, tokens: &TokenList<Kind>) -> (Node, Vec<Mistake>) {
         text,
         tokens: tokens.peekable(),
         builder: GreenNodeBuilder::new(),
-        mistakes: Vec::new(),
+        mistakes: mistakes.collect(),
     };
     parser.node(Kind::Root, |parser| {
         while parser.peek_past_trivia().is_some() {
@@ -58,9 +63,11 @@ impl<I: Iterator<Item = (Kind, Span)>> Parser<'_, I> {
             }
             Kind::Open => self.node(Kind::List, |parser| parser.list(offset, depth + 1)),
             Kind::Quote => self.node(Kind::Quoted, |parser| parser.quoted(offset, depth + 1)),
-            Kind::Close => self.bad_token(offset, "unmatched `)`"),
-            Kind::UnclosedString => self.bad_token(offset, "unclosed string"),
-            Kind::Unknown => self.bad_token(offset, "unexpected character"),
+            Kind::Close => {
+                self.report(offset, "unmatched `)`");
+                self.node(Kind::Error, Self::bump);
+            }
+            Kind::Unknown => self.node(Kind::Error, Self::bump),
             _ => self.bump(),
         }
     }
@@ -101,12 +108,8 @@ impl<I: Iterator<Item = (Kind, Span)>> Parser<'_, I> {
         }
     }
 
-    fn bad_token(&mut self, offset: usize, message: &'static str) {
-        self.report(offset, message);
-        self.node(Kind::Error, Self::bump);
-    }
-
-    fn report(&mut self, offset: usize, message: &'static str) {
+    fn report(&mut self, offset: usize, message: &str) {
+        let message = message.to_owned();
         self.mistakes.push(Mistake { offset, message });
     }
 

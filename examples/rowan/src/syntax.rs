@@ -2,10 +2,10 @@
 
 use lexgen::Lexer;
 
-/// There is no `skip`, and errors are tokens, so the tokens cover the whole text.
+/// There is no `skip`, and an error goes into the tree as `Unknown`, so no text is lost.
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[lexer(skip_bom = false, subpattern string_body = r#"([^"\\]|\\(?s:.))*"#)]
+#[lexer(skip_bom = false)]
 pub enum Kind {
     /// Only at the start. Elsewhere the mark is `Unknown`.
     #[regex(r"\A\u{FEFF}")] ByteOrderMark,
@@ -16,9 +16,8 @@ pub enum Kind {
     #[token("'")] Quote,
     #[regex(r"-?[0-9]+(\.[0-9]+)?", priority = 3)] Number,
     #[regex(r"[\p{XID_Continue}+\-*/<=>!?.]+")] Symbol,
-    #[regex(r#""(?&string_body)""#)] String,
-    #[regex(r#""(?&string_body)\\?"#)] UnclosedString,
-    #[lexer(error)] Unknown,
+    #[regex(r#""([^"\\]|\\(?s:.))*""#)] String,
+    Unknown,
 
     // Nodes. They have no rules, so the lexer never gives them.
     List,
@@ -39,7 +38,6 @@ impl Kind {
         Self::Number,
         Self::Symbol,
         Self::String,
-        Self::UnclosedString,
         Self::Unknown,
         Self::List,
         Self::Quoted,

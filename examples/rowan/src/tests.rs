@@ -1,18 +1,16 @@
 use lexgen::TokenList;
 
 use crate::SAMPLE;
-use crate::parser::{self, MAX_DEPTH};
+use crate::parser::{self, MAX_DEPTH, Mistake};
 use crate::syntax::{Kind, Node};
 
 /// The tree, which is checked to hold exactly `text`, and the mistakes.
 #[track_caller]
-fn parse(text: &str) -> (Node, Vec<(usize, &'static str)>) {
+fn parse(text: &str) -> (Node, Vec<String>) {
     let (tree, mistakes) = parser::parse(text, &TokenList::new(text));
     assert_eq!(tree.to_string(), text);
-    (
-        tree,
-        mistakes.iter().map(|it| (it.offset, it.message)).collect(),
-    )
+    let show = |it: &Mistake| format!("{}: {}", it.offset, it.message);
+    (tree, mistakes.iter().map(show).collect())
 }
 
 #[test]
@@ -43,14 +41,14 @@ fn trivia_and_errors_have_their_places_in_the_tree() {
   List@26..29
     Open@26..27 "("
     Error@27..29
-      UnclosedString@27..29 "\"x"
+      Unknown@27..29 "\"x"
 "#;
     assert_eq!(format!("{tree:#?}"), expected);
     let expected = [
-        (16, "unexpected character"),
-        (25, "unmatched `)`"),
-        (26, "unclosed `(`"),
-        (27, "unclosed string"),
+        "16: unexpected `🦀` (U+1F980)",
+        "25: unmatched `)`",
+        "26: unclosed `(`",
+        "29: unterminated string: expected `\"`",
     ];
     assert_eq!(mistakes, expected);
 }
@@ -66,14 +64,14 @@ fn samples_keep_their_text() {
         "' ;c\n a",
         "\"a\\\"\n\"",
     ] {
-        assert_eq!(parse(text).1, [], "{text:?}");
+        assert!(parse(text).1.is_empty(), "{text:?}");
     }
-    assert_eq!(parse("\u{FEFF}\u{FEFF}").1, [(3, "unexpected character")]);
+    assert_eq!(parse("\u{FEFF}\u{FEFF}").1, ["3: unexpected U+FEFF"]);
     assert_eq!(
         parse("(') '").1,
-        [(1, "nothing to quote"), (4, "nothing to quote")]
+        ["1: nothing to quote", "4: nothing to quote"]
     );
-    assert_eq!(parse("\"a\\").1, [(0, "unclosed string")]);
+    assert_eq!(parse("\"a\\").1, ["3: unterminated string: expected `\"`"]);
 }
 
 #[test]
@@ -95,10 +93,10 @@ fn random_input_keeps_its_text() {
 fn nesting_past_the_limit_is_one_mistake() {
     for (open, close) in [("(", ")"), ("'", "")] {
         let nested = |depth| format!("{}a{} (b)", open.repeat(depth), close.repeat(depth));
-        assert_eq!(parse(&nested(MAX_DEPTH)).1, []);
+        assert!(parse(&nested(MAX_DEPTH)).1.is_empty());
         for depth in [MAX_DEPTH + 1, 100_000] {
             let (tree, mistakes) = parse(&nested(depth));
-            assert_eq!(mistakes, [(MAX_DEPTH, "nested too deeply")]);
+            assert_eq!(mistakes, [format!("{MAX_DEPTH}: nested too deeply")]);
             assert_eq!(tree.last_child().unwrap().to_string(), "(b)");
         }
     }
