@@ -21,7 +21,11 @@ impl<'s> Parser<'s> {
 
     fn take(&mut self) -> Result<Token<'s>, Fault> {
         let item = self.lexer.next().unwrap_or(Ok(Token::End));
-        item.map_err(|error| self.fault(error.kind().to_string()))
+        item.map_err(|error| {
+            let diagnosis = self.lexer.diagnose(&error);
+            let (message, span) = (diagnosis.to_string(), diagnosis.at());
+            Fault { message, span }
+        })
     }
 
     /// Takes the next token if it is `wanted`.

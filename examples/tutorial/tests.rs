@@ -38,7 +38,7 @@ fn the_first_program_lists_these_tokens() {
 #[test]
 fn the_runs_print_what_it_says() {
     let runs = Vec::from_iter(blocks("console\n")[1].split("$ cargo run -q -- '").skip(1));
-    assert_eq!(runs.len(), 6);
+    assert_eq!(runs.len(), 7);
     for shown in runs {
         let (source, shown) = shown.split_once("'\n").unwrap();
         let output = match run(source) {
@@ -54,8 +54,8 @@ fn a_fault_shows_its_own_line_however_the_file_is_saved() {
     for (source, shown) in [
         ("print a;\n", "1:7: `a` is not defined\nprint a;\n      ^"),
         (
-            "\n\t/* a\nb",
-            "2:2: nothing closes the token\n\t/* a\n\t^^^^",
+            "\n\t/* a\n\tb",
+            "3:3: unterminated comment: expected `*/`\n\tb\n\t ^",
         ),
     ] {
         for line_end in ["\n", "\r\n", "\r"] {

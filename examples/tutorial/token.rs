@@ -3,7 +3,8 @@
 use lexgen::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"\s+", skip(r"/\*", nested = "*/"))]
+#[lexer(skip r"\s+", skip(r"/\*", nested = "*/", name = "comment"))]
+#[lexer(reject(r"[0-9]\w*", "a name cannot start with a digit"))]
 pub enum Token<'s> {
     #[token("let")]
     Let,
