@@ -135,7 +135,9 @@ pub mod __private {
         Tokens, Unbound, call, captures_on_failure, close_captures, copier, field, group_texts,
         locate, movable, open_captures,
     };
-    pub use crate::outcome::{FieldResult, Outcome, for_field, for_skip, for_unit};
+    pub use crate::outcome::{
+        AsField, FieldResult, Outcome, SkipResult, UnitResult, VariantResult,
+    };
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use lexgen_scan::supported_kernels;
     #[cfg(feature = "__trace")]

@@ -87,6 +87,12 @@ impl<T, E> Outcome<T, E> {
         self.and_then(|value| Outcome::Emit(variant(value)))
     }
 
+    /// The same, with nothing in place of any value.
+    #[inline]
+    fn dropped<U>(self) -> Outcome<U, E> {
+        self.and_then(|_| Outcome::Skip)
+    }
+
     #[inline]
     fn and_then<U>(self, next: impl FnOnce(T) -> Outcome<U, E>) -> Outcome<U, E> {
         match self {
@@ -112,18 +118,18 @@ pub trait FieldResult<T, E> {
 
 /// Implements `$result<T, E>` for each type, where `X` is any error that converts into `E`.
 macro_rules! outcomes {
-    ($result:ident -> $value:ty: $(<$($error:ident)?> $returned:ty { $($arms:tt)* })*) => {$(
+    ($result:ident: $(<$($error:ident)?> $returned:ty { $($arms:tt)* })*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T, E $(, $error: Into<E>)?> $result<T, E> for $returned {
             #[inline]
-            fn outcome(self) -> Outcome<$value, E> {
+            fn outcome(self) -> Outcome<T, E> {
                 match self { $($arms)* }
             }
         }
     )*};
 }
 
-outcomes! { FieldResult -> T:
+outcomes! { FieldResult:
     <> T { value => Outcome::Emit(value) }
     <> Option<T> { Some(value) => Outcome::Emit(value), None => Outcome::Fail(ErrorKind::Rejected) }
     <X> Result<T, X> { Ok(value) => Outcome::Emit(value), Err(it) => Outcome::Error(it.into()) }
@@ -135,111 +141,59 @@ outcomes! { FieldResult -> T:
     }
 }
 
-/// Reads what a callback has returned, an `R`, for a lexer of the tokens `L` and the errors `E`. `K` says what
-/// its rule is on.
+/// Reads what a callback has returned, an `R`, for a rule whose field is a `T`. That is `()` for a unit variant or a
+/// skip. `L` is the token, or `Skip` for a skip, and `E` the lexer's error.
 ///
 /// Method resolution chooses the reading: it tries this, and then each type that this dereferences to. The first
-/// takes `R` to hold the field, which is `()` for a unit variant or a skip. So where a callback leaves that
-/// open, as `parse().ok()` and `Err(..)` do, the field's type is inferred.
-pub struct AsField<K, R, L, E>(AsToken<K, R, L, E>);
+/// takes `R` to hold the field. So where a callback leaves that open, as `parse().ok()` and `Err(..)` do, the
+/// field's type is inferred.
+pub struct AsField<T, L, E, R>(AsToken<L, E, R>, PhantomData<fn(T)>);
 /// The second takes it to hold any token.
-pub struct AsToken<K, R, L, E>(AsOther<K, R, L, E>);
-/// The last takes what else the kind of rule allows, or has rustc say what that is.
-pub struct AsOther<K, R, L, E>(K, PhantomData<fn(R) -> (L, E)>);
+pub struct AsToken<L, E, R>(AsItIs, PhantomData<fn(R) -> (L, E)>);
+/// The last leaves it to the traits below.
+pub struct AsItIs;
 
-/// A variant whose field is a `T`, by its constructor.
-pub struct Tuple<T, F>(F, PhantomData<fn(T)>);
-/// A unit variant, by a function that gives it.
-pub struct Unit<F>(F);
+/// What a callback has come to that chooses its own variant.
+pub struct AnyToken<L, E>(Outcome<L, E>);
 
-/// The reader of `result`, for a rule on the tuple `variant`.
-#[inline(always)]
-pub fn for_field<T, L, E, R, F: Fn(T) -> L>(
-    _result: &R,
-    variant: F,
-) -> AsField<Tuple<T, F>, R, L, E> {
-    AsField(AsToken(AsOther(Tuple(variant, PhantomData), PhantomData)))
-}
-
-/// The same, for a unit `variant`.
-#[inline(always)]
-pub fn for_unit<L, E, R, F: Fn() -> L>(_result: &R, variant: F) -> AsField<Unit<F>, R, L, E> {
-    AsField(AsToken(AsOther(Unit(variant), PhantomData)))
-}
-
-/// The same, for a `skip` or a `reject`.
-#[inline(always)]
-pub fn for_skip<L, E, R>(_result: &R) -> AsField<Skip, R, L, E> {
-    AsField(AsToken(AsOther(Skip, PhantomData)))
-}
-
-impl<T, F: Fn(T) -> L, R: FieldResult<T, E>, L, E> AsField<Tuple<T, F>, R, L, E> {
+impl<T, L, E, R> AsField<T, L, E, R> {
+    /// The reader of a result.
     #[inline(always)]
-    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E> {
-        let AsOther(Tuple(variant, _), _) = &self.0.0;
-        result.outcome().map(variant)
+    pub fn new(_: &R) -> Self {
+        Self(AsToken(AsItIs, PhantomData), PhantomData)
+    }
+
+    /// The same, where generated code may be unable to spell `T`, but has a variant that holds one.
+    #[inline(always)]
+    pub fn of(result: &R, _variant: impl FnOnce(T) -> L) -> Self {
+        Self::new(result)
     }
 }
 
-impl<F: Fn() -> L, R: FieldResult<(), E>, L, E> AsField<Unit<F>, R, L, E> {
+impl<T, L, E, R: FieldResult<T, E>> AsField<T, L, E, R> {
+    /// What `result` means.
     #[inline(always)]
-    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E> {
-        let AsOther(Unit(variant), _) = &self.0.0;
-        result.outcome().map(|()| variant())
-    }
-}
-
-impl<R: FieldResult<(), E>, L, E> AsField<Skip, R, L, E> {
-    #[inline(always)]
-    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E> {
-        result.outcome().and_then(|()| Outcome::Skip)
-    }
-}
-
-/// A kind of rule whose callback may give any token.
-pub trait Variant {}
-
-impl<T, F> Variant for Tuple<T, F> {}
-impl<F> Variant for Unit<F> {}
-
-impl<K: Variant, R: FieldResult<L, E>, L, E> AsToken<K, R, L, E> {
-    #[inline(always)]
-    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E> {
+    pub fn __lexgen_read(&self, result: R) -> Outcome<T, E> {
         result.outcome()
     }
 }
 
-impl<T, F, R, L, E> AsOther<Tuple<T, F>, R, L, E> {
-    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E>
-    where
-        R: VariantResult<T, L, E>,
-    {
-        result.outcome()
-    }
-}
-
-impl<F: Fn() -> L, R, L, E> AsOther<Unit<F>, R, L, E> {
+impl<L, E, R: FieldResult<L, E>> AsToken<L, E, R> {
     #[inline(always)]
-    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E>
-    where
-        R: UnitResult<L, E>,
-    {
-        result.outcome().map(|()| (self.0.0)())
+    pub fn __lexgen_read(&self, result: R) -> AnyToken<L, E> {
+        AnyToken(result.outcome())
     }
 }
 
-impl<R, L, E> AsOther<Skip, R, L, E> {
+impl AsItIs {
     #[inline(always)]
-    pub fn __lexgen_outcome(&self, result: R) -> Outcome<L, E>
-    where
-        R: SkipResult<L, E>,
-    {
-        result.outcome().and_then(|()| Outcome::Skip)
+    pub fn __lexgen_read<R>(&self, result: R) -> R {
+        result
     }
 }
 
-impl<K, R, L, E> Deref for AsField<K, R, L, E> {
-    type Target = AsToken<K, R, L, E>;
+impl<T, L, E, R> Deref for AsField<T, L, E, R> {
+    type Target = AsToken<L, E, R>;
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {
@@ -247,16 +201,16 @@ impl<K, R, L, E> Deref for AsField<K, R, L, E> {
     }
 }
 
-impl<K, R, L, E> Deref for AsToken<K, R, L, E> {
-    type Target = AsOther<K, R, L, E>;
+impl<L, E, R> Deref for AsToken<L, E, R> {
+    type Target = AsItIs;
 
     #[inline(always)]
-    fn deref(&self) -> &Self::Target {
+    fn deref(&self) -> &AsItIs {
         &self.0
     }
 }
 
-/// No type has this, since a field's callback has no other results. It gives rustc a message.
+/// What has been read of a callback on a variant of `L` whose field is a `T`.
 #[diagnostic::on_unimplemented(
     message = "a callback for a field of type `{T}` cannot return `{Self}`",
     label = "this callback",
@@ -264,11 +218,11 @@ impl<K, R, L, E> Deref for AsToken<K, R, L, E> {
     note = "an error must convert into the lexer's error type, `{E}`; to drop its details, add `.ok()`"
 )]
 pub trait VariantResult<T, L, E> {
-    /// What the return value means.
-    fn outcome(self) -> Outcome<L, E>;
+    /// What that means, for a rule on `variant`.
+    fn outcome(self, variant: impl FnOnce(T) -> L) -> Outcome<L, E>;
 }
 
-/// The other return types of a callback on a unit variant of `L`.
+/// What has been read of a callback on a unit variant of `L`.
 #[diagnostic::on_unimplemented(
     message = "a callback for a unit variant cannot return `{Self}`",
     label = "this callback",
@@ -276,11 +230,11 @@ pub trait VariantResult<T, L, E> {
     note = "an error must convert into the lexer's error type, `{E}`"
 )]
 pub trait UnitResult<L, E> {
-    /// What the return value means.
-    fn outcome(self) -> Outcome<(), E>;
+    /// What that means, for a rule on `variant`.
+    fn outcome(self, variant: L) -> Outcome<L, E>;
 }
 
-/// The other return types of a callback on a `skip`.
+/// What has been read of a callback on a `skip` or a `reject`.
 #[diagnostic::on_unimplemented(
     message = "a callback for a `skip` cannot return `{Self}`",
     label = "this callback",
@@ -288,17 +242,32 @@ pub trait UnitResult<L, E> {
     note = "an error must convert into the lexer's error type, `{E}`"
 )]
 pub trait SkipResult<L, E> {
-    /// What the return value means.
-    fn outcome(self) -> Outcome<(), E>;
+    /// What that means.
+    fn outcome(self) -> Outcome<L, E>;
 }
 
-outcomes! { UnitResult -> ():
-    <> bool { true => Outcome::Emit(()), false => Outcome::Fail(ErrorKind::Rejected) }
-    <> Skip { Skip => Outcome::Skip }
-    <X> Result<Skip, X> { Ok(Skip) => Outcome::Skip, Err(error) => Outcome::Error(error.into()) }
+/// Implements one of those traits for a type. Its method has `$it` for `self`, and any further parameter.
+macro_rules! readings {
+    ($(impl<$($extra:ident $(: $bound:path)?)?> $trait:ty: $read:ty = |$it:ident $(, $variant:ident: $type:ty)?| $outcome:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<L, E $(, $extra $(: $bound)?)?> $trait for $read {
+            #[inline]
+            fn outcome(self $(, $variant: $type)?) -> Outcome<L, E> {
+                let $it = self;
+                $outcome
+            }
+        }
+    )*};
 }
 
-outcomes! { SkipResult -> ():
-    <> Skip { Skip => Outcome::Skip }
-    <X> Result<Skip, X> { Ok(Skip) => Outcome::Skip, Err(error) => Outcome::Error(error.into()) }
+readings! {
+    impl<T> VariantResult<T, L, E>: Outcome<T, E> = |it, variant: impl FnOnce(T) -> L| it.map(variant);
+    impl<T> VariantResult<T, L, E>: AnyToken<L, E> = |it, _own: impl FnOnce(T) -> L| it.0;
+    impl<> UnitResult<L, E>: Outcome<(), E> = |it, unit: L| it.map(|()| unit);
+    impl<> UnitResult<L, E>: AnyToken<L, E> = |it, _own: L| it.0;
+    impl<> UnitResult<L, E>: bool = |it, unit: L| FieldResult::<L, E>::outcome(it.then_some(unit));
+    impl<> UnitResult<L, E>: Skip = |_it, _own: L| Outcome::Skip;
+    impl<X: Into<E>> UnitResult<L, E>: Result<Skip, X> = |it, _own: L| FieldResult::<Skip, E>::outcome(it).dropped();
+    impl<> SkipResult<L, E>: Outcome<(), E> = |it| it.dropped();
+    impl<> SkipResult<L, E>: AnyToken<Skip, E> = |it| it.0.dropped();
 }

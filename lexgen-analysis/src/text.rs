@@ -11,15 +11,26 @@ pub struct Quoted<'t>(pub &'t [u8]);
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_char('"')?;
+        if let Ok(mut rest) = str::from_utf8(self.0)
+            && rest.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+        {
+            while let Some(at) = rest.bytes().position(|byte| matches!(byte, b'"' | b'\\')) {
+                f.write_str(&rest[..at])?;
+                f.write_str(if rest.as_bytes()[at] == b'"' {
+                    "\\\""
+                } else {
+                    "\\\\"
+                })?;
+                rest = &rest[at + 1..];
+            }
+            f.write_str(rest)?;
+            return f.write_char('"');
+        }
         for chunk in self.0.utf8_chunks() {
             for (index, piece) in chunk.valid().split('\'').enumerate() {
                 f.write_str(if index == 0 { "" } else { "'" })?;
-                if is_plain(piece) {
-                    f.write_str(piece)?;
-                } else {
-                    // `escape_debug` leaves those that are letters or accents, such as a variation selector.
-                    f.write_str(&printable(&piece.escape_debug().to_string()))?;
-                }
+                // `escape_debug` leaves those that are letters or accents, such as a variation selector.
+                f.write_str(&printable(&piece.escape_debug().to_string()))?;
             }
             let mut invalid = chunk.invalid().iter();
             invalid.try_for_each(|byte| write!(f, "\\x{byte:02X}"))?;
@@ -51,11 +62,6 @@ impl fmt::Display for Json<'_> {
         f.write_str(rest)?;
         f.write_char('"')
     }
-}
-
-fn is_plain(text: &str) -> bool {
-    let mut bytes = text.bytes();
-    bytes.all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\')
 }
 
 /// `text`, cut to `most` characters with "..." at the end if it has more.

@@ -36,12 +36,17 @@ impl Palette {
         Self { colour }
     }
 
-    pub fn paint(self, style: Style, text: impl fmt::Display) -> String {
-        if self.colour {
-            format!("\x1b[{}m{text}\x1b[0m", style.0)
-        } else {
-            text.to_string()
+    /// What goes before and after text of this `style`.
+    pub fn brackets(self, style: Style) -> [String; 2] {
+        match self.colour {
+            true => [format!("\x1b[{}m", style.0), "\x1b[0m".to_owned()],
+            false => Default::default(),
         }
+    }
+
+    pub fn paint(self, style: Style, text: impl fmt::Display) -> String {
+        let [before, after] = self.brackets(style);
+        format!("{before}{text}{after}")
     }
 }
 

@@ -90,7 +90,7 @@ fn tokens_have_readable_names() {
     let expected = [
         "`)`",
         "`\\n`",
-        "plus or minus",
+        "`+`",
         "a \"name\"",
         "int literal",
         "end of input",

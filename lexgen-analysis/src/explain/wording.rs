@@ -53,7 +53,7 @@ impl Explanation {
                 };
                 self.against_closest_rival(lexer) + closer + &mode_change(lexer, rule)
             }
-            Kind::Error(fault) => format!("for {fault}"),
+            Kind::Error(fault) => format!("diagnosed as: {fault}"),
             Kind::End => "which marks the end of the input".to_owned(),
         }
     }

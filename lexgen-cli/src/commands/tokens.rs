@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
 
+use lexgen::Position;
 use lexgen_analysis::items::{self, Item, Kind, Options, Sink, Skips};
 use lexgen_analysis::lexer::Lexer;
 use lexgen_analysis::text::{self, Json, Quoted};
@@ -116,23 +117,38 @@ fn note_errors(totals: &Totals) {
 struct Rows {
     out: BufWriter<StdoutLock<'static>>,
     json: bool,
-    kind_width: usize,
-    palette: Palette,
+    /// The column of the kind, padded and coloured: by rule, and then for an error and for the end.
+    kinds: Vec<String>,
+    /// What goes before and after a position, to colour it.
+    faint: [String; 2],
     failure: Option<io::Error>,
 }
 
 impl Rows {
     fn new(lexer: &Lexer, json: bool) -> Self {
-        let kinds = lexer.rule_ids().map(|id| lexer.kind(id));
-        let kinds = kinds.chain([lexer.error_kind()]).chain(lexer.end_kind());
+        let rules = lexer.rule_ids().map(|id| (lexer.kind(id), Style::NAME));
+        let others = [
+            (lexer.error_kind(), Style::BAD),
+            (lexer.end_kind().unwrap_or_default(), Style::NAME),
+        ];
+        let kinds = Vec::from_iter(
+            rules
+                .chain(others)
+                .map(|(kind, style)| (text::printable(kind), style)),
+        );
+        let width = kinds.iter().map(|it| it.0.width()).max().unwrap_or(0);
+        let palette = Palette::for_results();
+        let column = |(kind, style): &(String, Style)| {
+            format!(
+                "  {}  ",
+                palette.paint(*style, columns::padded(kind, width))
+            )
+        };
         Self {
             out: BufWriter::with_capacity(64 << 10, io::stdout().lock()),
             json,
-            kind_width: kinds
-                .map(|it| text::printable(it).width())
-                .max()
-                .unwrap_or(0),
-            palette: Palette::for_results(),
+            kinds: kinds.iter().map(column).collect(),
+            faint: palette.brackets(Style::FAINT),
             failure: None,
         }
     }
@@ -153,24 +169,35 @@ impl Rows {
         if self.json {
             return self.write_json(lexer, item);
         }
-        let kind = text::printable(item.kind.name(lexer));
-        let (position, text) = (item.position().to_string(), Quoted(item.text()));
-        let (style, details) = match &item.kind {
-            Kind::Error(fault) => (Style::BAD, format!("  {fault}")),
-            Kind::Match(_) | Kind::End => {
-                let groups = item
-                    .groups(lexer)
-                    .map(|(name, text)| format!("  {name}={}", Quoted(text)));
-                (Style::NAME, groups.collect())
-            }
+        let Position { line, column } = item.position();
+        let digits = (line.ilog10() + column.ilog10() + 2) as usize;
+        let padding = &"      "[..6_usize.saturating_sub(digits)];
+        let kind = match item.kind {
+            Kind::Match(rule) => rule.0 as usize,
+            Kind::Error(_) => self.kinds.len() - 2,
+            Kind::End => self.kinds.len() - 1,
         };
-        let position = self
-            .palette
-            .paint(Style::FAINT, format_args!("{position:<7}"));
-        let kind = self
-            .palette
-            .paint(style, columns::padded(&kind, self.kind_width));
-        writeln!(self.out, "{position}  {kind}  {text}{details}")
+        let ([before, after], mut numbers) = (&self.faint, [itoa::Buffer::new(); 2]);
+        let [for_line, for_column] = &mut numbers;
+        for part in [
+            before,
+            for_line.format(line),
+            ":",
+            for_column.format(column),
+            padding,
+            after,
+            &self.kinds[kind],
+        ] {
+            self.out.write_all(part.as_bytes())?;
+        }
+        write!(self.out, "{}", Quoted(item.text()))?;
+        if let Kind::Error(fault) = &item.kind {
+            write!(self.out, "  {fault}")?;
+        }
+        for (name, text) in item.groups(lexer) {
+            write!(self.out, "  {name}={}", Quoted(text))?;
+        }
+        self.out.write_all(b"\n")
     }
 
     fn write_json(&mut self, lexer: &Lexer, item: &Item) -> io::Result<()> {

@@ -60,7 +60,7 @@ fn rules_that_fail_say_how_far_they_got() {
     for part in [
         r#""1" at 0..1: Int, the only match"#,
         r#"reads "1." and is stuck: no match"#,
-        r#""\"é" at 3..6: error, as no token matches the input"#,
+        r#""\"é" at 3..6: error, diagnosed as: unterminated text: expected `"`"#,
         r#"reads "\"é" and the text ends: no match"#,
     ] {
         assert!(out.contains(part), "no {part} in:\n{out}");
@@ -78,7 +78,7 @@ fn modes_anchors_and_look_ahead() {
         r#""c" at 8..9 in mode Code: Tag, by priority: 9 against 2 for Name"#,
         "Open, the only match; pushes Text",
         r#""d" at 10..11 in mode Text: Letters"#,
-        "error, as nothing is open to be closed",
+        "error, diagnosed as: unmatched ",
     ] {
         assert!(out.contains(part), "no {part} in:\n{out}");
     }

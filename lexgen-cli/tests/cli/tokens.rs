@@ -19,7 +19,7 @@ fn a_table_has_position_kind_and_text() {
 1:4      Name      "été"
 2:3      Float     "1.5"
 2:7      Text      "\"a\tb\""
-2:13     error     "?"  no token matches the input
+2:13     error     "?"  unexpected `?`
 "#;
     assert_eq!(ran.result(1), expected);
 }
@@ -90,7 +90,7 @@ fn an_unclosed_mode_says_where_it_was_opened() {
     let input = format!("a\n <<>{}", "long comment\n".repeat(20_000));
     let table = piped(&["tokens", TEMPLATE, "-"], input).result(1);
     assert!(
-        table.contains("the input ends inside the mode opened at 2:2\n"),
+        table.contains("unterminated comment: expected `>` (opened at 2:2)\n"),
         "{table}"
     );
 }
@@ -165,8 +165,8 @@ fn closers_groups_and_inherited_modes_need_no_compiler() {
     let expected = r#"1:9      Open     "("
 1:10     Open     "{"
 1:11     Element  "<b></i></b>"  tag="b"
-1:22     error    "<i>"  nothing closes the token
-1:25     error    ""  the input ends inside the mode opened at 1:9
+1:22     error    "<i>"  unterminated element: expected `</i>`
+1:25     error    ""  unterminated call (opened at 1:9)
 "#;
     assert_eq!(
         piped(&["tokens", rules.path(), "-"], text).result(1),

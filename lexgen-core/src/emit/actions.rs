@@ -142,17 +142,25 @@ impl Emitter<'_> {
         let (call, span) = (self.call(callback), blaming(callback));
         let (rt, result) = (self.rt_at(span), local_at("result", span));
         let error = quote!(<Self as #lexable>::Error);
-        let read = |reader| quote_spanned!(span=> #reader.__lexgen_outcome(#result));
+        let runtime = &self.definition.runtime;
+        let read = |token: TokenStream| quote_spanned!(span=> #rt::AsField::<(), #token, #error, _>::new(&#result).__lexgen_read(#result));
         let outcome = match variant.map(|it| (&it.ident, &it.field, it.named_fields.is_empty())) {
-            None => read(quote_spanned!(span=> #rt::for_skip::<Self, #error, _>(&#result))),
-            Some((variant, None, _)) => read(
-                quote_spanned!(span=> #rt::for_unit::<Self, #error, _, _>(&#result, || Self::#variant)),
-            ),
+            None => {
+                let read = read(quote!(#runtime::Skip));
+                quote_spanned!(span=> #rt::SkipResult::<Self, #error>::outcome(#read))
+            }
+            Some((variant, None, _)) => {
+                let read = read(quote!(Self));
+                quote_spanned!(span=> #rt::UnitResult::<Self, #error>::outcome(#read, Self::#variant))
+            }
             Some((variant, Some(field), true)) => {
                 let field = self.definition.signature.adapt_field(field);
-                read(
-                    quote_spanned!(span=> #rt::for_field::<#field, Self, #error, _, _>(&#result, Self::#variant)),
-                )
+                quote_spanned! {span=>
+                    #rt::VariantResult::<#field, Self, #error>::outcome(
+                        #rt::AsField::<#field, Self, #error, _>::of(&#result, Self::#variant).__lexgen_read(#result),
+                        Self::#variant,
+                    )
+                }
             }
             Some(_) => quote_spanned!(span=> #rt::FieldResult::<Self, #error>::outcome(#result)),
         };

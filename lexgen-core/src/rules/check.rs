@@ -88,9 +88,6 @@ fn check(
     }
     let is_last_resort =
         builder.rule.priority.is_none() && takes_any_character(&parsed.pattern.hir);
-    if !is_logos {
-        anchors::check(builder.rule, &parsed, builder.thompson.includes, report);
-    }
     let text = !builder.set.byte_input;
     let context = contexts.of(&parsed, builder)?;
     fields::check(builder, &parsed, report)?;
@@ -101,7 +98,7 @@ fn check(
         || suspect_utf8
         || cyclic_context.is_some()
         || parsed.and.len() + parsed.except.len() > 0;
-    let body = if needs_automaton {
+    let language = if needs_automaton {
         let language = builder.language(&parsed)?;
         let errors = report.error_count();
         if language.matches_empty() {
@@ -118,10 +115,14 @@ fn check(
         if report.error_count() > errors {
             return Ok(None);
         }
-        Body::Automaton(language)
+        Some(language)
     } else {
-        Body::Tree(parsed.pattern.hir)
+        None
     };
+    if !is_logos {
+        anchors::check(builder.rule, &parsed, builder.thompson.includes, report);
+    }
+    let body = language.map_or(Body::Tree(parsed.pattern.hir), Body::Automaton);
     if summary.lazy.idle {
         report.idle_lazy_repeat(id);
     }

@@ -263,8 +263,10 @@ impl RuleSet {
             let shows_groups = it.offers_groups && self.may_have_groups(it);
             !it.has_callback && it.closer.is_none() && it.groups.is_empty() && !shows_groups
         };
+        // logos refuses such a tie too.
         first == second
-            || is_plain(ours)
+            || self.dialect == Dialect::Lexgen
+                && is_plain(ours)
                 && is_plain(theirs)
                 && (&ours.name, &ours.rejects, ours.mode_change)
                     == (&theirs.name, &theirs.rejects, theirs.mode_change)

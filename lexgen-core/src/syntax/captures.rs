@@ -46,7 +46,11 @@ fn primitive(ty: &Type) -> Option<&'static str> {
 
 /// The primitive fields of `variant`, for a rule with no callback that uses so many `groups`.
 pub(super) fn parsed_fields(variant: &Variant, groups: usize) -> Vec<ParsedField> {
-    let fields = variant.fields().take(groups.max(1)).enumerate();
+    // A tuple of several fields is a mistake of its own.
+    let fields = variant
+        .fields()
+        .take_while(|_| groups > 0 || variant.shape.len() == 1);
+    let fields = fields.take(groups.max(1)).enumerate();
     let parsed = fields.filter_map(|(index, ty)| {
         let ty = primitive(optional(ty).filter(|_| groups > 0).unwrap_or(ty))?;
         let group = (groups > 0).then_some(index);

@@ -157,7 +157,7 @@ fn rules_that_match_nothing() {
         regex("R", "a^b"),
         regex("R", "a").except("[a-z]"),
         regex("R", "a").and("b"),
-        regex("R", "a$").followed_by("b"),
+        regex("R", r"a\z").followed_by("b"),
         regex("R", "a").not_followed_by("b*"),
     ] {
         assert_error(&set([rule]), at(0), "matches no input at all");
@@ -403,7 +403,7 @@ fn no_pattern_makes_the_generator_panic() {
         let compiled = compile(&with_subpatterns(&[("s", "s*")], set([rule])));
         assert_eq!(
             compiled.machine.is_some(),
-            compiled.diagnostics.is_empty(),
+            (compiled.diagnostics.iter()).all(|it| it.severity == Severity::Warning),
             "{pattern}"
         );
         let mut places = compiled

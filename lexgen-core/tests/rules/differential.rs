@@ -162,7 +162,9 @@ fn ties_and_subsets_agree_with_brute_force() {
     let (mut tied_sets, mut settled_by_subset) = (0, 0);
     for seed in 0..250 {
         let rng = &mut Rng::with_seed(seed);
-        let set = set((0..rng.usize(2..5)).map(|_| finite_rule(rng)));
+        let rules = 0..rng.usize(2..5);
+        let set =
+            set(rules.map(|index| finite_rule(rng).with(|it| it.name = Some(format!("R{index}")))));
         let language = |rule| {
             let oracle = Oracle::new(rule);
             let matches = |&situation: &Situation| {

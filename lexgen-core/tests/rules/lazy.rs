@@ -39,7 +39,7 @@ fn a_lazy_repeat_that_never_repeats_is_a_warning() {
 fn a_lazy_repeat_that_can_repeat_is_not() {
     for (pattern, input) in [
         (r"/\*.*?\*/", "/*ab*/"),
-        ("#.*?$", "#ab"),
+        (r"#.*?\z", "#ab"),
         ("#.*?(\n|$)", "#ab"),
         (r"#.+?(?-u:\b)", "#ab"),
         ("(a+?b){1,2}", "aab"),

@@ -40,14 +40,14 @@ fn default_priorities() {
         (regex("R", "ab(cd)?"), 4),
         (regex("R", "[0-9]{3,}"), 6),
         (regex("R", "abc|de|fghi"), 4),
-        (regex("R", "^a.*$"), 2),
+        (regex("R", r"\Aa.*\z"), 2),
         (regex("R", "x(?&two){2,3}"), 10),
         (regex("R", "a").followed_by("bcd"), 2),
         (bytes("R", RuleKind::Regex, b"\xFF\xFE"), 4),
     ] {
         let tie = only_diagnostic(&with_subpatterns(
             &subpatterns,
-            byte_set([rule.clone(), rule]),
+            byte_set([rule.clone(), rule.with(|it| it.name = Some("S".into()))]),
         ));
         assert!(
             tie.message.contains(&format!("have priority {score}\n")),

@@ -2,6 +2,7 @@
 
 mod building;
 mod closers;
+mod diagnosis;
 mod generated;
 mod groups;
 mod modes_and_streams;
