@@ -107,7 +107,7 @@ pub enum ErrorKind {
     Rejected,
     /// A mode was popped with none pushed.
     UnbalancedPop,
-    /// A mode was pushed past the lexer's `mode_depth` limit; or a thousand callbacks have each called `next`, and so run the next one.
+    /// A mode was pushed past the lexer's `mode_depth` limit; or 400 callbacks have each called `next`, and so run the next one.
     TooDeep,
     /// The input ended inside a pushed mode. The span is the token that pushed it.
     UnclosedMode,

@@ -132,12 +132,10 @@ pub mod __private {
     pub use crate::field::{Field, SliceField, optional_field};
     pub use crate::lexer::{
         Captures, ErrorBorrowsSoGiveTheListAnUnderscoreForIt, Mode, Rebind, Running, StreamExtras,
-        Tokens, Unbound, call, captures_on_failure, close_captures, copier, field, group_texts,
-        locate, movable, open_captures,
+        Tokens, Unbound, call, captures_on_failure, close_captures, copier, field, field_reader,
+        group_texts, locate, movable, open_captures, skip_reader, unit_reader,
     };
-    pub use crate::outcome::{
-        AsField, FieldResult, Outcome, SkipResult, UnitResult, VariantResult,
-    };
+    pub use crate::outcome::{FieldResult, Outcome, SkipResult, UnitResult, VariantResult};
     #[cfg(all(feature = "__trace", feature = "alloc"))]
     pub use lexgen_scan::supported_kernels;
     #[cfg(feature = "__trace")]

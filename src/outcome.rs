@@ -157,21 +157,10 @@ pub struct AsItIs;
 pub struct AnyToken<L, E>(Outcome<L, E>);
 
 impl<T, L, E, R> AsField<T, L, E, R> {
-    /// The reader of a result.
-    #[inline(always)]
-    pub fn new(_: &R) -> Self {
-        Self(AsToken(AsItIs, PhantomData), PhantomData)
-    }
-
-    /// The same, where generated code may be unable to spell `T`, but has a variant that holds one.
-    #[inline(always)]
-    pub fn of(result: &R, _variant: impl FnOnce(T) -> L) -> Self {
-        Self::new(result)
-    }
+    pub(crate) const NEW: Self = Self(AsToken(AsItIs, PhantomData), PhantomData);
 }
 
 impl<T, L, E, R: FieldResult<T, E>> AsField<T, L, E, R> {
-    /// What `result` means.
     #[inline(always)]
     pub fn __lexgen_read(&self, result: R) -> Outcome<T, E> {
         result.outcome()

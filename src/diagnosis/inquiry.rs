@@ -198,10 +198,11 @@ impl<'a> Inquiry<'a, '_> {
                 && stuck
                     .in_text
                     .is_none_or(|it| !self.is_alive(self.step(it, bytes)));
+        let next = || Wanted::ascii(|byte| self.is_alive(self.step(state, &[byte])));
         if let Some(context) = self.tables.lookahead(state) {
             self.failed_context(it, context, start..stuck.at);
         } else if self.is_match(state) {
-            let can_go_on = self.tables.is_open(state);
+            let can_go_on = next() != Wanted::Ascii(0);
             it.cause = if can_go_on {
                 Cause::Inside
             } else {
@@ -214,7 +215,7 @@ impl<'a> Inquiry<'a, '_> {
             self.unterminated(it, Note { name, ..outer }, stuck.at);
         } else {
             it.cause = Cause::Inside;
-            it.wanted = match Wanted::ascii(|byte| self.is_alive(self.step(state, &[byte]))) {
+            it.wanted = match next() {
                 Wanted::Ascii(0) => own.closer.map_or(Wanted::Nothing, Wanted::Texts),
                 wanted => wanted,
             };

@@ -2,7 +2,7 @@
 
 use super::state::{Lexable, Lexer};
 use crate::error::{Error, is_blank};
-use crate::outcome::Skip;
+use crate::outcome::{AsField, Skip};
 
 /// A callback that drops its match: `#[regex("#.*", lexgen::skip)]`.
 #[inline]
@@ -17,6 +17,27 @@ pub fn call<'a, 's, T: Lexable<'s>, R>(
     callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lexer)
+}
+
+/// What reads the result of a callback on a tuple variant, which shows the type of its field.
+#[inline(always)]
+pub fn field_reader<'s, T: Lexable<'s>, F, R>(
+    _: &R,
+    _variant: impl FnOnce(F) -> T,
+) -> AsField<F, T, T::Error, R> {
+    AsField::NEW
+}
+
+/// The same, for a unit variant.
+#[inline(always)]
+pub fn unit_reader<'s, T: Lexable<'s>, R>(_: &R) -> AsField<(), T, T::Error, R> {
+    AsField::NEW
+}
+
+/// The same, for a `skip` or a `reject`.
+#[inline(always)]
+pub fn skip_reader<'s, T: Lexable<'s>, R>(_: &R) -> AsField<(), Skip, T::Error, R> {
+    AsField::NEW
 }
 
 /// Gives the present span to an error that a callback made without one.

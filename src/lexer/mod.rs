@@ -34,7 +34,7 @@ mod state;
 mod triples;
 mod watch;
 
-pub use callback::{call, locate, skip};
+pub use callback::{call, field_reader, locate, skip, skip_reader, unit_reader};
 pub use capture_store::Captures;
 pub use captures::{captures_on_failure, close_captures, field, group_texts, open_captures};
 pub use checkpoint::{Checkpoint, copier};

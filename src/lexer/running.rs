@@ -1,7 +1,8 @@
 //! The callbacks that are running.
 
-/// How many callbacks of rules may be running at once. It keeps a chain of calls of `next` within a thread's stack.
-pub(super) const MOST_NESTED: u16 = 1000;
+/// How many callbacks of rules may be running at once. It keeps a chain of calls of `next` within the 2 MiB of a thread's
+/// stack, unoptimised too.
+pub(super) const MOST_NESTED: u16 = 400;
 
 /// A callback's `peek` or `next` may run the next callback, so they form a chain.
 #[derive(Clone, Copy, Default)]

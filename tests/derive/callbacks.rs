@@ -186,5 +186,5 @@ fn a_callback_may_leave_its_value_open_or_give_any_token() {
         Ok(Byte(7)),
         Ok(Byte(8)),
     ];
-    assert_eq!(Vec::from_iter(Token::lexer("sabcdefg78")), wanted);
+    assert_eq!(Token::lexer("sabcdefg78").collect::<Vec<_>>(), wanted);
 }

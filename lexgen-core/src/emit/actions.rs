@@ -142,25 +142,20 @@ impl Emitter<'_> {
         let (call, span) = (self.call(callback), blaming(callback));
         let (rt, result) = (self.rt_at(span), local_at("result", span));
         let error = quote!(<Self as #lexable>::Error);
-        let runtime = &self.definition.runtime;
-        let read = |token: TokenStream| quote_spanned!(span=> #rt::AsField::<(), #token, #error, _>::new(&#result).__lexgen_read(#result));
+        let read = |reader| quote_spanned!(span=> #rt::#reader.__lexgen_read(#result));
         let outcome = match variant.map(|it| (&it.ident, &it.field, it.named_fields.is_empty())) {
             None => {
-                let read = read(quote!(#runtime::Skip));
+                let read = read(quote_spanned!(span=> skip_reader::<Self, _>(&#result)));
                 quote_spanned!(span=> #rt::SkipResult::<Self, #error>::outcome(#read))
             }
             Some((variant, None, _)) => {
-                let read = read(quote!(Self));
+                let read = read(quote_spanned!(span=> unit_reader::<Self, _>(&#result)));
                 quote_spanned!(span=> #rt::UnitResult::<Self, #error>::outcome(#read, Self::#variant))
             }
             Some((variant, Some(field), true)) => {
                 let field = self.definition.signature.adapt_field(field);
-                quote_spanned! {span=>
-                    #rt::VariantResult::<#field, Self, #error>::outcome(
-                        #rt::AsField::<#field, Self, #error, _>::of(&#result, Self::#variant).__lexgen_read(#result),
-                        Self::#variant,
-                    )
-                }
+                let read = read(quote_spanned!(span=> field_reader(&#result, Self::#variant)));
+                quote_spanned!(span=> #rt::VariantResult::<#field, Self, #error>::outcome(#read, Self::#variant))
             }
             Some(_) => quote_spanned!(span=> #rt::FieldResult::<Self, #error>::outcome(#result)),
         };

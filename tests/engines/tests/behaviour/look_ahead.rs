@@ -288,10 +288,10 @@ mod chained_callbacks {
         }
 
         #[test]
-        fn calls_of_next_nest_a_thousand_deep() {
+        fn calls_of_next_nest_only_so_deep() {
             let first = |depth| Token::lexer(&"(".repeat(depth)).next().unwrap().map_err(|it| (it.kind(), it.span()));
-            assert_eq!(first(1000), Ok(Token::Nests));
-            assert_eq!(first(100_000), Err((lexgen::ErrorKind::TooDeep, 1000..1001)));
+            assert_eq!(first(400), Ok(Token::Nests));
+            assert_eq!(first(100_000), Err((lexgen::ErrorKind::TooDeep, 400..401)));
         }
 
         #[cfg(feature = "alloc")]
