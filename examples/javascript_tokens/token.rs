@@ -37,11 +37,11 @@ use crate::nesting::{self, Nesting};
 #[allow(clippy::duplicated_attributes, reason = "each skip has its own arguments")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(
-    Statement(name = "code"): Operand, Operand(name = "code"): Code, Body(name = "code"): Operand,
-    Export(name = "code"): Statement, Returned(name = "code"): Operand, Clause(name = "code"): Statement,
-    Operator(name = "code"): Code, Async(name = "code"): Operator, Module(name = "code"): Operator,
-    Binding(name = "code"): Operator, Label(name = "code"): Binding, Complete(name = "code"): Operator,
-    Member(name = "code"): Code, Condition(name = "code"): Code, Signature: Code, Code, Template,
+    Statement: Operand, Operand: Code, Body: Operand,
+    Export: Statement, Returned: Operand, Clause: Statement,
+    Operator: Code, Async: Operator, Module: Operator,
+    Binding: Operator, Label: Binding, Complete: Operator,
+    Member: Code, Condition: Code, Signature: Code, Code(name = "code"), Template,
 ))]
 #[lexer(extras = Nesting)]
 // Only a callback enters `Template`.

@@ -158,7 +158,7 @@ pub mod nfa {
 pub struct Notes<D> {
     /// See above.
     pub texts: D,
-    /// By index. The closer is the token that pops the mode.
+    /// By index. The closer is the one token that pops the mode, and the detail the name that it was given, if any.
     pub modes: D,
     /// By code, of the rules whose match can fail. A `\k<name>` is a line feed in the closer. Only a `reject` has a
     /// detail: its message, which may be empty.

@@ -95,7 +95,7 @@ onPage("tokens and errors are marked at their text, past wide characters too", a
   await enter(page, lexer('#[regex("[a-z🦀]+")] Word, #[token("if")] If,'), "🦀é if");
   assert.deepEqual(await textOf(page, "#text .token"), ["🦀", "if"]);
   assert.deepEqual(await textOf(page, "#text .fault"), ["é"]);
-  assert.deepEqual(await textOf(page, "#tokens tr"), ['1:1Word"🦀"', '1:2error"é"  no token matches the input', '1:4If"if"']);
+  assert.deepEqual(await textOf(page, "#tokens tr"), ['1:1Word"🦀"', '1:2error"é"  unexpected `é` (U+00E9)', '1:4If"if"']);
   assert.equal(await page.textContent("#reason"), '"if": If, by priority: 4 against 2 for Word');
 });
 

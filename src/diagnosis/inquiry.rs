@@ -185,7 +185,7 @@ impl<'a> Inquiry<'a, '_> {
         }
         if stuck.at == start {
             it.cause = Cause::Stray;
-            it.name = self.note(self.notes.modes, mode).name.filter(|_| mode > 0);
+            it.name = self.note(self.notes.modes, mode).detail;
             return;
         }
         let own = self.note(self.notes.states, state);

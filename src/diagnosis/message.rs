@@ -12,7 +12,7 @@ const MOST_LISTED: usize = 16;
 
 const DIGITS: u128 = range(b'0', b'9');
 /// Classes that have a name. A character counts for the first that is wanted whole.
-const CLASSES: [(u128, &str); 6] = [
+const CLASSES: [(u128, &str); 7] = [
     (range(b'a', b'z') | range(b'A', b'Z'), "a letter"),
     (range(b'a', b'z'), "a lower-case letter"),
     (range(b'A', b'Z'), "an upper-case letter"),
@@ -22,6 +22,7 @@ const CLASSES: [(u128, &str); 6] = [
     ),
     (DIGITS, "a digit"),
     (range(b'\t', b'\r') | range(b' ', b' '), "white space"),
+    (range(b'\n', b'\n') | range(b'\r', b'\r'), "a line end"),
 ];
 
 impl Display for Diagnosis<'_> {
@@ -46,13 +47,15 @@ impl Display for Diagnosis<'_> {
             (_, None) => write!(f, "{subject} cannot stand before what follows it")?,
             (cause, Some(found)) => {
                 write!(f, "unexpected {found}")?;
+                let look_alike = found.look_alike();
+                if let Some(ascii) = &look_alike {
+                    write!(f, ", which looks like {ascii}")?;
+                }
+                let comma = if look_alike.is_some() { "," } else { "" };
                 match (cause, self.name) {
                     (Cause::Stray, None) => {}
-                    (Cause::Stray | Cause::Inside, Some(name)) => write!(f, " in {name}")?,
-                    _ => write!(f, " after {subject}")?,
-                }
-                if let Some(ascii) = found.look_alike() {
-                    write!(f, ", which looks like {ascii}")?;
+                    (Cause::Stray | Cause::Inside, Some(name)) => write!(f, "{comma} in {name}")?,
+                    _ => write!(f, "{comma} after {subject}")?,
                 }
             }
         }

@@ -4,6 +4,7 @@
 //! since that takes a search. A `reject` is no token, so the searches here pass through its matches.
 
 use std::collections::{HashMap, VecDeque};
+use std::iter::successors;
 
 use fixedbitset::FixedBitSet;
 use lexgen_abi::{ModeChange, Notes};
@@ -12,8 +13,8 @@ use regex_syntax::hir::HirKind;
 use super::Plan;
 use crate::collect::{Collect, PushAll};
 use crate::rules::{
-    Accept, Machine, Pattern, ProbeId, ProbeStep, Rule, RuleId, RuleKind, RuleSet, default_label,
-    visible,
+    Accept, Machine, ModeId, Pattern, ProbeId, ProbeStep, Rule, RuleId, RuleKind, RuleSet,
+    default_label, visible,
 };
 use crate::sort::sort_by_key;
 
@@ -21,6 +22,9 @@ use crate::sort::sort_by_key;
 const MOST_TOKENS: usize = 6;
 /// The longest closer that is worked out from the automaton, in bytes.
 const LONGEST_CLOSER: usize = 16;
+
+/// How far up a mode's parents its name and its closer are sought.
+const MOST_GENERATIONS: usize = 16;
 
 /// A key, and its name, closer and detail.
 type Record = (u32, [Option<String>; 3]);
@@ -95,10 +99,16 @@ fn modes(set: &RuleSet) -> Vec<Record> {
         }
     }
     let records = set.modes.iter().zip(0..).map(|(name, index)| {
-        let label = set.mode_labels.get(index as usize).cloned().flatten();
-        let label = label.unwrap_or_else(|| default_label(name, [].into_iter()));
-        let closer = exact_texts(pops[index as usize].iter().copied());
-        (index, [Some(label), closer, None])
+        let lineage =
+            successors(Some(ModeId(index)), |&it| set.parent_of(it)).take(MOST_GENERATIONS);
+        let given = (lineage.clone()).find_map(|it| set.mode_labels.get(it.0 as usize)?.clone());
+        let label = (given.clone()).unwrap_or_else(|| default_label(name, [].into_iter()));
+        // Of several, only the opener could tell which is due.
+        let closer = exact_texts(lineage.flat_map(|it| pops[it.0 as usize].iter().copied()));
+        (
+            index,
+            [Some(label), closer.filter(|it| !it.contains('\n')), given],
+        )
     });
     records.collect_vec()
 }

@@ -185,10 +185,11 @@ mod in_modes {
                 ("\\q", "unexpected `\\`", 0..1),
                 ("\"\\q", "unexpected `q` in escape: expected `n` or `t`", 2..3),
                 ("\"?", "unexpected `?` in string", 1..2),
-                ("\"{?", "unexpected `?` in inner code", 2..3),
+                ("\"{?", "unexpected `?`", 2..3),
                 ("\"300", "number is too large to fit in target type", 1..4),
                 ("\"a", "unterminated string: expected `\"`", 2..2),
                 ("\"a{", "unterminated string: expected `\"`", 3..3),
+                ("\"“", "unexpected `“` (U+201C), which looks like `\"`, in string", 1..4),
                 ("}", "unmatched `}`", 0..1),
                 ("\"{\"{\"", "nesting is too deep", 4..5),
             ]);
@@ -239,6 +240,24 @@ mod rejects {
             ]);
         }
     }
+}
+
+#[test]
+fn a_mode_has_the_name_and_the_one_closer_of_its_parent() {
+    #[derive(Lexer, Clone)]
+    #[lexer(modes(Top, Group(name = "group"), Round: Group, InList: Top))]
+    enum Token {
+        #[token("(", push = Round)]
+        #[token("[", push = InList)]
+        Open,
+        #[token(")", mode(Group, InList), pop)]
+        #[token("]", mode = InList, pop)]
+        Close,
+    }
+    assert_first::<Token>(&[
+        ("(", "unterminated group: expected `)`", 1..1),
+        ("[", "unterminated in list", 1..1),
+    ]);
 }
 
 #[test]
