@@ -118,7 +118,7 @@ pub mod __private {
 
     pub use crate::__import as import;
 
-    pub use crate::diagnosis::{FieldCheck, Inquiry, Reparse, Scene};
+    pub use crate::diagnosis::{FieldCheck, Inquiry, Parser, Reparse, Scene, diagnose_field};
     pub use crate::dispatch::{scan_for, variant_in_order, variant_index};
     #[cfg(feature = "std")]
     pub use crate::driver::Pump;

@@ -4,10 +4,11 @@ use std::fmt;
 use std::io::{self, Read};
 use std::ops::{ControlFlow, Range};
 
-use lexgen::{ErrorKind, Position, Source};
+use lexgen::{Diagnosis, ErrorKind, Position, Source};
 use lexgen_core::__private::{ModeId, Rule, RuleId};
 use lexgen_dynamic::{ChunkTokens, Status, StreamError};
 
+use crate::fields::Fields;
 use crate::lexer::Lexer;
 use crate::position::LineCounter;
 use crate::text;
@@ -178,6 +179,7 @@ fn lex_as<S: Source + ?Sized>(
     if let Some(mode) = options.mode.and_then(|it| built.modes().nth(it.0 as usize)) {
         stream.tokens.switch_mode(mode);
     }
+    let fields = Vec::from_iter(set.rules.iter().map(Fields::of));
     // Where each pushed mode was entered. The text there may have left the buffer.
     let (mut openers, mut chunk) = (Vec::new(), vec![0; READ_SIZE]);
     loop {
@@ -191,7 +193,16 @@ fn lex_as<S: Source + ?Sized>(
                 if !is_item(rule) {
                     continue;
                 }
-                Kind::Match(id)
+                let (base, buffer) = stream.tokens.buffered();
+                let find = |group: Option<&str>| {
+                    let at =
+                        group.map_or(Some(span.clone()), |it| stream.tokens.capture_span(it))?;
+                    let text =
+                        &buffer.as_ref()[(at.start - base) as usize..(at.end - base) as usize];
+                    Some((at, text))
+                };
+                let unparsed = fields[id.0 as usize].diagnose(span.clone(), find);
+                unparsed.map_or(Kind::Match(id), |it| Kind::error(&it, None))
             }
             Some((Err(error), _)) => {
                 if let Some(offset) = stream.tokens.invalid_offset() {
@@ -213,14 +224,7 @@ fn lex_as<S: Source + ?Sized>(
                     usize::try_from(*offset).unwrap_or(usize::MAX) == error.span().start
                 };
                 let opener = openers.find(is_its).map(|&(_, position)| position);
-                let diagnosis = stream.tokens.diagnose(&error);
-                let (message, at) = (diagnosis.to_string(), diagnosis.at());
-                Kind::Error(Box::new(Fault {
-                    kind,
-                    message,
-                    at,
-                    opener,
-                }))
+                Kind::error(&stream.tokens.diagnose(&error), opener)
             }
             None if stream.status()? == Status::End => {
                 if lexer.definition.end_variant.is_some() {
@@ -294,6 +298,15 @@ impl<S: Source + ?Sized> Stream<'_, S> {
 }
 
 impl Kind {
+    fn error(diagnosis: &Diagnosis, opener: Option<Position>) -> Self {
+        Self::Error(Box::new(Fault {
+            kind: diagnosis.kind(),
+            message: diagnosis.to_string(),
+            at: diagnosis.at(),
+            opener,
+        }))
+    }
+
     /// The variant that generated code would give, or else `skip` or `error`.
     pub fn name<'l>(&self, lexer: &'l Lexer) -> &'l str {
         match *self {

@@ -12,6 +12,7 @@
 pub mod check;
 #[doc(hidden)]
 pub mod explain;
+mod fields;
 #[doc(hidden)]
 pub mod graph;
 #[doc(hidden)]

@@ -56,16 +56,7 @@ impl<'a> Inquiry<'a, '_> {
         let kind = error.kind();
         let origin = error.origin().parts(self.tables);
         let (rule, mode) = origin.unwrap_or((None, self.scanner.mode()));
-        let mut diagnosis = Diagnosis {
-            kind,
-            span: error.span(),
-            at: error.span(),
-            cause: Cause::Kind(kind),
-            name: None,
-            opening: &[],
-            found: None,
-            wanted: Wanted::Nothing,
-        };
+        let mut diagnosis = Diagnosis::bare(kind, error.span());
         let it = &mut diagnosis;
         match (kind, self.in_scene(error.span())) {
             (ErrorKind::UnclosedMode, _) if origin.is_some() => {

@@ -12,7 +12,7 @@ mod symbols;
 use core::fmt;
 
 pub use inquiry::{Inquiry, Scene};
-pub use reparse::{FieldCheck, Reparse};
+pub use reparse::{FieldCheck, Parser, Reparse};
 pub use symbols::{Expected, Found};
 
 use crate::Span;
@@ -79,7 +79,38 @@ enum Cause<'a> {
     Message(&'a str),
 }
 
+/// For a tool that has no generated code: the diagnosis of a token at `span`, if `parser` finds a flaw in the `text` of
+/// its field, which is `at`.
+#[must_use]
+pub fn diagnose_field<'a>(
+    name: Option<&'a str>,
+    [span, at]: [Span; 2],
+    text: &'a str,
+    parser: Parser,
+) -> Option<Diagnosis<'a>> {
+    Some(Diagnosis {
+        at,
+        cause: Cause::Unparsed(Unparsed::of(text, parser)?),
+        name,
+        ..Diagnosis::bare(ErrorKind::Rejected, span)
+    })
+}
+
 impl<'a> Diagnosis<'a> {
+    /// One that knows no more than an error does.
+    fn bare(kind: ErrorKind, span: Span) -> Self {
+        Self {
+            kind,
+            at: span.clone(),
+            span,
+            cause: Cause::Kind(kind),
+            name: None,
+            opening: &[],
+            found: None,
+            wanted: Wanted::Nothing,
+        }
+    }
+
     /// That of the error.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {

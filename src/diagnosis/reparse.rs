@@ -28,7 +28,12 @@ pub type Parser = fn(&str, &mut dyn FnMut(Flaw<'_>));
 #[derive(Clone, Copy)]
 pub(super) struct Unparsed<'a>(&'a str, Parser);
 
-impl Unparsed<'_> {
+impl<'a> Unparsed<'a> {
+    /// `None` if `text` has no flaw.
+    pub(super) fn of(text: &'a str, parser: Parser) -> Option<Self> {
+        Self(text, parser).flaw(|_| Self(text, parser))
+    }
+
     /// What `read` makes of the flaw, if there is one.
     pub(super) fn flaw<R>(self, mut read: impl FnMut(Flaw<'_>) -> R) -> Option<R> {
         let mut result = None;
@@ -99,9 +104,9 @@ impl<'a, 'l> FieldCheck<'a, 'l> {
     fn check(&mut self, span: Span, parser: Parser) {
         if self.failure.is_none()
             && let Ok(text) = str::from_utf8(&self.text[span.clone()])
-            && Unparsed(text, parser).flaw(|_| ()).is_some()
+            && let Some(unparsed) = Unparsed::of(text, parser)
         {
-            self.failure = Some((span, Unparsed(text, parser)));
+            self.failure = Some((span, unparsed));
         }
     }
 }
@@ -110,10 +115,13 @@ impl<'a, 'l> FieldCheck<'a, 'l> {
 pub struct Reparse<T, const TIER: u8>(PhantomData<fn() -> T>);
 
 impl<T> Reparse<T, 0> {
+    /// The only value.
+    pub const NEW: Self = Self(PhantomData);
+
     /// For the type that `Field` makes.
     #[must_use]
     pub fn of<S, E>(_: &Field<T, S, E>) -> Self {
-        Self(PhantomData)
+        Self::NEW
     }
 }
 

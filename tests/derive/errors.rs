@@ -107,3 +107,18 @@ fn the_catch_all_variant_does_not_swallow_a_custom_error() {
     let items: Vec<_> = Token::lexer("?!").collect();
     assert_eq!(items, [Ok(Token::Unknown), Err("too loud")]);
 }
+
+#[test]
+fn a_lexer_that_is_never_diagnosed_links_no_notes() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(reject("a", "never_said"))]
+    enum Quiet {}
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(reject("a", "often_said"))]
+    enum Loud {}
+    let error = Quiet::lexer("a").next().unwrap().unwrap_err();
+    let said = Loud::lexer("a").diagnose(&error).to_string();
+    let program = std::fs::read(std::env::current_exe().unwrap()).unwrap();
+    let program = String::from_utf8_lossy(&program);
+    assert!(program.contains(&said) && !program.contains(&said.replace("often", "never")));
+}

@@ -1,7 +1,7 @@
 //! `lexgen tokens`.
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::sync::atomic::Ordering;
 
 use lexgen::Position;
@@ -215,7 +215,12 @@ impl Rows {
             write!(self.out, r#","hex":"{hex}""#)?;
         }
         if let Kind::Error(fault) = &item.kind {
-            write!(self.out, r#","error":{}"#, Json(&fault.to_string()))?;
+            let (message, Range { start, end }) = (fault.to_string(), &fault.at);
+            write!(
+                self.out,
+                r#","error":{},"at":[{start},{end}]"#,
+                Json(&message)
+            )?;
         }
         let member =
             |(name, text)| format!("{}:{}", Json(name), Json(&String::from_utf8_lossy(text)));

@@ -62,6 +62,7 @@ where
     let mut found = json_lines(&piped(&["tokens", rules, "-", "--json"], text).result(status));
     for object in &mut found {
         let cause = object.as_object_mut().unwrap().remove("error");
+        object.as_object_mut().unwrap().remove("at");
         assert_eq!(cause.is_some(), object["kind"] == "error");
     }
     assert!(found == objects, "on {text:?}");
@@ -174,4 +175,23 @@ fn closers_groups_and_inherited_modes_need_no_compiler() {
     );
     let rows = json_lines(&piped(&["tokens", rules.path(), "-", "--json"], text).result(1));
     assert_eq!(rows[2]["groups"], json!({ "tag": "b" }));
+}
+
+#[test]
+fn rejects_and_fields_that_do_not_parse_are_errors() {
+    let rules = File::lexer(
+        r#"skip " ", reject("0x", "no digits")"#,
+        r#"#[regex("[0-9]+")] #[regex("@(?<n>[0-9]+)", capture = "n")] Byte(u8),"#,
+    );
+    let text = "255 0x @256";
+    let expected = r#"1:1      Byte    "255"
+1:5      error   "0x"  no digits
+1:8      error   "@256"  byte is too large to fit in target type
+"#;
+    assert_eq!(
+        piped(&["tokens", rules.path(), "-"], text).result(1),
+        expected
+    );
+    let rows = json_lines(&piped(&["tokens", rules.path(), "-", "--json"], text).result(1));
+    assert_eq!(rows[2]["at"], json!([8, 11]));
 }
