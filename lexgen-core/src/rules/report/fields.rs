@@ -3,28 +3,29 @@
 use super::Report;
 use crate::rules::describe::{name, quoted};
 use crate::rules::diagnostic::{Part, Site};
-use crate::rules::model::{ParsedField, RuleId};
+use crate::rules::fields::{Misfit, Prefix};
+use crate::rules::model::{ParsedField, RuleId, Taker};
 
 impl Report<'_> {
     /// `word` is one of the rule's matches, or of its group's.
-    pub fn never_parses(&mut self, id: RuleId, field: &ParsedField, word: &[u8]) {
+    pub fn never_parses(&mut self, id: RuleId, field: &ParsedField, word: &[u8], misfit: Misfit) {
         let (site, subject) = self.source_of(id, field);
         let message = format!(
             "no match of {subject} can parse as `{}`, so each would be an error; one is {}\nhelp: {}",
             field.ty,
             quoted(word),
-            self.mend(id, field, word)
+            self.mend(id, field, misfit)
         );
         self.error(site, None, message);
     }
 
-    pub fn may_not_parse(&mut self, id: RuleId, field: &ParsedField, word: &[u8]) {
+    pub fn may_not_parse(&mut self, id: RuleId, field: &ParsedField, word: &[u8], misfit: Misfit) {
         let (site, subject) = self.source_of(id, field);
         let message = format!(
             "{subject} matches {}, which does not parse as `{}`, and so would be an error\nhelp: {}",
             quoted(word),
             field.ty,
-            self.mend(id, field, word)
+            self.mend(id, field, misfit)
         );
         self.warning(site, message);
     }
@@ -43,59 +44,79 @@ impl Report<'_> {
         }
     }
 
-    /// What to write, going by `word`, which does not parse.
-    fn mend(&self, id: RuleId, &ParsedField { ty, group }: &ParsedField, word: &[u8]) -> String {
-        let rule = self.rule(id);
-        let (mut text, place) = match group {
-            Some(index) => (
-                format!("lex.capture({:?})?", rule.groups[index].name),
-                "make the field in a callback, with",
+    fn mend(&self, id: RuleId, field: &ParsedField, misfit: Misfit) -> String {
+        let (ty, in_group) = (field.ty, field.group.is_some());
+        let callback = |parse: &dyn Fn(&str) -> String| self.callback(id, field, parse);
+        match misfit {
+            Misfit::Notation(prefix, radix, separator) => {
+                callback(&|text| number(ty, text, prefix, radix, separator))
+            }
+            Misfit::Case => callback(&|text| format!("{text}.to_lowercase().parse().ok()")),
+            Misfit::Loose => format!(
+                "keep such text out of the regex; if it is to be an error, {}",
+                callback(&|text| format!("{text}.parse().ok()"))
             ),
-            None => ("lex.slice()".to_owned(), "give the rule the callback"),
-        };
-        let is_number = !matches!(ty, "bool" | "char");
-        let separator = [b'_', b'\'']
-            .into_iter()
-            .find(|&it| is_number && rule.pattern.contains(&[it]) && !word.starts_with(b"'"));
-        let callback = |body: String| match group {
-            Some(_) => format!("{place} `{body}`"),
-            None => format!("{place} `|lex| {body}`"),
-        };
-        let lower = word.to_ascii_lowercase();
-        let has_hex = [b"a-f", b"A-F"].iter().any(|it| rule.pattern.contains(*it));
-        let radix = match &lower[..] {
-            _ if !ty.starts_with(['i', 'u']) => None,
-            [b'0', b'x', ..] => Some((16, "[2..]")),
-            [b'0', b'o', ..] => Some((8, "[2..]")),
-            [b'0', b'b', ..] if !has_hex => Some((2, "[2..]")),
-            [b'$' | b'#', ..] if has_hex => Some((16, "[1..]")),
-            [_, ..] if lower.iter().all(u8::is_ascii_hexdigit) && has_hex => Some((16, "")),
-            _ => None,
-        };
-        text += radix.map_or("", |it| it.1);
-        if let Some(separator) = separator {
-            text += &format!(".replace({:?}, \"\")", char::from(separator));
-        }
-        let is_bare = |it: &u8| it.is_ascii_digit() || b"_.+-'".contains(it);
-        match radix {
-            Some((radix, range)) => {
-                let borrow = if separator.is_some() || !range.is_empty() { "&" } else { "" };
-                callback(format!("{ty}::from_str_radix({borrow}{text}, {radix}).ok()"))
-            }
-            None if ty == "bool" && (lower == b"true" || lower == b"false") => {
-                callback(format!("{text}.to_lowercase().parse().ok()"))
-            }
-            None if ty == "bool" => "write a rule for each value, with the callback `|_| true` or `|_| false`".to_owned(),
-            None if word.is_empty() => "make it take at least one character; or make the group optional, and the field an `Option`".to_owned(),
-            None if separator.is_some() && word.iter().all(is_bare) => callback(format!("{text}.parse().ok()")),
-            None if ty.starts_with('u') && word[0] == b'-' => "make the field's type a signed one".to_owned(),
-            None if is_number && word.iter().all(is_bare) => {
-                format!("keep such text out of the regex; if it is to be an error, {}", callback(format!("{text}.parse().ok()")))
-            }
-            None if group.is_some() => format!("put only the value in the group; or {place} `{text}`"),
-            None => "put the value in a group, as in `'(?<value>.)'` or `(?<value>[0-9]+)px`, and give the rule \
-                     `capture = \"value\"`; or give it a callback"
+            Misfit::SeveralBases => "write a rule for each base, on the same variant".to_owned(),
+            Misfit::Negative => format!("make the field's type a signed one, such as `i{}`", &ty[1..]),
+            Misfit::Fraction => "make the field's type `f64`, or give fractions a variant of their own".to_owned(),
+            Misfit::Empty => "make it take at least one character; if it may be left out, put `?` after \
+                              the group, and make the field an `Option`"
                 .to_owned(),
+            Misfit::Escapes => r"write a rule for each escape, with a callback such as `|_| '\n'`, and keep them out of this one".to_owned(),
+            Misfit::Words if !in_group => "write a rule for each value, with the callback `|_| true` or `|_| false`".to_owned(),
+            Misfit::Words => "make the field text, or a type of your own that has `FromStr`".to_owned(),
+            Misfit::Other if in_group => "put only the value in the group, or make the field in a callback".to_owned(),
+            Misfit::Other => {
+                let example = match ty {
+                    "char" => "'(?<value>[^'])'",
+                    _ => "(?<value>[0-9]+)px",
+                };
+                format!("put the value in a group, as in `{example}`, and give the rule `capture = \"value\"`; or give it a callback")
+            }
         }
+    }
+
+    /// How to make the field in a callback. `parse` turns the code for a `&str` into that for an `Option` of the value.
+    fn callback(&self, id: RuleId, field: &ParsedField, parse: &dyn Fn(&str) -> String) -> String {
+        let parse = |text: &str| match self.set.byte_input {
+            true => parse(&format!("str::from_utf8({text}).ok()?")),
+            false => parse(text),
+        };
+        let Some(group) = field.group.map(|index| &self.rule(id).groups[index]) else {
+            return format!(
+                "give the rule the callback `|lex| {}`, right after its pattern",
+                parse("lex.slice()")
+            );
+        };
+        let capture = format!("lex.capture({:?})", group.name);
+        let (body, value) = if group.taker == Taker::OptionalField {
+            let some = parse("it");
+            let value = format!("match {capture} {{ Some(it) => Some({some}?), None => None }}");
+            (format!("Some({value})"), value)
+        } else {
+            let body = parse(&format!("{capture}?"));
+            (body.clone(), body + "?")
+        };
+        format!(
+            "replace `capture` with the callback `|lex| {body}`, right after the pattern; for a struct variant, \
+             have the callback return `Some` of the whole variant, with `{value}` as this field"
+        )
+    }
+}
+
+/// The code that reads a `ty` from `text`.
+fn number(ty: &str, text: &str, prefix: Prefix, radix: u32, separator: Option<char>) -> String {
+    let mut steps = match prefix {
+        Prefix::Bytes(0) => String::new(),
+        Prefix::Bytes(len) => format!("[{len}..]"),
+        Prefix::Letter(it) => format!(".replace({:?}, \"\")", [it, it.to_ascii_uppercase()]),
+    };
+    if let Some(separator) = separator {
+        steps += &format!(".replace({separator:?}, \"\")");
+    }
+    let borrow = if steps.is_empty() { "" } else { "&" };
+    match radix {
+        10 => format!("{text}{steps}.parse().ok()"),
+        _ => format!("{ty}::from_str_radix({borrow}{text}{steps}, {radix}).ok()"),
     }
 }
