@@ -143,11 +143,31 @@ pub(super) fn check_lists(definition: &Definition, findings: &mut Findings) {
         let ty = bare(optional(field).unwrap_or(field));
         // `Vec<u8>` is a copy of the match, and so may a `Vec` of an alias or of a parameter be.
         let item = argument_of("Vec", ty).filter(|it| !is(it, "u8"));
-        if item.is_some_and(|it| is_standard(it, true)) {
-            let message = "a `Vec` field needs a callback, since a repeated group has only its last match\n\
-                help: split the token in one, as in \
-                `|lex| lex.slice().split(',').map(|it| it.parse().ok()).collect::<Option<Vec<_>>>()`";
+        if let Some(item) = item.filter(|it| is_standard(it, true)) {
+            let message = format!(
+                "a `Vec` field needs a callback, since a repeated group has only its last match\n\
+                 help: split the token in one, as in `|lex| {}`",
+                splitting(item, definition.rules.byte_input)
+            );
             findings.error(field, message);
         }
+    }
+}
+
+/// The code that makes a `Vec` of `item` from a token with commas.
+fn splitting(item: &Type, byte_input: bool) -> String {
+    let parts = match byte_input {
+        true if holds_bytes(item) => "lex.slice().split(|&it| it == b',')",
+        true => "str::from_utf8(lex.slice()).ok()?.split(',')",
+        false => "lex.slice().split(',')",
+    };
+    let list = match bare(item) {
+        Type::Reference(_) => format!("{parts}.collect::<Vec<_>>()"),
+        _ if is_standard(item, false) => format!("{parts}.map(Into::into).collect::<Vec<_>>()"),
+        _ => return format!("{parts}.map(|it| it.parse().ok()).collect::<Option<Vec<_>>>()"),
+    };
+    match parts.contains('?') {
+        true => format!("Some({list})"),
+        false => list,
     }
 }
