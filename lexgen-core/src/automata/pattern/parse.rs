@@ -74,6 +74,7 @@ fn flex_slip(
                 format!("write `\\x{byte:02X}`, and any other such escape in hexadecimal too");
             if !byte.is_ascii() {
                 help += r"; in `str` input, what is beyond ASCII is `[^\x00-\x7F]`";
+                help += "; in `[u8]` input, begin the regex with `(?-u)` for this to be a byte";
             }
             Some(("octal escapes are not supported", span.start..end, help))
         }
@@ -107,7 +108,7 @@ const BACK_REFERENCE: &str = "no finite automaton can remember the text that it 
 const ECHO_SPELLING: &str =
     "name the group in the opener, as in `(?<tag>...)`, and write `\\k<tag>` here";
 
-const LOOK_IN_CLOSER: &str = "a closer can have anchors, such as `(?m:$)` and `(?-u:\\b)`; or let it take \
+const LOOK_IN_CLOSER: &str = "a closer can have anchors, such as `(?mR:$)` and `(?-u:\\b)`; or let it take \
     the next character too, and give that back with `unbump`; or find the end in a callback, with `bump_with`";
 
 /// Advice for an error between the texts `before` and `at`.

@@ -119,7 +119,7 @@ impl Report<'_> {
     pub(in crate::rules) fn closes_only_at_the_end(&mut self, id: RuleId) {
         let message = format!(
             "the closer of {} is a regex, and matches only at the end of the input\n\
-             help: write `\\$` for a dollar sign, `(?m:$)` for the end of a line, or `\\z` if this is meant",
+             help: write `\\$` for a dollar sign, `(?mR:$)` for the end of a line, or `\\z` if this is meant",
             name(self.set, id)
         );
         self.warning(Site::Rule(id, Part::Closer), message);

@@ -51,9 +51,14 @@ impl Report<'_> {
         } else {
             "`(?m)`"
         };
+        // A rule's flags do not reach its context.
+        let regex = match part {
+            Part::FollowedBy => "its `followed_by`",
+            _ => "the regex",
+        };
         let message = format!(
             "in {}, {written} only at {place} of the whole input\n\
-             help: for {place} of a line, begin the regex with {flags}; for that of the input, write {explicit}",
+             help: for {place} of a line, begin {regex} with {flags}; for that of the input, write {explicit}",
             name(self.set, id)
         );
         self.warning(Site::Rule(id, part), message);
@@ -62,7 +67,7 @@ impl Report<'_> {
     pub fn line_end_ignores_return(&mut self, id: RuleId, part: Part) {
         let message = format!(
             "{} takes `\\r`, but this `(?m)$` does not hold before `\\r\\n`, so it never matches in a CRLF file\n\
-             help: write `(?mR)` in place of `(?m)`",
+             help: write `(?mR)` in place of `(?m)`, or `(?mR:` in place of `(?m:`",
             name(self.set, id)
         );
         self.warning(Site::Rule(id, part), message);
