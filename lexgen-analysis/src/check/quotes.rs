@@ -79,11 +79,20 @@ impl Quoted<'_> {
                 .is_some_and(|it| self.accepts(it))
         };
         states.iter().find(|(state, _)| closes(*state))?;
+        // Where `'\'` is a token, a reject that took `\'` for an escape would run on past it.
+        let has_escapes = machine.step(self.inside, b'\\').is_some_and(|it| {
+            let is_text = Some(it) == machine.step(self.inside, b'q');
+            !is_text && !self.accepts(it) && !closes(it)
+        });
         let stuck = |(state, text): &(StateId, String)| {
             let byte = self
                 .bytes()
                 .find(|&it| machine.step(*state, it).is_none())?;
-            Some(format!("{text}{}", char::from(byte)))
+            let mut mistake = format!("{text}{}", char::from(byte));
+            // The example must not escape its own closing quote.
+            let backslashes = mistake.len() - mistake.trim_end_matches('\\').len();
+            mistake.extend((has_escapes && backslashes % 2 == 1).then_some('q'));
+            Some(mistake)
         };
         let (mistake, quote) = (states.iter().find_map(stuck)?, char::from(self.quote));
         let line_end = match states
@@ -93,10 +102,6 @@ impl Quoted<'_> {
             true => "",
             false => r"\n",
         };
-        let has_escapes = machine.step(self.inside, b'\\').is_some_and(|it| {
-            let is_text = Some(it) == machine.step(self.inside, b'q');
-            !is_text && !self.accepts(it)
-        });
         let body = match has_escapes {
             true if line_end.is_empty() => format!(r"([^{quote}\\]|\\(?s:.))*"),
             true => format!(r"([^{quote}\\{line_end}]|\\.)*"),
