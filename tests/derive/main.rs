@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 #![deny(warnings, clippy::pedantic)]
 
+mod advice;
 mod callbacks;
 mod errors;
 mod fragments;
