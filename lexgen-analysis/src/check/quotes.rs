@@ -94,7 +94,17 @@ impl Quoted<'_> {
             mistake.extend((has_escapes && backslashes % 2 == 1).then_some('q'));
             Some(mistake)
         };
-        let (mistake, quote) = (states.iter().find_map(stuck)?, char::from(self.quote));
+        let quote = char::from(self.quote);
+        let empty = machine
+            .step(self.inside, self.quote)
+            .is_none()
+            .then(|| Flip {
+                input: format!("{quote}{quote}"),
+                reject: format!("{quote}{quote}"),
+            });
+        let Some(mistake) = states.iter().find_map(stuck) else {
+            return empty;
+        };
         let line_end = match states
             .iter()
             .any(|(it, _)| machine.step(*it, b'\n') == Some(*it))
@@ -111,14 +121,15 @@ impl Quoted<'_> {
         let mut next = states
             .iter()
             .flat_map(|(it, _)| self.bytes().filter_map(|byte| machine.step(*it, byte)));
-        let lead = match next.any(|it| self.accepts(it)) {
-            false => "",
-            true if has_escapes && mistake.starts_with('\\') => r"\\.",
-            true => return None,
+        let body = match next.any(|it| self.accepts(it)) {
+            false => body,
+            true if !has_escapes || !mistake.starts_with('\\') => return empty,
+            true if empty.is_some() => format!(r"(\\.{body})?"),
+            true => format!(r"\\.{body}"),
         };
         Some(Flip {
             input: format!("{quote}{mistake}{quote}"),
-            reject: format!("{quote}{lead}{body}{quote}"),
+            reject: format!("{quote}{body}{quote}"),
         })
     }
 }

@@ -43,7 +43,7 @@ const LANGUAGES: &[(&str, usize, &[&str])] = &[
     // Lifetimes, and characters with no escapes
     (
         r#"#[regex("'[^']'")] C, #[regex("'[a-z]+")] Lifetime"#,
-        0,
+        1,
         &["'a", "'1'"],
     ),
     // SQL
@@ -70,6 +70,8 @@ const LANGUAGES: &[(&str, usize, &[&str])] = &[
         1,
         &[r"'\'", r"'\n'", "'a'"],
     ),
+    // Any text but none
+    (r#"#[regex(r"'[^'\n]+'")] S"#, 1, &["'a'"]),
     // An escape that can only come first
     (r#"#[regex(r"'(\\.)?[^'\\]*'")] S"#, 1, &[r"'\'a'", "'a'"]),
 ];
