@@ -106,7 +106,7 @@ impl<T, E> Outcome<T, E> {
 
 /// The return types of a callback that makes a `T`: a field, or for a struct variant the token.
 #[diagnostic::on_unimplemented(
-    message = "a callback for a struct variant cannot return `{Self}`",
+    message = "a callback that makes a `{T}` cannot return `{Self}`",
     label = "this callback",
     note = "return a `{T}`, or an `Option`, `Result`, `Filter` or `FilterResult` of one",
     note = "an error must convert into the lexer's error type, `{E}`; to drop its details, add `.ok()`"
@@ -225,7 +225,7 @@ pub trait UnitResult<L, E> {
 
 /// What has been read of a callback on a `skip` or a `reject`.
 #[diagnostic::on_unimplemented(
-    message = "a callback for a `skip` cannot return `{Self}`",
+    message = "a callback for a `skip` or a `reject` cannot return `{Self}`",
     label = "this callback",
     note = "return `()`, `Skip`, or a `Result` of either",
     note = "an error must convert into the lexer's error type, `{E}`"

@@ -67,7 +67,9 @@ impl<'a> Inquiry<'a, '_> {
                 let invalid = self.scene.invalid.clone().filter(|it| it.start < span.end);
                 it.at = self.scanner.in_whole_input(invalid.unwrap_or(span));
             }
-            (ErrorKind::NoMatch, Some(span)) => {
+            (ErrorKind::NoMatch, Some(span))
+                if self.longest_match(mode, span.clone()).is_none() =>
+            {
                 if let Some(stuck) = self.walk(mode, span.start, span.end) {
                     self.describe(it, mode, span.start, &stuck);
                 }
@@ -183,12 +185,12 @@ impl<'a> Inquiry<'a, '_> {
         let outer = self.note(self.notes.states, stuck.in_text.unwrap_or(state));
         it.name = own.name.or(outer.name);
         it.opening = &self.scene.text[start..stuck.text_start.unwrap_or(stuck.at)];
-        // A line end leaves a token open, unless its text can hold one.
+        // A line end leaves a token open, unless the token could take one here or in its text.
+        let takes = |state, bytes| self.is_alive(self.step(state, bytes));
         let is_cut_off = found == Found::End
             || found.is_line_end()
-                && stuck
-                    .in_text
-                    .is_none_or(|it| !self.is_alive(self.step(it, bytes)));
+                && !takes(state, b"\n")
+                && stuck.in_text.is_none_or(|it| !takes(it, bytes));
         let next = || Wanted::ascii(|byte| self.is_alive(self.step(state, &[byte])));
         if let Some(context) = self.tables.lookahead(state) {
             self.failed_context(it, context, start..stuck.at);

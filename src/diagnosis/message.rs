@@ -36,8 +36,15 @@ impl Display for Diagnosis<'_> {
             (Cause::Unmatched, _) => write!(f, "unmatched {subject}")?,
             (Cause::Invalid, _) => write!(f, "invalid {subject}")?,
             (Cause::Unparsed(unparsed), _) => {
+                let part = if self.at == self.span {
+                    ""
+                } else {
+                    "number in "
+                };
                 let written = unparsed.flaw(|flaw| match flaw {
-                    Flaw::Range(size) => write!(f, "{subject} is too {size} to fit in target type"),
+                    Flaw::Range(size) => {
+                        write!(f, "{part}{subject} is too {size} to fit in target type")
+                    }
                     Flaw::Reason(reason) => write!(f, "invalid {subject}: {reason}"),
                     Flaw::Unknown => write!(f, "invalid {subject}"),
                 });

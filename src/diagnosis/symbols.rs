@@ -132,6 +132,7 @@ impl Display for Expected<'_> {
                 Self::Char(*it.start()),
                 Self::Char(*it.end())
             ),
+            Self::Text(text) if text.contains('`') => write!(f, "\"{text}\""),
             Self::Text(text) => write!(f, "`{text}`"),
             Self::Tagged { before, tag, after } => write!(f, "`{before}{}{after}`", Excerpt(tag)),
         }

@@ -19,6 +19,7 @@ fn usual_rules_get_no_warning() {
         r#"#[regex("[0-9]+e[0-9]+|inf", ignore(ascii_case))] F(f64)"#,
         r#"#[regex("[+-]?[0-9]+")] N(i8)"#,
         r#"#[regex("[0-9_]+", except = ".*_.*")] N(u8)"#,
+        r#"#[regex(r"-?[0-9]*\.[0-9]*|-")] F(f64), #[token(".")] #[token("-.")] #[token("-")] Sign"#,
         r#"#[regex("true|false")] B(bool)"#,
         r#"#[regex("'(?<c>[^'])'", capture = "c")] C(char)"#,
         r#"#[lexer(skip r"[ \t]+", skip r"\s+")] :: #[token("a")] A"#,

@@ -92,3 +92,13 @@ fn svg_without_graphviz_says_what_to_do() {
     let ran = run(command.env("PATH", nowhere.path()), b"");
     ran.assert_refused(&["needs Graphviz", "--format dot"]);
 }
+
+#[test]
+fn a_reject_is_no_skip() {
+    let rules = File::lexer(r#"reject "b""#, r#"#[token("a")] A"#);
+    let states = states(&[rules.path()]).concat();
+    assert!(
+        states.contains("(reject)") && !states.contains("(skip)"),
+        "{states}"
+    );
+}

@@ -186,7 +186,7 @@ fn rejects_and_fields_that_do_not_parse_are_errors() {
     let text = "255 0x @256";
     let expected = r#"1:1      Byte    "255"
 1:5      error   "0x"  no digits
-1:8      error   "@256"  byte is too large to fit in target type
+1:8      error   "@256"  number in byte is too large to fit in target type
 "#;
     assert_eq!(
         piped(&["tokens", rules.path(), "-"], text).result(1),

@@ -241,10 +241,8 @@ fn diagram(
 /// `None` if there are no `rules`.
 fn names(set: &RuleSet, rules: impl IntoIterator<Item = RuleId>, between: &str) -> Option<String> {
     let name = |rule: RuleId| {
-        set.rules[rule.0 as usize]
-            .name
-            .as_deref()
-            .unwrap_or("(skip)")
+        let rule = &set.rules[rule.0 as usize];
+        (rule.name.as_deref()).unwrap_or(if rule.is_skip() { "(skip)" } else { "(reject)" })
     };
     let names: BTreeSet<_> = rules.into_iter().map(name).collect();
     (!names.is_empty()).then(|| Vec::from_iter(names).join(between))

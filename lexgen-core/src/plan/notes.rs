@@ -61,15 +61,15 @@ pub(super) fn write(set: &RuleSet, machine: &Machine, plan: &Plan) -> Notes<Vec<
 }
 
 /// The one text that `rule` matches, but for its case.
-fn exact_text(rule: &Rule) -> Option<String> {
+fn exact_text(rule: &Rule) -> Option<Vec<u8>> {
     match (rule.kind, &rule.pattern) {
-        (RuleKind::Token, text) => Some(visible(text.as_bytes())),
+        (RuleKind::Token, text) => Some(text.as_bytes().to_vec()),
         // Only a short regex is worth parsing again, and one with no class in it.
         (_, Pattern::Text(regex))
             if regex.len() <= 2 * LONGEST_CLOSER && !regex.contains(['[', '{']) =>
         {
             match regex_syntax::parse(regex).ok()?.kind() {
-                HirKind::Literal(literal) => Some(visible(&literal.0)),
+                HirKind::Literal(literal) => Some(literal.0.to_vec()),
                 _ => None,
             }
         }
@@ -77,11 +77,13 @@ fn exact_text(rule: &Rule) -> Option<String> {
     }
 }
 
-/// Those of `rules`, one on each line, if they are few and all have one.
+/// Those of `rules`, one on each line, if they are few and all have one. A control character would be unclear among others.
 fn exact_texts<'a>(rules: impl Iterator<Item = &'a Rule>) -> Option<String> {
     let mut texts = Vec::new();
     for rule in rules {
-        let text = exact_text(rule)?;
+        let text =
+            exact_text(rule).filter(|it| it.len() == 1 || !it.iter().any(u8::is_ascii_control))?;
+        let text = visible(&text);
         if let Err(index) = texts.binary_search(&text) {
             texts.insert(index, text);
         }

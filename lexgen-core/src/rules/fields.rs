@@ -7,7 +7,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::fragments::from_every_side;
 use super::language::{Language, RuleBuilder};
-use super::model::ParsedField;
+use super::model::{ParsedField, Rule, RuleKind, RuleSet};
 use super::pattern::{Tree, nodes};
 use super::report::Report;
 use super::subpattern::ParsedRule;
@@ -44,6 +44,8 @@ pub(super) enum Prefix {
     Letter(char),
 }
 
+/// How many exact tokens are taken out of a rule's matches, one at a time.
+const MOST_RIVALS: usize = 32;
 const ANY: &str = "(?s-u:.*)";
 /// `\d` has the digits of every script, and an error item is what those would be anyway.
 const ASCII: &str = r"[\x00-\x7F]*";
@@ -70,7 +72,7 @@ pub(super) fn check(
                 (Tree::of_generator(hir), Vec::new(), Vec::new())
             }
         };
-        let language = builder.language(&ParsedRule {
+        let mut source = ParsedRule {
             id: parsed.id,
             pattern,
             and,
@@ -78,10 +80,22 @@ pub(super) fn check(
             followed_by: None,
             not_followed_by: None,
             closer: None,
-        })?;
-        let (mut texts, syntax) = (Texts { builder, language }, syntax_of(ty));
+        };
+        let (set, language, syntax) = (builder.set, builder.language(&source)?, syntax_of(ty));
+        let mut texts = Texts { builder, language };
+        let mut unparsed = texts.shortest(ASCII, Some(syntax))?;
+        // An exact token takes its text, as `.` does from `[0-9]*\.[0-9]*`.
+        for _ in 0..MOST_RIVALS {
+            let is_taken = |word: &mut Vec<u8>| group.is_none() && has_token(set, rule, word);
+            let Some(word) = unparsed.take_if(is_taken) else {
+                break;
+            };
+            source.except.push(Tree::of_generator(Hir::literal(word)));
+            texts.language = texts.builder.language(&source)?;
+            unparsed = texts.shortest(ASCII, Some(syntax))?;
+        }
         let some_parse = texts.any(syntax)?;
-        match texts.shortest(ASCII, Some(syntax))? {
+        match unparsed {
             Some(word) if some_parse => {
                 report.may_not_parse(parsed.id, field, &word, texts.misfit(ty)?);
             }
@@ -95,6 +109,20 @@ pub(super) fn check(
         }
     }
     Ok(())
+}
+
+/// Whether another rule is a plain token for `text`, wherever `rule` applies.
+fn has_token(set: &RuleSet, rule: &Rule, text: &[u8]) -> bool {
+    set.rules.iter().any(|it| {
+        (it.kind, it.pattern.as_bytes()) == (RuleKind::Token, text)
+            && it.name != rule.name
+            && it.followed_by.is_none()
+            && it.not_followed_by.is_none()
+            && rule
+                .named_modes()
+                .iter()
+                .all(|mode| it.named_modes().contains(mode))
+    })
 }
 
 /// The texts that a field is made from.

@@ -60,17 +60,19 @@ pub(super) fn closer_text(rule: &Rule, closer: &ParsedCloser) -> String {
     before_echo.map_or(String::new(), |it| visible(&it) + "\n") + &visible(&text)
 }
 
-/// A member that can stand for `class`, if that has few in ASCII, as the cases of a letter or white space has.
+/// A member that can stand for `class`, if its ASCII is the cases of a letter, or white space.
 fn typical(class: &Class) -> Option<u8> {
-    const FEW: usize = 6;
     let members = (0..128).filter(|&it| class_has(class, it)).collect_vec();
-    let rank = |it: &u8| (*it == b' ', it.is_ascii_lowercase(), *it == b'\n');
+    let last = *members.last()?;
+    let is_alike = |it: &u8| it.eq_ignore_ascii_case(&last) || *it <= b' ' && last <= b' ';
+    let line_end = members
+        .contains(&b'\n')
+        .then_some(b'\n')
+        .filter(|_| last != b' ');
     members
         .iter()
-        .rev()
-        .copied()
-        .max_by_key(rank)
-        .filter(|_| members.len() <= FEW)
+        .all(is_alike)
+        .then(|| line_end.unwrap_or(last))
 }
 
 /// Escapes what would garble a one-line message, and leaves quotes and backslashes alone.

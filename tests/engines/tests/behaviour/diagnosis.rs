@@ -121,7 +121,7 @@ mod from_the_rules_alone {
                 ("700", "number is too large to fit in target type", 0..3),
                 ("-700", "number is too small to fit in target type", 0..4),
                 ("1.0e99", "float is too large to fit in target type", 0..6),
-                ("$300:300", "cell is too large to fit in target type", 5..8),
+                ("$300:300", "number in cell is too large to fit in target type", 5..8),
                 ("1.2.3", "invalid address: invalid IPv4 address syntax", 0..5),
                 ("%long", "invalid register", 0..5),
             ]);
@@ -257,6 +257,29 @@ fn a_mode_has_the_name_and_the_one_closer_of_its_parent() {
     assert_first::<Token>(&[
         ("(", "unterminated group: expected `)`", 1..1),
         ("[", "unterminated in list", 1..1),
+    ]);
+}
+
+#[test]
+fn a_carriage_return_is_named_where_only_a_line_feed_would_do() {
+    #[derive(Lexer, Clone)]
+    #[lexer(skip r"\\\n")]
+    enum Token {
+        #[regex("<<A\n", until = "[;,]")]
+        Block,
+    }
+    assert_first::<Token>(&[
+        (
+            "<<A\r\n",
+            "unexpected carriage return (U+000D) in block: expected a line end",
+            3..4,
+        ),
+        (
+            "\\\r\n",
+            "unexpected carriage return (U+000D) after `\\`: expected a line end",
+            1..2,
+        ),
+        ("<<A\n", "unterminated block", 4..4),
     ]);
 }
 
