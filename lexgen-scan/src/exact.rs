@@ -129,44 +129,20 @@ impl Scan {
     #[inline(always)]
     fn look_ahead(&mut self, text: Text, partial: bool, state: State, read: usize) -> Outcome {
         let (tables, unread) = (text.tables, text.input.get(self.at + read..));
-        let (state, more) = tables.run_lookahead(state, unread.unwrap_or_default());
+        let (mut judge, more) = tables.run_lookahead(state, unread.unwrap_or_default());
         self.looked = self.looked.max(self.at + read + more);
-        if partial && tables.is_open(state) {
-            self.lookahead = Some((state, read + more));
-            *self = self.overtaken(text);
-            return self.lookahead.map_or(Ok(()), |_| Err(NeedMore));
+        if partial && tables.is_open(judge) {
+            let (onward, longer) = next_decided(text, self.onward.unwrap_or((self.state, self.at)));
+            let Some(longer) = longer else {
+                (self.lookahead, self.onward) = (Some((judge, read + more)), Some(onward));
+                return Err(NeedMore);
+            };
+            // A longer match makes the waiting look-ahead moot.
+            ((self.state, self.at), judge) = (onward, longer);
         }
         self.onward = None;
-        self.accept(tables, state);
+        self.accept(tables, judge);
         Ok(())
-    }
-
-    /// The scan at the next longer match that partial input decides, which makes the waiting look-ahead
-    /// moot. If there is none yet, the same scan.
-    #[cold]
-    fn overtaken(mut self, Text { input, tables }: Text) -> Self {
-        let (mut state, mut at) = self.onward.unwrap_or((self.state, self.at));
-        while state != row::DEAD && at < input.len() {
-            record(Event::Steps(1));
-            (state, at) = (tables.step(state, input[at]), at + 1);
-            let lookahead = tables.lookahead(state);
-            let verdict = lookahead.map(|start| tables.run_lookahead(start, &input[at..]).0);
-            let (lookahead, onward) = (None, None);
-            let mut later = Self {
-                state,
-                at,
-                lookahead,
-                onward,
-                ..self
-            };
-            if verdict.is_none_or(|it| !tables.is_open(it))
-                && later.accept(tables, verdict.unwrap_or(state))
-            {
-                return later;
-            }
-        }
-        self.onward = Some((state, at));
-        self
     }
 
     /// The offset of the last byte that the scan has looked at, or of the end of the input.
@@ -227,4 +203,24 @@ impl Scan {
             best.end -= bytes;
         }
     }
+}
+
+/// Reads on from a state and a place to the next match that partial input decides. Gives where it got, and the state
+/// that accepts that match, if there is one yet.
+#[cold]
+fn next_decided(
+    Text { input, tables }: Text,
+    (mut state, mut at): (State, usize),
+) -> ((State, usize), Option<State>) {
+    while state != row::DEAD && at < input.len() {
+        record(Event::Steps(1));
+        (state, at) = (tables.step(state, input[at]), at + 1);
+        let verdict =
+            (tables.lookahead(state)).map(|start| tables.run_lookahead(start, &input[at..]).0);
+        let judge = verdict.unwrap_or(state);
+        if verdict.is_none_or(|it| !tables.is_open(it)) && tables.accept(judge) != code::NONE {
+            return ((state, at), Some(judge));
+        }
+    }
+    ((state, at), None)
 }
