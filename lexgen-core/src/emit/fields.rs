@@ -153,7 +153,7 @@ impl Emitter<'_> {
             };
             let has_groups = !self.definition.rules.rules[rule].groups.is_empty();
             let (groups, own) = (format_ident!("GROUPS_{own}"), Literal::u32_unsuffixed(own));
-            let fields = variant.shape.members().zip(variant.fields()).enumerate();
+            let fields = variant.members().zip(variant.fields()).enumerate();
             let fields = fields.filter(|(_, (_, ty))| !holds_text(optional(ty).unwrap_or(ty)));
             let calls = fields.map(|(index, (member, ty))| {
                 let maker = self.maker(variant, (quote!(#member), ty), has_groups);

@@ -185,8 +185,8 @@ impl Emitter<'_> {
         let (item, value) = (local("item"), local("value"));
         let (option, result) = (quote!(#core::option::Option), quote!(#core::result::Result));
         let copy = |value: &_| quote!(#rt::copier(#value).__lexgen_copy());
-        let by_fields = |Variant { ident, shape, .. }: &Variant| {
-            let members = shape.members().collect_vec();
+        let by_fields = |whole @ Variant { ident, shape, .. }: &Variant| {
+            let members = whole.members().collect_vec();
             let [fields, copies] = ["field", "copy"].map(|name| {
                 let names = (0..members.len()).map(|it| local(&format!("{name}_{it}")));
                 names.collect_vec()

@@ -1,7 +1,7 @@
 //! What an annotated enum says, with every name resolved.
 
 use proc_macro2::{Span, TokenStream};
-use syn::{Fields, Ident, Lit, Path, Type, Visibility};
+use syn::{Fields, Ident, Lit, Member, Path, Type, Visibility};
 
 use super::{Finding, Signature};
 use crate::collect::Collect;
@@ -24,6 +24,12 @@ pub struct Variant {
 }
 
 impl Variant {
+    /// The names or the numbers of its fields.
+    pub(crate) fn members(&self) -> impl Iterator<Item = Member> {
+        let fields = self.shape.iter().enumerate();
+        fields.map(|(index, field)| field.ident.clone().map_or(index.into(), Member::Named))
+    }
+
     /// The types of its fields.
     pub(crate) fn fields(&self) -> impl Iterator<Item = &Type> {
         self.shape.iter().map(|field| &field.ty)
