@@ -177,8 +177,8 @@ impl Rows {
             Kind::Error(_) => self.kinds.len() - 2,
             Kind::End => self.kinds.len() - 1,
         };
-        let ([before, after], mut numbers) = (&self.faint, [itoa::Buffer::new(); 2]);
-        let [for_line, for_column] = &mut numbers;
+        let [before, after] = &self.faint;
+        let (mut for_line, mut for_column) = (itoa::Buffer::new(), itoa::Buffer::new());
         for part in [
             before,
             for_line.format(line),
