@@ -77,7 +77,7 @@ impl Origin {
 }
 
 #[inline(always)]
-fn mode_count(tables: &Tables) -> u64 {
+pub(crate) fn mode_count(tables: &Tables) -> u64 {
     (tables.starts.len() / Side::ALL.len()) as u64
 }
 

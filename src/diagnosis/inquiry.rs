@@ -8,7 +8,7 @@ use super::reparse::FieldCheck;
 use super::symbols::{Found, Wanted};
 use super::{Cause, Diagnosis};
 use crate::Span;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, mode_count};
 
 /// How far past the match of a `reject` a true rule is followed. With no bound, the diagnoses of many short
 /// errors could take quadratic time.
@@ -256,7 +256,7 @@ impl<'a> Inquiry<'a, '_> {
         check_fields: &dyn Fn(u32, &mut FieldCheck<'a, '_>),
     ) {
         // The match may have changed the mode, and a callback may have moved its end.
-        let modes = 0..(self.tables.starts.len() / Side::ALL.len()) as u32;
+        let modes = 0..mode_count(self.tables) as u32;
         let matched = [mode].into_iter().chain(modes).find_map(|mode| {
             let span = span.clone()?;
             let (code, end) = self.longest_match(mode, span.clone())?;

@@ -152,9 +152,8 @@ impl LazyMachine {
                 }
                 _ => (attempt.matched, attempt.ruled_out) = (Some(attempt.read), None),
             }
-            let row = &machine.moves[here.0 as usize * machine.class_count..];
             let next = text[..most].get(attempt.read);
-            state = next.and_then(|&byte| row[class(machine, byte)]);
+            state = next.and_then(|&byte| machine.step(here, byte));
             attempt.read += usize::from(state.is_some());
         }
         attempt

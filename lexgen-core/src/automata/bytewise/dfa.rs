@@ -86,6 +86,11 @@ impl Dfa {
         (edge.first <= byte).then_some(edge.to)
     }
 
+    /// The state that `text` leads to from `state`.
+    pub fn after(&self, state: DfaId, text: &[u8]) -> Option<DfaId> {
+        (text.iter()).try_fold(state, |it, &byte| self.step(it, byte))
+    }
+
     /// Replaces each label `n` by `labels[n]`.
     pub fn relabel(&mut self, labels: &[Label]) {
         for label in &mut self.labels {

@@ -252,10 +252,6 @@ impl Search<'_> {
     /// What to do with the rule `longer`, which runs on from `end`, where the opener has matched.
     fn mend(&mut self, opener: &Opener, end: DfaId, longer: RuleId) -> Result<Mend, Error> {
         let (tokens, firsts) = (&self.union.tokens, opener.firsts());
-        let after = |from, text: &[u8]| {
-            text.iter()
-                .try_fold(from, |it, &byte| tokens.step(it, byte))
-        };
         let others = self.matching_from(firsts.clone(), &|it| opener.has_opened(it))?;
         let (ends_anyhow, text) = (
             matches!(self.end_of(opener), OpenerEnd::Anything),
@@ -270,13 +266,14 @@ impl Search<'_> {
         let mut is_run = false;
         for &first in &firsts {
             for line_end in [&b""[..], b"\n"] {
-                spans_lines |= matches(after(first, &[&twice[..], line_end].concat()))?;
+                spans_lines |= matches(tokens.after(first, &[&twice[..], line_end].concat()))?;
             }
             for byte in (b'!'..=b'~').filter(|it| it.is_ascii_punctuation() && !text.contains(it)) {
-                is_run |= matches(after(first, &[&[byte], &text[..]].concat()))?;
+                is_run |= matches(tokens.after(first, &[&[byte], &text[..]].concat()))?;
             }
         }
-        is_run &= opener.is_exact && after(end, b"a").is_none() && !text[1..].contains(&text[0]);
+        is_run &=
+            opener.is_exact && tokens.after(end, b"a").is_none() && !text[1..].contains(&text[0]);
         let mut first_bytes = opener.first_bytes();
         first_bytes.retain(u8::is_ascii);
         let starts_no_word =
@@ -365,11 +362,7 @@ impl Search<'_> {
             .iter()
             .filter(|it| (it.first..=it.last).contains(&b'\n'));
         let texts = line_ends.map(|it| it.to).chain([token]).collect_vec();
-        let repeats = |text: &[u8]| {
-            let after =
-                |from| (text.iter()).try_fold(from, |state, &byte| tokens.step(state, byte));
-            texts.iter().any(|&from| after(from) == Some(from))
-        };
+        let repeats = |text: &[u8]| texts.iter().any(|&it| tokens.after(it, text) == Some(it));
         let is_in_text = tokens.step(token, b'a') == Some(token);
         let mut rivals = self.possible(token)?.winning.clone();
         rivals.retain(|id| {
